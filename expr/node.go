@@ -1,0 +1,30 @@
+package expr
+
+import "math/big"
+
+// Op is the kind of a [Node]. Later releases may add kinds.
+type Op int
+
+// The kinds of node, each with the fields that it uses.
+const (
+	Number     Op = iota // Value, never negative; Text is the literal, where one was written
+	Name                 // Text: the time, an unknown, a defined name or a free symbol
+	Constant             // Text: "pi" or "e"
+	Sum                  // Args, added; a subtracted term is a Negate
+	Negate               // -Args[0]
+	Product              // Args, multiplied
+	Quotient             // Args[0] / Args[1]
+	Power                // Args[0] ^ Args[1]
+	Call                 // Text(Args...): exp, log, sqrt, sin, cos, tan, sinh, cosh, tanh, Gamma, or a general function
+	Derivative           // the derivative of order Args[0] of the unknown Text
+	Component            // Text[Args[0]], a component of an unknown
+)
+
+// Node is an expression. Names have one spelling, in ASCII where there is one: alpha, y1, S_h.
+type Node struct {
+	Op    Op
+	Text  string
+	Value *big.Rat
+	Args  []*Node
+	Pos   Pos
+}
