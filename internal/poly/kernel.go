@@ -1,0 +1,158 @@
+package poly
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/big"
+	"runtime"
+	"slices"
+
+	"github.com/fracas-cas/fracas/internal/limit"
+	"github.com/fracas-cas/fracas/internal/parallel"
+)
+
+// ErrBudget reports that an operation would take a [Kernel] past its budget.
+var ErrBudget = errors.New("the budget is spent")
+
+// Cost measures computation in a way that is the same on every machine.
+type Cost struct {
+	Work  int64 // about a nanosecond of one core each
+	Bytes int64 // of all results
+}
+
+// A Kernel multiplies and adds polynomials, on every core, within a budget.
+// One goroutine uses it at a time.
+type Kernel struct {
+	Budget  Cost
+	Spent   Cost
+	mergers []*merger // scratch space, reused between operations
+}
+
+// Pair is the product A·B.
+type Pair struct{ A, B *Poly }
+
+// Work below this is not worth waking another core for.
+const parallelWork = 100_000
+
+// Dot returns the sum of the products. Every sum and product goes through here,
+// so that a whole Cauchy sum is accumulated at once.
+func (k *Kernel) Dot(ctx context.Context, pairs []Pair) (*Poly, error) {
+	pairs = shortFirst(pairs)
+	if len(pairs) == 0 {
+		return nil, nil
+	}
+	common, span := commonLayout(pairs)
+	if span > maxSpan {
+		return nil, limit.Errorf("an exponent has grown past %d", maxSpan)
+	}
+	result := &Poly{layout: common, span: int(span)}
+	if only := pairs[0]; len(pairs) == 1 && only.A.coefs.isOne() {
+		return result.shifted(only.B, only.A), k.spend(ctx, Cost{Work: overhead + int64(len(result.exps))})
+	}
+	work := workOf(pairs, common.words())
+	if err := k.spend(ctx, Cost{Work: work}); err != nil {
+		return nil, err
+	}
+	result.scale = commonScale(pairs)
+	if common.words() == 0 {
+		result.coefs = dotConstants(pairs, result.scale, work)
+	} else if err := k.merge(ctx, result, pairs, work); err != nil {
+		return nil, err
+	}
+	if result.Len() == 0 {
+		return nil, nil
+	}
+	result.noteUsed()
+	return result, k.spend(ctx, Cost{Bytes: int64(result.Bytes())})
+}
+
+func (k *Kernel) spend(ctx context.Context, cost Cost) error {
+	k.Spent.Work += cost.Work
+	k.Spent.Bytes += cost.Bytes
+	if k.Spent.Work > k.Budget.Work || k.Spent.Bytes > k.Budget.Bytes {
+		return ErrBudget
+	}
+	return ctx.Err()
+}
+
+// shortFirst returns the non-zero pairs, each with its smaller polynomial as A.
+func shortFirst(pairs []Pair) []Pair {
+	kept := make([]Pair, 0, len(pairs))
+	for _, pair := range pairs {
+		a, b := pair.A, pair.B
+		if a == nil || b == nil {
+			continue
+		}
+		if a.Len() > b.Len() || a.Len() == b.Len() && a.coefs.bits > b.coefs.bits {
+			a, b = b, a
+		}
+		kept = append(kept, Pair{a, b})
+	}
+	return kept
+}
+
+// overhead is the work of handling a pair, however small.
+const overhead = 1000
+
+func workOf(pairs []Pair, words int) int64 {
+	total := 0.0
+	for _, pair := range pairs {
+		long, short := float64(pair.B.coefs.stride), float64(pair.A.coefs.stride)
+		long, short = max(long, short), min(long, short)
+		if short > 64 {
+			short = 64 * math.Pow(short/64, 0.6) // Karatsuba
+		}
+		each := 50 + 5*float64(words) + long*(2+short*0.6)
+		total += overhead + float64(pair.A.Len())*float64(pair.B.Len())*each
+	}
+	return int64(min(total, 1e17))
+}
+
+// shifted sets p to from times a monomial whose coefficient is all in its scale. They share integers.
+func (p *Poly) shifted(from, monomial *Poly) *Poly {
+	p.scale, p.coefs = from.scale.times(monomial.scale), from.coefs
+	if monomial.layout.words() == 0 {
+		p.layout, p.exps, p.used = from.layout, from.exps, from.used
+		return p
+	}
+	p.exps = from.monomialsIn(p.layout)
+	if len(from.exps) > 0 && &p.exps[0] == &from.exps[0] {
+		p.exps = slices.Clone(p.exps)
+	}
+	shift, bias := monomial.monomialsIn(p.layout), p.layout.bias()
+	for at := 0; at < len(p.exps); at += len(shift) {
+		for w, word := range shift {
+			p.exps[at+w] += word - bias
+		}
+	}
+	p.noteUsed()
+	return p
+}
+
+// dotConstants sums products of plain numbers, over the common scale.
+func dotConstants(pairs []Pair, common scale, work int64) integers {
+	shares := 1
+	if work > parallelWork {
+		shares = min(len(pairs), runtime.GOMAXPROCS(0))
+	}
+	sums := make([]*big.Int, shares)
+	parallel.Each(shares, func(share int) {
+		var acc accumulator
+		var m multiplier
+		var a, scaled big.Int
+		for i := share; i < len(pairs); i += shares {
+			pair := pairs[i]
+			scaled.Mul(a.SetBits(pair.A.coefs.magnitude(0)), m.of(pair, common))
+			acc.addLimbs(scaled.Bits(), pair.B.coefs.magnitude(0), pair.A.Negative(0) != pair.B.Negative(0))
+		}
+		sums[share] = &acc.large
+	})
+	for _, sum := range sums[1:] {
+		sums[0].Add(sums[0], sum)
+	}
+	if sums[0].Sign() == 0 {
+		return integers{}
+	}
+	return oneInteger(sums[0])
+}

@@ -1,0 +1,146 @@
+package poly
+
+import (
+	"encoding/binary"
+	"math/bits"
+	"slices"
+)
+
+// A layout says how monomials are packed into words.
+//
+// A word holds the exponents of one block of consecutive variables, the lowest in the top field.
+// A field holds its exponent plus half its range, so words compare as monomials do, and adding
+// two words and taking off the bias multiplies them. Only the blocks in use are stored, which
+// keeps a polynomial small in a model with hundreds of symbols.
+type layout struct {
+	width  int     // bits per field: 8, 16 or 32
+	blocks []int32 // ascending
+}
+
+const (
+	narrowest = 8
+	maxSpan   = 1<<31 - 1
+)
+
+func widthFor(span int) int {
+	width := narrowest
+	for width < 32 && span >= 1<<(width-1) {
+		width *= 2
+	}
+	return width
+}
+
+func (l layout) words() int  { return len(l.blocks) }
+func (l layout) fields() int { return 64 / l.width }
+
+func (l layout) block(v Var) int32 { return int32(v) / int32(l.fields()) }
+
+func (l layout) shift(v Var) int { return 64 - l.width*(int(v)%l.fields()+1) }
+
+// bias is the word in which every exponent is zero.
+func (l layout) bias() uint64 {
+	switch l.width {
+	case 8:
+		return 0x8080808080808080
+	case 16:
+		return 0x8000800080008000
+	}
+	return 0x8000000080000000
+}
+
+func (l layout) pack(monomial []uint64, factors []Factor) {
+	for w := range monomial {
+		monomial[w] = l.bias()
+	}
+	for _, f := range factors {
+		w, _ := slices.BinarySearch(l.blocks, l.block(f.Var))
+		monomial[w] += uint64(int64(f.Exp)) << l.shift(f.Var)
+	}
+}
+
+func (l layout) unpack(factors []Factor, monomial []uint64) []Factor {
+	bias, full := l.bias(), uint64(1)<<l.width-1
+	logWidth := bits.TrailingZeros(uint(l.width))
+	for w, word := range monomial {
+		first := int(l.blocks[w]) << (6 - logWidth)
+		for left := word ^ bias; left != 0; {
+			field := bits.LeadingZeros64(left) >> logWidth
+			shift := uint(64-(field+1)<<logWidth) & 63
+			factors = append(factors, Factor{Var(first + field), int(int64(word>>shift&full) - int64(full/2+1))})
+			left &^= full << shift
+		}
+	}
+	return factors
+}
+
+// mask returns the words with the fields of vars set.
+func (l layout) mask(vars []Var) []uint64 {
+	mask := make([]uint64, l.words())
+	for _, v := range vars {
+		if w, found := slices.BinarySearch(l.blocks, l.block(v)); found {
+			mask[w] |= (1<<l.width - 1) << l.shift(v)
+		}
+	}
+	return mask
+}
+
+// commonLayout returns a layout for every product of the pairs, and a bound on their exponents.
+func commonLayout(pairs []Pair) (layout, int64) {
+	var span int64
+	for _, pair := range pairs {
+		span = max(span, int64(pair.A.span)+int64(pair.B.span))
+	}
+	common := layout{width: widthFor(int(min(span, maxSpan)))}
+	include := func(p *Poly) {
+		if p.layout.width == common.width {
+			common.blocks = append(common.blocks, p.layout.blocks...)
+			return
+		}
+		for _, v := range p.Vars() {
+			common.blocks = append(common.blocks, common.block(v))
+		}
+	}
+	for _, pair := range pairs {
+		include(pair.A)
+		include(pair.B)
+	}
+	slices.Sort(common.blocks)
+	common.blocks = slices.Clone(slices.Compact(common.blocks))
+	return common, span
+}
+
+// monomialsIn returns p's monomials packed for a layout that covers them. It may be p's own slice.
+func (p *Poly) monomialsIn(target layout) []uint64 {
+	words := target.words()
+	sameWidth := p.layout.width == target.width
+	if sameWidth && p.layout.words() == words {
+		return p.exps
+	}
+	exps := make([]uint64, p.Len()*words)
+	if !sameWidth {
+		var factors []Factor
+		for i := range p.Len() {
+			factors = p.Factors(factors[:0], i)
+			target.pack(exps[i*words:(i+1)*words], factors)
+		}
+		return exps
+	}
+	bias := target.bias()
+	for at := range exps {
+		exps[at] = bias
+	}
+	for from, block := range p.layout.blocks {
+		to, _ := slices.BinarySearch(target.blocks, block)
+		for i := range p.Len() {
+			exps[i*words+to] = p.exps[i*p.layout.words()+from]
+		}
+	}
+	return exps
+}
+
+func appendWords(buffer []byte, words []uint64) []byte {
+	for _, word := range words {
+		buffer = binary.BigEndian.AppendUint64(buffer, word)
+	}
+	return buffer
+}

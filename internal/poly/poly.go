@@ -1,0 +1,231 @@
+// Package poly is the arithmetic kernel: sparse polynomials over the rationals,
+// in any number of variables, with exponents of either sign.
+//
+// A polynomial is a rational scale, kept factored, times terms with integer coefficients.
+// The terms are distinct, non-zero and in descending lexicographic order, with the lowest
+// variable the most significant. Their coefficients are not reduced against the scale until
+// they are read, so one value has many representations: compare by subtracting.
+//
+// Polynomials are immutable and share memory freely. Nil is zero.
+package poly
+
+import (
+	"math/big"
+	"slices"
+)
+
+// Var numbers a variable. Variables with near numbers share machine words.
+type Var int32
+
+// Factor is a variable raised to a non-zero power.
+type Factor struct {
+	Var Var
+	Exp int
+}
+
+// Poly is a polynomial.
+type Poly struct {
+	scale  scale
+	layout layout
+	exps   []uint64 // one packed monomial per term
+	used   []uint64 // per word of the layout, non-zero in each field that some term uses
+	span   int      // no exponent is larger in size
+	coefs  integers
+}
+
+// Rat returns the constant x.
+func Rat(x *big.Rat) *Poly {
+	if x.Sign() == 0 {
+		return nil
+	}
+	s, cofactor := factorRat(x)
+	return &Poly{scale: s, layout: layout{width: narrowest}, coefs: oneInteger(cofactor)}
+}
+
+// Frac returns the constant numerator/denominator.
+func Frac(numerator, denominator int64) *Poly { return Rat(big.NewRat(numerator, denominator)) }
+
+// Int returns the constant n.
+func Int(n int) *Poly { return Frac(int64(n), 1) }
+
+// Monomial returns the product of the factors, whose variables must differ.
+func Monomial(factors ...Factor) *Poly {
+	p := &Poly{coefs: oneInteger(big.NewInt(1))}
+	factors = slices.DeleteFunc(slices.Clone(factors), func(f Factor) bool { return f.Exp == 0 })
+	slices.SortFunc(factors, func(a, b Factor) int { return int(a.Var - b.Var) })
+	for _, f := range factors {
+		p.span = max(p.span, f.Exp, -f.Exp)
+	}
+	p.layout = layout{width: widthFor(p.span)}
+	for _, f := range factors {
+		p.layout.blocks = append(p.layout.blocks, p.layout.block(f.Var))
+	}
+	p.layout.blocks = slices.Compact(p.layout.blocks)
+	p.exps = make([]uint64, p.layout.words())
+	p.layout.pack(p.exps, factors)
+	p.noteUsed()
+	return p
+}
+
+// Len returns the number of terms.
+func (p *Poly) Len() int {
+	if p == nil {
+		return 0
+	}
+	return p.coefs.len()
+}
+
+// Bytes returns the memory that the terms take.
+func (p *Poly) Bytes() int {
+	if p == nil {
+		return 0
+	}
+	return 8*(len(p.exps)+len(p.coefs.limbs)) + p.Len()
+}
+
+// Bits bounds the size of the numerator and the denominator of any coefficient.
+func (p *Poly) Bits() int {
+	if p == nil {
+		return 0
+	}
+	return p.coefs.bits + p.scale.bits()
+}
+
+// Neg returns -p.
+func (p *Poly) Neg() *Poly {
+	if p == nil {
+		return nil
+	}
+	negated := *p
+	negated.scale.negative = !p.scale.negative
+	return &negated
+}
+
+// Negative reports whether the coefficient of term i is negative.
+func (p *Poly) Negative(i int) bool { return p.coefs.negative[i] != p.scale.negative }
+
+// Factors appends the factors of term i to buffer, by ascending variable.
+func (p *Poly) Factors(buffer []Factor, i int) []Factor {
+	return p.layout.unpack(buffer, p.monomial(i))
+}
+
+// Vars returns the variables that occur, in ascending order.
+func (p *Poly) Vars() []Var {
+	if p == nil {
+		return nil
+	}
+	// Flipping the bias makes the used fields read as non-zero exponents.
+	marks := make([]uint64, len(p.used))
+	for w, used := range p.used {
+		marks[w] = used ^ p.layout.bias()
+	}
+	var vars []Var
+	for _, f := range p.layout.unpack(nil, marks) {
+		vars = append(vars, f.Var)
+	}
+	return vars
+}
+
+// Coefficient returns the coefficient of term i. A [Reader] is faster over many terms.
+func (p *Poly) Coefficient(i int) *big.Rat {
+	x := new(big.Rat).SetInt64(1)
+	numerator, denominator := NewReader(p).Fraction(i)
+	// Setting the parts in place skips a gcd: the fraction is in lowest terms already.
+	x.Num().Set(numerator)
+	x.Denom().Set(denominator)
+	if p.Negative(i) {
+		x.Neg(x)
+	}
+	return x
+}
+
+// Constant returns the value of p, if it holds no variable.
+func (p *Poly) Constant() (*big.Rat, bool) {
+	switch {
+	case p == nil:
+		return new(big.Rat), true
+	case p.layout.words() > 0:
+		return nil, false
+	}
+	return p.Coefficient(0), true
+}
+
+// Term returns term i as a polynomial.
+func (p *Poly) Term(i int) *Poly {
+	term := &Poly{scale: p.scale, layout: p.layout, exps: p.monomial(i), span: p.span, coefs: p.coefs.slice(i, i+1)}
+	term.noteUsed()
+	return term
+}
+
+// Part is Rest times the monomial Key.
+type Part struct {
+	Key  []Factor
+	Rest *Poly
+}
+
+// Split collects the terms by their factors in the given variables, in order of first appearance.
+func (p *Poly) Split(vars []Var) []Part {
+	if p == nil {
+		return nil
+	}
+	mask, bias := p.layout.mask(vars), p.layout.bias()
+	var parts []Part
+	index := map[string]int{}
+	key := make([]uint64, len(mask))
+	var name []byte
+	for i := range p.Len() {
+		for w, word := range p.monomial(i) {
+			key[w] = word&mask[w] | bias&^mask[w]
+		}
+		name = appendWords(name[:0], key)
+		at, seen := index[string(name)]
+		if !seen {
+			at = len(parts)
+			index[string(name)] = at
+			rest := &Poly{scale: p.scale, layout: p.layout, span: p.span, coefs: integers{stride: p.coefs.stride}}
+			parts = append(parts, Part{Key: p.layout.unpack(nil, key), Rest: rest})
+		}
+		rest := parts[at].Rest
+		for w, word := range p.monomial(i) {
+			rest.exps = append(rest.exps, word&^mask[w]|bias&mask[w])
+		}
+		rest.coefs.append(p.coefs.magnitude(i), p.coefs.negative[i])
+	}
+	for _, part := range parts {
+		part.Rest.noteUsed()
+	}
+	return parts
+}
+
+func (p *Poly) monomial(i int) []uint64 {
+	words := p.layout.words()
+	return p.exps[i*words : (i+1)*words]
+}
+
+// noteUsed finds the fields in use, and drops the words that hold none.
+func (p *Poly) noteUsed() {
+	words, bias := p.layout.words(), p.layout.bias()
+	p.used = make([]uint64, words)
+	for at := 0; at < len(p.exps); at += words {
+		for w, word := range p.exps[at : at+words] {
+			p.used[w] |= word ^ bias
+		}
+	}
+	if !slices.Contains(p.used, 0) {
+		return
+	}
+	narrow := layout{width: p.layout.width}
+	for w, used := range p.used {
+		if used != 0 {
+			narrow.blocks = append(narrow.blocks, p.layout.blocks[w])
+		}
+	}
+	exps := make([]uint64, 0, p.Len()*narrow.words())
+	for at, word := range p.exps {
+		if p.used[at%words] != 0 {
+			exps = append(exps, word)
+		}
+	}
+	p.layout, p.exps = narrow, exps
+	p.used = slices.DeleteFunc(p.used, func(used uint64) bool { return used == 0 })
+}
