@@ -1,0 +1,124 @@
+// Package chart draws series beside their references, a panel for each unknown.
+package chart
+
+import (
+	"fmt"
+	"image/color"
+	"io"
+	"math"
+	"path/filepath"
+	"strings"
+)
+
+// Label is a piece of text in two spellings. Plain is drawn as it is; TeX must be valid in text mode.
+type Label struct{ Plain, TeX string }
+
+// Figure is a grid of panels over one range of time, with one legend.
+type Figure struct {
+	Time     Label
+	From, To float64
+	Legend   []Label // entry i names the curves of style i; it may be empty
+	Panels   []Panel
+}
+
+// Panel holds the curves of one unknown.
+type Panel struct {
+	Name   Label
+	Curves []Curve
+}
+
+// Curve is a series or a reference.
+type Curve struct {
+	Style     int
+	Reference bool
+	Points    []Point // ascending in time; a value that is not finite leaves a gap
+	// Trusted is the time up to which the axes must show the curve. Past it a series is marked as untrusted.
+	Trusted float64
+}
+
+// Point is a value Y at the time X.
+type Point struct{ X, Y float64 }
+
+// Writer writes a figure in one format.
+type Writer func(io.Writer, Figure) error
+
+// WriterFor returns the writer that a file's ending asks for. Standalone makes TeX a whole document.
+func WriterFor(path string, standalone bool) (Writer, error) {
+	switch ending := strings.ToLower(filepath.Ext(path)); ending {
+	case ".svg", ".pdf", ".png":
+		return func(w io.Writer, f Figure) error { return writeImage(w, f, ending) }, nil
+	case ".tex":
+		return func(w io.Writer, f Figure) error { return writePGF(w, f, standalone) }, nil
+	}
+	return nil, fmt.Errorf("cannot tell the format of %q: give -o a name that ends in .svg, .pdf, .png or .tex", path)
+}
+
+// columns returns how many panels stand side by side.
+func (f Figure) columns() int {
+	if len(f.Panels) == 4 {
+		return 2
+	}
+	return min(len(f.Panels), 3)
+}
+
+func (f Figure) rows() int { return (len(f.Panels) + f.columns() - 1) / f.columns() }
+
+// stroke is how a line is drawn.
+type stroke int
+
+const (
+	solid  stroke = iota // a series where it is trusted, with markers
+	dotted               // and where it is not
+	dashed               // a reference
+)
+
+// styleColor gives colours that differ in lightness too. Markers tell the curves apart in grey.
+func styleColor(style int) color.RGBA {
+	palette := [...]color.RGBA{
+		{0, 82, 155, 255}, {213, 94, 0, 255}, {0, 140, 100, 255}, {30, 30, 30, 255},
+		{204, 101, 167, 255}, {190, 150, 0, 255}, {70, 160, 220, 255},
+	}
+	return palette[style%len(palette)]
+}
+
+// markerShapes is the number of markers: circle, square and triangle, filled and then open, and two crosses.
+const markerShapes = 8
+
+// entry is an item of the legend.
+type entry struct {
+	label  Label
+	stroke stroke
+	style  int // -1 for an entry that explains a stroke
+}
+
+func (f Figure) legend() []entry {
+	var entries []entry
+	for style, label := range f.Legend {
+		entries = append(entries, entry{label, solid, style})
+	}
+	var references, untrusted bool
+	for _, panel := range f.Panels {
+		untrusted = untrusted || panel.untrustedFrom() < f.To
+		for _, curve := range panel.Curves {
+			references = references || curve.Reference
+		}
+	}
+	if references {
+		entries = append(entries, entry{Label{"reference", "reference"}, dashed, -1})
+	}
+	if untrusted {
+		entries = append(entries, entry{Label{"series not trusted", "series not trusted"}, dotted, -1})
+	}
+	return entries
+}
+
+// untrustedFrom returns the earliest time at which a series of the panel is no longer trusted.
+func (p Panel) untrustedFrom() float64 {
+	from := math.Inf(1)
+	for _, curve := range p.Curves {
+		if !curve.Reference {
+			from = min(from, curve.Trusted)
+		}
+	}
+	return from
+}

@@ -1,0 +1,164 @@
+package chart
+
+import (
+	"image/color"
+	"io"
+	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgsvg"
+)
+
+// Sizes in points.
+const (
+	panelWidth, panelHeight = 230, 180
+	legendRow, legendSample = 15, 26
+	padding                 = 8
+)
+
+func writeImage(w io.Writer, f Figure, ending string) error {
+	width, height := vg.Length(panelWidth*f.columns()), vg.Length(panelHeight*f.rows())
+	if len(f.Panels) == 1 {
+		width, height = width*1.5, height*1.3
+	}
+	legend := wrapLegend(f.legend(), width-2*padding)
+	legendHeight := vg.Length(legendRow * len(legend))
+	height += legendHeight
+
+	var canvas vg.CanvasWriterTo
+	switch ending {
+	case ".svg":
+		canvas = vgsvg.New(width, height)
+	case ".pdf":
+		canvas = newPDF(width, height)
+	default:
+		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(200))}
+	}
+	page := draw.New(canvas)
+	page.SetColor(color.White)
+	page.Fill(page.Rectangle.Path())
+
+	plots := make([][]*plot.Plot, f.rows())
+	for row := range plots {
+		plots[row] = make([]*plot.Plot, f.columns())
+	}
+	for i, panel := range f.Panels {
+		plots[i/f.columns()][i%f.columns()] = f.plot(panel)
+	}
+	tiles := draw.Tiles{
+		Rows: f.rows(), Cols: f.columns(), PadX: 2 * padding, PadY: padding,
+		PadLeft: padding, PadRight: padding, PadTop: padding, PadBottom: padding + legendHeight,
+	}
+	for row, cells := range plot.Align(plots, tiles, page) {
+		for column, cell := range cells {
+			if p := plots[row][column]; p != nil {
+				p.Draw(cell)
+			}
+		}
+	}
+	for i, row := range legend {
+		drawLegendRow(page, row, legendHeight-legendRow*vg.Length(i)-padding/2)
+	}
+	_, err := canvas.WriteTo(w)
+	return err
+}
+
+func (f Figure) plot(panel Panel) *plot.Plot {
+	s, p := f.scene(panel), plot.New()
+	p.Add(s)
+	setAxis(&p.X, s.x, f.Time)
+	setAxis(&p.Y, s.y, panel.Name)
+	return p
+}
+
+func setAxis(target *plot.Axis, a axis, name Label) {
+	var ticks plot.ConstantTicks
+	for i, tick := range a.ticks {
+		ticks = append(ticks, plot.Tick{Value: tick, Label: strings.ReplaceAll(a.labels[i], "-", "−")})
+	}
+	target.Min, target.Max, target.Padding = a.low, a.high, 0
+	target.Tick.Marker, target.Tick.Length = ticks, 3
+	target.Label.Text, target.Label.Padding = name.Plain, 3
+}
+
+// Plot draws the inside of a panel, as a [plot.Plotter].
+func (s scene) Plot(c draw.Canvas, p *plot.Plot) {
+	toX, toY := p.Transforms(&c)
+	if s.shadeFrom < s.x.high {
+		c.SetColor(color.Gray{Y: 238})
+		c.Fill(vg.Rectangle{Min: vg.Point{X: toX(s.shadeFrom), Y: c.Min.Y}, Max: c.Max}.Path())
+	}
+	c.SetLineStyle(p.X.LineStyle)
+	c.Stroke(c.Rectangle.Path())
+	place := func(points []Point) []vg.Point {
+		placed := make([]vg.Point, len(points))
+		for i, point := range points {
+			placed[i] = vg.Point{X: toX(point.X), Y: toY(point.Y)}
+		}
+		return placed
+	}
+	for _, l := range s.lines {
+		drawLine(c, l.style, l.stroke, place(l.points), place(l.markers))
+	}
+}
+
+func drawLine(c draw.Canvas, style int, stroke stroke, points, markers []vg.Point) {
+	pen := [...]draw.LineStyle{
+		solid:  {Width: 1.3},
+		dotted: {Width: 1.1, Dashes: []vg.Length{1.1, 1.5}},
+		dashed: {Width: 0.8, Dashes: []vg.Length{5, 2.5}},
+	}[stroke]
+	pen.Color = color.Black
+	if style >= 0 {
+		pen.Color = styleColor(style)
+	}
+	c.StrokeLines(pen, points)
+	shapes := [markerShapes]draw.GlyphDrawer{
+		draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{},
+		draw.SquareGlyph{}, draw.TriangleGlyph{}, draw.CrossGlyph{}, draw.PlusGlyph{},
+	}
+	for _, marker := range markers {
+		c.DrawGlyphNoClip(draw.GlyphStyle{Color: pen.Color, Radius: 2.4, Shape: shapes[style%markerShapes]}, marker)
+	}
+}
+
+func legendText() text.Style {
+	return text.Style{Color: color.Black, Font: font.From(plot.DefaultFont, 11), YAlign: draw.YCenter, Handler: plot.DefaultTextHandler}
+}
+
+func legendWidth(entries ...entry) vg.Length {
+	width := vg.Length(0)
+	for _, e := range entries {
+		width += legendSample + 2*padding + legendText().Width(e.label.Plain)
+	}
+	return width
+}
+
+func wrapLegend(entries []entry, width vg.Length) [][]entry {
+	var rows [][]entry
+	for _, e := range entries {
+		if len(rows) == 0 || legendWidth(rows[len(rows)-1]...)+legendWidth(e) > width {
+			rows = append(rows, nil)
+		}
+		rows[len(rows)-1] = append(rows[len(rows)-1], e)
+	}
+	return rows
+}
+
+func drawLegendRow(page draw.Canvas, row []entry, y vg.Length) {
+	x := max(padding, page.Center().X-legendWidth(row...)/2+padding)
+	for _, e := range row {
+		var markers []vg.Point
+		if e.style >= 0 {
+			markers = []vg.Point{{X: x + legendSample/2, Y: y}}
+		}
+		drawLine(page, e.style, e.stroke, []vg.Point{{X: x, Y: y}, {X: x + legendSample, Y: y}}, markers)
+		page.FillText(legendText(), vg.Point{X: x + legendSample + padding/2, Y: y}, e.label.Plain)
+		x += legendWidth(e)
+	}
+}

@@ -1,0 +1,159 @@
+// Package existence checks the hypotheses of Banach's fixed point theorem for the Picard operator y ↦ T + J f(t, y).
+//
+// The space is the continuous functions whose variables (the unknowns and any inner derivatives) each stay within
+// a radius of their initial terms T, in the maximum norm. Bounds on f and its slopes come from interval
+// arithmetic, so they hold on the whole box. The condition is sufficient, not necessary.
+package existence
+
+import (
+	"math"
+
+	"github.com/fracas-cas/fracas/internal/interval"
+	"github.com/fracas-cas/fracas/internal/tape"
+)
+
+// Condition is what holds on one box. Its times count from the start, and may be 0 or +Inf.
+type Condition struct {
+	Radius    float64
+	Rows      []Row   // one for each variable, valid up to Contracts
+	Contracts float64 // the contraction constant is below 1 up to here
+	Exists    float64 // and up to here the operator also maps the box into itself
+}
+
+// Row bounds the Picard operator in one variable. Its contraction constant at the time x after the start is
+// at most Lipschitz × (Direct + Growth × x^Power), and that of the whole operator is the largest of these.
+type Row struct {
+	Variable              tape.Variable
+	Lipschitz             float64 // at least Σ_j |∂f/∂y_j| on the box; +Inf if there is no bound
+	Direct, Growth, Power float64
+}
+
+// Lipschitz returns a Lipschitz constant of the right sides together.
+func (c Condition) Lipschitz() float64 {
+	largest := 0.0
+	for _, row := range c.Rows {
+		largest = max(largest, row.Lipschitz)
+	}
+	return largest
+}
+
+// Check returns the condition on the box of the given radius.
+// For the radius 0 it takes the best of s, s/2, s/4, ..., where s is the largest initial value, or 1 if all are 0.
+func Check(p *tape.Problem, compatible bool, radius float64) Condition {
+	if radius > 0 {
+		return box{p, compatible, radius}.condition()
+	}
+	for _, equation := range p.Equations {
+		radius = max(radius, math.Abs(equation.Initial[0]))
+	}
+	if radius == 0 {
+		radius = 1
+	}
+	best := Check(p, compatible, radius)
+	for range 20 {
+		radius /= 2
+		if c := Check(p, compatible, radius); c.Exists > best.Exists || best.Contracts == 0 && c.Contracts > 0 {
+			best = c
+		}
+	}
+	return best
+}
+
+type box struct {
+	*tape.Problem
+	compatible bool
+	radius     float64
+}
+
+// margin outweighs the rounding of the few operations that are not done on intervals.
+const margin = 1 + 1e-12
+
+// The range of times searched.
+const instant, forever = 1e-200, 1e30
+
+func (b box) condition() Condition {
+	c := Condition{Radius: b.radius, Contracts: latest(b.contracts)}
+	c.Exists = min(c.Contracts, latest(b.staysInside))
+	c.Rows = b.rows(min(c.Contracts, forever))
+	return c
+}
+
+// latest returns the last time at which a condition holds, given that it fails from then on.
+func latest(holds func(x float64) bool) float64 {
+	low, high := instant, forever
+	switch {
+	case !holds(low):
+		return 0
+	case holds(high):
+		return math.Inf(1)
+	}
+	for high > low*(1+1e-9) {
+		if middle := math.Sqrt(low) * math.Sqrt(high); holds(middle) {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return low
+}
+
+// bound runs a tape on the box, for all times up to x.
+func (b box) bound(t *tape.Tape, x float64) []interval.Interval {
+	times := interval.Interval{High: x}
+	ranges := make([]interval.Interval, len(b.Variables))
+	for i, v := range b.Variables {
+		ranges[i] = interval.Interval{Low: -b.radius, High: b.radius}
+		for n, value := range b.Equations[v.Equation].Initial {
+			if power := float64(n) - v.Order; power >= 0 {
+				term := times.Pow(power).Mul(interval.Around(value)).Quo(interval.Around(power + 1).Call("Gamma"))
+				if power == 0 {
+					term = interval.Around(value)
+				}
+				ranges[i] = ranges[i].Add(term)
+			}
+		}
+	}
+	return t.Bound(times, ranges)
+}
+
+func (b box) rows(x float64) []Row {
+	slopes, n := b.bound(b.Jacobian, x), len(b.Variables)
+	rows := make([]Row, n)
+	for i, v := range b.Variables {
+		j := b.Integral(v)
+		row := Row{Variable: v, Direct: math.Abs(j.Direct), Power: j.Power + j.Order}
+		row.Growth = math.Abs(j.Weight) * math.Gamma(j.Power+1) / math.Gamma(row.Power+1)
+		if j.Weight == 0 {
+			row.Direct, row.Growth, row.Power = 0, row.Direct, j.Power
+		}
+		for _, slope := range slopes[v.Equation*n:][:n] {
+			row.Lipschitz += slope.Largest()
+		}
+		rows[i] = row
+	}
+	return rows
+}
+
+func (b box) contracts(x float64) bool {
+	for _, row := range b.rows(x) {
+		if !(row.Lipschitz*(row.Direct+row.Growth*math.Pow(x, row.Power))*margin < 1) {
+			return false
+		}
+	}
+	return true
+}
+
+func (b box) staysInside(x float64) bool {
+	right := b.bound(b.Right, x)
+	for _, row := range b.rows(x) {
+		f := right[row.Variable.Equation]
+		local := f
+		if b.compatible && b.Local() {
+			local = f.Add(box{Problem: b.Problem}.bound(b.Right, 0)[row.Variable.Equation].Neg())
+		}
+		if !((row.Direct*local.Largest()+row.Growth*math.Pow(x, row.Power)*f.Largest())*margin <= b.radius) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,163 @@
+package tape
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/ball"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+// Problem is an initial value problem in float64.
+type Problem struct {
+	Operator      expr.Operator
+	Start         float64
+	Normalization float64
+	Equations     []Equation
+	Variables     []Variable // the unknowns, in order, and then the derivatives that the right sides use
+	Right         *Tape      // output i is the right side of equation i
+	Jacobian      *Tape      // output i × len(Variables) + j is the slope of right side i in variable j
+}
+
+// Equation is the left side of an equation, with its initial values.
+type Equation struct {
+	Unknown string
+	Order   float64
+	Initial []float64
+}
+
+// Variable is the derivative of some order of an equation's unknown. Order 0 is the unknown itself.
+type Variable struct {
+	Equation int
+	Order    float64
+}
+
+// Local reports whether the operator's integral has a part (1-q) f / M that acts at once.
+func (p *Problem) Local() bool {
+	return p.Operator == expr.CaputoFabrizio || p.Operator == expr.AtanganaBaleanu
+}
+
+// Integral describes an operator as
+//
+//	J f = Direct × g + Weight × I^Order g,  g = x^Power × f
+//
+// where I is the Riemann-Liouville integral and x the time since the start.
+type Integral struct{ Direct, Weight, Order, Power float64 }
+
+// Integral returns the operator that gives a variable, less its initial terms, from its equation's right side.
+func (p *Problem) Integral(v Variable) Integral {
+	q := p.Equations[v.Equation].Order
+	switch {
+	case p.Operator == expr.CaputoFabrizio:
+		return Integral{Direct: (1 - q) / p.Normalization, Weight: q / p.Normalization, Order: 1}
+	case p.Operator == expr.AtanganaBaleanu:
+		return Integral{Direct: (1 - q) / p.Normalization, Weight: q / p.Normalization, Order: q}
+	case p.Operator == expr.Conformable && v.Order > 0:
+		// D^β y is x^(1-β) y', which is x^(q-β) f.
+		return Integral{Direct: 1, Order: 1, Power: q - v.Order}
+	case p.Operator == expr.Conformable:
+		return Integral{Weight: 1, Order: 1, Power: q - 1}
+	}
+	return Integral{Weight: 1, Order: q - v.Order}
+}
+
+// RightAtStart returns f(t0, y(t0)), for a problem without inner derivatives.
+func (p *Problem) RightAtStart() []float64 {
+	initial, right := make([]float64, len(p.Variables)), make([]float64, len(p.Equations))
+	for i, equation := range p.Equations {
+		initial[i] = equation.Initial[0]
+	}
+	p.Right.Run(0, initial, right)
+	return right
+}
+
+// Compile checks a system and lowers it. A symbol without a value is an error that lists the flags to add.
+func Compile(system *expr.System) (*Problem, error) {
+	if err := RequireValues(system); err != nil {
+		return nil, err
+	}
+	c := &compiler{
+		system:  system,
+		problem: &Problem{Operator: system.Operator, Normalization: 1, Right: newTape()},
+		precise: Precise{Context: ball.New(256), Definitions: tree.Definitions(system)},
+		lowered: map[*expr.Node]operand{},
+	}
+	p := c.problem
+	if system.Start != nil {
+		p.Start = c.number(system.Start)
+	}
+	if system.Normalization != nil && p.Local() {
+		if p.Normalization = c.number(system.Normalization); p.Normalization == 0 {
+			c.fail(system.Normalization.Pos.Errorf("the normalization must not be 0"))
+		}
+	}
+	for i, equation := range system.Equations {
+		p.Equations = append(p.Equations, c.leftSide(equation))
+		p.Variables = append(p.Variables, Variable{Equation: i})
+	}
+	for _, equation := range system.Equations {
+		p.Right.outputs = append(p.Right.outputs, c.register(equation.Right))
+	}
+	if c.err != nil {
+		return nil, c.err
+	}
+	p.Jacobian = p.Right.jacobian(len(p.Variables))
+	return p, nil
+}
+
+func (c *compiler) leftSide(equation expr.Equation) Equation {
+	left := Equation{Unknown: equation.Unknown, Order: c.number(equation.Order)}
+	for _, value := range equation.Initial {
+		left.Initial = append(left.Initial, c.number(value))
+	}
+	switch operator := c.system.Operator; {
+	case left.Order <= 0:
+		c.fail(equation.Pos.Errorf("the order of %s is %g, but must be positive", left.Unknown, left.Order))
+	case left.Order > 1 && (c.problem.Local() || operator == expr.Conformable):
+		c.fail(equation.Pos.Errorf("the order of %s is %g, but the %s derivative takes orders up to 1", left.Unknown, left.Order, operator))
+	case math.Ceil(left.Order) != float64(len(left.Initial)):
+		c.fail(equation.Pos.Errorf("the order %g of %s takes %g initial values, but the model gives %d",
+			left.Order, left.Unknown, math.Ceil(left.Order), len(left.Initial)))
+	}
+	return left
+}
+
+// RequireValues returns an error if the system depends on a symbol without a value, or if also names any.
+func RequireValues(system *expr.System, also ...string) error {
+	definitions, seen := tree.Definitions(system), map[*expr.Node]bool{}
+	var unset []string
+	var visit func(n *expr.Node) bool
+	visit = func(n *expr.Node) bool {
+		if n == nil || seen[n] {
+			return false
+		}
+		seen[n] = true
+		if n.Op == expr.Name && n.Text != system.Time && equationOf(system, n.Text) < 0 {
+			if definition := definitions[n.Text]; definition != nil {
+				tree.Walk(definition, visit)
+			} else if !slices.Contains(unset, n.Text) {
+				unset = append(unset, n.Text)
+			}
+		}
+		return true
+	}
+	for _, equation := range system.Equations {
+		for _, n := range append([]*expr.Node{equation.Order, equation.Right, system.Start}, equation.Initial...) {
+			tree.Walk(n, visit)
+		}
+	}
+	if (&Problem{Operator: system.Operator}).Local() {
+		tree.Walk(system.Normalization, visit)
+	}
+	if unset = append(unset, also...); len(unset) == 0 {
+		return nil
+	}
+	return fmt.Errorf("numerical values need a number for every symbol; add --set %s=VALUE", strings.Join(unset, "=VALUE --set "))
+}
+
+func equationOf(system *expr.System, name string) int {
+	return slices.IndexFunc(system.Equations, func(e expr.Equation) bool { return e.Unknown == name })
+}

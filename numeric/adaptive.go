@@ -1,0 +1,131 @@
+package numeric
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"sort"
+)
+
+const (
+	stages   = 10     // nodes in a step
+	maxSteps = 20_000 // in one run
+	tiniest  = 1e-280 // the shortest first step
+)
+
+// run is one numerical solution, as a function of the time since the start.
+type run struct {
+	at    func(x float64) []float64
+	end   float64 // how far it got
+	cause string  // why it stopped short, if it did
+	floor float64 // a relative error that comparing two runs may not show
+}
+
+// adaptiveRun solves up to the time span, with the given relative error in each step.
+// It resolves the start well enough for values from the time earliest on.
+func adaptiveRun(ctx context.Context, e *equations, earliest, span, tolerance float64) (*run, error) {
+	c := newCollocation(e, stages, tolerance)
+	if err := c.jump(); err != nil {
+		return nil, err
+	}
+	start := slices.Clone(c.last[:len(e.problem.Equations)])
+	power, err := e.startPower()
+	if err != nil {
+		return nil, err
+	}
+	// A power of x looks the same at every scale, so shortening the first step may never help.
+	// It is taken as it is once its share of any later integral is negligible.
+	negligible := max(tiniest, earliest*math.Pow(tolerance, 2/(1+power)))
+	// Steps stay short enough to notice a pulse, and the cap differs between tolerances so that meshes do.
+	longest := span / (4 - 2*math.Log10(tolerance))
+
+	var pieces []piece
+	r := &run{floor: tolerance, at: func(x float64) []float64 { return interpolate(start, pieces, x) }}
+	for length := longest; c.now < span && r.cause == ""; {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		length = min(c.now+min(length, longest), span) - c.now
+		s, excess := c.attempt(length, 1), math.Inf(1)
+		if s != nil {
+			excess = c.excess(s)
+		}
+		forced := s != nil && c.now == 0 && length <= negligible && excess > 1
+		switch {
+		case forced:
+			r.floor += math.Pow(length/earliest, 1+power)
+			pieces = append(pieces, c.accept(s))
+		case excess <= 1:
+			pieces = append(pieces, c.accept(s))
+			length *= min(4, 0.8*math.Pow(excess, -1.0/(stages-2)))
+		case c.now == 0 && length <= tiniest:
+			return nil, errors.New("the numerical solution cannot leave the start: a right side is undefined there or just after")
+		case c.now == 0:
+			length /= 16
+		case length < 64*epsilon*c.now:
+			r.cause = breakdown(e, r, c.now)
+		default:
+			length *= max(0.25, 0.8*math.Pow(excess, -1.0/(stages-2)))
+		}
+		if len(pieces) == maxSteps && c.now < span {
+			r.cause = fmt.Sprintf("the solver reaches its limit of %d steps", maxSteps)
+		}
+	}
+	r.end = c.now
+	return r, nil
+}
+
+// jump moves the states to their values just after the start, where y = y(t0) + (1-q) f(t0, y) / M.
+// Of several roots it finds the one that grows out of y(t0), which is the one a series tends to.
+func (c *collocation) jump() error {
+	if !c.problem.Local() || slices.ContainsFunc(c.problem.RightAtStart(), func(f float64) bool { return !finite(f) }) {
+		return nil
+	}
+	for k, equation := range c.problem.Equations {
+		c.last[k] = equation.Initial[0]
+	}
+	if c.compatible {
+		return nil
+	}
+	const increments = 16
+	var s *step
+	for i := 1.0; i <= increments; i++ {
+		if s = c.attempt(0, i/increments); s != nil {
+			c.last = s.u.RawRowView(0)
+		}
+	}
+	if s == nil {
+		return errors.New("no solution was found for the jump at the start, y = y(t0) + (1-q) f(t0, y)/M; --compatible removes the jump")
+	}
+	return nil
+}
+
+func interpolate(start []float64, pieces []piece, x float64) []float64 {
+	values := slices.Clone(start)
+	if x > 0 && len(pieces) > 0 {
+		p := pieces[sort.Search(len(pieces)-1, func(i int) bool { return pieces[i].to >= x })]
+		p.at((x-p.from)/(p.to-p.from), values)
+	}
+	return values
+}
+
+// breakdown says why the steps shrank to nothing at the time end.
+func breakdown(e *equations, r *run, end float64) string {
+	const huge = 1e100
+	far, near, nearest := r.at(end*(1-1e-5)), r.at(end*(1-1e-8)), r.at(end*(1-1e-11))
+	for k, equation := range e.problem.Equations {
+		// A value with a finite limit gains less and less as the end draws near.
+		first, second := math.Abs(near[k])-math.Abs(far[k]), math.Abs(nearest[k])-math.Abs(near[k])
+		if first > 1e-3*math.Abs(far[k]) && second > 0.9*first {
+			return equation.Unknown + " blows up"
+		}
+	}
+	for k, equation := range e.problem.Equations {
+		if math.Abs(nearest[k]) > huge {
+			return equation.Unknown + " outgrows the range of floating point"
+		}
+	}
+	return "the equations become singular or undefined"
+}

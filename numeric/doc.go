@@ -1,0 +1,6 @@
+// Package numeric solves a system numerically, as a reference for its series.
+//
+// It shares nothing with the decompose package but the model. Each equation is written as an integral
+// equation and solved by implicit product integration, on a mesh that adapts to the solution and is graded
+// towards the start. Every value comes with an estimate of its error, from a second solution on another mesh.
+package numeric

@@ -1,0 +1,146 @@
+package numeric
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/tape"
+)
+
+// Options adjusts [Solve]. The zero value is ready for use.
+type Options struct {
+	// Tolerance is the relative error to aim for; 0 means 1e-7.
+	Tolerance float64
+	// Compatible subtracts f(t0, y(t0)) in the (1-q) part of the cf and abc integrals, which removes the jump at the start.
+	Compatible bool
+	// RK4 asks for the classical Runge-Kutta method, which needs whole orders.
+	RK4 bool
+	// Step is the step of RK4. If it is 0, the step is halved until the tolerance is met.
+	Step float64
+}
+
+// Solution is a numerical solution from the start up to End. It is not safe for concurrent use.
+type Solution struct {
+	// End is the latest time asked for, or the earlier time at which the solution stopped.
+	End float64
+	// Stopped says why the solution stopped early, as in "y blows up". It is empty if it did not.
+	Stopped string
+	// Accuracy is the largest estimated relative error at the times asked for, up to End.
+	// It is above the tolerance if that could not be met.
+	Accuracy float64
+
+	start       float64
+	main, check *run
+	safety      float64 // the error of main, over its distance from check
+}
+
+// Solve solves a system in which every symbol has a value, refining until the estimated error at each of the
+// times meets the tolerance or stops improving. No time may lie before the start.
+//
+// Under cf and abc the solution jumps at the start unless f is 0 there, and its value there is the one after the jump.
+func Solve(ctx context.Context, system *expr.System, times []float64, options Options) (*Solution, error) {
+	tolerance := cmp.Or(options.Tolerance, 1e-7)
+	if !(tolerance > 0 && tolerance < 1) {
+		return nil, fmt.Errorf("the tolerance must lie between 0 and 1, not %g", tolerance)
+	}
+	if !finite(options.Step) || options.Step < 0 || options.Step > 0 && !options.RK4 {
+		return nil, errors.New("a step must be positive, and goes only with rk4")
+	}
+	problem, err := tape.Compile(system)
+	if err != nil {
+		return nil, err
+	}
+	e, err := newEquations(problem, options.Compatible)
+	if err != nil {
+		return nil, err
+	}
+	earliest, span, end := math.Inf(1), 0.0, problem.Start
+	for _, t := range times {
+		x := t - problem.Start
+		if !finite(x) || x < 0 {
+			return nil, fmt.Errorf("the time %g does not lie after the start, %g", t, problem.Start)
+		}
+		if x > 0 {
+			earliest, span, end = min(earliest, x), max(span, x), max(end, t)
+		}
+	}
+
+	s := &Solution{End: end, start: problem.Start, safety: 1}
+	levels, solve := plan(ctx, e, earliest, span, tolerance, options)
+	for level := range levels {
+		s.check = s.main
+		if s.main, err = solve(level); err != nil {
+			return nil, err
+		}
+		if level == 0 {
+			continue
+		}
+		if options.Step > 0 {
+			// The step asked for gives the values, and half of it removes 15/16 of their error.
+			s.main, s.check, s.safety = s.check, s.main, 16.0/15
+		}
+		if s.measure(times, end); s.Accuracy <= tolerance && (s.Stopped == "" || !options.RK4) {
+			break
+		}
+	}
+	return s, nil
+}
+
+// plan returns a sequence of ever finer runs.
+func plan(ctx context.Context, e *equations, earliest, span, tolerance float64, options Options) (int, func(level int) (*run, error)) {
+	if options.RK4 {
+		levels, first := 12, cmp.Or(span/64, 1)
+		if options.Step > 0 {
+			levels, first = 2, options.Step
+		}
+		return levels, func(level int) (*run, error) { return rk4Run(ctx, e, span, math.Ldexp(first, -level)) }
+	}
+	const loosest, tightest, gain = 1e-6, 1e-14, 100
+	first := max(tightest*gain, min(tolerance, loosest))
+	levels := 1 + int(math.Round(math.Log(first/tightest)/math.Log(gain)))
+	return levels, func(level int) (*run, error) {
+		return adaptiveRun(ctx, e, earliest, span, first/math.Pow(gain, float64(level)))
+	}
+}
+
+// measure sets the exported fields from the two runs.
+func (s *Solution) measure(times []float64, end float64) {
+	s.End, s.Stopped, s.Accuracy = end, "", 0
+	for _, r := range []*run{s.check, s.main} {
+		if r.cause != "" {
+			s.End, s.Stopped = min(s.End, s.start+r.end), r.cause
+		}
+	}
+	for _, t := range times {
+		values, estimates := s.At(t)
+		if values == nil {
+			continue
+		}
+		// The value a little earlier gives a scale where the solution crosses 0.
+		earlier := s.main.at((t - s.start) * 0.999)
+		for k, estimate := range estimates {
+			if estimate != 0 {
+				s.Accuracy = max(s.Accuracy, estimate/max(math.Abs(values[k]), math.Abs(earlier[k])))
+			}
+		}
+	}
+}
+
+// At returns the unknowns at any time from the start to End, in the order of the equations,
+// with an estimate of each one's absolute error. It returns nil for any other time.
+func (s *Solution) At(t float64) (values, estimates []float64) {
+	if !(t >= s.start && t <= s.End) || t == s.End && t > s.start && s.Stopped != "" {
+		return nil, nil
+	}
+	values, estimates = s.main.at(t-s.start), s.check.at(t-s.start)
+	for k, value := range values {
+		if estimates[k] = s.safety*math.Abs(value-estimates[k]) + s.main.floor*math.Abs(value); !finite(estimates[k]) {
+			return nil, nil
+		}
+	}
+	return values, estimates
+}
