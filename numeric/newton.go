@@ -72,7 +72,9 @@ func (s *stageSolver) solve() bool {
 			if (round < 3 || round%3 == 0) && (!settled || round == 0) && !s.factorize() {
 				return false
 			}
+			// Near a fold a small residual does not mean that a root is near.
 			s.newtonCorrection()
+			settled = settled && s.settled()
 		}
 		if !s.correct() {
 			return false
@@ -153,6 +155,7 @@ func (s *stageSolver) dampNoise() {
 	}
 }
 
+// settled reports whether the residual, or the correction that took its place, is negligible.
 func (s *stageSolver) settled() bool {
 	for k := range s.states {
 		if columnSize(s.residual, k) > s.tolerance/100*columnSize(s.u, k)+s.noise[k] {

@@ -24,9 +24,9 @@ func writePGF(out io.Writer, f Figure, standalone bool) error {
 	columns := min(len(f.Panels), 2) // a page is narrower than a screen
 	width := 0.7
 	if columns > 1 {
-		width = 0.36
+		width = 0.33
 	}
-	fmt.Fprintf(w, "\\begin{tikzpicture}\n\\begin{groupplot}[group style={group size=%d by %d, horizontal sep=0.14\\linewidth, vertical sep=1.3cm},\n",
+	fmt.Fprintf(w, "\\begin{tikzpicture}\n\\begin{groupplot}[group style={group size=%d by %d, horizontal sep=0.16\\linewidth, vertical sep=1.3cm},\n",
 		columns, (len(f.Panels)+columns-1)/columns)
 	fmt.Fprintf(w, "  scale only axis, width=%.2f\\linewidth, height=%.2f\\linewidth, scaled ticks=false, axis on top,\n", width, 0.7*width)
 	fmt.Fprintf(w, "  tick label style={font=\\footnotesize}, xlabel={%s}]\n", f.Time.TeX)
