@@ -1,0 +1,147 @@
+package lex
+
+import (
+	"slices"
+	"strings"
+)
+
+// builder rewrites LaTeX's commands with arguments, and drops the braces that group nothing.
+type builder struct {
+	err error
+}
+
+// expand appends the rewritten form of ts to out. It may change ts.
+func (b *builder) expand(out, ts Tokens) Tokens {
+	for i := 0; i < len(ts) && b.err == nil; {
+		t := ts[i]
+		switch {
+		case t.Kind == command:
+			out, i = b.command(out, ts, i)
+		case t.Is("^", "_") && ts.At(i+1).Is("{"):
+			out, i = script(out, t, b.expand(nil, ts.Inside(i+1))), ts.End(i+1)
+		case t.Is("^", "_") && ts.At(i+1).Is("*", "'"):
+			out, i = script(out, t, ts[i+1:i+2]), i+2
+		case t.Is("^") && ts.At(i+1).Is("+") && ts.At(i+2).Is(")"): // y(0^+)
+			i += 2
+		case t.Is("{"):
+			end := ts.End(i)
+			out, i = group(out, t, b.expand(nil, ts.Inside(i)), ts.At(end)), end
+		default:
+			out, i = append(out, t), i+1
+		}
+	}
+	return out
+}
+
+// script appends a superscript or subscript.
+func script(out Tokens, mark Token, inner Tokens) Tokens {
+	before := out.At(len(out) - 1)
+	if mark.Is("^") && len(inner) > 0 {
+		switch {
+		case !slices.ContainsFunc(inner, func(t Token) bool { return !t.Is("'") }):
+			return append(out, inner...)
+		case inner.Joined() == "+" && before.Kind == Number:
+			return out
+		case inner.Joined() == "*" && (before.Kind == Name || before.Is("}")):
+			return append(out, mark.As(Symbol, "_")).Braced(mark, mark.As(Name, "star"))
+		}
+	}
+	return append(out, mark).Braced(mark, inner...)
+}
+
+// group appends what stood in braces, and keeps the braces only where they bracket something.
+func group(out Tokens, open Token, inner Tokens, next Token) Tokens {
+	first := inner.At(0)
+	switch {
+	case len(inner) == 0 && !next.Is("^", "_"):
+		return out
+	case len(inner) == 0, first.Is("^", "_"):
+		return append(append(out, open.As(Symbol, Nothing)), inner...)
+	case first.Is(Nothing), first.Is("(") && inner.End(0) == len(inner), len(inner) == 1 && first.Is("+", "-", "=", "*"):
+	case first.Kind == Name && onlyScripts(inner[1:]) && (!next.Is("^") || inner.Index("^") < 0):
+	default:
+		return out.Braced(open, inner...)
+	}
+	inner[0].Gap = max(open.Gap, first.Gap)
+	return append(out, inner...)
+}
+
+func onlyScripts(ts Tokens) bool {
+	for i := 0; i < len(ts); i = ts.End(i) {
+		if ts[i].Is("^", "_") {
+			i++
+		} else if !ts[i].Is("'") {
+			return false
+		}
+	}
+	return true
+}
+
+// command rewrites the command at i, and returns the index after its arguments.
+func (b *builder) command(out, ts Tokens, i int) (Tokens, int) {
+	t := ts[i]
+	i++
+	argument := func() Tokens {
+		next := ts.At(i)
+		switch {
+		case next.Is("{"):
+			inner := ts.Inside(i)
+			i = ts.End(i)
+			return b.expand(nil, inner)
+		case next.Kind == Number || next.Kind == Name:
+			first, rest, more := next.CutFirst()
+			if ts[i] = rest; !more {
+				i++
+			}
+			return Tokens{first}
+		}
+		if b.err == nil {
+			b.err = t.Errorf(`\%s needs its argument in braces`, t.Text)
+		}
+		return nil
+	}
+	switch t.Text {
+	case "frac":
+		out = append(out, t.As(Symbol, Fraction)).Braced(t, argument()...).Braced(t, argument()...)
+	case "sqrt":
+		var root Tokens
+		if ts.At(i).Is("[") {
+			degree := b.expand(nil, ts.Inside(i))
+			i = ts.End(i)
+			root = append(root.Braced(t, argument()...), t.As(Symbol, "^"))
+			root = root.Braced(t, Tokens{t.As(Number, "1"), t.As(Symbol, "/")}.Braced(t, degree...)...)
+		} else {
+			name := t.As(Name, "sqrt")
+			name.Written = "{sqrt}"
+			root = append(append(Tokens{name, t.As(Symbol, "(")}, argument()...), t.As(Symbol, ")"))
+		}
+		out = out.Braced(t, root...)
+	case "prescript":
+		out = append(out, t.As(Symbol, Nothing), t.As(Symbol, "^")).Braced(t, argument()...)
+		out = append(append(out, t.As(Symbol, "_")).Braced(t, argument()...), argument()...)
+	default:
+		out = b.accent(out, t, argument())
+	}
+	return out, i
+}
+
+// accent writes a dot as a prime, and any other accent as part of the name: \bar{S} is S_bar.
+func (b *builder) accent(out Tokens, accent Token, inner Tokens) Tokens {
+	if inner.At(0).Kind != Name || inner.Index("+", "-", "*", "/") >= 0 {
+		if b.err == nil {
+			b.err = accent.Errorf(`\%s must stand on one name`, accent.Text)
+		}
+		return out
+	}
+	inner[0].Gap = accent.Gap
+	out = append(out, inner[0])
+	if strings.HasSuffix(accent.Text, "dot") {
+		for range strings.Count(accent.Text, "d") {
+			out = append(out, accent.As(Symbol, "'"))
+		}
+	} else {
+		word := strings.Replace(strings.TrimPrefix(accent.Text, "wide"), "overline", "bar", 1)
+		out = append(out, accent.As(Symbol, "_")).Braced(accent, accent.As(Name, word))
+	}
+	return append(out, inner[1:]...)
+}

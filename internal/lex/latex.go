@@ -1,0 +1,253 @@
+package lex
+
+import (
+	"slices"
+	"strings"
+)
+
+// Set returns the set of the words in a text.
+func Set(words string) map[string]bool {
+	set := map[string]bool{}
+	for word := range strings.FieldsSeq(words) {
+		set[word] = true
+	}
+	return set
+}
+
+// LaTeX's commands, by what they do to the meaning.
+var (
+	ignored = Set(`displaystyle textstyle scriptstyle nonumber notag limits nolimits allowbreak allowdisplaybreaks noindent
+		centering hline small footnotesize normalsize large bf cal it sf mathstrut strut protect item par medskip smallskip bigskip
+		big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr bigm Bigm middle thinspace enspace ! , : ; > /`)
+	wideSpaces   = Set(`quad qquad hfill eqno`)
+	withArgument = Set(`label tag hspace vspace phantom hphantom vphantom mspace intertext color cite ref eqref`)
+	preamble     = Set(`documentclass usepackage`)
+	fonts        = Set(`mathbf boldsymbol bm pmb mathcal mathscr mathbb mathfrak mathsf mathnormal ensuremath boxed mathop lefteqn smash`)
+	wordFonts    = Set(`mathrm mathit mathtt text textrm textit textbf textnormal textup mbox hbox operatorname`)
+	functions    = Set(`exp log ln lg sin cos tan cot sec csc sinh cosh tanh coth arcsin arccos arctan min max`)
+	accents      = Set(`dot ddot dddot bar overline tilde widetilde hat widehat`)
+	// Environments whose \begin takes a further argument, which lays out the columns.
+	withColumns = Set(`array tabular alignat alignat* alignedat subarray IEEEeqnarray IEEEeqnarray*`)
+
+	symbolCommands = map[string]string{
+		"cdot": "*", "ast": "*", "star": "*", "div": "/", "prime": "'", "_": "_",
+		"coloneqq": "=", "equiv": "=", "approx": "=", "simeq": "=", "cong": "=",
+		"dots": Ellipsis, "ldots": Ellipsis, "cdots": Ellipsis, "dotsb": Ellipsis, "dotsc": Ellipsis,
+		"{": "(", "}": ")", "lbrace": "(", "rbrace": ")", "lbrack": "[", "rbrack": "]", "lparen": "(", "rparen": ")",
+		"le": Relation, "leq": Relation, "leqslant": Relation, "lt": Relation, "in": Relation,
+		"ge": Relation, "geq": Relation, "geqslant": Relation, "gt": Relation, "sum": BigSum,
+	}
+)
+
+const (
+	noAbsolute = "an absolute value has no series where it turns; if its sign is known, write the expression with that sign"
+	noPartial  = "partial derivatives are not supported: fracas solves ordinary differential equations, with D^alpha y or dy/dt"
+	noIntegral = "integrals are not supported; name the integral as a new unknown, and give its derivative an equation"
+	noMacro    = "macros are not expanded; write out what the macro stands for, and remove this line"
+)
+
+// refusals gives the reason for symbols and commands that are understood but not supported.
+var refusals = map[string]string{
+	"|": noAbsolute, "lvert": noAbsolute, "rvert": noAbsolute, "vert": noAbsolute, "abs": noAbsolute,
+	"∂": noPartial, "partial": noPartial, "∇": noPartial, "nabla": noPartial,
+	"∫": noIntegral, "int": noIntegral, "iint": noIntegral, "oint": noIntegral,
+	"newcommand": noMacro, "renewcommand": noMacro, "def": noMacro, "DeclareMathOperator": noMacro,
+	"over": `write \frac{a}{b} in place of {a \over b}`, "%": "write a percentage as a fraction, such as 5/100",
+	"±": "choose one sign", "pm": "choose one sign", "mp": "choose one sign",
+	"?": "the character ? has no meaning here; if it was a Greek letter, type it again and save the file as UTF-8",
+}
+
+// brace is an open brace.
+type brace struct {
+	hidden  bool // it only delimits a font
+	upright bool // a word inside it is one name
+}
+
+func (s *scanner) openBrace(b brace) {
+	if !b.hidden && s.accept(",}") {
+		s.emit(Symbol, ",") // LaTeX's decimal comma
+		return
+	}
+	if s.braces = append(s.braces, b); !b.hidden {
+		s.emit(Symbol, "{")
+	}
+}
+
+func (s *scanner) closeBrace() {
+	var b brace
+	if n := len(s.braces); n > 0 {
+		b, s.braces = s.braces[n-1], s.braces[:n-1]
+	}
+	if !b.hidden {
+		s.emit(Symbol, "}")
+	}
+}
+
+// command reads what follows a backslash.
+func (s *scanner) command() {
+	word := s.take(isLetter)
+	if word == "" {
+		if s.peek(0) == 0 {
+			return
+		}
+		word = string(s.peek(0))
+		s.at++
+	}
+	switch {
+	case ignored[word], word == " ":
+		s.gap = max(s.gap, Spaced)
+	case wideSpaces[word]:
+		s.gap = Wide
+	case withArgument[word]:
+		s.accept("*")
+		s.argument('{', '}')
+		s.gap = max(s.gap, Spaced)
+	case preamble[word]:
+		s.at = len(s.text)
+	case fonts[word], wordFonts[word]:
+		s.skipSpaces()
+		if s.accept("{") {
+			last := s.last()
+			s.openBrace(brace{hidden: !last.Is("^", "_") && last.Kind != command, upright: wordFonts[word]})
+		}
+	case letterWords[word]:
+		s.letter(word)
+	case letterWords[strings.TrimPrefix(word, "up")], letterWords[strings.TrimPrefix(word, "var")]:
+		s.letter(strings.TrimPrefix(strings.TrimPrefix(word, "up"), "var"))
+	case functions[word]:
+		s.emit(Name, word).Written = "{" + word + "}"
+	case accents[word], word == "sqrt", word == "prescript":
+		s.emit(command, word)
+	case symbolCommands[word] != "":
+		s.symbol(symbolCommands[word], word)
+	case refusals[word] != "":
+		s.fail("%s", refusals[word])
+	default:
+		s.structure(word)
+	}
+}
+
+func (s *scanner) structure(word string) {
+	switch word {
+	case "frac", "dfrac", "tfrac", "cfrac", "nicefrac", "sfrac":
+		s.emit(command, "frac")
+	case "times":
+		s.symbol("*", "×")
+	case "infty":
+		s.fail("infinity has no meaning here")
+	case "forall":
+		s.emit(divider, hardEnd)
+	case "rm":
+		if n := len(s.braces); n > 0 {
+			s.braces[n-1].upright = true
+		}
+	case `\`, "cr", "newline":
+		s.accept("*")
+		if s.peek(0) == '[' && s.lengthFollows() {
+			s.argument('[', ']')
+		}
+		s.emit(divider, lineEnd)
+		s.gap = Spaced
+	case "(", "[", ")", "]":
+		s.delimit(word == "(" || word == "[")
+	case "begin", "end":
+		s.environment(word == "begin")
+	case "left":
+		s.left()
+	case "right":
+		s.right()
+	default:
+		s.fail(`the LaTeX command \%.40s is not known; if it is a macro, write out what it stands for`, word)
+	}
+}
+
+// lengthFollows tells the [2pt] of a line break from a bracket that starts the next line.
+func (s *scanner) lengthFollows() bool {
+	const longest = 24
+	var text []rune
+	for i := 1; i < longest && s.peek(i) != ']'; i++ {
+		text = append(text, s.peek(i))
+	}
+	unit := strings.TrimSpace(strings.TrimLeft(string(text), "+-.0123456789 "))
+	return slices.Contains([]string{"pt", "mm", "cm", "em", "ex", "in", `\jot`, `\baselineskip`}, unit)
+}
+
+func (s *scanner) delimit(open bool) {
+	s.dollars = open
+	s.emit(divider, lineEnd)
+	s.gap = Spaced
+}
+
+func (s *scanner) environment(begin bool) {
+	name := s.argument('{', '}')
+	if strings.HasSuffix(name, "matrix") && s.last().Is("=") {
+		s.fail("matrices are not supported; write one equation for each unknown")
+	}
+	switch {
+	case name == "document":
+	case begin:
+		s.environments++
+		if s.peek(0) == '[' && (s.peek(2) == ']' || name == "empheq") {
+			s.argument('[', ']')
+		}
+		if withColumns[name] || name == "empheq" {
+			s.argument('{', '}')
+		}
+	default:
+		s.environments = max(0, s.environments-1)
+	}
+	s.emit(divider, lineEnd)
+	s.gap = Spaced
+}
+
+func (s *scanner) skipSpaces() {
+	for s.accept(" ") {
+	}
+}
+
+// argument skips a bracketed argument on this line, and returns what it holds.
+func (s *scanner) argument(opening, closing rune) string {
+	s.skipSpaces()
+	if s.peek(0) != opening {
+		return ""
+	}
+	var text []rune
+	for depth := 0; s.at < len(s.text); {
+		r := s.text[s.at].r
+		s.at++
+		if r == opening {
+			depth++
+		} else if r == closing {
+			if depth--; depth == 0 {
+				return string(text[1:])
+			}
+		}
+		text = append(text, r)
+	}
+	s.fail("the argument of this command has no closing %c on its line", closing)
+	return ""
+}
+
+func (s *scanner) left() {
+	s.skipSpaces()
+	s.lefts = append(s.lefts, len(s.out))
+	s.accept(".")
+}
+
+// right ends a \left. A pair that holds an equals sign is the brace of a system, and no bracket.
+func (s *scanner) right() {
+	s.skipSpaces()
+	if n := len(s.lefts); n > 0 {
+		start := s.lefts[n-1]
+		s.lefts = s.lefts[:n-1]
+		if s.lastEquals >= start {
+			if first := &s.out[start]; first.Is("(") && first.Written != "(" {
+				*first = first.As(divider, lineEnd)
+			}
+			if s.accept(`\}`) || s.accept(`\rbrace`) {
+				return
+			}
+		}
+	}
+	s.accept(".")
+}

@@ -1,0 +1,289 @@
+package lex
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// The texts of dividers.
+const (
+	hardEnd = ";"  // always ends a statement
+	lineEnd = "\n" // ends one unless an operator carries it on
+	softEnd = " "  // a new line inside LaTeX's mathematics, where it means nothing
+)
+
+// scanner cuts lines into tokens. Its LaTeX state lasts from line to line.
+type scanner struct {
+	out  Tokens
+	line *Line
+	text []character
+	at   int // the next character
+	from int // the start of the current token
+	gap  Gap
+
+	script       byte // the run of raised or lowered characters that is open
+	typeset      bool // the line holds LaTeX
+	inline       bool // the line holds mathematics between delimiters
+	dollars      bool // between such delimiters
+	environments int
+	braces       []brace
+	lefts        []int // where each open \left stands in out
+	lastEquals   int
+}
+
+func scan(lines []*Line) Tokens {
+	s := scanner{lastEquals: -1}
+	for _, line := range lines {
+		s.scanLine(line)
+	}
+	return s.out
+}
+
+func (s *scanner) scanLine(line *Line) {
+	code, _, _ := strings.Cut(line.Text, "#")
+	code, _, _ = strings.Cut(code, "%")
+	code = strings.TrimSpace(code)
+	continued := strings.HasSuffix(code, `\`) && !strings.HasSuffix(code, `\\`)
+	s.typeset = strings.ContainsAny(code, "$&") || strings.Contains(strings.TrimSuffix(code, `\`), `\`)
+	s.inline = strings.Contains(code, "$") || strings.Contains(code, `\(`)
+	s.line, s.text, s.at, s.from, s.gap = line, characters(line.Text), 0, 0, Spaced
+	if len(s.text) == 0 {
+		return
+	}
+	for s.at < len(s.text) {
+		s.from = s.at
+		s.setScript(s.text[s.at].script)
+		s.next()
+	}
+	s.setScript(0)
+	switch {
+	case continued:
+	case s.inMathematics():
+		s.emit(divider, softEnd)
+	default:
+		s.emit(divider, lineEnd)
+	}
+}
+
+func (s *scanner) inMathematics() bool { return s.dollars || s.environments > 0 }
+
+// setScript writes a run of raised or lowered characters as ^{...} or _{...}.
+func (s *scanner) setScript(script byte) {
+	if script == s.script {
+		return
+	}
+	if s.script != 0 {
+		s.emit(Symbol, "}")
+	}
+	if s.script = script; script != 0 {
+		s.emit(Symbol, string(rune(script)))
+		s.emit(Symbol, "{")
+	}
+}
+
+// peek returns the character that lies so far ahead, or 0 past the end of the line or script.
+func (s *scanner) peek(ahead int) rune {
+	if i := s.at + ahead; i < len(s.text) && s.text[i].script == s.script {
+		return s.text[i].r
+	}
+	return 0
+}
+
+func (s *scanner) accept(prefix string) bool {
+	for i, r := range prefix {
+		if s.peek(i) != r {
+			return false
+		}
+	}
+	s.at += len(prefix)
+	return true
+}
+
+func (s *scanner) take(in func(rune) bool) string {
+	var text []byte
+	for ; in(s.peek(0)); s.at++ {
+		text = append(text, byte(s.peek(0)))
+	}
+	return string(text)
+}
+
+func (s *scanner) emit(kind Kind, text string) *Token {
+	first := s.text[s.from]
+	s.out = append(s.out, Token{
+		Kind: kind, Text: text, Written: text, Line: s.line, index: first.index, Gap: s.gap,
+		Typeset: s.typeset || s.inMathematics() || first.italic, prose: s.inline && !s.inMathematics(),
+	})
+	s.gap = Glued
+	return &s.out[len(s.out)-1]
+}
+
+func (s *scanner) fail(format string, args ...any) { s.emit(invalid, fmt.Sprintf(format, args...)) }
+
+func (s *scanner) last() Token { return s.out.At(len(s.out) - 1) }
+
+// digraphs are the symbols of several characters, longest first.
+var digraphs = [][2]string{
+	{"...", Ellipsis}, {". . .", Ellipsis}, {"* * *", Ellipsis}, {"***", Ellipsis}, // the last two were centred dots
+	{"**", "^"}, {":=", "="}, {"==", "="}, {".*", "*"}, {"./", "/"}, {".^", "^"}, {"<=", Relation}, {">=", Relation},
+}
+
+func (s *scanner) next() {
+	r := s.peek(0)
+	switch {
+	case isDigit(r), r == '.' && isDigit(s.peek(1)):
+		s.number()
+		return
+	case isLetter(r):
+		s.word()
+		return
+	}
+	for _, digraph := range digraphs {
+		if s.accept(digraph[0]) {
+			s.symbol(digraph[1], digraph[0])
+			return
+		}
+	}
+	s.at++
+	switch {
+	case r == ' ' && (s.gap == Glued || s.inMathematics()), r == '~':
+		s.gap = max(s.gap, Spaced)
+	case unicode.IsSpace(r), r == '&':
+		s.gap = Wide
+	case r == '#', r == '%':
+		s.comment(r)
+	case r == '\\':
+		s.command()
+	case r == '$':
+		s.accept("$")
+		s.delimit(!s.dollars)
+	case r == '{':
+		s.openBrace(brace{})
+	case r == '}':
+		s.closeBrace()
+	case r == ';':
+		s.emit(divider, hardEnd)
+	case strings.ContainsRune("+-*/^_=()[],.'!:", r):
+		s.symbol(string(r), string(r))
+	case letterNames[r] != "":
+		s.letter(letterNames[r])
+	default:
+		s.rareCharacter(r)
+	}
+}
+
+func (s *scanner) symbol(text, written string) {
+	if text == "=" {
+		s.lastEquals = len(s.out)
+	}
+	s.emit(Symbol, text).Written = written
+}
+
+func (s *scanner) rareCharacter(r rune) {
+	switch {
+	case r == '×':
+		s.symbol("*", "×")
+	case r == dotAbove:
+		s.emit(Symbol, "'")
+	case r == twoDotsAbove:
+		s.emit(Symbol, "'")
+		s.emit(Symbol, "'")
+	case r == '√':
+		s.emit(Name, "sqrt").Written = "{sqrt}"
+	case r == '∑':
+		s.emit(Symbol, BigSum)
+	case strings.ContainsRune("<>≤≥∈", r):
+		s.symbol(Relation, string(r))
+	case isVulgarFraction(r) && s.last().Kind != Number:
+		above, below, _ := strings.Cut(norm.NFKD.String(string(r)), "⁄")
+		at := *s.emit(Symbol, Fraction)
+		s.out = s.out.Braced(at, at.As(Number, above)).Braced(at, at.As(Number, below))
+	case refusals[string(r)] != "":
+		s.fail("%s", refusals[string(r)])
+	case r == unicode.ReplacementChar:
+		s.fail("this character was lost in copying or saving; type it again, and save the file as UTF-8")
+	case unicode.IsLetter(r):
+		s.fail("the letter %c (%U) cannot be part of a name; use Latin or Greek letters without accents", r, r)
+	case unicode.IsGraphic(r):
+		s.fail("the character %c (%U) has no meaning here", r, r)
+	default:
+		s.fail("the character %U has no meaning here; if it was pasted from a PDF, type it again", r)
+	}
+}
+
+func (s *scanner) comment(mark rune) {
+	s.at = len(s.text)
+	if last := s.last(); mark == '%' && last.Kind == Number && last.Line == s.line && !last.Typeset {
+		if s.gap == Glued || strings.HasSuffix(strings.TrimSpace(s.line.Text), "%") {
+			s.fail("%% starts a comment; for a percentage write %.40s/100", last.Text)
+		}
+	}
+}
+
+func (s *scanner) word() {
+	word := s.take(func(r rune) bool { return isLetter(r) || isDigit(r) })
+	name := s.emit(Name, Canonical(word))
+	name.Written = word
+	if len(s.braces) > 0 && s.braces[len(s.braces)-1].upright {
+		name.Written = "{" + word + "}"
+	}
+}
+
+// letter emits a letter that is a name by itself, with the digits that follow it.
+func (s *scanner) letter(word string) {
+	written := "{" + word + "}" + s.take(isDigit)
+	s.emit(Name, Canonical(written)).Written = written
+}
+
+func (s *scanner) number() {
+	text := s.take(isDigit)
+	if s.peek(0) == '.' && (isDigit(s.peek(1)) || s.exponentLength(1) > 0) {
+		s.at++
+		text += "." + s.take(isDigit)
+	}
+	length := s.exponentLength(0)
+	var exponent []rune
+	for i := range length {
+		if r := s.peek(i); r != ' ' {
+			exponent = append(exponent, r)
+		}
+	}
+	if len(exponent) < length {
+		// Scanned text spreads 1e-05 out. Only the leading zero tells it from 1*e - 5.
+		if len(exponent) < 4 || exponent[2] != '0' {
+			if exponent[0] == 'e' {
+				s.fail("this is ambiguous: write %.40s%.9s for the number, or %.40[1]s*e for a product", text, string(exponent))
+			}
+			length, exponent = 0, nil
+		}
+	}
+	s.at += length
+	s.emit(Number, text+string(exponent))
+}
+
+// exponentLength measures the e-3 of a literal that starts so far ahead, spaces around the sign included.
+func (s *scanner) exponentLength(ahead int) int {
+	if r := s.peek(ahead); r != 'e' && r != 'E' {
+		return 0
+	}
+	end := ahead + 1
+	for _, signed := range []string{" - ", " + ", " -", " +", "- ", "+ ", "-", "+"} {
+		start := s.at
+		s.at += end
+		found := s.accept(signed)
+		if s.at = start; found {
+			end += len(signed)
+			break
+		}
+	}
+	digits := end
+	for isDigit(s.peek(end)) {
+		end++
+	}
+	if end == digits || s.peek(end) == '.' && isDigit(s.peek(end+1)) {
+		return 0
+	}
+	return end - ahead
+}

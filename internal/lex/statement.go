@@ -1,0 +1,200 @@
+package lex
+
+import (
+	"slices"
+	"strings"
+)
+
+// Statement is an equation, an assignment or a keyword with what follows it.
+type Statement struct {
+	Tokens Tokens
+	Err    error // why the tokens cannot be read; they are then raw
+}
+
+// Statements cuts lines into statements. It joins continued lines, parts those that hold several statements,
+// and drops closing punctuation, equation numbers, and the words that link formulas in a paper.
+func Statements(lines []*Line) []Statement {
+	var statements []Statement
+	for _, joined := range join(pieces(scan(lines))) {
+		for _, tokens := range part(joined) {
+			statements = append(statements, finish(tokens))
+		}
+	}
+	return statements
+}
+
+// piece is the tokens between two dividers.
+type piece struct {
+	tokens Tokens
+	after  string // the strongest divider before it
+	equals bool
+	depth  int // brackets opened and not closed
+}
+
+var (
+	linkWords = Set(`and with where for subject`)
+	fillWords = Set(`to the given all initial condition conditions value values`)
+)
+
+func pieces(tokens Tokens) []piece {
+	var out []piece
+	current := piece{after: hardEnd}
+	start := 0
+	for i, t := range tokens {
+		switch {
+		case t.Kind == divider:
+			current.tokens = tokens[start:i:i]
+			if current.tokens = withoutTag(current.tokens); len(current.tokens) > 0 && !isProse(current) {
+				out = append(out, current)
+				current.after = softEnd
+			}
+			if current.after == softEnd || t.Text == hardEnd {
+				current.after = t.Text
+			}
+			current, start = piece{after: current.after}, i+1
+		case t.Is("="):
+			current.equals = true
+		case t.Opens():
+			current.depth++
+		case t.Closes():
+			current.depth--
+		}
+	}
+	if start < len(tokens) { // the last line ended in a backslash
+		current.tokens = tokens[start:]
+		out = append(out, current)
+	}
+	return out
+}
+
+// isProse reports whether a piece is the words around mathematics in dollars.
+func isProse(p piece) bool {
+	first := p.tokens[0]
+	return first.prose && !p.equals && first.Kind != Number && !first.Is("+", "-", "*", "/", "^") && !IsKeyword(first)
+}
+
+// IsKeyword reports whether a token is a word that starts a line of settings.
+func IsKeyword(t Token) bool {
+	return t.Kind == Name && slices.Contains([]string{"derivative", "time", "normalization", "normalisation"}, strings.ToLower(t.Text))
+}
+
+// withoutTag drops an equation number, such as (2.1) or (3a), that stands apart at the end.
+func withoutTag(ts Tokens) Tokens {
+	end := len(ts) - 1
+	if !ts.At(end).Is(")") {
+		return ts
+	}
+	open := end - 1
+	if ts.At(open).Kind == Name && len(ts[open].Text) == 1 && ts[open].Gap == Glued && ts.At(open-1).Kind == Number {
+		open--
+	}
+	numbers := open
+	for ts.At(open).Kind == Number {
+		open--
+	}
+	if open == numbers || !ts.At(open).Is("(") {
+		return ts
+	}
+	before := ts.At(open - 1)
+	if open == 0 || before.Is(".") || before.Is(",") && ts[open].Gap != Glued || ts[open].Gap == Wide && before.EndsOperand() {
+		return ts[:open]
+	}
+	return ts
+}
+
+// join puts the pieces of a continued statement together.
+func join(pieces []piece) []Tokens {
+	var out []Tokens
+	var last piece
+	for _, p := range pieces {
+		if len(out) > 0 && continues(last, p) {
+			last.tokens = append(last.tokens, p.tokens...)
+			last.equals, last.depth = last.equals || p.equals, last.depth+p.depth
+			out[len(out)-1] = last.tokens
+		} else {
+			last = p
+			out = append(out, p.tokens)
+		}
+	}
+	return out
+}
+
+func continues(last, next piece) bool {
+	end, start := last.tokens[len(last.tokens)-1], next.tokens[0]
+	switch {
+	case next.after == hardEnd, IsKeyword(start):
+		return false
+	case start.Is("="):
+		return true
+	case last.equals && next.equals:
+		// Only up to a comma can the line belong to the statement before.
+		comma := next.tokens.Index(",")
+		if comma < 0 || comma > next.tokens.Index("=") {
+			return false
+		}
+	case !last.equals && !slices.ContainsFunc(last.tokens[:min(len(last.tokens), 32)], isMathematical):
+		return false // a title or a keyword
+	}
+	if end.Is(",", ".") && last.depth <= 0 || next.tokens.Index(Relation) >= 0 && !start.Is("+", "-") {
+		return false
+	}
+	return next.after == softEnd || last.depth > 0 || end.Is("+", "-", "*", "/", "^", "=") || start.Is("+", "-", "*", "/", Ellipsis)
+}
+
+func isMathematical(t Token) bool { return t.Kind == command || t.Is("^", "'", "/", "[", "_") }
+
+// part cuts at commas, full stops and linking words, and between assignments that only a space parts.
+func part(ts Tokens) []Tokens {
+	var out []Tokens
+	start, equals := 0, -1
+	cut := func(end, next int) {
+		if end > start {
+			out = append(out, ts[start:end:end])
+		}
+		start, equals = next, -1
+	}
+	linked := false
+	for i := 0; i < len(ts); i = ts.End(i) {
+		t := ts[i]
+		word := ""
+		if t.Kind == Name && !ts.At(i+1).Is("=", "(", "_") {
+			word = strings.ToLower(t.Text)
+		}
+		linked = linkWords[word] || linked && (fillWords[word] || t.Is(":"))
+		switch {
+		case linked, t.Is(",") && !DigitComma(ts, i):
+			cut(i, i+1)
+		case t.Is(".") && (i == len(ts)-1 || equals >= 0 && ts[i+1].Gap != Glued && ts.At(i+2).Is("=", "(", "_")):
+			cut(i, i+1)
+		case t.Is("="):
+			if equals >= 0 {
+				if at := nextTarget(ts[equals+1 : i]); at > 0 {
+					cut(equals+1+at, equals+1+at)
+				}
+			}
+			equals = i
+		}
+	}
+	cut(len(ts), len(ts))
+	return out
+}
+
+// nextTarget finds where the second assignment starts in the "1 b" of "a = 1 b = 2". It returns 0 for a chain.
+func nextTarget(between Tokens) int {
+	spaced, wide := 0, 0
+	for i := 0; i < len(between); i = between.End(i) {
+		t, before := between[i], between.At(i-1)
+		switch {
+		case t.Gap == Wide && before.EndsOperand() && t.StartsOperand():
+			wide = i
+		case t.Gap == Spaced && before.EndsOperand() && t.Kind == Name:
+			spaced = i
+		case t.Is("+", "-", "*", "/", "^"):
+			spaced = 0
+		}
+	}
+	if wide > 0 {
+		return wide
+	}
+	return spaced
+}

@@ -1,0 +1,167 @@
+// Package lex turns text, plain or LaTeX, into statements of tokens.
+//
+// Every spelling of a symbol becomes one token, which keeps the place where the user wrote it.
+// The text itself is never rewritten, so a caret always points into the original line.
+package lex
+
+import "github.com/fracas-cas/fracas/expr"
+
+// Kind is the class of a token.
+type Kind uint8
+
+// The kinds of token. A finished statement holds only the first three.
+const (
+	Symbol  Kind = iota // an operator, a bracket or punctuation
+	Number              // a decimal literal
+	Name                // a name, with its subscript
+	command             // a LaTeX command that takes arguments
+	divider             // something that may end a statement
+	invalid             // a fault, with the message as its text
+)
+
+// Symbols that stand for more than one character.
+const (
+	Ellipsis = "..."
+	Fraction = `\frac` // followed by two groups in braces
+	BigSum   = `\sum`
+	Relation = "<"  // any inequality, or membership of a set; Written says which
+	Nothing  = "{}" // the empty base of a script on the left of a letter
+)
+
+// Gap is the space before a token.
+type Gap uint8
+
+// The gaps, by width.
+const (
+	Glued  Gap = iota
+	Spaced     // one space
+	Wide       // several spaces, a tab, \quad or &
+)
+
+// Line is a line of the user's text.
+type Line struct {
+	File   string
+	Number int
+	Text   string
+}
+
+// Pos returns the place of the character with this index, from 0.
+func (l *Line) Pos(index int) expr.Pos {
+	return expr.Pos{File: l.File, Line: l.Number, Column: index + 1, Source: l.Text}
+}
+
+// Token is a number, a name or a symbol.
+type Token struct {
+	Text    string // the canonical spelling
+	Written string // for a name, its letters and subscripts, with braces around what cannot be split
+	Line    *Line
+	index   int32
+	Kind    Kind
+	Gap     Gap
+	Typeset bool // from LaTeX or in mathematical italics, where letters side by side multiply
+	prose   bool // outside the mathematics, on a line that has some between dollars
+}
+
+// Pos returns the place of the token.
+func (t Token) Pos() expr.Pos { return t.Line.Pos(int(t.index)) }
+
+// Errorf returns an error at the token.
+func (t Token) Errorf(format string, args ...any) error { return t.Pos().Errorf(format, args...) }
+
+// Is reports whether the token is one of these symbols.
+func (t Token) Is(symbols ...string) bool {
+	if t.Kind == Symbol {
+		for _, symbol := range symbols {
+			if t.Text == symbol {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// IsName reports whether the token is this name.
+func (t Token) IsName(name string) bool { return t.Kind == Name && t.Text == name }
+
+// Opens reports whether the token is an opening bracket.
+func (t Token) Opens() bool { return t.Is("(", "[", "{") }
+
+// Closes reports whether the token is a closing bracket.
+func (t Token) Closes() bool { return t.Is(")", "]", "}") }
+
+// StartsOperand reports whether an operand without a sign can start with the token.
+func (t Token) StartsOperand() bool {
+	return t.Kind == Number || t.Kind == Name || t.Kind == command || t.Opens() || t.Is(Fraction, BigSum, Nothing)
+}
+
+// EndsOperand reports whether an operand can end with the token.
+func (t Token) EndsOperand() bool {
+	return t.Kind == Number || t.Kind == Name || t.Closes() || t.Is("'", "!", Ellipsis)
+}
+
+// As returns another token at the same place.
+func (t Token) As(kind Kind, text string) Token {
+	t.Kind, t.Text, t.Written = kind, text, text
+	return t
+}
+
+// Tokens is a run of tokens whose brackets match.
+type Tokens []Token
+
+// At returns token i, or beyond either end a token that matches nothing.
+func (ts Tokens) At(i int) Token {
+	if i < 0 || i >= len(ts) {
+		return Token{}
+	}
+	return ts[i]
+}
+
+// End returns the index after the item that starts at i: a token, or a bracket with all it holds.
+func (ts Tokens) End(i int) int {
+	for depth := 0; i < len(ts); {
+		if ts[i].Opens() {
+			depth++
+		} else if ts[i].Closes() {
+			depth--
+		}
+		if i++; depth <= 0 {
+			break
+		}
+	}
+	return i
+}
+
+// Inside returns the item that starts at i, without its brackets if it has any.
+func (ts Tokens) Inside(i int) Tokens {
+	if i >= len(ts) {
+		return nil
+	}
+	if ts[i].Opens() {
+		return ts[i+1 : ts.End(i)-1]
+	}
+	return ts[i : i+1]
+}
+
+// Index returns the index of the first such symbol outside brackets, or -1.
+func (ts Tokens) Index(symbols ...string) int {
+	for i := 0; i < len(ts); i = ts.End(i) {
+		if ts[i].Is(symbols...) {
+			return i
+		}
+	}
+	return -1
+}
+
+// Braced appends inner in braces, which take the place of at.
+func (ts Tokens) Braced(at Token, inner ...Token) Tokens {
+	return append(append(append(ts, at.As(Symbol, "{")), inner...), at.As(Symbol, "}"))
+}
+
+// Joined returns the texts of the tokens, run together.
+func (ts Tokens) Joined() string {
+	var text []byte
+	for _, t := range ts {
+		text = append(text, t.Text...)
+	}
+	return string(text)
+}

@@ -1,0 +1,105 @@
+package syntax
+
+import (
+	"strings"
+
+	"github.com/fracas-cas/fracas/internal/lex"
+)
+
+var (
+	supported   = lex.Set("exp log ln sqrt sin cos tan sinh cosh tanh")
+	unsupported = lex.Set(`abs sign sgn min max floor ceil ceiling round mod heaviside step unitstep dirac diracdelta piecewise if
+		cot sec csc cosec coth sech csch asin acos atan arcsin arccos arctan asinh acosh atanh arcsinh arccosh arctanh
+		erf erfc sinc log10 log2 lg cbrt pow power factorial binomial besselj bessely airy mittagleffler mittagleffleer ml
+		int integral integrate diff sum`)
+)
+
+// Function returns the canonical name of the supported function that name spells before a bracket, or "".
+func Function(name string) string {
+	lower := strings.ToLower(name)
+	switch {
+	case name == "Gamma", name == "GAMMA":
+		return "Gamma"
+	case lower == "ln":
+		return "log"
+	case supported[lower]:
+		return lower
+	}
+	return ""
+}
+
+// IsReserved reports whether a name is a function even without a bracket.
+func IsReserved(name string) bool { return supported[name] }
+
+// IsUnsupported reports whether name is a well-known function that has no place in the language.
+func IsUnsupported(name string) bool { return unsupported[strings.ToLower(name)] }
+
+// Applications gives brackets to the argument of sin t, and marks the power in y^2(t) and Gamma^2(x).
+func Applications(ts lex.Tokens, unknowns map[string]bool, time string) (lex.Tokens, error) {
+	out := make(lex.Tokens, 0, len(ts))
+	for i := 0; i < len(ts); {
+		t := ts[i]
+		out, i = append(out, t), i+1
+		if t.Kind != lex.Name {
+			continue
+		}
+		// A command such as \cot is a function whatever follows it.
+		function := IsReserved(t.Text) || IsUnsupported(t.Text) && t.Typeset && t.Written[0] == '{'
+		if ts.At(i).Is("^") {
+			power, end := exponent(ts, i)
+			named := ts.At(i+1).Kind == lex.Name
+			takesBracket := Function(ts.At(i+1).Text) != "" || unknowns[ts.At(i+1).Text]
+			early := ts.At(end).Is("(", "[") && (!named || Function(t.Text) != "" || unknowns[t.Text] && !takesBracket)
+			if len(power) > 0 && (function || early) {
+				power, err := Applications(power, unknowns, time)
+				if err != nil {
+					return nil, err
+				}
+				out, i = append(out, ts[i].As(lex.Symbol, earlyPower)).Braced(ts[i+1], power...), end
+			}
+		}
+		if !function || ts.At(i).Is("(", "[") {
+			continue
+		}
+		end, err := bareArgument(ts, i, t, unknowns, time)
+		if err != nil {
+			return nil, err
+		}
+		argument, err := Applications(ts[i:end], unknowns, time)
+		if err != nil {
+			return nil, err
+		}
+		out, i = append(append(append(out, ts[i].As(lex.Symbol, "(")), argument...), ts[end-1].As(lex.Symbol, ")")), end
+	}
+	return out, nil
+}
+
+// bareArgument finds the end of an argument without brackets. It takes only what every reader would: sin t, sin 2x, cos omega t.
+func bareArgument(ts lex.Tokens, i int, function lex.Token, unknowns map[string]bool, time string) (int, error) {
+	if ts.At(i).Is("{") {
+		return ts.End(i), nil
+	}
+	var factors lex.Tokens
+	constant := true // all factors but the last
+	for t := ts.At(i); t.Kind == lex.Number || t.Kind == lex.Name && !IsReserved(t.Text) || t.Is(lex.Fraction); t = ts.At(i) {
+		if last := factors.At(len(factors) - 1); unknowns[last.Text] || last.Text == time {
+			constant = false
+		}
+		factors, i = append(factors, t), i+1
+		if t.Is(lex.Fraction) {
+			i = ts.End(ts.End(i))
+		} else if unknowns[t.Text] && ts.At(i).Is("(") && ts.At(i+1).IsName(time) {
+			i = ts.End(i)
+		}
+		if ts.At(i).Is("^") {
+			_, i = exponent(ts, i)
+		}
+	}
+	root := function.Text == "sqrt"
+	last, next := factors.At(len(factors)-1), ts.At(i)
+	plain := len(factors) == 1 || !root && constant && (last.Text == time || len(factors) == 2 && factors[0].Kind == lex.Number)
+	if !plain || next.Opens() || next.Is("/") && !root && !IsReserved(ts.At(i+1).Text) {
+		return 0, function.Errorf("it is unclear where the argument of %s ends; put it in brackets, as in %[1]s(x)", function.Text)
+	}
+	return i, nil
+}

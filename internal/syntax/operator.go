@@ -1,0 +1,131 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/fracas-cas/fracas/internal/lex"
+)
+
+// flattened holds the kinds of derivative that a PDF sets down on the line, as in "CF D^r x".
+var flattened = lex.Set("CF CFC ABC RL ABR")
+
+// operator reads D^alpha y with any scripts around the D, as in {}^{CF}_0 D_t^r y.
+func (n *Notation) operator(ts lex.Tokens, start int, left bool) (*derivative, error) {
+	mark := Mark{At: ts[start]}
+	i, subscripts := leftScripts(ts, start, &mark)
+	letter := ts.At(i)
+	if letter.Kind != lex.Name || !strings.Contains(letter.Text, "D") {
+		return nil, nil
+	}
+	base, subscript, _ := strings.Cut(strings.NewReplacer("{", "", "}", "").Replace(letter.Written), "_")
+	if kind, ok := strings.CutSuffix(base, "D"); ok && ts.At(i+1).Is("^") && (flattened[kind] || left && (kind == "c" || kind == "C")) {
+		base, mark.Kind = "D", kind
+	}
+	if base != "D" {
+		return nil, nil
+	}
+	for word := range strings.SplitSeq(subscript, "_") {
+		if word != "" {
+			subscripts = append(subscripts, lex.Tokens{letter.As(lex.Name, word)})
+		}
+	}
+	decorated := i > start || mark.Kind != ""
+	if i++; ts.At(i).Is("_") {
+		subscripts, i, decorated = append(subscripts, ts.Inside(i+1)), ts.End(i+1), true
+	}
+
+	var order lex.Tokens
+	next := ts.At(i)
+	switch {
+	case next.Is("^"):
+		order, i = exponent(ts, i)
+		if len(order) == 1 && order[0].Typeset && ts[i-1].Kind == lex.Name && ts.At(i).Kind != lex.Name && left {
+			if first, rest, more := order[0].CutFirst(); more { // D^rx
+				order, i = lex.Tokens{first}, i-1
+				ts[i] = rest
+			}
+		}
+	case !decorated && (!left || start > 0 || next.Kind != lex.Name):
+		return nil, nil
+	case lex.IsLetterName(next.Text) && ts.At(i+1).Kind == lex.Name: // a PDF's "Dα y"
+		order, i = ts[i:i+1], i+1
+	default:
+		// With no superscript, a subscript that is neither a point nor the time is the order.
+		order = whole(letter, 1)
+		isOrder := func(s lex.Tokens) bool { return !slices.Contains([]string{"0", "0+", "*", "t", "x"}, s.Joined()) }
+		if at := slices.IndexFunc(subscripts, isOrder); at >= 0 && !n.Times[subscripts[at].Joined()] {
+			order = subscripts[at]
+			if text := order.Joined(); strings.Trim(text, "0123456789") == "" && text != "" {
+				order = lex.Tokens{letter.As(lex.Number, text)}
+			}
+			subscripts = slices.Delete(subscripts, at, at+1)
+		}
+	}
+	if !decorated {
+		if isPower, err := n.isPower(ts, i, letter, order, left); isPower || err != nil {
+			return nil, err
+		}
+	}
+	for _, s := range subscripts {
+		if s.Index("*") < 0 || len(s) > 1 {
+			mark.Terminal = append(mark.Terminal, strings.Split(strings.NewReplacer("*", "", "+", "").Replace(s.Joined()), ",")...)
+		}
+	}
+	n.Marks = append(n.Marks, mark)
+	return finish(ts, i, letter, order)
+}
+
+// isPower reports whether D^order before token i is a power of something that the model calls D.
+func (n *Notation) isPower(ts lex.Tokens, i int, letter lex.Token, order lex.Tokens, left bool) (bool, error) {
+	if len(order) == 0 || !ts.At(i).StartsOperand() {
+		return true, nil
+	}
+	if left || !n.Unknowns[letter.Text] && !n.Defined[letter.Text] {
+		return false, nil
+	}
+	unknown, _ := operand(ts, i)
+	if unknown == nil || !n.Unknowns[unknown[0].Text] {
+		return true, nil
+	}
+	return false, letter.Errorf("this is ambiguous, since %.40s is a name of the model: write %.40[1]s^(%.40[2]s)*%.40[3]s for a product, "+
+		"or D_t^(%.40[2]s) %.40[3]s for a derivative", letter.Text, order.Joined(), unknown[0].Text)
+}
+
+// leftScripts reads the scripts on the left of a letter, and returns where the letter should stand.
+func leftScripts(ts lex.Tokens, i int, mark *Mark) (int, []lex.Tokens) {
+	if ts[i].Kind == lex.Name && flattened[ts[i].Text] && ts.At(i+2).Is("^") {
+		mark.Kind = ts[i].Text
+		return i + 1, nil
+	}
+	// A script after a space, as in "a ᶜD", cannot belong to the operand before it.
+	free := !ts.At(i-1).EndsOperand() || ts[i].Gap != lex.Glued && (strings.EqualFold(ts.At(i+2).Text, "C") || flattened[ts.At(i+2).Text])
+	if !ts[i].Is(lex.Nothing) && (!free || ts.At(i-1).Is(lex.Nothing)) {
+		return i, nil
+	}
+	var subscripts []lex.Tokens
+	for range 4 { // at most two scripts, each perhaps with its own {}
+		switch t := ts.At(i); {
+		case t.Is(lex.Nothing):
+			i++
+		case t.Is("^"):
+			mark.Kind, i = ts.Inside(i+1).Joined(), ts.End(i+1)
+		case t.Is("_"):
+			subscripts, i = append(subscripts, ts.Inside(i+1)), ts.End(i+1)
+		default:
+			return i, subscripts
+		}
+		// In LaTeX ^cD is ^{c}D.
+		if last := ts.At(i - 1); last.Kind == lex.Name && len(last.Text) > 1 && !ts.At(i).IsName("D") {
+			if at := strings.IndexByte(last.Written, 'D'); at > 0 && last.Written[0] != '{' {
+				if i--; ts[i-1].Is("^") {
+					mark.Kind = last.Written[:at]
+				} else {
+					subscripts[len(subscripts)-1] = lex.Tokens{last.Part(0, at)}
+				}
+				ts[i] = last.Part(at, len(last.Written))
+			}
+		}
+	}
+	return i, subscripts
+}

@@ -1,0 +1,105 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/fracas-cas/fracas/internal/lex"
+)
+
+// longestRun bounds the names that are tried as products, since the search is quadratic.
+const longestRun = 40
+
+// Spell returns the fewest known names that a name is run together from, or nil if there are none.
+// With letters set, a letter that is part of no known name stands for itself.
+func Spell(name lex.Token, known func(string) bool, letters bool) lex.Tokens {
+	starts := name.Letters()
+	if len(starts) <= 2 || len(starts) > longestRun {
+		return nil
+	}
+	const impossible = 1 << 20
+	// cost[i] is that of spelling the letters from i on, and next[i] the end of the first name in that spelling.
+	cost, next := make([]int, len(starts)), make([]int, len(starts))
+	for i := len(starts) - 2; i >= 0; i-- {
+		cost[i] = impossible
+		for j := len(starts) - 1; j > i; j-- {
+			price := impossible
+			if known(lex.Canonical(name.Written[starts[i]:starts[j]])) {
+				price = 1
+			} else if letters && j == i+1 {
+				price = longestRun
+			}
+			if price+cost[j] < cost[i] {
+				cost[i], next[i] = price+cost[j], j
+			}
+		}
+	}
+	if cost[0] == impossible {
+		return nil
+	}
+	var parts lex.Tokens
+	for i := 0; i < len(starts)-1; i = next[i] {
+		parts = append(parts, name.Part(starts[i], starts[next[i]]))
+	}
+	return parts
+}
+
+// Splitter parts the names that are products.
+type Splitter struct {
+	Known    func(name string) bool // the names of the model
+	Unknowns map[string]bool
+	Settled  func(name string) bool // names that are never parted
+	Warn     func(at lex.Token, format string, args ...any)
+}
+
+// Split parts letters inside LaTeX that spell no name of the model, and a name spelled only from unknowns.
+func (s Splitter) Split(ts lex.Tokens) lex.Tokens {
+	out := make(lex.Tokens, 0, len(ts))
+	for i, t := range ts {
+		var parts lex.Tokens
+		switch {
+		case t.Kind != lex.Name || len(t.Text) == 1 || s.Settled(t.Text) || IsReserved(t.Text):
+		case ts.At(i+1).Is("(", "[", "^") && (Function(t.Text) != "" || IsUnsupported(t.Text) && !ts[i+1].Is("^")):
+		case t.Typeset && !s.Known(t.Text):
+			parts = s.typeset(t)
+		default:
+			if parts = Spell(t, func(name string) bool { return s.Unknowns[name] }, false); parts != nil {
+				s.Warn(t, "%s is read as the product %s", t.Text, Product(parts))
+			}
+		}
+		switch {
+		case parts == nil:
+			out = append(out, t)
+		case ts.At(i-1).Is("^") && !t.Typeset:
+			out = out.Braced(t, parts...)
+		default:
+			out = append(out, parts...)
+		}
+	}
+	return out
+}
+
+func (s Splitter) typeset(t lex.Token) lex.Tokens {
+	known := func(name string) bool { return s.Known(name) || IsReserved(name) }
+	if parts := Spell(t, known, false); parts != nil {
+		return parts
+	}
+	// Lambda without its backslash is hardly a product of six letters.
+	if stem, _, _ := strings.Cut(t.Text, "_"); lex.IsLetterName(strings.TrimRight(stem, "0123456789")) {
+		return nil
+	}
+	parts := Spell(t, known, true)
+	if len(parts) > 3 && slices.ContainsFunc(parts, func(part lex.Token) bool { return !known(part.Text) }) {
+		s.Warn(t, `%s is read as the product %s, as in LaTeX; for one name write \mathit{%[1]s}`, t.Text, Product(parts))
+	}
+	return parts
+}
+
+// Product writes names as a product.
+func Product(names lex.Tokens) string {
+	texts := make([]string, len(names))
+	for i, name := range names {
+		texts[i] = name.Text
+	}
+	return strings.Join(texts, "*")
+}

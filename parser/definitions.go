@@ -1,0 +1,159 @@
+package parser
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/lex"
+	"github.com/fracas-cas/fracas/internal/limit"
+	"github.com/fracas-cas/fracas/internal/resolve"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+// reference stands for y(0) on a right side until every initial value has been read. A model has no other components.
+func reference(unknown lex.Token, order *expr.Node) (*expr.Node, error) {
+	key, err := keyOf(unknown.Text, order)
+	return &expr.Node{Op: expr.Component, Text: key.unknown, Args: []*expr.Node{tree.Int(key.primes)}, Pos: unknown.Pos()}, err
+}
+
+func isReference(n *expr.Node) bool { return n.Op == expr.Component }
+
+// withInitialValues replaces each y(0) in a tree by its value.
+func (m *model) withInitialValues(n *expr.Node, depth int) *expr.Node {
+	if n == nil || resolve.Find(n, isReference) == nil {
+		return n
+	}
+	replaced := tree.Rewrite(n, func(n *expr.Node) *expr.Node {
+		if !isReference(n) {
+			return nil
+		}
+		key := initialKey{n.Text, int(n.Args[0].Value.Num().Int64())}
+		switch initial := m.initial[key]; {
+		case initial == nil:
+			m.Fail(n.Pos.Errorf("%s is not given; add the line %[1]s = ...", m.spell(key)))
+		case initial.state == visiting:
+			m.Fail(n.Pos.Errorf("the definition of %s is circular", m.spell(key)))
+		case depth > limit.Nesting:
+			m.Fail(tooDeep(n.Pos))
+		default:
+			m.settle(initial, depth+1)
+			return initial.value
+		}
+		return tree.Int(1)
+	})
+	return m.bounded(replaced, n.Pos)
+}
+
+func (m *model) settle(initial *initialValue, depth int) {
+	if initial.state == unvisited {
+		initial.state = visiting
+		initial.value = m.withInitialValues(initial.value, depth)
+		initial.state = visited
+	}
+}
+
+func tooDeep(at expr.Pos) error {
+	return at.Errorf("%w", limit.Errorf("definitions may rest on one another at most %d deep", limit.Nesting))
+}
+
+// size measures a tree as if nothing in it were shared.
+type size struct{ nodes, depth int }
+
+// bounded guards against substitution, which shares subtrees and so can make a short model's tree vast.
+// Past a limit it fails, and returns a stand-in.
+func (m *model) bounded(n *expr.Node, at expr.Pos) *expr.Node {
+	const levelsPerBracket = 6
+	s := m.measure(n)
+	if m.substituted += s.nodes; m.substituted > limit.FileBytes || s.depth > levelsPerBracket*limit.Nesting {
+		m.Fail(at.Errorf("%w", limit.Errorf("with the initial values and derivatives that it uses written out, the model is too large")))
+		return tree.Int(1)
+	}
+	return n
+}
+
+func (m *model) measure(n *expr.Node) size {
+	total, known := m.sizes[n]
+	if !known {
+		for _, arg := range n.Args {
+			s := m.measure(arg)
+			total = size{total.nodes + s.nodes, max(total.depth, s.depth)}
+		}
+		total = size{total.nodes + 1, total.depth + 1}
+		m.sizes[n] = total
+	}
+	return total
+}
+
+// sortDefinitions puts each definition after those it uses, and checks that what must be constant is.
+func (m *model) sortDefinitions() {
+	for _, initial := range m.initials {
+		m.settle(initial, 0)
+	}
+	for _, d := range m.definitions {
+		d.Value = m.withInitialValues(d.Value, 0)
+	}
+	for _, e := range m.equations {
+		e.left, e.right = m.withInitialValues(e.left, 0), m.withInitialValues(e.right, 0)
+	}
+	m.system.Normalization = m.withInitialValues(m.system.Normalization, 0)
+	for _, d := range m.definitions {
+		if m.Failed() {
+			return
+		}
+		m.place(d, nil)
+	}
+	if m.Failed() {
+		return
+	}
+	m.CheckApplications(m.system.Definitions, m.timed)
+	m.varying = m.Varying(m.system.Definitions)
+	for _, initial := range m.initials {
+		m.checkConstant(initial.value, "an initial value")
+	}
+	m.checkConstant(m.Start, "the initial point")
+	m.checkConstant(m.system.Normalization, "the normalization")
+}
+
+// place appends a definition to the system after those it uses. The path leads to it from the one being placed.
+func (m *model) place(d *definition, path []string) {
+	switch {
+	case d.state == visited || m.Failed():
+		return
+	case d.state == visiting:
+		circle := append(path[slices.Index(path, d.Name):], d.Name)
+		m.Fail(d.Pos.Errorf("the definition of %.40s is circular: %.200s", d.Name, strings.Join(circle, " uses ")))
+		return
+	case len(path) > limit.Nesting:
+		m.Fail(tooDeep(d.Pos))
+		return
+	}
+	d.state, path = visiting, append(path, d.Name)
+	tree.Walk(d.Value, func(n *expr.Node) bool {
+		if below := m.values[n.Text]; n.Op == expr.Name && below != nil {
+			m.place(below, path)
+			d.depth = max(d.depth, below.depth+1)
+		}
+		return true
+	})
+	if d.state = visited; d.depth > limit.Nesting {
+		m.Fail(tooDeep(d.Pos))
+	}
+	m.system.Definitions = append(m.system.Definitions, d.Definition)
+}
+
+func (m *model) checkConstant(n *expr.Node, what string) bool {
+	if n == nil {
+		return true
+	}
+	found := resolve.Find(n, func(n *expr.Node) bool { return resolve.Varies(n, m.varying) })
+	switch {
+	case found == nil:
+		return true
+	case m.Unknowns[found.Text]:
+		m.Fail(found.Pos.Errorf("%s must be constant, but %.40s is an unknown; its value at the start is %s", what, found.Text, m.spell(initialKey{found.Text, 0})))
+	default:
+		m.Fail(found.Pos.Errorf("%s must be constant, but %.40s varies with time", what, found.Text))
+	}
+	return false
+}

@@ -1,0 +1,219 @@
+package parser
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/lex"
+	"github.com/fracas-cas/fracas/internal/resolve"
+	"github.com/fracas-cas/fracas/internal/syntax"
+)
+
+// statement is an equation, an assignment, or the normalization.
+type statement struct {
+	left, rest    lex.Tokens // rest starts at the first equals sign
+	setting       bool       // from Options.Set
+	normalization bool
+	*resolve.Reader
+}
+
+// gather finds the statements, and learns from their tokens what each name is. The grammar needs that first.
+func (m *model) gather(lines []*lex.Line) {
+	for _, s := range lex.Statements(lines) {
+		m.sortStatement(s)
+	}
+	for _, setting := range m.options.Set {
+		m.addSetting(setting)
+	}
+	for _, s := range m.statements {
+		m.noteTargets(slices.Concat(s.left, s.rest))
+	}
+	for _, left := range []bool{true, false} {
+		m.statements = slices.DeleteFunc(m.statements, func(s *statement) bool {
+			side := &s.rest
+			if left {
+				side = &s.left
+			}
+			var err error
+			*side, err = m.notation.Rewrite(*side, left)
+			m.Fail(err)
+			return err != nil
+		})
+	}
+	m.chooseOperator()
+	m.chooseTime()
+	for _, name := range m.options.Free {
+		for typed := range strings.SplitSeq(name, ",") {
+			if name, err := resolve.Name(typed); err == nil {
+				m.Shadowed[name] = true
+			}
+		}
+	}
+	for _, s := range m.statements {
+		m.NoteSymbols(s.left)
+		m.NoteSymbols(s.rest)
+	}
+	for _, s := range m.statements {
+		if m.Full() {
+			return
+		}
+		var err error
+		s.Reader, err = m.Parse(m.Split(append(s.left, s.rest...)))
+		m.Fail(err)
+	}
+	if !m.Failed() && len(m.Unknowns) == 0 {
+		m.Fail(fmt.Errorf("%s has no differential equation; write one like D^alpha y = -y", m.file))
+	}
+}
+
+func (m *model) sortStatement(s lex.Statement) {
+	ts := s.Tokens
+	equals := ts.Index("=")
+	keyword := ""
+	if lex.IsKeyword(ts[0]) {
+		keyword = strings.ToLower(ts[0].Text)
+	}
+	argument := ts[1:]
+	if argument.At(0).Is("=", ":") {
+		argument = argument[1:]
+	}
+	switch {
+	case keyword == "derivative" && argument.At(0).Kind == lex.Name && s.Err == nil:
+		operator, err := resolve.OperatorNamed(argument.Joined())
+		if err != nil && m.options.Derivative == "" {
+			m.Fail(argument[0].Errorf("%w", err))
+		}
+		m.selectOperator(operator, argument[0])
+	case keyword == "time" && len(argument) == 1 && argument[0].Kind == lex.Name:
+		if m.timeLine != nil && m.timeLine.Text != argument[0].Text {
+			m.Fail(argument[0].Errorf("the time is already %.40s, on line %d", m.timeLine.Text, m.timeLine.Line.Number))
+		}
+		m.timeLine = &argument[0]
+		m.notation.Times[argument[0].Text] = true
+	case strings.HasPrefix(keyword, "normali") && len(argument) > 0 && s.Err == nil:
+		m.statements = append(m.statements, &statement{rest: argument, normalization: true})
+	case keyword != "" && equals < 0 && s.Err == nil:
+		m.Fail(ts[0].Errorf("write this line as \"derivative caputo\", \"time t\" or \"normalization 1\"; if it is a title, make it a comment with #"))
+	case equals < 0 && ts.Index(lex.Relation) >= 0 && s.Err == nil:
+		m.ranges = append(m.ranges, ts)
+	case isTitle(ts):
+		m.Fail(ts[0].Errorf("this is not an equation; if it is a title or a remark, make it a comment by starting it with #"))
+	case s.Err != nil:
+		m.Fail(s.Err)
+	case equals < 0:
+		m.Fail(ts[0].Errorf("this has no equals sign; to continue the line above, start it with + or -, and if it is a title, make it a comment with #"))
+	default:
+		m.statements = append(m.statements, &statement{left: ts[:equals:equals], rest: ts[equals:]})
+	}
+}
+
+// isTitle reports whether tokens start with words and hold no equals sign.
+func isTitle(ts lex.Tokens) bool {
+	return ts[0].Kind == lex.Name && !ts.At(1).Is("^", "'", "+", "*", "/", "(") && !slices.ContainsFunc(ts, func(t lex.Token) bool { return t.Is("=") })
+}
+
+func (m *model) addSetting(setting string) {
+	lines, err := lex.Lines("--set", []byte(setting))
+	m.Fail(err)
+	statements := lex.Statements(lines)
+	if err == nil && len(statements) == 0 {
+		m.Fail(fmt.Errorf("--set %.40q: write it as name=value", setting))
+	}
+	for _, s := range statements {
+		switch equals := s.Tokens.Index("="); {
+		case s.Err != nil:
+			m.Fail(s.Err)
+		case equals < 0:
+			m.Fail(s.Tokens[0].Errorf("write a setting as name=value"))
+		default:
+			m.statements = append(m.statements, &statement{left: s.Tokens[:equals:equals], rest: s.Tokens[equals:], setting: true})
+		}
+	}
+}
+
+// noteTargets records the names that a statement gives a value: those that stand alone, or as N(t), before an equals sign.
+func (m *model) noteTargets(ts lex.Tokens) {
+	for end := ts.Index("="); end >= 0; end = ts.Index("=") {
+		timed := end == 4 && ts[1].Opens() && ts[2].Kind == lex.Name
+		if ts[0].Kind == lex.Name && (end == 1 || timed) {
+			m.Defined[ts[0].Text] = true
+		}
+		ts = ts[end+1:]
+	}
+}
+
+func (m *model) selectOperator(operator expr.Operator, at lex.Token) {
+	switch {
+	case operator == "" || m.options.Derivative != "":
+	case m.operatorAt == nil:
+		m.system.Operator, m.operatorAt = operator, &at
+	case operator != m.system.Operator:
+		m.Fail(at.Errorf("this selects the derivative %s, but line %d selects %s; a model has one kind of derivative",
+			operator, m.operatorAt.Line.Number, m.system.Operator))
+	}
+}
+
+func (m *model) chooseOperator() {
+	if m.options.Derivative != "" {
+		var err error
+		if m.system.Operator, err = resolve.OperatorNamed(m.options.Derivative); err != nil {
+			m.Fail(fmt.Errorf("--derivative: %w", err))
+		}
+		return
+	}
+	for _, mark := range m.notation.Marks {
+		operator, err := resolve.Operator(mark)
+		m.Fail(err)
+		m.selectOperator(operator, mark.At)
+	}
+	if m.system.Operator == "" {
+		m.system.Operator = expr.Caputo
+	}
+}
+
+// chooseTime takes the time from its own line, or else from dy/dx, y'(x), D_x or y(x), in that order.
+func (m *model) chooseTime() {
+	points := map[string]bool{} // the a of y(a) = 1
+	for _, s := range m.statements {
+		if len(s.left) == 4 && m.Unknowns[s.left[0].Text] && s.left[2].Text != "t" {
+			points[s.left[2].Text] = true
+		}
+	}
+	free := func(name string) bool {
+		return name != "" && name[0] > '9' && !points[name] && !m.Unknowns[name] && (!m.Defined[name] || name == "t")
+	}
+	var leibniz, differentiated, subscripts, applied []string
+	for _, mark := range m.notation.Marks {
+		if mark.Time != "" {
+			leibniz = append(leibniz, mark.Time)
+		}
+		// The a of D_a^alpha is an initial point.
+		subscripts = append(subscripts, slices.DeleteFunc(slices.Clone(mark.Terminal), func(name string) bool { return name == "a" || !free(name) })...)
+	}
+	for _, s := range m.statements {
+		for _, ts := range []lex.Tokens{s.left, s.rest} {
+			for i, t := range ts {
+				switch argument := ts.At(i + 2); {
+				case t.IsName("t") && free("t"):
+					applied = append([]string{"t"}, applied[:min(len(applied), 1)]...)
+				case !m.Unknowns[t.Text] || !ts.At(i+1).Is("(", "[") || argument.Kind != lex.Name || !ts.At(i+3).Closes() || !free(argument.Text):
+				case ts.At(i-1).Is("}") && slices.ContainsFunc(ts[max(0, i-12):i], func(t lex.Token) bool { return t.Is(syntax.Derivative) }):
+					differentiated = append(differentiated, argument.Text)
+				default:
+					applied = append(applied, argument.Text)
+				}
+			}
+		}
+	}
+	m.Time = slices.Concat(leibniz, differentiated, subscripts, applied, []string{"t"})[0]
+	if m.timeLine != nil {
+		m.Time = m.timeLine.Text
+	}
+	for _, mark := range m.notation.Marks {
+		if mark.Time != "" && mark.Time != m.Time {
+			m.Fail(mark.At.Errorf("this derivative is by %.40s, but the time is %.40s; partial differential equations are not supported", mark.Time, m.Time))
+		}
+	}
+}

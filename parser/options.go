@@ -1,0 +1,72 @@
+package parser
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/resolve"
+	"github.com/fracas-cas/fracas/internal/suggest"
+)
+
+func sorted(set map[string]bool) []string { return slices.Sorted(maps.Keys(set)) }
+
+// parameters returns the names that can be given a value.
+func (m *model) parameters() []string {
+	names := maps.Clone(m.used)
+	for _, d := range m.definitions {
+		if !m.settings[d.Name] {
+			names[d.Name] = true
+		}
+	}
+	maps.DeleteFunc(names, func(name string, _ bool) bool { return m.Unknowns[name] || name == m.Time })
+	return sorted(names)
+}
+
+// applyOptions checks the names of the settings, which are already in place, and drops the values that are freed.
+func (m *model) applyOptions() {
+	for _, d := range m.definitions {
+		if m.settings[d.Name] && !m.used[d.Name] {
+			m.Fail(d.Pos.Errorf("the model has no parameter %.40s%s", d.Name, m.parameterHint(d.Name)))
+		}
+	}
+	freed, all := map[string]bool{}, false
+	for _, list := range m.options.Free {
+		for typed := range strings.SplitSeq(list, ",") {
+			name, err := resolve.Name(typed)
+			switch {
+			case strings.TrimSpace(typed) == "":
+			case err != nil:
+				m.Fail(fmt.Errorf("--free: %w; to free an initial value, give it a name, as in --set 'y(0)=y0'", err))
+			case strings.EqualFold(name, "all"):
+				all = true
+			case m.Unknowns[name] || name == m.Time:
+				m.Fail(fmt.Errorf("--free: %.40s is not a parameter, and has no value to drop", name))
+			case !m.used[name] && m.values[name] == nil:
+				m.Fail(fmt.Errorf("--free: the model has no parameter %.40s%s", name, m.parameterHint(name)))
+			default:
+				freed[name] = true
+			}
+		}
+	}
+	m.definitions = slices.DeleteFunc(m.definitions, func(d *definition) bool {
+		derived := resolve.Find(d.Value, func(n *expr.Node) bool { return n.Op == expr.Name || isReference(n) }) != nil
+		if m.settings[d.Name] || !freed[d.Name] && (!all || derived) {
+			return false
+		}
+		m.timed[d.Name] = m.timed[d.Name] || freed[d.Name] && derived
+		delete(m.values, d.Name)
+		return true
+	})
+}
+
+func (m *model) parameterHint(name string) string {
+	const most = 12
+	names := m.parameters()
+	if hint := suggest.Hint(name, names); hint != "" || len(names) == 0 || len(names) > most {
+		return hint
+	}
+	return "; it has " + strings.Join(names, ", ")
+}

@@ -1,0 +1,93 @@
+package parser
+
+import (
+	"fmt"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/lex"
+	"github.com/fracas-cas/fracas/internal/resolve"
+	"github.com/fracas-cas/fracas/internal/syntax"
+)
+
+// Options change a model as it is read. The zero value changes nothing.
+type Options struct {
+	// Set gives or replaces values, each as "name=expr" or "S(0)=expr". It wins over Free, and a later one over an earlier.
+	Set []string
+	// Free drops the values of these names, so that they stay symbols. "all" drops every value that holds no other name,
+	// so k = mu + gamma and N = S + I keep their meaning.
+	Free []string
+	// Derivative replaces the model's own: caputo, cf, abc or conformable, or a full name.
+	Derivative string
+}
+
+// Model reads a model, and solves each equation for its highest derivative.
+// The name stands for the source in errors and warnings.
+func Model(name string, source []byte, options Options) (*expr.System, error) {
+	lines, err := lex.Lines(name, source)
+	if err != nil {
+		return nil, err
+	}
+	m := &model{
+		Scope: resolve.NewScope(), file: name, options: options,
+		values: map[string]*definition{}, initial: map[initialKey]*initialValue{}, timed: map[string]bool{},
+		settings: map[string]bool{}, used: map[string]bool{}, forms: map[string]linear{}, sizes: map[*expr.Node]size{},
+	}
+	m.notation = syntax.Notation{Unknowns: m.Unknowns, Defined: m.Defined, Times: map[string]bool{"t": true}}
+	// Each stage reports all that it finds. The next would only report what follows from that.
+	for _, stage := range []func(){
+		func() { m.gather(lines) }, m.readStatements, m.applyOptions, m.sortDefinitions, m.solve, m.warnOfSlips,
+	} {
+		if stage(); m.Failed() {
+			return nil, m.Err()
+		}
+	}
+	m.system.Time, m.system.Start, m.system.Warnings = m.Time, m.Start, m.Warnings
+	return &m.system, nil
+}
+
+// Expression reads one expression in the given variables, as for Adomian polynomials. The label names it in errors.
+//
+// A name applied to variables, such as f(u) or N(u, v), is a call of a general function, but mu(1 - u) is a product.
+// With no variables given, every name is a plain name.
+func Expression(label, text string, variables []string) (*expr.Node, error) {
+	scope := resolve.NewScope()
+	scope.General = true
+	for _, variable := range variables {
+		name, err := resolve.Name(variable)
+		if err != nil {
+			return nil, fmt.Errorf("variable %w", err)
+		}
+		scope.Unknowns[name] = true
+	}
+	if scope.Unknowns[scope.Time] {
+		scope.Time = ""
+	}
+	return scope.Expression(label, text)
+}
+
+// model is a model while it is read.
+type model struct {
+	*resolve.Scope
+	file     string
+	options  Options
+	notation syntax.Notation
+	system   expr.System
+
+	statements []*statement
+	ranges     []lex.Tokens // conditions such as 0 < alpha <= 1
+	timeLine   *lex.Token
+	operatorAt *lex.Token
+
+	equations   []*equation
+	definitions []*definition // in the order of the text
+	values      map[string]*definition
+	initials    []*initialValue
+	initial     map[initialKey]*initialValue
+	timed       map[string]bool // defined as name(t)
+	settings    map[string]bool // defined by Options.Set
+	used        map[string]bool // on some right side of the model as written, or of a setting
+	varying     map[string]bool
+	forms       map[string]linear
+	sizes       map[*expr.Node]size
+	substituted int // the nodes of all trees made by substitution
+}
