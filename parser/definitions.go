@@ -35,14 +35,14 @@ func (m *model) withInitialValues(n *expr.Node, depth int) *expr.Node {
 		case initial.state == visiting:
 			m.Fail(n.Pos.Errorf("the definition of %s is circular", m.spell(key)))
 		case depth > limit.Nesting:
-			m.Fail(tooDeep(n.Pos))
+			m.Fail(resolve.TooDeep(n.Pos))
 		default:
 			m.settle(initial, depth+1)
 			return initial.value
 		}
 		return tree.Int(1)
 	})
-	return m.bounded(replaced, n.Pos)
+	return m.Bounded(replaced, n.Pos)
 }
 
 func (m *model) settle(initial *initialValue, depth int) {
@@ -51,38 +51,6 @@ func (m *model) settle(initial *initialValue, depth int) {
 		initial.value = m.withInitialValues(initial.value, depth)
 		initial.state = visited
 	}
-}
-
-func tooDeep(at expr.Pos) error {
-	return at.Errorf("%w", limit.Errorf("definitions may rest on one another at most %d deep", limit.Nesting))
-}
-
-// size measures a tree as if nothing in it were shared.
-type size struct{ nodes, depth int }
-
-// bounded guards against substitution, which shares subtrees and so can make a short model's tree vast.
-// Past a limit it fails, and returns a stand-in.
-func (m *model) bounded(n *expr.Node, at expr.Pos) *expr.Node {
-	const levelsPerBracket = 6
-	s := m.measure(n)
-	if m.substituted += s.nodes; m.substituted > limit.FileBytes || s.depth > levelsPerBracket*limit.Nesting {
-		m.Fail(at.Errorf("%w", limit.Errorf("with the initial values and derivatives that it uses written out, the model is too large")))
-		return tree.Int(1)
-	}
-	return n
-}
-
-func (m *model) measure(n *expr.Node) size {
-	total, known := m.sizes[n]
-	if !known {
-		for _, arg := range n.Args {
-			s := m.measure(arg)
-			total = size{total.nodes + s.nodes, max(total.depth, s.depth)}
-		}
-		total = size{total.nodes + 1, total.depth + 1}
-		m.sizes[n] = total
-	}
-	return total
 }
 
 // sortDefinitions puts each definition after those it uses, and checks that what must be constant is.
@@ -125,7 +93,7 @@ func (m *model) place(d *definition, path []string) {
 		m.Fail(d.Pos.Errorf("the definition of %.40s is circular: %.200s", d.Name, strings.Join(circle, " uses ")))
 		return
 	case len(path) > limit.Nesting:
-		m.Fail(tooDeep(d.Pos))
+		m.Fail(resolve.TooDeep(d.Pos))
 		return
 	}
 	d.state, path = visiting, append(path, d.Name)
@@ -137,7 +105,7 @@ func (m *model) place(d *definition, path []string) {
 		return true
 	})
 	if d.state = visited; d.depth > limit.Nesting {
-		m.Fail(tooDeep(d.Pos))
+		m.Fail(resolve.TooDeep(d.Pos))
 	}
 	m.system.Definitions = append(m.system.Definitions, d.Definition)
 }

@@ -44,11 +44,9 @@ func (m *model) gather(lines []*lex.Line) {
 	}
 	m.chooseOperator()
 	m.chooseTime()
-	for _, name := range m.options.Free {
-		for typed := range strings.SplitSeq(name, ",") {
-			if name, err := resolve.Name(typed); err == nil {
-				m.Shadowed[name] = true
-			}
+	for _, typed := range m.options.Free {
+		if name, err := resolve.Name(typed); err == nil {
+			m.Shadowed[name] = true
 		}
 	}
 	for _, s := range m.statements {
@@ -98,7 +96,7 @@ func (m *model) sortStatement(s lex.Statement) {
 		m.Fail(ts[0].Errorf("write this line as \"derivative caputo\", \"time t\" or \"normalization 1\"; if it is a title, make it a comment with #"))
 	case equals < 0 && ts.Index(lex.Relation) >= 0 && s.Err == nil:
 		m.ranges = append(m.ranges, ts)
-	case isTitle(ts):
+	case lex.IsTitle(ts):
 		m.Fail(ts[0].Errorf("this is not an equation; if it is a title or a remark, make it a comment by starting it with #"))
 	case s.Err != nil:
 		m.Fail(s.Err)
@@ -107,11 +105,6 @@ func (m *model) sortStatement(s lex.Statement) {
 	default:
 		m.statements = append(m.statements, &statement{left: ts[:equals:equals], rest: ts[equals:]})
 	}
-}
-
-// isTitle reports whether tokens start with words and hold no equals sign.
-func isTitle(ts lex.Tokens) bool {
-	return ts[0].Kind == lex.Name && !ts.At(1).Is("^", "'", "+", "*", "/", "(") && !slices.ContainsFunc(ts, func(t lex.Token) bool { return t.Is("=") })
 }
 
 func (m *model) addSetting(setting string) {

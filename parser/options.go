@@ -33,22 +33,19 @@ func (m *model) applyOptions() {
 		}
 	}
 	freed, all := map[string]bool{}, false
-	for _, list := range m.options.Free {
-		for typed := range strings.SplitSeq(list, ",") {
-			name, err := resolve.Name(typed)
-			switch {
-			case strings.TrimSpace(typed) == "":
-			case err != nil:
-				m.Fail(fmt.Errorf("--free: %w; to free an initial value, give it a name, as in --set 'y(0)=y0'", err))
-			case strings.EqualFold(name, "all"):
-				all = true
-			case m.Unknowns[name] || name == m.Time:
-				m.Fail(fmt.Errorf("--free: %.40s is not a parameter, and has no value to drop", name))
-			case !m.used[name] && m.values[name] == nil:
-				m.Fail(fmt.Errorf("--free: the model has no parameter %.40s%s", name, m.parameterHint(name)))
-			default:
-				freed[name] = true
-			}
+	for _, typed := range m.options.Free {
+		name, err := resolve.Name(typed)
+		switch {
+		case err != nil:
+			m.Fail(fmt.Errorf("--free: %w; to free an initial value, give it a name, as in --set 'y(0)=y0'", err))
+		case strings.EqualFold(name, "all"):
+			all = true
+		case m.Unknowns[name] || name == m.Time:
+			m.Fail(fmt.Errorf("--free: %.40s is not a parameter, and has no value to drop", name))
+		case !m.used[name] && m.values[name] == nil:
+			m.Fail(fmt.Errorf("--free: the model has no parameter %.40s%s", name, m.parameterHint(name)))
+		default:
+			freed[name] = true
 		}
 	}
 	m.definitions = slices.DeleteFunc(m.definitions, func(d *definition) bool {

@@ -2,6 +2,7 @@ package parser
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/lex"
@@ -27,10 +28,11 @@ func Model(name string, source []byte, options Options) (*expr.System, error) {
 	if err != nil {
 		return nil, err
 	}
+	options.Free = lex.List(strings.Join(options.Free, ","))
 	m := &model{
 		Scope: resolve.NewScope(), file: name, options: options,
 		values: map[string]*definition{}, initial: map[initialKey]*initialValue{}, timed: map[string]bool{},
-		settings: map[string]bool{}, used: map[string]bool{}, forms: map[string]linear{}, sizes: map[*expr.Node]size{},
+		settings: map[string]bool{}, used: map[string]bool{}, forms: map[string]linear{},
 	}
 	m.notation = syntax.Notation{Unknowns: m.Unknowns, Defined: m.Defined, Times: map[string]bool{"t": true}}
 	// Each stage reports all that it finds. The next would only report what follows from that.
@@ -88,6 +90,4 @@ type model struct {
 	used        map[string]bool // on some right side of the model as written, or of a setting
 	varying     map[string]bool
 	forms       map[string]linear
-	sizes       map[*expr.Node]size
-	substituted int // the nodes of all trees made by substitution
 }

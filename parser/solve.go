@@ -184,7 +184,7 @@ func (s *solver) substitute(e *equation, depth int) {
 		return
 	}
 	e.state = visiting
-	e.right = s.bounded(tree.Rewrite(e.right, func(n *expr.Node) *expr.Node {
+	e.right = s.Bounded(tree.Rewrite(e.right, func(n *expr.Node) *expr.Node {
 		if n.Op != expr.Derivative {
 			return nil
 		}
@@ -194,7 +194,7 @@ func (s *solver) substitute(e *equation, depth int) {
 			s.Fail(n.Pos.Errorf("the equations for %.40s and %.40s each need the other's highest derivative; solve them for one derivative each",
 				e.unknown.name, n.Text))
 		case depth > limit.Nesting:
-			s.Fail(tooDeep(n.Pos))
+			s.Fail(resolve.TooDeep(n.Pos))
 		default:
 			s.substitute(other, depth+1)
 			return other.right

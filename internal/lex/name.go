@@ -170,3 +170,19 @@ func splitSubscript(ts Tokens) (label string, index Tokens) {
 	}
 	return text.String(), nil
 }
+
+// List cuts a list of names at the commas outside braces, and drops empty entries.
+func List(text string) []string {
+	depth := 0
+	parts := strings.FieldsFunc(text, func(r rune) bool {
+		depth += strings.Count("{", string(r)) - strings.Count("}", string(r))
+		return r == ',' && depth <= 0
+	})
+	var names []string
+	for _, part := range parts {
+		if part = strings.TrimSpace(part); part != "" {
+			names = append(names, part)
+		}
+	}
+	return names
+}

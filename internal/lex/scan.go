@@ -43,9 +43,7 @@ func scan(lines []*Line) Tokens {
 }
 
 func (s *scanner) scanLine(line *Line) {
-	code, _, _ := strings.Cut(line.Text, "#")
-	code, _, _ = strings.Cut(code, "%")
-	code = strings.TrimSpace(code)
+	code := line.Code()
 	continued := strings.HasSuffix(code, `\`) && !strings.HasSuffix(code, `\\`)
 	s.typeset = strings.ContainsAny(code, "$&") || strings.Contains(strings.TrimSuffix(code, `\`), `\`)
 	s.inline = strings.Contains(code, "$") || strings.Contains(code, `\(`)
@@ -175,7 +173,7 @@ func (s *scanner) next() {
 }
 
 func (s *scanner) symbol(text, written string) {
-	if text == "=" {
+	if text == "=" && len(s.braces) == 0 {
 		s.lastEquals = len(s.out)
 	}
 	s.emit(Symbol, text).Written = written

@@ -39,7 +39,7 @@ var (
 func pieces(tokens Tokens) []piece {
 	var out []piece
 	current := piece{after: hardEnd}
-	start := 0
+	start, braces := 0, 0
 	for i, t := range tokens {
 		switch {
 		case t.Kind == divider:
@@ -51,9 +51,13 @@ func pieces(tokens Tokens) []piece {
 			if current.after == softEnd || t.Text == hardEnd {
 				current.after = t.Text
 			}
-			current, start = piece{after: current.after}, i+1
+			current, start, braces = piece{after: current.after}, i+1, 0
 		case t.Is("="):
-			current.equals = true
+			current.equals = current.equals || braces <= 0 // not that of \sum_{l=0}
+		case t.Is("{"):
+			braces, current.depth = braces+1, current.depth+1
+		case t.Is("}"):
+			braces, current.depth = braces-1, current.depth-1
 		case t.Opens():
 			current.depth++
 		case t.Closes():
@@ -70,8 +74,11 @@ func pieces(tokens Tokens) []piece {
 // isProse reports whether a piece is the words around mathematics in dollars.
 func isProse(p piece) bool {
 	first := p.tokens[0]
-	return first.prose && !p.equals && first.Kind != Number && !first.Is("+", "-", "*", "/", "^") && !IsKeyword(first)
+	return first.prose && !p.equals && first.Kind != Number && !first.Is("+", "-", "*", "/", "^") && !IsKeyword(first) && !IsLet(first)
 }
+
+// IsLet reports whether a token is the word that starts an abbreviation among claims.
+func IsLet(t Token) bool { return t.Kind == Name && strings.EqualFold(t.Text, "let") }
 
 // IsKeyword reports whether a token is a word that starts a line of settings.
 func IsKeyword(t Token) bool {
@@ -122,9 +129,9 @@ func join(pieces []piece) []Tokens {
 func continues(last, next piece) bool {
 	end, start := last.tokens[len(last.tokens)-1], next.tokens[0]
 	switch {
-	case next.after == hardEnd, IsKeyword(start):
+	case next.after == hardEnd, IsKeyword(start), IsLet(start):
 		return false
-	case start.Is("="):
+	case start.Is("="), len(last.tokens) == 1 && IsLet(end):
 		return true
 	case last.equals && next.equals:
 		// Only up to a comma can the line belong to the statement before.
@@ -197,4 +204,10 @@ func nextTarget(between Tokens) int {
 		return wide
 	}
 	return spaced
+}
+
+// IsTitle reports whether tokens start with words and hold no equals sign or inequality.
+func IsTitle(ts Tokens) bool {
+	return ts[0].Kind == Name && !ts.At(1).Is("^", "'", "+", "*", "/", "[") && (!ts.At(1).Is("(") || ts[1].Gap != Glued) &&
+		!slices.ContainsFunc(ts, func(t Token) bool { return t.Is("=", Relation) })
 }

@@ -4,7 +4,11 @@
 // The text itself is never rewritten, so a caret always points into the original line.
 package lex
 
-import "github.com/fracas-cas/fracas/expr"
+import (
+	"strings"
+
+	"github.com/fracas-cas/fracas/expr"
+)
 
 // Kind is the class of a token.
 type Kind uint8
@@ -48,6 +52,14 @@ type Line struct {
 // Pos returns the place of the character with this index, from 0.
 func (l *Line) Pos(index int) expr.Pos {
 	return expr.Pos{File: l.File, Line: l.Number, Column: index + 1, Source: l.Text}
+}
+
+// Code returns the line without its comment and outer spaces.
+func (l *Line) Code() string {
+	if end := strings.IndexAny(l.Text, "#%"); end >= 0 {
+		return strings.TrimSpace(l.Text[:end])
+	}
+	return strings.TrimSpace(l.Text)
 }
 
 // Token is a number, a name or a symbol.

@@ -16,7 +16,7 @@ func (r *Reader) named(n *syntax.Named) []*expr.Node {
 	head, factor := r.apply(n)
 	if n.Exponent != nil {
 		power := r.Group(n.Exponent)
-		if head.Op == expr.Call && power.Op == expr.Negate && head.Text != "Gamma" {
+		if syntax.IsReserved(strings.ToLower(n.Name.Value)) && head.Op == expr.Call && power.Op == expr.Negate {
 			r.Errorf(r.At(n.Name.Pos), "inverse functions are not supported; for a reciprocal write 1/%.40s(x)", head.Text)
 		}
 		head = &expr.Node{Op: expr.Power, Args: []*expr.Node{head, power}, Pos: head.Pos}
@@ -24,7 +24,7 @@ func (r *Reader) named(n *syntax.Named) []*expr.Node {
 	if factor == nil {
 		return []*expr.Node{head}
 	}
-	r.checkNotTag(n.Arguments)
+	r.checkFactor(n.Arguments)
 	return []*expr.Node{head, factor}
 }
 
@@ -32,8 +32,8 @@ func (r *Reader) named(n *syntax.Named) []*expr.Node {
 func (r *Reader) apply(n *syntax.Named) (head, factor *expr.Node) {
 	s, t := r.Scope, r.At(n.Name.Pos)
 	if s.Special != nil {
-		if special := s.Special(r, n); special != nil {
-			return special, nil
+		if head, factor = s.Special(r, n); head != nil {
+			return head, factor
 		}
 	}
 	if n.Index != nil {

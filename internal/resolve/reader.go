@@ -74,7 +74,7 @@ func (r *Reader) product(term *syntax.Term) *expr.Node {
 				r.afterDivisor(term, i, factor.Implicit.Pos.Offset)
 			}
 			if factor.Implicit.Group != nil {
-				r.checkNotTag(factor.Implicit.Group)
+				r.checkFactor(factor.Implicit.Group)
 			}
 			above = append(above, r.power(factor.Implicit)...)
 			continue
@@ -195,10 +195,13 @@ func (r *Reader) Group(g *syntax.Group) *expr.Node {
 
 var tag = regexp.MustCompile(`^[1-9]\d?(\.\d\d?)?$`)
 
-// checkNotTag refuses a factor such as (2) that stands apart at the end of a line.
-func (r *Reader) checkNotTag(g *syntax.Group) {
+// checkFactor refuses a bracket that is hardly a factor: the (t) of (S + I)(t), or a (2) apart at the end of a line.
+func (r *Reader) checkFactor(g *syntax.Group) {
 	i := g.Pos.Offset
 	open, number := r.Source[i], r.Source[i+1]
+	if r.Source.At(i-1).Closes() && len(g.Items) == 1 && g.Items[0].Name() == r.Scope.Time && r.Scope.Time != "" {
+		r.Errorf(open, "(%s) may follow only a name: remove it, or write *%[1]s for a factor", r.Scope.Time)
+	}
 	if open.Is("(") && open.Gap != lex.Glued && r.Source.At(i+2).Is(")") && r.Source.At(i+3).Line != open.Line && tag.MatchString(number.Text) {
 		r.Errorf(open, "(%s) looks like the number of the equation: remove it, or write *%[1]s for a factor", number.Text)
 	}

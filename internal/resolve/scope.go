@@ -23,11 +23,15 @@ type Scope struct {
 
 	// Initial gives the tree for the derivative of this order of an unknown at the start.
 	Initial func(unknown lex.Token, order *expr.Node) (*expr.Node, error)
-	// Special may give a name, with its brackets, a meaning of its own. It returns nil for any other.
-	Special func(*Reader, *syntax.Named) *expr.Node
+	// Special may give a name a meaning of its own, and with it the bracket that follows, or else return that as a factor.
+	// It returns nil for any other name. IsSpecial tells such names from run-together letters.
+	Special   func(*Reader, *syntax.Named) (head, factor *expr.Node)
+	IsSpecial func(name string) bool
 
 	Report
-	applied []application
+	applied     []application
+	sizes       map[*expr.Node]size
+	substituted int // the nodes of all trees made by substitution
 }
 
 // NewScope returns a scope with no names but the time t.
@@ -56,7 +60,10 @@ func (s *Scope) Names() []string {
 // Split parts the names that are products.
 func (s *Scope) Split(tokens lex.Tokens) lex.Tokens {
 	warn := func(at lex.Token, format string, args ...any) { s.Warn(at.Pos(), format, args...) }
-	return syntax.Splitter{Known: s.Knows, Unknowns: s.Unknowns, Settled: s.settled, Warn: warn}.Split(tokens)
+	orSpecial := func(test func(string) bool) func(string) bool {
+		return func(name string) bool { return test(name) || s.IsSpecial != nil && s.IsSpecial(name) }
+	}
+	return syntax.Splitter{Known: orSpecial(s.Knows), Unknowns: s.Unknowns, Settled: orSpecial(s.settled), Warn: warn}.Split(tokens)
 }
 
 // NoteSymbols adds to Symbols the names that cannot be functions, or run-together letters.

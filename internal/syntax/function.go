@@ -45,11 +45,16 @@ func Applications(ts lex.Tokens, unknowns map[string]bool, time string) (lex.Tok
 		}
 		// A command such as \cot is a function whatever follows it.
 		function := IsReserved(t.Text) || IsUnsupported(t.Text) && t.Typeset && t.Written[0] == '{'
+		if ts.At(i).Is("_") && ts.At(i+1).Opens() {
+			end := ts.End(i + 1)
+			out, i = append(out, ts[i:end]...), end
+		}
 		if ts.At(i).Is("^") {
 			power, end := exponent(ts, i)
-			named := ts.At(i+1).Kind == lex.Name
-			takesBracket := Function(ts.At(i+1).Text) != "" || unknowns[ts.At(i+1).Text]
-			early := ts.At(end).Is("(", "[") && (!named || Function(t.Text) != "" || unknowns[t.Text] && !takesBracket)
+			// After a name in the exponent, the bracket is that name's, unless the base has the better claim.
+			takesBracket := func(name string) bool { return Function(name) != "" || unknowns[name] || name == "J" || name == "I" }
+			last := ts.At(end - 1)
+			early := ts.At(end).Is("(", "[") && (last.Kind != lex.Name || takesBracket(t.Text) && !takesBracket(last.Text))
 			if len(power) > 0 && (function || early) {
 				power, err := Applications(power, unknowns, time)
 				if err != nil {
