@@ -53,14 +53,17 @@ func (m *model) gather(lines []*lex.Line) {
 		m.NoteSymbols(s.left)
 		m.NoteSymbols(s.rest)
 	}
-	for _, s := range m.statements {
+	m.statements = slices.DeleteFunc(m.statements, func(s *statement) bool {
 		if m.Full() {
-			return
+			return true
 		}
 		var err error
 		s.Reader, err = m.Parse(m.Split(append(s.left, s.rest...)))
+		s.left, s.rest = nil, nil
 		m.Fail(err)
-	}
+		return err != nil
+	})
+	m.Incomplete = m.Failed()
 	if !m.Failed() && len(m.Unknowns) == 0 {
 		m.Fail(fmt.Errorf("%s has no differential equation; write one like D^alpha y = -y", m.file))
 	}
@@ -94,12 +97,14 @@ func (m *model) sortStatement(s lex.Statement) {
 		m.statements = append(m.statements, &statement{rest: argument, normalization: true})
 	case keyword != "" && equals < 0 && s.Err == nil:
 		m.Fail(ts[0].Errorf("write this line as \"derivative caputo\", \"time t\" or \"normalization 1\"; if it is a title, make it a comment with #"))
-	case equals < 0 && ts.Index(lex.Relation) >= 0 && s.Err == nil:
+	case lex.IsRange(ts):
 		m.ranges = append(m.ranges, ts)
 	case lex.IsTitle(ts):
 		m.Fail(ts[0].Errorf("this is not an equation; if it is a title or a remark, make it a comment by starting it with #"))
 	case s.Err != nil:
 		m.Fail(s.Err)
+	case ts.Index(lex.Relation) >= 0:
+		m.Fail(ts[ts.Index(lex.Relation)].Errorf("conditions and piecewise definitions are not supported: a series needs one formula"))
 	case equals < 0:
 		m.Fail(ts[0].Errorf("this has no equals sign; to continue the line above, start it with + or -, and if it is a title, make it a comment with #"))
 	default:
@@ -194,7 +199,7 @@ func (m *model) chooseTime() {
 				case !m.Unknowns[t.Text] || !ts.At(i+1).Is("(", "[") || argument.Kind != lex.Name || !ts.At(i+3).Closes() || !free(argument.Text):
 				case ts.At(i-1).Is("}") && slices.ContainsFunc(ts[max(0, i-12):i], func(t lex.Token) bool { return t.Is(syntax.Derivative) }):
 					differentiated = append(differentiated, argument.Text)
-				default:
+				case len(argument.Letters()) == 2 || lex.IsLetterName(argument.Text): // not the qt of a delay
 					applied = append(applied, argument.Text)
 				}
 			}

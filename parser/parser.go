@@ -37,7 +37,7 @@ func Model(name string, source []byte, options Options) (*expr.System, error) {
 	m.notation = syntax.Notation{Unknowns: m.Unknowns, Defined: m.Defined, Times: map[string]bool{"t": true}}
 	// Each stage reports all that it finds. The next would only report what follows from that.
 	for _, stage := range []func(){
-		func() { m.gather(lines) }, m.readStatements, m.applyOptions, m.sortDefinitions, m.solve, m.warnOfSlips,
+		func() { m.gather(lines); m.readStatements() }, m.applyOptions, m.sortDefinitions, m.solve, m.warnOfSlips,
 	} {
 		if stage(); m.Failed() {
 			return nil, m.Err()

@@ -156,7 +156,10 @@ func (m *model) readAssignment(s *statement) {
 	if at := slices.IndexFunc(targets, func(side *syntax.Sum) bool { return side.Name() != "" }); at >= 0 {
 		start = s.Sum(targets[at])
 	}
-	for _, target := range targets {
+	for i, target := range targets {
+		if i > 0 && m.Bounded(value, value.Pos) != value {
+			return
+		}
 		at, n := s.At(target.Pos), target.Named()
 		switch {
 		case n == nil || n.Index != nil:
@@ -239,9 +242,9 @@ func (m *model) addDefinition(s *statement, n *syntax.Named, value *expr.Node) {
 	case syntax.IsReserved(name):
 		s.Errorf(at, "%s is a function, so it cannot be given a value", name)
 	case n.Arguments != nil && !timed && s.At(n.Arguments.Items[0].Pos).Kind == lex.Name:
-		s.Errorf(at, "functions cannot be defined, except of the time %.40s; write %.40s = ... and use %.40[2]s without a bracket", m.Time, name)
+		s.Missing(at, "functions cannot be defined, except of the time %.40s; write %.40s = ... and use %.40[2]s without a bracket", m.Time, name)
 	case n.Arguments != nil && !timed:
-		s.Errorf(at, "%.40s has an initial value but no equation%s", name, suggest.Hint(name, sorted(m.Unknowns)))
+		s.Missing(at, "%.40s has an initial value but no equation%s", name, suggest.Hint(name, sorted(m.Unknowns)))
 	case earlier == nil:
 		m.values[name] = &definition{Definition: expr.Definition{Name: name, Value: value, Pos: at.Pos()}}
 		m.definitions = append(m.definitions, m.values[name])

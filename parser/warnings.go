@@ -11,7 +11,7 @@ import (
 )
 
 // units are words that follow a value in a table of parameters.
-var units = lex.Set("per day days week weeks month months year years yr hour hours hr people persons individuals percent")
+var units = lex.Set("per day days week weeks month months year years yr hour hours hr people persons individuals percent estimated assumed fitted")
 
 // warnOfSlips reports what is legal but probably not meant.
 func (m *model) warnOfSlips() {
@@ -34,10 +34,19 @@ func (m *model) warnOfSlips() {
 	}
 	checked := map[string]bool{}
 	for _, s := range m.statements {
-		for _, t := range s.Source {
-			if t.Kind == lex.Name && m.used[t.Text] && !m.Defined[t.Text] && !m.Unknowns[t.Text] && t.Text != m.Time && !checked[t.Text] {
-				checked[t.Text] = true
-				m.warnOfSymbol(t)
+		for i, t := range s.Source {
+			if t.Kind != lex.Name {
+				continue
+			}
+			if m.used[t.Text] && !m.Defined[t.Text] && !m.Unknowns[t.Text] && t.Text != m.Time {
+				m.checkPower(s.Source, i)
+				if !checked[t.Text] {
+					m.warnOfSymbol(t)
+				}
+			}
+			checked[t.Text], checked[t.Written] = true, true
+			if checked["{epsilon}"] && checked["{varepsilon}"] {
+				m.Warn(t.Pos(), `\epsilon and \varepsilon are read as one name; if they differ, rename one`)
 			}
 		}
 	}
@@ -68,10 +77,29 @@ func (m *model) warnOfSymbol(t lex.Token) {
 		m.Warn(t.Pos(), "t is read as a constant, since the time is %.40s", m.Time)
 	case t.Text == "x" && !m.used[m.Time] && m.timeLine == nil && m.Time == "t":
 		m.Warn(t.Pos(), "x is read as a constant; if it is the independent variable, add the line \"time x\"")
+	case t.Written == "Pi" || t.Written == "PI":
+		m.Warn(t.Pos(), "%s is read as a symbol; the constant is pi", t.Text)
+	case t.Written == t.Text && m.Unknowns[strings.TrimSuffix(t.Text, "2")] && m.initial[initialKey{t.Text[:len(t.Text)-1], 2}] == nil:
+		m.Warn(t.Pos(), "%.40s is read as a symbol; for a square write %.40s^2", t.Text, strings.TrimSuffix(t.Text, "2"))
 	case !lex.IsLetterName(t.Text):
 		if parts := syntax.Spell(t, other, false); parts != nil {
 			m.Warn(t.Pos(), "%s is read as one name, which has no value; for a product write %s", t.Text, syntax.Product(parts))
 		}
+	}
+}
+
+// checkPower looks at a name without a value, at i, whose power may be another notation.
+func (m *model) checkPower(ts lex.Tokens, i int) {
+	if !ts.At(i+1).Is("^", syntax.EarlyPower) {
+		return
+	}
+	switch t := ts[i]; {
+	case strings.EqualFold(t.Text, "x10") && ts.At(i-1).Kind == lex.Number:
+		m.Fail(t.Errorf("the letter x is no sign of multiplication; write * or ×, or a number such as 2.1e-4"))
+	case (t.Text[0] == 'I' || t.Text[0] == 'J') && (len(t.Text) == 1 || t.Text[1:] == "_t" || t.Text[1:] == "0") && ts.At(ts.End(i+2)).StartsOperand():
+		m.Fail(t.Errorf("integrals are not supported; name the integral as a new unknown u, with D^alpha u = ... and u(0) = 0, or write * for a product"))
+	case t.Text == "E":
+		m.Warn(t.Pos(), "E is read as a symbol; the exponential is e^x or exp(x)")
 	}
 }
 

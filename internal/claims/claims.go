@@ -80,11 +80,11 @@ func (f *file) readSection(lines []*lex.Line, with *With) {
 		equals := ts.Index("=")
 		f.places++
 		switch {
+		case lex.IsRange(ts):
 		case lex.IsTitle(ts):
 			f.Fail(ts[0].Errorf("this is not a claim; if it is a title or a remark, make it a comment by starting it with #"))
 		case s.Err != nil:
 			f.Fail(s.Err)
-		case equals < 0 && ts.Index(lex.Relation) >= 0: // a range, such as t > 0
 		case equals < 0:
 			f.Fail(ts[0].Errorf("this has no equals sign; to continue the line above, start it with + or -"))
 		case equals == 0 || equals == len(ts)-1:
@@ -105,7 +105,7 @@ func textOf(ts lex.Tokens) string {
 	var lines []string
 	for i, t := range ts {
 		if t.Line != ts.At(i-1).Line {
-			lines = append(lines, t.Line.Code())
+			lines = append(lines, t.Line.Code)
 		}
 	}
 	return strings.Join(lines, " ")

@@ -43,7 +43,7 @@ var flagNames = []string{
 var withLine = regexp.MustCompile(`(?i)^[\s\pZ\p{Cf}]*with[\s\pZ\p{Cf}]*($|[#%\pP−]|[\s\pZ][a-z]+[\s\pZ]+\w)`)
 
 func isWith(line *lex.Line) bool {
-	return withLine.MatchString(line.Text[:min(len(line.Text), 200)]) && !strings.Contains(line.Code(), "$")
+	return withLine.MatchString(line.Text[:min(len(line.Text), 200)]) && !strings.Contains(line.Code, "$")
 }
 
 func readWith(line *lex.Line) (*With, error) {

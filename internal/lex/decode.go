@@ -43,7 +43,7 @@ func Lines(file string, source []byte) ([]*Line, error) {
 	number := 0
 	for line := range strings.SplitSeq(text, "\n") {
 		if number++; line != "" {
-			lines = append(lines, &Line{File: file, Number: number, Text: line})
+			lines = append(lines, NewLine(file, number, line))
 		}
 	}
 	return lines, nil

@@ -31,6 +31,7 @@ func TooDeep(t Token) error {
 func check(ts Tokens) error {
 	closers := map[string]string{"(": ")", "[": "]", "{": "}"}
 	var open Tokens
+	isRange := IsRange(ts)
 	for i, t := range ts {
 		switch {
 		case t.Kind == invalid:
@@ -44,12 +45,16 @@ func check(ts Tokens) error {
 		case t.Closes():
 			// A range such as (0, 1] has brackets of two kinds.
 			last := open[len(open)-1]
-			if closers[last.Text] != t.Text && ts.Index(Relation) < 0 {
+			if closers[last.Text] != t.Text && !isRange {
 				return t.Errorf("this %s does not match the %s at line %d, column %d", t.Text, last.Text, last.Line.Number, last.index+1)
 			}
 			open = open[:len(open)-1]
 		case len(open) == 0 && DigitComma(ts, i):
 			return CommaError(ts, i)
+		case t.Written == "×" && ts.At(i-1).Kind == Number && ts.At(i+1).Kind == Number:
+			if power := flatPower(ts[i+1:]); power != "" {
+				return ts[i+1].Errorf("this looks like a power of ten that lost its superscript: write 10^%.9s, or * in place of × if it is none", power)
+			}
 		}
 	}
 	if len(open) > 0 {
@@ -57,6 +62,19 @@ func check(ts Tokens) error {
 		return last.Errorf("this %s is never closed; add the missing %s", last.Text, closers[last.Text])
 	}
 	return nil
+}
+
+// flatPower returns the exponent of 10⁻⁴ or 10⁴ as a PDF gives them, 10−4 and 104, or else "".
+func flatPower(ts Tokens) string {
+	digit, isTen := strings.CutPrefix(ts[0].Text, "10")
+	switch {
+	case !isTen:
+	case digit == "" && ts.At(1).Is("-") && ts[1].Gap == Glued && ts.At(2).Kind == Number && ts[2].Gap == Glued:
+		return "-" + ts[2].Text
+	case len(digit) == 1 && digit != "0":
+		return digit
+	}
+	return ""
 }
 
 // DigitComma reports whether token i is a comma straight between two numbers.

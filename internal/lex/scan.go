@@ -28,6 +28,7 @@ type scanner struct {
 	typeset      bool // the line holds LaTeX
 	inline       bool // the line holds mathematics between delimiters
 	dollars      bool // between such delimiters
+	embedded     bool // the dollars only set symbols within a plain statement, as in $\beta$ = 2*$\mu$
 	environments int
 	braces       []brace
 	lefts        []int // where each open \left stands in out
@@ -43,10 +44,17 @@ func scan(lines []*Line) Tokens {
 }
 
 func (s *scanner) scanLine(line *Line) {
-	code := line.Code()
+	code := line.Code
 	continued := strings.HasSuffix(code, `\`) && !strings.HasSuffix(code, `\\`)
 	s.typeset = strings.ContainsAny(code, "$&") || strings.Contains(strings.TrimSuffix(code, `\`), `\`)
 	s.inline = strings.Contains(code, "$") || strings.Contains(code, `\(`)
+	s.embedded = false
+	if parts := strings.Split(strings.ReplaceAll(code, "$$", "$"), "$"); !s.inMathematics() && len(parts)%2 == 1 && !strings.Contains(code, `\begin`) {
+		for i := 0; i < len(parts) && len(parts) > 1; i += 2 {
+			s.embedded = s.embedded || strings.Contains(parts[i], "=") && !strings.Contains(parts[i], `\(`)
+		}
+	}
+	s.inline = s.inline && !s.embedded
 	s.line, s.text, s.at, s.from, s.gap = line, characters(line.Text), 0, 0, Spaced
 	if len(s.text) == 0 {
 		return
@@ -125,7 +133,7 @@ func (s *scanner) last() Token { return s.out.At(len(s.out) - 1) }
 // digraphs are the symbols of several characters, longest first.
 var digraphs = [][2]string{
 	{"...", Ellipsis}, {". . .", Ellipsis}, {"* * *", Ellipsis}, {"***", Ellipsis}, // the last two were centred dots
-	{"**", "^"}, {":=", "="}, {"==", "="}, {".*", "*"}, {"./", "/"}, {".^", "^"}, {"<=", Relation}, {">=", Relation},
+	{"**", "^"}, {":=", "="}, {"<- ", "="}, {"->", "="}, {"==", "="}, {".*", "*"}, {"./", "/"}, {".^", "^"}, {"<=", Relation}, {">=", Relation},
 }
 
 func (s *scanner) next() {
@@ -154,6 +162,7 @@ func (s *scanner) next() {
 		s.comment(r)
 	case r == '\\':
 		s.command()
+	case r == '$' && s.embedded:
 	case r == '$':
 		s.accept("$")
 		s.delimit(!s.dollars)

@@ -74,7 +74,12 @@ func pieces(tokens Tokens) []piece {
 // isProse reports whether a piece is the words around mathematics in dollars.
 func isProse(p piece) bool {
 	first := p.tokens[0]
-	return first.prose && !p.equals && first.Kind != Number && !first.Is("+", "-", "*", "/", "^") && !IsKeyword(first) && !IsLet(first)
+	if !first.prose || p.equals || first.Kind == Number || first.Is("+", "-", "*", "/", "^") || IsKeyword(first) || IsLet(first) {
+		return false
+	}
+	// Letters alone may be factors that slipped out of the dollars.
+	return !slices.ContainsFunc(p.tokens, func(t Token) bool { return t.Kind == Name }) ||
+		slices.ContainsFunc(p.tokens, func(t Token) bool { return t.Kind == Name && len(t.Written) > 1 && t.Written[0] != '{' })
 }
 
 // IsLet reports whether a token is the word that starts an abbreviation among claims.
@@ -142,10 +147,11 @@ func continues(last, next piece) bool {
 	case !last.equals && !slices.ContainsFunc(last.tokens[:min(len(last.tokens), 32)], isMathematical):
 		return false // a title or a keyword
 	}
-	if end.Is(",", ".") && last.depth <= 0 || next.tokens.Index(Relation) >= 0 && !start.Is("+", "-") {
+	if end.Is(",", ".") && last.depth <= 0 {
 		return false
 	}
-	return next.after == softEnd || last.depth > 0 || end.Is("+", "-", "*", "/", "^", "=") || start.Is("+", "-", "*", "/", Ellipsis)
+	return last.depth > 0 || end.Is("+", "-", "*", "/", "^", "=") || start.Is("+", "-", "*", "/", Ellipsis) ||
+		next.after == softEnd && !IsRange(next.tokens)
 }
 
 func isMathematical(t Token) bool { return t.Kind == command || t.Is("^", "'", "/", "[", "_") }
@@ -210,4 +216,14 @@ func nextTarget(between Tokens) int {
 func IsTitle(ts Tokens) bool {
 	return ts[0].Kind == Name && !ts.At(1).Is("^", "'", "+", "*", "/", "[") && (!ts.At(1).Is("(") || ts[1].Gap != Glued) &&
 		!slices.ContainsFunc(ts, func(t Token) bool { return t.Is("=", Relation) })
+}
+
+// IsRange reports whether tokens are a condition such as 0 < alpha <= 1, which papers set beside a formula.
+func IsRange(ts Tokens) bool {
+	for i, t := range ts {
+		if t.Is("=") || t.Gap != Glued && t.Kind == Name && ts.At(i-1).EndsOperand() { // the "2 if t > 1" of a piecewise formula
+			return false
+		}
+	}
+	return ts.Index(Relation) > 0
 }

@@ -47,19 +47,21 @@ type Line struct {
 	File   string
 	Number int
 	Text   string
+	Code   string // the text without its comment and outer spaces
+}
+
+// NewLine returns a line of a file.
+func NewLine(file string, number int, text string) *Line {
+	code := text
+	if end := strings.IndexAny(text, "#%"); end >= 0 {
+		code = text[:end]
+	}
+	return &Line{File: file, Number: number, Text: text, Code: strings.TrimSpace(code)}
 }
 
 // Pos returns the place of the character with this index, from 0.
 func (l *Line) Pos(index int) expr.Pos {
 	return expr.Pos{File: l.File, Line: l.Number, Column: index + 1, Source: l.Text}
-}
-
-// Code returns the line without its comment and outer spaces.
-func (l *Line) Code() string {
-	if end := strings.IndexAny(l.Text, "#%"); end >= 0 {
-		return strings.TrimSpace(l.Text[:end])
-	}
-	return strings.TrimSpace(l.Text)
 }
 
 // Token is a number, a name or a symbol.

@@ -40,7 +40,7 @@ func (r *Reader) apply(n *syntax.Named) (head, factor *expr.Node) {
 		return r.Errorf(r.At(n.Index.Pos), "a subscript may hold only letters and digits, as in S_h or beta_1"), nil
 	}
 	head = &expr.Node{Op: expr.Name, Text: t.Text, Pos: t.Pos()}
-	upright := t.Written == "{e}" && r.Source.At(n.Name.Pos.Offset+1).Is("^", "↑")
+	upright := t.Written == "{e}" && r.Source.At(n.Name.Pos.Offset+1).Is("^", syntax.EarlyPower)
 	if n.Order != nil {
 		head = node(expr.Derivative, r.Source.At(n.Order.Pos.Offset-1), r.Group(n.Order))
 		head.Text = t.Text
@@ -49,17 +49,17 @@ func (r *Reader) apply(n *syntax.Named) (head, factor *expr.Node) {
 	}
 	function := syntax.Function(t.Text)
 	switch {
+	case syntax.IsUnsupported(t.Text, false) && !s.settled(t.Text), syntax.IsUnsupported(t.Text, n.Arguments != nil) && !s.Knows(t.Text):
+		return r.Errorf(t, "the function %s is not supported%s", t.Text, remedy(t.Text)), nil
 	case n.Arguments == nil:
 		return head, nil
 	case s.Unknowns[t.Text]:
 		return r.unknown(n, head)
 	case function != "" && (function == "Gamma" || !s.Defined[t.Text]):
 		return r.Call(function, t, r.Group(n.Arguments)), nil
-	case syntax.IsUnsupported(t.Text) && !s.Knows(t.Text):
-		return r.Errorf(t, "the function %s is not supported%s", t.Text, remedy(t.Text)), nil
 	case t.Text == "gamma" && !s.Knows(t.Text):
 		inner := r.bracketText(n.Arguments)
-		return r.Errorf(t, "this is ambiguous: write Gamma(%s) for the function, or gamma*(%[1]s) for a product", inner), nil
+		return r.Missing(t, "this is ambiguous: write Gamma(%s) for the function, or gamma*(%[1]s) for a product", inner), nil
 	case head.Op == expr.Constant || t.Text == s.Time:
 		return head, r.Group(n.Arguments)
 	case s.General:
@@ -79,7 +79,7 @@ func remedy(function string) string {
 	name := strings.ToLower(function)
 	if instead, ok := map[string]string{
 		"cot": "cos(x)/sin(x)", "sec": "1/cos(x)", "csc": "1/sin(x)", "cosec": "1/sin(x)", "coth": "1/tanh(x)", "sech": "1/cosh(x)",
-		"csch": "1/sinh(x)", "log10": "log(x)/log(10)", "lg": "log(x)/log(10)", "log2": "log(x)/log(2)", "cbrt": "x^(1/3)",
+		"csch": "1/sinh(x)", "log10": "log(x)/log(10)", "lg": "log(x)/log(10)", "log2": "log(x)/log(2)", "cbrt": "x^(1/3)", "log_e": "log(x)",
 		"pow": "x^n", "power": "x^n", "factorial": "n!", "diff": "y' or D^alpha y",
 	}[name]; ok {
 		return "; write " + instead
@@ -113,28 +113,20 @@ func (r *Reader) unknown(n *syntax.Named, head *expr.Node) (_, factor *expr.Node
 			return r.Errorf(t, "%w", err), nil
 		}
 		return value, nil
-	case r.holdsTime(argument):
-		return r.delay(t, r.bracketText(n.Arguments)), nil
+	case s.holdsTime(argument):
+		return r.Errorf(t, delayMessage, t.Text, r.bracketText(n.Arguments)), nil
 	case name != "" && !s.Unknowns[name]:
-		return r.Errorf(r.At(n.Arguments.Items[0].Pos), "the time is %.40s, not %.40s: write %.40s(%.40[1]s), or %.40[3]s*%.40[2]s for a product",
+		return r.Missing(r.At(n.Arguments.Items[0].Pos), "the time is %.40s, not %.40s: write %.40s(%.40[1]s), or %.40[3]s*%.40[2]s for a product",
 			s.Time, name, t.Text), nil
 	case Find(argument, func(n *expr.Node) bool { return n.Op == expr.Name || n.Op == expr.Derivative }) == nil:
-		return r.Errorf(t, "%.40s(%s) is not a value at the initial point, the only one known; for a product write %.40[1]s*(%[2]s)",
+		return r.Missing(t, "%.40s(%s) is not a value at the initial point, the only one known; for a product write %.40[1]s*(%[2]s)",
 			t.Text, r.bracketText(n.Arguments)), nil
 	}
-	s.applied = append(s.applied, application{t, r.bracketText(n.Arguments), argument, ofUnknown})
+	s.applied = append(s.applied, application{t, r.bracketText(n.Arguments), argument, false})
 	return head, argument
 }
 
-func (r *Reader) holdsTime(n *expr.Node) bool {
-	return Find(n, func(n *expr.Node) bool { return n.Op == expr.Name && n.Text == r.Scope.Time }) != nil
-}
-
 const delayMessage = "%.40s(%s) is a delay, which is not supported; for a product write %.40[1]s*(%[2]s)"
-
-func (r *Reader) delay(t lex.Token, argument string) *expr.Node {
-	return r.Errorf(t, delayMessage, t.Text, argument)
-}
 
 // parameter reads the bracket after a name that is neither a function nor an unknown.
 func (r *Reader) parameter(n *syntax.Named, head *expr.Node) (_, factor *expr.Node) {
@@ -146,14 +138,16 @@ func (r *Reader) parameter(n *syntax.Named, head *expr.Node) (_, factor *expr.No
 	argument := r.Group(n.Arguments)
 	switch {
 	case items[0].Name() == s.Time && s.Defined[t.Text]:
-		s.applied = append(s.applied, application{t, text, argument, ofTime})
+		s.applied = append(s.applied, application{t, text, argument, true})
 		return head, nil
 	case items[0].Name() == s.Time:
-		return r.Errorf(t, "%.40s(%s) has no formula: add a line %.40[1]s(%[2]s) = ..., or write %.40[1]s*%[2]s for a product", t.Text, text), nil
+		return r.Missing(t, "%.40s(%s) has no formula: add a line %.40[1]s(%[2]s) = ..., or write %.40[1]s*%[2]s for a product", t.Text, text), nil
 	case argument.Op == expr.Number && argument.Value.Sign() == 0:
-		return r.Errorf(t, "%.40s is not an unknown, so it has no initial value%s", t.Text, suggest.Hint(t.Text, s.Names())), nil
+		return r.Missing(t, "%.40s is not an unknown, so it has no initial value%s", t.Text, suggest.Hint(t.Text, s.Names())), nil
+	case strings.HasPrefix(t.Text, "E_") && !s.Knows(t.Text) && s.holdsTime(argument):
+		return r.Errorf(t, "the Mittag-Leffler function is not supported; make it an unknown, with D^alpha u = lambda*u and u(0) = 1"), nil
 	case s.Defined[t.Text]:
-		s.applied = append(s.applied, application{t, text, argument, ofOther})
+		s.applied = append(s.applied, application{t, text, argument, false})
 	case !s.Knows(t.Text) && r.At(n.Arguments.Pos).Gap == lex.Glued && n.Exponent == nil:
 		stem, _, _ := strings.Cut(strings.TrimRight(t.Text, "0123456789"), "_")
 		wordy, sum := len(stem) > 2 && !lex.IsLetterName(stem), argument.Op == expr.Sum
@@ -161,7 +155,7 @@ func (r *Reader) parameter(n *syntax.Named, head *expr.Node) (_, factor *expr.No
 			return r.Errorf(t, "%.40s is not a known function%s (for a product write %.40[1]s*(%[3]s))",
 				t.Text, suggest.Hint(t.Text, strings.Fields(functionList)), text), nil
 		}
-		if wordy || !sum || t.Text == "f" {
+		if wordy || !sum || t.Text == "f" || s.holdsTime(argument) {
 			s.Warn(t.Pos(), "%.40s(%s) is read as the product %.40[1]s*(%[2]s)", t.Text, text)
 		}
 	}

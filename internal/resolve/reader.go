@@ -5,6 +5,7 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/lex"
+	"github.com/fracas-cas/fracas/internal/limit"
 	"github.com/fracas-cas/fracas/internal/syntax"
 	"github.com/fracas-cas/fracas/internal/tree"
 	"github.com/fracas-cas/fracas/rational"
@@ -23,6 +24,14 @@ func (r *Reader) Errorf(at lex.Token, format string, args ...any) *expr.Node {
 		r.Err = at.Errorf(format, args...)
 	}
 	return tree.Int(1)
+}
+
+// Missing is Errorf for something that the text lacks. It is silent where a line that could not be read may have held that.
+func (r *Reader) Missing(at lex.Token, format string, args ...any) *expr.Node {
+	if r.Scope.Incomplete {
+		return tree.Int(1)
+	}
+	return r.Errorf(at, format, args...)
 }
 
 func node(op expr.Op, at lex.Token, args ...*expr.Node) *expr.Node {
@@ -165,10 +174,17 @@ func (r *Reader) checkExponent(exponent *syntax.Signed, spilled bool) {
 var scientific = regexp.MustCompile(`^([\d.]+)([eE])([-+]\d+)$`)
 
 func (r *Reader) number(i int) *expr.Node {
+	const mostLiteralBits = 32 * limit.FileBytes // 1e9999 is short only as text
+	if r.Err != nil {
+		return tree.Int(1)
+	}
 	t := r.Source[i]
 	value, err := rational.Parse(t.Text)
 	if err != nil {
 		return r.Errorf(t, "%w", err)
+	}
+	if r.Scope.literalBits += value.Num().BitLen() + value.Denom().BitLen(); r.Scope.literalBits > mostLiteralBits {
+		return r.Errorf(t, "%w", limit.Errorf("the numbers up to here, written out, have too many digits in all"))
 	}
 	if r.Scope.Unknowns["E"] || r.Scope.Unknowns["e"] {
 		next := r.Source.At(i + 1)
@@ -202,8 +218,9 @@ func (r *Reader) checkFactor(g *syntax.Group) {
 	if r.Source.At(i-1).Closes() && len(g.Items) == 1 && g.Items[0].Name() == r.Scope.Time && r.Scope.Time != "" {
 		r.Errorf(open, "(%s) may follow only a name: remove it, or write *%[1]s for a factor", r.Scope.Time)
 	}
-	if open.Is("(") && open.Gap != lex.Glued && r.Source.At(i+2).Is(")") && r.Source.At(i+3).Line != open.Line && tag.MatchString(number.Text) {
-		r.Errorf(open, "(%s) looks like the number of the equation: remove it, or write *%[1]s for a factor", number.Text)
+	apart := open.Is("(") && open.Gap != lex.Glued || open.Is("[")
+	if apart && r.Source.At(i+2).Closes() && r.Source.At(i+3).Line != open.Line && tag.MatchString(number.Text) {
+		r.Errorf(open, "this looks like the number of the equation, or a citation: remove it, or write *%s for a factor", number.Text)
 	}
 }
 
@@ -220,7 +237,7 @@ func Text(tokens lex.Tokens) string {
 			text += "("
 		case t.Is("}"):
 			text += ")"
-		case t.Is("↑"):
+		case t.Is(syntax.EarlyPower):
 			text += "^"
 		case t.Is(syntax.Derivative):
 			text += "D^"

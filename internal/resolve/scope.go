@@ -13,13 +13,14 @@ import (
 
 // Scope says what names mean.
 type Scope struct {
-	Time     string
-	Start    *expr.Node // the initial point, or nil
-	Unknowns map[string]bool
-	Defined  map[string]bool
-	Symbols  map[string]bool // other names, seen somewhere without a bracket after them
-	Shadowed map[string]bool // pi and e, where they are names although they have no value
-	General  bool            // f(u) is a general function
+	Time       string
+	Start      *expr.Node // the initial point, or nil
+	Unknowns   map[string]bool
+	Defined    map[string]bool
+	Symbols    map[string]bool // other names, seen somewhere without a bracket after them
+	Shadowed   map[string]bool // pi and e, where they are names although they have no value
+	Incomplete bool            // some lines could not be read, and that has been reported
+	General    bool            // f(u) is a general function
 
 	// Initial gives the tree for the derivative of this order of an unknown at the start.
 	Initial func(unknown lex.Token, order *expr.Node) (*expr.Node, error)
@@ -31,6 +32,7 @@ type Scope struct {
 	Report
 	applied     []application
 	sizes       map[*expr.Node]size
+	literalBits int
 	substituted int // the nodes of all trees made by substitution
 }
 

@@ -7,11 +7,12 @@ import (
 )
 
 var (
-	supported   = lex.Set("exp log ln sqrt sin cos tan sinh cosh tanh")
-	unsupported = lex.Set(`abs sign sgn min max floor ceil ceiling round mod heaviside step unitstep dirac diracdelta piecewise if
-		cot sec csc cosec coth sech csch asin acos atan arcsin arccos arctan asinh acosh atanh arcsinh arccosh arctanh
-		erf erfc sinc log10 log2 lg cbrt pow power factorial binomial besselj bessely airy mittagleffler mittagleffleer ml
-		int integral integrate diff sum`)
+	supported = lex.Set("exp log ln sqrt sin cos tan sinh cosh tanh")
+	// Of the functions that are not supported, some have names that a parameter might have too.
+	neverNames = lex.Set(`abs sgn cot sec csc cosec coth sech csch asin acos atan arcsin arccos arctan asinh acosh atanh
+		arcsinh arccosh arctanh erf erfc sinc log10 log2 log_e lg`)
+	maybeNames = lex.Set(`sign min max floor ceil ceiling round mod heaviside step unitstep dirac diracdelta piecewise if
+		cbrt pow power factorial binomial besselj bessely airy mittagleffler mittagleffleer int integral integrate diff sum`)
 )
 
 // Function returns the canonical name of the supported function that name spells before a bracket, or "".
@@ -31,8 +32,10 @@ func Function(name string) string {
 // IsReserved reports whether a name is a function even without a bracket.
 func IsReserved(name string) bool { return supported[name] }
 
-// IsUnsupported reports whether name is a well-known function that has no place in the language.
-func IsUnsupported(name string) bool { return unsupported[strings.ToLower(name)] }
+// IsUnsupported reports whether a name, with or without a bracket after it, is a well-known function that has no place in the language.
+func IsUnsupported(name string, bracket bool) bool {
+	return neverNames[name] || bracket && (neverNames[strings.ToLower(name)] || maybeNames[strings.ToLower(name)])
+}
 
 // Applications gives brackets to the argument of sin t, and marks the power in y^2(t) and Gamma^2(x).
 func Applications(ts lex.Tokens, unknowns map[string]bool, time string) (lex.Tokens, error) {
@@ -43,8 +46,7 @@ func Applications(ts lex.Tokens, unknowns map[string]bool, time string) (lex.Tok
 		if t.Kind != lex.Name {
 			continue
 		}
-		// A command such as \cot is a function whatever follows it.
-		function := IsReserved(t.Text) || IsUnsupported(t.Text) && t.Typeset && t.Written[0] == '{'
+		function := IsReserved(t.Text)
 		if ts.At(i).Is("_") && ts.At(i+1).Opens() {
 			end := ts.End(i + 1)
 			out, i = append(out, ts[i:end]...), end
@@ -60,7 +62,7 @@ func Applications(ts lex.Tokens, unknowns map[string]bool, time string) (lex.Tok
 				if err != nil {
 					return nil, err
 				}
-				out, i = append(out, ts[i].As(lex.Symbol, earlyPower)).Braced(ts[i+1], power...), end
+				out, i = append(out, ts[i].As(lex.Symbol, EarlyPower)).Braced(ts[i+1], power...), end
 			}
 		}
 		if !function || ts.At(i).Is("(", "[") {

@@ -18,7 +18,7 @@ import (
 // Symbols that only rewriting makes.
 const (
 	Derivative = "∂" // followed by the order in braces, then the unknown
-	earlyPower = "↑" // a power written before the argument, as in Gamma^2(x)
+	EarlyPower = "↑" // a power written before the argument, as in Gamma^2(x)
 )
 
 // Statement is expressions joined by equals signs.

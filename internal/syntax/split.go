@@ -59,7 +59,7 @@ func (s Splitter) Split(ts lex.Tokens) lex.Tokens {
 		var parts lex.Tokens
 		switch {
 		case t.Kind != lex.Name || len(t.Text) == 1 || s.Settled(t.Text) || IsReserved(t.Text):
-		case ts.At(i+1).Is("(", "[", "^") && (Function(t.Text) != "" || IsUnsupported(t.Text) && !ts[i+1].Is("^")):
+		case ts.At(i+1).Is("(", "[", "^") && Function(t.Text) != "", IsUnsupported(t.Text, ts.At(i+1).Is("(", "[")):
 		case t.Typeset && !s.Known(t.Text):
 			parts = s.typeset(t)
 		default:
