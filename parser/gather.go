@@ -63,15 +63,15 @@ func (m *model) gather(lines []*lex.Line) {
 		m.Fail(err)
 		return err != nil
 	})
-	m.Incomplete = m.Failed()
-	if !m.Failed() && len(m.Unknowns) == 0 {
-		m.Fail(fmt.Errorf("%s has no differential equation; write one like D^alpha y = -y", m.file))
-	}
+	m.Incomplete = m.Failed() || len(m.Unknowns) == 0
 }
 
 func (m *model) sortStatement(s lex.Statement) {
 	ts := s.Tokens
 	equals := ts.Index("=")
+	if equals > 1 && len(ts) == equals+4 && ts[equals-1].Closes() && ts[equals+2].Is(lex.Relation) && ts[equals+3].Kind == lex.Number {
+		ts = ts[:equals+2] // S(0) = S0 >= 0
+	}
 	keyword := ""
 	if lex.IsKeyword(ts[0]) {
 		keyword = strings.ToLower(ts[0].Text)
@@ -132,11 +132,15 @@ func (m *model) addSetting(setting string) {
 }
 
 // noteTargets records the names that a statement gives a value: those that stand alone, or as N(t), before an equals sign.
+// It also records those that it gives an initial value.
 func (m *model) noteTargets(ts lex.Tokens) {
 	for end := ts.Index("="); end >= 0; end = ts.Index("=") {
 		timed := end == 4 && ts[1].Opens() && ts[2].Kind == lex.Name
 		if ts[0].Kind == lex.Name && (end == 1 || timed) {
 			m.Defined[ts[0].Text] = true
+		}
+		if ts[0].Kind == lex.Name && ts.At(1).Opens() && ts.End(1) == end && !ts[2].IsName("t") {
+			m.notation.Started[ts[0].Text] = true
 		}
 		ts = ts[end+1:]
 	}
@@ -165,6 +169,9 @@ func (m *model) chooseOperator() {
 		operator, err := resolve.Operator(mark)
 		m.Fail(err)
 		m.selectOperator(operator, mark.At)
+		if len(mark.Kind) == 1 && mark.At.Kind == lex.Name {
+			m.Warn(mark.At.Pos(), "%sD is read as the Caputo derivative; if %[1]s is a coefficient, write %[1]s*D", mark.Kind)
+		}
 	}
 	if m.system.Operator == "" {
 		m.system.Operator = expr.Caputo

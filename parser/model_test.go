@@ -131,6 +131,7 @@ func TestWarnings(t *testing.T) {
 		"S' = e*S":                        "e is read as the constant",
 		"S' = f(S)":                       "f(S) is read as the product f*(S)",
 		"S' = e^-2t":                      "only -2 is in the exponent",
+		"cD^a S = 1":                      "cD is read as the Caputo derivative",
 		"S' = S2":                         "for a square write S^2",
 		"S' = E^t":                        "the exponential is e^x",
 		"S' = H(t - 1)":                   "read as the product H*(t-1)",

@@ -34,7 +34,7 @@ func Model(name string, source []byte, options Options) (*expr.System, error) {
 		values: map[string]*definition{}, initial: map[initialKey]*initialValue{}, timed: map[string]bool{},
 		settings: map[string]bool{}, used: map[string]bool{}, forms: map[string]linear{},
 	}
-	m.notation = syntax.Notation{Unknowns: m.Unknowns, Defined: m.Defined, Times: map[string]bool{"t": true}}
+	m.notation = syntax.Notation{Unknowns: m.Unknowns, Defined: m.Defined, Started: map[string]bool{}, Times: map[string]bool{"t": true}}
 	// Each stage reports all that it finds. The next would only report what follows from that.
 	for _, stage := range []func(){
 		func() { m.gather(lines); m.readStatements() }, m.applyOptions, m.sortDefinitions, m.solve, m.warnOfSlips,

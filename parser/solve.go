@@ -144,7 +144,7 @@ func (s *solver) match() {
 	}
 	for _, u := range s.unknowns {
 		if u.equation == nil && !s.Failed() {
-			s.Fail(u.top.Pos.Errorf("%.40s stands under a derivative but has no equation of its own", u.name))
+			s.Fail(u.top.Pos.Errorf("%.40s stands under a derivative but has no equation of its own; if it is a product, write it with *", u.name))
 		}
 	}
 }

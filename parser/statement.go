@@ -71,6 +71,9 @@ func (m *model) readStatements() {
 	for _, mark := range m.notation.Marks {
 		m.checkTerminals(mark)
 	}
+	if !m.Failed() && len(m.Unknowns) == 0 {
+		m.Fail(fmt.Errorf("%s has no differential equation; write one like D^alpha y = -y", m.file))
+	}
 }
 
 // isInitial reports whether a name with its bracket is an unknown, or its derivative, at a point.

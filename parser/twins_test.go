@@ -108,6 +108,11 @@ var models = [][]string{
 		"y''[t] == -y[t], y[0] == 1, y'[0] == 0", "y'' = -y; y(0) <- 1; y'(0) -> 0", "y^(2) = -y\ny(0) := 1\nD^1 y(0) := 0", "y'(0) = 0\ny(0) = 1\n0 = y + y''", "-y'' = y\ny(0) = 1 y'(0) = 0",
 	},
 	{
+		"A*y'' + c*D^1.5 y + t*y' + y*y' = 0; y(0) = y0; y'(0) = 0",
+		`$AD^2y + cD^{1.5}y + ty' + yy' = 0$, $y(0) = y_0^{} \geq 0$, $y'(0) = 0$`,
+		"A y'' + cD^1.5 y + t y' + yy' = 0; y(0) = y0 > 0; y'(0) = 0",
+	},
+	{
 		"D^a S_h = -b*S_h*I_v\nD^a I_v = S_h\nS_h(0) = N1\nI_v(0) = 0\nN1 = 0.99\nb = 2",
 		"D^a S_h = -b S_hI_v; D^a I_v = S_h; S_h(0) = N1 = 0.99, I_v(0) = 0 b = 2",
 		`\documentclass{article}

@@ -46,7 +46,7 @@ func newResolver(c *Claim, system *expr.System, symbols []string) *resolver {
 
 func (r *resolver) parse(ts lex.Tokens) *resolve.Reader {
 	notation := syntax.Notation{Unknowns: maps.Clone(r.Unknowns), Defined: r.Defined, Times: map[string]bool{r.Time: true}}
-	ts, err := notation.Rewrite(slices.Clone(ts), false)
+	ts, err := notation.Rewrite(ts, false)
 	if err == nil && r.formula.Kind == Recurrence {
 		ts, err = sums(ts, 0)
 	}

@@ -36,7 +36,10 @@ func (b *builder) expand(out, ts Tokens) Tokens {
 // script appends a superscript or subscript.
 func script(out Tokens, mark Token, inner Tokens) Tokens {
 	before := out.At(len(out) - 1)
-	if mark.Is("^") && len(inner) > 0 {
+	if len(inner) == 0 {
+		return out
+	}
+	if mark.Is("^") {
 		switch {
 		case !slices.ContainsFunc(inner, func(t Token) bool { return !t.Is("'") }):
 			return append(out, inner...)

@@ -15,6 +15,9 @@ const (
 	softEnd = " "  // a new line inside LaTeX's mathematics, where it means nothing
 )
 
+// mostTokens bounds the memory of the grammar, which takes several hundred bytes for each token.
+const mostTokens = 1_000_000
+
 // scanner cuts lines into tokens. Its LaTeX state lasts from line to line.
 type scanner struct {
 	out  Tokens
@@ -38,7 +41,9 @@ type scanner struct {
 func scan(lines []*Line) Tokens {
 	s := scanner{lastEquals: -1}
 	for _, line := range lines {
-		s.scanLine(line)
+		if s.scanLine(line); len(s.out) > mostTokens {
+			break
+		}
 	}
 	return s.out
 }
@@ -59,7 +64,7 @@ func (s *scanner) scanLine(line *Line) {
 	if len(s.text) == 0 {
 		return
 	}
-	for s.at < len(s.text) {
+	for s.at < len(s.text) && len(s.out) <= mostTokens {
 		s.from = s.at
 		s.setScript(s.text[s.at].script)
 		s.next()

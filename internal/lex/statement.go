@@ -3,6 +3,8 @@ package lex
 import (
 	"slices"
 	"strings"
+
+	"github.com/fracas-cas/fracas/internal/limit"
 )
 
 // Statement is an equation, an assignment or a keyword with what follows it.
@@ -14,8 +16,13 @@ type Statement struct {
 // Statements cuts lines into statements. It joins continued lines, parts those that hold several statements,
 // and drops closing punctuation, equation numbers, and the words that link formulas in a paper.
 func Statements(lines []*Line) []Statement {
+	scanned := scan(lines)
+	if len(scanned) > mostTokens {
+		at := scanned[mostTokens].As(Symbol, Ellipsis)
+		return []Statement{{Tokens{at}, at.Errorf("%w", limit.Errorf("the input may hold at most %d numbers, names and signs", mostTokens))}}
+	}
 	var statements []Statement
-	for _, joined := range join(pieces(scan(lines))) {
+	for _, joined := range join(pieces(scanned)) {
 		for _, tokens := range part(joined) {
 			statements = append(statements, finish(tokens))
 		}

@@ -22,6 +22,7 @@ type Mark struct {
 type Notation struct {
 	Unknowns map[string]bool // filled in as derivatives are found
 	Defined  map[string]bool
+	Started  map[string]bool // names that have an initial value
 	Times    map[string]bool // filled in from dy/dx on left sides
 	Marks    []Mark
 }
@@ -35,6 +36,7 @@ type derivative struct {
 
 // Rewrite rewrites the derivatives in the left side of an equation, or in any other expression.
 func (n *Notation) Rewrite(ts lex.Tokens, left bool) (lex.Tokens, error) {
+	ts = n.detach(ts, left)
 	out := make(lex.Tokens, 0, len(ts)+4)
 	readers := []func(lex.Tokens, int, bool) (*derivative, error){n.leibniz, n.operator, n.primes}
 	for i := 0; i < len(ts); {
@@ -58,11 +60,44 @@ func (n *Notation) Rewrite(ts lex.Tokens, left bool) (lex.Tokens, error) {
 	return out, nil
 }
 
+// detach parts a coefficient from the derivative that it is run together with, as in 2ty', yy' and BD^{3/2}y.
+func (n *Notation) detach(ts lex.Tokens, left bool) lex.Tokens {
+	isUnknown := func(name string) bool { return n.Unknowns[name] || n.Started[name] }
+	out := make(lex.Tokens, 0, len(ts))
+	for i, t := range ts {
+		next := ts.At(i + 1)
+		cut := 0
+		if t.Kind == lex.Name && next.Is("'", "^") && len(t.Text) > 1 && len(t.Written) < longestRun && !isUnknown(t.Text) && !n.Defined[t.Text] {
+			starts := t.Letters()
+			for _, start := range starts[1 : len(starts)-1] {
+				head, tail := t.Part(0, start), t.Part(start, len(t.Written))
+				if next.Is("'") && isUnknown(tail.Text) && (t.Typeset || isUnknown(head.Text)) {
+					cut = start
+					break
+				}
+				// At the very start, the c of a PDF's cD says Caputo.
+				kind := flattened[head.Text] || left && i == 0 && strings.EqualFold(head.Text, "c") && !t.Typeset && !n.Defined[head.Text]
+				if letter, _, _ := strings.Cut(tail.Text, "_"); next.Is("^") && letter == "D" && !kind {
+					if unknown, _ := operand(ts, ts.End(i+2)); unknown != nil && isUnknown(unknown[0].Text) {
+						cut = start
+					}
+				}
+			}
+		}
+		if cut > 0 {
+			out = append(out, t.Part(0, cut), t.Part(cut, len(t.Written)))
+		} else {
+			out = append(out, t)
+		}
+	}
+	return out
+}
+
 func whole(at lex.Token, order int) lex.Tokens {
 	return lex.Tokens{at.As(lex.Number, strconv.Itoa(order))}
 }
 
-// primes reads y”, y(t)' and y^{(4)}.
+// primes reads y', y(t)' and y^{(4)}.
 func (n *Notation) primes(ts lex.Tokens, i int, left bool) (*derivative, error) {
 	if ts[i].Kind != lex.Name {
 		return nil, nil

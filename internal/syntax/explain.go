@@ -20,6 +20,9 @@ func explain(ts lex.Tokens, i int) error {
 	case t.Is(lex.BigSum):
 		return t.Errorf("a summation sign is read only in a claim about a recurrence; write the terms out")
 	case t.Is("_"), before.Is("_"):
+		if before.Is("_") {
+			t = before
+		}
 		return t.Errorf("a subscript must follow a name and hold letters or digits, as in S_h or beta_1")
 	case t.Is(lex.Nothing):
 		return t.Errorf("a script on the left belongs to a derivative, as in {}^{C}D^alpha y")

@@ -12,7 +12,6 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/fracas-cas/fracas/internal/lex"
-	"github.com/fracas-cas/fracas/internal/limit"
 )
 
 // Symbols that only rewriting makes.
@@ -126,8 +125,8 @@ func Parse(tokens lex.Tokens) (*Statement, error) {
 	if errors.As(err, &unexpected) {
 		return nil, explain(tokens, unexpected.Unexpected.Pos.Offset)
 	}
-	if err != nil { // participle bounds its repetitions
-		return nil, tokens[0].Errorf("%w", limit.Errorf("a sum or product may have at most %d parts", participle.MaxIterations-1))
+	if err != nil {
+		return nil, tokens[0].Errorf("%w", err)
 	}
 	statement.Source = tokens
 	return statement, checkNumbers(tokens)

@@ -19,7 +19,7 @@ func (n *Notation) operator(ts lex.Tokens, start int, left bool) (*derivative, e
 		return nil, nil
 	}
 	base, subscript, _ := strings.Cut(strings.NewReplacer("{", "", "}", "").Replace(letter.Written), "_")
-	if kind, ok := strings.CutSuffix(base, "D"); ok && ts.At(i+1).Is("^") && (flattened[kind] || left && (kind == "c" || kind == "C")) {
+	if kind, ok := strings.CutSuffix(base, "D"); ok && ts.At(i+1).Is("^") && (flattened[kind] || left && start == 0 && strings.EqualFold(kind, "c")) {
 		base, mark.Kind = "D", kind
 	}
 	if base != "D" {
@@ -78,6 +78,9 @@ func (n *Notation) operator(ts lex.Tokens, start int, left bool) (*derivative, e
 
 // isPower reports whether D^order before token i is a power of something that the model calls D.
 func (n *Notation) isPower(ts lex.Tokens, i int, letter lex.Token, order lex.Tokens, left bool) (bool, error) {
+	if left && ts.At(i).Is("*") && n.Started[ts.At(i+1).Text] && !n.Started[letter.Text] && !n.Defined[letter.Text] {
+		return false, ts[i].Errorf("a derivative is not a factor: write D^alpha %.40s, without the *", ts[i+1].Text)
+	}
 	if len(order) == 0 || !ts.At(i).StartsOperand() {
 		return true, nil
 	}
