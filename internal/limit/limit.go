@@ -8,16 +8,17 @@ import (
 
 // Each bound lies well above real use. docs/limits.md lists them for users.
 const (
-	FileBytes       = 4 << 20   // a model or claims file
-	Nesting         = 200       // brackets, signs, powers and definitions within one another
-	LiteralDigits   = 10_000    // digits of a written number
-	LiteralExponent = 10_000    // the n of 1e±n
-	NumberBits      = 1 << 22   // a number made by raising to a power
-	Exponent        = 100_000   // the size of any exponent
-	GammaArgument   = 100_000   // the size of an argument of Γ
-	Terms           = 100_000   // --terms and --upto
-	Digits          = 10_000    // --digits
-	Monomials       = 6_000_000 // the default of --max-size
+	FileBytes       = 4 << 20 // a model or claims file
+	Nesting         = 200     // brackets, signs, powers and definitions within one another
+	LiteralDigits   = 10_000  // digits of a written number
+	LiteralExponent = 10_000  // the n of 1e±n
+	NumberBits      = 1 << 22 // a number made by raising to a power
+	Exponent        = 100_000 // the size of any exponent
+	GammaArgument   = 100_000 // the size of an argument of Γ
+	Terms           = 100_000 // --terms and --upto
+	Digits          = 10_000  // --digits
+	PowerBits       = 1 << 27 // a power of a sum, multiplied out
+	Megabytes       = 800     // the default of --max-size
 )
 
 // ErrReached matches, under errors.Is, every error made by Errorf.

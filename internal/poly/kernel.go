@@ -48,10 +48,10 @@ func (k *Kernel) Dot(ctx context.Context, pairs []Pair) (*Poly, error) {
 	}
 	result := &Poly{layout: common, span: int(span)}
 	if only := pairs[0]; len(pairs) == 1 && only.A.coefs.isOne() {
-		return result.shifted(only.B, only.A), k.spend(ctx, Cost{Work: overhead + int64(len(result.exps))})
+		return result.shifted(only.B, only.A), k.Spend(ctx, Cost{Work: overhead + int64(len(result.exps))})
 	}
 	work := workOf(pairs, common.words())
-	if err := k.spend(ctx, Cost{Work: work}); err != nil {
+	if err := k.Spend(ctx, Cost{Work: work}); err != nil {
 		return nil, err
 	}
 	result.scale = commonScale(pairs)
@@ -64,10 +64,11 @@ func (k *Kernel) Dot(ctx context.Context, pairs []Pair) (*Poly, error) {
 		return nil, nil
 	}
 	result.noteUsed()
-	return result, k.spend(ctx, Cost{Bytes: int64(result.Bytes())})
+	return result, k.Spend(ctx, Cost{Bytes: int64(result.Bytes())})
 }
 
-func (k *Kernel) spend(ctx context.Context, cost Cost) error {
+// Spend counts a cost against the budget, and fails if that is spent or ctx has ended.
+func (k *Kernel) Spend(ctx context.Context, cost Cost) error {
 	k.Spent.Work += cost.Work
 	k.Spent.Bytes += cost.Bytes
 	if k.Spent.Work > k.Budget.Work || k.Spent.Bytes > k.Budget.Bytes {

@@ -144,3 +144,12 @@ func appendWords(buffer []byte, words []uint64) []byte {
 	}
 	return buffer
 }
+
+// fieldwiseMin returns the word with the smaller of each pair of fields.
+func (l layout) fieldwiseMin(a, b uint64) uint64 {
+	top := l.bias()
+	lowAtLeast := (a | top) - (b &^ top) // the top bit of a field survives where a's other bits are at least b's
+	atLeast := (a&^b | ^(a^b)&lowAtLeast) & top
+	takeB := atLeast | (atLeast - atLeast>>(l.width-1))
+	return b&takeB | a&^takeB
+}

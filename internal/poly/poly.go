@@ -12,6 +12,7 @@ package poly
 import (
 	"math/big"
 	"slices"
+	"sort"
 )
 
 // Var numbers a variable. Variables with near numbers share machine words.
@@ -228,4 +229,69 @@ func (p *Poly) noteUsed() {
 	}
 	p.layout, p.exps = narrow, exps
 	p.used = slices.DeleteFunc(p.used, func(used uint64) bool { return used == 0 })
+}
+
+// Reciprocal returns 1/p, where p has one term.
+func (p *Poly) Reciprocal() *Poly {
+	inverse := *p
+	inverse.exps = make([]uint64, len(p.exps))
+	for w, word := range p.exps {
+		inverse.exps[w] = 2*p.layout.bias() - word
+	}
+	inverse.noteUsed()
+	leftover := new(big.Rat).SetInt64(1)
+	if p.scale.rest != nil {
+		leftover.SetInt(p.scale.rest)
+	}
+	leftover.Quo(leftover, new(big.Rat).SetInt(new(big.Int).SetBits(p.coefs.magnitude(0))))
+	s, cofactor := factorRat(leftover)
+	inverse.scale = scale{p.Negative(0), combine(nil, s.powers, p.scale.powers, minus), s.rest}
+	inverse.coefs = oneInteger(cofactor)
+	return &inverse
+}
+
+// Lowest returns the greatest monomial that divides p: each variable at its lowest exponent.
+func (p *Poly) Lowest() []Factor {
+	lowest, _ := p.extremes(0, p.Len())
+	return p.layout.unpack(nil, lowest)
+}
+
+// Shared returns what terms from to to-1 all have in their numerators, or all in their denominators.
+func (p *Poly) Shared(from, to int) []Factor {
+	shared, highest := p.extremes(from, to)
+	bias := p.layout.bias()
+	for w := range shared {
+		shared[w] = p.layout.fieldwiseMin(highest[w], shared[w]^bias^p.layout.fieldwiseMin(shared[w], bias))
+	}
+	return p.layout.unpack(nil, shared)
+}
+
+func (p *Poly) extremes(from, to int) (lowest, highest []uint64) {
+	lowest, highest = slices.Clone(p.monomial(from)), slices.Clone(p.monomial(from))
+	for i := from + 1; i < to; i++ {
+		for w, word := range p.monomial(i) {
+			lowest[w] = p.layout.fieldwiseMin(lowest[w], word)
+			highest[w] ^= word ^ p.layout.fieldwiseMin(highest[w], word)
+		}
+	}
+	return lowest, highest
+}
+
+// RunEnd returns where the run of terms ends that agree with term i in all variables below bound.
+// The bound must be a multiple of 8, so that it falls between words.
+func (p *Poly) RunEnd(i int, bound Var) int {
+	words, _ := slices.BinarySearch(p.layout.blocks, p.layout.block(bound))
+	key := p.monomial(i)[:words]
+	differs := func(j int) bool { return j >= p.Len() || !slices.Equal(p.monomial(j)[:words], key) }
+	reach := 1
+	for !differs(i + reach) {
+		reach *= 2
+	}
+	return i + sort.Search(reach, func(j int) bool { return differs(i + j) })
+}
+
+// Decimal returns the constant digits·10^exponent, where digits is not 0. It keeps digits.
+func Decimal(digits *big.Int, exponent int) *Poly {
+	powers := combine(nil, nil, []primePower{{2, exponent}, {5, exponent}}, plus)
+	return &Poly{scale: scale{powers: powers}, layout: layout{width: narrowest}, coefs: oneInteger(digits)}
 }

@@ -180,3 +180,27 @@ func TestBudgetAndCancellation(t *testing.T) {
 		t.Errorf("cancelled: got %v", err)
 	}
 }
+
+func TestReciprocalLowestAndRuns(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		p := mul(t, drawPoly(t), drawPoly(t))
+		if p == nil {
+			return
+		}
+		same(t, "a/a = 1", mul(t, p.Term(0), p.Term(0).Reciprocal()), Int(1))
+
+		reduced := mul(t, p, Monomial(p.Lowest()...).Reciprocal())
+		uses := map[Var]int{}
+		for i := range reduced.Len() {
+			for _, f := range reduced.Factors(nil, i) {
+				if uses[f.Var]++; f.Exp < 0 || uses[f.Var] == reduced.Len() {
+					t.Fatalf("%v is not the lowest monomial of %v", p.Lowest(), spell(p))
+				}
+			}
+		}
+
+		if got, want := p.RunEnd(0, 8), p.Split([]Var{0, 1, 7})[0].Rest.Len(); got != want {
+			t.Fatalf("the first run has %d terms, want %d", got, want)
+		}
+	})
+}

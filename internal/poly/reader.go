@@ -3,6 +3,7 @@ package poly
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 )
 
 // A Reader gives the sizes of a polynomial's coefficients in lowest terms.
@@ -37,6 +38,14 @@ func NewReader(p *Poly) *Reader {
 		}
 	}
 	return r
+}
+
+// Copy returns a reader of the same polynomial for another goroutine. It is cheaper than [NewReader].
+func (r *Reader) Copy() *Reader {
+	copied := &Reader{p: r.p, below: r.below, logScale: r.logScale}
+	copied.above.SetBits(r.above.Bits())
+	copied.denominator.SetBits(r.denominator.Bits())
+	return copied
 }
 
 // Word returns the size of coefficient i if it is plain to see that it is a whole number of one word.
@@ -107,5 +116,25 @@ func (r *Reader) prepareDecimal() {
 	expand(&r.primeToTen, powers, -1)
 	if r.p.scale.rest != nil {
 		r.primeToTen.Mul(&r.primeToTen, r.p.scale.rest)
+	}
+}
+
+// Unreduced returns the coefficients of the non-zero p as a positive scale times signed integers,
+// which is the cheapest way to read them. Do not write to the integers.
+func (p *Poly) Unreduced() (scale *big.Rat, integer func(i int) *big.Int) {
+	r := NewReader(p)
+	scale = new(big.Rat).SetInt64(1)
+	if p.scale.rest != nil || slices.ContainsFunc(r.below, func(p primePower) bool { return p.base >= provenPrime }) {
+		scale.SetFrac(&r.above, &r.denominator)
+	} else {
+		scale.Num().Set(&r.above)
+		scale.Denom().Set(&r.denominator)
+	}
+	return scale, func(i int) *big.Int {
+		x := new(big.Int).SetBits(p.coefs.magnitude(i))
+		if p.Negative(i) {
+			x.Neg(x)
+		}
+		return x
 	}
 }

@@ -1,0 +1,284 @@
+package algebra
+
+import (
+	"errors"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/fracas-cas/fracas/internal/ball"
+	"github.com/fracas-cas/fracas/internal/limit"
+	"github.com/fracas-cas/fracas/internal/poly"
+)
+
+// ErrDivisionByZero is the failure of dividing by 0.
+var ErrDivisionByZero = errors.New("division by zero")
+
+var errNegativeBase = errors.New("a negative number to a power that is not whole has no real value")
+
+// Inverse returns 1/v.
+func (r *Ring) Inverse(v Value) Value {
+	if !v.IsExact() {
+		return r.inexact(func(c *ball.Context) (ball.Ball, error) { return c.PowInt(*v.enclosed, -1) })
+	}
+	if v = r.Tidy(r.multiplyOut(v)); v.IsZero() {
+		return r.Fail(ErrDivisionByZero)
+	}
+	if r.seemsZero(v) {
+		return r.Fail(errors.New("division by a quantity that cannot be told from zero"))
+	}
+	if v.exact.Len() == 1 {
+		return r.mergeRoots(v.exact.Reciprocal())
+	}
+	common, sum := r.factorOut(v)
+	// A sum and its negative share one atom.
+	if negated := r.Neg(sum); r.wholeAtom(negated) != nil || r.wholeAtom(sum) == nil && mostlyNegative(sum) {
+		common, sum = r.Neg(common), negated
+	}
+	return r.Mul(r.mergeRoots(common.exact.Reciprocal()), r.intern(Atom{Kind: Whole, Arg: sum}).pow(-1))
+}
+
+func (r *Ring) wholeAtom(sum Value) *Atom { return r.byKey[(&Atom{Kind: Whole, Arg: sum}).key()] }
+
+func mostlyNegative(v Value) bool {
+	negative := 0
+	for i := range v.exact.Len() {
+		if v.exact.Negative(i) {
+			negative++
+		}
+	}
+	return 2*negative > v.exact.Len()
+}
+
+// multiplyOut opens the sums that a sum keeps whole in its numerators.
+func (r *Ring) multiplyOut(v Value) Value {
+	if v.exact.Len() < 2 {
+		return v
+	}
+	for _, atom := range r.Atoms(v) {
+		if atom.Kind == Whole {
+			v = r.rewrite(v, atom, func(exp int) Value {
+				if exp < 0 {
+					return atom.pow(exp)
+				}
+				return r.PowInt(atom.Arg, exp)
+			})
+		}
+	}
+	return v
+}
+
+// rewrite replaces each power of an atom in v.
+func (r *Ring) rewrite(v Value, atom *Atom, power func(exp int) Value) Value {
+	var pairs []Pair
+	for _, part := range v.exact.Split([]poly.Var{atom.Var}) {
+		replacement := Int(1)
+		if len(part.Key) > 0 {
+			replacement = power(part.Key[0].Exp)
+		}
+		pairs = append(pairs, Pair{replacement, Exact(part.Rest)})
+	}
+	return r.Dot(pairs)
+}
+
+// factorOut splits the non-zero v into one term with a positive coefficient, and a polynomial
+// whose terms have nothing in common.
+func (r *Ring) factorOut(v Value) (common, rest Value) {
+	p := v.exact
+	numerator, denominator, reader := new(big.Int), big.NewInt(1), poly.NewReader(p)
+	for i := range p.Len() {
+		above, below := reader.Fraction(i)
+		numerator.GCD(nil, nil, numerator, above)
+		shared := new(big.Int).GCD(nil, nil, denominator, below)
+		denominator.Mul(denominator, shared.Quo(below, shared))
+	}
+	term := r.dot([]poly.Pair{{A: poly.Rat(new(big.Rat).SetFrac(numerator, denominator)), B: poly.Monomial(p.Lowest()...)}})
+	if term == nil {
+		return Int(1), v
+	}
+	return Exact(term), Exact(r.dot([]poly.Pair{{A: term.Reciprocal(), B: p}}))
+}
+
+// PowInt returns v to a whole power.
+func (r *Ring) PowInt(v Value, n int) Value {
+	if n < 0 {
+		v, n = r.Inverse(v), -n
+	}
+	if err := checkPowerSize(v.exact, n); err != nil {
+		return r.Fail(err)
+	}
+	power := Int(1)
+	for ; n > 0; n /= 2 {
+		if n%2 == 1 {
+			power = r.Mul(power, v)
+		}
+		if n > 1 {
+			v = r.Mul(v, v)
+		}
+	}
+	return power
+}
+
+// checkPowerSize refuses a power that is too large before any work goes into it.
+func checkPowerSize(p *poly.Poly, n int) error {
+	if n < 2 || p == nil {
+		return nil
+	}
+	terms := float64(p.Len())
+	logChoose := func(a, b float64) float64 { return logGamma(a+1) - logGamma(b+1) - logGamma(a-b+1) }
+	size := float64(n) * (float64(p.Bits()-1) + math.Log2(terms))
+	if size > limit.NumberBits {
+		return limit.Errorf("this power would have more than %d binary digits", limit.NumberBits)
+	}
+	// The multinomial count is exact for unrelated terms; the box of exponents bounds it for related ones.
+	count := logChoose(float64(n)+terms-1, terms-1)
+	if vars := float64(len(p.Vars())); terms > vars+1 {
+		count = min(count, vars*math.Log(float64(n))+math.Log(terms))
+	}
+	if count+math.Log(size+64) > math.Log(limit.PowerBits) {
+		return limit.Errorf("this power of a sum is too large to multiply out")
+	}
+	return nil
+}
+
+func logGamma(x float64) float64 {
+	size, _ := math.Lgamma(x)
+	return size
+}
+
+// AllowsExponent reports whether an exponent is within the limit, and fails if it is not.
+func (r *Ring) AllowsExponent(exponent Value) bool {
+	if size, _ := exponent.ConstantTerm().Float64(); math.Abs(size) > limit.Exponent {
+		r.Fail(limit.Errorf("an exponent may be at most %d in size", limit.Exponent))
+	}
+	return r.err == nil
+}
+
+// Pow returns base^exponent, for any exact exponent.
+func (r *Ring) Pow(base, exponent Value) Value {
+	if !r.AllowsExponent(exponent) {
+		return Value{}
+	}
+	if n, whole := exponent.Int(); whole {
+		return r.PowInt(base, n)
+	}
+	if !base.IsExact() {
+		return r.inexact(func(c *ball.Context) (ball.Ball, error) { return c.Pow(*base.enclosed, r.enclose(exponent)) })
+	}
+	if base = r.Tidy(r.multiplyOut(base)); base.IsZero() {
+		switch r.Sign(exponent) {
+		case 1:
+			return Value{}
+		case -1:
+			return r.Fail(ErrDivisionByZero)
+		}
+		return r.Fail(errors.New("0 to this power has no value until the exponent has one"))
+	}
+	if r.Sign(base) < 0 {
+		return r.Fail(errNegativeBase)
+	}
+
+	// Only positive factors may leave a root: √(ab) is not √a·√b when both are negative.
+	common, rest := r.factorOut(base)
+	var factors []Value
+	primes, exps := poly.Primes(common.exact.Coefficient(0))
+	for i, prime := range primes {
+		factors = append(factors, r.raise(Rat(new(big.Rat).SetInt(prime)), r.Mul(Int(exps[i]), exponent)))
+	}
+	for _, f := range common.exact.Factors(nil, 0) {
+		if atom := r.Atom(f.Var); r.atomSign(atom) > 0 {
+			factors = append(factors, r.raise(atom.Value(), r.Mul(Int(f.Exp), exponent)))
+		} else {
+			rest = r.Mul(rest, atom.pow(f.Exp))
+		}
+	}
+	switch {
+	case rest.Is(1) || r.err != nil:
+	case r.AsAtom(rest) != nil:
+		factors = append(factors, r.raise(rest, exponent))
+	default:
+		factors = append(factors, r.raise(r.intern(Atom{Kind: Whole, Arg: rest}).Value(), exponent))
+	}
+	return r.Mul(factors...)
+}
+
+// raise returns an atom or an integer to any power, as a whole power times one root.
+func (r *Ring) raise(base, exponent Value) Value {
+	atom := r.AsAtom(base)
+	if atom != nil && atom.Kind == Root {
+		return r.raise(atom.Arg, r.Mul(atom.Exponent, exponent))
+	}
+	if !r.AllowsExponent(exponent) {
+		return Value{}
+	}
+	whole, fraction := r.splitWhole(exponent)
+	multiplied := base
+	if atom != nil && atom.Kind == Whole && atom.Arg.exact.Len() == 1 {
+		multiplied = atom.Arg
+	}
+	power := r.PowInt(multiplied, int(whole.Int64()))
+	if fraction.IsZero() {
+		return power
+	}
+	root := r.intern(Atom{Kind: Root, Arg: base, Exponent: fraction, family: base.Key(), positive: true})
+	return r.Mul(power, root.Value())
+}
+
+// splitWhole returns the floor of v's constant term, and what is left of v.
+func (r *Ring) splitWhole(v Value) (*big.Int, Value) {
+	constant := v.ConstantTerm()
+	whole := new(big.Int).Div(constant.Num(), constant.Denom())
+	return whole, r.Sub(v, Rat(new(big.Rat).SetInt(whole)))
+}
+
+// ConstantTerm returns the coefficient of the term of v that has no atom.
+func (v Value) ConstantTerm() *big.Rat {
+	for i := range v.exact.Len() {
+		if len(v.exact.Factors(nil, i)) == 0 {
+			return v.exact.Coefficient(i)
+		}
+	}
+	return new(big.Rat)
+}
+
+// mergeRoots restores the normal form, in which a term has at most one root of each base, unpowered.
+func (r *Ring) mergeRoots(p *poly.Poly) Value {
+	if !r.hasRoots {
+		return Exact(p)
+	}
+	roots := slices.DeleteFunc(p.Vars(), func(v poly.Var) bool { return r.Atom(v).Kind != Root })
+	if len(roots) == 0 {
+		return Exact(p)
+	}
+	var pairs []Pair
+	changed := false
+	for _, part := range p.Split(roots) {
+		merged, differs := r.mergeFactors(part.Key)
+		pairs, changed = append(pairs, Pair{merged, Exact(part.Rest)}), changed || differs
+	}
+	if !changed {
+		return Exact(p)
+	}
+	return r.Dot(pairs)
+}
+
+func (r *Ring) mergeFactors(roots []poly.Factor) (merged Value, changed bool) {
+	var bases []*Atom
+	exponents := map[string][]Pair{}
+	for _, f := range roots {
+		root := r.Atom(f.Var)
+		if exponents[root.family] == nil {
+			bases = append(bases, root)
+		}
+		exponents[root.family] = append(exponents[root.family], Pair{Int(f.Exp), root.Exponent})
+		changed = changed || f.Exp != 1 || len(exponents[root.family]) > 1
+	}
+	if !changed {
+		return Exact(poly.Monomial(roots...)), false
+	}
+	factors := make([]Value, len(bases))
+	for i, root := range bases {
+		factors[i] = r.raise(root.Arg, r.Dot(exponents[root.family]))
+	}
+	return r.Mul(factors...), true
+}

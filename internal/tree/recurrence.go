@@ -1,0 +1,27 @@
+package tree
+
+import "github.com/fracas-cas/fracas/expr"
+
+// Calls that occur in recurrences only. The last two are spelled so that no user's name equals them.
+const (
+	SumCall        = "sum"
+	DeltaCall      = "delta"
+	IntegralCall   = "#integral"
+	DerivativeCall = "#derivative"
+)
+
+// SumOver returns the sum of body, as the name index runs from one bound to the other.
+func SumOver(body *expr.Node, index string, from, to *expr.Node) *expr.Node {
+	return Call(SumCall, body, Name(index), from, to)
+}
+
+// Delta returns 1 where k is 0, and 0 elsewhere.
+func Delta(k *expr.Node) *expr.Node { return Call(DeltaCall, k) }
+
+// Integral returns the fractional integral of body, written with the given letter.
+func Integral(body, order *expr.Node, letter string) *expr.Node {
+	return Call(IntegralCall, body, order, Name(letter))
+}
+
+// Derivative returns the derivative of a component.
+func Derivative(body, order *expr.Node) *expr.Node { return Call(DerivativeCall, body, order) }
