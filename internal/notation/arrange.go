@@ -1,0 +1,206 @@
+package notation
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/parallel"
+	"github.com/fracas-cas/fracas/internal/poly"
+)
+
+// A coefficient is arranged on two levels, with what is common pulled out of each:
+//
+//	common·(group + group + ...)·basis,   group = common·(term + term + ...).
+//
+// A group is the terms that have the same Γ factors, roots and functions. They are neighbours in
+// the polynomial already, so the arrangement needs no sorting, and streams.
+
+const (
+	pieceTerms = 1024 // terms to a piece of output
+	smallTerms = 200  // up to here, common numbers are pulled out and a positive term is put first
+)
+
+// A sheet is one polynomial with everything that is needed to write it.
+type sheet struct {
+	*Printer
+	style   Style
+	compact bool
+	poly    *poly.Poly
+	table   [algebra.Ranges][]*atomText // by range of variable, then from the range's first in use
+	first   [algebra.Ranges]poly.Var
+	roots   bool
+	reader  *poly.Reader // to copy from
+}
+
+// span is the terms from to to-1.
+type span struct{ from, to int }
+
+func (s span) len() int { return s.to - s.from }
+
+// common is what has been pulled out of some terms, at all levels above them.
+type common struct {
+	negative               bool
+	numerator, denominator *big.Int // or nil for 1
+	factors                []poly.Factor
+}
+
+// basis is the part of a term that holds the time.
+type basis struct{ above, below string }
+
+func (p *Printer) newSheet(v algebra.Value, style Style, compact bool) *sheet {
+	s := &sheet{Printer: p, style: style, compact: compact, poly: v.Poly(), reader: poly.NewReader(v.Poly())}
+	for _, variable := range s.poly.Vars() {
+		which := variable / algebra.RangeSize
+		if s.table[which] == nil {
+			s.first[which] = variable
+		}
+		text := p.atom(variable)
+		gap := int(variable-s.first[which]) - len(s.table[which])
+		s.table[which] = append(append(s.table[which], make([]*atomText, gap)...), text)
+		s.roots = s.roots || text.base != nil || text.isE
+	}
+	return s
+}
+
+func (s *sheet) text(v poly.Var) *atomText {
+	which := v / algebra.RangeSize
+	return s.table[which][v-s.first[which]]
+}
+
+// arrange returns the signed term v·basis.
+func (p *Printer) arrange(v algebra.Value, b basis, first bool) []parallel.Piece {
+	if v.Poly() == nil {
+		return nil
+	}
+	s := p.newSheet(v, p.Style, false)
+	all := span{0, s.poly.Len()}
+	if s.poly.RunEnd(0, algebra.FirstSymbol) == all.to {
+		return s.group(all, common{}, b, first)
+	}
+	pulled := s.newWriter().commonOf(all, common{})
+	// Part of a ratio of Γ would read worse than the whole.
+	pulled.factors = slices.DeleteFunc(pulled.factors, func(f poly.Factor) bool { return f.Var < algebra.RangeSize })
+	return s.enclose(pulled, common{}, b, first, true, func(inside common, first bool) []parallel.Piece { return s.groups(all, inside, first) })
+}
+
+// enclose returns the terms that body makes, with what they have in common outside a bracket.
+func (s *sheet) enclose(pulled, outer common, b basis, first, square bool, body func(common, bool) []parallel.Piece) []parallel.Piece {
+	opening, closing, needed := s.newWriter().frame(pulled, outer, b, first, square)
+	if !needed {
+		return body(outer, first)
+	}
+	return slices.Concat([]parallel.Piece{Literal(opening)}, body(pulled, true), []parallel.Piece{Literal(closing)})
+}
+
+// groups returns the groups in a span. Short ones share a piece, and a long one takes several.
+func (s *sheet) groups(all span, outer common, first bool) (pieces []parallel.Piece) {
+	var batch []span
+	flush := func() {
+		runs, opens := batch, first && pieces == nil
+		if batch = nil; runs != nil {
+			pieces = append(pieces, func(text []byte) []byte {
+				w := s.newWriter()
+				for i, run := range runs {
+					text = w.group(text, run, outer, basis{}, opens && i == 0)
+				}
+				return text
+			})
+		}
+	}
+	for from := all.from; from < all.to; {
+		run := span{from, s.poly.RunEnd(from, algebra.FirstSymbol)}
+		if from = run.to; run.len() > pieceTerms {
+			flush()
+			pieces = append(pieces, s.group(run, outer, basis{}, first && pieces == nil)...)
+		} else if batch = append(batch, run); run.to-batch[0].from > pieceTerms {
+			flush()
+		}
+	}
+	if all.len() <= smallTerms && first {
+		if at := slices.IndexFunc(batch, func(run span) bool { return s.firstPositive(run, outer) >= 0 }); at > 0 {
+			batch = slices.Concat(batch[at:at+1], batch[:at], batch[at+1:])
+		}
+	}
+	flush()
+	return pieces
+}
+
+func (s *sheet) group(run span, outer common, b basis, first bool) []parallel.Piece {
+	if run.len() <= pieceTerms {
+		return []parallel.Piece{func(text []byte) []byte { return s.newWriter().group(text, run, outer, b, first) }}
+	}
+	pulled := s.newWriter().commonOf(run, outer)
+	return s.enclose(pulled, outer, b, first, false, func(inside common, first bool) []parallel.Piece { return s.terms(run, inside, first) })
+}
+
+func (s *sheet) terms(run span, outer common, first bool) (pieces []parallel.Piece) {
+	for from := run.from; from < run.to; from += pieceTerms {
+		part, opens := span{from, min(run.to, from+pieceTerms)}, first && from == run.from
+		pieces = append(pieces, func(text []byte) []byte { return s.newWriter().terms(text, part, outer, opens) })
+	}
+	return pieces
+}
+
+// firstPositive returns the first term that is positive once the common sign is out, or -1.
+func (s *sheet) firstPositive(run span, outer common) int {
+	for i := run.from; i < run.to; i++ {
+		if s.poly.Negative(i) == outer.negative {
+			return i
+		}
+	}
+	return -1
+}
+
+// group appends a short group.
+func (w *writer) group(text []byte, run span, outer common, b basis, first bool) []byte {
+	if run.len() == 1 {
+		return w.term(text, run.from, outer, b, first)
+	}
+	pulled := w.commonOf(run, outer)
+	opening, closing, needed := w.frame(pulled, outer, b, first, false)
+	if !needed {
+		return w.terms(text, run, outer, first)
+	}
+	return append(w.terms(append(text, opening...), run, pulled, true), closing...)
+}
+
+func (w *writer) terms(text []byte, run span, outer common, first bool) []byte {
+	leader := run.from
+	if first && run.len() <= smallTerms {
+		leader = max(leader, w.firstPositive(run, outer))
+	}
+	text = w.term(text, leader, outer, basis{}, first)
+	for i := run.from; i < run.to; i++ {
+		if i != leader {
+			text = w.term(text, i, outer, basis{}, false)
+		}
+	}
+	return text
+}
+
+// commonOf returns all that the terms share, which includes outer.
+func (w *writer) commonOf(run span, outer common) common {
+	pulled := common{outer.negative != (w.firstPositive(run, outer) < 0), outer.numerator, outer.denominator, w.poly.Shared(run.from, run.to)}
+	if run.len() > smallTerms {
+		return pulled
+	}
+	numerator, denominator := new(big.Int), new(big.Int)
+	equal, whole := true, w.style.Digits == 0
+	for i := run.from; i < run.to; i++ {
+		above, below := w.reader.Fraction(i)
+		equal = equal && (i == run.from || above.Cmp(numerator) == 0 && below.Cmp(denominator) == 0)
+		whole = whole && below.BitLen() == 1
+		// A common factor of decimals would only make them strange.
+		if w.decimals() && !equal && !whole {
+			return pulled
+		}
+		numerator.GCD(nil, nil, numerator, above)
+		denominator.GCD(nil, nil, denominator, below)
+		if numerator.BitLen() == 1 && denominator.BitLen() == 1 {
+			return pulled
+		}
+	}
+	pulled.numerator, pulled.denominator = numerator, denominator
+	return pulled
+}

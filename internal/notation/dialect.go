@@ -1,0 +1,143 @@
+// Package notation writes trees, coefficients and sums of powers in any of several dialects.
+// One table of precedences decides the brackets for them all.
+package notation
+
+import "strings"
+
+// A Dialect is a syntax for mathematics.
+type Dialect struct {
+	Name      func(name string) string
+	Constant  map[string]string // pi and e
+	Functions map[string]string // those whose names differ from the model language's
+	CallOpen  string
+	CallClose string
+	Raise     string // the power operator
+	Exponent  string // what stands for ×10^ in a decimal
+
+	// Rational, if set, writes a quotient of two integers, which would otherwise be inexact.
+	Rational func(numerator, denominator string) string
+	// LongestDecimal, if set, is the most digits that the dialect reads; longer integers are hexadecimal.
+	LongestDecimal int
+
+	typeset bool
+}
+
+// Plain returns the model language, in ASCII with explicit operators.
+func Plain() Dialect {
+	return Dialect{
+		Name:     func(name string) string { return name },
+		Constant: map[string]string{"pi": "pi", "e": "exp(1)"},
+		CallOpen: "(", CallClose: ")", Raise: "^", Exponent: "e",
+	}
+}
+
+// LaTeX returns LaTeX mathematics, on one line, that needs only amsmath.
+func LaTeX() Dialect {
+	functions := map[string]string{"Gamma": `\Gamma`, "log": `\ln`}
+	for name := range strings.FieldsSeq("exp sin cos tan sinh cosh tanh") {
+		functions[name] = `\` + name
+	}
+	return Dialect{
+		Name:     typesetName,
+		Constant: map[string]string{"pi": `\pi`, "e": `\mathrm{e}`},
+		CallOpen: "(", CallClose: ")", Raise: "^", Functions: functions,
+		typeset: true,
+	}
+}
+
+// IsLaTeX reports whether the dialect is LaTeX.
+func (d *Dialect) IsLaTeX() bool { return d.typeset }
+
+// precedence says how tightly a piece of text holds together.
+type precedence int
+
+const (
+	ofSum precedence = iota
+	ofNegation
+	ofBigOperator // Σ, which reaches to the end of its product
+	ofProduct
+	ofFraction // a typeset one, which needs brackets only as a base
+	ofPower
+	ofAtom
+)
+
+// A phrase is text with its precedence.
+type phrase struct {
+	text  string
+	holds precedence
+}
+
+// atLeast returns the text, in brackets unless it holds together that tightly.
+func (d *Dialect) atLeast(needed precedence, p phrase) string {
+	if p.holds >= needed {
+		return p.text
+	}
+	return d.Bracket(p.text)
+}
+
+// Bracket puts text in round brackets, which in LaTeX grow with it.
+func (d *Dialect) Bracket(text string) string {
+	if d.typeset && (len(text) > 24 || strings.Contains(text, `\frac`) || strings.Contains(text, `\sum`)) {
+		return `\left(` + text + `\right)`
+	}
+	return "(" + text + ")"
+}
+
+// Call writes a function of arguments.
+func (d *Dialect) Call(function string, args ...string) string {
+	name, known := d.Functions[function]
+	switch {
+	case d.typeset && function == "sqrt":
+		return `\sqrt{` + args[0] + `}`
+	case !known && d.typeset:
+		name = d.Name(function)
+	case !known:
+		name = function
+	}
+	return d.apply(name, args...)
+}
+
+func (d *Dialect) apply(function string, args ...string) string {
+	list := strings.Join(args, ", ")
+	if d.typeset && strings.Contains(list, `\frac`) {
+		return function + d.Bracket(list)
+	}
+	return function + d.CallOpen + list + d.CallClose
+}
+
+func (d *Dialect) power(base, exponent phrase) phrase {
+	if d.typeset {
+		return phrase{d.atLeast(ofAtom, base) + "^{" + exponent.text + "}", ofPower}
+	}
+	return phrase{d.atLeast(ofAtom, base) + d.Raise + d.atLeast(ofAtom, exponent), ofPower}
+}
+
+func (d *Dialect) exp(exponent phrase) phrase {
+	if d.typeset {
+		return d.power(phrase{d.Constant["e"], ofAtom}, exponent)
+	}
+	return phrase{d.Call("exp", exponent.text), ofAtom}
+}
+
+// times returns what stands between a factor and the next.
+func (d *Dialect) times(next string) string {
+	switch {
+	case !d.typeset:
+		return "*"
+	case isDigit(next[0]) || strings.HasPrefix(next, `\frac{`) && isDigit(next[len(`\frac{`)]):
+		return ` \cdot `
+	case strings.HasPrefix(next, `\frac`):
+		return `\,`
+	}
+	return " "
+}
+
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
+
+// Dots returns the mark of a series that goes on.
+func (d *Dialect) Dots() string {
+	if d.typeset {
+		return `\cdots`
+	}
+	return "..."
+}

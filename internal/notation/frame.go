@@ -1,0 +1,78 @@
+package notation
+
+import (
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/poly"
+)
+
+// hole marks the place of the bracketed terms while the text around them is written.
+const hole = "\x00"
+
+// frame returns the text before and after some terms, from which pulled is taken out.
+// It reports that they need none if that is no more than outer, and there is no basis.
+func (w *writer) frame(pulled, outer common, b basis, first, square bool) (opening, closing string, needed bool) {
+	factors := divide(nil, pulled.factors, outer.factors)
+	w.reset()
+	w.pushCommonNumber(pulled, outer)
+	if w.above.count+w.below.count+len(factors) == 0 && b == (basis{}) {
+		return "", "", false
+	}
+	bracketed := "(" + hole + ")"
+	switch {
+	case w.typeset && square:
+		bracketed = `\left[` + hole + `\right]`
+	case w.typeset:
+		bracketed = `\left(` + hole + `\right)`
+	}
+	text := appendSign(nil, pulled.negative != outer.negative, first, false)
+
+	// Γ and other functions follow the bracket. Roots go in front, with their bases.
+	var before, after []poly.Factor
+	for _, f := range factors {
+		if f.Var >= algebra.FirstSymbol || w.roots && f.Var >= algebra.RangeSize {
+			before = append(before, f)
+		} else {
+			after = append(after, f)
+		}
+	}
+	below := func(f poly.Factor) bool { return f.Exp < 0 }
+	isRatio := slices.ContainsFunc(after, below) && slices.ContainsFunc(after, func(f poly.Factor) bool { return f.Exp > 0 })
+	w.pushFactors(before)
+	switch {
+	case w.typeset && (isRatio || w.below.count > 0 && !slices.ContainsFunc(after, below)):
+		// Typeset fractions stand beside the bracket, where they have numerators of their own.
+		if w.above.count+w.below.count > 0 {
+			text = w.appendRows(text)
+		}
+		text = append(text, bracketed...)
+		if w.reset(); len(after) == 0 && b == (basis{}) {
+			opening, closing, _ = strings.Cut(string(text), hole)
+			return opening, closing, true
+		}
+	default:
+		if w.above.count == 0 {
+			w.above.only = phrase{text: hole}
+		}
+		w.push(&w.above, bracketed)
+	}
+	w.pushFactors(after)
+	opening, closing, _ = strings.Cut(string(w.finishTerm(text, b)), hole)
+	return opening, closing, true
+}
+
+func (w *writer) pushCommonNumber(pulled, outer common) {
+	if pulled.numerator == nil {
+		return
+	}
+	if w.decimals() && outer.numerator == nil {
+		number := poly.Rat(new(big.Rat).SetFrac(pulled.numerator, pulled.denominator))
+		if w.pushDecimal(poly.NewReader(number).Decimal(0)) {
+			return
+		}
+	}
+	w.pushFraction(pulled.numerator, pulled.denominator, outer)
+}

@@ -1,0 +1,271 @@
+package notation
+
+import (
+	"bytes"
+	"math/big"
+	"slices"
+	"strconv"
+
+	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/poly"
+)
+
+// A writer writes the terms of a sheet, without allocating. Each piece of output has its own.
+type writer struct {
+	*sheet
+	reader       *poly.Reader
+	factors, raw []poly.Factor
+	above, below row
+	scientific   bool // the number has an exponent
+	pointed      bool // the number is a decimal
+	num, den     big.Int
+	pending      []pendingRoot
+}
+
+// A row is the factors of a numerator or a denominator.
+type row struct {
+	text    []byte
+	count   int
+	symbols int    // how many of the factors are not numbers
+	only    phrase // the first factor without its brackets, if it has any
+}
+
+func (s *sheet) newWriter() *writer { return &writer{sheet: s, reader: s.reader.Copy()} }
+
+func (s *sheet) decimals() bool { return s.style.Decimals || s.style.Digits > 0 }
+
+func (w *writer) reset() {
+	w.above, w.below = row{text: w.above.text[:0]}, row{text: w.below.text[:0]}
+	w.scientific, w.pointed = false, false
+}
+
+func (w *writer) push(r *row, factor string) {
+	switch {
+	case r.count == 0:
+	case !w.typeset:
+		r.text = append(r.text, '*')
+	case r == &w.above && r.symbols == 0 && (w.scientific || w.pointed) && !isDigit(factor[0]):
+		r.text = append(r.text, `\,`...)
+	default:
+		r.text = append(r.text, w.times(factor)...)
+	}
+	r.text = append(r.text, factor...)
+	r.count++
+	r.symbols++
+}
+
+// term appends term i, less what is pulled out, with its sign.
+func (w *writer) term(text []byte, i int, pulled common, b basis, first bool) []byte {
+	w.reset()
+	w.coefficient(i, pulled)
+	w.raw = w.poly.Factors(w.raw[:0], i)
+	w.factors = divide(w.factors[:0], w.raw, pulled.factors)
+	negative := w.poly.Negative(i) != pulled.negative
+	text = appendSign(text, negative, first, w.compact)
+	if w.above.count+w.below.count == 0 && len(w.factors) == 1 && w.factors[0].Exp == 1 && !negative && b == (basis{}) {
+		if atom := w.text(w.factors[0].Var); atom.holds == ofSum && atom.text[0] != '-' {
+			return append(text, atom.text...)
+		}
+	}
+	// A decimal stands before a typeset fraction, not in it.
+	if w.typeset && w.pointed && !w.compact && slices.ContainsFunc(w.factors, func(f poly.Factor) bool { return f.Exp < 0 }) {
+		text = append(append(text, w.above.text...), `\,`...)
+		if w.reset(); !slices.ContainsFunc(w.factors, func(f poly.Factor) bool { return f.Exp > 0 }) {
+			text = append(text[:len(text)-len(`\,`)], ` \cdot `...)
+		}
+	}
+	w.pushFactors(w.factors)
+	return w.finishTerm(text, b)
+}
+
+// divide appends the factors of a/b.
+func divide(into, a, b []poly.Factor) []poly.Factor {
+	for _, f := range a {
+		if len(b) > 0 && b[0].Var == f.Var {
+			f.Exp, b = f.Exp-b[0].Exp, b[1:]
+		}
+		if f.Exp != 0 {
+			into = append(into, f)
+		}
+	}
+	return into
+}
+
+func (w *writer) coefficient(i int, pulled common) {
+	if pulled.numerator == nil {
+		if n, ok := w.reader.Word(i); ok && w.style.Digits == 0 {
+			if n != 1 {
+				w.above.text, w.above.count = strconv.AppendUint(w.above.text, uint64(n), 10), 1
+			}
+			return
+		}
+		if w.decimals() && w.pushDecimal(w.reader.Decimal(i)) {
+			return
+		}
+	}
+	numerator, denominator := w.reader.Fraction(i)
+	w.pushFraction(numerator, denominator, pulled)
+}
+
+func (w *writer) pushDecimal(digits *big.Int, places int, ends bool) bool {
+	if !ends {
+		return false
+	}
+	w.above.text, w.above.count = w.appendDecimal(w.above.text, digits, places, w.style.Digits), 1
+	if string(w.above.text) == "1" {
+		w.reset()
+	}
+	tail := w.above.text[max(0, len(w.above.text)-20):]
+	w.scientific = bytes.ContainsAny(tail, "e^")
+	w.pointed = w.typeset && (w.scientific || bytes.IndexByte(w.above.text, '.') >= 0)
+	return true
+}
+
+func (w *writer) pushFraction(numerator, denominator *big.Int, pulled common) {
+	if pulled.numerator != nil {
+		numerator, denominator = w.num.Quo(numerator, pulled.numerator), w.den.Quo(denominator, pulled.denominator)
+	}
+	if numerator.BitLen() > 1 {
+		w.above.text, w.above.count = w.appendInteger(w.above.text, numerator), 1
+	}
+	if denominator.BitLen() > 1 {
+		w.below.text, w.below.count = w.appendInteger(w.below.text, denominator), 1
+	}
+}
+
+// pushFactors writes symbols before Γ and functions, though the variables come the other way round.
+func (w *writer) pushFactors(factors []poly.Factor) {
+	if w.roots {
+		factors = w.pushRoots(factors)
+	}
+	symbols, functions := firstFrom(factors, algebra.FirstSymbol), firstFrom(factors, algebra.RangeSize)
+	for _, part := range [...][]poly.Factor{factors[symbols:], factors[functions:symbols], factors[:functions]} {
+		for _, f := range part {
+			w.pushPower(w.text(f.Var), f.Exp)
+		}
+	}
+	for _, root := range w.pending {
+		w.pushPhrase(root.phrase, root.below)
+	}
+	w.pending = w.pending[:0]
+}
+
+func firstFrom(factors []poly.Factor, bound poly.Var) (at int) {
+	for at < len(factors) && factors[at].Var < bound {
+		at++
+	}
+	return at
+}
+
+func (w *writer) pushPhrase(p phrase, below bool) {
+	r := &w.above
+	if below {
+		r = &w.below
+	}
+	w.push(r, p.text)
+}
+
+func (w *writer) pushPower(atom *atomText, exp int) {
+	r := &w.above
+	if exp < 0 {
+		r, exp = &w.below, -exp
+	}
+	if exp == 1 {
+		if r.count == 0 {
+			r.only = atom.phrase
+		}
+		w.push(r, atom.asFactor)
+		return
+	}
+	w.push(r, atom.asBase)
+	r.text = w.appendPower(r.text, exp)
+}
+
+// appendPower raises the base at the end of text to a positive power.
+func (d *Dialect) appendPower(text []byte, exp int) []byte {
+	switch {
+	case exp == 1:
+		return text
+	case d.typeset:
+		return append(strconv.AppendInt(append(text, "^{"...), int64(exp), 10), '}')
+	case exp < 10 && len(d.Raise) == 1:
+		return append(text, d.Raise[0], byte('0'+exp))
+	}
+	return strconv.AppendInt(append(text, d.Raise...), int64(exp), 10)
+}
+
+type pendingRoot struct {
+	phrase
+	below bool
+}
+
+// pushRoots takes out each root with the whole powers of its base, so that a·√a is written a^(3/2).
+func (w *writer) pushRoots(factors []poly.Factor) []poly.Factor {
+	rest := slices.Clone(factors)
+	take := func(v poly.Var) (exp int) {
+		if at := slices.IndexFunc(rest, func(f poly.Factor) bool { return f.Var == v }); at >= 0 {
+			exp, rest = rest[at].Exp, slices.Delete(rest, at, at+1)
+		}
+		return exp
+	}
+	for _, f := range factors {
+		if atom := w.text(f.Var); atom.base != nil {
+			take(f.Var)
+			text, below := w.root(atom, take(atom.baseVar))
+			w.pending = append(w.pending, pendingRoot{text, below})
+		}
+	}
+	for _, f := range slices.Clone(rest) {
+		if w.text(f.Var).isE && f.Exp != 1 {
+			w.pending = append(w.pending, pendingRoot{phrase: w.exp(phrase{strconv.Itoa(take(f.Var)), ofAtom})})
+		}
+	}
+	return rest
+}
+
+// finishTerm appends the rows, and then the basis.
+func (w *writer) finishTerm(text []byte, b basis) []byte {
+	if b == (basis{}) {
+		return w.appendRows(text)
+	}
+	// In plain text a number joins the basis: t^p/(76*Gamma(p+1)).
+	if w.below.count > 0 && (w.typeset || w.below.symbols > 0) || w.typeset && b.below != "" && w.above.count > 0 {
+		text = w.appendRows(text)
+		if w.reset(); w.typeset {
+			text = append(text, `\,`...)
+		} else {
+			text = append(text, '*')
+		}
+	}
+	if w.push(&w.above, b.above); b.below != "" {
+		w.push(&w.below, b.below)
+	}
+	return w.appendRows(text)
+}
+
+func (w *writer) appendRows(text []byte) []byte {
+	above, below := &w.above, &w.below
+	if above.count == 0 {
+		above.text = append(above.text, '1')
+	}
+	switch {
+	case below.count == 0:
+		return append(text, above.text...)
+	case w.typeset && !w.compact:
+		text = above.appendBare(append(text, `\frac{`...))
+		return append(below.appendBare(append(text, "}{"...)), '}')
+	case w.Rational != nil && above.symbols+below.symbols == 0:
+		return append(text, w.Rational(string(above.text), string(below.text))...)
+	case below.count == 1:
+		return append(append(append(text, above.text...), '/'), below.text...)
+	}
+	return append(append(append(append(text, above.text...), "/("...), below.text...), ')')
+}
+
+// appendBare appends the row without the brackets of a lone sum.
+func (r *row) appendBare(text []byte) []byte {
+	if r.count == 1 && r.only.text != "" {
+		return append(text, r.only.text...)
+	}
+	return append(text, r.text...)
+}

@@ -1,0 +1,110 @@
+package notation
+
+import (
+	"bytes"
+	"encoding/binary"
+	"math/big"
+	"math/bits"
+	"slices"
+	"strconv"
+)
+
+// Style says how numbers are written.
+type Style struct {
+	Decimals      bool // coefficients are decimals where those end
+	DecimalPowers bool // and so are orders, powers and the arguments of Γ
+	Digits        int  // if not 0, coefficients are rounded to this many digits
+	KeepGamma     bool // rounding leaves Γ as it is
+}
+
+// Decimals below 10^smallestPlain take an exponent, in place of a long run of zeros.
+const smallestPlain = -5
+
+// appendInteger appends the positive n.
+func (d *Dialect) appendInteger(text []byte, n *big.Int) []byte {
+	if d.LongestDecimal > 0 && n.BitLen() > 3*d.LongestDecimal {
+		return n.Append(append(text, "0x"...), 16)
+	}
+	return appendDigits(text, n)
+}
+
+// appendDigits is n.Append(text, 10) without the allocations, which dominate for numbers of a few words.
+func appendDigits(text []byte, n *big.Int) []byte {
+	const mostLimbs, chunkDigits = 48, 19
+	limbs := n.Bits()
+	if n.IsUint64() {
+		return strconv.AppendUint(text, n.Uint64(), 10)
+	}
+	if len(limbs) > mostLimbs || bits.UintSize != 64 {
+		return n.Append(text, 10)
+	}
+	var work [mostLimbs]uint64
+	var chunks [mostLimbs + 2]uint64
+	for i, limb := range limbs {
+		work[i] = uint64(limb)
+	}
+	count := 0
+	for top := len(limbs) - 1; top >= 0; count++ {
+		var remainder uint64
+		for i := top; i >= 0; i-- {
+			work[i], remainder = bits.Div64(remainder, work[i], 1e19)
+		}
+		if chunks[count] = remainder; work[top] == 0 {
+			top--
+		}
+	}
+	text = strconv.AppendUint(text, chunks[count-1], 10)
+	for i := count - 2; i >= 0; i-- {
+		text = append(text, make([]byte, chunkDigits)...)
+		putDigits(text[len(text)-chunkDigits:], chunks[i])
+	}
+	return text
+}
+
+// putDigits writes a number below 10^19 as 19 digits.
+func putDigits(into []byte, n uint64) {
+	high, low := n/1e8, n%1e8
+	top := high / 1e8
+	into[0], into[1], into[2] = byte('0'+top/100), byte('0'+top/10%10), byte('0'+top%10)
+	binary.LittleEndian.PutUint64(into[3:], eightDigits(high%1e8))
+	binary.LittleEndian.PutUint64(into[11:], eightDigits(low))
+}
+
+// eightDigits returns the characters of a number below 10^8, the first in the lowest byte.
+// It halves the digits three times, in all lanes of the word at once, dividing by reciprocals.
+func eightDigits(n uint64) uint64 {
+	fours := n/1e4 | n%1e4<<32
+	hundreds := fours * 10486 >> 20 & 0x0000007f_0000007f
+	twos := hundreds | (fours-100*hundreds)<<16
+	tens := twos * 103 >> 10 & 0x000f_000f_000f_000f
+	return tens | (twos-10*tens)<<8 | 0x3030303030303030
+}
+
+// appendDecimal appends digits/10^places. Where only that many digits are significant, a larger
+// number takes an exponent, so that no zero stands for an unknown digit.
+func (d *Dialect) appendDecimal(text []byte, digits *big.Int, places, significant int) []byte {
+	start := len(text)
+	text = appendDigits(text, digits)
+	exponent := len(text) - start - 1 - places
+	scientific := exponent < smallestPlain || significant > 0 && exponent >= significant
+	keep := len(bytes.TrimRight(text[start:], "0"))
+	if !scientific {
+		keep = max(keep, exponent+1)
+	}
+	text = text[:start+keep]
+	switch {
+	case scientific && keep > 1:
+		text = slices.Insert(text, start+1, '.')
+	case !scientific && exponent < 0:
+		text = slices.Insert(text, start, []byte("0.00000")[:1-exponent]...)
+	case !scientific && keep > exponent+1:
+		text = slices.Insert(text, start+exponent+1, '.')
+	}
+	switch {
+	case !scientific:
+		return text
+	case d.typeset:
+		return append(strconv.AppendInt(append(text, `\times 10^{`...), int64(exponent), 10), '}')
+	}
+	return strconv.AppendInt(append(text, d.Exponent...), int64(exponent), 10)
+}

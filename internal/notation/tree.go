@@ -1,0 +1,214 @@
+package notation
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+// A TreeWriter writes expression trees as they stand, with only the brackets that they need.
+//
+// Beyond the model language it knows the calls that package tree makes for recurrences.
+type TreeWriter struct {
+	Dialect
+	// Spell, if set, may give the text of a node, which then counts as one symbol.
+	Spell func(n *expr.Node) (text string, ok bool)
+}
+
+// Text returns a tree in the model language.
+func Text(n *expr.Node) string { return TreeWriter{Dialect: Plain()}.Write(n) }
+
+// Exact is [Text] with fractions in place of decimals, which no reader can take for floats.
+func Exact(n *expr.Node) string {
+	return Text(tree.Rewrite(n, func(n *expr.Node) *expr.Node {
+		if n.Op == expr.Number {
+			return tree.Rat(n.Value)
+		}
+		return nil
+	}))
+}
+
+// Quote returns a tree in the model language for a message, clipped if it is long.
+func Quote(n *expr.Node) string { return Clip(Text(n)) }
+
+// Clip shortens a long formula for a message.
+func Clip(text string) string {
+	const longest = 100
+	if runes := []rune(text); len(runes) > longest {
+		return string(runes[:longest-4]) + " ..."
+	}
+	return text
+}
+
+// List joins items for a sentence, naming at most that many.
+func List(items []string, most int) string {
+	if len(items) > most {
+		items = append(items[:most:most], fmt.Sprint(len(items)-most, " more"))
+	}
+	if last := len(items) - 1; last > 0 {
+		return strings.Join(items[:last], ", ") + " and " + items[last]
+	}
+	return strings.Join(items, "")
+}
+
+// Write returns the text of a tree.
+func (w TreeWriter) Write(n *expr.Node) string { return w.phrase(n, false).text }
+
+// Factor returns the text of a tree, in brackets unless it can stand in a product.
+func (w TreeWriter) Factor(n *expr.Node) string { return w.atLeast(ofProduct, w.phrase(n, false)) }
+
+// Compact returns the text of a tree as it stands in an exponent or an index: no spaces, no built-up fractions.
+func (w TreeWriter) Compact(n *expr.Node) string { return w.phrase(n, true).text }
+
+func (w TreeWriter) phrase(n *expr.Node, compact bool) phrase {
+	if w.Spell != nil {
+		if text, ok := w.Spell(n); ok {
+			return phrase{text, ofAtom}
+		}
+	}
+	switch n.Op {
+	case expr.Number:
+		return w.number(n, compact)
+	case expr.Name:
+		return phrase{w.Name(n.Text), ofAtom}
+	case expr.Constant:
+		return phrase{w.Constant[n.Text], ofAtom}
+	case expr.Component:
+		return phrase{w.Component(n.Text, w.Compact(n.Args[0])), ofAtom}
+	case expr.Sum:
+		return w.sum(n, compact)
+	case expr.Negate:
+		return phrase{"-" + w.atLeast(ofBigOperator, w.phrase(n.Args[0], compact)), ofNegation}
+	case expr.Product:
+		return w.product(n, compact)
+	case expr.Quotient:
+		return w.quotient(w.phrase(n.Args[0], compact), w.phrase(n.Args[1], compact), compact)
+	case expr.Power:
+		if n.Args[0].Op == expr.Constant && n.Args[0].Text == "e" {
+			return w.exp(w.phrase(n.Args[1], true))
+		}
+		return w.power(w.phrase(n.Args[0], compact), w.phrase(n.Args[1], true))
+	case expr.Derivative:
+		return w.derivative(w.phrase(tree.Name(n.Text), compact).text, w.phrase(n.Args[0], true))
+	}
+	return w.call(n, compact)
+}
+
+func (w TreeWriter) number(n *expr.Node, compact bool) phrase {
+	if !strings.ContainsAny(n.Text, ".eE") {
+		if n.Value.IsInt() {
+			return phrase{n.Value.Num().String(), ofAtom}
+		}
+		return w.quotient(phrase{n.Value.Num().String(), ofAtom}, phrase{n.Value.Denom().String(), ofAtom}, compact)
+	}
+	mantissa, exponent, scientific := strings.Cut(strings.ToLower(n.Text), "e")
+	if mantissa = strings.TrimSuffix(mantissa, "."); strings.HasPrefix(mantissa, ".") {
+		mantissa = "0" + mantissa
+	}
+	if !scientific {
+		return phrase{mantissa, ofAtom}
+	}
+	sign := ""
+	if strings.HasPrefix(exponent, "-") {
+		sign = "-"
+	}
+	if exponent = strings.TrimLeft(exponent, "+-0"); exponent == "" {
+		return phrase{mantissa, ofAtom}
+	}
+	if w.typeset {
+		return phrase{mantissa + `\times 10^{` + sign + exponent + "}", ofProduct}
+	}
+	return phrase{mantissa + "e" + sign + exponent, ofPower}
+}
+
+func (w TreeWriter) sum(n *expr.Node, compact bool) phrase {
+	var text []byte
+	for i, arg := range n.Args {
+		// A term that starts with a sign, such as -a*b, brings its own operator.
+		term := w.phrase(arg, compact).text
+		unsigned, negative := strings.CutPrefix(term, "-")
+		text = append(appendSign(text, negative, i == 0, compact), unsigned...)
+	}
+	return phrase{string(text), ofSum}
+}
+
+func appendSign(text []byte, negative, first, compact bool) []byte {
+	sign := byte('+')
+	if negative {
+		sign = '-'
+	}
+	switch {
+	case first && !negative:
+		return text
+	case first || compact:
+		return append(text, sign)
+	}
+	return append(text, ' ', sign, ' ')
+}
+
+func (w TreeWriter) product(n *expr.Node, compact bool) phrase {
+	var text strings.Builder
+	holds := ofProduct
+	for i, arg := range n.Args {
+		factor, needed := w.phrase(arg, compact), ofProduct
+		switch {
+		case i == 0 && factor.holds == ofNegation:
+			needed, holds = ofNegation, ofNegation
+		case i == len(n.Args)-1 && factor.holds == ofBigOperator:
+			needed, holds = ofBigOperator, min(holds, ofBigOperator)
+		case i < len(n.Args)-1 && w.typeset && arg.Op == expr.Quotient && compact:
+			needed = ofFraction // a/b c would be ambiguous
+		}
+		written := w.atLeast(needed, factor)
+		if i > 0 {
+			text.WriteString(w.times(written))
+		}
+		text.WriteString(written)
+	}
+	return phrase{text.String(), holds}
+}
+
+func (d *Dialect) quotient(above, below phrase, compact bool) phrase {
+	if d.typeset && !compact {
+		return phrase{`\frac{` + above.text + "}{" + below.text + "}", ofFraction}
+	}
+	if above.holds == ofNegation {
+		return phrase{above.text + "/" + d.atLeast(ofPower, below), ofNegation}
+	}
+	return phrase{d.atLeast(ofProduct, above) + "/" + d.atLeast(ofPower, below), ofProduct}
+}
+
+func (d *Dialect) derivative(of string, order phrase) phrase {
+	if primes := strings.Index("123", order.text) + 1; primes > 0 && len(order.text) == 1 {
+		return phrase{of + strings.Repeat("'", primes), ofPower}
+	}
+	// As a factor it takes brackets: D^a y*z could be read as a derivative of the product.
+	return phrase{d.power(phrase{"D", ofAtom}, order).text + " " + of, ofBigOperator}
+}
+
+func (w TreeWriter) call(n *expr.Node, compact bool) phrase {
+	switch {
+	case n.Text == tree.DerivativeCall:
+		return w.derivative(w.Write(n.Args[0]), w.phrase(n.Args[1], true))
+	case n.Text == tree.IntegralCall:
+		operator := w.power(phrase{w.Name(n.Args[2].Text), ofAtom}, w.phrase(n.Args[1], true)).text
+		if w.typeset {
+			return phrase{operator + `\left[` + w.Write(n.Args[0]) + `\right]`, ofPower}
+		}
+		return phrase{operator + "[" + w.Write(n.Args[0]) + "]", ofPower}
+	case n.Text == "exp" && w.typeset:
+		return w.exp(w.phrase(n.Args[0], true))
+	case n.Text == tree.SumCall && len(n.Args) == 4 && w.typeset:
+		body := w.atLeast(ofBigOperator, w.phrase(n.Args[0], compact))
+		return phrase{`\sum_{` + w.Compact(n.Args[1]) + "=" + w.Compact(n.Args[2]) + "}^{" + w.Compact(n.Args[3]) + "} " + body, ofBigOperator}
+	}
+	// The arguments of Γ and of a transform are indices at heart, and read best without spaces.
+	roomy := strings.Contains(" exp log sqrt sin cos tan sinh cosh tanh sum ", " "+n.Text+" ")
+	args := make([]string, len(n.Args))
+	for i, arg := range n.Args {
+		args[i] = w.phrase(arg, compact || !roomy || i > 0).text
+	}
+	return phrase{w.Call(n.Text, args...), ofAtom}
+}
