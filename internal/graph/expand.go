@@ -1,0 +1,115 @@
+package graph
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/notation"
+	"github.com/fracas-cas/fracas/internal/series"
+)
+
+const needsNumericOrders = "has infinitely many powers of one degree while the orders are symbols; give them values with --set"
+
+// refuse fails with a sentence about what the user wrote.
+func (g *Graph) refuse(source *expr.Node, predicate string) series.Sum {
+	g.ring.Fail(fmt.Errorf("%s %s", notation.Quote(source), predicate))
+	g.ring.Locate(source.Pos)
+	return series.Sum{}
+}
+
+// raise returns a non-zero sum to a constant power.
+func (g *Graph) raise(base series.Sum, exponent algebra.Value, source *expr.Node) series.Sum {
+	s := g.Space
+	if len(base.Terms) == 0 {
+		if g.ring.Sign(exponent) <= 0 {
+			return g.refuse(source, "divides by a quantity that is 0 as far as it was expanded; try a higher --upto")
+		}
+		return series.Sum{Rest: s.Raise(base.Rest, exponent)}
+	}
+	lead := base.Terms[0]
+	first := s.Raise(lead.Power, exponent)
+	raised := series.Single(first, g.ring.Pow(lead.Coef, exponent))
+	if len(base.Terms) > 1 {
+		raised = g.expand(base, lead.Power, first, source, func(inner *Graph, u *Node) *Node { return inner.power(u, exponent, source) })
+		raised = g.closeIfFinite(raised, base, exponent)
+	}
+	return raised.WithRest(s.Add(base.Rest, s.Sub(first, lead.Power)))
+}
+
+// closeIfFinite drops the O-term of an expansion of base^(a/b) that is exact, as that of √(1 + 2t + t²) is.
+func (g *Graph) closeIfFinite(raised, base series.Sum, exponent algebra.Value) series.Sum {
+	const largest = 8
+	c, rational := exponent.Rat()
+	if !rational || c.Sign() < 0 || c.Num().BitLen() > largest || c.Denom().BitLen() > largest || len(raised.Terms) == 0 || base.Rest != nil {
+		return raised
+	}
+	last := func(sum series.Sum) *series.Power { return sum.Terms[len(sum.Terms)-1].Power }
+	if last(raised).Degree != last(base).Degree.Mul(series.FracOf(c)) {
+		return raised
+	}
+	times := func(sum series.Sum, n int64) series.Sum {
+		product := sum
+		for range n - 1 {
+			product = g.Space.Dot([]series.Pair{{A: product, B: sum}}, series.Infinity())
+		}
+		return product
+	}
+	closed, exact := series.Sum{Terms: raised.Terms}, false
+	if g.ring.Try(1e8, func() {
+		exact = g.Space.Tidy(g.Space.Minus(times(closed, c.Denom().Int64()), times(base, c.Num().Int64()))).IsZero()
+	}) && exact {
+		return closed
+	}
+	return raised
+}
+
+func (g *Graph) expandFunction(name string, arg series.Sum, source *expr.Node) series.Sum {
+	zero := g.Space.Zero()
+	if len(arg.Terms) == 0 && arg.Rest.Degree.Sign() <= 0 {
+		return series.Sum{Rest: zero}
+	}
+	build := func(inner *Graph, u *Node) *Node { return inner.function(name, []*Node{u}, nil, source) }
+	return g.expand(arg, zero, zero, source, build).WithRest(arg.Rest)
+}
+
+// expand applies a function to the known terms of a sum, in a graph of its own that is graded by degree.
+// The argument is expanded about the power origin, and the result's powers count from first.
+func (g *Graph) expand(arg series.Sum, origin, first *series.Power, source *expr.Node, build func(*Graph, *Node) *Node) series.Sum {
+	var gaps []*series.Power
+	for _, term := range arg.Terms {
+		if term.Power != origin {
+			gaps = append(gaps, g.Space.Sub(term.Power, origin))
+		}
+	}
+	if slices.ContainsFunc(gaps, func(gap *series.Power) bool { return gap.Degree.Sign() == 0 }) {
+		return g.refuse(source, needsNumericOrders)
+	}
+	inner := New(Config{Space: g.Space, Scope: g.Scope, Grading: ByDegree})
+	n := build(inner, inner.given("argument", series.Sum{Terms: arg.Terms}))
+	upto := g.Upto.Max(first.Degree)
+	inner.Extend(n, upto)
+	var expansion series.Sum
+	for _, piece := range n.Upto(upto) {
+		expansion.Terms = append(expansion.Terms, piece.Sum.Terms...)
+	}
+	return expansion.WithRest(g.firstBeyond(first, gaps, upto))
+}
+
+// firstBeyond returns the lowest power above a degree that is first plus a sum of gaps.
+func (g *Graph) firstBeyond(first *series.Power, gaps []*series.Power, degree series.Frac) (beyond *series.Power) {
+	reached := map[series.Frac]*series.Power{first.Degree: first}
+	for queue := []*series.Power{first}; len(queue) > 0 && g.ring.Err() == nil; queue = queue[1:] {
+		g.ring.Charge(100 * len(gaps))
+		for _, gap := range gaps {
+			switch p := g.Space.Add(queue[0], gap); {
+			case degree.Less(p.Degree):
+				beyond = series.Lower(beyond, p)
+			case series.Lower(reached[p.Degree], p) != reached[p.Degree]:
+				reached[p.Degree], queue = p, append(queue, p)
+			}
+		}
+	}
+	return beyond
+}

@@ -1,0 +1,159 @@
+package graph
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/series"
+)
+
+// function is w = f(u), for an elementary or a general f of one or more arguments. By the chain rule,
+//
+//	w_0 = f(u_0),   w_k = Σ_{j>0} (j/k) u_j f'(u)_{k-j},
+//
+// summed over the arguments, where f'(u) is another node.
+type function struct {
+	name   string
+	args   []*Node
+	orders []int // of the derivatives taken of a general function
+	slopes []*Node
+	pairs  []convolution
+}
+
+func (g *Graph) function(name string, args []*Node, orders []int, source *expr.Node) *Node {
+	key := fmt.Sprint(name, orders)
+	for _, arg := range args {
+		key, arg.operand = fmt.Sprint(key, " ", arg.id), true
+	}
+	f := &function{name: name, args: args, orders: orders, slopes: make([]*Node, len(args)), pairs: make([]convolution, len(args))}
+	n := g.node(key, source, f, args...)
+	n.operand = true
+	return n
+}
+
+// slope returns the derivative with respect to argument i. It is made on demand, since it may refer back to n.
+func (f *function) slope(g *Graph, n *Node, i int) *Node {
+	if f.slopes[i] != nil {
+		return f.slopes[i]
+	}
+	sibling := func(name string) *Node { return g.function(name, f.args, nil, n.source) }
+	oneAnd := func(sign int, term *Node) *Node {
+		return g.linear([]algebra.Value{algebra.Int(1), algebra.Int(sign)}, []*Node{g.one(), term}, n.source)
+	}
+	switch f.name {
+	case "exp":
+		f.slopes[i] = n
+	case "log":
+		f.slopes[i] = g.power(f.args[0], algebra.Int(-1), n.source)
+	case "sin":
+		f.slopes[i] = sibling("cos")
+	case "cos":
+		f.slopes[i] = g.linear([]algebra.Value{algebra.Int(-1)}, []*Node{sibling("sin")}, n.source)
+	case "sinh":
+		f.slopes[i] = sibling("cosh")
+	case "cosh":
+		f.slopes[i] = sibling("sinh")
+	case "tan":
+		f.slopes[i] = oneAnd(1, g.product(n, n, n.source))
+	case "tanh":
+		f.slopes[i] = oneAnd(-1, g.product(n, n, n.source))
+	default:
+		orders := slices.Clone(f.orders)
+		orders[i]++
+		f.slopes[i] = g.function(f.name, f.args, orders, n.source)
+	}
+	return f.slopes[i]
+}
+
+func (f *function) extend(g *Graph, n *Node, to series.Frac) {
+	reach := to
+	for _, arg := range f.args {
+		reach = reach.Min(g.Extend(arg, to))
+	}
+	if reach.Sign() < 0 {
+		return
+	}
+	if n.known.Sign() < 0 {
+		g.add(n, series.Frac{}, f.start(g, n))
+	}
+	later := func(i int) []Piece { return f.args[i].Between(series.Frac{}, series.Infinity()) }
+	// Each step asks of the slopes only what the pieces so far decide, so the recursion stays shallow.
+	step := series.Infinity()
+	for i := range f.args {
+		if len(later(i)) > 0 {
+			step = step.Min(later(i)[0].Grade)
+		}
+	}
+	for n.known.Less(reach) && g.ring.Err() == nil {
+		goal := reach.Min(n.known.Add(step))
+		for i := range f.args {
+			if len(later(i)) > 0 && !goal.Less(later(i)[0].Grade) {
+				g.Extend(f.slope(g, n, i), goal.Sub(later(i)[0].Grade))
+			}
+		}
+		f.convolve(g, n, later, goal)
+		n.known = goal
+	}
+}
+
+func (f *function) convolve(g *Graph, n *Node, later func(int) []Piece, goal series.Frac) {
+	for {
+		grade := series.Infinity()
+		for i, slope := range f.slopes {
+			if slope != nil {
+				grade = grade.Min(f.pairs[i].next(later(i), slope.pieces))
+			}
+		}
+		if !g.within(grade, goal) {
+			return
+		}
+		var pairs []series.Pair
+		for i, slope := range f.slopes {
+			if slope != nil {
+				f.pairs[i].take(later(i), slope.pieces, grade, func(u, d Piece) {
+					g.assumeAbove(u, Piece{Sum: g.Space.Constant(algebra.Int(1))})
+					pairs = append(pairs, g.weighted(algebra.Rat(u.Grade.Quo(grade).Rat()), u.Sum, d.Sum))
+				})
+			}
+		}
+		g.add(n, grade, g.dot(pairs))
+	}
+}
+
+// start returns f(u_0).
+func (f *function) start(g *Graph, n *Node) series.Sum {
+	values := make([]algebra.Value, len(f.args))
+	for i, arg := range f.args {
+		first := arg.at(series.Frac{})
+		if len(arg.pieces) > 0 && arg.floor().Sign() < 0 || first.Lead() != nil && first.Lead().Degree.Sign() < 0 {
+			return g.refuse(n.source, "has an argument that is infinite at the start, so it has no series")
+		}
+		values[i] = first.Coefficient(g.Space.Zero())
+		if f.name == "log" && values[i].IsZero() {
+			return g.refuse(n.source, "has an argument that is 0 at the start, so it has no series")
+		}
+		if first.Rest == nil && (len(first.Terms) == 0 || len(first.Terms) == 1 && first.Lead().IsZero()) {
+			continue
+		}
+		switch {
+		case g.Grading == ByDegree:
+			return g.refuse(n.source, needsNumericOrders)
+		case f.orders != nil:
+			return g.refuse(n.source, "is a general function of the time, so it has no series")
+		}
+		return g.expandFunction(f.name, first, n.source)
+	}
+	if f.orders != nil {
+		return g.Space.Constant(g.ring.General(f.name, values, f.orders))
+	}
+	return g.Space.Constant(g.ring.Call(f.name, values[0]))
+}
+
+func (f *function) response(r *responses, _ *Node) (lowest *series.Power) {
+	for _, arg := range f.args {
+		lowest = series.Lower(lowest, r.of(arg))
+	}
+	return lowest
+}

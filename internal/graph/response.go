@@ -1,0 +1,50 @@
+package graph
+
+import (
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/series"
+)
+
+// responses finds how a small change in the unknowns shows in each node, near the initial point.
+type responses struct {
+	space   *series.Space
+	change  func(unknown string) *series.Power
+	known   map[*Node]*series.Power
+	culprit *expr.Node // the first term that lowers the power of a change
+}
+
+// Response returns the lowest power of the time in the change of a node, when each unknown changes
+// by the given power, or nil if the node does not change. An iteration gains nothing unless that is positive.
+// It also returns the term that is to blame, if any. The pieces of grade 0 must be computed.
+func (g *Graph) Response(n *Node, change func(unknown string) *series.Power) (*series.Power, *expr.Node) {
+	r := &responses{space: g.Space, change: change, known: map[*Node]*series.Power{}}
+	return r.of(n), r.culprit
+}
+
+func (r *responses) of(n *Node) *series.Power {
+	response, known := r.known[n]
+	if !known && n.varies {
+		response = n.rule.response(r, n)
+		r.known[n] = response
+		if response != nil && r.culprit == nil && response.Degree.Sign() <= 0 && !isLeaf(n) {
+			r.culprit = n.source
+		}
+	}
+	return response
+}
+
+func isLeaf(n *Node) bool {
+	switch n.rule.(type) {
+	case input, derivative:
+		return true
+	}
+	return false
+}
+
+// size returns the lowest power that the node has, or will have once the unknowns change.
+func (r *responses) size(n *Node) *series.Power {
+	if len(n.pieces) == 0 {
+		return r.of(n)
+	}
+	return series.Lower(n.pieces[0].Sum.Lead(), r.of(n))
+}

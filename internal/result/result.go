@@ -1,0 +1,146 @@
+// Package result holds what decompose derives, for the packages that print and check it.
+//
+// The public types of decompose are defined as a [Handle] to these, which keeps them opaque outside the module.
+package result
+
+import (
+	"context"
+	"sync"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/graph"
+	"github.com/fracas-cas/fracas/internal/notation"
+	"github.com/fracas-cas/fracas/internal/poly"
+	"github.com/fracas-cas/fracas/internal/series"
+)
+
+// Handle is an opaque reference to a T.
+type Handle[T any] struct{ value *T }
+
+// Wrap returns a handle to value.
+func Wrap[T any](value *T) Handle[T] { return Handle[T]{value} }
+
+// Open returns what a handle, or a type defined as one, refers to.
+func Open[T any, H ~struct{ value *T }](handle *H) *T { return Handle[T](*handle).value }
+
+// Setting is what every result carries: the space that its values live in.
+type Setting struct {
+	System   *expr.System
+	Space    *series.Space
+	Scope    graph.Scope    // evaluates further trees as the system's own were
+	Style    notation.Style // how the model writes its numbers
+	Symbols  []string       // the free symbols, in order of first use
+	Budget   poly.Cost
+	Warnings []string
+
+	busy sync.Mutex
+}
+
+// Use readies the ring for work under ctx, with a fresh budget. The ring is the caller's alone until done.
+func (s *Setting) Use(ctx context.Context) (done func()) {
+	s.busy.Lock()
+	s.Space.Ring.Restart(ctx, s.Budget)
+	return s.busy.Unlock
+}
+
+// Series is a series solution.
+type Series struct {
+	*Setting
+	Method     string // its usual name: fadm for adm
+	Terms      int    // the number of components; under fdtm, as asked for, or 0
+	Source     string // "0", "1" or "spread"; empty under fdtm
+	Compatible bool
+	Inexact    bool // some coefficient is a ball, which rounds to Digits digits
+	Digits     int
+	Start      algebra.Value
+	Unknowns   []Unknown
+
+	Upto  series.Frac     // under fdtm every power up to this degree is final; otherwise, where O-terms cut off
+	Exact bool            // the sums are proved to solve the system, so nothing follows them
+	Final bool            // later components add only higher powers, so the sums are the start of the full series
+	Named []*algebra.Atom // in the nested form, each coefficient's name, before any that use it
+
+	Hbar      algebra.Value // under ham
+	Constants [][]Entry     // under lodm, the rows of the matrix C
+}
+
+// An Entry is part of a row of a sparse matrix.
+type Entry struct {
+	Column int
+	Value  algebra.Value
+}
+
+// Unknown is the series of one unknown.
+type Unknown struct {
+	Name       string
+	Order      *series.Power
+	Taylor     series.Sum // of the initial values
+	Series     series.Sum
+	Components []series.Sum // nil under fdtm
+	Shape      notation.Shape
+}
+
+// Polynomials are the Adomian polynomials of one or more expressions.
+type Polynomials struct {
+	*Setting
+	Letter string // A, unless the expressions use that
+	Terms  int
+	Rows   []Row
+}
+
+// A Row is the polynomials of one expression.
+type Row struct {
+	Unknown     string // whose right side the expression is, if any
+	Expression  *expr.Node
+	Polynomials []algebra.Value // nil for a bare f(u), whose polynomials are listed by partition as they are printed
+}
+
+// A Recurrence is a method's scheme for a general index, as trees.
+// The model's parameters keep their names in it, but its abbreviations are written out.
+type Recurrence struct {
+	*Setting
+	Method   string
+	Index    string            // k
+	Integral string            // the letter of J; empty under fdtm
+	Names    map[string]string // the transform of each unknown under fdtm, and its iterate under picard
+
+	Theta *expr.Node   // under fdtm, the steps of the grid to a unit: a number, or a name
+	Whole []*expr.Node // if Theta is a name: the powers that it must make whole
+
+	Power     Rule   // unless under fdtm, what J does to a power of the time
+	Start     []Rule // the transformed initial values, or the first components
+	Steps     []Rule
+	Sequences []Sequence
+	Constants []Constant
+}
+
+// A Rule says Left = Right. If it holds the index, it does so for every value from From on.
+type Rule struct {
+	Left, Right *expr.Node
+	From        *expr.Node
+}
+
+// SequenceKind says how the members of a [Sequence] follow from its expression.
+type SequenceKind int
+
+// The kinds of sequence.
+const (
+	Adomian   SequenceKind = iota // the Adomian polynomials
+	Transform                     // the differential transform
+	Spread                        // the terms of the source, in ascending order
+)
+
+// A Sequence is a name with an index, such as A[k], that the rules use.
+type Sequence struct {
+	Kind    SequenceKind
+	Name    string
+	Of      *expr.Node
+	Formula *expr.Node // member k in terms of components, where Of is a product; otherwise nil
+}
+
+// A Constant is a name that the rules use for a derived value.
+type Constant struct {
+	Name  string
+	Value algebra.Value
+}
