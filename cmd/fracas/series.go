@@ -1,0 +1,77 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/fracas-cas/fracas/decompose"
+	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/render"
+)
+
+type seriesCommand struct {
+	Model string `arg:"" help:"A file, - for standard input, or @name."`
+	solutionFlags
+	Format     string `group:"Output" placeholder:"NAME" choices:"text latex json sympy mathematica maple matlab" help:"text (the default), latex, json, sympy, mathematica, maple or matlab."`
+	Components bool   `group:"Output" help:"Print the components as well as their sum."`
+}
+
+// solutionFlags are those of a command that derives a series and prints it.
+type solutionFlags struct {
+	modelFlags
+	methodFlags
+	sizeFlags
+	numberFlags
+	pageFlags
+	Form string `group:"Output" enum:"expanded,nested" default:"expanded" choices:"expanded nested" placeholder:"NAME" help:"expanded (the default), or nested: each coefficient named, and written in terms of earlier ones."`
+}
+
+func (*seriesCommand) Help() string {
+	return `Examples:
+
+    fracas series @seir --method ladm --terms 3 --components
+    fracas series @dengue --method fdtm --set alpha=0.4 --digits 10
+    fracas series @seir --free all --terms 20 --form nested --format latex`
+}
+
+func (c *seriesCommand) Run(s *session) error {
+	solution, err := c.derive(s, c.Model)
+	if err != nil {
+		return err
+	}
+	options := s.renderOptions(c.Format, c.numberFlags, c.pageFlags)
+	options.Components = c.Components
+	return s.write(func(w io.Writer) error { return render.Series(s.ctx, w, solution, options) })
+}
+
+func (f *solutionFlags) derive(s *session, model string) (*decompose.Solution, error) {
+	work, err := s.newJob(model, f.modelFlags, f.methodFlags, f.sizeFlags)
+	if err != nil {
+		return nil, err
+	}
+	if work.Options.Nested = f.Form == "nested"; !f.KeepGamma {
+		work.Options.Digits = int(f.Digits)
+	}
+	solution, err := work.Series(s.ctx)
+	if err != nil {
+		return nil, err
+	}
+	s.warn(solution.Warnings()...)
+	if !work.Options.Nested {
+		suggestNested(result.Open(solution), f.Digits > 0)
+	}
+	return solution, nil
+}
+
+// suggestNested points to the nested form when the expanded one runs to pages.
+func suggestNested(solved *result.Series, rounded bool) {
+	const severalPages = 500
+	monomials, terms := 0, 0
+	for _, unknown := range solved.Unknowns {
+		monomials, terms = monomials+unknown.Series.Monomials(), terms+len(unknown.Series.Terms)
+	}
+	if monomials > severalPages && monomials > 4*terms && (!rounded || len(solved.Symbols) > 0) {
+		fmt.Fprintf(os.Stderr, "note: this series has %d monomials; --form nested is far shorter\n", monomials)
+	}
+}

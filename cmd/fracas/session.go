@@ -1,0 +1,109 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+	"sync"
+
+	"github.com/fracas-cas/fracas/internal/limit"
+	"github.com/fracas-cas/fracas/internal/output"
+)
+
+// A session is one run of a command: its inputs, its output and its messages.
+type session struct {
+	ctx    context.Context
+	path   string // of -o
+	inputs []fs.FileInfo
+	meter  meter
+
+	mutex  sync.Mutex // guards what follows, as an interrupt closes the session from another goroutine
+	file   *output.File
+	closed bool
+}
+
+// read returns a file, standard input for -, or for @name the built-in file with that ending.
+func (s *session) read(path, ending string) (name string, content []byte, err error) {
+	if example, builtIn := strings.CutPrefix(path, "@"); builtIn {
+		content, err = readExample(example, ending)
+		return path, content, err
+	}
+	file, name := os.Stdin, "stdin"
+	if path != "-" {
+		if file, err = os.Open(path); err != nil {
+			return "", nil, fmt.Errorf("%w%s", output.Describe("read", path, err), builtInHint(path))
+		}
+		defer file.Close()
+		name = path
+	}
+	if info, err := file.Stat(); err == nil {
+		s.inputs = append(s.inputs, info)
+	}
+	// One byte more than the limit lets the parser see that it is passed.
+	content, err = io.ReadAll(io.LimitReader(file, limit.FileBytes+1))
+	return name, content, output.Describe("read", name, err)
+}
+
+// write sends a result to standard output, or to the file of -o.
+func (s *session) write(produce func(io.Writer) error) error {
+	s.meter.stop()
+	destination, err := s.open()
+	if err != nil {
+		return err
+	}
+	buffered := bufio.NewWriterSize(destination, 1<<16)
+	if err := produce(buffered); err != nil {
+		return err
+	}
+	return buffered.Flush()
+}
+
+func (s *session) open() (io.Writer, error) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	switch {
+	case s.closed:
+		return nil, context.Canceled
+	case s.toStandardOutput():
+		return os.Stdout, nil
+	case s.file == nil:
+		file, err := output.Create(s.path, s.inputs)
+		if err != nil {
+			return nil, err
+		}
+		s.file = file
+	}
+	return s.file, nil
+}
+
+func (s *session) toStandardOutput() bool { return s.path == "" || s.path == "-" }
+
+// close keeps the output if the command has done its work, and returns how it ended.
+func (s *session) close(err error) error {
+	s.meter.stop()
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.closed = true; s.file == nil {
+		return err
+	}
+	if err != nil && !errors.Is(err, errDiffers) {
+		s.file.Discard()
+		return err
+	}
+	if failure := s.file.Commit(); failure != nil {
+		return failure
+	}
+	return err
+}
+
+func (s *session) warn(warnings ...string) {
+	s.meter.stop()
+	for _, warning := range warnings {
+		fmt.Fprintln(os.Stderr, "warning:", warning)
+	}
+}

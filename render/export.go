@@ -1,0 +1,165 @@
+package render
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/fracas-cas/fracas/internal/fresh"
+	"github.com/fracas-cas/fracas/internal/notation"
+	"github.com/fracas-cas/fracas/internal/parallel"
+	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/series"
+)
+
+// A target is another algebra system. Its fields with verbs are formats.
+type target struct {
+	dialect    notation.Dialect
+	comment    string // of a text
+	preamble   string
+	declare    string // of a symbol's safe name, and then its own; may be empty
+	open       string // of a safe name: what stands before its value
+	close      string
+	underscore string // what stands for one in a name
+	suffix     string // what makes a reserved name safe
+}
+
+func targets() map[string]target {
+	dialect := func(pi, e, functions string) notation.Dialect {
+		d := notation.Plain()
+		d.Constant, d.Functions = map[string]string{"pi": pi, "e": e}, map[string]string{}
+		for pair := range strings.FieldsSeq(functions) {
+			ours, theirs, _ := strings.Cut(pair, ":")
+			d.Functions[ours] = theirs
+		}
+		return d
+	}
+	sympy := dialect("pi", "exp(1)", "Gamma:gamma factorial:factorial")
+	sympy.Raise, sympy.LongestDecimal = "**", 4000
+	sympy.Rational = func(numerator, denominator string) string { return "Rational(" + numerator + ", " + denominator + ")" }
+	mathematica := dialect("Pi", "E", "exp:Exp log:Log sqrt:Sqrt sin:Sin cos:Cos tan:Tan sinh:Sinh cosh:Cosh tanh:Tanh")
+	mathematica.CallOpen, mathematica.CallClose, mathematica.Exponent = "[", "]", "*^"
+	return map[string]target{
+		"sympy": {
+			dialect: sympy, comment: "# %s\n", declare: "%s = Symbol(%q)\n", open: "%s = ", close: "\n", underscore: "_", suffix: "_",
+			preamble: "from sympy import Rational, Symbol, cos, cosh, exp, factorial, gamma, log, pi, sin, sinh, sqrt, tan, tanh\n",
+		},
+		"mathematica": {dialect: mathematica, comment: "(* %s *)\n", open: "%s = ", close: ";\n", underscore: "$", suffix: "v"},
+		"maple":       {dialect: dialect("Pi", "exp(1)", "Gamma:GAMMA log:ln"), comment: "# %s\n", open: "%s := ", close: ":\n", underscore: "_", suffix: "_"},
+		// str2sym reads integers and their quotients exactly, where MATLAB itself would make doubles of them.
+		"matlab": {
+			dialect: dialect("pi", "exp(1)", "Gamma:gamma factorial:factorial"), comment: "%% %s\n", declare: "syms %[1]s\n",
+			open: "%s = subs(str2sym('", close: "'));\n", underscore: "_", suffix: "_",
+		},
+	}
+}
+
+// isReserved reports whether one of the targets may give a name a meaning. Any word but a plain Greek letter might be a function.
+func isReserved(name string) bool {
+	const (
+		letters = "C D E I K N O Q S e i j"
+		greek   = "alpha delta epsilon varepsilon eta theta vartheta iota kappa mu nu xi rho varrho sigma tau upsilon phi varphi chi omega hbar " +
+			"Delta Theta Xi Sigma Omega"
+	)
+	if stem := strings.TrimRight(name, "0123456789"); len(stem) > 1 && !strings.Contains(name, "_") {
+		return !slices.Contains(strings.Fields(greek), stem)
+	}
+	return slices.Contains(strings.Fields(letters), name)
+}
+
+// A renamer gives each name a spelling that is safe in a target, and differs from all the others.
+type renamer struct {
+	target
+	taken   *fresh.Names
+	safe    map[string]string
+	changed []string
+}
+
+func (r *renamer) name(name string) string {
+	if r.safe[name] != "" {
+		return r.safe[name]
+	}
+	var spelled strings.Builder
+	for i, c := range name {
+		switch {
+		case c == '_' && i > 0:
+			spelled.WriteString(r.underscore)
+		case c < unicode.MaxASCII && (unicode.IsLetter(c) || unicode.IsDigit(c) && i > 0):
+			spelled.WriteRune(c)
+		default:
+			fmt.Fprintf(&spelled, "u%04X", c)
+		}
+	}
+	safe := spelled.String()
+	if isReserved(name) {
+		safe += r.suffix
+	}
+	if safe != name {
+		for r.taken.Has(safe) {
+			safe += r.suffix
+		}
+		r.changed = append(r.changed, fmt.Sprintf("%s is %s", safe, asciiOnly(name)))
+	}
+	r.taken.Take(safe)
+	r.safe[name] = safe
+	return safe
+}
+
+func asciiOnly(name string) string { return strings.Trim(fmt.Sprintf("%+q", name), `"`) }
+
+func (t target) write(s *stream, solved *result.Series, options Options) {
+	names := &renamer{target: t, taken: fresh.Of(solved.System), safe: map[string]string{}}
+	for _, atom := range solved.Named {
+		names.taken.Take(atom.Name)
+	}
+	t.dialect.Name = names.name
+	p := notation.NewPrinter(solved.Space, t.dialect, notation.Style{Digits: options.Digits, KeepGamma: options.KeepGamma})
+
+	var body stream
+	if t.declare != "" {
+		for _, symbol := range append([]string{solved.System.Time}, solved.Symbols...) {
+			body.printf(t.declare, names.name(symbol), symbol)
+		}
+	}
+	assign := func(name string, value []parallel.Piece) {
+		body.printf(t.open, name)
+		body.add(value...)
+		body.printf("%s", t.close)
+	}
+	assignSum := func(name string, sum series.Sum, shape notation.Shape) {
+		if sum.Rest != nil {
+			body.printf(t.comment, fmt.Sprintf("%s leaves out the powers from %s on.", name, p.Power(sum.Rest)))
+		}
+		assign(name, p.Sum(series.Sum{Terms: sum.Terms}, shape))
+	}
+	for _, atom := range solved.Named {
+		assign(names.name(atom.Name), p.ValuePieces(atom.Arg))
+	}
+	for _, unknown := range solved.Unknowns {
+		for k, component := range unknown.Components {
+			if options.Components {
+				label := fmt.Sprintf("%s_%d", unknown.Name, k)
+				assignSum(names.name(names.taken.Name(label, label+"_component")), component, unknown.Shape)
+			}
+		}
+		assignSum(names.name(unknown.Name), unknown.Series, unknown.Shape)
+	}
+
+	s.printf(t.comment, describeExport(solved))
+	if names.changed != nil {
+		s.printf(t.comment, "Names that are not safe here are changed: "+strings.Join(names.changed, ", ")+".")
+	}
+	s.printf("%s", t.preamble)
+	s.add(body.pieces...)
+}
+
+func describeExport(solved *result.Series) string {
+	switch {
+	case solved.Exact:
+		return "The exact solution."
+	case solved.Method == "fdtm":
+		return fmt.Sprintf("The series by fdtm, cut off after degree %s.", solved.Upto.Rat().RatString())
+	}
+	return fmt.Sprintf("The series by %s, cut off after %d components.", solved.Method, solved.Terms)
+}

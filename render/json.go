@@ -1,0 +1,134 @@
+package render
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/ball"
+	"github.com/fracas-cas/fracas/internal/notation"
+	"github.com/fracas-cas/fracas/internal/parallel"
+	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/series"
+)
+
+// JSON is put together by hand, since one coefficient may be too large to hold as a string.
+// Formulas need no escaping: they hold only names, digits and operators.
+
+const defaultJSONDigits = 17
+
+// marshal returns a value that is sure to have a JSON form, such as a string.
+func marshal(value any) string {
+	var text bytes.Buffer
+	encoder := json.NewEncoder(&text)
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(value); err != nil {
+		return "null"
+	}
+	return strings.TrimSuffix(text.String(), "\n")
+}
+
+// list adds a JSON array of n items, one to a line.
+func (s *stream) list(depth, n int, item func(i int)) {
+	s.printf("[")
+	for i := range n {
+		s.printf("%s\n%s", strings.Repeat(",", min(i, 1)), strings.Repeat("  ", depth+1))
+		item(i)
+	}
+	if n > 0 {
+		s.printf("\n%s", strings.Repeat("  ", depth))
+	}
+	s.printf("]")
+}
+
+func (s *stream) quoted(pieces []parallel.Piece) {
+	s.printf(`"`)
+	s.add(pieces...)
+	s.printf(`"`)
+}
+
+// exactPrinter writes the model language with fractions only, which no reader can take for floats.
+func exactPrinter(setting *result.Setting) *notation.Printer {
+	return notation.NewPrinter(setting.Space, notation.Plain(), notation.Style{})
+}
+
+func seriesJSON(s *stream, solved *result.Series, options Options) {
+	j := jsonWriter{s, exactPrinter(solved.Setting), solved.Space.Ring, cmp.Or(options.Digits, defaultJSONDigits), map[algebra.Value]string{}}
+	warnings := append([]string{}, solved.Warnings...)
+	if solved.Inexact {
+		warnings = append(warnings, fmt.Sprintf("coefficients too large to find exactly are rounded to %d digits; without --digits all are exact", j.digits))
+	}
+	s.printf("{\n  \"schema\": 1,\n  \"method\": %s,\n  \"derivative\": %s,\n", marshal(solved.Method), marshal(solved.System.Operator))
+	s.printf("  \"time\": %s,\n  \"start\": %s,\n", marshal(solved.System.Time), marshal(j.printer.Value(solved.Start)))
+	s.printf("  \"exact\": %t,\n  \"final\": %t,\n  \"warnings\": %s,\n", solved.Exact, solved.Final || solved.Exact, marshal(warnings))
+	if solved.Named != nil {
+		s.printf(`  "definitions": `)
+		s.list(1, len(solved.Named), func(i int) {
+			s.printf(`{"name": %s, `, marshal(solved.Named[i].Name))
+			j.coefficient(solved.Named[i].Arg)
+		})
+		s.printf(",\n")
+	}
+	s.printf(`  "unknowns": `)
+	s.list(1, len(solved.Unknowns), func(i int) { j.unknown(solved.Unknowns[i]) })
+	s.printf("\n}\n")
+}
+
+type jsonWriter struct {
+	*stream
+	printer *notation.Printer
+	ring    *algebra.Ring
+	digits  int
+	values  map[algebra.Value]string
+}
+
+func (j jsonWriter) unknown(u result.Unknown) {
+	j.printf("{\n      \"name\": %s,\n      \"series\": ", marshal(u.Name))
+	j.terms(3, u.Series)
+	if u.Series.Rest != nil {
+		j.printf(",\n      \"omitted_from\": %s", marshal(j.printer.Power(u.Series.Rest)))
+	}
+	if u.Components != nil {
+		j.printf(",\n      \"components\": ")
+		j.list(3, len(u.Components), func(k int) { j.terms(4, u.Components[k]) })
+	}
+	if slices.ContainsFunc(u.Components, func(c series.Sum) bool { return c.Rest != nil }) {
+		rests := make([]any, len(u.Components))
+		for k, component := range u.Components {
+			if component.Rest != nil {
+				rests[k] = j.printer.Power(component.Rest)
+			}
+		}
+		j.printf(",\n      \"components_omitted_from\": %s", marshal(rests))
+	}
+	j.printf("\n    }")
+}
+
+func (j jsonWriter) terms(depth int, sum series.Sum) {
+	j.list(depth, len(sum.Terms), func(i int) {
+		j.printf(`{"power": %s, `, marshal(j.printer.Power(sum.Terms[i].Power)))
+		j.coefficient(sum.Terms[i].Coef)
+	})
+}
+
+// coefficient ends an object with a coefficient, and its value if it has one.
+func (j jsonWriter) coefficient(v algebra.Value) {
+	j.printf(`"coefficient": `)
+	j.quoted(j.printer.Coefficient(v, j.digits))
+	value, known := j.values[v]
+	if !known && j.ring.IsNumeric(v) {
+		switch rounded, err := j.ring.Round(v, j.digits); {
+		case err == nil:
+			value = fmt.Sprintf(`, "value": %q`, rounded.Trim().Scientific())
+		case !errors.Is(err, ball.ErrPrecision):
+			j.ring.Fail(err)
+		}
+		j.values[v] = value
+	}
+	j.printf("%s}", value)
+}
