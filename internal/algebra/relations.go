@@ -27,8 +27,8 @@ func (r *Ring) Tidy(v Value) Value {
 	}
 	if v.exact.Len() <= tidyTerms {
 		for _, atom := range r.Atoms(v) {
-			if atom.Kind == Whole && atom.Arg.exact.Len() > 1 {
-				v = r.cancel(v, atom)
+			if atom.Kind == Whole && atom.Arg.exact.Len() > 1 && v.exact.Len() > 1 {
+				r.Try(tidyWork, func() { v = r.shorter(r.cancel(v, atom), r.overOneDenominator(v, atom), v) })
 			}
 		}
 	}
@@ -128,6 +128,34 @@ func (r *Ring) cancel(v Value, whole *Atom) Value {
 		}
 	}
 	return v
+}
+
+// overOneDenominator multiplies a sum out wherever it stands in v, and then divides by it as often as that goes.
+func (r *Ring) overOneDenominator(v Value, whole *Atom) Value {
+	times := max(0, -lowestExponent(v, whole))
+	if exponentRange(v, whole) > 3 {
+		return v
+	}
+	numerator := r.rewrite(r.Mul(v, whole.pow(times)), whole, func(exp int) Value { return r.PowInt(whole.Arg, exp) })
+	for ; times > 0; times-- {
+		quotient, exact := r.divide(numerator.exact, whole.Arg.exact)
+		if !exact {
+			break
+		}
+		numerator = r.mergeRoots(quotient)
+	}
+	return r.Mul(numerator, whole.pow(-times))
+}
+
+// shorter returns the candidate with the fewest terms, the first if they tie, or the original after a failure.
+func (r *Ring) shorter(first, second, original Value) Value {
+	switch {
+	case r.err != nil:
+		return original
+	case second.exact.Len() < first.exact.Len():
+		return second
+	}
+	return first
 }
 
 // divide returns dividend/divisor, if that is a polynomial with fewer terms than the dividend.

@@ -139,7 +139,7 @@ func (p *power) wait(g *Graph, n *Node, c *big.Rat, positive bool) {
 		n.known = series.Infinity()
 	case g.Grading == ByLambda:
 		g.refuse(n.source, "has no Adomian polynomials, since its base is 0 in the first component; --method fdtm can expand it")
-	case p.base.varies && p.waits > longestWait && c.Cmp(big.NewRat(1, 1)) < 0:
+	case p.base.varies && (p.waits > longestWait || p.waits > 2 && !p.base.known.IsSmall()) && c.Cmp(big.NewRat(1, 1)) < 0:
 		g.refuse(n.source, "is a root of a quantity that is 0 at the start: the problem is singular there, and may have many solutions")
 	default:
 		n.known = n.known.Max(p.base.known.Mul(series.FracOf(c)))

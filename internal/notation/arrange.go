@@ -40,9 +40,9 @@ func (s span) len() int { return s.to - s.from }
 
 // common is what has been pulled out of some terms, at all levels above them.
 type common struct {
-	negative               bool
-	numerator, denominator *big.Int // or nil for 1
-	factors                []poly.Factor
+	negative bool
+	number   *big.Rat // positive, or nil for 1
+	factors  []poly.Factor
 }
 
 // basis is the part of a term that holds the time.
@@ -117,6 +117,10 @@ func (s *sheet) groups(all span, outer common, first bool) (pieces []parallel.Pi
 			flush()
 		}
 	}
+	if all.len() <= smallTerms && firstFrom(s.poly.Factors(nil, all.to-1), algebra.FirstSymbol) == 0 {
+		// The terms free of functions have come last, after falling powers, as of (1 - r). Rising ones read better.
+		slices.Reverse(batch)
+	}
 	if all.len() <= smallTerms && first {
 		if at := slices.IndexFunc(batch, func(run span) bool { return s.firstPositive(run, outer) >= 0 }); at > 0 {
 			batch = slices.Concat(batch[at:at+1], batch[:at], batch[at+1:])
@@ -181,26 +185,46 @@ func (w *writer) terms(text []byte, run span, outer common, first bool) []byte {
 
 // commonOf returns all that the terms share, which includes outer.
 func (w *writer) commonOf(run span, outer common) common {
-	pulled := common{outer.negative != (w.firstPositive(run, outer) < 0), outer.numerator, outer.denominator, w.poly.Shared(run.from, run.to)}
+	pulled := common{outer.negative != (w.firstPositive(run, outer) < 0), outer.number, w.poly.Shared(run.from, run.to)}
 	if run.len() > smallTerms {
 		return pulled
 	}
-	numerator, denominator := new(big.Int), new(big.Int)
-	equal, whole := true, w.style.Digits == 0
+	if number := w.commonNumber(run, outer); number != nil && outer.number != nil {
+		pulled.number = number.Mul(number, outer.number)
+	} else if number != nil {
+		pulled.number = number
+	}
+	return pulled
+}
+
+// commonNumber returns the number to pull out of some terms, or nil. Denominators go only if that leaves
+// small multiples. Of decimals it takes only a number that they all are: any other would make them strange.
+func (w *writer) commonNumber(run span, outer common) *big.Rat {
+	var numerator, smallest, multiple, scratch big.Int
+	equal := true
 	for i := run.from; i < run.to; i++ {
-		above, below := w.reader.Fraction(i)
-		equal = equal && (i == run.from || above.Cmp(numerator) == 0 && below.Cmp(denominator) == 0)
-		whole = whole && below.BitLen() == 1
-		// A common factor of decimals would only make them strange.
-		if w.decimals() && !equal && !whole {
-			return pulled
+		if n, ok := w.reader.Word(i); ok && n == 1 && outer.number == nil && w.reader.Whole() {
+			return nil
 		}
-		numerator.GCD(nil, nil, numerator, above)
-		denominator.GCD(nil, nil, denominator, below)
-		if numerator.BitLen() == 1 && denominator.BitLen() == 1 {
-			return pulled
+		above, below := w.fraction(i, outer)
+		if i == run.from {
+			multiple.Set(below)
+		}
+		equal = equal && (i == run.from || above.Cmp(&numerator) == 0 && below.Cmp(&multiple) == 0)
+		if w.decimals() && !equal && (w.style.Digits > 0 || below.BitLen() > 1 || multiple.BitLen() > 1) {
+			return nil
+		}
+		numerator.GCD(nil, nil, &numerator, above)
+		multiple.Mul(&multiple, scratch.Quo(below, scratch.GCD(nil, nil, &multiple, below)))
+		if i == run.from || below.Cmp(&smallest) < 0 {
+			smallest.Set(below)
 		}
 	}
-	pulled.numerator, pulled.denominator = numerator, denominator
-	return pulled
+	if scratch.Quo(&multiple, &smallest).BitLen() > 5 {
+		multiple.SetInt64(1)
+	}
+	if numerator.BitLen() == 1 && multiple.BitLen() == 1 {
+		return nil
+	}
+	return new(big.Rat).SetFrac(&numerator, &multiple)
 }

@@ -65,14 +65,14 @@ func (w *writer) frame(pulled, outer common, b basis, first, square bool) (openi
 }
 
 func (w *writer) pushCommonNumber(pulled, outer common) {
-	if pulled.numerator == nil {
+	number := pulled.number
+	if number == nil {
 		return
 	}
-	if w.decimals() && outer.numerator == nil {
-		number := poly.Rat(new(big.Rat).SetFrac(pulled.numerator, pulled.denominator))
-		if w.pushDecimal(poly.NewReader(number).Decimal(0)) {
-			return
-		}
+	if outer.number != nil {
+		number = new(big.Rat).Quo(number, outer.number)
 	}
-	w.pushFraction(pulled.numerator, pulled.denominator, outer)
+	if !w.decimals() || !w.pushDecimal(poly.NewReader(poly.Rat(number)).Decimal(0)) {
+		w.pushFraction(number.Num(), number.Denom())
+	}
 }

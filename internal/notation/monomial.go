@@ -17,8 +17,9 @@ type writer struct {
 	factors, raw []poly.Factor
 	above, below row
 	scientific   bool // the number has an exponent
+	overGamma    bool // Γ is in the denominator
 	pointed      bool // the number is a decimal
-	num, den     big.Int
+	quotient     big.Rat
 	pending      []pendingRoot
 }
 
@@ -36,7 +37,7 @@ func (s *sheet) decimals() bool { return s.style.Decimals || s.style.Digits > 0 
 
 func (w *writer) reset() {
 	w.above, w.below = row{text: w.above.text[:0]}, row{text: w.below.text[:0]}
-	w.scientific, w.pointed = false, false
+	w.scientific, w.pointed, w.overGamma = false, false, false
 }
 
 func (w *writer) push(r *row, factor string) {
@@ -63,7 +64,7 @@ func (w *writer) term(text []byte, i int, pulled common, b basis, first bool) []
 	negative := w.poly.Negative(i) != pulled.negative
 	text = appendSign(text, negative, first, w.compact)
 	if w.above.count+w.below.count == 0 && len(w.factors) == 1 && w.factors[0].Exp == 1 && !negative && b == (basis{}) {
-		if atom := w.text(w.factors[0].Var); atom.holds == ofSum && atom.text[0] != '-' {
+		if atom := w.text(w.factors[0].Var); atom.holds == ofSum && atom.text[0] != '-' && w.poly.Len() == 1 {
 			return append(text, atom.text...)
 		}
 	}
@@ -92,7 +93,7 @@ func divide(into, a, b []poly.Factor) []poly.Factor {
 }
 
 func (w *writer) coefficient(i int, pulled common) {
-	if pulled.numerator == nil {
+	if pulled.number == nil {
 		if n, ok := w.reader.Word(i); ok && w.style.Digits == 0 {
 			if n != 1 {
 				w.above.text, w.above.count = strconv.AppendUint(w.above.text, uint64(n), 10), 1
@@ -103,8 +104,17 @@ func (w *writer) coefficient(i int, pulled common) {
 			return
 		}
 	}
-	numerator, denominator := w.reader.Fraction(i)
-	w.pushFraction(numerator, denominator, pulled)
+	w.pushFraction(w.fraction(i, pulled))
+}
+
+// fraction returns the size of coefficient i, less what is pulled out, in lowest terms.
+func (w *writer) fraction(i int, pulled common) (numerator, denominator *big.Int) {
+	numerator, denominator = w.reader.Fraction(i)
+	if pulled.number == nil {
+		return numerator, denominator
+	}
+	w.quotient.Quo(w.quotient.SetFrac(numerator, denominator), pulled.number)
+	return w.quotient.Num(), w.quotient.Denom()
 }
 
 func (w *writer) pushDecimal(digits *big.Int, places int, ends bool) bool {
@@ -121,10 +131,7 @@ func (w *writer) pushDecimal(digits *big.Int, places int, ends bool) bool {
 	return true
 }
 
-func (w *writer) pushFraction(numerator, denominator *big.Int, pulled common) {
-	if pulled.numerator != nil {
-		numerator, denominator = w.num.Quo(numerator, pulled.numerator), w.den.Quo(denominator, pulled.denominator)
-	}
+func (w *writer) pushFraction(numerator, denominator *big.Int) {
 	if numerator.BitLen() > 1 {
 		w.above.text, w.above.count = w.appendInteger(w.above.text, numerator), 1
 	}
@@ -143,6 +150,9 @@ func (w *writer) pushFactors(factors []poly.Factor) {
 		for _, f := range part {
 			w.pushPower(w.text(f.Var), f.Exp)
 		}
+	}
+	for _, f := range factors[:functions] {
+		w.overGamma = w.overGamma || f.Exp < 0
 	}
 	for _, root := range w.pending {
 		w.pushPhrase(root.phrase, root.below)
@@ -204,7 +214,8 @@ func (w *writer) pushRoots(factors []poly.Factor) []poly.Factor {
 	rest := slices.Clone(factors)
 	take := func(v poly.Var) (exp int) {
 		if at := slices.IndexFunc(rest, func(f poly.Factor) bool { return f.Var == v }); at >= 0 {
-			exp, rest = rest[at].Exp, slices.Delete(rest, at, at+1)
+			exp = rest[at].Exp
+			rest = slices.Delete(rest, at, at+1)
 		}
 		return exp
 	}
@@ -228,8 +239,8 @@ func (w *writer) finishTerm(text []byte, b basis) []byte {
 	if b == (basis{}) {
 		return w.appendRows(text)
 	}
-	// In plain text a number joins the basis: t^p/(76*Gamma(p+1)).
-	if w.below.count > 0 && (w.typeset || w.below.symbols > 0) || w.typeset && b.below != "" && w.above.count > 0 {
+	// In plain text a coefficient joins the basis, as in t^p/(76*Gamma(p+1)), unless it divides by Γ itself.
+	if w.below.count > 0 && (w.typeset || w.overGamma) || w.typeset && b.below != "" && w.above.count > 0 {
 		text = w.appendRows(text)
 		if w.reset(); w.typeset {
 			text = append(text, `\,`...)

@@ -117,7 +117,7 @@ func exponentOf(factors []poly.Factor, atom *algebra.Atom) int {
 	return 0
 }
 
-// dividesBy reports whether some term of v has the atom of a value of Γ in its denominator.
+// dividesBy reports whether most terms of v have the atom of a value of Γ in their denominators.
 func (p *Printer) dividesBy(v, gamma algebra.Value) bool {
 	atoms := p.ring.Atoms(gamma)
 	if len(atoms) == 0 {
@@ -127,8 +127,13 @@ func (p *Printer) dividesBy(v, gamma algebra.Value) bool {
 	if atom.Kind == algebra.Root {
 		atom = p.ring.AsAtom(atom.Arg)
 	}
-	// The first term nearly always settles it.
-	return exponentOf(v.Poly().Factors(nil, 0), atom) < 0 || exponentOf(v.Poly().Lowest(), atom) < 0
+	terms, with := min(v.Poly().Len(), smallTerms), 0
+	for i := range terms {
+		if exponentOf(v.Poly().Factors(nil, i), atom) < 0 {
+			with++
+		}
+	}
+	return 2*with > terms
 }
 
 // overFactorial returns k!·v, and whether that reads better than v: it makes decimals end,

@@ -48,10 +48,13 @@ func (r *Reader) Copy() *Reader {
 	return copied
 }
 
+// Whole reports whether it is plain to see that every coefficient is a whole number.
+func (r *Reader) Whole() bool { return len(r.below) == 0 && r.p.scale.rest == nil }
+
 // Word returns the size of coefficient i if it is plain to see that it is a whole number of one word.
 func (r *Reader) Word(i int) (uint, bool) {
 	above := r.above.Bits()
-	if r.p.coefs.stride > 1 || len(above) > 1 || len(r.below) > 0 || r.p.scale.rest != nil {
+	if r.p.coefs.stride > 1 || len(above) > 1 || !r.Whole() {
 		return 0, false
 	}
 	high, low := bits.Mul(uint(r.p.coefs.limbs[i]), uint(above[0]))

@@ -60,7 +60,8 @@ func (f Frac) Ceil() int {
 	return int(quotient)
 }
 
-func (f Frac) small() bool { return f.IsFinite() && max(f.num, -f.num, f.denLess) < math.MaxInt32 }
+// IsSmall reports whether the parts of f fit 31 bits, so that its sums and products are far from overflowing.
+func (f Frac) IsSmall() bool { return f.IsFinite() && max(f.num, -f.num, f.denLess) < math.MaxInt32 }
 
 func reduced(num, den int64) Frac {
 	a, b := max(num, -num), den
@@ -84,7 +85,7 @@ func (f Frac) slowly(g Frac, op func(z, x, y *big.Rat) *big.Rat) Frac {
 // Add returns f + g.
 func (f Frac) Add(g Frac) Frac {
 	switch {
-	case !f.small() || !g.small():
+	case !f.IsSmall() || !g.IsSmall():
 		return f.slowly(g, (*big.Rat).Add)
 	case f.denLess|g.denLess == 0:
 		return Frac{num: f.num + g.num}
@@ -97,7 +98,7 @@ func (f Frac) Sub(g Frac) Frac { return f.Add(Frac{-g.num, g.denLess}) }
 
 // Mul returns f·g. If one is infinite, the other must be positive.
 func (f Frac) Mul(g Frac) Frac {
-	if !f.small() || !g.small() {
+	if !f.IsSmall() || !g.IsSmall() {
 		return f.slowly(g, (*big.Rat).Mul)
 	}
 	return reduced(f.num*g.num, f.den()*g.den())

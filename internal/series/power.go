@@ -69,14 +69,24 @@ func (p *Power) IsZero() bool { return p.IsNumber() && p.Constant.Sign() == 0 }
 // IsWhole reports whether p is a whole number.
 func (p *Power) IsWhole() bool { return p.IsNumber() && p.Constant.IsWhole() }
 
-// Compare orders powers by degree. Within one degree, 2α comes before α+β, and both before α+1.
+// Compare orders powers by degree. Within one degree, 2α comes before α+β, both before α+1, and α before 2α-β.
 func Compare(p, q *Power) int {
 	if order := cmp.Or(p.Degree.Cmp(q.Degree), p.Constant.Cmp(q.Constant)); order != 0 {
+		return order
+	}
+	if order := p.weight().Cmp(q.weight()); order != 0 {
 		return order
 	}
 	return slices.CompareFunc(p.Shares, q.Shares, func(a, b Share) int {
 		return cmp.Or(a.Symbol-b.Symbol, b.Multiple.Cmp(a.Multiple))
 	})
+}
+
+func (p *Power) weight() (weight Frac) {
+	for _, share := range p.Shares {
+		weight = weight.Add(share.Multiple.Max(Frac{}.Sub(share.Multiple)))
+	}
+	return weight
 }
 
 // Lower returns the lower of two powers, where nil is above all.
