@@ -7,6 +7,8 @@ import (
 	"math"
 	"slices"
 	"sort"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 const (
@@ -17,10 +19,10 @@ const (
 
 // run is one numerical solution, as a function of the time since the start.
 type run struct {
-	at    func(x float64) []float64
+	// at returns the unknowns, and for each an error that comparing two runs may not show.
+	at    func(x float64) (values, floors []float64)
 	end   float64 // how far it got
 	cause string  // why it stopped short, if it did
-	floor float64 // a relative error that comparing two runs may not show
 }
 
 // adaptiveRun solves up to the time span, with the given relative error in each step.
@@ -41,9 +43,9 @@ func adaptiveRun(ctx context.Context, e *equations, earliest, span, tolerance fl
 	// Steps stay short enough to notice a pulse, and the cap differs between tolerances so that meshes do.
 	longest := span / (4 - 2*math.Log10(tolerance))
 
-	var pieces []piece
-	r := &run{floor: tolerance, at: func(x float64) []float64 { return interpolate(start, pieces, x) }}
-	for length := longest; c.now < span && r.cause == ""; {
+	path := &path{start: start, floor: tolerance}
+	r := &run{at: path.at}
+	for length := min(longest, earliest); c.now < span && r.cause == ""; {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -55,10 +57,11 @@ func adaptiveRun(ctx context.Context, e *equations, earliest, span, tolerance fl
 		forced := s != nil && c.now == 0 && length <= negligible && excess > 1
 		switch {
 		case forced:
-			r.floor += math.Pow(length/earliest, 1+power)
-			pieces = append(pieces, c.accept(s))
+			path.floor += math.Pow(length/earliest, 1+power)
+			path.roughUntil = length
+			path.pieces = append(path.pieces, c.accept(s))
 		case excess <= 1:
-			pieces = append(pieces, c.accept(s))
+			path.pieces = append(path.pieces, c.accept(s))
 			length *= min(4, 0.8*math.Pow(excess, -1.0/(stages-2)))
 		case c.now == 0 && length <= tiniest:
 			return nil, errors.New("the numerical solution cannot leave the start: a right side is undefined there or just after")
@@ -69,7 +72,7 @@ func adaptiveRun(ctx context.Context, e *equations, earliest, span, tolerance fl
 		default:
 			length *= max(0.25, 0.8*math.Pow(excess, -1.0/(stages-2)))
 		}
-		if len(pieces) == maxSteps && c.now < span {
+		if len(path.pieces) == maxSteps && c.now < span {
 			r.cause = fmt.Sprintf("the solver reaches its limit of %d steps", maxSteps)
 		}
 	}
@@ -102,19 +105,38 @@ func (c *collocation) jump() error {
 	return nil
 }
 
-func interpolate(start []float64, pieces []piece, x float64) []float64 {
-	values := slices.Clone(start)
-	if x > 0 && len(pieces) > 0 {
-		p := pieces[sort.Search(len(pieces)-1, func(i int) bool { return pieces[i].to >= x })]
-		p.at((x-p.from)/(p.to-p.from), values)
+// path holds the unknowns on every step.
+type path struct {
+	start      []float64
+	pieces     []piece
+	floor      float64 // a relative error
+	roughUntil float64 // the end of a first step that was taken unresolved
+}
+
+func (p *path) at(x float64) (values, floors []float64) {
+	values, floors = slices.Clone(p.start), make([]float64, len(p.start))
+	if x > 0 && len(p.pieces) > 0 {
+		step := p.pieces[sort.Search(len(p.pieces)-1, func(i int) bool { return p.pieces[i].to >= x })]
+		step.at((x-step.from)/(step.to-step.from), values)
+		for k, series := range step.series {
+			floors[k] = math.Abs(series[stages-1]) + 16*epsilon*math.Abs(series[0])
+			if x < p.roughUntil {
+				floors[k] += floats.Norm(series[1:], 1)
+			}
+		}
 	}
-	return values
+	for k, value := range values {
+		floors[k] += p.floor * math.Abs(value)
+	}
+	return values, floors
 }
 
 // breakdown says why the steps shrank to nothing at the time end.
 func breakdown(e *equations, r *run, end float64) string {
 	const huge = 1e100
-	far, near, nearest := r.at(end*(1-1e-5)), r.at(end*(1-1e-8)), r.at(end*(1-1e-11))
+	far, _ := r.at(end * (1 - 1e-5))
+	near, _ := r.at(end * (1 - 1e-8))
+	nearest, _ := r.at(end * (1 - 1e-11))
 	for k, equation := range e.problem.Equations {
 		// A value with a finite limit gains less and less as the end draws near.
 		first, second := math.Abs(near[k])-math.Abs(far[k]), math.Abs(nearest[k])-math.Abs(near[k])

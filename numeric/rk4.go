@@ -27,10 +27,14 @@ func rk4Run(ctx context.Context, e *equations, span, length float64) (*run, erro
 		return nil, errors.New("rk4 needs the right sides to have a value at the start; leave out --reference rk4")
 	}
 	grid := e.initial()
-	r := &run{end: span, floor: epsilon * math.Sqrt(steps+1), at: func(x float64) []float64 {
+	r := &run{end: span, at: func(x float64) (values, floors []float64) {
 		i := min(int(x/length), len(grid)/n-1)
 		from := float64(i) * length
-		return e.rk4Step(from, x-from, grid[i*n:][:n])[:len(e.problem.Equations)]
+		values = e.rk4Step(from, x-from, grid[i*n:][:n])[:len(e.problem.Equations)]
+		for _, value := range values {
+			floors = append(floors, epsilon*math.Sqrt(steps+1)*math.Abs(value))
+		}
+		return values, floors
 	}}
 	for i := range int(steps) {
 		if i%1024 == 0 && ctx.Err() != nil {

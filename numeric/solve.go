@@ -121,7 +121,7 @@ func (s *Solution) measure(times []float64, end float64) {
 			continue
 		}
 		// The value a little earlier gives a scale where the solution crosses 0.
-		earlier := s.main.at((t - s.start) * 0.999)
+		earlier, _ := s.main.at((t - s.start) * 0.999)
 		for k, estimate := range estimates {
 			if estimate != 0 {
 				s.Accuracy = max(s.Accuracy, estimate/max(math.Abs(values[k]), math.Abs(earlier[k])))
@@ -136,9 +136,10 @@ func (s *Solution) At(t float64) (values, estimates []float64) {
 	if !(t >= s.start && t <= s.End) || t == s.End && t > s.start && s.Stopped != "" {
 		return nil, nil
 	}
-	values, estimates = s.main.at(t-s.start), s.check.at(t-s.start)
+	values, estimates = s.main.at(t - s.start)
+	others, _ := s.check.at(t - s.start)
 	for k, value := range values {
-		if estimates[k] = s.safety*math.Abs(value-estimates[k]) + s.main.floor*math.Abs(value); !finite(estimates[k]) {
+		if estimates[k] += s.safety * math.Abs(value-others[k]); !finite(estimates[k]) {
 			return nil, nil
 		}
 	}

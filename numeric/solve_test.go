@@ -185,7 +185,7 @@ func TestRefuses(t *testing.T) {
 		source, want string
 		options      Options
 	}{
-		{source: "D^a y = k*y; y(0) = c", want: "--set a=VALUE --set k=VALUE --set c=VALUE"},
+		{source: "D^a y = k*y; y(0) = c", want: "--set k=VALUE --set c=VALUE --set a=VALUE"},
 		{source: "y' = 1/t; y(0) = 1", want: "too singular"},
 		{source: "y' = log(y); y(0) = -1", want: "cannot leave the start"},
 		{source: "y' = 1e400*y; y(0) = 1", want: "beyond the reach"},

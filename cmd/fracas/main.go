@@ -34,6 +34,8 @@ type commandLine struct {
 	Series     seriesCommand     `cmd:"" help:"Derive the series solution of a model."`
 	Adomian    adomianCommand    `cmd:"" help:"List the Adomian polynomials of an expression or a model."`
 	Recurrence recurrenceCommand `cmd:"" help:"Print a method's recurrence for a general index."`
+	Table      tableCommand      `cmd:"" help:"Tabulate a series beside a numerical solution."`
+	Plot       plotCommand       `cmd:"" help:"Draw a series beside a numerical solution."`
 	Show       showCommand       `cmd:"" help:"Print a model as fracas understood it."`
 	Examples   examplesCommand   `cmd:"" help:"List the built-in models, or print one."`
 	Completion completionCommand `cmd:"" help:"Print a completion script for a shell."`

@@ -6,6 +6,7 @@ import (
 	"os"
 
 	"github.com/fracas-cas/fracas/decompose"
+	"github.com/fracas-cas/fracas/internal/job"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/render"
 )
@@ -13,6 +14,7 @@ import (
 type seriesCommand struct {
 	Model string `arg:"" help:"A file, - for standard input, or @name."`
 	solutionFlags
+	padeFlag
 	Format     string `group:"Output" placeholder:"NAME" choices:"text latex json sympy mathematica maple matlab" help:"text (the default), latex, json, sympy, mathematica, maple or matlab."`
 	Components bool   `group:"Output" help:"Print the components as well as their sum."`
 }
@@ -25,6 +27,9 @@ type solutionFlags struct {
 	numberFlags
 	pageFlags
 	Form string `group:"Output" enum:"expanded,nested" default:"expanded" choices:"expanded nested" placeholder:"NAME" help:"expanded (the default), or nested: each coefficient named, and written in terms of earlier ones."`
+	reportFlags
+
+	work job.Job // set by prepare
 }
 
 func (*seriesCommand) Help() string {
@@ -36,29 +41,35 @@ func (*seriesCommand) Help() string {
 }
 
 func (c *seriesCommand) Run(s *session) error {
+	options := s.renderOptions(c.Format, c.numberFlags, c.pageFlags)
+	if options.Components = c.Components; c.Pade != nil {
+		return c.runPade(s, options)
+	}
 	solution, err := c.derive(s, c.Model)
 	if err != nil {
 		return err
 	}
-	options := s.renderOptions(c.Format, c.numberFlags, c.pageFlags)
-	options.Components = c.Components
-	return s.write(func(w io.Writer) error { return render.Series(s.ctx, w, solution, options) })
+	return c.writeWithNotes(s, c.work, nil, c.Format, solution.Warnings(), func(w io.Writer) error { return render.Series(s.ctx, w, solution, options) })
+}
+
+func (f *solutionFlags) prepare(s *session, model string) (err error) {
+	f.work, err = s.newJob(model, f.modelFlags, f.methodFlags, f.sizeFlags)
+	if f.work.Options.Nested = f.Form == "nested"; !f.KeepGamma {
+		f.work.Options.Digits = int(f.Digits)
+	}
+	return err
 }
 
 func (f *solutionFlags) derive(s *session, model string) (*decompose.Solution, error) {
-	work, err := s.newJob(model, f.modelFlags, f.methodFlags, f.sizeFlags)
-	if err != nil {
+	if err := f.prepare(s, model); err != nil {
 		return nil, err
 	}
-	if work.Options.Nested = f.Form == "nested"; !f.KeepGamma {
-		work.Options.Digits = int(f.Digits)
-	}
-	solution, err := work.Series(s.ctx)
+	solution, err := f.work.Series(s.ctx)
 	if err != nil {
 		return nil, err
 	}
 	s.warn(solution.Warnings()...)
-	if !work.Options.Nested {
+	if !f.work.Options.Nested {
 		suggestNested(result.Open(solution), f.Digits > 0)
 	}
 	return solution, nil

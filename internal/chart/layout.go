@@ -2,6 +2,7 @@ package chart
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -38,6 +39,9 @@ func (f Figure) scene(p Panel) scene {
 		}
 		s.add(curve, solid, f.From, min(curve.Trusted, f.To))
 		s.add(curve, dotted, max(curve.Trusted, f.From), f.To)
+	}
+	for i := range s.lines {
+		s.lines[i].points = thin(s.lines[i].points, (s.y.high-s.y.low)/4000)
 	}
 	return s
 }
@@ -154,4 +158,18 @@ func clip(a, b, low, high Point) (Point, Point, bool) {
 		return p
 	}
 	return atValue(a), atValue(b), true
+}
+
+// thin drops the points that a line passes within slack of anyway. TeX is slow on many points.
+func thin(points []Point, slack float64) []Point {
+	kept, from := []Point{points[0]}, 0
+	for to := 2; to < len(points); to++ {
+		a, b := points[from], points[to]
+		strays := func(p Point) bool { return !(math.Abs(a.Y+(b.Y-a.Y)*((p.X-a.X)/(b.X-a.X))-p.Y) <= slack) }
+		if slices.ContainsFunc(points[from+1:to], strays) {
+			from = to - 1
+			kept = append(kept, points[from])
+		}
+	}
+	return append(kept, points[len(points)-1])
 }

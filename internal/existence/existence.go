@@ -87,7 +87,7 @@ func latest(holds func(x float64) bool) float64 {
 	case holds(high):
 		return math.Inf(1)
 	}
-	for high > low*(1+1e-9) {
+	for high > low*(1+1e-13) {
 		if middle := math.Sqrt(low) * math.Sqrt(high); holds(middle) {
 			low = middle
 		} else {

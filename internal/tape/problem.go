@@ -125,34 +125,15 @@ func (c *compiler) leftSide(equation expr.Equation) Equation {
 	return left
 }
 
-// RequireValues returns an error if the system depends on a symbol without a value, or if also names any.
-func RequireValues(system *expr.System, also ...string) error {
-	definitions, seen := tree.Definitions(system), map[*expr.Node]bool{}
-	var unset []string
-	var visit func(n *expr.Node) bool
-	visit = func(n *expr.Node) bool {
-		if n == nil || seen[n] {
-			return false
-		}
-		seen[n] = true
-		if n.Op == expr.Name && n.Text != system.Time && equationOf(system, n.Text) < 0 {
-			if definition := definitions[n.Text]; definition != nil {
-				tree.Walk(definition, visit)
-			} else if !slices.Contains(unset, n.Text) {
-				unset = append(unset, n.Text)
-			}
-		}
-		return true
+// RequireValues returns an error if the system, or one of the further trees, depends on a symbol without a value.
+func RequireValues(system *expr.System, further ...*expr.Node) error {
+	used := *system
+	used.Definitions = nil // one that no equation needs may stay symbolic
+	if !(&Problem{Operator: system.Operator}).Local() {
+		used.Normalization = nil
 	}
-	for _, equation := range system.Equations {
-		for _, n := range append([]*expr.Node{equation.Order, equation.Right, system.Start}, equation.Initial...) {
-			tree.Walk(n, visit)
-		}
-	}
-	if (&Problem{Operator: system.Operator}).Local() {
-		tree.Walk(system.Normalization, visit)
-	}
-	if unset = append(unset, also...); len(unset) == 0 {
+	unset := tree.Symbols(system, append(tree.Roots(&used), further...)...)
+	if len(unset) == 0 {
 		return nil
 	}
 	return fmt.Errorf("numerical values need a number for every symbol; add --set %s=VALUE", strings.Join(unset, "=VALUE --set "))

@@ -1,0 +1,34 @@
+package main
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/fracas-cas/fracas/internal/pade"
+	"github.com/fracas-cas/fracas/internal/present"
+	"github.com/fracas-cas/fracas/render"
+)
+
+// runPade is the series command under --pade.
+func (c *seriesCommand) runPade(s *session, options render.Options) error {
+	if err := c.prepare(s, c.Model); err != nil {
+		return err
+	}
+	system, derivation, err := c.work.Prepare()
+	if err != nil {
+		return err
+	}
+	approximants, err := pade.Derive(s.ctx, system, derivation, *c.Pade)
+	if err != nil {
+		return err
+	}
+	warnings := slices.Concat(approximants.Solution.Warnings(), approximants.Warnings)
+	s.warn(warnings...)
+	options.Format = cmp.Or(strings.ToLower(options.Format), present.Text)
+	document, err := present.Pade(s.ctx, approximants, options)
+	if err != nil {
+		return err
+	}
+	return c.writeWithNotes(s, c.work, c.Pade, c.Format, warnings, copyOf(document))
+}

@@ -1,0 +1,149 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/fracas-cas/fracas/internal/job"
+	"github.com/fracas-cas/fracas/internal/pade"
+	"github.com/fracas-cas/fracas/internal/present"
+	"github.com/fracas-cas/fracas/internal/study"
+	"github.com/fracas-cas/fracas/numeric"
+	"github.com/fracas-cas/fracas/rational"
+)
+
+// referenceFlags choose the numerical solution that a series is compared with.
+type referenceFlags struct {
+	Reference string   `group:"Reference" enum:"adaptive,rk4,none" default:"adaptive" choices:"adaptive rk4 none" placeholder:"NAME" help:"The numerical solution: adaptive (the default), rk4 for whole orders, or none."`
+	Step      positive `group:"Reference" placeholder:"H" help:"The step of rk4. Without it, the step is halved until --tol is met."`
+	Tol       positive `group:"Reference" placeholder:"E" help:"The relative error that the reference aims for. The default is 1e-7."`
+	Trust     positive `group:"Reference" placeholder:"E" help:"Trust a series while its relative error is below this. The default is 0.01."`
+}
+
+// noteFlags ask for reports beside a result.
+type noteFlags struct {
+	Convergence bool     `group:"Reference" help:"Report how far the series can be trusted, its radius, its residual and its ratios."`
+	Existence   bool     `group:"Reference" help:"Report a Lipschitz constant, and how long the Picard operator contracts."`
+	Box         positive `group:"Reference" placeholder:"B" help:"With --existence, how far the unknowns may move from their initial terms."`
+}
+
+// padeFlag replaces a series by a quotient.
+type padeFlag struct {
+	Pade *pade.Degrees `group:"Method" placeholder:"L/M" help:"Use the Pade approximant of these degrees. Unless --terms is given, as many terms are taken as it needs."`
+}
+
+// sweepFlags are those of a command that evaluates series.
+type sweepFlags struct {
+	Model string `arg:"" help:"A file, - for standard input, or @name."`
+	modelFlags
+	Vary []string `group:"Model" sep:"none" placeholder:"NAME=V1,V2" help:"Try each of these values, or a range start:stop:step. Repeat it to try every combination."`
+	methodFlags
+	sizeFlags
+	padeFlag
+	referenceFlags
+	noteFlags
+}
+
+func (f *sweepFlags) request(s *session) (study.Request, error) {
+	work, err := s.newJob(f.Model, f.modelFlags, f.methodFlags, f.sizeFlags)
+	if err != nil {
+		return study.Request{}, err
+	}
+	request, err := newRequest(work, f.referenceFlags, f.noteFlags)
+	request.Vary, request.Pade = f.Vary, f.Pade
+	return request, err
+}
+
+func newRequest(work job.Job, r referenceFlags, n noteFlags) (study.Request, error) {
+	request := study.Request{
+		Job: work, NoReference: r.Reference == "none", Trust: cmp.Or(float64(r.Trust), study.DefaultTrust),
+		Reference:   numeric.Options{Tolerance: cmp.Or(float64(r.Tol), 1e-7), RK4: r.Reference == "rk4", Step: float64(r.Step)},
+		Convergence: n.Convergence, Existence: n.Existence, Box: float64(n.Box),
+	}
+	switch {
+	case r.Step > 0 && r.Reference != "rk4":
+		return request, errors.New("--step is the step of rk4: add --reference rk4")
+	case r.Tol >= 1 || r.Trust >= 1:
+		return request, errors.New("--tol and --trust are relative errors, and must be below 1")
+	case n.Box > 0 && !n.Existence:
+		return request, errors.New("--box is the box of the existence condition: add --existence")
+	}
+	return request, nil
+}
+
+// study answers a request, and passes on the warnings that have not been given.
+func (s *session) study(request study.Request, given ...string) (*study.Study, error) {
+	answer, err := study.Do(s.ctx, request)
+	if err != nil {
+		return nil, err
+	}
+	s.warn(slices.DeleteFunc(slices.Clone(answer.Warnings), func(w string) bool { return slices.Contains(given, w) })...)
+	return answer, nil
+}
+
+// reportFlags add reports to a command that prints a series.
+type reportFlags struct {
+	referenceFlags
+	noteFlags
+	To string `group:"Reference" placeholder:"T" help:"With --convergence, the end of the range. The default is the end of the trusted range."`
+}
+
+// writeWithNotes writes a series or a derivation, and the reports that were asked for.
+// The warnings are those already given. A format with no room for the reports sends them to standard error.
+func (f *reportFlags) writeWithNotes(s *session, work job.Job, degrees *pade.Degrees, format string, warnings []string, produce func(io.Writer) error) error {
+	request, err := newRequest(work, f.referenceFlags, f.noteFlags)
+	switch {
+	case err != nil:
+		return err
+	case !f.Convergence && (f.To != "" || f.Tol+f.Trust > 0 || f.Reference != "adaptive"):
+		return errors.New("--to, --reference, --tol and --trust belong to the convergence report: add --convergence")
+	case !f.Convergence && !f.Existence:
+		return s.write(produce)
+	}
+	request.To, request.Pade = f.To, degrees
+	answer, err := s.study(request, warnings...)
+	if err != nil {
+		return err
+	}
+	if format = cmp.Or(strings.ToLower(format), present.Text); !slices.Contains([]string{present.Text, present.LaTeX, present.JSON}, format) {
+		return cmp.Or(s.write(produce), present.Notes(os.Stderr, answer))
+	}
+	var document bytes.Buffer
+	if err := produce(&document); err != nil {
+		return err
+	}
+	whole, err := present.WithNotes(document.Bytes(), format, answer)
+	if err != nil {
+		return err
+	}
+	return s.write(copyOf(whole))
+}
+
+func copyOf(document []byte) func(io.Writer) error {
+	return func(w io.Writer) error {
+		_, err := w.Write(document)
+		return err
+	}
+}
+
+// A positive is a flag that is a decimal or a fraction above 0. It is 0 when not given.
+type positive float64
+
+func (p *positive) UnmarshalText(text []byte) error {
+	above, below, _ := strings.Cut(string(text), "/")
+	x, errAbove := rational.Parse(above)
+	divisor, errBelow := rational.Parse(cmp.Or(below, "1"))
+	if errAbove == nil && errBelow == nil && divisor.Sign() > 0 {
+		if value, _ := x.Quo(x, divisor).Float64(); value >= 1e-100 && value <= 1e100 {
+			*p = positive(value)
+			return nil
+		}
+	}
+	return fmt.Errorf("takes a positive number, such as 0.01 or 1e-9, not %.40q", text)
+}

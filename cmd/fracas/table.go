@@ -1,0 +1,57 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"io"
+	"os"
+
+	"github.com/fracas-cas/fracas/internal/limit"
+	"github.com/fracas-cas/fracas/internal/present"
+)
+
+type tableCommand struct {
+	sweepFlags
+	At     string `required:"" placeholder:"TIMES" help:"The times: a range start:stop:step, or a list such as 0.5,1,2."`
+	Format string `group:"Output" enum:"text,csv,json,latex" default:"text" choices:"text csv json latex" placeholder:"NAME" help:"text (the default), csv, json, or latex for booktabs."`
+	Digits count  `group:"Output" placeholder:"D" help:"Round values correctly to D digits. The default is 6, or 17 in csv and json."`
+	pageFlags
+}
+
+func (*tableCommand) Help() string {
+	return `Each series stands beside a numerical solution, and its error. --method may list several methods.
+
+Examples:
+
+    fracas table @sir --set alpha=1 --set beta=1 --set gamma=1 --at 2:12:2
+    fracas table @dengue --vary alpha=0.7,0.9 --method fdtm,hpm --at 0:4:1 --format csv
+    fracas table @dengue-lodm --set beta=1 --method lodm --reference rk4 --step 0.01 --at 0:5:1`
+}
+
+func (c *tableCommand) Run(s *session) error {
+	request, err := c.request(s)
+	switch {
+	case err != nil:
+		return err
+	case c.At == "":
+		return errors.New("--at needs some times, as in --at 0:12:2")
+	case c.Standalone && c.Format != present.LaTeX:
+		return errors.New("--standalone makes a LaTeX document: add --format latex")
+	case c.Digits > limit.Digits:
+		return limit.Errorf("--digits may be at most %d", limit.Digits)
+	}
+	request.At, request.Digits = c.At, cmp.Or(int(c.Digits), 6)
+	if c.Format == present.CSV || c.Format == present.JSON {
+		request.Digits = cmp.Or(int(c.Digits), 17)
+	}
+	request.Convergence = c.Convergence || c.Format != present.CSV
+	answer, err := s.study(request)
+	if err != nil {
+		return err
+	}
+	err = s.write(func(w io.Writer) error { return present.Table(w, answer, c.Format, c.Standalone) })
+	if err == nil && c.Format == present.CSV {
+		return present.Notes(os.Stderr, answer)
+	}
+	return err
+}

@@ -1,0 +1,94 @@
+// Package curve evaluates truncated series in ball arithmetic, and estimates how well they converge.
+//
+// Its times x count from the initial point.
+package curve
+
+import (
+	"math"
+	"math/big"
+
+	"github.com/fracas-cas/fracas/internal/ball"
+	"github.com/fracas-cas/fracas/internal/series"
+)
+
+// Term is Coef × x^Power.
+type Term struct {
+	Power series.Frac
+	Coef  ball.Ball
+}
+
+// Sum is a sum of terms in ascending order.
+type Sum []Term
+
+// Curve is a sum, or a quotient of two.
+type Curve struct {
+	Numerator   Sum
+	Denominator Sum // nil for 1
+}
+
+// Instant evaluates at one time, and keeps the powers of it that it has used.
+type Instant struct {
+	c      *ball.Context
+	x      ball.Ball
+	powers map[series.Frac]ball.Ball
+}
+
+// At returns an evaluator at the time x, which must not be negative.
+func At(c *ball.Context, x ball.Ball) *Instant { return &Instant{c, x, map[series.Frac]ball.Ball{}} }
+
+// AtFloat is [At] for a finite float64.
+func AtFloat(c *ball.Context, x float64) *Instant { return At(c, c.Rat(new(big.Rat).SetFloat64(x))) }
+
+// Sum returns the value of s. Horner's rule needs only the gaps between its powers, and few of those differ.
+func (at *Instant) Sum(s Sum) (ball.Ball, error) {
+	var value ball.Ball
+	for i := len(s) - 1; i >= 0; i-- {
+		gap := s[i].Power
+		if i > 0 {
+			gap = gap.Sub(s[i-1].Power)
+		}
+		power, known := at.powers[gap]
+		if !known {
+			var err error
+			if power, err = at.c.Pow(at.x, at.c.Rat(gap.Rat())); err != nil {
+				return power, err
+			}
+			at.powers[gap] = power
+		}
+		value = at.c.Mul(at.c.Add(value, s[i].Coef), power)
+	}
+	return value, nil
+}
+
+// Curve returns the value of f.
+func (at *Instant) Curve(f Curve) (ball.Ball, error) {
+	numerator, err := at.Sum(f.Numerator)
+	if err != nil || f.Denominator == nil {
+		return numerator, err
+	}
+	denominator, err := at.Sum(f.Denominator)
+	if err != nil {
+		return denominator, err
+	}
+	return at.c.Quo(numerator, denominator)
+}
+
+// Float returns the value of f, or NaN where it has none.
+func (at *Instant) Float(f Curve) float64 {
+	value, err := at.Curve(f)
+	if err != nil {
+		return math.NaN()
+	}
+	return value.Float64()
+}
+
+// Bands groups the terms of s as components would be: band k holds the powers above (k-1) × width, up to k × width.
+func (s Sum) Bands(width series.Frac, count int) []Sum {
+	bands := make([]Sum, count)
+	for _, term := range s {
+		if k := max(0, term.Power.Quo(width).Ceil()); k < count {
+			bands[k] = append(bands[k], term)
+		}
+	}
+	return bands
+}

@@ -1,0 +1,124 @@
+package curve
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/ball"
+	"github.com/fracas-cas/fracas/internal/quadrature"
+	"github.com/fracas-cas/fracas/internal/series"
+	"github.com/fracas-cas/fracas/internal/tape"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+// Residual is the size of what is left when sums are put into an equation.
+type Residual struct {
+	Size  float64 // NaN if it has no value
+	Below bool    // it is lost in rounding, and Size is only a bound
+}
+
+// Residuals returns |D^q y - f(t, y)| for each equation, under the Caputo or the conformable derivative.
+func Residuals(c *ball.Context, system *expr.System, sums []Sum, x float64) []Residual {
+	at := AtFloat(c, x)
+	precise := &tape.Precise{Context: c, Definitions: tree.Definitions(system)}
+	precise.Leaf = func(n *expr.Node) (ball.Ball, error) {
+		i := slices.IndexFunc(system.Equations, func(e expr.Equation) bool { return e.Unknown == n.Text })
+		switch {
+		case i < 0:
+			start, err := precise.Value(system.Start)
+			return c.Add(start, at.x), err
+		case n.Op == expr.Name:
+			return at.Sum(sums[i])
+		}
+		order, err := precise.Value(n.Args[0])
+		if err != nil {
+			return order, err
+		}
+		return at.derivative(sums[i], order, system.Operator)
+	}
+	residuals := make([]Residual, len(sums))
+	for i, equation := range system.Equations {
+		left := &expr.Node{Op: expr.Derivative, Text: equation.Unknown, Args: []*expr.Node{equation.Order}}
+		value, err := precise.Value(tree.Sub(left, equation.Right))
+		switch _, known := value.Sign(); {
+		case err != nil:
+			residuals[i].Size = math.NaN()
+		case known:
+			residuals[i].Size = math.Abs(value.Float64())
+		default:
+			residuals[i] = Residual{math.Exp2(max(value.RadiusLog2()+1, -1000)), true}
+		}
+	}
+	return residuals
+}
+
+// derivative returns D^order s, term by term.
+func (at *Instant) derivative(s Sum, order ball.Ball, operator expr.Operator) (ball.Ball, error) {
+	c := at.c
+	var scaled Sum
+	for _, term := range s {
+		factor := c.Rat(term.Power.Rat())
+		if operator != expr.Conformable {
+			if term.Power.IsWhole() && term.Power.Float() < order.Float64() {
+				continue
+			}
+			next := c.Rat(term.Power.Add(series.Whole(1)).Rat())
+			above, errAbove := c.Call("Gamma", next)
+			below, errBelow := c.Call("Gamma", c.Sub(next, order))
+			var err error
+			if factor, err = c.Quo(above, below); cmp.Or(errAbove, errBelow, err) != nil {
+				return factor, cmp.Or(errAbove, errBelow, err)
+			}
+		}
+		scaled = append(scaled, Term{term.Power, c.Mul(term.Coef, factor)})
+	}
+	sum, errSum := at.Sum(scaled)
+	power, errPower := c.Pow(at.x, c.Neg(order))
+	return c.Mul(sum, power), cmp.Or(errSum, errPower)
+}
+
+// IntegralResiduals returns |y - y(t0) - J f(t, y)| for each equation, under cf or abc, by quadrature.
+// Their derivatives of a power are no finite sums, and are not defined across the jump at the start.
+func IntegralResiduals(c *ball.Context, p *tape.Problem, compatible bool, curves []Curve, x float64) []Residual {
+	evaluate := func(x float64) (y, f []float64) {
+		at := AtFloat(c, x)
+		for _, curve := range curves {
+			y = append(y, at.Float(curve))
+		}
+		f = make([]float64, len(y))
+		p.Right.Run(x, y, f)
+		return y, f
+	}
+	// Panels halve towards the start. The last half of the range has a rule of its own for each kernel.
+	const nodes, panels = 16, 36
+	integrals, legendre := make([]float64, len(curves)), quadrature.Gauss(nodes, 1)
+	for panel := range panels {
+		width := math.Ldexp(x, -panel-2)
+		for j, node := range legendre.Nodes {
+			_, f := evaluate(width * (1 + node))
+			for i := range integrals {
+				integrals[i] += width * legendre.Weights[j] * math.Pow(x-width*(1+node), p.Integral(p.Variables[i]).Order-1) * f[i]
+			}
+		}
+	}
+	y, f := evaluate(x)
+	residuals := make([]Residual, len(curves))
+	for i, equation := range p.Equations {
+		j := p.Integral(p.Variables[i])
+		rule := quadrature.Gauss(2*nodes, j.Order)
+		for k, node := range rule.Nodes {
+			_, f := evaluate(x / 2 * (1 + node))
+			integrals[i] += math.Pow(x/2, j.Order) * rule.Weights[k] * f[i]
+		}
+		if compatible {
+			f[i] -= p.RightAtStart()[i]
+		}
+		direct, integral := j.Direct*f[i], j.Weight*integrals[i]/math.Gamma(j.Order)
+		size := math.Abs(y[i] - equation.Initial[0] - direct - integral)
+		noise := 1e-9 * max(math.Abs(y[i]), math.Abs(equation.Initial[0]), math.Abs(direct), math.Abs(integral))
+		residuals[i] = Residual{max(size, noise), size < noise}
+	}
+	return residuals
+}
