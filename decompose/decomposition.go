@@ -125,7 +125,9 @@ func (d *decomposition) run() {
 		d.components[i] = []series.Sum{d.space.Tidy(d.cut(first))}
 	}
 	step := methods()[d.options.Method].begin(d)
-	d.progress(1, d.options.Terms)
+	if d.progress(1, d.options.Terms); d.options.Terms == 1 {
+		step(0) // so that a right side with no series is refused at any --terms
+	}
 	for k := 0; k+1 < d.options.Terms && d.ring.Err() == nil; k++ {
 		for i, component := range step(k) {
 			d.components[i] = append(d.components[i], d.settle(i, d.cut(component)))

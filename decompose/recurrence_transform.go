@@ -6,6 +6,8 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/graph"
+	"github.com/fracas-cas/fracas/internal/notation"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/series"
 	"github.com/fracas-cas/fracas/internal/tree"
@@ -123,11 +125,18 @@ func (s *scheme) transformOf(t term, k *node) *node {
 	var members []func(*node) *node
 	named := func(name string) func(*node) *node { return func(k *node) *node { return tree.Call(name, k) } }
 	if timed != nil {
+		s.requireFinite(timed)
 		members = append(members, named(s.sequence(result.Transform, timed, "").Name))
 	}
 	if !isPolynomial(varying) {
-		name := s.sequence(result.Adomian, varying, "_tilde").Name
-		members, varying = append(members, func(k *node) *node { return tree.Component(name, k) }), nil
+		s.requireFinite(varying)
+		if s.hasPolynomials(varying) {
+			name := s.sequence(result.Adomian, varying, "_tilde").Name
+			members = append(members, func(k *node) *node { return tree.Component(name, k) })
+		} else {
+			members = append(members, named(s.sequence(result.Transform, varying, "").Name))
+		}
+		varying = nil
 	}
 	for _, factor := range varying {
 		member := named(s.capital(s.unknowns[factor.Text]))
@@ -151,4 +160,27 @@ func (s *scheme) differentiated(member func(*node) *node, order *node) func(*nod
 		above, below := s.derivative.transform(order, tree.Div(k, s.out.Theta))
 		return tree.Mul(tree.Div(above, below), member(tree.Plus(k, s.steps(order))))
 	}
+}
+
+// requireFinite refuses factors whose transform would need negative indices, which the sums leave out.
+func (s *scheme) requireFinite(factors []*node) {
+	g, product := graph.New(graph.Config{Space: s.space, Scope: s.scope, Grading: graph.ByDegree}), tree.Times(factors...)
+	for _, unknown := range s.solved.Unknowns {
+		g.Feed(g.Input(unknown.Name), unknown.Series, s.solved.Upto)
+	}
+	n := g.Compile(product)
+	if g.Extend(n, series.Frac{}); len(n.Upto(series.Frac{})) > 0 && n.Upto(series.Frac{})[0].Grade.Sign() < 0 {
+		s.ring.Fail(factors[0].Pos.Errorf("%s is infinite at the start, so it has no transform; write its power of %s as a factor of its own",
+			notation.Quote(product), s.system.Time))
+	}
+}
+
+// hasPolynomials reports whether factors have Adomian polynomials at the initial values, which a root of 0 has not.
+func (s *scheme) hasPolynomials(factors []*node) bool {
+	g := graph.New(graph.Config{Space: s.space, Scope: s.scope})
+	for _, e := range s.equations {
+		g.Feed(g.Input(e.Unknown), s.space.Constant(e.taylor.Coefficient(s.space.Zero())), series.Frac{})
+	}
+	product := tree.Times(factors...)
+	return s.dependence(product)&onTime == 0 && s.ring.Try(1e8, func() { g.At(g.Compile(product), 0) })
 }

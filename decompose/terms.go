@@ -121,15 +121,24 @@ func (s *scope) multiplyOut(n *node) []term {
 // raised multiplies out base^exponent, which is written as n.
 func (s *scope) raised(base, exponent, n *node) []term {
 	whole := []term{{weight: tree.Int(1), factors: []*node{n}}}
-	value, constant := s.Constant(exponent)
-	switch count, isWhole := value.Int(); {
-	case s.dependence(n) == 0:
+	if s.dependence(n) == 0 {
 		return []term{{weight: n}}
+	}
+	value, constant := s.Constant(exponent)
+	parts := s.termsOf(base)
+	switch count, isWhole := value.Int(); {
 	case !constant:
-	case base.Op == expr.Name && base.Text == s.system.Time && s.start.IsZero():
-		return []term{{weight: tree.Int(1), power: value, powers: []*node{exponent}}}
+	case len(parts) == 1 && parts[0].factors == nil && (isWhole || tree.IsInt(parts[0].weight, 1)):
+		weight := parts[0].weight
+		if !tree.IsInt(weight, 1) && count == -1 {
+			weight = tree.Div(tree.Int(1), weight)
+		} else if !tree.IsInt(weight, 1) {
+			weight = tree.Pow(weight, exponent)
+		}
+		power := tree.Times(tree.Plus(parts[0].powers...), exponent)
+		return []term{{weight: weight, power: s.ring.Mul(parts[0].power, value), powers: []*node{power}}}
 	case isWhole && count >= 0 && count <= mostFactors:
-		return s.distribute(whole, slices.Repeat([][]term{s.termsOf(base)}, count)...)
+		return s.distribute(whole, slices.Repeat([][]term{parts}, count)...)
 	}
 	return whole
 }

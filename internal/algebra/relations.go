@@ -6,35 +6,6 @@ import (
 	"github.com/fracas-cas/fracas/internal/poly"
 )
 
-// The work that Tidy may spend on one value, and the size up to which it cancels denominators.
-const (
-	tidyWork  = 20_000_000
-	tidyTerms = 48
-)
-
-// Tidy returns v with the relations between its atoms put to use: 0 if it vanishes by them and,
-// if it is small, with sums cancelled between numerator and denominator.
-func (r *Ring) Tidy(v Value) Value {
-	if v.exact.Len() < 2 {
-		return v
-	}
-	if atom, _ := r.relation(v); atom == nil {
-		return v
-	}
-	// The sample only picks what is worth an attempt. The proof is exact.
-	if r.nearZeroAtSample(v) && r.Vanishes(v, tidyWork) {
-		return Value{}
-	}
-	if v.exact.Len() <= tidyTerms {
-		for _, atom := range r.Atoms(v) {
-			if atom.Kind == Whole && atom.Arg.exact.Len() > 1 && v.exact.Len() > 1 {
-				r.Try(tidyWork, func() { v = r.shorter(r.cancel(v, atom), r.overOneDenominator(v, atom), v) })
-			}
-		}
-	}
-	return v
-}
-
 // Vanishes reports whether v is proved to be 0, within the given work, by clearing denominators and
 // using Γ(x+1) = xΓ(x), the definitions of sums and names, and the Pythagorean identities.
 func (r *Ring) Vanishes(v Value, work int64) bool {
@@ -52,12 +23,7 @@ func (r *Ring) Vanishes(v Value, work int64) bool {
 // relation finds the newest atom of v whose powers can be written in terms of other atoms.
 func (r *Ring) relation(v Value) (*Atom, func(exp int) Value) {
 	atoms := r.Atoms(v)
-	lowestGamma := map[string]*Atom{}
-	for _, atom := range atoms {
-		if low := lowestGamma[atom.family]; atom.IsGamma() && (low == nil || atom.Index < low.Index) {
-			lowestGamma[atom.family] = atom
-		}
-	}
+	lowestGamma := lowestGammas(atoms)
 	slices.SortFunc(atoms, func(a, b *Atom) int { return b.serial - a.serial })
 	for _, atom := range atoms {
 		var equal func() Value
@@ -107,67 +73,4 @@ func exponentRange(v Value, atom *Atom) int {
 		}
 	}
 	return slices.Max(exps) - slices.Min(exps)
-}
-
-// cancel divides a sum out of the terms that have it as a denominator, where it goes exactly.
-func (r *Ring) cancel(v Value, whole *Atom) Value {
-	for changed := true; changed && r.err == nil; {
-		changed = false
-		var pairs []Pair
-		for _, part := range v.exact.Split([]poly.Var{whole.Var}) {
-			pair := Pair{Exact(poly.Monomial(part.Key...)), Exact(part.Rest)}
-			if len(part.Key) > 0 && part.Key[0].Exp < 0 {
-				if quotient, exact := r.divide(part.Rest, whole.Arg.exact); exact {
-					pair, changed = Pair{whole.pow(part.Key[0].Exp + 1), r.mergeRoots(quotient)}, true
-				}
-			}
-			pairs = append(pairs, pair)
-		}
-		if changed {
-			v = r.Dot(pairs)
-		}
-	}
-	return v
-}
-
-// overOneDenominator multiplies a sum out wherever it stands in v, and then divides by it as often as that goes.
-func (r *Ring) overOneDenominator(v Value, whole *Atom) Value {
-	times := max(0, -lowestExponent(v, whole))
-	if exponentRange(v, whole) > 3 {
-		return v
-	}
-	numerator := r.rewrite(r.Mul(v, whole.pow(times)), whole, func(exp int) Value { return r.PowInt(whole.Arg, exp) })
-	for ; times > 0; times-- {
-		quotient, exact := r.divide(numerator.exact, whole.Arg.exact)
-		if !exact {
-			break
-		}
-		numerator = r.mergeRoots(quotient)
-	}
-	return r.Mul(numerator, whole.pow(-times))
-}
-
-// shorter returns the candidate with the fewest terms, the first if they tie, or the original after a failure.
-func (r *Ring) shorter(first, second, original Value) Value {
-	switch {
-	case r.err != nil:
-		return original
-	case second.exact.Len() < first.exact.Len():
-		return second
-	}
-	return first
-}
-
-// divide returns dividend/divisor, if that is a polynomial with fewer terms than the dividend.
-func (r *Ring) divide(dividend, divisor *poly.Poly) (*poly.Poly, bool) {
-	one, lead := poly.Int(1), divisor.Term(0).Reciprocal()
-	var quotient []poly.Pair
-	for range dividend.Len() - 1 {
-		term := r.dot([]poly.Pair{{A: dividend.Term(0), B: lead}})
-		quotient = append(quotient, poly.Pair{A: one, B: term})
-		if dividend = r.dot([]poly.Pair{{A: one, B: dividend}, {A: term.Neg(), B: divisor}}); dividend == nil {
-			return r.dot(quotient), r.err == nil
-		}
-	}
-	return nil, false
 }

@@ -1,0 +1,80 @@
+package decompose_test
+
+import (
+	"fmt"
+	"io/fs"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/fracas-cas/fracas/examples"
+	"github.com/fracas-cas/fracas/internal/evaltest"
+)
+
+func example(t testing.TB, name string) string {
+	source, err := fs.ReadFile(examples.Files(), name+".fde")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(source)
+}
+
+func TestNestedFormUnfoldsToTheExpandedOne(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		model := drawSystem(t, "a", "a", polynomialShapes(), functionShapes(), []string{"c*U", "t"})
+		flags := rapid.SampledFrom([]string{
+			"", "--method fdtm", "--method lodm", "--method ham", "--derivative conformable", "--method picard --terms 3 --upto 2", "--method ladm --terms 3 --upto 2",
+		}).Draw(t, "flags")
+		at := evaltest.At("a", "7/11", "c", "3/5", "hbar", "-2/3")
+		nested := derive(t, model, flags+" --nested")
+		for _, atom := range nested.Named {
+			at.Values[atom.Name], _ = evaluate(t, at, printer(nested.Setting).Value(atom.Arg)).Bounds()
+		}
+		sameSeries(t, flags, nested, derive(t, model, flags), at, everything())
+	})
+}
+
+func TestNestedFormGrowsPolynomially(t *testing.T) {
+	size := func(model string, terms int) (monomials int) {
+		for _, atom := range derive(t, model, fmt.Sprint("--nested --free all --terms ", terms)).Named {
+			monomials += atom.Arg.Poly().Len()
+		}
+		return monomials
+	}
+	for _, model := range []string{example(t, "seir"), "D^a y = exp(y)*y^3/(1 + b*y) + sin(y); y(0) = c"} {
+		if small, large := size(model, 20), size(model, 40); large > 5*small {
+			t.Errorf("twice the terms take %d monomials in place of %d", large, small)
+		}
+	}
+}
+
+// The relaxation equation in disguise has a closed form, and makes exact work slow enough for balls to take over.
+func TestDigitsAreRightAfterBallsTakeOver(t *testing.T) {
+	const terms = 300
+	model := example(t, "dengue") + "D^alpha w = -w*(v + y1) + w*y1; D^alpha v = 0; w(0) = 1; v(0) = 3"
+	solved, at := derive(t, model, fmt.Sprint("--set alpha=0.9 --digits 30 --terms ", terms)), evaltest.At()
+	if !solved.Inexact {
+		t.Fatal("the derivation stayed exact")
+	}
+	want := table{}
+	for k := range terms {
+		want[solved.Unknowns[3].Series.Terms[k].Power.Constant.Rat().RatString()] = evaluate(t, at, fmt.Sprintf("(-3)^%d/Gamma(0.9*%[1]d + 1)", k))
+	}
+	sameTables(t, "w", tabulate(t, solved, solved.Unknowns[3].Series, at), want, 28)
+}
+
+func TestDigitsAgreeWithExactWork(t *testing.T) {
+	const flags = "--set alpha=1 --terms 300"
+	exact, rounded := derive(t, example(t, "dengue"), flags), derive(t, example(t, "dengue"), flags+" --digits 25")
+	if !rounded.Inexact {
+		t.Fatal("the derivation stayed exact")
+	}
+	for i, unknown := range exact.Unknowns {
+		for k, term := range unknown.Series.Terms {
+			want, err := exact.Space.Ring.Round(term.Coef, 25)
+			if got, other := rounded.Space.Ring.Round(rounded.Unknowns[i].Series.Terms[k].Coef, 25); got != want || err != nil || other != nil {
+				t.Fatalf("%s, power %d: got %v, want %v", unknown.Name, k, got, want)
+			}
+		}
+	}
+}

@@ -1,0 +1,52 @@
+package algebra
+
+import "github.com/fracas-cas/fracas/internal/poly"
+
+// Cleared returns v times something that is not 0, with no relation left that [Ring.Vanishes] would use.
+// It reports false if that takes more than the given work.
+func (r *Ring) Cleared(v Value, work int64) (Value, bool) {
+	cleared := v
+	if !r.Try(work, func() {
+		for atom, power := r.relation(cleared); atom != nil; atom, power = r.relation(cleared) {
+			cleared = r.rewrite(r.Mul(cleared, atom.pow(-lowestExponent(cleared, atom))), atom, power)
+		}
+	}) {
+		return v, false
+	}
+	return cleared, true
+}
+
+// Opened returns v with the sums that its numerators keep whole multiplied out.
+func (r *Ring) Opened(v Value) Value {
+	for _, atom := range r.Atoms(v) {
+		if atom.Kind == Whole {
+			v = r.rewrite(v, atom, func(exp int) Value {
+				if exp < 0 {
+					return atom.pow(exp)
+				}
+				return r.PowInt(atom.Arg, exp)
+			})
+		}
+	}
+	return v
+}
+
+// A Part is the terms of a value that share one product of chosen atoms: it is Monomial times Rest.
+type Part struct{ Monomial, Rest Value }
+
+// Parts collects the terms of an exact value by their factors among the chosen atoms.
+func (r *Ring) Parts(v Value, chosen func(*Atom) bool) (parts []Part) {
+	if v.IsZero() {
+		return nil
+	}
+	var vars []poly.Var
+	for _, atom := range r.Atoms(v) {
+		if chosen(atom) {
+			vars = append(vars, atom.Var)
+		}
+	}
+	for _, part := range v.exact.Split(vars) {
+		parts = append(parts, Part{Exact(poly.Monomial(part.Key...)), Exact(part.Rest)})
+	}
+	return parts
+}
