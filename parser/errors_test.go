@@ -64,6 +64,8 @@ var mistakes = [][2]string{
 	{"D^a‸*y = y", "without the *"},
 	{"y'' = ‸ay'", "write it with *"},
 	{"y' = 2y‸_", "subscript"},
+	{`‸T_{\alpha}^{\xi} y = y(\xi)`, "derivative conformable"},
+	{"y' = y\n‸\\n", `\n is not known`},
 	{"D^a y‸^2 = y", "ambiguous"},
 	{"D^a y‸' = y", "derivative of a derivative"},
 	{"D' = ‸D^2 y; y' = 1", "D is a name of the model"},

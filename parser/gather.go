@@ -166,6 +166,12 @@ func (m *model) chooseOperator() {
 		return
 	}
 	for _, mark := range m.notation.Marks {
+		if mark.Kind == syntax.KindT {
+			if m.operatorAt == nil {
+				m.Fail(mark.At.Errorf(`papers write T for several derivatives; add the line "derivative conformable" or "derivative caputo"`))
+			}
+			continue
+		}
 		operator, err := resolve.Operator(mark)
 		m.Fail(err)
 		m.selectOperator(operator, mark.At)

@@ -94,6 +94,7 @@ var leftSides = [][]string{
 	{"derivative cf\nD^r y", `{}^{CF}D^r y`, `{}_{0}^{CF} \mathbf{D}_{t}^{r} \mathbf{y}(t)`, `{}^{\mathrm{CF}}D^ry`, "CF D^r y", "CFD^r y",
 		"Derivative Caputo-Fabrizio\nD^r y", "DERIVATIVE: caputo fabrizio\nD^r y", "derivative = CF\n{}^{CF}D^r y", "derivative Caputo–Fabrizio; D^r y"},
 	{"derivative abc\nD^r y", `{}^{ABC}D^r y`, `{}^{ABC}_{\quad 0}D_t^r y`, "ᴬᴮꟲDʳy", "derivative Atangana-Baleanu\nD^r y"},
+	{"derivative conformable\nD^r y", "derivative Conformable\nT_r y", "derivative conformable\nT_{r}(y)(t)", "derivative conformable\nT_t^r y"},
 	{"time xi\nD^r y", "D^r y(xi)", `D_\xi^r y`, `\frac{d^r y}{d\xi^r}`, "Time ξ\nD^r y", "time = xi\nD^r y(ξ)"},
 }
 

@@ -85,6 +85,7 @@ var spellings = []struct {
 		"adomian(S*I, 1) = S[0]*I[1] + S[1]*I[0]", "Adomian(SI,1) = S0 I1 + S_1 I[0]", `$adomian(SI, 1) = S_0I_1(t) + S_{1}I[0]$`,
 	}},
 	{sir, "adomian (D[1/2]S^2) 0: (D[1/2, 0]S^2)", []string{"adomian((D^0.5 S)^2, 0) = (D^0.5 S[0])^2"}},
+	{sir, "adomian (S*D[1]S) 0: (S[0]*D[1, 0]S)", []string{"adomian(S*S', 0) = S[0]*S[0]'", `adomian(SS', 0) = S_0S_{0}' \\`, "adomian(S S', 0) = S[0] S'[0]"}},
 	{sir, "component S 2: (((u*s0)^2)*(1 + -t))", []string{
 		"let X0 = u*s0\nS[2] = X0^2*(1 - t)", "let S1 = u*s0\nS[2] = S1^2(1 - t)", "S[2] = X^2 (1 - t)\nLET X = u s0",
 		"let a = u, b = s0\nlet X = 7\nlet X = a*b\nS[2] = X^2*(1-t)", "let $X_0 = us_0$\n$S_2 = X_0^2(1-t)$",
@@ -102,6 +103,7 @@ var spellings = []struct {
 	}},
 	{dengue, "for m y1[(m + 1)]: J(A1[m], alpha)", []string{"y1[m+1] = J^alpha(A1[m])", `y_{1,m+1} = I^\alpha [A_{1m}]`}},
 	{sir, "for n S[(n + 1)]: -J(((u*S[n]) + (beta*adomian((S*I), n))))", []string{"S_{n+1} = -J[u S_n + beta adomian(S I, n)]"}},
+	{sir, "for k S_hat((k + 1)): (S_hat(k) + B[k] + A[k])", []string{`\hat{S}(k+1) = \hat S(k) + B_k + A_{k}`, "S_hat(k+1) = S_hat(k) + B[k] + A[k]"}},
 	{sir, "for k S((k + 1)): sum(sum((S(j)*I((l + -j))), j, 0, l), l, 0, k)", []string{`S(k+1) = \sum_{l=0}^{k}\sum_{j=0}^{l} S(j)I(l-j)`}},
 }
 
@@ -147,6 +149,9 @@ var mistakes = [][2]string{
 	{"S[k+1] = sum(S[l], l, 0, k)*l", "outside its sum"},
 	{"S[k+1] = sum(S[l], l)", "sum(term, l, 0, k)"},
 	{"(k+1)*Y(k+1) = Y(k)", "move any factor to the right"},
+	{"S[k+1] = sum(S[u], u, 0, k)", "cannot be an index too"},
+	{"S(x) = 1 + x + ...", "c:1:3: x is not a name of the model"},
+	{"S_hat(0) = 1", "needs a general index"},
 	{"# nothing", "holds no claim"},
 	{"with --metod ladm\nS[1] = 1", "c:1:6: --metod is not a flag of a with line; did you mean --method?"},
 	{"with method ladm\nS[1] = 1", "method is not a flag"},

@@ -35,7 +35,7 @@ const (
 //	adomian(function, index)
 //	Y(x), a transform under the name that is written
 //
-// and components of Adomian polynomials, under the name that is written: A[k], A1[k].
+// and components of Adomian polynomials, under the capital letter that is written: A[k], B1[k].
 type Formula struct {
 	Kind     Kind
 	Unknown  string
@@ -61,7 +61,7 @@ func (c *Claim) Resolve(system *expr.System, symbols ...string) (*Formula, error
 		r.formula.Right = r.read(r.cutEnding(c.tokens[equals+1:]))
 		r.CheckApplications(system.Definitions, nil)
 	}
-	for _, n := range []*expr.Node{r.formula.Point, r.formula.Left, r.formula.Right, r.formula.Remainder} {
+	for _, n := range []*expr.Node{r.formula.Left, r.formula.Right, r.formula.Remainder} {
 		if n != nil && !r.Failed() {
 			r.checkNames(n, false)
 		}
@@ -78,20 +78,25 @@ func (c *Claim) Resolve(system *expr.System, symbols ...string) (*Formula, error
 
 func (r *resolver) readLeft(ts lex.Tokens) {
 	f := &r.formula
+	at := ts[0]
+	if f.Variable = r.generalIndex(ts); f.Variable != "" {
+		f.Kind, r.indices[f.Variable] = Recurrence, 1
+		if r.Knows(f.Variable) {
+			r.Fail(at.Errorf(takenIndex, f.Variable))
+			return
+		}
+		if f.Left = r.read(ts); !r.Failed() && f.Left.Op != expr.Component && (f.Left.Op != expr.Call || f.Left.Text != at.Text) {
+			r.Fail(at.Errorf("the left side of a recurrence must be one term, such as Y(k + 1) or y[k+1]; move any factor to the right"))
+		}
+		return
+	}
 	// Papers mark an approximation with a tilde or a hat.
 	for _, accent := range []string{"_tilde", "_hat", "_bar"} {
 		if bare := strings.Replace(ts[0].Written, "_{"+accent[1:]+"}", "", 1); !r.Knows(ts[0].Text) && r.Unknowns[lex.Canonical(bare)] {
 			ts = append(lex.Tokens{ts[0].As(lex.Name, lex.Canonical(bare))}, ts[1:]...)
 		}
 	}
-	at := ts[0]
-	if f.Variable = r.generalIndex(ts); f.Variable != "" {
-		f.Kind, r.indices[f.Variable] = Recurrence, 1
-		if f.Left = r.read(ts); !r.Failed() && f.Left.Op != expr.Component && (f.Left.Op != expr.Call || f.Left.Text != at.Text) {
-			r.Fail(at.Errorf("the left side of a recurrence must be one term, such as Y(k + 1) or y[k+1]; move any factor to the right"))
-		}
-		return
-	}
+	at = ts[0]
 	reader := r.parse(ts)
 	if reader == nil {
 		return
@@ -119,6 +124,7 @@ func (r *resolver) readLeft(ts lex.Tokens) {
 		if found := resolve.Find(f.Point, func(n *expr.Node) bool { return resolve.Varies(n, r.varying) }); found != nil {
 			r.Fail(found.Pos.Errorf("the bracket must hold the time %s alone, or a point", r.Time))
 		}
+		r.checkNames(f.Point, false)
 	}
 	r.Fail(reader.Err)
 }
@@ -129,6 +135,9 @@ func (r *resolver) examples() string {
 
 func (r *resolver) leftHint(name string) string {
 	stem := strings.TrimRight(name, "0123456789")
+	if r.Unknowns[strings.ToLower(name)] || r.Unknowns[strings.TrimSuffix(name, "_hat")] {
+		return suggest.Hint(name, r.unknowns) + " (a claim about a transform needs a general index k)"
+	}
 	if hint := suggest.Hint(name, r.unknowns); hint != "" && (stem == name || len(stem) > 1 || r.Knows(stem+"1")) {
 		return hint
 	}
@@ -145,7 +154,9 @@ func (r *resolver) generalIndex(ts lex.Tokens) string {
 		if t.Kind != lex.Name || t.Text == r.Time || r.findLet(t.Text, r.claim.place) != nil {
 			continue
 		}
-		if usual(t.Text) && (!r.Knows(t.Text) || len(ts) > 4 || !ts[1].Is("(")) || len(t.Text) == 1 && t.Text != "t" && t.Text != "e" && !r.Knows(t.Text) {
+		// The x of S(x) is a point, or a slip for the time.
+		alone, fresh := len(ts) == 4 && ts[1].Is("("), len(t.Text) == 1 && t.Text != "t" && t.Text != "e" && !r.Knows(t.Text)
+		if usual(t.Text) && (fresh || !alone) || fresh && !alone {
 			return t.Text
 		}
 	}

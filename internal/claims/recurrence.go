@@ -11,10 +11,14 @@ import (
 	"github.com/fracas-cas/fracas/internal/syntax"
 )
 
-// isPolynomial reports whether a name in a recurrence can stand for Adomian polynomials: A, A1, A_tilde.
+const takenIndex = "%.40s is a name of the model, so it cannot be an index too; use another letter"
+
+// isPolynomial reports whether a name in a recurrence can stand for Adomian polynomials: A, B1, A_tilde.
 func (r *resolver) isPolynomial(name string) bool {
 	stem, _, _ := strings.Cut(name, "_")
-	return r.formula.Kind == Recurrence && strings.TrimRight(stem, "0123456789") == "A" && !r.Unknowns[name]
+	stem = strings.TrimRight(stem, "0123456789")
+	return r.formula.Kind == Recurrence && !r.Unknowns[name] &&
+		(stem == "A" || len(stem) == 1 && stem[0] <= 'Z' && stem != "J" && stem != "I" && !r.Knows(name))
 }
 
 // recurrenceCall reads sum, delta, J, adomian and the transforms. It returns nil for any other name.
@@ -36,6 +40,9 @@ func (r *resolver) recurrenceCall(reader *resolve.Reader, n *syntax.Named) (head
 			return reader.Errorf(at, "write a sum as sum(term, l, 0, k): the term, its index, and the first and last value"), nil
 		}
 		variable := &expr.Node{Op: expr.Name, Text: items[1].Name(), Pos: reader.At(items[1].Pos).Pos()}
+		if r.Knows(variable.Text) {
+			return reader.Errorf(reader.At(items[1].Pos), takenIndex, variable.Text), nil
+		}
 		if _, met := r.indices[variable.Text]; !met {
 			r.indices[variable.Text] = 0
 		}

@@ -10,22 +10,23 @@ type builder struct {
 	err error
 }
 
-// expand appends the rewritten form of ts to out. It may change ts.
-func (b *builder) expand(out, ts Tokens) Tokens {
+// expand returns the rewritten form of ts, which it may change.
+func (b *builder) expand(ts Tokens) Tokens {
+	var out Tokens
 	for i := 0; i < len(ts) && b.err == nil; {
 		t := ts[i]
 		switch {
 		case t.Kind == command:
 			out, i = b.command(out, ts, i)
 		case t.Is("^", "_") && ts.At(i+1).Is("{"):
-			out, i = script(out, t, b.expand(nil, ts.Inside(i+1))), ts.End(i+1)
+			out, i = script(out, t, b.expand(ts.Inside(i+1))), ts.End(i+1)
 		case t.Is("^", "_") && ts.At(i+1).Is("*", "'"):
 			out, i = script(out, t, ts[i+1:i+2]), i+2
 		case t.Is("^") && ts.At(i+1).Is("+") && ts.At(i+2).Is(")"): // y(0^+)
 			i += 2
 		case t.Is("{"):
 			end := ts.End(i)
-			out, i = group(out, t, b.expand(nil, ts.Inside(i)), ts.At(end)), end
+			out, i = group(out, t, b.expand(ts.Inside(i)), ts.At(end)), end
 		default:
 			out, i = append(out, t), i+1
 		}
@@ -90,7 +91,7 @@ func (b *builder) command(out, ts Tokens, i int) (Tokens, int) {
 		case next.Is("{"):
 			inner := ts.Inside(i)
 			i = ts.End(i)
-			return b.expand(nil, inner)
+			return b.expand(inner)
 		case next.Kind == Number || next.Kind == Name:
 			first, rest, more := next.CutFirst()
 			if ts[i] = rest; !more {
@@ -109,7 +110,7 @@ func (b *builder) command(out, ts Tokens, i int) (Tokens, int) {
 	case "sqrt":
 		var root Tokens
 		if ts.At(i).Is("[") {
-			degree := b.expand(nil, ts.Inside(i))
+			degree := b.expand(ts.Inside(i))
 			i = ts.End(i)
 			root = append(root.Braced(t, argument()...), t.As(Symbol, "^"))
 			root = root.Braced(t, Tokens{t.As(Number, "1"), t.As(Symbol, "/")}.Braced(t, degree...)...)

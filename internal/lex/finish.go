@@ -13,7 +13,7 @@ func finish(raw Tokens) Statement {
 		return Statement{Tokens: raw, Err: err}
 	}
 	var b builder
-	tokens := scientific(attachSubscripts(b.expand(nil, raw)))
+	tokens := scientific(attachSubscripts(b.expand(raw)))
 	if b.err == nil && len(tokens) == 0 {
 		b.err = raw[0].Errorf("these braces hold nothing")
 	}
@@ -32,8 +32,14 @@ func check(ts Tokens) error {
 	closers := map[string]string{"(": ")", "[": "]", "{": "}"}
 	var open Tokens
 	isRange := IsRange(ts)
+	signs := 0
 	for i, t := range ts {
+		if signs++; !t.Is("+", "-") {
+			signs = 0
+		}
 		switch {
+		case signs > limit.Nesting:
+			return TooDeep(t)
 		case t.Kind == invalid:
 			return t.Errorf("%s", t.Text)
 		case t.Opens():

@@ -215,9 +215,10 @@ func (s *scanner) argument(opening, closing rune) string {
 	for depth := 0; s.at < len(s.text); {
 		r := s.text[s.at].r
 		s.at++
-		if r == opening {
+		switch r {
+		case opening:
 			depth++
-		} else if r == closing {
+		case closing:
 			if depth--; depth == 0 {
 				return string(text[1:])
 			}

@@ -38,7 +38,7 @@ type derivative struct {
 func (n *Notation) Rewrite(ts lex.Tokens, left bool) (lex.Tokens, error) {
 	ts = n.detach(ts, left)
 	out := make(lex.Tokens, 0, len(ts)+4)
-	readers := []func(lex.Tokens, int, bool) (*derivative, error){n.leibniz, n.operator, n.primes}
+	readers := []func(lex.Tokens, int, bool) (*derivative, error){n.leibniz, n.operator, n.letterT, n.primes}
 	for i := 0; i < len(ts); {
 		var found *derivative
 		for _, read := range readers {
@@ -105,6 +105,11 @@ func (n *Notation) primes(ts lex.Tokens, i int, left bool) (*derivative, error) 
 	start := i + 1
 	if ts.At(start).Is("(") && ts.At(start+1).Kind == lex.Name && ts.At(start+2).Is(")") {
 		start += 3
+	} else if ts.At(start).Is("[", "_") && n.Unknowns[ts[i].Text] { // a component: u[0]'
+		if ts[start].Is("_") {
+			start++
+		}
+		start = ts.End(start)
 	}
 	end := start
 	for ts.At(end).Is("'") {
@@ -151,7 +156,7 @@ func finish(ts lex.Tokens, i int, at lex.Token, order lex.Tokens) (*derivative, 
 		return nil, at.Errorf("a derivative must act on one unknown, as in D^alpha y; give anything else a name and an equation of its own")
 	}
 	after := end
-	if ts.At(after).Is("(") {
+	if ts.At(after).Is("(", "[") {
 		after = ts.End(after)
 	}
 	switch name := unknown[0].Text; {

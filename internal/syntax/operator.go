@@ -76,6 +76,30 @@ func (n *Notation) operator(ts lex.Tokens, start int, left bool) (*derivative, e
 	return finish(ts, i, letter, order)
 }
 
+// KindT is the kind of T_alpha y. It is Khalil's notation for the conformable derivative, but papers use it for Caputo's too.
+const KindT = "T"
+
+// letterT reads T_alpha y and T_alpha^t y as the whole of a left side.
+func (n *Notation) letterT(ts lex.Tokens, start int, left bool) (*derivative, error) {
+	letter := ts[start]
+	subscript, isT := strings.CutPrefix(letter.Text, "T_")
+	if !isT || !left || start > 0 || n.Defined[letter.Text] || n.Started[letter.Text] {
+		return nil, nil
+	}
+	order, i := lex.Tokens{letter.As(lex.Name, subscript)}, 1
+	if ts.At(i).Is("^") {
+		var superscript lex.Tokens
+		if superscript, i = exponent(ts, i); n.Times[subscript] {
+			order = superscript
+		}
+	}
+	if unknown, end := operand(ts, i); unknown == nil || !n.Started[unknown[0].Text] || end < len(ts) && (!ts[end].Opens() || ts.End(end) < len(ts)) {
+		return nil, nil
+	}
+	n.Marks = append(n.Marks, Mark{At: letter, Kind: KindT})
+	return finish(ts, i, letter, order)
+}
+
 // isPower reports whether D^order before token i is a power of something that the model calls D.
 func (n *Notation) isPower(ts lex.Tokens, i int, letter lex.Token, order lex.Tokens, left bool) (bool, error) {
 	if left && ts.At(i).Is("*") && n.Started[ts.At(i+1).Text] && !n.Started[letter.Text] && !n.Defined[letter.Text] {

@@ -1,0 +1,52 @@
+package lex
+
+func (s *scanner) number() {
+	text := s.take(isDigit)
+	if s.peek(0) == '.' && (isDigit(s.peek(1)) || s.exponentLength(1) > 0) {
+		s.at++
+		text += "." + s.take(isDigit)
+	}
+	length := s.exponentLength(0)
+	var exponent []rune
+	for i := range length {
+		if r := s.peek(i); r != ' ' {
+			exponent = append(exponent, r)
+		}
+	}
+	if len(exponent) < length {
+		// Scanned text spreads 1e-05 out. Only the leading zero tells it from 1*e - 5.
+		if len(exponent) < 4 || exponent[2] != '0' {
+			if exponent[0] == 'e' {
+				s.fail("this is ambiguous: write %.40s%.9s for the number, or %.40[1]s*e for a product", text, string(exponent))
+			}
+			length, exponent = 0, nil
+		}
+	}
+	s.at += length
+	s.emit(Number, text+string(exponent))
+}
+
+// exponentLength measures the e-3 of a literal that starts so far ahead, spaces around the sign included.
+func (s *scanner) exponentLength(ahead int) int {
+	if r := s.peek(ahead); r != 'e' && r != 'E' {
+		return 0
+	}
+	end := ahead + 1
+	for _, signed := range []string{" - ", " + ", " -", " +", "- ", "+ ", "-", "+"} {
+		start := s.at
+		s.at += end
+		found := s.accept(signed)
+		if s.at = start; found {
+			end += len(signed)
+			break
+		}
+	}
+	digits := end
+	for isDigit(s.peek(end)) {
+		end++
+	}
+	if end == digits || s.peek(end) == '.' && isDigit(s.peek(end+1)) {
+		return 0
+	}
+	return end - ahead
+}
