@@ -67,10 +67,18 @@ func (f Figure) rows() int { return (len(f.Panels) + f.columns() - 1) / f.column
 type stroke int
 
 const (
-	solid  stroke = iota // a series where it is trusted, with markers
+	solid  stroke = iota // a series where it is trusted
 	dotted               // and where it is not
 	dashed               // a reference
 )
+
+// markerSize keeps the markers of a reference in the background.
+func (s stroke) markerSize() float64 {
+	if s == dashed {
+		return 0.6
+	}
+	return 1
+}
 
 // styleColor gives colours that differ in lightness too. Markers tell the curves apart in grey.
 func styleColor(style int) color.RGBA {

@@ -82,6 +82,7 @@ func setAxis(target *plot.Axis, a axis, name Label) {
 		ticks = append(ticks, plot.Tick{Value: tick, Label: strings.ReplaceAll(a.labels[i], "-", "−")})
 	}
 	target.Min, target.Max, target.Padding = a.low, a.high, 0
+	target.Width, target.Color = 0, color.Transparent // the panel draws its own frame
 	target.Tick.Marker, target.Tick.Length = ticks, 3
 	target.Label.Text, target.Label.Padding = name.Plain, 3
 }
@@ -93,7 +94,7 @@ func (s scene) Plot(c draw.Canvas, p *plot.Plot) {
 		c.SetColor(color.Gray{Y: 238})
 		c.Fill(vg.Rectangle{Min: vg.Point{X: toX(s.shadeFrom), Y: c.Min.Y}, Max: c.Max}.Path())
 	}
-	c.SetLineStyle(p.X.LineStyle)
+	c.SetLineStyle(p.X.Tick.LineStyle)
 	c.Stroke(c.Rectangle.Path())
 	place := func(points []Point) []vg.Point {
 		placed := make([]vg.Point, len(points))
@@ -123,7 +124,7 @@ func drawLine(c draw.Canvas, style int, stroke stroke, points, markers []vg.Poin
 		draw.SquareGlyph{}, draw.TriangleGlyph{}, draw.CrossGlyph{}, draw.PlusGlyph{},
 	}
 	for _, marker := range markers {
-		c.DrawGlyphNoClip(draw.GlyphStyle{Color: pen.Color, Radius: 2.4, Shape: shapes[style%markerShapes]}, marker)
+		c.DrawGlyphNoClip(draw.GlyphStyle{Color: pen.Color, Radius: vg.Length(2.4 * stroke.markerSize()), Shape: shapes[style%markerShapes]}, marker)
 	}
 }
 

@@ -41,7 +41,11 @@ func (f Figure) scene(p Panel) scene {
 		s.add(curve, dotted, max(curve.Trusted, f.From), f.To)
 	}
 	for i := range s.lines {
-		s.lines[i].points = thin(s.lines[i].points, (s.y.high-s.y.low)/4000)
+		l := &s.lines[i]
+		l.points = thin(l.points, (s.y.high-s.y.low)/4000)
+		if l.stroke == dashed && !slices.ContainsFunc(p.Curves, func(c Curve) bool { return c.Reference && c.Style != l.style }) {
+			l.markers = nil // the only reference needs no telling apart
+		}
 	}
 	return s
 }
@@ -130,7 +134,7 @@ func (s *scene) add(curve Curve, stroke stroke, from, to float64) {
 		}
 		last := &s.lines[len(s.lines)-1]
 		last.points = append(last.points, b)
-		if joined = b == curve.Points[i]; stroke != dashed && slot(a) != slot(b) {
+		if joined = b == curve.Points[i]; slot(a) != slot(b) {
 			last.markers = append(last.markers, b)
 		}
 	}

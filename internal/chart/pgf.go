@@ -108,7 +108,7 @@ func writePanel(w io.Writer, name Label, s scene) {
 	for _, l := range s.lines {
 		plot(fmt.Sprintf("fracas%d, %s, mark=none", l.style, strokeOptions(l.stroke)), l.points)
 		if len(l.markers) > 0 {
-			plot(fmt.Sprintf("fracas%d, only marks", l.style), l.markers)
+			plot(fmt.Sprintf("fracas%d, only marks, mark size=%.1fpt", l.style, 1.6*l.stroke.markerSize()), l.markers)
 		}
 	}
 }

@@ -47,17 +47,30 @@ func (at *Instant) Sum(s Sum) (ball.Ball, error) {
 		if i > 0 {
 			gap = gap.Sub(s[i-1].Power)
 		}
-		power, known := at.powers[gap]
-		if !known {
-			var err error
-			if power, err = at.c.Pow(at.x, at.c.Rat(gap.Rat())); err != nil {
-				return power, err
-			}
-			at.powers[gap] = power
+		power, err := at.power(gap)
+		if err != nil {
+			return power, err
 		}
 		value = at.c.Mul(at.c.Add(value, s[i].Coef), power)
 	}
 	return value, nil
+}
+
+// power returns x^p. Powers with a small denominator share one root, which spares most logarithms.
+func (at *Instant) power(p series.Frac) (power ball.Ball, err error) {
+	if known, ok := at.powers[p]; ok {
+		return known, nil
+	}
+	const smallBits = 20
+	if exponent := p.Rat(); exponent.IsInt() || exponent.Num().BitLen() == 1 || exponent.Num().BitLen() > smallBits {
+		power, err = at.c.Pow(at.x, at.c.Rat(exponent))
+	} else if power, err = at.power(series.FracOf(big.NewRat(1, exponent.Denom().Int64()))); err == nil {
+		power, err = at.c.PowInt(power, int(exponent.Num().Int64()))
+	}
+	if err == nil {
+		at.powers[p] = power
+	}
+	return power, err
 }
 
 // Curve returns the value of f.

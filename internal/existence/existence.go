@@ -6,6 +6,7 @@
 package existence
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/fracas-cas/fracas/internal/interval"
@@ -38,22 +39,27 @@ func (c Condition) Lipschitz() float64 {
 }
 
 // Check returns the condition on the box of the given radius.
-// For the radius 0 it takes the best of s, s/2, s/4, ..., where s is the largest initial value, or 1 if all are 0.
+// For the radius 0 it takes the best of the round numbers (1, 2 or 5 times a power of ten) from the size of the
+// largest initial value, or 1 if all are 0, down to a millionth of that.
 func Check(p *tape.Problem, compatible bool, radius float64) Condition {
 	if radius > 0 {
 		return box{p, compatible, radius}.condition()
 	}
+	size := 0.0
 	for _, equation := range p.Equations {
-		radius = max(radius, math.Abs(equation.Initial[0]))
+		size = max(size, math.Abs(equation.Initial[0]))
 	}
-	if radius == 0 {
-		radius = 1
-	}
-	best := Check(p, compatible, radius)
-	for range 20 {
-		radius /= 2
-		if c := Check(p, compatible, radius); c.Exists > best.Exists || best.Contracts == 0 && c.Contracts > 0 {
-			best = c
+	size = cmp.Or(size, 1)
+	var best Condition
+	for exponent, tried := int(math.Ceil(math.Log10(size))), 0; tried < 18; exponent-- {
+		for _, digit := range []float64{5, 2, 1} {
+			if radius = digit * math.Pow10(exponent); radius > 1.5*size {
+				continue
+			}
+			c := box{p, compatible, radius}.condition()
+			if tried++; tried == 1 || c.Exists > best.Exists || best.Contracts == 0 && c.Contracts > 0 {
+				best = c
+			}
 		}
 	}
 	return best

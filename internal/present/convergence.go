@@ -54,8 +54,8 @@ func (p *page) convergence(s *study.Study) {
 	}
 	p.sentence("The residual is %s at %s = %s. The ratios are %s, and %s is the largest.",
 		residual, time, horizon, formula("||y[k]||/||y[k-1]||", `\|y_k\|/\|y_{k-1}\|`), sigma)
-	p.sentence("The radius of convergence and the bound %s are estimates, from finitely many terms.",
-		formula("sigma^(m+1)/(1 - sigma)*||y[0]||", `\sigma^{m+1}\|y_0\|/(1 - \sigma)`))
+	p.sentence("The radius of convergence and the bound %s, for %s, are estimates from finitely many terms.",
+		formula("sigma^(m+1)/(1 - sigma)*||y[0]||", `\sigma^{m+1}\|y_0\|/(1 - \sigma)`), formula("sigma < 1", `\sigma < 1`))
 	if growing {
 		p.sentence("A radius after %s grows with the terms seen, and may be infinite.", formula(">", ">"))
 	}
@@ -65,7 +65,7 @@ func trustedTo(c *study.Case, r *study.Run, unknown int) label {
 	switch {
 	case r.Untrusted == nil:
 		return missing()
-	case r.Untrusted[unknown] == c.Start:
+	case c.Nowhere(r.Untrusted[unknown]):
 		return words("nowhere")
 	case r.Untrusted[unknown] > c.End:
 		return related(">=", `\ge`, numeral(study.Spell(c.End, 10)))

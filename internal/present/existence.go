@@ -57,8 +57,10 @@ func contraction(c *study.Case, row existence.Row) label {
 	if power := study.Spell(row.Power, 12); power != "1" {
 		plain, tex = plain+"^"+power, tex+"^{"+power+"}"
 	}
-	factor := numeral(above(row.Lipschitz * row.Growth))
-	growth := formula(factor.Plain+"*"+plain, strings.Trim(factor.TeX, "$")+`\,`+tex)
+	if factor := numeral(above(row.Lipschitz * row.Growth)); factor.Plain != "1" {
+		plain, tex = factor.Plain+"*"+plain, strings.Trim(factor.TeX, "$")+`\,`+tex
+	}
+	growth := formula(plain, tex)
 	if row.Direct == 0 {
 		return growth
 	}

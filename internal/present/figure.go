@@ -44,7 +44,7 @@ func legend(s *study.Study, c *study.Case, r *study.Run) label {
 		parts = append(parts, join("%s = %s", drawn(name(setting.Name)), value(setting.Value)))
 	}
 	if len(c.Runs) > 1 || parts == nil {
-		method := words(strings.ToUpper(r.Method))
+		method := words(strings.Replace(strings.ToUpper(r.Method), "PICARD", "Picard", 1))
 		if s.Pade != nil {
 			method = join("%s %s "+s.Pade.String(), method, label{Plain: "Padé", TeX: `Pad\'e`})
 		}

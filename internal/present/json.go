@@ -2,7 +2,6 @@ package present
 
 import (
 	"math"
-	"strconv"
 
 	"github.com/fracas-cas/fracas/internal/study"
 )
@@ -117,7 +116,7 @@ func notesJSON(s *study.Study, c *study.Case) (notes notesObject) {
 	}
 	if e := c.Existence; e != nil {
 		notes.Existence = &existenceObject{
-			Box: strconv.FormatFloat(e.Radius, 'g', -1, 64), Lipschitz: above(e.Lipschitz()), Contracts: until(c, e.Contracts), Exists: until(c, e.Exists),
+			Box: study.Spell(e.Radius, 15), Lipschitz: above(e.Lipschitz()), Contracts: until(c, e.Contracts), Exists: until(c, e.Exists),
 		}
 		for _, row := range e.Rows {
 			notes.Existence.Rows = append(notes.Existence.Rows, rowObject{variable(c, row).Plain, above(row.Lipschitz), contraction(c, row).Plain})

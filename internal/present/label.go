@@ -10,8 +10,8 @@ import (
 
 	"github.com/fracas-cas/fracas/internal/chart"
 	"github.com/fracas-cas/fracas/internal/decimal"
-	"github.com/fracas-cas/fracas/internal/lex"
 	"github.com/fracas-cas/fracas/internal/notation"
+	"github.com/fracas-cas/fracas/internal/resolve"
 	"github.com/fracas-cas/fracas/internal/study"
 )
 
@@ -55,7 +55,7 @@ func name(text string) label {
 }
 
 func value(n study.Number) label {
-	return formula(notation.TreeWriter{Dialect: notation.Plain()}.Write(n.Tree), notation.TreeWriter{Dialect: notation.LaTeX()}.Compact(n.Tree))
+	return formula(notation.TreeWriter{Dialect: notation.Plain()}.Write(n.Shown), notation.TreeWriter{Dialect: notation.LaTeX()}.Compact(n.Shown))
 }
 
 func settings(c *study.Case) (parts []label) {
@@ -107,7 +107,7 @@ func drawn(l label) label {
 		stem := strings.TrimRight(word, "0123456789")
 		subscript := strings.Map(func(digit rune) rune { return digit - '0' + '₀' }, word[len(stem):])
 		for _, letter := range "αβγδεζηθϑικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩħ" {
-			if lex.Canonical(string(letter)) == stem {
+			if spelled, _ := resolve.Name(string(letter)); spelled == stem {
 				return string(letter) + subscript
 			}
 		}

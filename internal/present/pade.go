@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/fracas-cas/fracas/decompose"
 	"github.com/fracas-cas/fracas/internal/notation"
@@ -84,7 +85,10 @@ func quotients(a *pade.Approximants, options render.Options) []byte {
 		case !latex && below == "1":
 			fmt.Fprintf(&p, "%s = %s\n", y, above)
 		case !latex:
-			fmt.Fprintf(&p, "%s = (%s)/(%s)\n", y, above, below)
+			if strings.ContainsAny(above, " /") {
+				above = "(" + above + ")"
+			}
+			fmt.Fprintf(&p, "%s = %s/(%s)\n", y, above, below)
 		case below == "1":
 			fmt.Fprintf(&p, "\\[ %s \\approx %s \\]\n", y, above)
 		case max(len(above), len(below)) <= fitsALine:

@@ -21,6 +21,7 @@ const maxNumbers = 10_000
 // Number is a time, or a value of a parameter.
 type Number struct {
 	Tree    *expr.Node
+	Shown   *expr.Node // as it was typed; within a range such as 0:pi:pi/4, a decimal
 	Float   float64
 	Decimal decimal.Decimal // to 17 digits
 }
@@ -39,7 +40,7 @@ func newNumber(system *expr.System, n *expr.Node) (Number, error) {
 	if err != nil {
 		return Number{}, err
 	}
-	number := Number{Tree: n}
+	number := Number{Tree: n, Shown: n}
 	if sign, _ := value.Sign(); sign != 0 {
 		number.Float = value.Float64()
 		if size := math.Abs(number.Float); size < 1e-100 || size > 1e100 {
@@ -91,13 +92,27 @@ func expand(system *expr.System, flag string, start, stop, step Number) ([]Numbe
 		return nil, errTooMany(flag)
 	}
 	numbers := make([]Number, int(steps)+1)
-	for k := range numbers {
+	numbers[0] = start
+	for k := 1; k < len(numbers); k++ {
 		var err error
 		if numbers[k], err = newNumber(system, tree.Plus(start.Tree, tree.Times(tree.Int(k), step.Tree))); err != nil {
 			return nil, err
 		}
+		if _, plain := tree.Rational(numbers[k].Tree); !plain {
+			numbers[k].Shown = decimalTree(numbers[k].Float)
+		}
 	}
 	return numbers, nil
+}
+
+func decimalTree(x float64) *expr.Node {
+	const digits = 8
+	size := &expr.Node{Op: expr.Number, Text: Spell(math.Abs(x), digits)}
+	size.Value, _ = new(big.Rat).SetString(size.Text)
+	if x < 0 {
+		return tree.Neg(size)
+	}
+	return size
 }
 
 // exactly returns a ball that holds the finite x and nothing else.

@@ -103,16 +103,17 @@ func Do(ctx context.Context, request Request) (*Study, error) {
 
 func (s *Study) newCase(ctx context.Context, system *expr.System, methods []decompose.Options, settings []Setting) (*Case, error) {
 	var given []*expr.Node
+	var noHbar error
 	for _, options := range methods {
 		if options.Hbar == nil && strings.EqualFold(options.Method, "ham") {
-			return nil, errors.New("numerical values of ham need a number for its parameter; add --hbar VALUE, as in --hbar -1")
+			noHbar = errors.New("numerical values of ham need a number for its parameter; add --hbar VALUE, as in --hbar -1")
 		}
 		given = append(given, options.Hbar)
 		for _, equation := range system.Equations {
 			given = append(given, options.Constants[equation.Unknown])
 		}
 	}
-	if err := tape.RequireValues(system, given...); err != nil {
+	if err := errors.Join(tape.RequireValues(system, given...), noHbar); err != nil {
 		return nil, err
 	}
 	problem, err := tape.Compile(system)

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/fracas-cas/fracas/decompose"
 	"github.com/fracas-cas/fracas/expr"
@@ -29,9 +30,17 @@ func samples(span float64, n int, nearest float64) []float64 {
 	return slices.Compact(xs)
 }
 
-// trusted reports, for each unknown, whether the series is within the tolerance of the reference at the time t.
-func (c *Case) trusted(ctx context.Context, r *Run, t float64) ([]bool, error) {
-	verdicts := make([]bool, len(c.System.Equations))
+// A verdict says how a series compares with the reference at one time.
+type verdict int
+
+const (
+	apart   verdict = iota
+	unclear         // the reference is not accurate enough to tell
+	near
+)
+
+func (c *Case) verdicts(ctx context.Context, r *Run, t float64) ([]verdict, error) {
+	verdicts := make([]verdict, len(c.System.Equations))
 	reference, estimates := c.Reference.At(t)
 	if reference == nil {
 		return verdicts, nil
@@ -44,39 +53,40 @@ func (c *Case) trusted(ctx context.Context, r *Run, t float64) ([]bool, error) {
 		if earlier != nil {
 			scale = max(scale, math.Abs(earlier[i]))
 		}
-		verdicts[i] = math.Abs(value-reference[i]) <= c.trust*scale+4*estimates[i] || t == c.Start && math.IsNaN(value)
+		switch excess := math.Abs(value-reference[i]) - c.trust*scale; {
+		case excess+estimates[i] <= 0:
+			verdicts[i] = near
+		case excess <= 4*estimates[i] || t == c.Start && math.IsNaN(value):
+			verdicts[i] = unclear
+		}
 	}
 	return verdicts, err
 }
 
 // findTrust sets the first time at which each series is not trusted, by sampling and then bisection.
 func (c *Case) findTrust(ctx context.Context, r *Run, times []float64) error {
-	times = slices.Clone(times)
-	for _, x := range samples(c.End-c.Start, 200, 1e-18) {
-		times = append(times, min(c.Start+x, c.End))
-	}
+	times = slices.Concat(times, c.grid(c.End, 200, 1e-18))
 	slices.Sort(times)
 	times = slices.Compact(times)
 	r.Untrusted = slices.Repeat([]float64{math.Inf(1)}, len(c.System.Equations))
+	wasNear := make([]bool, len(r.Untrusted)) // at some time after the start
 	for j, t := range times {
-		verdicts, err := c.trusted(ctx, r, t)
-		if err != nil {
+		verdicts, err := c.verdicts(ctx, r, t)
+		for i, v := range verdicts {
+			switch {
+			case err != nil || r.Untrusted[i] < t:
+			case v != apart:
+				wasNear[i] = wasNear[i] || v == near && j > 0
+			case j == 0:
+				r.Untrusted[i] = c.Start
+			case !wasNear[i]:
+				r.Untrusted[i] = math.Nextafter(c.Start, t)
+			default:
+				r.Untrusted[i], err = c.bisect(ctx, r, i, times[j-1], t)
+			}
+		}
+		if err != nil || slices.Max(r.Untrusted) <= t {
 			return err
-		}
-		for i, trusted := range verdicts {
-			if trusted || r.Untrusted[i] < t {
-				continue
-			}
-			if r.Untrusted[i] = c.Start; j > 1 {
-				if r.Untrusted[i], err = c.bisect(ctx, r, i, times[j-1], t); err != nil {
-					return err
-				}
-			} else if j == 1 {
-				r.Untrusted[i] = t // right at the start only
-			}
-		}
-		if slices.Max(r.Untrusted) <= t {
-			break
 		}
 	}
 	return nil
@@ -85,27 +95,31 @@ func (c *Case) findTrust(ctx context.Context, r *Run, times []float64) error {
 func (c *Case) bisect(ctx context.Context, r *Run, unknown int, good, bad float64) (float64, error) {
 	for range 20 {
 		middle := (good + bad) / 2
-		verdicts, err := c.trusted(ctx, r, middle)
+		verdicts, err := c.verdicts(ctx, r, middle)
 		switch {
 		case err != nil:
 			return 0, err
-		case verdicts[unknown]:
-			good = middle
-		default:
+		case verdicts[unknown] == apart:
 			bad = middle
+		default:
+			good = middle
 		}
 	}
 	return bad, nil
 }
 
+// Nowhere reports whether a series that is untrusted from this time on is trusted at no time after the start.
+func (c *Case) Nowhere(untrusted float64) bool {
+	return untrusted <= math.Nextafter(c.Start, math.Inf(1))
+}
+
 // TimeBefore spells a time a little before t, with three digits of its distance from the start.
 func (c *Case) TimeBefore(t float64) string {
 	const digits = 3
-	x := t - c.Start
-	if x <= 1e-17*(c.End-c.Start) {
+	if c.Nowhere(t) {
 		return Spell(c.Start, 15)
 	}
-	unit := math.Pow(10, math.Floor(math.Log10(x))+1-digits)
+	unit := math.Pow(10, math.Floor(math.Log10(t-c.Start))+1-digits)
 	return Spell(math.Floor(t/unit*(1+1e-15))*unit, 14)
 }
 
@@ -119,17 +133,24 @@ func (s *Study) Tolerance() string { return Spell(100*s.Trust, 6) + "%" }
 
 // distrust returns the warning for the unknowns whose trusted range ends by the last time, or "".
 func (s *Study) distrust(c *Case, r *Run, include func(unknown string) bool) string {
-	var ends []string
+	var ends, never []string
 	for i, from := range r.Untrusted {
 		switch name := c.System.Equations[i].Unknown; {
 		case from > c.End || !include(name):
-		case from == c.Start:
-			ends = append(ends, "at no time for "+name)
+		case c.Nowhere(from):
+			never = append(never, name)
 		default:
-			ends = append(ends, fmt.Sprintf("only up to %s = %s for %s", c.System.Time, c.TimeBefore(from), name))
+			ends = append(ends, c.TimeBefore(from)+" for "+name)
 		}
 	}
-	if ends == nil {
+	var reach []string
+	if ends != nil {
+		reach = append(reach, "only up to "+c.System.Time+" = "+notation.List(ends, 6))
+	}
+	if never != nil {
+		reach = append(reach, "at no time after the start for "+notation.List(never, 6))
+	}
+	if reach == nil {
 		return ""
 	}
 	what := "series"
@@ -137,7 +158,7 @@ func (s *Study) distrust(c *Case, r *Run, include func(unknown string) bool) str
 		what = "approximant"
 	}
 	return fmt.Sprintf("%s = %s lies past the trusted range: the %s stays within %s of the numerical solution %s",
-		c.System.Time, Spell(c.End, 10), what, s.Tolerance(), notation.List(ends, 6))
+		c.System.Time, Spell(c.End, 10), what, s.Tolerance(), strings.Join(reach, ", and "))
 }
 
 // Distrust returns the warning that a time lies past the range in which an unknown's series can be trusted.

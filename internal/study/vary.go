@@ -27,7 +27,7 @@ type Setting struct {
 func Describe(settings []Setting) string {
 	texts := make([]string, len(settings))
 	for i, setting := range settings {
-		texts[i] = setting.Name + " = " + notation.Text(setting.Value.Tree)
+		texts[i] = setting.Name + " = " + notation.Text(setting.Value.Shown)
 	}
 	return strings.Join(texts, ", ")
 }
