@@ -82,11 +82,11 @@ func lowestGammas(atoms []*Atom) map[string]*Atom {
 
 func isWholeSum(atom *Atom) bool { return atom.Kind == Whole && atom.Arg.exact.Len() > 1 }
 
-// eachSum rewrites v for each sum that it keeps whole, wherever that saves terms.
+// eachSum rewrites v for each sum that it keeps whole, wherever that adds no terms.
 func (r *Ring) eachSum(v Value, rewrite func(Value, *Atom) Value) Value {
 	for _, atom := range r.Atoms(v) {
 		if isWholeSum(atom) && v.exact.Len() > 1 {
-			v = shorter(v, rewrite(v, atom))
+			v = shorter(rewrite(v, atom), v)
 		}
 	}
 	return v
@@ -138,11 +138,11 @@ func (r *Ring) overOneDenominator(v Value, whole *Atom) Value {
 	return r.Mul(numerator, whole.pow(-times))
 }
 
-// divide returns dividend/divisor, if that is a polynomial with fewer terms than the dividend.
+// divide returns dividend/divisor, if that is a polynomial with no more terms than the dividend.
 func (r *Ring) divide(dividend, divisor *poly.Poly) (*poly.Poly, bool) {
 	one, lead := poly.Int(1), divisor.Term(0).Reciprocal()
 	var quotient []poly.Pair
-	for range dividend.Len() - 1 {
+	for range dividend.Len() {
 		term := r.dot([]poly.Pair{{A: dividend.Term(0), B: lead}})
 		quotient = append(quotient, poly.Pair{A: one, B: term})
 		if dividend = r.dot([]poly.Pair{{A: one, B: dividend}, {A: term.Neg(), B: divisor}}); dividend == nil {

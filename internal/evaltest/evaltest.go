@@ -15,11 +15,12 @@ import (
 type Point struct {
 	*ball.Context
 	Values map[string]*big.Rat
+	calls  map[string]ball.Ball // by function and argument, since Γ is slow and recurs
 }
 
 // At returns a point of 300 bits with the given values, each a name and then a rational.
 func At(namesAndValues ...string) Point {
-	p := Point{ball.New(300), map[string]*big.Rat{}}
+	p := Point{ball.New(300), map[string]*big.Rat{}, map[string]ball.Ball{}}
 	for i := 0; i < len(namesAndValues); i += 2 {
 		p.Values[namesAndValues[i]], _ = new(big.Rat).SetString(namesAndValues[i+1])
 	}
@@ -68,7 +69,15 @@ func (p Point) Eval(n *expr.Node) (value ball.Ball, err error) {
 		}
 		return p.Pow(args[0], args[1])
 	case expr.Call:
-		return p.Call(n.Text, args[0])
+		low, high := args[0].Bounds()
+		key := fmt.Sprint(n.Text, low, high)
+		if _, known := p.calls[key]; !known {
+			if value, err = p.Call(n.Text, args[0]); err != nil {
+				return value, err
+			}
+			p.calls[key] = value
+		}
+		return p.calls[key], nil
 	}
 	return value, fmt.Errorf("%s has no value", treetest.Show(n))
 }

@@ -69,11 +69,12 @@ func (w *writer) term(text []byte, i int, pulled common, b basis, first bool) []
 		}
 	}
 	// A decimal stands before a typeset fraction, not in it.
-	if w.typeset && w.pointed && !w.compact && slices.ContainsFunc(w.factors, func(f poly.Factor) bool { return f.Exp < 0 }) {
-		text = append(append(text, w.above.text...), `\,`...)
-		if w.reset(); !slices.ContainsFunc(w.factors, func(f poly.Factor) bool { return f.Exp > 0 }) {
-			text = append(text[:len(text)-len(`\,`)], ` \cdot `...)
-		}
+	if w.pointed && !w.compact && slices.ContainsFunc(w.factors, func(f poly.Factor) bool { return f.Exp < 0 }) {
+		text = append(text, w.above.text...)
+		w.reset()
+		w.pushFactors(w.factors)
+		rest := w.finishTerm(nil, b)
+		return append(append(text, w.times(string(rest[:min(len(rest), 8)]))...), rest...)
 	}
 	w.pushFactors(w.factors)
 	return w.finishTerm(text, b)
