@@ -25,11 +25,16 @@ func homotopySteps(d *decomposition) func(k int) []series.Sum {
 	}
 }
 
-func describeHomotopy(s *scheme, i int) {
-	hbar := s.options.Hbar
-	if hbar.Op != expr.Name {
-		hbar = s.constant(s.stem("hbar", "h"), s.solved.Hbar)
+// hbar returns the name of ħ.
+func (s *scheme) hbar() *node {
+	if s.options.Hbar.Op == expr.Name {
+		return s.options.Hbar
 	}
+	return s.constant(s.stem("hbar", "h"), s.solved.Hbar)
+}
+
+func describeHomotopy(s *scheme, i int) {
+	hbar := s.hbar()
 	driven := func(k index) *node { return tree.Neg(tree.Mul(hbar, s.integral(i, k, s.polynomial(i, k)))) }
 	s.stepAt(0, i, driven)
 	s.stepFrom(1, i, func(k index) *node {

@@ -30,26 +30,38 @@ func Recurrence(ctx context.Context, system *expr.System, options Options) (*Sch
 	if err != nil {
 		return nil, err
 	}
-	s := &scheme{
-		problem: p, solved: solved, names: fresh.Of(system, options.trees()...),
-		sequences: map[string]int{}, counts: map[result.SequenceKind]int{}, stems: map[string]string{},
-	}
-	s.out = &result.Recurrence{Setting: p.setting(), Method: solved.Method, Names: map[string]string{}}
-	s.out.Warnings = slices.Concat(system.Warnings, p.assumed)
-	s.out.Index = s.names.Name("k", "n", "m", "j", "i")
-	for _, e := range p.equations {
-		s.terms = append(s.terms, p.termsOf(p.written(e.Right)))
-	}
-	if solved.Method == "fdtm" {
-		s.describeTransform()
-	} else {
-		s.describeDecomposition()
-	}
+	s := p.newScheme(solved)
+	s.describe()
 	if err := p.ring.Err(); err != nil {
 		return nil, p.explain(err)
 	}
 	described := Scheme(result.Wrap(s.out))
 	return &described, nil
+}
+
+func (p *problem) newScheme(solved *result.Series) *scheme {
+	s := &scheme{
+		problem: p, solved: solved, names: p.freshNames(),
+		sequences: map[string]int{}, counts: map[result.SequenceKind]int{}, stems: map[string]string{},
+	}
+	s.out = &result.Recurrence{Setting: p.setting(), Method: solved.Method, Names: map[string]string{}}
+	s.out.Warnings = slices.Concat(p.system.Warnings, p.assumed)
+	s.out.Index = s.names.Name("k", "n", "m", "j", "i")
+	for _, e := range p.equations {
+		s.terms = append(s.terms, p.termsOf(p.written(e.Right)))
+	}
+	if p.derivative.jumps {
+		s.normalization = p.system.Normalization
+	}
+	return s
+}
+
+func (s *scheme) describe() {
+	if s.solved.Method == "fdtm" {
+		s.describeTransform()
+	} else {
+		s.describeDecomposition()
+	}
 }
 
 // A scheme is a recurrence in the making.
@@ -59,6 +71,9 @@ type scheme struct {
 	out    *result.Recurrence
 	terms  [][]term // by equation
 	names  *fresh.Names
+
+	normalization *node               // M, or nil
+	atStart       func(n *node) *node // if set, it stands for putting the initial values into a tree
 
 	dummies   []string       // the indices of sums
 	sequences map[string]int // by kind and expression

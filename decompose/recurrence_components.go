@@ -11,15 +11,9 @@ import (
 
 // describeDecomposition writes the first component of each unknown, and has the method write its steps.
 func (s *scheme) describeDecomposition() {
-	s.out.Integral = s.names.Stem("J", "I", "K")
+	s.out.Integral = s.stem("J", "I", "K")
 	for i, e := range s.equations {
-		var first []*node
-		for k, initial := range e.Initial {
-			power := s.space.Number(series.Whole(k))
-			factorial, _ := s.space.Gamma(power).Rat()
-			monomial := s.timePower(term{power: s.space.Value(power), powers: []*node{tree.Int(k)}})
-			first = append(first, tree.Div(tree.Mul(initial, monomial), tree.Rat(factorial)))
-		}
+		first := []*node{s.taylor(i)}
 		if source := s.source(i); s.options.Source == sourceInFirst && !tree.IsInt(source, 0) {
 			first = append(first, tree.Integral(source, e.Order, s.out.Integral), tree.Neg(s.jump(i, source)))
 		}
@@ -34,10 +28,24 @@ func (s *scheme) describeDecomposition() {
 	s.out.Power = result.Rule{Left: tree.Integral(power(p), q, s.out.Integral), Right: s.normalized(s.derivative.formula(q, p, power))}
 }
 
+// taylor returns the Taylor polynomial of an unknown's initial values.
+func (s *scheme) taylor(i int) *node {
+	var terms []*node
+	for k, initial := range s.equations[i].Initial {
+		power := s.space.Number(series.Whole(k))
+		factorial, _ := s.space.Gamma(power).Rat()
+		monomial := s.timePower(term{power: s.space.Value(power), powers: []*node{tree.Int(k)}})
+		if !tree.IsInt(initial, 0) {
+			terms = append(terms, tree.Div(tree.Mul(initial, monomial), tree.Rat(factorial)))
+		}
+	}
+	return tree.Add(terms...)
+}
+
 // normalized returns n/M.
 func (s *scheme) normalized(n *node) *node {
-	if m := s.system.Normalization; m != nil && s.derivative.jumps {
-		return tree.Div(n, m)
+	if s.normalization != nil {
+		return tree.Div(n, s.normalization)
 	}
 	return n
 }
@@ -165,6 +173,10 @@ func (s *scheme) jump(i int, n *node) *node {
 	if !s.solved.Compatible {
 		return tree.Int(0)
 	}
+	share := s.normalized(tree.Plus(tree.Int(1), tree.Neg(s.equations[i].Order)))
+	if s.atStart != nil {
+		return tree.Mul(share, s.atStart(n))
+	}
 	n = s.replaceUnknowns(n, func(j int, _ *node) *node { return s.equations[j].Initial[0] })
 	n = tree.Rewrite(n, func(n *node) *node {
 		if n.Op == expr.Name && n.Text == s.system.Time {
@@ -172,5 +184,5 @@ func (s *scheme) jump(i int, n *node) *node {
 		}
 		return nil
 	})
-	return tree.Mul(s.normalized(tree.Plus(tree.Int(1), tree.Neg(s.equations[i].Order))), n)
+	return tree.Mul(share, n)
 }

@@ -71,6 +71,7 @@ func (p *problem) solve() *result.Series {
 	p.noteAssumptions()
 	p.noteJumps(out)
 	out.Named, out.Exact, out.Setting = p.settler.named, p.solves(out), p.setting()
+	p.offerExtras(out)
 	return out
 }
 

@@ -13,29 +13,30 @@ import (
 
 // Adomian writes Adomian polynomials to w.
 func Adomian(ctx context.Context, w io.Writer, polynomials *decompose.Polynomials, options Options) error {
-	options, err := options.complete(formatJSON)
+	found := result.Open(polynomials)
+	d, err := newDocument(found.Setting, options, formatJSON)
 	if err != nil {
 		return err
 	}
-	found := result.Open(polynomials)
 	defer found.Use(ctx)()
-	d := newDocument(options)
-	if options.Format == formatJSON {
+	if d.options.Format == formatJSON {
 		adomianJSON(&d.stream, found)
-		return d.finish(ctx, w, found.Setting)
+		return d.finish(ctx, w)
 	}
-	p := options.printer(found.Setting)
+	d.keepComponentsApart("", found.Symbols)
+	p := d.printer(found.Setting)
 	for i, row := range found.Rows {
-		letter := found.Letter
+		letter, how := found.Letter, display{}
 		if len(found.Rows) > 1 {
-			if letter += strconv.Itoa(i + 1); i > 0 {
-				d.gap()
+			if letter += strconv.Itoa(i + 1); i > 0 && !d.latex {
+				d.paragraph()
 			}
-			d.sentence("For the right side of the equation for %s:", d.math(p.Name(row.Unknown)))
+			d.say("The right side of the equation for %s has the Adomian polynomials", d.math(p.Name(row.Unknown)))
+			how.end = "."
 		}
-		d.display(adomianFormulas(p, letter, row, found.Terms)...)
+		d.show(how, adomianFormulas(p, letter, row, found.Terms)...)
 	}
-	return d.finish(ctx, w, found.Setting)
+	return d.finish(ctx, w)
 }
 
 func adomianFormulas(p *notation.Printer, letter string, row result.Row, terms int) []formula {

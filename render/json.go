@@ -75,7 +75,12 @@ func seriesJSON(s *stream, solved *result.Series, options Options) {
 		s.printf(",\n")
 	}
 	s.printf(`  "unknowns": `)
-	s.list(1, len(solved.Unknowns), func(i int) { j.unknown(solved.Unknowns[i]) })
+	forms := solved.ClosedForms()
+	s.list(1, len(solved.Unknowns), func(i int) {
+		j.unknown(solved.Unknowns[i])
+		j.closedForm(solved, forms, solved.Unknowns[i].Name)
+		s.printf("\n    }")
+	})
 	s.printf("\n}\n")
 }
 
@@ -87,6 +92,7 @@ type jsonWriter struct {
 	values  map[algebra.Value]string
 }
 
+// unknown starts the object of an unknown.
 func (j jsonWriter) unknown(u result.Unknown) {
 	j.printf("{\n      \"name\": %s,\n      \"series\": ", marshal(u.Name))
 	j.terms(3, u.Series)
@@ -106,7 +112,6 @@ func (j jsonWriter) unknown(u result.Unknown) {
 		}
 		j.printf(",\n      \"components_omitted_from\": %s", marshal(rests))
 	}
-	j.printf("\n    }")
 }
 
 func (j jsonWriter) terms(depth int, sum series.Sum) {

@@ -6,10 +6,9 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/fracas-cas/fracas/internal/limit"
-	"github.com/fracas-cas/fracas/internal/notation"
-	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/suggest"
 )
 
@@ -26,12 +25,19 @@ type Options struct {
 	KeepGamma bool
 	// Standalone makes LaTeX a whole document.
 	Standalone bool
+	// Width is the width of a line of text or LaTeX: a number of characters, or a TeX length such as 8.5cm.
+	// Without one, text is not wrapped, and LaTeX is as wide as an article, 345pt.
+	Width string
+	// LabelPrefix starts each label of a derivation in LaTeX. The default is "eq:".
+	LabelPrefix string
 }
 
 const (
 	formatText  = "text"
 	formatLaTeX = "latex"
 	formatJSON  = "json"
+
+	longestPrefix = 60
 )
 
 // complete checks the options, given the formats that apply besides text and LaTeX.
@@ -46,20 +52,13 @@ func (o Options) complete(others ...string) (Options, error) {
 		return o, limit.Errorf("--digits may be at most %d", limit.Digits)
 	case o.Standalone && o.Format != formatLaTeX:
 		return o, errors.New("--standalone makes a LaTeX document: add --format latex")
+	case len(o.LabelPrefix) > longestPrefix || strings.ContainsFunc(o.LabelPrefix, unsafeInLabel):
+		return o, fmt.Errorf("--label-prefix takes up to %d letters, digits and the signs : . - _, as in seir:, not %.40q", longestPrefix, o.LabelPrefix)
 	}
+	o.LabelPrefix = cmp.Or(o.LabelPrefix, "eq:")
 	return o, nil
 }
 
-// printer returns a printer of text or LaTeX, with numbers as the model writes them.
-func (o Options) printer(setting *result.Setting) *notation.Printer {
-	style := setting.Style
-	style.Digits, style.KeepGamma = o.Digits, o.KeepGamma
-	return notation.NewPrinter(setting.Space, o.dialect(), style)
-}
-
-func (o Options) dialect() notation.Dialect {
-	if o.Format == formatLaTeX {
-		return notation.LaTeX()
-	}
-	return notation.Plain()
+func unsafeInLabel(r rune) bool {
+	return r > unicode.MaxASCII || !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune(":.-_", r)
 }

@@ -16,136 +16,84 @@ import (
 
 // Recurrence writes a method's scheme for a general index to w.
 func Recurrence(ctx context.Context, w io.Writer, scheme *decompose.Scheme, options Options) error {
-	options, err := options.complete(formatJSON)
+	r := result.Open(scheme)
+	d, err := newDocument(r.Setting, options, formatJSON)
 	if err != nil {
 		return err
 	}
-	r := result.Open(scheme)
 	defer r.Use(ctx)()
-	d := newDocument(options)
-	if options.Format == formatJSON {
+	if d.options.Format == formatJSON {
 		recurrenceJSON(&d.stream, r)
-		return d.finish(ctx, w, r.Setting)
+		return d.finish(ctx, w)
 	}
-	s := schemeWriter{d, notation.TreeWriter{Dialect: options.dialect()}, r}
+	d.keepComponentsApart(r.Index, modelNames(r.Setting))
+	s := schemeWriter{d, r}
 	if r.Theta != nil {
 		s.transform()
 	} else {
-		s.decomposition()
+		s.recursion()
 	}
-	s.sequences()
-	if values := s.values(); values != nil {
-		d.sentence("The values are")
-		d.display(values...)
+	if values := append(s.constants(d.printer(r.Setting)), s.definitions(parameters(r.Setting))...); values != nil {
+		d.say("The values are")
+		d.show(display{end: ".", grid: true}, values...)
 	}
-	return d.finish(ctx, w, r.Setting)
-}
-
-type schemeWriter struct {
-	*document
-	notation.TreeWriter
-	*result.Recurrence
-}
-
-func (s schemeWriter) inline(n *expr.Node) string { return s.math(s.Write(n)) }
-
-func (s schemeWriter) rules(rules []result.Rule) []formula {
-	atLeast := " >= "
-	if s.latex {
-		atLeast = ` \geq `
-	}
-	formulas := make([]formula, len(rules))
-	for i, rule := range rules {
-		formulas[i] = formula{left: s.Write(rule.Left), right: literal(s.Write(rule.Right))}
-		if rule.From != nil {
-			formulas[i].condition = s.Name(s.Index) + atLeast + s.Compact(rule.From)
-		}
-	}
-	return formulas
+	return d.finish(ctx, w)
 }
 
 func (s schemeWriter) transform() {
 	k, unknown := tree.Name(s.Index), s.System.Equations[0].Unknown
-	term := tree.Mul(tree.Call(s.Names[unknown], k), tree.Pow(tree.Elapsed(s.System), tree.Div(k, s.Theta)))
-	likewise, grid := "", ""
-	if len(s.System.Equations) > 1 {
-		likewise = ", and likewise for the other unknowns"
-	}
+	sum := s.inline(tree.Mul(tree.Call(s.Names[unknown], k), s.gridPower()))
+	s.say("Write %s as the sum over %s of %s%s", s.math(s.ofTime(s.Name(unknown))), s.inline(k), sum, s.plural("", ", and likewise for the other unknowns"))
 	if s.Whole != nil {
-		var products []string
-		for _, power := range s.Whole {
-			products = append(products, s.inline(tree.Times(power, s.Theta)))
-		}
-		grid = fmt.Sprintf(", where %s is a whole number that makes %s whole", s.inline(s.Theta), notation.List(products, len(products)))
+		s.prose[0] += ", " + s.grid()
 	}
-	s.sentence("Write %s as the sum over %s of %s%s%s. Then", s.inline(tree.Call(unknown, tree.Name(s.System.Time))), s.inline(k), s.inline(term), likewise, grid)
-	s.display(s.rules(s.Steps)...)
-	delta := ""
-	if s.uses(tree.DeltaCall) {
-		delta = fmt.Sprintf("Here %s is 1 at 0, and 0 elsewhere. ", s.inline(tree.Delta(k)))
-	}
-	s.sentence("%sThe values that the recurrence does not give are 0, but for", delta)
-	s.display(s.rules(s.Start)...)
+	s.prose[0] += ". Then"
+	s.show(display{end: "."}, s.rules(s.Steps...)...)
+	s.startValues()
+	s.adomianTerms()
+	s.transforms()
 }
 
-func (s schemeWriter) uses(call string) (found bool) {
-	for _, rule := range s.Steps {
-		tree.Walk(rule.Right, func(n *expr.Node) bool {
-			found = found || n.Op == expr.Call && n.Text == call
-			return !found
-		})
-	}
-	return found
+func (s schemeWriter) recursion() {
+	s.say("Starting from")
+	s.show(display{end: ",", grid: true}, s.rules(s.Start...)...)
+	s.say("the components follow from")
+	s.show(display{end: ","}, s.rules(s.Steps...)...)
+	s.say("where %s is the integral that belongs to the %s derivative:", s.math(s.Name(s.Integral)), s.derivativeName())
+	s.show(display{end: "."}, s.rules(s.Power)...)
+	s.adomianTerms()
+	s.spreads()
 }
 
-func (s schemeWriter) decomposition() {
-	s.sentence("The first components are")
-	s.display(s.rules(s.Start)...)
-	s.sentence("and the later ones")
-	s.display(s.rules(s.Steps)...)
-	s.integral()
-}
-
-// integral defines J by what it does to a power of the time.
-func (s schemeWriter) integral() {
-	s.sentence("where %s is the integral that belongs to the derivative:", s.math(s.Name(s.Integral)))
-	s.display(s.rules([]result.Rule{s.Power})...)
-}
-
-func (s schemeWriter) sequences() {
-	k := tree.Name(s.Index)
-	var formulas []formula
-	for _, sequence := range s.Sequences {
-		member, of := tree.Component(sequence.Name, k), s.inline(sequence.Of)
-		switch {
-		case sequence.Kind == result.Transform:
-			s.sentence("%s is the transform of %s.", s.inline(tree.Call(sequence.Name, k)), of)
-		case sequence.Kind == result.Spread:
-			s.sentence("%s is term %s, from 0, of %s in ascending powers.", s.inline(member), s.inline(k), of)
-		case s.Theta != nil:
-			s.sentence("%s is Adomian polynomial %s of %s, with transforms in place of components.", s.inline(member), s.inline(k), of)
-		case sequence.Formula == nil:
-			s.sentence("%s is Adomian polynomial %s of %s.", s.inline(member), s.inline(k), of)
-		default:
-			formulas = append(formulas, formula{left: s.Write(member), right: literal(s.Write(sequence.Formula))})
+// adomianTerms says what the Adomian polynomials in the rules are.
+func (s schemeWriter) adomianTerms() {
+	var products []formula
+	var others []result.Sequence
+	for _, sequence := range s.sequences(result.Adomian) {
+		if sequence.Formula == nil {
+			others = append(others, sequence)
+		} else {
+			products = append(products, s.equation(tree.Component(sequence.Name, tree.Name(s.Index)), sequence.Formula))
 		}
 	}
-	if formulas != nil {
-		s.sentence("The Adomian polynomials of the products are")
-		s.display(formulas...)
+	if products != nil {
+		s.say("The Adomian polynomials of the products are")
+		s.show(display{end: ".", grid: true}, products...)
 	}
-}
-
-// values returns the constants that the scheme names, and the model's parameters.
-func (s schemeWriter) values() (formulas []formula) {
-	p := s.options.printer(s.Setting)
-	for _, constant := range s.Constants {
-		formulas = append(formulas, formula{left: s.Name(constant.Name), right: p.ValuePieces(constant.Value)})
+	inPlace := ""
+	if s.Theta != nil {
+		inPlace = ", with transforms in place of components"
 	}
-	for _, definition := range parameters(s.Setting) {
-		formulas = append(formulas, formula{left: s.Name(definition.Name), right: literal(s.Write(definition.Value))})
+	switch {
+	case others != nil && s.latex:
+		s.say("The nonlinear terms are expanded in Adomian polynomials%s:", inPlace)
+		s.show(display{end: ".", grid: true}, s.expanded(others, "")...)
+	default:
+		for _, sequence := range others {
+			k := tree.Name(s.Index)
+			s.remark("%s is Adomian polynomial %s of %s%s.", s.Write(tree.Component(sequence.Name, k)), s.Index, s.Write(sequence.Of), inPlace)
+		}
 	}
-	return formulas
 }
 
 // parameters returns the definitions that are constant.

@@ -2,7 +2,6 @@ package render
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -10,72 +9,54 @@ import (
 	"strconv"
 
 	"github.com/fracas-cas/fracas/decompose"
-	"github.com/fracas-cas/fracas/internal/limit"
 	"github.com/fracas-cas/fracas/internal/notation"
-	"github.com/fracas-cas/fracas/internal/poly"
 	"github.com/fracas-cas/fracas/internal/result"
 )
 
 // Series writes a series solution to w. If it fails for any reason but w's own, it writes nothing.
 func Series(ctx context.Context, w io.Writer, solution *decompose.Solution, options Options) error {
-	options, err := options.complete(append([]string{formatJSON}, slices.Sorted(maps.Keys(targets()))...)...)
+	solved := result.Open(solution)
+	d, err := newSeriesDocument(solved, options, append([]string{formatJSON}, slices.Sorted(maps.Keys(targets()))...)...)
 	if err != nil {
 		return err
 	}
-	solved := result.Open(solution)
-	if solved.Inexact && (options.Digits == 0 || options.Digits > solved.Digits || options.KeepGamma) {
-		return fmt.Errorf("this solution was derived to %d digits, so it prints only with Digits at most that, and without KeepGamma", solved.Digits)
-	}
 	defer solved.Use(ctx)()
-	d := newDocument(options)
-	switch target, exported := targets()[options.Format]; {
+	switch target, exported := targets()[d.options.Format]; {
 	case exported:
-		target.write(&d.stream, solved, options)
-	case options.Format == formatJSON:
-		seriesJSON(&d.stream, solved, options)
+		target.write(&d.stream, solved, d.options)
+	case d.options.Format == formatJSON:
+		seriesJSON(&d.stream, solved, d.options)
 	default:
 		d.series(solved)
 	}
-	return d.finish(ctx, w, solved.Setting)
+	return d.finish(ctx, w)
 }
 
-// finish writes the document, unless making it has failed.
-func (d *document) finish(ctx context.Context, w io.Writer, setting *result.Setting) error {
-	err := setting.Space.Ring.Err()
-	if errors.Is(err, poly.ErrBudget) {
-		return limit.Errorf("printing this result outgrows --max-size; ask for fewer terms, or raise --max-size")
+func newSeriesDocument(solved *result.Series, options Options, others ...string) (*document, error) {
+	if solved.Inexact && (options.Digits == 0 || options.Digits > solved.Digits || options.KeepGamma) {
+		return nil, fmt.Errorf("this solution was derived to %d digits, so it prints only with Digits at most that, and without KeepGamma", solved.Digits)
 	}
-	if err != nil {
-		return err
-	}
-	return d.writeTo(interruptible{ctx, w})
-}
-
-// interruptible is a writer that stops with its context.
-type interruptible struct {
-	ctx context.Context
-	w   io.Writer
-}
-
-func (w interruptible) Write(p []byte) (int, error) {
-	if err := w.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return w.w.Write(p)
+	return newDocument(solved.Setting, options, others...)
 }
 
 func (d *document) series(solved *result.Series) {
-	p := d.options.printer(solved.Setting)
+	d.keepComponentsApart("", unlessFirstComponent(solved, solved.Symbols))
+	p := d.printer(solved.Setting)
 	if d.options.Components && solved.Unknowns[0].Components != nil {
 		for _, unknown := range solved.Unknowns {
-			d.display(d.components(p, solved, unknown)...)
-			d.gap()
+			formulas := make([]formula, len(unknown.Components))
+			for k := range formulas {
+				formulas[k] = d.component(p, unknown, k)
+			}
+			if d.show(display{}, formulas...); !d.latex {
+				d.paragraph()
+			}
 		}
 	}
-	d.display(d.sums(p, solved)...)
+	d.show(display{}, d.sums(p, solved)...)
 	if named := d.named(p, solved); named != nil {
-		d.sentence("where")
-		d.display(named...)
+		d.say("where")
+		d.show(display{}, named...)
 	}
 	switch {
 	case solved.Exact:
@@ -83,30 +64,21 @@ func (d *document) series(solved *result.Series) {
 	case !solved.Final:
 		d.remark("Components 0 to %d of %s: later ones also add to the powers shown.", solved.Terms-1, componentSum(solved))
 	}
-}
-
-// remark adds a comment, which a manuscript does not show.
-func (d *document) remark(format string, args ...any) {
-	mark := "# "
-	if d.latex {
-		mark = "% "
-	}
-	d.printf("%s%s\n", mark, fmt.Sprintf(format, args...))
+	d.closedForms(p, solved, "")
 }
 
 func componentSum(solved *result.Series) string {
 	return fmt.Sprintf("%[1]s = %[1]s[0] + %[1]s[1] + ...", solved.Unknowns[0].Name)
 }
 
-func (d *document) components(p *notation.Printer, solved *result.Series, unknown result.Unknown) []formula {
-	formulas := make([]formula, len(unknown.Components))
-	for k, component := range unknown.Components {
-		formulas[k] = formula{left: p.Component(unknown.Name, strconv.Itoa(k)), right: p.Sum(component, unknown.Shape)}
-		if d.latex {
-			formulas[k].left += "(" + p.Name(solved.System.Time) + ")"
-		}
-	}
-	return formulas
+// ofTime writes y(t).
+func (d *document) ofTime(function string) string {
+	return function + "(" + d.Name(d.setting.System.Time) + ")"
+}
+
+func (d *document) component(p *notation.Printer, unknown result.Unknown, k int) formula {
+	left := p.Component(unknown.Name, strconv.Itoa(k))
+	return formula{left: d.either(left, d.ofTime(left)), right: p.Sum(unknown.Components[k], unknown.Shape)}
 }
 
 // sums returns each unknown's series. Dots follow only where every power shown is final, as in a claims file.
@@ -114,7 +86,7 @@ func (d *document) sums(p *notation.Printer, solved *result.Series) []formula {
 	formulas := make([]formula, len(solved.Unknowns))
 	for i, unknown := range solved.Unknowns {
 		unknown.Shape.Unit.Terms = nil
-		f := formula{left: p.Name(unknown.Name) + "(" + p.Name(solved.System.Time) + ")", right: p.Sum(unknown.Series, unknown.Shape)}
+		f := formula{left: d.ofTime(p.Name(unknown.Name)), right: p.Sum(unknown.Series, unknown.Shape)}
 		switch {
 		case solved.Exact:
 		case !solved.Final:

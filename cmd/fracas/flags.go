@@ -3,9 +3,12 @@ package main
 import (
 	"errors"
 	"fmt"
+	"os"
 	"strconv"
 	"strings"
 	"time"
+
+	"golang.org/x/term"
 
 	"github.com/fracas-cas/fracas/decompose"
 	"github.com/fracas-cas/fracas/internal/job"
@@ -46,7 +49,8 @@ type numberFlags struct {
 
 // pageFlags say how text and LaTeX are laid out.
 type pageFlags struct {
-	Standalone bool `group:"Output" help:"With --format latex, write a whole document."`
+	Standalone bool   `group:"Output" help:"With --format latex, write a whole document."`
+	Width      string `group:"Output" placeholder:"WIDTH" help:"Break lines at this many characters, or at a length such as 8.5cm. The default is 345pt for LaTeX, and the terminal's for text."`
 }
 
 // newJob reads a model, for a derivation as the flags describe it.
@@ -64,7 +68,14 @@ func (s *session) newJob(path string, model modelFlags, method methodFlags, size
 }
 
 func (s *session) renderOptions(format string, numbers numberFlags, page pageFlags) render.Options {
-	return render.Options{Format: format, Digits: int(numbers.Digits), KeepGamma: numbers.KeepGamma, Standalone: page.Standalone}
+	options := render.Options{Format: format, Digits: int(numbers.Digits), KeepGamma: numbers.KeepGamma, Standalone: page.Standalone, Width: page.Width}
+	if options.Width == "" && (format == "" || strings.EqualFold(format, "text")) && s.toStandardOutput() {
+		const narrowest = 20
+		if columns, _, err := term.GetSize(int(os.Stdout.Fd())); err == nil && columns >= narrowest {
+			options.Width = strconv.Itoa(columns)
+		}
+	}
+	return options
 }
 
 // A count is a flag that must be at least 1. It is 0 when not given.

@@ -32,6 +32,7 @@ var errDiffers = errors.New("a claim differs or is undecided")
 
 type commandLine struct {
 	Series     seriesCommand     `cmd:"" help:"Derive the series solution of a model."`
+	Derive     deriveCommand     `cmd:"" help:"Write out the derivation, as a manuscript prints it."`
 	Adomian    adomianCommand    `cmd:"" help:"List the Adomian polynomials of an expression or a model."`
 	Recurrence recurrenceCommand `cmd:"" help:"Print a method's recurrence for a general index."`
 	Table      tableCommand      `cmd:"" help:"Tabulate a series beside a numerical solution."`

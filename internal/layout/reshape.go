@@ -3,12 +3,13 @@ package layout
 import "strings"
 
 // breakable returns a form of a wide fraction, root or number that has the same value and can be broken, or else "".
-func (s *setter) breakable(token string, above, below argument, before item) string {
+// At is where it starts in the output.
+func (s *setter) breakable(token string, above, below argument, before item, at int) string {
 	switch {
 	case token == `\sqrt`:
 		return s.asBase("(" + above.source + ")^{1/2}")
 	case token == `\frac`:
-		return s.divide(above, below, before)
+		return s.divide(above, below, before, at)
 	case isDigit(token[0]):
 		const powerOfTen = 48
 		run := int((s.room() - powerOfTen) / digitWidth)
@@ -27,13 +28,16 @@ func (s *setter) asBase(text string) string {
 }
 
 // divide writes a fraction as 1/D times its numerator or, if D is too wide for that, with a slash.
-func (s *setter) divide(above, below argument, before item) string {
+func (s *setter) divide(above, below argument, before item, at int) string {
 	numerator := above.source
 	if above.isSum || strings.HasPrefix(numerator, "-") {
 		numerator = `\left(` + numerator + `\right)`
 	}
 	if below.width+fractionMargins <= s.room() {
 		reciprocal := `\frac{1}{` + below.source + "}"
+		if written := strings.TrimRight(string(s.out[max(0, at-4):at]), ` \,`); before == factor && written != "" && isDigit(written[len(written)-1]) {
+			return `\left[` + s.divide(above, below, operator, at) + `\right]` // or it would read as a mixed number
+		}
 		if isDigit(numerator[0]) || strings.HasPrefix(numerator, `\frac`) {
 			reciprocal += ` \cdot`
 		}

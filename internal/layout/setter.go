@@ -118,7 +118,7 @@ func (s *setter) between(r *run, token string) bool {
 		newTerm(beforeSign)
 		width = spaceWidths[token]
 	case "+", "-":
-		if r.last >= name {
+		if r.last != operator {
 			newTerm(beforeSign)
 			width += s.style.glue(2 * mediumSpace)
 		}
@@ -164,7 +164,7 @@ func (s *setter) factor(r *run) {
 		above, below = s.argument(s.style.ofFraction()), s.argument(s.style.ofFraction())
 		s.x += max(above.width, below.width)
 		r.last, r.tall = factor, max(r.tall, displayFractionSize-size(min(s.style, textStyle)))
-		if strings.HasPrefix(below.source, `d\`) || strings.HasPrefix(below.source, `\partial`) {
+		if strings.HasPrefix(below.source, `\partial`) {
 			r.last = prefix
 		}
 	case `\sqrt`:
@@ -176,7 +176,7 @@ func (s *setter) factor(r *run) {
 		s.symbol(r, token)
 	}
 	if room := s.room(); !s.whole && s.x-x > room {
-		if equal := s.breakable(token, above, below, before.last); equal != "" {
+		if equal := s.breakable(token, above, below, before.last, written); equal != "" {
 			s.out, s.x, *r = s.out[:written], x, before
 			r.tall, r.last = max(r.tall, s.splice(equal).tall), factor
 		}
@@ -187,7 +187,7 @@ func (s *setter) factor(r *run) {
 	}
 	base, scriptsAt := s.source[from:s.at], s.at
 	width := s.scripts(r)
-	if s.x += width; base == "D" && s.at > scriptsAt {
+	if s.x += width; (base == "D" || base == `\mathcal{D}`) && s.at > scriptsAt {
 		r.last = prefix
 	}
 	if exponent := s.source[scriptsAt:s.at]; base == `\mathrm{e}` && !s.whole && width > s.room()/2 && strings.HasPrefix(exponent, "^") {
@@ -213,14 +213,18 @@ func (s *setter) symbol(r *run, token string) {
 		r.last, r.tall = prefix, max(r.tall, displayFractionSize-size(min(s.style, textStyle)))
 	case token == "{":
 		s.at--
-		s.x += s.argument(s.style).width
-		r.last = prefix
+		inner := s.argument(s.style)
+		if s.x += inner.width; inner.source == "" {
+			r.last = prefix // it carries the scripts before an operator
+		}
 	case token[0] == '\\' && s.peek() == "{": // a font or an accent
 		s.emit(token, 0)
 		inner := s.argument(s.style)
 		if s.x += inner.width; token == `\mathit` || token == `\text` {
 			s.x += 0.05*inner.width + 3.4*float64(strings.Count(inner.source, " ")) + 1
-		} else if token == `\mathcal` || token == `\mathrm` {
+		} else if token == `\mathrm` && inner.source == "d" {
+			s.x, r.last = s.x+0.4, prefix
+		} else if token == `\mathcal` {
 			s.x += 0.1 * inner.width
 		}
 	default:

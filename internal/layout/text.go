@@ -60,6 +60,15 @@ func (p Page) Wrap(line string) string {
 	return text.String() + "\n" + p.Paragraph(textIndent+"# ", comment)
 }
 
+// Comment is [Page.Wrap] for a formula that stands in a comment.
+func (p Page) Comment(line string) string {
+	const mark = "#   "
+	if p.width > 0 {
+		p.width -= float64(len(mark))
+	}
+	return mark + strings.ReplaceAll(strings.TrimSuffix(p.Wrap(line), "\n"), "\n", "\n"+mark) + "\n"
+}
+
 // isBinary tells a sign between two terms from one in front of a term, or in 1e-5.
 func isBinary(line string, at int) bool {
 	before := line[at-1]

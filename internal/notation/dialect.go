@@ -19,6 +19,12 @@ type Dialect struct {
 	// LongestDecimal, if set, is the most digits that the dialect reads; longer integers are hexadecimal.
 	LongestDecimal int
 
+	// Operator, if set, stands for the D of a derivative. With Scaled, a whole order does not make it the ordinary one.
+	Operator string
+	Scaled   bool
+	// Indexed, if set, may write a component in its own way.
+	Indexed func(name, index string) (text string, ok bool)
+
 	typeset bool
 }
 

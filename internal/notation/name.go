@@ -50,20 +50,41 @@ func typesetIndexed(name, index string) string {
 	if last := len(subscripts) - 1; last >= 0 && slices.Contains([]string{"hat", "tilde", "bar"}, subscripts[last]) {
 		stem, subscripts = `\`+subscripts[last]+"{"+stem+"}", subscripts[:last]
 	}
+	starred := len(subscripts) > 0 && subscripts[len(subscripts)-1] == "star"
+	if starred {
+		subscripts = subscripts[:len(subscripts)-1]
+	}
 	for i, subscript := range subscripts {
 		subscripts[i] = typesetWord(subscript, true)
 	}
 	if index != "" {
 		subscripts = append(subscripts, index)
 	}
-	if len(subscripts) == 0 {
-		return stem
+	if len(subscripts) > 0 {
+		stem += "_{" + strings.Join(subscripts, ",") + "}"
 	}
-	return stem + "_{" + strings.Join(subscripts, ",") + "}"
+	if starred {
+		return "{" + stem + "^{*}}" // the braces let it take a power
+	}
+	return stem
+}
+
+// AsComponent returns the unknown and the index that a name looks like in LaTeX: y and 1 for y1, or k1 and 2 for k1_2.
+func AsComponent(name string) (unknown, index string) {
+	if at := strings.LastIndexByte(name, '_'); at > 0 {
+		return name[:at], name[at+1:]
+	}
+	unknown = strings.TrimRight(name, "0123456789")
+	return unknown, name[len(unknown):]
 }
 
 // Component writes component index of an unknown: u[2], or u_{2} in LaTeX. The index is in the dialect already.
 func (d *Dialect) Component(name, index string) string {
+	if d.Indexed != nil {
+		if text, ok := d.Indexed(name, index); ok {
+			return text
+		}
+	}
 	if d.typeset {
 		return typesetIndexed(name, index)
 	}

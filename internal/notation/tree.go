@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -181,14 +182,17 @@ func (d *Dialect) quotient(above, below phrase, compact bool) phrase {
 }
 
 func (d *Dialect) derivative(of string, order phrase) phrase {
-	if primes := strings.Index("123", order.text) + 1; primes > 0 && len(order.text) == 1 {
+	if primes := strings.Index("123", order.text) + 1; primes > 0 && len(order.text) == 1 && !d.Scaled {
 		return phrase{of + strings.Repeat("'", primes), ofPower}
 	}
 	// As a factor it takes brackets: D^a y*z could be read as a derivative of the product.
-	return phrase{d.power(phrase{"D", ofAtom}, order).text + " " + of, ofBigOperator}
+	return phrase{d.power(phrase{cmp.Or(d.Operator, "D"), ofAtom}, order).text + " " + of, ofBigOperator}
 }
 
 func (w TreeWriter) call(n *expr.Node, compact bool) phrase {
+	if written, ok := w.manuscript(n); ok {
+		return written
+	}
 	switch {
 	case n.Text == tree.DerivativeCall:
 		return w.derivative(w.Write(n.Args[0]), w.phrase(n.Args[1], true))

@@ -63,6 +63,10 @@ type Series struct {
 
 	Hbar      algebra.Value // under ham
 	Constants [][]Entry     // under lodm, the rows of the matrix C
+
+	// These do further work in the ring, so call them under [Setting.Use]. A failure sticks in the ring.
+	ClosedForms func() []ClosedForm
+	Working     func(context.Context) *Working
 }
 
 // An Entry is part of a row of a sparse matrix.

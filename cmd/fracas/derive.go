@@ -1,0 +1,33 @@
+package main
+
+import (
+	"io"
+
+	"github.com/fracas-cas/fracas/render"
+)
+
+type deriveCommand struct {
+	Model string `arg:"" help:"A file, - for standard input, or @name."`
+	solutionFlags
+	Format      string `group:"Output" placeholder:"NAME" choices:"text latex" help:"text (the default) or latex."`
+	LabelPrefix string `group:"Output" placeholder:"TEXT" help:"What each label starts with in LaTeX. The default is eq:."`
+	Components  bool   `hidden:""` // taken and always so, so that a series command can be repeated as it stands
+}
+
+func (*deriveCommand) Help() string {
+	return `Examples:
+
+    fracas derive @seir --method ladm --terms 3
+    fracas derive @dengue --method fdtm --format latex --standalone -o dengue.tex
+    fracas derive @sir --method hpm --format latex --width 8.5cm --label-prefix sir:`
+}
+
+func (c *deriveCommand) Run(s *session) error {
+	solution, err := c.derive(s, c.Model)
+	if err != nil {
+		return err
+	}
+	options := s.renderOptions(c.Format, c.numberFlags, c.pageFlags)
+	options.LabelPrefix = c.LabelPrefix
+	return s.write(func(w io.Writer) error { return render.Derivation(s.ctx, w, solution, options) })
+}

@@ -1,0 +1,78 @@
+package render
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/fresh"
+	"github.com/fracas-cas/fracas/internal/notation"
+	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+// typeset returns LaTeX with the derivative of a system, and with letters that the system leaves free.
+func typeset(system *expr.System) notation.Dialect {
+	d, names := notation.LaTeX(), fresh.Of(system)
+	if system.Time == "" { // a bare expression has no derivative
+		return d
+	}
+	letter := "D"
+	if names.Has(letter) {
+		letter = `\mathcal{D}`
+	}
+	before := map[expr.Operator]string{"": "^{C}", expr.Caputo: "^{C}", expr.CaputoFabrizio: "^{CF}", expr.AtanganaBaleanu: "^{ABC}"}[system.Operator]
+	if system.Start != nil && !tree.IsInt(system.Start, 0) {
+		before += "_{" + notation.TreeWriter{Dialect: d}.Compact(system.Start) + "}"
+	}
+	if before != "" {
+		before = "{}" + before
+	}
+	d.Operator, d.Scaled = before+letter+"_{"+d.Name(system.Time)+"}", jumps(system) && system.Normalization != nil
+	d.Functions[tree.DeltaCall] = d.Name(names.Name("delta", "chi", "Delta", "psi"))
+	return d
+}
+
+// jumps reports whether the derivative is one that vanishes at the start.
+func jumps(system *expr.System) bool {
+	return system.Operator == expr.CaputoFabrizio || system.Operator == expr.AtanganaBaleanu
+}
+
+// keepComponentsApart writes the components of y as y_(1) in LaTeX, if one of the names would be typeset as y_1.
+func (d *document) keepComponentsApart(index string, names []string) {
+	if !d.latex {
+		return
+	}
+	shadowed, plain := map[string]bool{}, d.Dialect
+	for _, e := range d.setting.System.Equations {
+		names = append(slices.Clip(names), e.Unknown)
+	}
+	for _, name := range names {
+		if unknown, subscript := notation.AsComponent(name); subscript != "" && (subscript == index || strings.Trim(subscript, "0123456789") == "") {
+			shadowed[unknown] = true
+		}
+	}
+	d.Indexed = func(name, index string) (string, bool) { return plain.Component(name, "("+index+")"), shadowed[name] }
+}
+
+// modelNames returns the free symbols and the names with definitions.
+func modelNames(setting *result.Setting) []string {
+	names := slices.Clone(setting.Symbols)
+	for _, definition := range setting.System.Definitions {
+		names = append(names, definition.Name)
+	}
+	return names
+}
+
+// unlessFirstComponent leaves out each name y0 that is the whole of component 0 of y, since the two may share a symbol.
+func unlessFirstComponent(solved *result.Series, names []string) []string {
+	same := map[string]bool{}
+	for i, unknown := range solved.Unknowns {
+		initial := solved.System.Equations[i].Initial[0]
+		if of, index := notation.AsComponent(initial.Text); initial.Op == expr.Name && of == unknown.Name && index == "0" && unknown.Components != nil {
+			value, _ := solved.Scope.Constant(initial)
+			same[initial.Text] = solved.Space.Minus(unknown.Components[0], solved.Space.Constant(value)).IsZero()
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(names), func(name string) bool { return same[name] })
+}
