@@ -38,7 +38,7 @@ func adaptiveRun(ctx context.Context, e *equations, earliest, span, tolerance fl
 		return nil, err
 	}
 	// A power of x looks the same at every scale, so shortening the first step may never help.
-	// It is taken as it is once its share of any later integral is negligible.
+	// It is taken as it is once it is within the equations' own time scale, and its share of any later integral is negligible.
 	negligible := max(tiniest, earliest*math.Pow(tolerance, 2/(1+power)))
 	// Steps stay short enough to notice a pulse, and the cap differs between tolerances so that meshes do.
 	longest := span / (4 - 2*math.Log10(tolerance))
@@ -51,10 +51,11 @@ func adaptiveRun(ctx context.Context, e *equations, earliest, span, tolerance fl
 		}
 		length = min(c.now+min(length, longest), span) - c.now
 		s, excess := c.attempt(length, 1), math.Inf(1)
-		if s != nil {
+		// A first step far longer than the equations' own time scale could settle on an unstable rest unnoticed.
+		if s != nil && (c.now > 0 || s.stiffness <= 1000 || length <= tiniest) {
 			excess = c.excess(s)
 		}
-		forced := s != nil && c.now == 0 && length <= negligible && excess > 1
+		forced := s != nil && c.now == 0 && excess > 1 && (length <= negligible && s.stiffness <= 1 || length <= tiniest)
 		switch {
 		case forced:
 			path.floor += math.Pow(length/earliest, 1+power)

@@ -35,6 +35,8 @@ type step struct {
 	length float64
 	u, g   *mat.Dense
 	noise  []float64 // for each state, the error that rounding alone may cause
+	// stiffness is about how much the states move within the step, for a unit change in themselves.
+	stiffness float64
 }
 
 func newCollocation(e *equations, stages int, tolerance float64) *collocation {

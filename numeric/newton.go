@@ -30,7 +30,7 @@ func (c *collocation) attempt(length, share float64) *step {
 	stages, n := len(c.nodes), len(c.states)
 	s := &stageSolver{
 		collocation: c,
-		step:        step{length, mat.NewDense(stages, n, nil), mat.NewDense(stages, n, nil), make([]float64, n)},
+		step:        step{length, mat.NewDense(stages, n, nil), mat.NewDense(stages, n, nil), make([]float64, n), 0},
 		residual:    mat.NewDense(stages, n, nil),
 		slopes:      make([]float64, n*n),
 	}
@@ -59,7 +59,8 @@ func (s *stageSolver) solve() bool {
 	}
 	// Plain iteration spares the linear algebra wherever it is sure to be quick.
 	const quickContraction, plainRounds, newtonRounds = 0.3, 60, 18
-	useNewton, rounds := s.contraction() > quickContraction, plainRounds
+	s.stiffness = s.contraction()
+	useNewton, rounds := s.stiffness > quickContraction, plainRounds
 	if useNewton {
 		rounds = newtonRounds
 	}

@@ -63,6 +63,7 @@ D^0.6 z = Gamma(2.8)*(y-0.5)/Gamma(2.2); x(0) = 1; y(0) = 0.5; z(0) = 0.3`
 		{name: "stiff", source: "y' = -1e9*(y - cos(t)) - sin(t); y(0) = 2", at: 10, want: math.Cos(10)},
 		{name: "stiff with memory", source: "D^0.5 y = -1e6*(y - t) + t^0.5/Gamma(1.5); y(0) = 0", at: 10, want: 10},
 		{name: "oscillator", source: "y'' = -y; y(0) = 0; y'(0) = 1", at: 500, want: math.Sin(500)},
+		{name: "far beyond its time scale", source: "y' = y*(1 - y); y(0) = 0.001", at: 1e30, want: 1},
 		{name: "pulse", source: "y' = exp(-400*(t-7)^2); y(0) = 1", at: 20, want: 1 + math.Sqrt(math.Pi)/20},
 		{name: "cf sine", source: sine, at: 8, want: math.Sin(8)},
 		{name: "cf jump", source: "derivative cf\nD^0.5 y = -y; y(0) = 1", at: 0, want: 2.0 / 3},

@@ -41,6 +41,9 @@ func (c *Context) Int(n *big.Int) Ball { return rounded(c.float().SetInt(n), bou
 // Rat returns a ball that holds x.
 func (c *Context) Rat(x *big.Rat) Ball { return rounded(c.float().SetRat(x), bound{}) }
 
+// Float returns a ball that holds the finite x.
+func (c *Context) Float(x float64) Ball { return rounded(c.float().SetFloat64(x), bound{}) }
+
 // Neg returns -a.
 func (c *Context) Neg(a Ball) Ball {
 	if a.mid != nil {

@@ -37,7 +37,7 @@ type Instant struct {
 func At(c *ball.Context, x ball.Ball) *Instant { return &Instant{c, x, map[series.Frac]ball.Ball{}} }
 
 // AtFloat is [At] for a finite float64.
-func AtFloat(c *ball.Context, x float64) *Instant { return At(c, c.Rat(new(big.Rat).SetFloat64(x))) }
+func AtFloat(c *ball.Context, x float64) *Instant { return At(c, c.Float(x)) }
 
 // Sum returns the value of s. Horner's rule needs only the gaps between its powers, and few of those differ.
 func (at *Instant) Sum(s Sum) (ball.Ball, error) {

@@ -131,7 +131,7 @@ func plainCell(s *study.Study, c *study.Case, run, time, unknown int) (p plain) 
 		p.Series = cell.Series.Rounded.Trim().String()
 	}
 	if cell.Reference != nil {
-		p.Estimate = study.Spell(cell.Reference.Uncertainty, 2)
+		p.Estimate = study.Spell(cell.Estimate, 2)
 	}
 	if c.Reference != nil {
 		p.Trusted = new(!cell.Untrusted)

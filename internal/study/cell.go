@@ -33,6 +33,7 @@ type Cell struct {
 	Series     Value
 	Untrusted  bool
 	Reference  *Measure
+	Estimate   float64  // of the reference's own error
 	Error      *Measure // |series - reference|
 	Difference *Measure // |series - the first method's|
 }
@@ -55,8 +56,13 @@ func (s *Study) Cell(c *Case, run, time, unknown int) Cell {
 	}
 	if c.Reference != nil {
 		if values, estimates := c.Reference.At(t); values != nil {
-			cell.Reference = &Measure{exactly(balls, values[unknown]), estimates[unknown]}
-			cell.Error = distance(cell.Reference.value, estimates[unknown])
+			cell.Estimate = estimates[unknown]
+			cell.Reference = &Measure{balls.Float(values[unknown]), cell.Estimate}
+			if s.Reference.Step > 0 {
+				// Whoever names a step wants that scheme's own values, as a paper tabulates them.
+				cell.Reference.Uncertainty = 1e-13 * math.Abs(values[unknown])
+			}
+			cell.Error = distance(cell.Reference.value, cell.Reference.Uncertainty)
 		}
 	}
 	if first := c.Runs[0].Values[time][unknown]; run > 0 && first.Defined {

@@ -114,6 +114,3 @@ func decimalTree(x float64) *expr.Node {
 	}
 	return size
 }
-
-// exactly returns a ball that holds the finite x and nothing else.
-func exactly(c *ball.Context, x float64) ball.Ball { return c.Rat(new(big.Rat).SetFloat64(x)) }

@@ -215,9 +215,13 @@ func (s *Study) compare(ctx context.Context, c *Case, times []float64) (err erro
 		c.warnings = append(c.warnings, fmt.Sprintf("%s at %s = %s, so the reference ends there",
 			c.Reference.Stopped, c.System.Time, Spell(c.Reference.End, 6)))
 	}
-	if reached := c.Reference.Accuracy; reached > options.Tolerance && options.Tolerance > 0 && options.Step == 0 {
-		c.warnings = append(c.warnings, fmt.Sprintf("the reference reached a relative error of about %s, not --tol %s; it is shown to the digits that it has",
-			Spell(min(reached, 1), 1), Spell(options.Tolerance, 6)))
+	if reached := c.Reference.Accuracy; reached > options.Tolerance {
+		remedy := "it is shown to the digits that it has"
+		if options.Step > 0 {
+			remedy = "a shorter --step does better"
+		}
+		c.warnings = append(c.warnings, fmt.Sprintf("the reference reached a relative error of about %s, not --tol %s; %s",
+			Spell(min(reached, 1), 1), Spell(options.Tolerance, 6), remedy))
 	}
 	for _, r := range c.Runs {
 		if err := c.findTrust(ctx, r, times); err != nil {

@@ -40,6 +40,7 @@ const (
 )
 
 func (c *Case) verdicts(ctx context.Context, r *Run, t float64) ([]verdict, error) {
+	const underflow = 1e-280
 	verdicts := make([]verdict, len(c.System.Equations))
 	reference, estimates := c.Reference.At(t)
 	if reference == nil {
@@ -54,6 +55,8 @@ func (c *Case) verdicts(ctx context.Context, r *Run, t float64) ([]verdict, erro
 			scale = max(scale, math.Abs(earlier[i]))
 		}
 		switch excess := math.Abs(value-reference[i]) - c.trust*scale; {
+		case max(scale, math.Abs(value)) < underflow:
+			verdicts[i] = unclear
 		case excess+estimates[i] <= 0:
 			verdicts[i] = near
 		case excess <= 4*estimates[i] || t == c.Start && math.IsNaN(value):

@@ -59,6 +59,9 @@ func (p *Precise) apply(n *expr.Node, args []ball.Ball) (ball.Ball, error) {
 	case expr.Negate:
 		return c.Neg(args[0]), nil
 	case expr.Quotient:
+		if sign, known := args[1].Sign(); known && sign == 0 {
+			return args[1], errors.New("division by zero")
+		}
 		return c.Quo(args[0], args[1])
 	case expr.Power:
 		return c.Pow(args[0], args[1])
