@@ -37,6 +37,7 @@ type commandLine struct {
 	Recurrence recurrenceCommand `cmd:"" help:"Print a method's recurrence for a general index."`
 	Table      tableCommand      `cmd:"" help:"Tabulate a series beside a numerical solution."`
 	Plot       plotCommand       `cmd:"" help:"Draw a series beside a numerical solution."`
+	Check      checkCommand      `cmd:"" help:"Give a verdict on each formula that a paper prints."`
 	Show       showCommand       `cmd:"" help:"Print a model as fracas understood it."`
 	Examples   examplesCommand   `cmd:"" help:"List the built-in models, or print one."`
 	Completion completionCommand `cmd:"" help:"Print a completion script for a shell."`

@@ -31,6 +31,32 @@ func (r *Ring) Opened(v Value) Value {
 	return v
 }
 
+// Folded returns v with the sums that are factors of another value, such as (1 - r)^2, divided out and kept whole
+// as far as they go. The two then print alike.
+func (r *Ring) Folded(v, like Value) Value {
+	const work = 20_000_000
+	if like.IsZero() {
+		return v
+	}
+	folded := v
+	if !r.Try(work, func() {
+		rest, factor := r.Opened(v), Int(1)
+		for _, f := range like.exact.Lowest() {
+			for atom, times := r.Atom(f.Var), 0; atom.Kind == Whole && times < f.Exp && !rest.IsZero(); times++ {
+				quotient, exact := r.divide(rest.exact, atom.Arg.exact)
+				if !exact {
+					break
+				}
+				rest, factor = r.mergeRoots(quotient), r.Mul(factor, atom.Value())
+				folded = r.Mul(rest, factor)
+			}
+		}
+	}) {
+		return v
+	}
+	return folded
+}
+
 // A Part is the terms of a value that share one product of chosen atoms: it is Monomial times Rest.
 type Part struct{ Monomial, Rest Value }
 

@@ -1,0 +1,165 @@
+package check
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/fracas-cas/fracas/decompose"
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/claims"
+	"github.com/fracas-cas/fracas/internal/equal"
+	"github.com/fracas-cas/fracas/internal/job"
+	"github.com/fracas-cas/fracas/internal/resolve"
+	"github.com/fracas-cas/fracas/internal/result"
+)
+
+const (
+	defaultTerms = 4
+	fdtm         = "fdtm"
+)
+
+// A checker keeps what claims under the same flags share.
+type checker struct {
+	ctx      context.Context
+	setups   map[string]cached[*setup]
+	solved   map[string]cached[*result.Series]
+	schemes  map[string]cached[*result.Recurrence]
+	judges   map[*result.Setting]*equal.Judge
+	warnings []string
+	hintWork int64 // what is left for the search for hints
+}
+
+type cached[T any] struct {
+	value T
+	err   error
+}
+
+func remember[T any](cache map[string]cached[T], key string, compute func() (T, error)) (T, error) {
+	entry, known := cache[key]
+	if !known {
+		entry.value, entry.err = compute()
+		cache[key] = entry
+	}
+	return entry.value, entry.err
+}
+
+func newChecker(ctx context.Context) *checker {
+	return &checker{
+		ctx: ctx, setups: map[string]cached[*setup]{}, solved: map[string]cached[*result.Series]{},
+		schemes: map[string]cached[*result.Recurrence]{}, judges: map[*result.Setting]*equal.Judge{}, warnings: []string{}, hintWork: allHintWork,
+	}
+}
+
+func (c *checker) warn(warnings ...string) {
+	for _, warning := range warnings {
+		if !slices.Contains(c.warnings, warning) {
+			c.warnings = append(c.warnings, warning)
+		}
+	}
+}
+
+// isFatal reports whether an error must end the check, whatever was being tried.
+func isFatal(err error) bool {
+	return errors.Is(err, expr.ErrLimit) || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded)
+}
+
+// withFlags puts the flags of a with line on top of the command's.
+func withFlags(j job.Job, f claims.Flags) job.Job {
+	// A setting wins over --free, so the command's must go where the line frees its name.
+	j.Model.Set = slices.DeleteFunc(slices.Clone(j.Model.Set), func(setting string) bool {
+		typed, _, _ := strings.Cut(setting, "=")
+		name, err := resolve.Name(typed)
+		return err == nil && slices.ContainsFunc(f.Free, func(typed string) bool {
+			freed, _ := resolve.Name(typed) // the parser reports a bad one
+			return freed == name
+		})
+	})
+	j.Model.Set, j.Model.Free = append(j.Model.Set, f.Set...), slices.Concat(j.Model.Free, f.Free)
+	j.Model.Derivative = cmp.Or(f.Derivative, j.Model.Derivative)
+	if f.Method != "" && !strings.EqualFold(f.Method, j.Options.Method) {
+		j.Options.Method = f.Method
+		if f.Method != "ham" {
+			j.Hbar = ""
+		}
+		if f.Method != "lodm" {
+			j.Options.Linearize, j.Constants = "", nil
+		}
+	}
+	o := &j.Options
+	o.Source, o.Linearize, o.Terms = cmp.Or(f.Source, o.Source), cmp.Or(f.Linearize, o.Linearize), cmp.Or(f.Terms, o.Terms)
+	o.Compatible = o.Compatible || f.Compatible
+	j.Upto, j.Hbar, j.Constants = cmp.Or(f.Upto, j.Upto), cmp.Or(f.Hbar, j.Hbar), slices.Concat(j.Constants, f.Constant)
+	return j
+}
+
+// A setup is a model as some flags make it, and the options that go with it.
+type setup struct {
+	system  *expr.System
+	options decompose.Options
+}
+
+func (c *checker) prepare(j job.Job) (setup, error) {
+	key := fmt.Sprintf("%q %q %q %q", j.Model, j.Upto, j.Hbar, j.Constants)
+	parsed, err := remember(c.setups, key, func() (*setup, error) {
+		system, options, err := j.Prepare()
+		return &setup{system, options}, err
+	})
+	options := j.Options
+	options.Upto, options.Hbar, options.Constants = parsed.options.Upto, parsed.options.Hbar, parsed.options.Constants
+	return setup{parsed.system, options}, err
+}
+
+// transforming returns the setup under fdtm, without what belongs to other methods.
+func (s setup) transforming() setup {
+	s.options = decompose.Options{Method: fdtm, MaxSize: s.options.MaxSize}
+	return s
+}
+
+func (s setup) key() string {
+	o := s.options
+	return fmt.Sprintf("%p %p %d %q %q %q %v", s.system, o.Hbar, len(o.Constants), o.Method, o.Source, o.Linearize, []any{o.Terms, o.Upto, o.Compatible, o.MaxSize})
+}
+
+// derive returns a series, ready for work with a fresh budget.
+func (c *checker) derive(s setup) (*result.Series, error) {
+	solved, err := remember(c.solved, s.key(), func() (*result.Series, error) {
+		solution, err := decompose.Series(c.ctx, s.system, s.options)
+		if err != nil {
+			return nil, err
+		}
+		return result.Open(solution), nil
+	})
+	if err == nil {
+		c.ready(solved.Setting)
+	}
+	return solved, err
+}
+
+// outline returns the first component alone. That checks the flags, and gives a space to work in.
+func (c *checker) outline(s setup) (*result.Series, error) {
+	s.options.Terms, s.options.Upto = 1, nil
+	return c.derive(s)
+}
+
+func (c *checker) scheme(s setup) (*result.Recurrence, error) {
+	return remember(c.schemes, s.key(), func() (*result.Recurrence, error) {
+		scheme, err := decompose.Recurrence(c.ctx, s.system, s.options)
+		if err != nil {
+			return nil, err
+		}
+		return result.Open(scheme), nil
+	})
+}
+
+// ready renews a setting's budget, and returns its judge. No one else has the setting, so it need not stay locked.
+func (c *checker) ready(setting *result.Setting) *equal.Judge {
+	setting.Use(c.ctx)()
+	if c.judges[setting] == nil {
+		c.judges[setting] = equal.NewJudge(setting.Space)
+	}
+	return c.judges[setting]
+}

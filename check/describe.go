@@ -1,0 +1,212 @@
+package check
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/claims"
+	"github.com/fracas-cas/fracas/internal/equal"
+	"github.com/fracas-cas/fracas/internal/notation"
+	"github.com/fracas-cas/fracas/internal/series"
+	"github.com/fracas-cas/fracas/internal/study"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+// mostShown is the number of a claim's differences that are shown to a reader, and that get hints of their own.
+const mostShown = 12
+
+// A view is what a reader is shown of a verdict.
+type view struct {
+	subject, basis words
+	hint           words // for the claim as a whole
+	notes          []words
+	differences    []differenceView
+}
+
+type differenceView struct {
+	place            words // the power or the step, if there is one
+	claimed, derived words
+	// The monomials that differ, where others agree.
+	claimedPart, derivedPart words
+	hint                     words
+}
+
+func (c *checker) describe(s *subject, o outcome) (Claim, error) {
+	claim := Claim{Line: s.claim.Pos.Line, Verdict: Agrees, Differences: []Difference{}}
+	v := &claim.view
+	v.subject, v.basis = s.title(), o.basis()
+	if o.comparison != nil {
+		v.notes = o.notes
+	}
+	switch o.result {
+	case equal.Unknown:
+		claim.Verdict = Undecided
+	case equal.Different:
+		claim.Verdict, v.hint = Differs, c.claimHint(s, o)
+		c.ready(o.Setting)
+		if s.Kind == claims.Recurrence {
+			o.differing = o.telling()
+		}
+		for i := range o.differing {
+			claim.add(s, o, i)
+		}
+		if err := o.ring.Err(); err != nil {
+			return claim, s.explain(err)
+		}
+	}
+	if s.Kind == claims.Value {
+		if warning := study.Distrust(c.ctx, s.system, s.options, s.Unknown, s.Point); warning != "" {
+			c.warn(fmt.Sprintf("%s:%d: %s", s.claim.Pos.File, claim.Line, warning))
+		}
+	}
+	claim.Subject, claim.Basis = v.subject.text, v.basis.text
+	for _, note := range v.notes {
+		claim.Notes = append(claim.Notes, note.text)
+	}
+	return claim, nil
+}
+
+func (s *subject) title() words {
+	if s.Kind != claims.Adomian {
+		return formula(s.left())
+	}
+	function := formula(s.Function)
+	return words{text: fmt.Sprintf("adomian(%s, %d)", function.text, s.Index), latex: say("%s of %s", formula(tree.Component("A", tree.Int(s.Index))), function).latex}
+}
+
+func (o outcome) basis() words {
+	switch digits := min(o.digits, equal.NoiseDigits); o.result {
+	case equal.Proved:
+		return join(" ", say("proved"), o.extent)
+	case equal.Confirmed:
+		return join(" ", say("confirmed numerically"), o.extent)
+	case equal.Rounded:
+		return join(", ", say("to %s", counted(digits, "digit", "digits")), o.extent)
+	case equal.Unknown:
+		return say("%s", o.reason)
+	}
+	return words{}
+}
+
+func counted(n int, one, several string) string {
+	if n == 1 {
+		return "1 " + one
+	}
+	return fmt.Sprint(n, " ", several)
+}
+
+// telling returns the steps of a recurrence at which a new kind of term differs, as they read best.
+func (o outcome) telling() (kept []pair) {
+	seen := map[string]bool{}
+	for _, p := range o.differing {
+		o.ring.Try(hintWork, func() {
+			if claimed, derived := p.show(); o.Compare(claimed, derived, o.decimals) == equal.Different {
+				p.claimed, p.derived = claimed, derived
+			}
+		})
+		claimed, derived, _ := o.differingParts(p)
+		isNew := false
+		for _, part := range o.ring.Parts(o.ring.Sub(claimed, derived), isMember) {
+			var names []string
+			for _, f := range part.Monomial.Poly().Factors(nil, 0) {
+				names = append(names, slices.Repeat([]string{o.ring.Atom(f.Var).Name}, max(1, f.Exp))...)
+			}
+			slices.Sort(names)
+			isNew, seen[fmt.Sprint(names)] = isNew || !seen[fmt.Sprint(names)], true
+		}
+		if isNew || kept == nil {
+			kept = append(kept, p)
+		}
+	}
+	return kept
+}
+
+func isMember(a *algebra.Atom) bool { return a.Kind == algebra.Component || a.Kind == algebra.General }
+
+// differingParts returns a pair without the monomials that agree, and whether there were any.
+func (m *comparison) differingParts(p pair) (claimed, derived algebra.Value, some bool) {
+	whole, right := m.ring.Opened(p.claimed), m.ring.Opened(p.derived)
+	// A decimal may have swallowed the numeric factors that the derived value keeps.
+	rounded := m.decimals.Occur(m.ring, whole)
+	chosen := func(a *algebra.Atom) bool { return !m.decimals.Has(a) && (a.Symbolic || !rounded) }
+	parts := map[string]algebra.Value{}
+	for _, part := range m.ring.Parts(right, chosen) {
+		parts[part.Monomial.Key()] = part.Rest
+	}
+	var inClaim, inDerived []algebra.Pair
+	for _, part := range m.ring.Parts(whole, chosen) {
+		if other, shared := parts[part.Monomial.Key()]; shared && m.holds(part.Rest, other) {
+			inClaim, inDerived = append(inClaim, algebra.Pair{A: part.Monomial, B: part.Rest}), append(inDerived, algebra.Pair{A: part.Monomial, B: other})
+		}
+	}
+	claimed, derived = m.ring.Sub(whole, m.ring.Dot(inClaim)), m.ring.Sub(right, m.ring.Dot(inDerived))
+	if inClaim == nil || claimed.IsZero() && derived.IsZero() {
+		return p.claimed, p.derived, false
+	}
+	return claimed, derived, true
+}
+
+// add describes difference i.
+func (c *Claim) add(s *subject, o outcome, i int) {
+	p := o.differing[i]
+	exact := notation.NewPrinter(o.Space, notation.Plain(), notation.Style{})
+	var hint words
+	if i < mostShown {
+		show := o.shower(s, p)
+		v := differenceView{place: p.step, claimed: show(p.claimed), derived: show(p.derived)}
+		if o.shape != nil {
+			v.place = o.print(o.Style, func(printer *notation.Printer) string { return printer.TimePower(p.power, *o.shape) })
+			if p.power.IsZero() {
+				v.place = say("the constant term")
+			}
+		}
+		claimed, derived, some := o.differingParts(p)
+		if some {
+			v.claimedPart, v.derivedPart = show(claimed), show(derived)
+		}
+		o.ring.Try(hintWork, func() { hint = o.powerHint(s, p, pair{power: p.power, claimed: claimed, derived: derived}, some) })
+		v.hint = hint
+		c.view.differences = append(c.view.differences, v)
+	}
+	c.Differences = append(c.Differences, Difference{
+		Power: exact.Power(p.power), Step: p.step.text, Hint: join("; ", c.view.hint, hint).text,
+		Claimed: exact.Value(o.decimals.Printed(o.ring, p.claimed)), Derived: exact.Value(p.derived),
+	})
+}
+
+// shower returns a function that writes the terms of a pair's power as the claim writes them: exactly, or in decimals.
+func (m *comparison) shower(s *subject, p pair) func(algebra.Value) words {
+	const fewestDigits, mostDigits, valueDigits = 6, 17, 12
+	style := m.Style
+	_, digits := m.decimals.Digits(m.ring, p.claimed)
+	if digits > 0 || m.decimals.Len() > 0 && p.claimed.IsZero() {
+		style.Digits = min(max(digits+1, fewestDigits), mostDigits)
+		tree.Walk(s.Right, func(n *expr.Node) bool {
+			style.KeepGamma = style.KeepGamma || n.Op == expr.Call && n.Text == "Gamma"
+			return true
+		})
+	}
+	return func(v algebra.Value) words {
+		v = m.ring.Folded(m.decimals.Printed(m.ring, v), p.derived)
+		write := func(printer *notation.Printer) string {
+			if m.shape == nil {
+				return printer.Value(v)
+			}
+			return printer.Term(series.Term{Power: p.power, Coef: v}, *m.shape)
+		}
+		// An exact value at a point runs to lines, and says nothing.
+		if shown := m.print(style, write); s.Kind != claims.Value || style.Digits > 0 || len(shown.text) < 4*valueDigits {
+			return shown
+		}
+		rounded := style
+		rounded.Digits = valueDigits
+		return m.print(rounded, write)
+	}
+}
+
+// print writes something of the comparison's space in both dialects.
+func (m *comparison) print(style notation.Style, write func(*notation.Printer) string) words {
+	return words{write(notation.NewPrinter(m.Space, notation.Plain(), style)), write(notation.NewPrinter(m.Space, notation.LaTeX(), style)), true}
+}

@@ -1,0 +1,176 @@
+package check
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/claims"
+	"github.com/fracas-cas/fracas/internal/job"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+// The search for hints is bounded in units of work, not of time, so that every machine finds the same ones.
+const (
+	hintWork     = 100_000_000   // for one hint
+	allHintWork  = 4_000_000_000 // for the other readings of a file's claims
+	hintSize     = 8             // --max-size of a derivation that only a hint needs
+	longestTried = 20_000        // characters of a claim that is read again
+	mostOthers   = 12            // unknowns that are tried
+)
+
+// An alternative is a claim changed in one way, and what to say if it then agrees.
+type alternative struct {
+	hint    words
+	flags   func(*job.Job)        // or
+	formula func(*claims.Formula) // a change to what is claimed
+}
+
+// claimHint looks for one slip that explains every difference of a claim.
+func (c *checker) claimHint(s *subject, o outcome) words {
+	if len(s.claim.Text) > longestTried || c.hintWork < 0 {
+		return words{}
+	}
+	if hint := c.firstThatAgrees(s, slices.Concat(s.otherSubjects(o), s.otherFlags(), s.otherOrders(o, false))); hint.text != "" {
+		return hint
+	}
+	var hint words
+	c.ready(o.Setting)
+	o.ring.Try(hintWork, func() { hint = o.slipOfThePen(s) })
+	if c.hintWork -= o.ring.Spent().Work; hint.text != "" {
+		return hint
+	}
+	return c.firstThatAgrees(s, s.otherOrders(o, true))
+}
+
+func (c *checker) firstThatAgrees(s *subject, alternatives []alternative) words {
+	for _, a := range alternatives {
+		changed, derived := *s, len(c.solved)+len(c.schemes)
+		other, err := &changed, error(nil)
+		if a.flags != nil {
+			changed.job.Options.MaxSize = hintSize
+			a.flags(&changed.job)
+			other, err = c.read(s.claim, changed.job)
+		} else if a.formula(&changed.Formula); changed.Open != s.Open || changed.Index >= max(s.terms(), s.Index+1) {
+			changed.options.MaxSize = hintSize
+		}
+		var o outcome
+		if err == nil {
+			o, err = c.judge(other)
+		}
+		if err == nil && o.result.Agrees() {
+			return a.hint
+		}
+		if c.hintWork -= int64(1000 * len(s.claim.Text)); o.comparison != nil {
+			c.hintWork -= o.ring.Spent().Work
+		}
+		if isFatal(err) && len(c.solved)+len(c.schemes) > derived {
+			c.hintWork -= 4 * hintWork
+		}
+		if c.hintWork < 0 || c.ctx.Err() != nil {
+			break
+		}
+	}
+	return words{}
+}
+
+// otherSubjects supposes that the right side belongs to another left side.
+func (s *subject) otherSubjects(o outcome) (others []alternative) {
+	if s.Kind == claims.Recurrence {
+		return nil
+	}
+	add := func(format string, change func(*claims.Formula)) {
+		other := *s
+		change(&other.Formula)
+		others = append(others, alternative{hint: say(format, other.title()), formula: change})
+	}
+	for _, equation := range s.system.Equations[:min(len(s.system.Equations), mostOthers)] {
+		switch {
+		case s.Kind == claims.Adomian || equation.Unknown == s.Unknown:
+		case s.Kind == claims.Value:
+			others = append(others, alternative{
+				hint: say("this is %s's value", formula(tree.Name(equation.Unknown))), formula: func(f *claims.Formula) { f.Unknown = equation.Unknown },
+			})
+		default:
+			add("this is %s", func(f *claims.Formula) { f.Unknown = equation.Unknown })
+		}
+	}
+	for _, k := range []int{s.Index - 1, s.Index + 1} {
+		if k >= 0 && (s.Kind == claims.Component || s.Kind == claims.Adomian) {
+			add("this is %s", func(f *claims.Formula) { f.Index = k })
+		}
+	}
+	if (s.Kind == claims.Sum || s.Kind == claims.Component) && !s.Open && s.Remainder == nil {
+		others = append(others, alternative{hint: say("it agrees as the start of a series: end it with + ..."), formula: func(f *claims.Formula) { f.Open = true }})
+	}
+	if s.Kind == claims.Sum && s.Open && s.method != fdtm && len(o.notes) == 0 {
+		others = append(others, alternative{
+			hint:    say("this is the sum of %s components, and later ones add to its powers: leave out the dots", s.terms()),
+			formula: func(f *claims.Formula) { f.Open = false },
+		})
+	}
+	return others
+}
+
+// otherFlags supposes that the paper follows another convention.
+func (s *subject) otherFlags() (others []alternative) {
+	add := func(flag string, change func(*job.Job)) {
+		others = append(others, alternative{hint: say("it agrees under %s", flag), flags: change})
+	}
+	whole := s.Kind == claims.Sum && (s.Open || s.Remainder != nil) && !jumps(s.system)
+	if whole || s.Kind == claims.Adomian {
+		return nil
+	}
+	if s.Kind == claims.Sum || s.Kind == claims.Value {
+		for _, more := range []int{-1, 1, -2, 2, -3, 3} {
+			if terms := s.terms() + more; terms > 0 {
+				add(fmt.Sprint("--terms ", terms), func(j *job.Job) { j.Options.Terms = terms })
+			}
+		}
+	}
+	if s.method == fdtm {
+		return others
+	}
+	for _, source := range []string{"0", "1", "spread"} {
+		if source != s.options.Source {
+			add("--source "+source, func(j *job.Job) { j.Options.Source = source })
+		}
+	}
+	for _, convention := range []string{"rowsum", "diagonal", "jacobian"} {
+		if s.method == "lodm" && convention != s.options.Linearize {
+			add("--linearize "+convention, func(j *job.Job) { j.Options.Linearize = convention })
+		}
+	}
+	if jumps(s.system) && !s.options.Compatible {
+		add("--compatible", func(j *job.Job) { j.Options.Compatible = true })
+	}
+	return others
+}
+
+// otherOrders supposes that the formula was found for a special case: equal orders, or else order 1.
+func (s *subject) otherOrders(o outcome, classical bool) []alternative {
+	var names []string
+	for _, equation := range s.system.Equations {
+		if equation.Order.Op != expr.Name {
+			continue
+		}
+		if value, _ := o.Scope.Constant(equation.Order); !value.Is(1) && !slices.Contains(names, equation.Order.Text) {
+			names = append(names, equation.Order.Text)
+		}
+	}
+	if s.Kind == claims.Adomian || len(names) == 0 || !classical && len(names) == 1 {
+		return nil
+	}
+	hint, value := say("it is true only for equal orders"), names[0]
+	if classical {
+		hint, value = say("it is true only at order 1"), "1"
+	} else {
+		names = names[1:]
+	}
+	return []alternative{{hint: hint, flags: func(j *job.Job) {
+		j.Model.Set = slices.Clone(j.Model.Set)
+		for _, name := range names {
+			j.Model.Set = append(j.Model.Set, name+"="+value)
+		}
+	}}}
+}

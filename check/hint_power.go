@@ -1,0 +1,201 @@
+package check
+
+import (
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/claims"
+	"github.com/fracas-cas/fracas/internal/notation"
+	"github.com/fracas-cas/fracas/internal/series"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+// powerHint explains one wrong coefficient. The part is its monomials that differ, if only some do.
+func (o outcome) powerHint(s *subject, p, part pair, some bool) words {
+	switch {
+	case p.offGrid:
+		return say("the series has powers between those of this grid")
+	case o.shape != nil && p.claimed.IsZero():
+		return say("this term is left out")
+	case o.shape != nil && p.derived.IsZero():
+		return join("; ", o.absence(p.power), o.otherPower(p))
+	}
+	if hint := o.scaling(p); hint.text != "" {
+		return hint
+	}
+	if hint := join("; ", o.otherPower(p), o.meantAsRounded(s, p)); hint.text != "" || !some {
+		return hint
+	}
+	switch hint := o.scaling(part); {
+	case part.claimed.IsZero():
+		return say("a term is dropped")
+	case part.derived.IsZero():
+		return say("a term does not belong")
+	case hint.text != "":
+		return say("in the part that differs, %s", hint)
+	}
+	return words{}
+}
+
+// ratio estimates claimed/derived.
+func (m *comparison) ratio(claimed, derived algebra.Value) float64 {
+	return m.Estimate(m.decimals.Printed(m.ring, claimed)) / m.Estimate(derived)
+}
+
+// isNear picks the guesses that are worth verifying.
+func isNear(x, y float64) bool { return math.Abs(x/y-1) < 0.25 }
+
+// scaling looks for a sign, a number or values of Γ that the claim is off by.
+// A guess that could fit by chance needs enough printed digits behind it.
+func (m *comparison) scaling(p pair) words {
+	ratio := m.ratio(p.claimed, p.derived)
+	if size := math.Abs(ratio); !(size > 1e-300 && size < 1e300) {
+		return words{}
+	}
+	digits, _ := m.decimals.Digits(m.ring, p.claimed)
+	has := func(needed int) bool { return digits == 0 || digits >= needed }
+	sign, wrongSign := algebra.Int(1), words{}
+	if ratio < 0 {
+		sign, wrongSign, ratio = algebra.Int(-1), say("the sign is wrong"), -ratio
+	}
+	fits := func(factor algebra.Value) bool { return m.holds(p.claimed, m.ring.Mul(sign, factor, p.derived)) }
+	if fits(algebra.Int(1)) {
+		return wrongSign
+	}
+	tens := m.ring.PowInt(algebra.Int(10), int(math.Round(math.Log10(ratio))))
+	if fits(tens) {
+		return join(", and ", wrongSign, offBy(tens))
+	}
+	for _, g := range m.gammaFactors(p, has(5)) {
+		if has(3) && isNear(ratio*m.Estimate(g.value), 1) && fits(m.ring.Inverse(g.value)) {
+			return join(", and ", wrongSign, say("a factor %s is missing", formula(g.tree)))
+		}
+	}
+	if x := smallFraction(ratio); x != nil && (has(4) || has(3) && x.Num().Int64()*x.Denom().Int64() <= 10) && fits(algebra.Rat(x)) {
+		return join(", and ", wrongSign, offBy(algebra.Rat(x)))
+	}
+	return words{}
+}
+
+func offBy(factor algebra.Value) words {
+	x, _ := factor.Rat()
+	size := "large"
+	if x.Cmp(big.NewRat(1, 1)) < 0 {
+		size, x = "small", new(big.Rat).Inv(x)
+	}
+	if zeros := len(x.RatString()) - 1; zeros > 6 {
+		return say("it is too %s by a factor of %s", size, formula(tree.Pow(tree.Int(10), tree.Int(zeros))))
+	}
+	return say("it is too %s by a factor of %s", size, x.RatString())
+}
+
+// smallFraction returns the nearest to x of the whole numbers up to 1000, their reciprocals, and fractions with parts up to 24.
+func smallFraction(x float64) (best *big.Rat) {
+	const largestWhole, largestPart = 1000, 24
+	if x < 1 {
+		if best = smallFraction(1 / x); best != nil {
+			best.Inv(best)
+		}
+		return best
+	}
+	nearest := math.Inf(1)
+	for below := 1.0; below <= largestPart; below++ {
+		above := math.Round(x * below)
+		if off := math.Abs(above/below - x); off < nearest && (above <= largestPart || below == 1 && above <= largestWhole) {
+			best, nearest = big.NewRat(int64(above), int64(below)), off
+		}
+	}
+	return best
+}
+
+type gammaFactor struct {
+	value algebra.Value
+	tree  *expr.Node
+}
+
+// gammaFactors lists the products of one or two values of Γ that an author may have lost.
+func (m *comparison) gammaFactors(p pair, inPairs bool) (factors []gammaFactor) {
+	const most = 6
+	powers := []*series.Power{p.power}
+	for _, atom := range slices.Concat(m.ring.Atoms(p.derived), m.ring.Atoms(p.claimed)) {
+		if _, _, _, linear := series.Linear(m.ring, atom.Arg); atom.IsGamma() && linear && !m.ring.IsNumeric(atom.Arg) {
+			powers = append(powers, m.Space.PowerOf(m.ring.Sub(atom.Arg, algebra.Int(1))))
+		}
+	}
+	for _, equation := range m.System.Equations {
+		value, _ := m.Scope.Constant(equation.Order)
+		order := m.Space.PowerOf(value)
+		powers = append(powers, order, m.Space.Sub(p.power, order))
+	}
+	var singles []gammaFactor
+	for i, power := range powers {
+		isUseful := power.Degree.Sign() > 0 && (!power.IsWhole() || i == 0 && series.Whole(1).Less(power.Degree))
+		if isUseful && len(singles) < most && !slices.Contains(powers[:i], power) {
+			singles = append(singles, gammaFactor{m.Space.Gamma(power), tree.Call("Gamma", m.powerTree(m.Space.Add(power, m.Space.Number(series.Whole(1)))))})
+		}
+	}
+	over := func(a, b gammaFactor) gammaFactor {
+		return gammaFactor{m.ring.Quo(a.value, b.value), tree.Div(a.tree, b.tree)}
+	}
+	squared := func(a gammaFactor) gammaFactor {
+		return gammaFactor{m.ring.PowInt(a.value, 2), tree.Pow(a.tree, tree.Int(2))}
+	}
+	one := gammaFactor{algebra.Int(1), tree.Int(1)}
+	for _, a := range singles {
+		factors = append(factors, over(one, a), a)
+	}
+	for _, a := range singles {
+		for _, b := range singles {
+			switch {
+			case !inPairs:
+			case a.tree == b.tree:
+				factors = append(factors, over(one, squared(a)), squared(a))
+			default:
+				factors = append(factors, over(a, b), over(a, squared(b)))
+			}
+		}
+	}
+	return factors
+}
+
+func (m *comparison) powerTree(p *series.Power) *expr.Node {
+	var parts []*expr.Node
+	for _, share := range p.Shares {
+		parts = append(parts, tree.Times(tree.Rat(share.Multiple.Rat()), tree.Name(m.Space.Symbols[share.Symbol].Name)))
+	}
+	return tree.Add(append(parts, tree.Rat(p.Constant.Rat()))...)
+}
+
+// otherPower looks for the power that a coefficient belongs to, with or without the Γ under that power.
+func (o outcome) otherPower(p pair) words {
+	for _, q := range o.differing[:min(len(o.differing), mostShown)] {
+		if o.shape == nil || q.power == p.power || q.derived.IsZero() {
+			continue
+		}
+		candidates := []algebra.Value{q.derived}
+		if o.shape.Gamma && p.power.Degree.Sign() >= 0 && q.power.Degree.Sign() >= 0 {
+			candidates = append(candidates, o.ring.Mul(q.derived, o.ring.Quo(o.Space.Gamma(q.power), o.Space.Gamma(p.power))))
+		}
+		if slices.ContainsFunc(candidates, func(v algebra.Value) bool { return isNear(o.ratio(p.claimed, v), 1) && o.holds(p.claimed, v) }) {
+			return say("this coefficient belongs to %s", o.print(o.Style, func(printer *notation.Printer) string { return printer.TimePower(q.power, *o.shape) }))
+		}
+	}
+	return words{}
+}
+
+// meantAsRounded notices a whole number that is the value rounded, but counts as exact.
+func (m *comparison) meantAsRounded(s *subject, p pair) words {
+	claimed, whole := p.claimed.Int()
+	if whole && claimed != 0 && s.Kind != claims.Recurrence && m.ring.IsNumeric(p.derived) && !isWhole(p.derived) && math.Abs(m.Estimate(p.derived)-float64(claimed)) < 0.5 {
+		return say("the value rounds to this, but a whole number counts as exact")
+	}
+	return words{}
+}
+
+func isWhole(v algebra.Value) bool {
+	_, whole := v.Int()
+	return whole
+}

@@ -1,0 +1,196 @@
+package check
+
+import (
+	"errors"
+	"iter"
+	"math/big"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/claims"
+	"github.com/fracas-cas/fracas/internal/equal"
+	"github.com/fracas-cas/fracas/internal/limit"
+	"github.com/fracas-cas/fracas/internal/notation"
+	"github.com/fracas-cas/fracas/internal/poly"
+	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/series"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+// A comparison sets a claim beside what is derived, in one space.
+type comparison struct {
+	*result.Setting
+	*equal.Judge
+	ring     *algebra.Ring
+	written  *expr.Node // the claim's right side
+	right    *expr.Node // the same, with a symbol for each decimal
+	decimals *equal.Decimals
+
+	// pairs yields what must be equal for a right side to be true. The search for hints tries it on others.
+	pairs func(right *expr.Node) iter.Seq[pair]
+	// estimate, if set, returns roughly by how much a right side is off.
+	estimate func(right *expr.Node) float64
+
+	shape  *notation.Shape // nil unless the claim is a series
+	extent words           // how far the comparison goes, where the claim goes further
+	notes  []words
+}
+
+// A pair is one coefficient, twice.
+type pair struct {
+	power            *series.Power
+	claimed, derived algebra.Value
+
+	step    words // in a recurrence
+	offGrid bool
+	show    func() (claimed, derived algebra.Value)
+}
+
+// An outcome is what a comparison found.
+type outcome struct {
+	*comparison // nil if none could be made
+	result      equal.Result
+	digits      int // the fewest that a rounded decimal has
+	differing   []pair
+	reason      string // why the result is unknown
+}
+
+func (c *checker) newComparison(setting *result.Setting, right *expr.Node) *comparison {
+	m := &comparison{Setting: setting, Judge: c.ready(setting), ring: setting.Space.Ring, written: right}
+	m.right, m.decimals = equal.Loosen(right, originOf(setting))
+	return m
+}
+
+// originOf lists the numbers that a claim may have taken from the model.
+func originOf(setting *result.Setting) equal.Origin {
+	origin := equal.Origin{Nodes: map[*expr.Node]bool{}, Values: map[string]bool{}, Time: setting.System.Time}
+	_, start := setting.Scope.Time()
+	origin.Start, _ = start.Rat()
+	for _, root := range tree.Roots(setting.System) {
+		tree.Walk(root, func(n *expr.Node) bool {
+			if origin.Nodes[n] = true; n.Op == expr.Number {
+				origin.Values[n.Value.String()] = true
+			}
+			return true
+		})
+	}
+	for _, equation := range setting.System.Equations {
+		order, _ := setting.Scope.Constant(equation.Order)
+		if q, ok := order.Rat(); ok && jumps(setting.System) {
+			origin.Values[new(big.Rat).Sub(big.NewRat(1, 1), q).String()] = true
+		}
+	}
+	return origin
+}
+
+// jumps reports whether the derivative has a part that does not raise powers.
+func jumps(system *expr.System) bool {
+	return system.Operator == expr.CaputoFabrizio || system.Operator == expr.AtanganaBaleanu
+}
+
+// judge decides a claim.
+func (c *checker) judge(s *subject) (o outcome, err error) {
+	switch s.Kind {
+	case claims.Adomian:
+		o, err = c.judgeAdomian(s)
+	case claims.Recurrence:
+		o, err = c.judgeRule(s)
+	case claims.Value:
+		o, err = c.judgeValue(s)
+	default:
+		o, err = c.judgeSeries(s)
+	}
+	return o, s.explain(err)
+}
+
+func (s *subject) explain(err error) error {
+	if errors.Is(err, poly.ErrBudget) {
+		return s.claim.Pos.Errorf("%w", limit.Errorf("checking this claim outgrows --max-size; claim less at once, or raise --max-size"))
+	}
+	if err != nil {
+		return blame(s.claim.Pos, err)
+	}
+	return nil
+}
+
+// firstAgreeing tries the readings of a claim in turn. If none agrees, it returns the outcome of the first.
+func firstAgreeing(readings ...func() (outcome, error)) (first outcome, err error) {
+	for i, reading := range readings {
+		o, err := reading()
+		switch {
+		case i == 0 && err != nil, isFatal(err), err == nil && o.result.Agrees():
+			return o, err
+		case i == 0:
+			first = o
+		}
+	}
+	return first, nil
+}
+
+// undecided turns a failure into a verdict, unless it is the input's fault or ends the check.
+func undecided(err error) (outcome, error) {
+	if isFatal(err) || errors.Is(err, poly.ErrBudget) || errors.Is(err, algebra.ErrDivisionByZero) {
+		return outcome{}, err
+	}
+	if located := new(expr.Error); errors.As(err, &located) {
+		err = located.Err
+	}
+	return outcome{result: equal.Unknown, reason: err.Error()}, nil
+}
+
+func (m *comparison) run() (outcome, error) {
+	// A symbol for each of very many decimals is slow, and pages of decimals are usually exact.
+	const manyDecimals = 200
+	if m.decimals.Len() > manyDecimals {
+		if o := m.compare(m.written); o.result.Agrees() && m.ring.Err() == nil {
+			return o, nil
+		}
+	}
+	o := m.compare(m.right)
+	if err := m.ring.Err(); err != nil {
+		return undecided(err)
+	}
+	return o, nil
+}
+
+func (m *comparison) compare(right *expr.Node) outcome {
+	o := outcome{comparison: m}
+	for p := range m.pairs(right) {
+		found := m.Compare(p.claimed, p.derived, m.decimals)
+		switch o.result = max(o.result, found); found {
+		case equal.Different:
+			o.differing = append(o.differing, p)
+		case equal.Unknown:
+			o.reason = "no identity that fracas knows settles it, and it could not be evaluated at enough points"
+		case equal.Rounded:
+			if digits, _ := m.decimals.Digits(m.ring, p.claimed); o.digits == 0 || digits < o.digits {
+				o.digits = digits
+			}
+		}
+	}
+	return o
+}
+
+// holds reports whether a claimed value is a derived one.
+func (m *comparison) holds(claimed, derived algebra.Value) bool {
+	return m.Compare(claimed, derived, m.decimals).Agrees()
+}
+
+// isTrue reports whether another right side would agree.
+func (m *comparison) isTrue(right *expr.Node) bool {
+	for p := range m.pairs(right) {
+		if !m.holds(p.claimed, p.derived) {
+			return false
+		}
+	}
+	return m.ring.Err() == nil
+}
+
+// single returns the pairs of a claim that is one value.
+func (m *comparison) single(derived algebra.Value, value func(*expr.Node) algebra.Value) func(*expr.Node) iter.Seq[pair] {
+	return func(right *expr.Node) iter.Seq[pair] {
+		return func(yield func(pair) bool) {
+			yield(pair{power: m.Space.Zero(), claimed: value(right), derived: derived})
+		}
+	}
+}

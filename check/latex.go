@@ -1,0 +1,101 @@
+package check
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/fracas-cas/fracas/internal/layout"
+)
+
+// The shares of the page's width that the table's columns have.
+const (
+	labelShare   = 0.2
+	formulaShare = 0.72
+)
+
+// latex writes the errata. Each line of a formula is a row of its own, so the table breaks across pages anywhere.
+func (r *Report) latex(out *strings.Builder, standalone bool) error {
+	page, err := layout.NewPage(true, "")
+	if err != nil {
+		return err
+	}
+	if standalone {
+		out.WriteString(strings.Replace(page.Begin(), `\begin{document}`, "\\usepackage{longtable}\n\\begin{document}", 1))
+	} else {
+		out.WriteString("% Needs \\usepackage{amsmath,longtable}.\n")
+	}
+	if r.Count(Agrees) < len(r.Claims) {
+		t := table{out, page}
+		fmt.Fprintf(out, "{\\renewcommand{\\arraystretch}{1.3}\n\\begin{longtable}{@{}p{%g\\linewidth}p{%g\\linewidth}@{}}\n", labelShare, formulaShare)
+		for _, claim := range r.Claims {
+			if claim.Verdict != Agrees {
+				t.claim(claim)
+			}
+		}
+		out.WriteString("\\hline\n\\end{longtable}}\n")
+	}
+	fmt.Fprintf(out, "\\noindent %s\n", r.tally())
+	if standalone {
+		out.WriteString(layout.End)
+	}
+	return nil
+}
+
+type table struct {
+	*strings.Builder
+	page layout.Page
+}
+
+func (t table) claim(c Claim) {
+	t.WriteString("\\hline\n")
+	t.row(fmt.Sprintf(`\textbf{Line %d}`, c.Line), join(": ", say("%s %s", c.view.subject, map[Verdict]string{Differs: "differs", Undecided: "is undecided"}[c.Verdict]), c.view.basis).latex, true)
+	for _, note := range c.view.notes {
+		t.prose("Note", note)
+	}
+	t.prose("Likely slip", c.view.hint)
+	for _, d := range c.view.differences {
+		if d.place.text != "" {
+			t.row("At "+d.place.inline(), "", true)
+		}
+		t.formula(`\quad printed`, d.claimed)
+		t.formula(`\quad should be`, d.derived)
+		t.formula(`\quad wrong part`, d.claimedPart)
+		t.formula(`\quad right part`, d.derivedPart)
+		t.prose(`\quad likely slip`, d.hint)
+	}
+	t.prose("", c.hidden())
+}
+
+// row writes one row. A heading stays on the page of what follows it.
+func (t table) row(label, cell string, heading bool) {
+	end := `\tabularnewline`
+	if heading {
+		end += "*"
+	}
+	fmt.Fprintf(t, "\\raggedright{}%s & \\raggedright{}%s %s\n", label, cell, end)
+}
+
+func (t table) prose(label string, w words) {
+	if w.text != "" {
+		t.row(label, w.inline(), false)
+	}
+}
+
+func (t table) formula(label string, w words) {
+	const mostLines = 12
+	if w.text == "" {
+		return
+	}
+	for i, line := range t.page.Break(w.latex, formulaShare) {
+		if i == mostLines {
+			t.prose("", say("and more, which --format json lists"))
+			return
+		}
+		strut := ""
+		if strings.Contains(line, `\frac`) {
+			strut = `\rule[-2.6ex]{0pt}{6.4ex}`
+		}
+		t.row(label, strut+`$\displaystyle `+line+"$", false)
+		label = ""
+	}
+}

@@ -1,0 +1,181 @@
+package check
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/claims"
+	"github.com/fracas-cas/fracas/internal/formal"
+	"github.com/fracas-cas/fracas/internal/fresh"
+	"github.com/fracas-cas/fracas/internal/job"
+	"github.com/fracas-cas/fracas/internal/resolve"
+	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+// A subject is a claim, read under some flags.
+type subject struct {
+	claim *claims.Claim
+	job   job.Job
+	setup
+	claims.Formula
+	method string        // its usual name
+	rule   *formal.Claim // of a recurrence
+	scheme *result.Recurrence
+}
+
+func (c *checker) read(claim *claims.Claim, j job.Job) (*subject, error) {
+	prepared, err := c.prepare(j)
+	if err != nil {
+		return nil, blame(claim.With.Pos, err)
+	}
+	outline, err := c.outline(prepared)
+	if err != nil {
+		return nil, blame(claim.With.Pos, err)
+	}
+	s := &subject{claim: claim, job: j, setup: prepared, method: outline.Method}
+	formula, err := claim.Resolve(s.system, outline.Symbols...)
+	if err != nil {
+		// The claim may use the letters that a recurrence brings. If it does not, the first error is the telling one.
+		if formula = c.inSchemeLetters(s); formula == nil {
+			return nil, err
+		}
+	}
+	s.Formula = *formula
+	if hbar := s.options.Hbar; hbar != nil && !fresh.Of(s.system, hbar).Has("hbar") {
+		s.Right = replaceName(s.Right, "hbar", hbar)
+	}
+	switch {
+	case s.Kind == claims.Recurrence:
+		return s, c.readRule(s)
+	case s.method == fdtm && s.Kind != claims.Adomian && (s.Kind == claims.Component || highestComponent(s.Right) >= 0):
+		return nil, claim.Pos.Errorf("fdtm has no components; claim the series, or choose a method such as: with --method fadm")
+	}
+	return s, nil
+}
+
+// blame gives an error that has no place in a file the place of the with line that caused it.
+func blame(with expr.Pos, err error) error {
+	var located *expr.Error
+	if with.Line == 0 || errors.As(err, &located) && located.Pos.Line > 0 {
+		return err
+	}
+	return with.Errorf("%w", err)
+}
+
+func (c *checker) readRule(s *subject) (err error) {
+	under := s.setup
+	if s.Left.Op == expr.Call && s.method != fdtm {
+		under = under.transforming()
+	}
+	if s.scheme, err = c.scheme(under); err != nil {
+		return blame(s.claim.Pos, err)
+	}
+	s.rule, err = formal.NewClaim(s.scheme, s.Left, s.Right, s.Variable)
+	return err
+}
+
+// inSchemeLetters reads a claim as a line of the method's recurrence, which may be about one member alone.
+func (c *checker) inSchemeLetters(s *subject) *claims.Formula {
+	scheme, err := c.scheme(s.setup)
+	if err != nil {
+		return nil
+	}
+	indexed, constants := formal.Vocabulary(scheme)
+	wider := *s.system
+	wider.Equations = slices.Clone(wider.Equations)
+	for _, name := range indexed {
+		wider.Equations = append(wider.Equations, expr.Equation{Unknown: name})
+	}
+	f, err := s.claim.Resolve(&wider, constants...)
+	if err != nil {
+		f, err = s.claim.Resolve(&wider, append(constants, scheme.Integral)...)
+	}
+	if err != nil || f.Open || f.Remainder != nil {
+		return nil
+	}
+	ofScheme := func(n *expr.Node) bool {
+		return n.Text != "" && n.Text == scheme.Integral || slices.Contains(indexed, n.Text)
+	}
+	switch {
+	case f.Kind == claims.Recurrence:
+	case f.Kind == claims.Component && (slices.Contains(indexed, f.Unknown) || resolve.Find(f.Right, ofScheme) != nil):
+		f.Kind, f.Left = claims.Recurrence, tree.Component(f.Unknown, tree.Int(f.Index))
+	case f.Kind == claims.Value && slices.Contains(indexed, f.Unknown):
+		f.Kind, f.Left = claims.Recurrence, tree.Call(f.Unknown, f.Point)
+	default:
+		return nil
+	}
+	return f
+}
+
+// edit returns a tree with some nodes replaced. It shares all that is unchanged, since the model's own nodes are known by identity.
+func edit(n *expr.Node, replace func(*expr.Node) *expr.Node) *expr.Node {
+	if replacement := replace(n); replacement != nil {
+		return replacement
+	}
+	edited := n
+	for i, arg := range n.Args {
+		if changed := edit(arg, replace); changed != arg {
+			if edited == n {
+				copied := *n
+				copied.Args = slices.Clone(n.Args)
+				edited = &copied
+			}
+			edited.Args[i] = changed
+		}
+	}
+	return edited
+}
+
+func replaceName(root *expr.Node, name string, with *expr.Node) *expr.Node {
+	return edit(root, func(n *expr.Node) *expr.Node {
+		if n.Op == expr.Name && n.Text == name {
+			return with
+		}
+		return nil
+	})
+}
+
+// componentIndex returns the k of u[k] or of its derivative, outside a recurrence, and otherwise -1.
+func componentIndex(n *expr.Node) int {
+	if n.Op == expr.Component || n.Op == expr.Derivative && len(n.Args) == 2 {
+		if k, ok := tree.Rational(n.Args[len(n.Args)-1]); ok {
+			return int(k.Num().Int64())
+		}
+	}
+	return -1
+}
+
+func highestComponent(root *expr.Node) int {
+	highest := -1
+	tree.Walk(root, func(n *expr.Node) bool {
+		highest = max(highest, componentIndex(n))
+		return true
+	})
+	return highest
+}
+
+// left returns the claim's left side.
+func (s *subject) left() *expr.Node {
+	switch s.Kind {
+	case claims.Component:
+		return tree.Component(s.Unknown, tree.Int(s.Index))
+	case claims.Sum:
+		return tree.Call(s.Unknown, tree.Name(s.system.Time))
+	case claims.Value:
+		return tree.Call(s.Unknown, s.Point)
+	case claims.Adomian:
+		return tree.Call("adomian", s.Function, tree.Int(s.Index))
+	}
+	return s.Left
+}
+
+func (s *subject) unknownIn(solved *result.Series) result.Unknown {
+	return unknownOf(solved, s.Unknown)
+}
+
+func unknownOf(solved *result.Series, name string) result.Unknown {
+	return solved.Unknowns[slices.IndexFunc(solved.Unknowns, func(u result.Unknown) bool { return u.Name == name })]
+}

@@ -1,0 +1,124 @@
+package check
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/fracas-cas/fracas/internal/suggest"
+)
+
+// Style says how a report is written. The zero value gives plain text.
+type Style struct {
+	// Format is text, json, or latex for a table of errata.
+	Format string
+	// Standalone makes LaTeX a whole document.
+	Standalone bool
+	// Color marks the verdicts in text with a terminal's colours.
+	Color bool
+}
+
+// Validate returns the error that [Report.Write] would give for the style, before any work is done.
+func (s Style) Validate() error {
+	switch format := s.format(); {
+	case format != "text" && format != "json" && format != "latex":
+		return fmt.Errorf("--format takes text, latex, json here, not %.40q%s", format, suggest.Hint(format, []string{"text", "latex", "json"}))
+	case s.Standalone && format != "latex":
+		return errors.New("--standalone makes a whole LaTeX document: add --format latex")
+	}
+	return nil
+}
+
+func (s Style) format() string { return cmp.Or(strings.ToLower(s.Format), "text") }
+
+// Write writes a report that [Claims] returned.
+func (r *Report) Write(w io.Writer, style Style) error {
+	if err := style.Validate(); err != nil {
+		return err
+	}
+	var page strings.Builder
+	switch style.format() {
+	case "json":
+		encoder := json.NewEncoder(w)
+		encoder.SetEscapeHTML(false)
+		encoder.SetIndent("", "  ")
+		return encoder.Encode(struct {
+			Schema int `json:"schema"`
+			*Report
+		}{1, r})
+	case "latex":
+		if err := r.latex(&page, style.Standalone); err != nil {
+			return err
+		}
+	default:
+		r.text(&page, style.Color)
+	}
+	_, err := io.WriteString(w, page.String())
+	return err
+}
+
+// tally returns the count that ends a report.
+func (r *Report) tally() string {
+	text := fmt.Sprintf("%s: %s, %s", counted(len(r.Claims), "claim", "claims"),
+		counted(r.Count(Agrees), "agrees", "agree"), counted(r.Count(Differs), "differs", "differ"))
+	if count := r.Count(Undecided); count > 0 {
+		text += ", " + counted(count, "is undecided", "are undecided")
+	}
+	return text + "."
+}
+
+// hidden says how many differences are not shown.
+func (c Claim) hidden() words {
+	if count := len(c.Differences) - len(c.view.differences); count > 0 {
+		return say("and %s, which --format json lists", counted(count, "more difference", "more differences"))
+	}
+	return words{}
+}
+
+func (r *Report) text(page *strings.Builder, color bool) {
+	const widestAligned, longestFormula = 24, 600
+	lineWidth, subjectWidth := 0, 0
+	for _, claim := range r.Claims {
+		if lineWidth = max(lineWidth, len(fmt.Sprint(claim.Line))); len(claim.Subject) <= widestAligned {
+			subjectWidth = max(subjectWidth, len(claim.Subject))
+		}
+	}
+	row := func(indent int, label string, w words) {
+		if runes := []rune(w.text); len(runes) > longestFormula {
+			w.text = string(runes[:longestFormula]) + " ... (--format json has it all)"
+		}
+		if w.text != "" {
+			fmt.Fprintf(page, "%*s%s%s\n", indent, "", label, w.text)
+		}
+	}
+	for _, claim := range r.Claims {
+		verdict := string(claim.Verdict)
+		if color {
+			verdict = "\x1b[" + map[Verdict]string{Agrees: "32", Differs: "1;31", Undecided: "33"}[claim.Verdict] + "m" + verdict + "\x1b[0m"
+		}
+		if claim.Basis != "" {
+			verdict += ": " + claim.Basis
+		}
+		fmt.Fprintf(page, "line %*d  %-*s  %s\n", lineWidth, claim.Line, subjectWidth, claim.Subject, verdict)
+		for _, note := range claim.view.notes {
+			row(4, "note: ", note)
+		}
+		row(4, "hint: ", claim.view.hint)
+		for _, d := range claim.view.differences {
+			indent := 4
+			if row(indent, "at ", d.place); d.place.text != "" {
+				indent += 2
+			}
+			row(indent, "claimed     ", d.claimed)
+			row(indent, "derived     ", d.derived)
+			row(indent, "wrong part  ", d.claimedPart)
+			row(indent, "right part  ", d.derivedPart)
+			row(indent, "hint: ", d.hint)
+		}
+		row(4, "", claim.hidden())
+	}
+	fmt.Fprintf(page, "\n%s\n", r.tally())
+}

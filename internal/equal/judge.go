@@ -1,0 +1,152 @@
+// Package equal decides whether a claimed coefficient is the derived one, however each is spelled.
+//
+// It never guesses. A difference is shown by the normal form or by a ball that excludes 0.
+// Agreement is proved, or holds to at least 60 digits at several points, or holds to the digits that were printed.
+package equal
+
+import (
+	"math"
+	"slices"
+
+	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/series"
+)
+
+// Result is how a comparison came out. Of several results, the greatest describes them all.
+type Result int
+
+// The results.
+const (
+	Proved    Result = iota // by the normal form
+	Confirmed               // numerically
+	Rounded                 // to the printed digits
+	Unknown
+	Different
+)
+
+// Agrees reports whether the values were found equal.
+func (r Result) Agrees() bool { return r < Unknown }
+
+const (
+	proofWork      = 500_000_000
+	quickPrecision = 128
+	leastPrecision = 384
+	mostPrecision  = 8192
+	confirmedBits  = 230 // over 60 digits
+)
+
+// A Judge compares the values of one space.
+type Judge struct {
+	space       *series.Space
+	ring        *algebra.Ring
+	assumptions []*series.Power
+	evaluators  map[[2]int]*algebra.Evaluator // by point and precision
+}
+
+// NewJudge returns a judge that keeps to what the space has assumed so far.
+func NewJudge(space *series.Space) *Judge {
+	return &Judge{space, space.Ring, slices.Clone(space.Assumptions), map[[2]int]*algebra.Evaluator{}}
+}
+
+// Compare judges a claimed value, which may hold the symbols of some decimals, against a derived one.
+func (j *Judge) Compare(claimed, derived algebra.Value, decimals *Decimals) Result {
+	result := j.zero(j.ring.Sub(decimals.Printed(j.ring, claimed), derived))
+	if !result.Agrees() && decimals.Occur(j.ring, claimed) {
+		result = j.within(claimed, derived, decimals)
+	}
+	if j.ring.Err() != nil {
+		return Unknown
+	}
+	return result
+}
+
+func (j *Judge) zero(v algebra.Value) Result {
+	if v.IsZero() {
+		return Proved
+	}
+	if !slices.ContainsFunc(j.ring.Atoms(v), func(a *algebra.Atom) bool { return !isVariable(a) }) {
+		return Different
+	}
+	// Most differences are plain at low precision, where a failed proof would be slow.
+	for point := range j.points(v, 1) {
+		if enclosed, err := j.evaluator(point, quickPrecision).Eval(v); err == nil && isNonZero(enclosed.Sign()) {
+			return Different
+		}
+	}
+	if j.ring.Vanishes(v, proofWork) {
+		return Proved
+	}
+	confirmed, wanted := 0, j.pointsWanted(v)
+	for point := range j.points(v, wanted) {
+		result := j.zeroAt(v, point)
+		if result != Confirmed {
+			return result
+		}
+		confirmed++
+	}
+	if confirmed < wanted {
+		return Unknown
+	}
+	return Confirmed
+}
+
+// zeroAt works at a precision that would show the last digit of any coefficient, and the smallest term beside the largest.
+func (j *Judge) zeroAt(v algebra.Value, point int) Result {
+	largest, smallest := math.Inf(-1), math.Inf(1)
+	for i := range v.Poly().Len() {
+		term, _ := j.evaluator(point, quickPrecision).Eval(algebra.Exact(v.Poly().Term(i))) // the whole has a value, so each term has
+		if isNonZero(term.Sign()) {
+			largest, smallest = max(largest, term.Log2()), min(smallest, term.Log2())
+		}
+	}
+	if largest < smallest { // every term is 0 by itself, as sin(pi*n) would be
+		largest, smallest = 0, 0
+	}
+	needed := leastPrecision + float64(j.bits(v, map[*algebra.Atom]bool{})) + largest - smallest
+	precision := leastPrecision
+	for float64(precision) < needed && precision < mostPrecision {
+		precision = min(2*precision, mostPrecision)
+	}
+	enclosed, err := j.evaluator(point, precision).Eval(v)
+	switch {
+	case err != nil:
+		return Unknown
+	case isNonZero(enclosed.Sign()):
+		return Different
+	case enclosed.RadiusLog2() > smallest-confirmedBits:
+		return Unknown
+	}
+	return Confirmed
+}
+
+// bits bounds the length of the numbers in v, also within its atoms.
+func (j *Judge) bits(v algebra.Value, seen map[*algebra.Atom]bool) (most int) {
+	if v.IsZero() {
+		return 0
+	}
+	for _, atom := range j.ring.Atoms(v) {
+		if !seen[atom] {
+			seen[atom] = true
+			most = max(most, j.bits(atom.Arg, seen), j.bits(atom.Exponent, seen))
+		}
+	}
+	return max(most, v.Poly().Bits())
+}
+
+func isNonZero(sign int, known bool) bool { return known && sign != 0 }
+
+// isVariable reports whether an atom can take any value, whatever the others take.
+func isVariable(a *algebra.Atom) bool {
+	return a.Kind == algebra.Symbol || a.Kind == algebra.Component || a.Kind == algebra.General
+}
+
+// Estimate returns v roughly, at one point of its symbols that is the same for all values, or NaN.
+// It serves to guess what is then verified.
+func (j *Judge) Estimate(v algebra.Value) float64 {
+	for point := range j.points(algebra.Value{}, 1) {
+		if enclosed, err := j.evaluator(point, quickPrecision).Eval(v); err == nil {
+			return enclosed.Float64()
+		}
+	}
+	return math.NaN()
+}

@@ -1,0 +1,161 @@
+package equal
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/fracas-cas/fracas/internal/algebra"
+)
+
+// within asks whether the decimals can stand for values that make the claim true.
+// Each monomial is judged apart where that is sound, so that a coarse decimal does not hide a slip in a fine one.
+func (j *Judge) within(claimed, derived algebra.Value, d *Decimals) Result {
+	claimed, derived = j.ring.Opened(claimed), j.ring.Opened(derived)
+	difference := j.ring.Sub(claimed, derived)
+	anyAtom := func(a *algebra.Atom) bool { return !d.Has(a) }
+	if slices.Equal(j.monomials(claimed, anyAtom), j.monomials(derived, anyAtom)) {
+		return j.byMonomial(difference, anyAtom, d)
+	}
+	symbolic := func(a *algebra.Atom) bool { return a.Symbolic && !d.Has(a) }
+	cleared, done := j.ring.Cleared(difference, proofWork)
+	result := j.byMonomial(cleared, symbolic, d)
+	related := func(a *algebra.Atom) bool { return symbolic(a) && !isVariable(a) && !j.isPlainGamma(a) }
+	if result.Agrees() || done && !slices.ContainsFunc(j.ring.Atoms(cleared), related) ||
+		slices.Equal(j.monomials(claimed, symbolic), j.monomials(derived, symbolic)) {
+		return result
+	}
+	// The two are spelled in different functions, which an identity may tie together.
+	s := system{decimals: d, ring: j.ring}
+	for point := range j.points(j.ring.Sub(d.Printed(j.ring, claimed), derived), pointsNeeded) {
+		if !s.add(difference, j.evaluator(point, leastPrecision)) {
+			return Unknown
+		}
+	}
+	if result = s.solve(); result.Agrees() && len(s.rows) < pointsNeeded {
+		return Unknown
+	}
+	return result
+}
+
+// isPlainGamma reports whether an atom is Γ of a whole number plus positive multiples of symbols.
+// Neither the multiplication formula nor reflection ties such values together.
+func (j *Judge) isPlainGamma(a *algebra.Atom) bool {
+	if !a.IsGamma() || !a.Arg.ConstantTerm().IsInt() || slices.ContainsFunc(j.ring.Atoms(a.Arg), func(b *algebra.Atom) bool { return !isVariable(b) }) {
+		return false
+	}
+	varying := j.ring.Sub(a.Arg, algebra.Rat(a.Arg.ConstantTerm())).Poly()
+	for i := range varying.Len() {
+		if varying.Negative(i) {
+			return false
+		}
+	}
+	return true
+}
+
+func (j *Judge) monomials(v algebra.Value, chosen func(*algebra.Atom) bool) (keys []string) {
+	for _, part := range j.ring.Parts(v, chosen) {
+		keys = append(keys, part.Monomial.Key())
+	}
+	slices.Sort(keys)
+	return keys
+}
+
+func (j *Judge) byMonomial(difference algebra.Value, chosen func(*algebra.Atom) bool, d *Decimals) Result {
+	s := system{decimals: d, ring: j.ring}
+	for _, part := range j.ring.Parts(difference, chosen) {
+		if d.Occur(j.ring, part.Rest) {
+			if !s.add(part.Rest, j.ring.Numeric(leastPrecision)) {
+				return Unknown
+			}
+		} else if result := j.zero(part.Rest); !result.Agrees() {
+			return result
+		}
+	}
+	return s.solve()
+}
+
+// A system is linear equations whose unknowns are products of decimals, each confined to a span.
+type system struct {
+	decimals *Decimals
+	ring     *algebra.Ring
+	rows     [][]entry
+	unknowns map[string]*unknown
+}
+
+type entry struct {
+	weight span
+	*unknown
+}
+
+type unknown struct {
+	truth  span
+	pinned bool // the equations have narrowed it
+}
+
+// add appends the equation v = 0, and reports whether its weights have values.
+func (s *system) add(v algebra.Value, evaluator *algebra.Evaluator) bool {
+	if s.unknowns == nil {
+		s.unknowns = map[string]*unknown{}
+	}
+	var row []entry
+	for _, part := range s.ring.Parts(v, s.decimals.Has) {
+		x, rational := part.Rest.Rat()
+		weight := exactly(x)
+		if !rational {
+			enclosed, err := evaluator.Eval(part.Rest)
+			if weight.low, weight.high = enclosed.Bounds(); err != nil || weight.low == nil {
+				return false
+			}
+		}
+		key := part.Monomial.Key()
+		if s.unknowns[key] == nil {
+			s.unknowns[key] = &unknown{s.decimals.truthOf(s.ring, part.Monomial), part.Monomial.Is(1)}
+		}
+		row = append(row, entry{weight, s.unknowns[key]})
+	}
+	s.rows = append(s.rows, row)
+	return true
+}
+
+// solve narrows each unknown by the equations in which it alone is still loose, until none is left.
+// A decimal that several equations pin keeps all their values: 0.5*(a + b) says no more than 0.5*a + 0.5*b.
+func (s *system) solve() Result {
+	for narrowed := true; narrowed && s.ring.Err() == nil; {
+		found := map[*unknown]span{}
+		for _, row := range s.rows {
+			s.ring.Charge(5000 * len(row))
+			if !total(row, -1).holdsZero() {
+				return Different
+			}
+			isLoose := func(e entry) bool { return !e.pinned }
+			at := slices.IndexFunc(row, isLoose)
+			if at < 0 || slices.ContainsFunc(row[at+1:], isLoose) || row[at].weight.holdsZero() {
+				continue
+			}
+			value, possible := total(row, at).negated().times(row[at].weight.power(-1)).meet(row[at].truth)
+			if !possible {
+				return Different
+			}
+			if earlier, met := found[row[at].unknown]; met {
+				value = hull(value.low, value.high, earlier.low, earlier.high)
+			}
+			found[row[at].unknown] = value
+		}
+		for u, value := range found {
+			*u = unknown{value, true}
+		}
+		narrowed = len(found) > 0
+	}
+	return Rounded
+}
+
+// total adds up a row, but for one entry.
+func total(row []entry, except int) span {
+	sum := exactly(new(big.Rat))
+	for i, e := range row {
+		if i != except {
+			sum = sum.plus(e.weight.times(e.truth))
+		}
+	}
+	return sum
+}
