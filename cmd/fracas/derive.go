@@ -29,5 +29,5 @@ func (c *deriveCommand) Run(s *session) error {
 	}
 	options := s.renderOptions(c.Format, c.numberFlags, c.pageFlags)
 	options.LabelPrefix = c.LabelPrefix
-	return s.write(func(w io.Writer) error { return render.Derivation(s.ctx, w, solution, options) })
+	return c.writeWithNotes(s, c.work, nil, c.Format, solution.Warnings(), func(w io.Writer) error { return render.Derivation(s.ctx, w, solution, options) })
 }

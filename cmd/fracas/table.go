@@ -12,10 +12,10 @@ import (
 
 type tableCommand struct {
 	sweepFlags
-	At     string `required:"" placeholder:"TIMES" help:"The times: a range start:stop:step, or a list such as 0.5,1,2."`
-	Format string `group:"Output" enum:"text,csv,json,latex" default:"text" choices:"text csv json latex" placeholder:"NAME" help:"text (the default), csv, json, or latex for booktabs."`
-	Digits count  `group:"Output" placeholder:"D" help:"Round values correctly to D digits. The default is 6, or 17 in csv and json."`
-	pageFlags
+	At         string `required:"" placeholder:"TIMES" help:"The times: a range start:stop:step, or a list such as 0.5,1,2."`
+	Format     string `group:"Output" enum:"text,csv,json,latex" default:"text" choices:"text csv json latex" placeholder:"NAME" help:"text (the default), csv, json, or latex for booktabs."`
+	Digits     count  `group:"Output" placeholder:"D" help:"Round values correctly to D digits. The default is 6, or 17 in csv and json."`
+	Standalone bool   `group:"Output" help:"With --format latex, write a whole document."`
 }
 
 func (*tableCommand) Help() string {

@@ -41,7 +41,7 @@ func writeImage(w io.Writer, f Figure, ending string) error {
 	}
 	page := draw.New(canvas)
 	page.SetColor(color.White)
-	page.Fill(page.Rectangle.Path())
+	page.Fill(page.Path())
 
 	plots := make([][]*plot.Plot, f.rows())
 	for row := range plots {
@@ -95,7 +95,7 @@ func (s scene) Plot(c draw.Canvas, p *plot.Plot) {
 		c.Fill(vg.Rectangle{Min: vg.Point{X: toX(s.shadeFrom), Y: c.Min.Y}, Max: c.Max}.Path())
 	}
 	c.SetLineStyle(p.X.Tick.LineStyle)
-	c.Stroke(c.Rectangle.Path())
+	c.Stroke(c.Path())
 	place := func(points []Point) []vg.Point {
 		placed := make([]vg.Point, len(points))
 		for i, point := range points {

@@ -20,7 +20,7 @@ func TestAgainstConstantsWorkedByHand(t *testing.T) {
 		want       []float64 // radius, Lipschitz constant, Contracts, Exists
 	}{
 		{"y' = y^2; y(0) = 1", false, 0, []float64{1, 4, 0.25, 0.25}},
-		{"D^0.5 y = y^2; y(0) = 1", false, 0.5, []float64{0.5, 3, g * g / 9, math.Pow(0.5*g/2.25, 2)}},
+		{"D^0.5 y = y^2; y(0) = 1", false, 0.5, []float64{0.5, 3, g * g / 9, g * g / (4.5 * 4.5)}},
 		{"x' = -x*y; y' = x*y - y; x(0) = 2; y(0) = 1", false, 1, []float64{1, 5, 0.2, 1.0 / 6}},
 		{"y' = t*y; y(0) = 0", false, 0, []float64{1, 1, 1, 1}},
 		{"y'' = -y; y(0) = 0; y'(0) = 1", false, 2, []float64{2, 1, math.Sqrt2, 1.1303954347672787}}, // (t + 2) t²/2 = 2

@@ -46,7 +46,12 @@ func (p *page) convergence(s *study.Study) {
 
 	p.gap()
 	p.sentence("Convergence for %s from %s to %s:", time, numeral(study.Spell(first.Start, 10)), horizon)
-	p.grid(g)
+	if n := len(g.header); p.latex { // a page is too narrow for every column
+		p.grid(g.without(n-2, n))
+		p.grid(g.without(n-7, n-2))
+	} else {
+		p.grid(g)
+	}
 	p.sentence("A series is trusted while it stays within %s of the reference.", words(s.Tolerance()))
 	residual := formula("|D y - f|", `|D y - f|`)
 	if first.Problem.Local() {

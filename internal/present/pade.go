@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/decompose"
+	"github.com/fracas-cas/fracas/internal/layout"
 	"github.com/fracas-cas/fracas/internal/notation"
 	"github.com/fracas-cas/fracas/internal/pade"
 	"github.com/fracas-cas/fracas/internal/result"
@@ -35,18 +36,21 @@ func Pade(ctx context.Context, a *pade.Approximants, options render.Options) ([]
 		whole, err := WithFields(document.Bytes(), padeJSON(a, cmp.Or(options.Digits, 17)))
 		return whole, cmp.Or(solved.Space.Ring.Err(), err)
 	}
-	body := document.Bytes()
-	if !options.Components && solved.Named == nil {
-		body = nil
-		if preamble, _, whole := bytes.Cut(document.Bytes(), []byte("\\begin{document}\n")); whole {
-			body = fmt.Appendf(preamble, "\\begin{document}\n")
-		}
+	page, err := layout.NewPage(options.Format == LaTeX, options.Width)
+	if err != nil {
+		return nil, err
 	}
-	body = append(bytes.TrimSuffix(body, []byte("\\end{document}\n")), quotients(a, options)...)
+	text := quotients(a, page, options)
+	switch {
+	case options.Components || solved.Named != nil:
+		text = strings.TrimSuffix(document.String(), layout.End) + "\n" + text
+	case options.Standalone:
+		text = page.Begin() + text
+	}
 	if options.Standalone {
-		body = append(body, "\\end{document}\n"...)
+		text += layout.End
 	}
-	return body, solved.Space.Ring.Err()
+	return []byte(text), solved.Space.Ring.Err()
 }
 
 // parts returns a solution whose unknowns are the numerators and the denominators.
@@ -68,48 +72,34 @@ func plainShape(u result.Unknown) notation.Shape {
 	return notation.Shape{Time: u.Shape.Time, Start: u.Shape.Start}
 }
 
-func quotients(a *pade.Approximants, options render.Options) []byte {
+func quotients(a *pade.Approximants, page layout.Page, options render.Options) string {
 	solved, latex := result.Open(a.Solution), options.Format == LaTeX
-	dialect, style := notation.Plain(), solved.Style
+	dialect, style, mark := notation.Plain(), solved.Style, "# "
 	if style.Digits, style.KeepGamma = options.Digits, options.KeepGamma; latex {
-		dialect = notation.LaTeX()
+		dialect, mark = notation.LaTeX(), "% "
 	}
 	printer := notation.NewPrinter(solved.Space, dialect, style)
-	p := page{latex: latex, prefix: "# "}
+	equations := make([]layout.Equation, len(a.Fractions))
 	for i, f := range a.Fractions {
 		unknown := solved.Unknowns[i]
-		y := printer.Name(unknown.Name) + "(" + printer.Name(solved.System.Time) + ")"
-		above, below := notation.Join(printer.Sum(f.Numerator, plainShape(unknown))), notation.Join(printer.Sum(f.Denominator, plainShape(unknown)))
-		const fitsALine = 110
+		right, below := notation.Join(printer.Sum(f.Numerator, plainShape(unknown))), notation.Join(printer.Sum(f.Denominator, plainShape(unknown)))
 		switch {
-		case !latex && below == "1":
-			fmt.Fprintf(&p, "%s = %s\n", y, above)
-		case !latex:
-			if strings.ContainsAny(above, " /") {
-				above = "(" + above + ")"
-			}
-			fmt.Fprintf(&p, "%s = %s/(%s)\n", y, above, below)
 		case below == "1":
-			fmt.Fprintf(&p, "\\[ %s \\approx %s \\]\n", y, above)
-		case max(len(above), len(below)) <= fitsALine:
-			fmt.Fprintf(&p, "\\[ %s \\approx \\frac{%s}{%s} \\]\n", y, above, below)
+		case latex:
+			right = `\frac{` + right + "}{" + below + "}"
+		case strings.ContainsAny(right, " /"):
+			right = "(" + right + ")/(" + below + ")"
 		default:
-			// Mathematics within a paragraph breaks between terms, which a fraction cannot.
-			fmt.Fprintf(&p, "\\begin{flushleft}\n$%s \\approx \\mathcal{P}/\\mathcal{Q}$, where\\\\\n$\\displaystyle\\mathcal{P} = %s$\\\\\n"+
-				"$\\displaystyle\\mathcal{Q} = %s$\n\\end{flushleft}\n", y, above, below)
+			right += "/(" + below + ")"
 		}
-	}
-	mark := "#"
-	if latex {
-		mark = "%"
+		equations[i] = layout.Equation{Left: printer.Name(unknown.Name) + "(" + printer.Name(solved.System.Time) + ")", Relation: `\approx`, Right: right}
 	}
 	step := notation.NewPrinter(solved.Space, notation.Plain(), solved.Style).TimePower(a.Step, solved.Unknowns[0].Shape)
-	fmt.Fprintf(&p, "%s The %v Pade approximant in %s, of the series by %s", mark, a.Degrees, step, solved.Method)
+	remark := fmt.Sprintf("The %v Pade approximant in %s, of the series by %s", a.Degrees, step, solved.Method)
 	if !solved.Final && !solved.Exact {
-		fmt.Fprintf(&p, " with components 0 to %d", solved.Terms-1)
+		remark += fmt.Sprintf(" with components 0 to %d", solved.Terms-1)
 	}
-	fmt.Fprintln(&p, ".")
-	return p.Bytes()
+	return page.Display("", equations...) + page.Paragraph(mark, remark+".")
 }
 
 type termObject struct {

@@ -6,9 +6,11 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/fracas-cas/fracas/internal/layout"
 	"github.com/fracas-cas/fracas/internal/study"
 )
 
@@ -60,6 +62,15 @@ type grid struct {
 	breaks map[int]bool // the rows that start a new group
 }
 
+// without returns the grid less the columns from one index up to another.
+func (g grid) without(from, to int) grid {
+	cut := grid{header: slices.Concat(g.header[:from], g.header[to:]), breaks: g.breaks}
+	for _, row := range g.rows {
+		cut.rows = append(cut.rows, slices.Concat(row[:from], row[to:]))
+	}
+	return cut
+}
+
 func (p *page) grid(g grid) {
 	if p.latex {
 		p.booktabs(g)
@@ -92,7 +103,7 @@ func (p *page) booktabs(g grid) {
 		p.line(strings.Join(texts, " & ") + ` \\`)
 	}
 	// A tabular cannot break across pages, and a wide one needs small type.
-	const rowsToAPage, wide = 36, 6
+	const rowsToAPage, wide = 36, 5
 	size := ""
 	if len(g.header) > wide {
 		size = `\footnotesize\setlength{\tabcolsep}{4pt}`
@@ -127,7 +138,7 @@ func (p *page) finish(w io.Writer, standalone bool) error {
 	text := p.String()
 	if standalone {
 		text = "\\documentclass{article}\n\\usepackage[margin=2cm]{geometry}\n\\usepackage{amsmath}\n\\usepackage{booktabs}\n" +
-			"\\begin{document}\n" + text + "\\end{document}\n"
+			"\\begin{document}\n" + text + layout.End
 	}
 	_, err := io.WriteString(w, text)
 	return err
@@ -148,9 +159,9 @@ func WithNotes(document []byte, format string, s *study.Study) ([]byte, error) {
 	}
 	p := page{latex: format == LaTeX, prefix: "# "}
 	p.notes(s)
-	if body, whole := bytes.CutSuffix(document, []byte("\\end{document}\n")); whole {
+	if body, whole := bytes.CutSuffix(document, []byte(layout.End)); whole {
 		body = bytes.Replace(body, []byte(`\begin{document}`), []byte("\\usepackage{booktabs}\n\\begin{document}"), 1)
-		return fmt.Appendf(body, "\n%s\\end{document}\n", &p), nil
+		return fmt.Appendf(body, "\n%s%s", &p, layout.End), nil
 	}
 	return fmt.Appendf(document, "\n%s", &p), nil
 }

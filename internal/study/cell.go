@@ -50,7 +50,7 @@ func (s *Study) Cell(c *Case, run, time, unknown int) Cell {
 		case sign < 0:
 			gap = balls.Neg(gap)
 		case sign == 0:
-			gap = ball.Ball{} // 0 to the working precision, which is far finer than the digits shown
+			gap = ball.Ball{} // 0 to the working precision, which is finer than the digits shown
 		}
 		return &Measure{gap, uncertainty}
 	}

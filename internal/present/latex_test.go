@@ -1,0 +1,74 @@
+package present
+
+import (
+	"bytes"
+	"context"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"testing"
+
+	"github.com/fracas-cas/fracas/decompose"
+	"github.com/fracas-cas/fracas/internal/chart"
+	"github.com/fracas-cas/fracas/internal/job"
+	"github.com/fracas-cas/fracas/internal/pade"
+	"github.com/fracas-cas/fracas/internal/study"
+	"github.com/fracas-cas/fracas/render"
+)
+
+func TestWordsStayTextInTeX(t *testing.T) {
+	if got, want := words(`5% $a_b$ \x{^~}é`).TeX, `5\% \$a\_b\$ u005Cx\{u005Eu007E\}u00E9`; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestLaTeXCompilesAndFits(t *testing.T) {
+	if exec.Command("kpsewhich", "pgfplots.sty", "booktabs.sty").Run() != nil && os.Getenv("CI") == "" {
+		t.Skip("TeX with pgfplots and booktabs is not installed")
+	}
+	must := func(err error) {
+		t.Helper()
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	ctx := context.Background()
+	work := job.Job{Name: "model", Source: []byte("D^α S_h = -S_h*I_2/7; D^α I_2 = S_h*I_2/7 - I_2; S_h(0) = 9; I_2(0) = 1e-9; α = 0.9")}
+	request := study.Request{Job: work, Trust: study.DefaultTrust, Digits: 6, Convergence: true, Existence: true}
+	single, err := study.Do(ctx, request)
+	must(err)
+	request.Vary, request.At = []string{"α=1/2,1", "S_h(0)=pi"}, "0:20:1"
+	tabled, err := study.Do(ctx, request)
+	must(err)
+	request.At, request.To, request.Curves = "", "5", true
+	sampled, err := study.Do(ctx, request)
+	must(err)
+
+	var table, figure bytes.Buffer
+	must(Table(&table, tabled, LaTeX, true))
+	draw, err := chart.WriterFor("figure.tex", true)
+	must(err)
+	must(draw(&figure, Figure(sampled)))
+	system, _, err := work.Prepare()
+	must(err)
+	approximants, err := pade.Derive(ctx, system, decompose.Options{Digits: 8}, pade.Degrees{L: 7, M: 7})
+	must(err)
+	quotients, err := Pade(ctx, approximants, render.Options{Format: LaTeX, Standalone: true, Digits: 8})
+	must(err)
+	quotients, err = WithNotes(quotients, LaTeX, single)
+	must(err)
+
+	for name, document := range map[string][]byte{"table": table.Bytes(), "figure": figure.Bytes(), "quotients": quotients} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			latex := exec.Command("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "document.tex")
+			latex.Dir = t.TempDir()
+			if err := os.WriteFile(filepath.Join(latex.Dir, "document.tex"), document, 0o600); err != nil {
+				t.Fatal(err)
+			}
+			if log, err := latex.CombinedOutput(); err != nil || bytes.Contains(log, []byte("Overfull")) {
+				t.Errorf("pdflatex: %v\n%s", err, log[max(0, len(log)-1500):])
+			}
+		})
+	}
+}
