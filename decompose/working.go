@@ -6,6 +6,7 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/fresh"
+	"github.com/fracas-cas/fracas/internal/graph"
 	"github.com/fracas-cas/fracas/internal/notation"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/series"
@@ -44,7 +45,8 @@ type worker struct {
 	variable *node // of the Laplace transform; nil if the method has none
 	letter   string
 
-	lambda, inner *node // the variable and the index in the definition of an Adomian polynomial
+	initial       *graph.Graph // at the initial values; made on first use
+	lambda, inner *node        // the variable and the index in the definition of an Adomian polynomial
 }
 
 func (w *worker) work(ctx context.Context) {
@@ -159,7 +161,7 @@ func (w *worker) expand() {
 			rule := result.Rule{Left: y, Right: tree.Add(first.Right, tree.Mul(p, integral))}
 			if change := tree.Sub(y, first.Left); w.options.Method == "ham" {
 				w.steps.Hbar = w.hbar()
-				rule = result.Rule{Left: tree.Mul(tree.Sub(tree.Int(1), p), change), Right: tree.Mul(p, w.steps.Hbar, tree.Sub(change, integral))}
+				rule = result.Rule{Left: tree.Mul(tree.Sub(tree.Int(1), p), change), Right: tree.Mul(p, w.steps.Hbar, tree.Add(append([]*node{change}, negated(integral)...)...))}
 			}
 			w.steps.Homotopy = append(w.steps.Homotopy, rule)
 		}
@@ -175,11 +177,23 @@ func (w *worker) expand() {
 	w.out.Power.Left = w.throughLaplace(w.out.Power.Left)
 }
 
+// negated returns the terms of -n.
+func negated(n *node) (terms []*node) {
+	if n.Op != expr.Sum {
+		return []*node{tree.Neg(n)}
+	}
+	for _, term := range n.Args {
+		terms = append(terms, tree.Neg(term))
+	}
+	return terms
+}
+
 func (w *worker) findJumps() {
 	if !w.derivative.jumps || w.solved.Compatible {
 		return
 	}
-	for _, unknown := range w.solved.Unknowns {
+	for i, unknown := range w.solved.Unknowns {
+		w.steps.Incompatible = w.steps.Incompatible || !w.valueAtStart(w.equations[i].Right).IsZero()
 		atStart, initial := unknown.Series.Coefficient(w.space.Zero()), unknown.Taylor.Coefficient(w.space.Zero())
 		if jump := w.ring.Sub(atStart, initial); !jump.IsZero() {
 			w.steps.Jumps = append(w.steps.Jumps, result.Constant{Name: unknown.Name, Value: jump})

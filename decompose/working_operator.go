@@ -2,9 +2,11 @@ package decompose
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/algebra"
 	"github.com/fracas-cas/fracas/internal/graph"
 	"github.com/fracas-cas/fracas/internal/notation"
 	"github.com/fracas-cas/fracas/internal/result"
@@ -29,7 +31,7 @@ func (w *worker) solve() {
 				initial = append(initial, tree.Times(value, tree.Div(tree.Int(1), w.raisedTo(tree.Int(j+1)))))
 			}
 		}
-		left := tree.Mul(tree.Div(w.m(), w.blend(e.Order)), tree.Add(derivative...))
+		left := tree.Div(tree.Mul(w.m(), tree.Add(derivative...)), w.blend(e.Order))
 		solved := append(initial, tree.Mul(w.kernel(e.Order), driven))
 		if !tree.IsInt(jump, 0) {
 			solved = append(solved, tree.Neg(tree.Times(jump, tree.Div(tree.Int(1), w.variable))))
@@ -103,7 +105,7 @@ func (w *worker) throughLaplace(root *node) *node {
 
 // defineOperator writes J, or the Laplace transform, as an integral.
 func (w *worker) defineOperator() {
-	q := w.out.Power.Left.Args[1]
+	q := w.commonOrder()
 	u, t, start := w.names.Name("u", "v", "w", "phi"), tree.Name(w.system.Time), cmp.Or(w.system.Start, tree.Int(0))
 	lowered := func(base *node) *node { return raise(base, tree.Plus(q, tree.Int(-1))) }
 	if elapsed := tree.Elapsed(w.system); w.variable != nil {
@@ -133,19 +135,42 @@ func (w *worker) defineOperator() {
 	w.steps.Operator = result.Rule{Left: tree.Integral(tree.Name(u), q, w.out.Integral), Right: right}
 }
 
+// commonOrder returns the order in which the operators are defined: the model's own if it has but one, with a name.
+func (w *worker) commonOrder() *node {
+	rule, own := &w.out.Power, w.equations[0].Order
+	general := rule.Left.Args[1]
+	if own.Op != expr.Name || slices.ContainsFunc(w.equations, func(e equation) bool { return e.Order.Op != expr.Name || e.Order.Text != own.Text }) {
+		return general
+	}
+	replace := func(n *node) *node {
+		if n == general {
+			return own
+		}
+		return nil
+	}
+	rule.Left, rule.Right = tree.Rewrite(rule.Left, replace), tree.Rewrite(rule.Right, replace)
+	return own
+}
+
+func (w *worker) valueAtStart(n *node) algebra.Value {
+	if w.initial == nil {
+		w.initial = graph.New(graph.Config{Space: w.space, Scope: w.scope, Grading: graph.Ungraded, Upto: w.solved.Upto})
+		for _, e := range w.equations {
+			w.initial.Feed(w.initial.Input(e.Unknown), e.taylor, series.Infinity())
+		}
+	}
+	return w.ring.Tidy(w.initial.At(w.initial.Compile(n), 0).Coefficient(w.space.Zero()))
+}
+
 // initialValues returns a function that names the value of a tree at the start.
 func (w *worker) initialValues() func(n *node) *node {
-	g := graph.New(graph.Config{Space: w.space, Scope: w.scope, Grading: graph.Ungraded, Upto: w.solved.Upto})
-	for _, e := range w.equations {
-		g.Feed(g.Input(e.Unknown), e.taylor, series.Infinity())
-	}
 	known := map[string]*node{}
 	return func(n *node) *node {
 		key := notation.Text(n)
 		if known[key] != nil {
 			return known[key]
 		}
-		switch value := w.ring.Tidy(g.At(g.Compile(n), 0).Coefficient(w.space.Zero())); {
+		switch value := w.valueAtStart(n); {
 		case w.dependence(n) == 0:
 			known[key] = n
 		case value.IsZero():

@@ -83,11 +83,14 @@ func (c closedWriter) general(form result.ClosedForm) *expr.Node {
 	return tree.Add(terms...)
 }
 
-// closedForms adds the closed forms, as comments in text. In LaTeX, a label numbers them.
+// closedForms adds the closed forms, as comments in text. With a label, they are a paragraph of their own, and numbered.
 func (d *document) closedForms(p *notation.Printer, solved *result.Series, label string) {
 	forms := solved.ClosedForms()
 	if forms == nil {
 		return
+	}
+	if label != "" {
+		d.paragraph()
 	}
 	names := fresh.Of(solved.System)
 	c := closedWriter{p, solved, "E"}
@@ -129,7 +132,7 @@ func (d *document) closedForms(p *notation.Printer, solved *result.Series, label
 		}
 		switch ratio := p.Value(form.Ratio); {
 		case form.Diverges:
-			d.say("The components do not converge to it: each coefficient is a geometric series with the ratio %s.", d.math(ratio))
+			d.say("The components do not converge to it: each step multiplies their leading coefficient by %s.", d.math(ratio))
 		case !form.Ratio.IsZero():
 			d.say("The components converge to it only if %s lies strictly between %s and %s.", d.math(ratio), d.math("-1"), d.math("1"))
 		}

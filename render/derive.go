@@ -73,8 +73,10 @@ func (m manuscript) results() {
 	if formulas != nil {
 		if m.Theta != nil {
 			m.say("Step by step, the recurrence gives%s the nonzero coefficients", rounding)
-		} else if m.say("Evaluating these in turn, we find%s the components", rounding); m.solved.Terms == 1 {
-			m.prose[len(m.prose)-1] = "The first " + m.plural("component is", "components are") + rounding
+		} else {
+			m.say("With the rule")
+			m.show(display{end: ","}, m.rules(m.Power)...)
+			m.say("we find%s the components", rounding)
 		}
 		if named == nil {
 			m.show(display{end: "."}, formulas...)
@@ -84,6 +86,9 @@ func (m manuscript) results() {
 			m.show(display{end: "."}, named...)
 		}
 	}
+	if len(m.Whole) > 1 && formulas != nil {
+		m.say("For orders at which two of these indices coincide, the values add.")
+	}
 	cutOff := slices.ContainsFunc(m.solved.Unknowns, func(u result.Unknown) bool {
 		return slices.ContainsFunc(u.Components, func(c series.Sum) bool { return c.Rest != nil })
 	})
@@ -92,7 +97,7 @@ func (m manuscript) results() {
 	}
 	switch first := "the first " + count(m.solved.Terms, "component"); {
 	case m.Theta != nil:
-		m.say("The inverse transform %s then gives the series", m.cite(labelExpansion, ""))
+		m.say("Putting the coefficients into %s, we obtain the series", m.cite(labelExpansion, "the sum"))
 	case m.solved.Terms == 1:
 		m.say("This gives the %s", m.plural("approximation", "approximations"))
 	case m.solved.Final || m.solved.Exact:
@@ -152,8 +157,13 @@ func (m manuscript) jump() {
 			misses = append(misses, formula{left: left, right: rounding.ValuePieces(m.steps.Jumps[at].Value), approximate: true})
 		}
 	}
-	m.say("The %s derivative vanishes at %s, but the %s not. Hence the series does not pass through the initial %s:",
-		m.derivativeName(), m.atStart(), m.plural("right side does", "right sides do"), m.plural("value", "values"))
+	if m.steps.Incompatible {
+		m.say("The %s derivative vanishes at %s, but %s. Hence the series",
+			m.derivativeName(), m.atStart(), m.plural("the right side does not", "not all the right sides do"))
+	} else {
+		m.say("Cut off at this point, the series")
+	}
+	m.say("does not pass through the initial %s:", m.plural("value", "values"))
 	if len(misses) < len(m.steps.Jumps) {
 		m.say("it jumps there, to its constant term.")
 		return

@@ -3,6 +3,7 @@ package render
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/notation"
@@ -32,15 +33,14 @@ func (m manuscript) method() {
 	default:
 		m.decomposition()
 	}
-	if m.Method == "picard" {
-		m.spreads()
-	}
-	m.say("Each step needs only the rule")
-	m.show(display{end: "."}, m.rules(m.Power)...)
 }
 
 func (m manuscript) integralForm() {
-	m.say("The integral that belongs to this derivative is")
+	if name := m.derivativeName(); name == "Caputo" {
+		m.say("We use the Riemann%sLiouville integral", m.either("-", "--"))
+	} else {
+		m.say("The %s integral is", name)
+	}
 	m.show(display{end: "."}, m.rules(m.steps.Operator)...)
 	m.say("Applying it to both sides of %s and using %s, we get", m.theSystem(), m.cite(labelInitial, "the initial values"))
 	m.solvedForm()
@@ -73,8 +73,8 @@ func (m manuscript) solvedForm() {
 	if m.show(display{label: labelSolved, end: "."}, m.rules(m.steps.Solved...)...); !m.compatible() {
 		return
 	}
-	m.say("Since the %s derivative vanishes at %s, we have subtracted the initial value of %s right side from the part of the integral "+
-		"that acts at once. Without this change the solution would jump at the start.", m.derivativeName(), m.atStart(), m.plural("the", "each"))
+	m.say("Since the %s derivative vanishes at %s, we have subtracted the initial value of %s right side in the local part of the integral. "+
+		"Without this change the solution would jump at the start.", m.derivativeName(), m.atStart(), m.plural("the", "each"))
 	var formulas []formula
 	for _, initial := range m.steps.Initials {
 		definition := m.At(initial.Tree, m.Name(m.System.Time), m.Compact(m.start()))
@@ -90,8 +90,34 @@ func (m manuscript) expansions(end string) {
 	m.show(display{label: labelExpansion, end: end, grid: true}, m.rules(m.steps.Expansions...)...)
 }
 
+// recursion shows the rules for single components, and then those for a general index.
 func (m manuscript) recursion(rules []result.Rule) {
-	m.show(display{label: labelRecursion, end: "."}, m.rules(rules...)...)
+	var single, general []result.Rule
+	for _, rule := range rules {
+		if rule.From == nil {
+			single = append(single, rule)
+		} else {
+			general = append(general, rule)
+		}
+	}
+	slices.SortStableFunc(single, func(a, b result.Rule) int { return a.Left.Args[0].Value.Cmp(b.Left.Args[0].Value) })
+	formulas := m.rules(general...)
+	shared := formulas[0].condition
+	if slices.ContainsFunc(formulas, func(f formula) bool { return f.condition != shared }) {
+		shared = ""
+	}
+	switch m.show(display{end: ",", grid: true}, m.rules(single...)...); {
+	case shared != "" && single != nil:
+		m.say("and, for %s,", m.math(shared))
+	case shared != "":
+		m.prose[len(m.prose)-1] = strings.TrimSuffix(m.prose[len(m.prose)-1], ",") + ", for " + m.math(shared) + ","
+	case single != nil:
+		m.say("and then")
+	}
+	for i := range formulas {
+		formulas[i].condition = strings.TrimPrefix(formulas[i].condition, shared)
+	}
+	m.show(display{label: labelRecursion, end: "."}, formulas...)
 }
 
 func (m manuscript) decomposition() {
@@ -147,6 +173,7 @@ func (m manuscript) iteration() {
 	}
 	m.say("We solve %s by successive approximation, and take as components the differences of the iterates %s:", m.cite(labelSolved, "this"), list(iterates))
 	m.recursion(slices.Concat(m.Start, m.Steps))
+	m.spreads()
 }
 
 func (m manuscript) embedding() (name, interval string) {
@@ -158,7 +185,7 @@ func (m manuscript) perturbation() {
 	p, interval := m.embedding()
 	m.say("With an embedding parameter %s, we construct the homotopy", interval)
 	m.show(display{label: labelHomotopy, end: ","}, m.rules(m.steps.Homotopy...)...)
-	m.say("which is explicit at %s and becomes %s at %s.", m.math(p+" = 0"), m.cite(labelSolved, "the integral form"), m.math(p+" = 1"))
+	m.say("which gives the starting approximation at %s and becomes %s at %s.", m.math(p+" = 0"), m.cite(labelSolved, "the integral form"), m.math(p+" = 1"))
 	m.expandInEmbedding()
 	m.say("Equating like powers of %s in %s gives the recursion", m.math(p), m.cite(labelHomotopy, "the homotopy"))
 	m.recursion(slices.Concat(m.Start, m.Steps))
@@ -236,13 +263,7 @@ func (m manuscript) nonlinearTerms() {
 			first = append(first, formula{left: m.Component(sequence.Name, strconv.Itoa(k)), right: p.Flat(polynomial)})
 		}
 	}
-	if definitions == nil {
-		m.show(display{end: ".", grid: true}, m.expanded(sequences, m.steps.Embedding)...)
-		return
-	}
-	m.show(display{end: ",", grid: true}, m.expanded(sequences, m.steps.Embedding)...)
-	m.say("where")
-	if m.show(display{end: ".", grid: true}, definitions...); first != nil {
+	if m.show(display{end: ".", grid: true}, slices.Concat(m.expanded(sequences, m.steps.Embedding), definitions)...); first != nil {
 		m.say("The first of these are")
 		m.show(display{end: "."}, first...)
 	}

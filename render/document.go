@@ -82,12 +82,16 @@ func (d *document) either(text, latex string) string {
 }
 
 // math returns a formula as it stands in a sentence.
-func (d *document) math(text string) string { return d.either(text, "$"+text+"$") }
+func (d *document) math(text string) string { return d.either(layout.Tied(text), "$"+text+"$") }
 
 func (d *document) inline(n *expr.Node) string { return d.math(d.Write(n)) }
 
 func (d *document) equation(left, right *expr.Node) formula {
-	return formula{left: d.Write(left), right: literal(d.Write(right))}
+	written, value := d.Write(left), d.Write(right)
+	if written == value { // a first component that shares its symbol with the initial value
+		written = d.ofTime(written)
+	}
+	return formula{left: written, right: literal(value)}
 }
 
 // say adds prose. In text it is a comment, so that the output reads back.

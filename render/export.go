@@ -23,7 +23,10 @@ type target struct {
 	close      string
 	underscore string // what stands for one in a name
 	suffix     string // what makes a reserved name safe
+	shortSums  bool   // it cannot read a sum of more than a few runs
 }
+
+const longestRun = 500 // terms
 
 func targets() map[string]target {
 	dialect := func(pi, e, functions string) notation.Dialect {
@@ -42,10 +45,10 @@ func targets() map[string]target {
 	mathematica.CallOpen, mathematica.CallClose, mathematica.Exponent = "[", "]", "*^"
 	return map[string]target{
 		"sympy": {
-			dialect: sympy, comment: "# %s\n", declare: "%s = Symbol(%q)\n", open: "%s = ", close: "\n", underscore: "_", suffix: "_",
+			dialect: sympy, comment: "# %s\n", declare: "%s = Symbol(\"%s\")\n", open: "%s = ", close: "\n", underscore: "_", suffix: "_", shortSums: true,
 			preamble: "from sympy import Rational, Symbol, cos, cosh, exp, factorial, gamma, log, pi, sin, sinh, sqrt, tan, tanh\n",
 		},
-		"mathematica": {dialect: mathematica, comment: "(* %s *)\n", open: "%s = ", close: ";\n", underscore: "$", suffix: "v"},
+		"mathematica": {dialect: mathematica, comment: "(* %s *)\n", open: "%s = ", close: ";\n", underscore: "$", suffix: "Var"},
 		"maple":       {dialect: dialect("Pi", "exp(1)", "Gamma:GAMMA log:ln"), comment: "# %s\n", open: "%s := ", close: ":\n", underscore: "_", suffix: "_"},
 		// str2sym reads integers and their quotients exactly, where MATLAB itself would make doubles of them.
 		"matlab": {
@@ -99,14 +102,53 @@ func (r *renamer) name(name string) string {
 		for r.taken.Has(safe) {
 			safe += r.suffix
 		}
-		r.changed = append(r.changed, fmt.Sprintf("%s is %s", safe, asciiOnly(name)))
+		r.changed = append(r.changed, fmt.Sprintf("%s is %s", safe, escaped(name)))
 	}
 	r.taken.Take(safe)
 	r.safe[name] = safe
 	return safe
 }
 
-func asciiOnly(name string) string { return strings.Trim(fmt.Sprintf("%+q", name), `"`) }
+// escaped returns a name that can end no string and no comment.
+func escaped(name string) string {
+	var text strings.Builder
+	for _, c := range name {
+		if c < unicode.MaxASCII && (c == '_' || unicode.IsLetter(c) || unicode.IsDigit(c)) {
+			text.WriteRune(c)
+		} else {
+			fmt.Fprintf(&text, `\U%08X`, c)
+		}
+	}
+	return text.String()
+}
+
+// regroup brackets the terms of each long sum in runs, since Python cannot compile a sum of a few thousand.
+func regroup(text []byte, formula string) []byte {
+	counts := []int{0} // of the signs so far, by depth
+	closeRun := func() {
+		if counts[len(counts)-1] >= longestRun {
+			text = append(text, ')')
+		}
+	}
+	for i := 0; i < len(formula); i++ {
+		switch c, last := formula[i], len(counts)-1; {
+		case c == '(':
+			counts = append(counts, 0)
+		case c == ')':
+			closeRun()
+			counts = counts[:last]
+		case strings.HasPrefix(formula[i:], " + ") || strings.HasPrefix(formula[i:], " - "):
+			if (counts[last]+1)%longestRun == 0 {
+				closeRun()
+				text = append(text, " + (0"...)
+			}
+			counts[last]++
+		}
+		text = append(text, formula[i])
+	}
+	closeRun()
+	return text
+}
 
 func (t target) write(s *stream, solved *result.Series, options Options) {
 	names := &renamer{target: t, taken: fresh.Of(solved.System), safe: map[string]string{}}
@@ -119,10 +161,13 @@ func (t target) write(s *stream, solved *result.Series, options Options) {
 	var body stream
 	if t.declare != "" {
 		for _, symbol := range append([]string{solved.System.Time}, solved.Symbols...) {
-			body.printf(t.declare, names.name(symbol), symbol)
+			body.printf(t.declare, names.name(symbol), escaped(symbol))
 		}
 	}
-	assign := func(name string, value []parallel.Piece) {
+	assign := func(name string, value []parallel.Piece, monomials int) {
+		if whole := value; t.shortSums && monomials > longestRun {
+			value = []parallel.Piece{func(text []byte) []byte { return regroup(text, notation.Join(whole)) }}
+		}
 		body.printf(t.open, name)
 		body.add(value...)
 		body.printf("%s", t.close)
@@ -131,10 +176,10 @@ func (t target) write(s *stream, solved *result.Series, options Options) {
 		if sum.Rest != nil {
 			body.printf(t.comment, fmt.Sprintf("%s leaves out the powers from %s on.", name, p.Power(sum.Rest)))
 		}
-		assign(name, p.Sum(series.Sum{Terms: sum.Terms}, shape))
+		assign(name, p.Sum(series.Sum{Terms: sum.Terms}, shape), sum.Monomials())
 	}
 	for _, atom := range solved.Named {
-		assign(names.name(atom.Name), p.ValuePieces(atom.Arg))
+		assign(names.name(atom.Name), p.ValuePieces(atom.Arg), atom.Arg.Poly().Len())
 	}
 	for _, unknown := range solved.Unknowns {
 		for k, component := range unknown.Components {

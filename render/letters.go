@@ -43,16 +43,16 @@ func (d *document) keepComponentsApart(index string, names []string) {
 	if !d.latex {
 		return
 	}
-	shadowed, plain := map[string]bool{}, d.Dialect
+	unknowns, plain := map[string]bool{}, d.Dialect
 	for _, e := range d.setting.System.Equations {
-		names = append(slices.Clip(names), e.Unknown)
+		unknowns[e.Unknown], names = true, append(slices.Clip(names), e.Unknown)
 	}
-	for _, name := range names {
-		if unknown, subscript := notation.AsComponent(name); subscript != "" && (subscript == index || strings.Trim(subscript, "0123456789") == "") {
-			shadowed[unknown] = true
-		}
+	if slices.ContainsFunc(names, func(name string) bool {
+		unknown, subscript := notation.AsComponent(name)
+		return unknowns[unknown] && subscript != "" && (subscript == index || strings.Trim(subscript, "0123456789") == "")
+	}) {
+		d.Indexed = func(name, index string) (string, bool) { return plain.Component(name, "("+index+")"), unknowns[name] }
 	}
-	d.Indexed = func(name, index string) (string, bool) { return plain.Component(name, "("+index+")"), shadowed[name] }
 }
 
 // modelNames returns the free symbols and the names with definitions.

@@ -30,7 +30,8 @@ const (
 	perLevel      = 70
 	inShortGroup  = 250 // inside a bracket that would fit on a line of its own
 	inProduct     = 330
-	forEmptyLine  = 90 // times the square of the share that is left empty
+	beforeDots    = 160 // which would be left alone on the last line
+	forEmptyLine  = 90  // times the square of the share that is left empty
 	forAnOverflow = 1e6
 )
 
@@ -47,6 +48,9 @@ func (s *stops) add(kind stopKind, at int, x float64, depth int) {
 	}
 	s.list = append(s.list, stop{at, x, penalty, uint8(min(depth, math.MaxUint8)), kind})
 }
+
+// discourage raises the cost of the latest stop.
+func (s *stops) discourage(penalty float32) { s.list[len(s.list)-1].penalty += penalty }
 
 // endTerm keeps a short term in one piece. Its stops are those from the given index on.
 func (s *stops) endTerm(from int, width float64) {

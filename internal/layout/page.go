@@ -73,6 +73,17 @@ func (p Page) Begin() string {
 // End closes what [Page.Begin] opens.
 const End = "\\end{document}\n"
 
+// tie is a space at which [Page.Paragraph] does not break.
+const tie = "\x00"
+
+// Tied returns a formula of text that [Page.Paragraph] keeps on one line, if it is short.
+func Tied(formula string) string {
+	if len(formula) > narrowest/digitWidth-2 {
+		return formula
+	}
+	return strings.ReplaceAll(formula, " ", tie)
+}
+
 // Paragraph returns prose in lines that each start with the prefix, such as "# ".
 // In LaTeX only the source is wrapped, and never inside a formula.
 func (p Page) Paragraph(prefix, prose string) string {
@@ -96,7 +107,7 @@ func (p Page) Paragraph(prefix, prose string) string {
 			text.WriteString(prefix)
 			used = len(prefix)
 		}
-		text.WriteString(word)
+		text.WriteString(strings.ReplaceAll(word, tie, " "))
 		used += length
 		inMath = inMath != (p.latex && strings.Count(word, "$")%2 == 1)
 	}

@@ -119,7 +119,9 @@ func (s *setter) between(r *run, token string) bool {
 		width = spaceWidths[token]
 	case "+", "-":
 		if r.last != operator {
-			newTerm(beforeSign)
+			if newTerm(beforeSign); !s.whole && strings.HasPrefix(s.source[s.at:], `+ \cdots`) {
+				s.discourage(beforeDots)
+			}
 			width += s.style.glue(2 * mediumSpace)
 		}
 	case "=", "<", ">", `\approx`, `\leq`, `\geq`, `\neq`, `\in`:

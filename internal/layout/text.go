@@ -32,7 +32,9 @@ func (p Page) Wrap(line string) string {
 		case (c == '+' || c == '-') && at > 1 && isBinary(line, at):
 			found.endTerm(top.term, x-top.termX)
 			if found.add(beforeSign, at, x, depth); !spaced {
-				found.list[len(found.list)-1].penalty += inProduct
+				found.discourage(inProduct)
+			} else if line[at:] == "+ ..." {
+				found.discourage(beforeDots)
 			}
 			top.term, top.termX = len(found.list), x
 		case c == '*' || c == '/':

@@ -119,7 +119,7 @@ func (d *Dialect) power(base, exponent phrase) phrase {
 }
 
 func (d *Dialect) exp(exponent phrase) phrase {
-	if d.typeset {
+	if d.typeset && !strings.Contains(exponent.text, `\sum`) {
 		return d.power(phrase{d.Constant["e"], ofAtom}, exponent)
 	}
 	return phrase{d.Call("exp", exponent.text), ofAtom}

@@ -31,6 +31,7 @@ type Working struct {
 	Linearize    string     // under lodm, how the constants were found; empty if any was given
 	Coefficients []Valued   // under fdtm, the transforms that the recurrence gives
 	Jumps        []Constant // by unknown: the series at the start, less the initial value
+	Incompatible bool       // under cf and abc, some right side is not 0 at the start
 }
 
 // A Span says Low < Of ≤ High. High may be nil.
@@ -63,7 +64,7 @@ type ClosedForm struct {
 	General []GeneralTerm // nil if the polynomial is the whole solution
 
 	NonZero []algebra.Value // what the form divides by, and cannot be shown not to be 0
-	// Under cf and abc each component adds to every coefficient, as a geometric series with this ratio.
+	// Under cf and abc each step multiplies the leading coefficient of a component by this ratio.
 	// It is 0 where that is not so, or is no condition because it is known to converge.
 	Ratio    algebra.Value
 	Diverges bool
