@@ -13,13 +13,14 @@ import (
 type settler struct {
 	precision uint     // if not 0, coefficients become balls once exact work has had its share
 	stems     []string // if not nil, coefficients get names: by unknown, and then one for inner series
+	monomials int
 	counts    []int
 	named     []*algebra.Atom
 }
 
-// exactShare is the work done exactly before balls take over. The low powers are then exact,
-// and those are where terms cancel to 0 or fall on a tie in rounding.
-const exactShare = 200_000_000
+// Balls take over after this much exact work, or this many monomials, each of which must later be evaluated.
+// The low powers are then exact, and those are where terms cancel to 0 or fall on a tie in rounding.
+const exactWork, exactMonomials = 200_000_000, 20_000
 
 func (s *settler) restart() { s.counts, s.named = make([]int, len(s.stems)), nil }
 
@@ -48,7 +49,9 @@ func (p *problem) stems() []string {
 func (p *problem) settle(i int, sum series.Sum) series.Sum {
 	return sum.Map(func(term series.Term) algebra.Value {
 		term.Coef = p.ring.Tidy(term.Coef)
-		return p.settleTerm(i, term)
+		settled := p.settleTerm(i, term)
+		p.ring.Keep(settled)
+		return settled
 	})
 }
 
@@ -64,9 +67,9 @@ func (p *problem) settleInner(sum series.Sum) series.Sum {
 
 func (p *problem) settleTerm(stem int, term series.Term) algebra.Value {
 	s := &p.settler
-	switch {
+	switch s.monomials += term.Coef.Poly().Len(); {
 	case term.Coef.IsZero():
-	case s.precision > 0 && p.ring.Spent().Work > exactShare:
+	case s.precision > 0 && (p.ring.Spent().Work > exactWork || s.monomials > exactMonomials):
 		return p.ring.Approximate(term.Coef, s.precision)
 	case s.stems != nil:
 		// The name stands for the coefficient of t^p/Γ(p+1), which keeps Γ out of linear terms.

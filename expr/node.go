@@ -16,7 +16,7 @@ const (
 	Quotient             // Args[0] / Args[1]
 	Power                // Args[0] ^ Args[1]
 	Call                 // Text(Args...): exp, log, sqrt, sin, cos, tan, sinh, cosh, tanh, Gamma, or a general function
-	Derivative           // the derivative of order Args[0] of the unknown Text
+	Derivative           // the derivative of order Args[0] of the unknown Text; in a claim, of its component Args[1]
 	Component            // Text[Args[0]], a component of an unknown
 )
 

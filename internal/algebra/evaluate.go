@@ -45,20 +45,27 @@ func (e *Evaluator) Eval(v Value) (ball.Ball, error) {
 	}
 	scale, numerators := p.Unreduced()
 	coefs, monomials, one := make([]ball.Ball, p.Len()), make([]ball.Ball, p.Len()), e.Balls.Int(big.NewInt(1))
-	var factors []poly.Factor
+	// Neighbouring terms share their first factors, so the running products are kept.
+	var factors, previous []poly.Factor
+	products := []ball.Ball{one}
 	for i := range p.Len() {
 		if err := e.ring.ctx.Err(); err != nil {
 			return ball.Ball{}, err
 		}
-		coefs[i], monomials[i] = e.Balls.Int(numerators(i)), one
-		factors = p.Factors(factors[:0], i)
-		for _, f := range factors {
+		factors, previous = p.Factors(previous[:0], i), factors
+		same := 0
+		for same < min(len(factors), len(previous)) && factors[same] == previous[same] {
+			same++
+		}
+		products = products[:same+1]
+		for j, f := range factors[same:] {
 			power, err := e.power(f)
 			if err != nil {
 				return ball.Ball{}, err
 			}
-			monomials[i] = e.Balls.Mul(monomials[i], power)
+			products = append(products, e.Balls.Mul(products[same+j], power))
 		}
+		coefs[i], monomials[i] = e.Balls.Int(numerators(i)), products[len(factors)]
 	}
 	return e.Balls.Mul(e.Balls.Rat(scale), e.Balls.Dot(coefs, monomials)), nil
 }

@@ -113,6 +113,14 @@ func (r *Ring) Charge(work int) {
 	}
 }
 
+// Keep counts a value that will be printed against the budget: its scale is small in memory, but not on paper.
+func (r *Ring) Keep(v Value) {
+	const perValue = 400
+	if r.err == nil {
+		r.Fail(r.kernel.Spend(r.ctx, poly.Cost{Bytes: perValue + int64(v.exact.Len())*int64(v.exact.Bits())/8}))
+	}
+}
+
 // Fail records a failure, unless there is one already. It returns 0 for the caller to pass on.
 func (r *Ring) Fail(err error) Value {
 	if r.err == nil {

@@ -39,7 +39,11 @@ func (r *Ring) cancelSums(v Value) Value {
 	if v.exact.Len() < 2 || !slices.ContainsFunc(r.Atoms(v), isWholeSum) {
 		return v
 	}
-	return shorter(r.eachSum(v, r.cancel), r.eachSum(r.multiplyOut(v), r.overOneDenominator))
+	cancelled := r.eachSum(v, r.cancel)
+	if v.exact.Len() > tidyTerms/4 {
+		return cancelled
+	}
+	return shorter(cancelled, r.eachSum(r.eachSum(r.multiplyOut(v), r.overOneDenominator), r.cancel))
 }
 
 // cancelGammas finds that Γ(x+1)/(xΓ(x)) is 1. Where less than that cancels, it leaves the Γ as papers print them.
@@ -124,7 +128,7 @@ func (r *Ring) cancel(v Value, whole *Atom) Value {
 // overOneDenominator multiplies a sum out wherever it stands in v, and then divides by it as often as that goes.
 func (r *Ring) overOneDenominator(v Value, whole *Atom) Value {
 	times := max(0, -lowestExponent(v, whole))
-	if exponentRange(v, whole) > 3 {
+	if spread := exponentRange(v, whole); spread == 0 || spread > 3 {
 		return v
 	}
 	numerator := r.rewrite(r.Mul(v, whole.pow(times)), whole, func(exp int) Value { return r.PowInt(whole.Arg, exp) })
@@ -141,9 +145,15 @@ func (r *Ring) overOneDenominator(v Value, whole *Atom) Value {
 // divide returns dividend/divisor, if that is a polynomial with no more terms than the dividend.
 func (r *Ring) divide(dividend, divisor *poly.Poly) (*poly.Poly, bool) {
 	one, lead := poly.Int(1), divisor.Term(0).Reciprocal()
+	floor := poly.Monomial(dividend.Lowest()...).Reciprocal()
 	var quotient []poly.Pair
 	for range dividend.Len() {
 		term := r.dot([]poly.Pair{{A: dividend.Term(0), B: lead}})
+		// The divisor's terms share nothing, so no exponent in the quotient lies below the dividend's.
+		excess := r.dot([]poly.Pair{{A: term, B: floor}})
+		if excess == nil || slices.ContainsFunc(excess.Factors(nil, 0), func(f poly.Factor) bool { return f.Exp < 0 }) {
+			break
+		}
 		quotient = append(quotient, poly.Pair{A: one, B: term})
 		if dividend = r.dot([]poly.Pair{{A: one, B: dividend}, {A: term.Neg(), B: divisor}}); dividend == nil {
 			return r.dot(quotient), r.err == nil

@@ -73,7 +73,7 @@ func (p *product) extend(g *Graph, n *Node, to series.Frac) {
 		if g.ring.Charge(20 * len(p.a.pieces)); !g.within(grade, reach) {
 			break
 		}
-		var pairs []series.Pair
+		pairs := make([]series.Pair, 0, min(len(p.a.pieces), len(p.b.pieces)))
 		p.pairs.take(p.a.pieces, p.b.pieces, grade, func(a, b Piece) { pairs = append(pairs, series.Pair{A: a.Sum, B: b.Sum}) })
 		g.add(n, grade, g.dot(pairs))
 	}

@@ -43,10 +43,14 @@ type common struct {
 	negative bool
 	number   *big.Rat // positive, or nil for 1
 	factors  []poly.Factor
+	divisor  poly.Divisor // the factors, packed
 }
 
 // basis is the part of a term that holds the time.
-type basis struct{ above, below string }
+type basis struct {
+	above, below string
+	holds        *algebra.Atom // if not nil, below is this atom, which the coefficient's denominators still have
+}
 
 func (p *Printer) newSheet(v algebra.Value, style Style, compact bool) *sheet {
 	s := &sheet{Printer: p, style: style, compact: compact, poly: v.Poly(), reader: poly.NewReader(v.Poly())}
@@ -56,6 +60,9 @@ func (p *Printer) newSheet(v algebra.Value, style Style, compact bool) *sheet {
 			s.first[which] = variable
 		}
 		text := p.atom(variable)
+		if s.poly.Len() > smallTerms && text.joined == nil {
+			p.join(text)
+		}
 		gap := int(variable-s.first[which]) - len(s.table[which])
 		s.table[which] = append(append(s.table[which], make([]*atomText, gap)...), text)
 		s.roots = s.roots || text.base != nil || text.isE
@@ -75,13 +82,22 @@ func (p *Printer) arrange(v algebra.Value, b basis, first bool) []parallel.Piece
 	}
 	s := p.newSheet(v, p.Style, false)
 	all := span{0, s.poly.Len()}
-	if s.poly.RunEnd(0, algebra.FirstSymbol) == all.to {
-		return s.group(all, common{}, b, first)
+	var outer common
+	if b.holds != nil {
+		outer = s.with(outer, []poly.Factor{{Var: b.holds.Var, Exp: -1}})
 	}
-	pulled := s.newWriter().commonOf(all, common{})
+	if s.poly.RunEnd(0, algebra.FirstSymbol) == all.to {
+		return s.group(all, outer, b, first)
+	}
+	pulled := s.newWriter().commonOf(all, outer)
 	// Part of a ratio of Γ would read worse than the whole.
-	pulled.factors = slices.DeleteFunc(pulled.factors, func(f poly.Factor) bool { return f.Var < algebra.RangeSize })
-	return s.enclose(pulled, common{}, b, first, true, func(inside common, first bool) []parallel.Piece { return s.groups(all, inside, first) })
+	pulled = s.with(pulled, slices.Concat(outer.factors, pulled.factors[firstFrom(pulled.factors, algebra.RangeSize):]))
+	return s.enclose(pulled, outer, b, first, true, func(inside common, first bool) []parallel.Piece { return s.groups(all, inside, first) })
+}
+
+func (s *sheet) with(pulled common, factors []poly.Factor) common {
+	pulled.factors, pulled.divisor = factors, s.poly.Divisor(factors)
+	return pulled
 }
 
 // enclose returns the terms that body makes, with what they have in common outside a bracket.
@@ -159,7 +175,7 @@ func (s *sheet) firstPositive(run span, outer common) int {
 // group appends a short group.
 func (w *writer) group(text []byte, run span, outer common, b basis, first bool) []byte {
 	if run.len() == 1 {
-		return w.term(text, run.from, outer, b, first)
+		return w.term(text, run.from, &outer, b, first)
 	}
 	pulled := w.commonOf(run, outer)
 	opening, closing, needed := w.frame(pulled, outer, b, first, false)
@@ -174,10 +190,10 @@ func (w *writer) terms(text []byte, run span, outer common, first bool) []byte {
 	if first && run.len() <= smallTerms {
 		leader = max(leader, w.firstPositive(run, outer))
 	}
-	text = w.term(text, leader, outer, basis{}, first)
+	text = w.term(text, leader, &outer, basis{}, first)
 	for i := run.from; i < run.to; i++ {
 		if i != leader {
-			text = w.term(text, i, outer, basis{}, false)
+			text = w.term(text, i, &outer, basis{}, false)
 		}
 	}
 	return text
@@ -185,7 +201,7 @@ func (w *writer) terms(text []byte, run span, outer common, first bool) []byte {
 
 // commonOf returns all that the terms share, which includes outer.
 func (w *writer) commonOf(run span, outer common) common {
-	pulled := common{outer.negative != (w.firstPositive(run, outer) < 0), outer.number, w.poly.Shared(run.from, run.to)}
+	pulled := w.with(common{negative: outer.negative != (w.firstPositive(run, outer) < 0), number: outer.number}, w.poly.Shared(run.from, run.to))
 	if run.len() > smallTerms {
 		return pulled
 	}

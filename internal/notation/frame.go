@@ -15,10 +15,10 @@ const hole = "\x00"
 // frame returns the text before and after some terms, from which pulled is taken out.
 // It reports that they need none if that is no more than outer, and there is no basis.
 func (w *writer) frame(pulled, outer common, b basis, first, square bool) (opening, closing string, needed bool) {
-	factors := divide(nil, pulled.factors, outer.factors)
+	factors := divide(pulled.factors, outer.factors)
 	w.reset()
 	w.pushCommonNumber(pulled, outer)
-	if w.above.count+w.below.count+len(factors) == 0 && b == (basis{}) {
+	if w.above.count+w.below.count+len(factors) == 0 && b.above == "" {
 		return "", "", false
 	}
 	bracketed := "(" + hole + ")"
@@ -49,13 +49,13 @@ func (w *writer) frame(pulled, outer common, b basis, first, square bool) (openi
 			text = w.appendRows(text)
 		}
 		text = append(text, bracketed...)
-		if w.reset(); len(after) == 0 && b == (basis{}) {
+		if w.reset(); len(after) == 0 && b.above == "" {
 			opening, closing, _ = strings.Cut(string(text), hole)
 			return opening, closing, true
 		}
 	default:
 		if w.above.count == 0 {
-			w.above.only = phrase{text: hole}
+			w.above.only = hole
 		}
 		w.push(&w.above, bracketed)
 	}
@@ -75,4 +75,17 @@ func (w *writer) pushCommonNumber(pulled, outer common) {
 	if !w.decimals() || !w.pushDecimal(poly.NewReader(poly.Rat(number)).Decimal(0)) {
 		w.pushFraction(number.Num(), number.Denom())
 	}
+}
+
+// divide returns the factors of a/b, where a has every variable of b.
+func divide(a, b []poly.Factor) (quotient []poly.Factor) {
+	for _, f := range a {
+		if len(b) > 0 && b[0].Var == f.Var {
+			f.Exp, b = f.Exp-b[0].Exp, b[1:]
+		}
+		if f.Exp != 0 {
+			quotient = append(quotient, f)
+		}
+	}
+	return quotient
 }

@@ -14,7 +14,7 @@ import (
 type writer struct {
 	*sheet
 	reader       *poly.Reader
-	factors, raw []poly.Factor
+	factors      []poly.Factor
 	above, below row
 	scientific   bool // the number has an exponent
 	overGamma    bool // Γ is in the denominator
@@ -28,7 +28,7 @@ type row struct {
 	text    []byte
 	count   int
 	symbols int    // how many of the factors are not numbers
-	only    phrase // the first factor without its brackets, if it has any
+	only    string // the first factor without its brackets, if it has any
 }
 
 func (s *sheet) newWriter() *writer { return &writer{sheet: s, reader: s.reader.Copy()} }
@@ -36,7 +36,9 @@ func (s *sheet) newWriter() *writer { return &writer{sheet: s, reader: s.reader.
 func (s *sheet) decimals() bool { return s.style.Decimals || s.style.Digits > 0 }
 
 func (w *writer) reset() {
-	w.above, w.below = row{text: w.above.text[:0]}, row{text: w.below.text[:0]}
+	for _, r := range [...]*row{&w.above, &w.below} {
+		r.text, r.count, r.symbols, r.only = r.text[:0], 0, 0, ""
+	}
 	w.scientific, w.pointed, w.overGamma = false, false, false
 }
 
@@ -56,14 +58,13 @@ func (w *writer) push(r *row, factor string) {
 }
 
 // term appends term i, less what is pulled out, with its sign.
-func (w *writer) term(text []byte, i int, pulled common, b basis, first bool) []byte {
+func (w *writer) term(text []byte, i int, pulled *common, b basis, first bool) []byte {
 	w.reset()
 	w.coefficient(i, pulled)
-	w.raw = w.poly.Factors(w.raw[:0], i)
-	w.factors = divide(w.factors[:0], w.raw, pulled.factors)
+	w.factors = w.poly.Quotient(w.factors[:0], i, pulled.divisor)
 	negative := w.poly.Negative(i) != pulled.negative
 	text = appendSign(text, negative, first, w.compact)
-	if w.above.count+w.below.count == 0 && len(w.factors) == 1 && w.factors[0].Exp == 1 && !negative && b == (basis{}) {
+	if w.above.count+w.below.count == 0 && len(w.factors) == 1 && w.factors[0].Exp == 1 && !negative && b.above == "" {
 		if atom := w.text(w.factors[0].Var); atom.holds == ofSum && atom.text[0] != '-' && w.poly.Len() == 1 {
 			return append(text, atom.text...)
 		}
@@ -80,20 +81,7 @@ func (w *writer) term(text []byte, i int, pulled common, b basis, first bool) []
 	return w.finishTerm(text, b)
 }
 
-// divide appends the factors of a/b.
-func divide(into, a, b []poly.Factor) []poly.Factor {
-	for _, f := range a {
-		if len(b) > 0 && b[0].Var == f.Var {
-			f.Exp, b = f.Exp-b[0].Exp, b[1:]
-		}
-		if f.Exp != 0 {
-			into = append(into, f)
-		}
-	}
-	return into
-}
-
-func (w *writer) coefficient(i int, pulled common) {
+func (w *writer) coefficient(i int, pulled *common) {
 	if pulled.number == nil {
 		if n, ok := w.reader.Word(i); ok && w.style.Digits == 0 {
 			if n != 1 {
@@ -105,7 +93,7 @@ func (w *writer) coefficient(i int, pulled common) {
 			return
 		}
 	}
-	w.pushFraction(w.fraction(i, pulled))
+	w.pushFraction(w.fraction(i, *pulled))
 }
 
 // fraction returns the size of coefficient i, less what is pulled out, in lowest terms.
@@ -181,9 +169,13 @@ func (w *writer) pushPower(atom *atomText, exp int) {
 	if exp < 0 {
 		r, exp = &w.below, -exp
 	}
+	if r.symbols > 0 && exp < len(atom.joined) {
+		r.text, r.count, r.symbols = append(r.text, atom.joined[exp]...), r.count+1, r.symbols+1
+		return
+	}
 	if exp == 1 {
 		if r.count == 0 {
-			r.only = atom.phrase
+			r.only = atom.text
 		}
 		w.push(r, atom.asFactor)
 		return
@@ -237,7 +229,7 @@ func (w *writer) pushRoots(factors []poly.Factor) []poly.Factor {
 
 // finishTerm appends the rows, and then the basis.
 func (w *writer) finishTerm(text []byte, b basis) []byte {
-	if b == (basis{}) {
+	if b.above == "" {
 		return w.appendRows(text)
 	}
 	// In plain text a coefficient joins the basis, as in t^p/(76*Gamma(p+1)), unless it divides by Γ itself.
@@ -276,8 +268,8 @@ func (w *writer) appendRows(text []byte) []byte {
 
 // appendBare appends the row without the brackets of a lone sum.
 func (r *row) appendBare(text []byte) []byte {
-	if r.count == 1 && r.only.text != "" {
-		return append(text, r.only.text...)
+	if r.count == 1 && r.only != "" {
+		return append(text, r.only...)
 	}
 	return append(text, r.text...)
 }

@@ -89,7 +89,7 @@ func (p *Printer) inline(v algebra.Value, style Style, compact bool) phrase {
 		return phrase{Join(s.terms(span{0, s.poly.Len()}, common{}, true)), ofSum}
 	}
 	w := s.newWriter()
-	text := string(w.term(nil, 0, common{}, basis{}, true))
+	text := string(w.term(nil, 0, new(common), basis{}, true))
 	switch count := w.above.count + w.below.count; {
 	case s.poly.Negative(0):
 		return phrase{text, ofNegation}
@@ -115,7 +115,8 @@ func (p *Printer) rounded(v algebra.Value) algebra.Value {
 type atomText struct {
 	phrase
 	asFactor, asBase string
-	isE              bool // its powers are written exp(n)
+	joined           []string // by exponent, each power as it follows another factor; made for long output only
+	isE              bool     // its powers are written exp(n)
 
 	// For a root: its base, and its exponent as a symbolic part, if any, plus a number.
 	base     *atomText
@@ -142,6 +143,13 @@ func (p *Printer) atom(v poly.Var) *atomText {
 func (p *Printer) finish(text *atomText) *atomText {
 	text.asFactor, text.asBase = p.atLeast(ofFraction, text.phrase), p.atLeast(ofAtom, text.phrase)
 	return text
+}
+
+func (p *Printer) join(text *atomText) {
+	text.joined = []string{"", p.times(text.asFactor) + text.asFactor}
+	for exp := 2; exp < 24; exp++ {
+		text.joined = append(text.joined, p.times(text.asBase)+string(p.appendPower([]byte(text.asBase), exp)))
+	}
 }
 
 func (p *Printer) atomPhrase(atom *algebra.Atom) phrase {

@@ -98,13 +98,19 @@ func (p *Printer) split(term series.Term, shape Shape) (algebra.Value, basis) {
 		}
 		if k > 1 && p.Digits == 0 && shape.Gamma {
 			if scaled, better := p.overFactorial(coef, power); better {
-				return scaled, basis{p.timePower(base, power), p.factorial(k)}
+				return scaled, basis{above: p.timePower(base, power), below: p.factorial(k)}
 			}
 		}
 	} else if shape.Gamma && !evaluated && power.Degree.Sign() >= 0 {
 		if gamma := p.space.Gamma(power); p.dividesBy(coef, gamma) {
 			argument := p.space.Value(p.space.Add(power, p.space.Number(series.Whole(1))))
-			return p.ring.Mul(coef, gamma), basis{p.timePower(base, power), p.Call("Gamma", p.index(argument).text)}
+			b := basis{above: p.timePower(base, power), below: p.Call("Gamma", p.index(argument).text)}
+			// Where every term has the atom, leaving it out while writing saves a copy of them all.
+			if atom := p.ring.AsAtom(gamma); atom != nil && atom.Symbolic && exponentOf(coef.Poly().Shared(0, coef.Poly().Len()), atom) < 0 {
+				b.holds = atom
+				return coef, b
+			}
+			return p.ring.Mul(coef, gamma), b
 		}
 	}
 	return coef, basis{above: p.timePower(base, power)}

@@ -6,7 +6,6 @@ import (
 	"math"
 	"math/big"
 	"runtime"
-	"slices"
 
 	"github.com/fracas-cas/fracas/internal/limit"
 	"github.com/fracas-cas/fracas/internal/parallel"
@@ -48,7 +47,11 @@ func (k *Kernel) Dot(ctx context.Context, pairs []Pair) (*Poly, error) {
 	}
 	result := &Poly{layout: common, span: int(span)}
 	if only := pairs[0]; len(pairs) == 1 && only.A.coefs.isOne() {
-		return result.shifted(only.B, only.A), k.Spend(ctx, Cost{Work: overhead + int64(len(result.exps))})
+		size := int64(only.B.Len() * common.words() * min(1, only.A.layout.words()))
+		if err := k.Spend(ctx, Cost{Work: overheadOf(only) + 2*size, Bytes: 8*size + 16*int64(len(only.B.scale.powers))}); err != nil {
+			return nil, err
+		}
+		return result.shifted(only.B, only.A), nil
 	}
 	work := workOf(pairs, common.words())
 	if err := k.Spend(ctx, Cost{Work: work}); err != nil {
@@ -63,7 +66,6 @@ func (k *Kernel) Dot(ctx context.Context, pairs []Pair) (*Poly, error) {
 	if result.Len() == 0 {
 		return nil, nil
 	}
-	result.noteUsed()
 	return result, k.Spend(ctx, Cost{Bytes: int64(result.Bytes())})
 }
 
@@ -93,8 +95,10 @@ func shortFirst(pairs []Pair) []Pair {
 	return kept
 }
 
-// overhead is the work of handling a pair, however small.
-const overhead = 1000
+// overheadOf returns the work of handling a pair, however few its terms.
+func overheadOf(pair Pair) int64 {
+	return 1000 + 20*int64(len(pair.A.scale.powers)+len(pair.B.scale.powers))
+}
 
 func workOf(pairs []Pair, words int) int64 {
 	total := 0.0
@@ -105,7 +109,7 @@ func workOf(pairs []Pair, words int) int64 {
 			short = 64 * math.Pow(short/64, 0.6) // Karatsuba
 		}
 		each := 50 + 5*float64(words) + long*(2+short*0.6)
-		total += overhead + float64(pair.A.Len())*float64(pair.B.Len())*each
+		total += float64(overheadOf(pair)) + float64(pair.A.Len())*float64(pair.B.Len())*each
 	}
 	return int64(min(total, 1e17))
 }
@@ -117,18 +121,27 @@ func (p *Poly) shifted(from, monomial *Poly) *Poly {
 		p.layout, p.exps, p.used = from.layout, from.exps, from.used
 		return p
 	}
-	p.exps = from.monomialsIn(p.layout)
-	if len(from.exps) > 0 && &p.exps[0] == &from.exps[0] {
-		p.exps = slices.Clone(p.exps)
-	}
-	shift, bias := monomial.monomialsIn(p.layout), p.layout.bias()
-	for at := 0; at < len(p.exps); at += len(shift) {
-		for w, word := range shift {
-			p.exps[at+w] += word - bias
-		}
-	}
-	p.noteUsed()
+	const termsEach = 8192
+	words, times := p.layout.words(), monomial.monomialsIn(p.layout)
+	p.exps = allocate[uint64](p.Len() * words)
+	used := make([][]uint64, (p.Len()+termsEach-1)/termsEach)
+	parallel.Each(len(used), func(i int) {
+		first, end := i*termsEach, min(p.Len(), (i+1)*termsEach)
+		from.repack(p.exps, p.layout, times, first, end)
+		used[i] = make([]uint64, words)
+		markUsed(used[i], p.exps[first*words:end*words], p.layout.bias())
+	})
+	p.joinUsed(used)
 	return p
+}
+
+// joinUsed is noteUsed from the marks of parts of the terms.
+func (p *Poly) joinUsed(parts [][]uint64) {
+	p.used = make([]uint64, p.layout.words())
+	for _, part := range parts {
+		markUsed(p.used, part, 0)
+	}
+	p.dropUnused()
 }
 
 // dotConstants sums products of plain numbers, over the common scale.

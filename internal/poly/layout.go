@@ -59,16 +59,21 @@ func (l layout) pack(monomial []uint64, factors []Factor) {
 }
 
 func (l layout) unpack(factors []Factor, monomial []uint64) []Factor {
-	bias, full := l.bias(), uint64(1)<<l.width-1
-	logWidth := bits.TrailingZeros(uint(l.width))
 	for w, word := range monomial {
-		first := int(l.blocks[w]) << (6 - logWidth)
-		for left := word ^ bias; left != 0; {
-			field := bits.LeadingZeros64(left) >> logWidth
-			shift := uint(64-(field+1)<<logWidth) & 63
-			factors = append(factors, Factor{Var(first + field), int(int64(word>>shift&full) - int64(full/2+1))})
-			left &^= full << shift
-		}
+		factors = l.unpackWord(factors, w, word)
+	}
+	return factors
+}
+
+func (l layout) unpackWord(factors []Factor, w int, word uint64) []Factor {
+	logWidth := uint(bits.TrailingZeros(uint(l.width))) & 7
+	first, rest := Var(l.blocks[w]<<(6-logWidth)), uint(64-l.width)&63
+	// Flipping the bias leaves each field as a signed number, which a shift extends.
+	for left := word ^ l.bias(); left != 0; {
+		field := uint(bits.LeadingZeros64(left)) >> logWidth
+		skip := field << logWidth & 63
+		factors = append(factors, Factor{first + Var(field), int(int64(left<<skip) >> rest)})
+		left &= 1<<((rest-skip)&63) - 1
 	}
 	return factors
 }
@@ -111,31 +116,42 @@ func commonLayout(pairs []Pair) (layout, int64) {
 
 // monomialsIn returns p's monomials packed for a layout that covers them. It may be p's own slice.
 func (p *Poly) monomialsIn(target layout) []uint64 {
-	words := target.words()
-	sameWidth := p.layout.width == target.width
-	if sameWidth && p.layout.words() == words {
+	if p.layout.width == target.width && p.layout.words() == target.words() {
 		return p.exps
 	}
-	exps := make([]uint64, p.Len()*words)
-	if !sameWidth {
-		var factors []Factor
-		for i := range p.Len() {
-			factors = p.Factors(factors[:0], i)
-			target.pack(exps[i*words:(i+1)*words], factors)
-		}
-		return exps
-	}
-	bias := target.bias()
-	for at := range exps {
-		exps[at] = bias
-	}
-	for from, block := range p.layout.blocks {
-		to, _ := slices.BinarySearch(target.blocks, block)
-		for i := range p.Len() {
-			exps[i*words+to] = p.exps[i*p.layout.words()+from]
-		}
-	}
+	exps := allocate[uint64](p.Len() * target.words())
+	p.repack(exps, target, slices.Repeat([]uint64{target.bias()}, target.words()), 0, p.Len())
 	return exps
+}
+
+// repack writes the monomials of terms from to to-1, times a monomial, in a layout that covers both.
+func (p *Poly) repack(exps []uint64, target layout, times []uint64, from, to int) {
+	words, bias := target.words(), target.bias()
+	if p.layout.width != target.width {
+		var factors []Factor
+		for i := from; i < to; i++ {
+			factors = p.Factors(factors[:0], i)
+			monomial := exps[i*words : (i+1)*words]
+			target.pack(monomial, factors)
+			for w := range monomial {
+				monomial[w] += times[w] - bias
+			}
+		}
+		return
+	}
+	places := make([]int, p.layout.words())
+	for w, block := range p.layout.blocks {
+		places[w], _ = slices.BinarySearch(target.blocks, block)
+	}
+	for i := from; i < to; i++ {
+		monomial := exps[i*words:][:words]
+		for w := range monomial {
+			monomial[w] = times[w]
+		}
+		for w, word := range p.exps[i*len(places):][:len(places)] {
+			monomial[places[w]] += word - bias
+		}
+	}
 }
 
 func appendWords(buffer []byte, words []uint64) []byte {

@@ -53,14 +53,18 @@ func (k *Kernel) merge(ctx context.Context, result *Poly, pairs []Pair, work int
 		result.coefs.bits = max(result.coefs.bits, m.coefs.bits)
 	}
 	total := starts[len(mergers)]
-	result.exps = make([]uint64, total*p.words)
+	result.exps = allocate[uint64](total * p.words)
 	result.coefs.stride = limbsFor(result.coefs.bits)
-	result.coefs.limbs = make([]big.Word, total*result.coefs.stride)
+	result.coefs.limbs = allocate[big.Word](total * result.coefs.stride)
 	result.coefs.negative = make([]bool, total)
+	used := make([][]uint64, len(mergers))
 	parallel.Each(len(mergers), func(i int) {
+		used[i] = make([]uint64, p.words)
+		markUsed(used[i], mergers[i].exps, result.layout.bias())
 		copy(result.exps[starts[i]*p.words:], mergers[i].exps)
 		mergers[i].coefs.copyInto(&result.coefs, starts[i])
 	})
+	result.joinUsed(used)
 	return nil
 }
 
@@ -218,15 +222,28 @@ func (m *merger) run(ctx context.Context, p *plan, upper, lower []uint64) error 
 func (m *merger) start(p *plan, upper, lower, scratch []uint64) (products int) {
 	m.streams, m.heads, m.exps = m.streams[:0], m.heads[:0], m.exps[:0]
 	m.coefs = integers{stride: p.stride, limbs: m.coefs.limbs[:0], negative: m.coefs.negative[:0]}
+	longest := 0
 	for _, s := range p.streams {
 		if s.within(upper, lower, scratch); s.at < s.end {
 			s.product(scratch, s.at)
 			m.streams, m.heads = append(m.streams, s), append(m.heads, scratch...)
-			products += s.end - s.at
+			products, longest = products+s.end-s.at, max(longest, s.end-s.at)
 		}
 	}
+	// Growing by appends would copy the terms several times over.
+	expected := min(products, 4*longest)
+	m.exps, m.coefs.limbs = reserve(m.exps, expected*p.words), reserve(m.coefs.limbs, expected*p.stride)
+	m.coefs.negative = reserve(m.coefs.negative, expected)
 	m.losers = slices.Grow(m.losers[:0], len(m.streams))[:len(m.streams)]
 	return products
+}
+
+// reserve returns an empty slice with room for n.
+func reserve[T any](empty []T, n int) []T {
+	if cap(empty) < n {
+		return allocate[T](n + n/2)[:0]
+	}
+	return empty
 }
 
 // play fills in the tournament below a node and returns its winner. The leaves follow the inner nodes.

@@ -47,11 +47,23 @@ func Rat(x *big.Rat) *Poly {
 func Frac(numerator, denominator int64) *Poly { return Rat(big.NewRat(numerator, denominator)) }
 
 // Int returns the constant n.
-func Int(n int) *Poly { return Frac(int64(n), 1) }
+func Int(n int) *Poly {
+	if n != 1 && n != -1 {
+		return Frac(int64(n), 1)
+	}
+	// Every addition asks for a unit, so it is one allocation.
+	unit := &struct {
+		Poly
+		limb     [1]big.Word
+		negative [1]bool
+	}{limb: [1]big.Word{1}}
+	unit.Poly = Poly{scale: scale{negative: n < 0}, layout: layout{width: narrowest}, coefs: integers{1, 1, unit.limb[:], unit.negative[:]}}
+	return &unit.Poly
+}
 
 // Monomial returns the product of the factors, whose variables must differ.
 func Monomial(factors ...Factor) *Poly {
-	p := &Poly{coefs: oneInteger(big.NewInt(1))}
+	p := Int(1)
 	factors = slices.DeleteFunc(slices.Clone(factors), func(f Factor) bool { return f.Exp == 0 })
 	slices.SortFunc(factors, func(a, b Factor) int { return int(a.Var - b.Var) })
 	for _, f := range factors {
@@ -207,11 +219,12 @@ func (p *Poly) monomial(i int) []uint64 {
 func (p *Poly) noteUsed() {
 	words, bias := p.layout.words(), p.layout.bias()
 	p.used = make([]uint64, words)
-	for at := 0; at < len(p.exps); at += words {
-		for w, word := range p.exps[at : at+words] {
-			p.used[w] |= word ^ bias
-		}
-	}
+	markUsed(p.used, p.exps, bias)
+	p.dropUnused()
+}
+
+func (p *Poly) dropUnused() {
+	words := p.layout.words()
 	if !slices.Contains(p.used, 0) {
 		return
 	}
@@ -252,29 +265,53 @@ func (p *Poly) Reciprocal() *Poly {
 
 // Lowest returns the greatest monomial that divides p: each variable at its lowest exponent.
 func (p *Poly) Lowest() []Factor {
-	lowest, _ := p.extremes(0, p.Len())
+	lowest := slices.Clone(p.monomial(0))
+	for i := range p.Len() {
+		for w, word := range p.monomial(i) {
+			lowest[w] = p.layout.fieldwiseMin(lowest[w], word)
+		}
+	}
 	return p.layout.unpack(nil, lowest)
 }
 
 // Shared returns what terms from to to-1 all have in their numerators, or all in their denominators.
 func (p *Poly) Shared(from, to int) []Factor {
-	shared, highest := p.extremes(from, to)
-	bias := p.layout.bias()
-	for w := range shared {
-		shared[w] = p.layout.fieldwiseMin(highest[w], shared[w]^bias^p.layout.fieldwiseMin(shared[w], bias))
-	}
-	return p.layout.unpack(nil, shared)
-}
-
-func (p *Poly) extremes(from, to int) (lowest, highest []uint64) {
-	lowest, highest = slices.Clone(p.monomial(from)), slices.Clone(p.monomial(from))
-	for i := from + 1; i < to; i++ {
-		for w, word := range p.monomial(i) {
-			lowest[w] = p.layout.fieldwiseMin(lowest[w], word)
-			highest[w] ^= word ^ p.layout.fieldwiseMin(highest[w], word)
+	l, shared := p.layout, slices.Clone(p.monomial(from))
+	words, bias := l.words(), l.bias()
+	for w, previous := range shared {
+		for at := (from+1)*words + w; at < to*words && shared[w] != bias; at += words {
+			if word := p.exps[at]; word != previous {
+				// The median of the two exponents and 0.
+				low := l.fieldwiseMin(shared[w], word)
+				high := shared[w] ^ word ^ low
+				shared[w], previous = l.fieldwiseMin(high, low^bias^l.fieldwiseMin(low, bias)), word
+			}
 		}
 	}
-	return lowest, highest
+	return l.unpack(nil, shared)
+}
+
+// A Divisor is a monomial, packed for one polynomial. Nil is 1.
+type Divisor []uint64
+
+// Divisor packs factors that the terms to be divided all share.
+func (p *Poly) Divisor(factors []Factor) Divisor {
+	divisor := make(Divisor, p.layout.words())
+	p.layout.pack(divisor, factors)
+	return divisor
+}
+
+// Quotient appends the factors of term i over a divisor.
+func (p *Poly) Quotient(buffer []Factor, i int, divisor Divisor) []Factor {
+	if divisor == nil {
+		return p.Factors(buffer, i)
+	}
+	for w, word := range p.monomial(i) {
+		if word != divisor[w] {
+			buffer = p.layout.unpackWord(buffer, w, word-divisor[w]+p.layout.bias())
+		}
+	}
+	return buffer
 }
 
 // RunEnd returns where the run of terms ends that agree with term i in all variables below bound.
@@ -294,4 +331,13 @@ func (p *Poly) RunEnd(i int, bound Var) int {
 func Decimal(digits *big.Int, exponent int) *Poly {
 	powers := combine(nil, nil, []primePower{{2, exponent}, {5, exponent}}, plus)
 	return &Poly{scale: scale{powers: powers}, layout: layout{width: narrowest}, coefs: oneInteger(digits)}
+}
+
+// markUsed sets bits of used in each field that one of the monomials uses.
+func markUsed(used, monomials []uint64, bias uint64) {
+	for ; len(monomials) > 0; monomials = monomials[len(used):] {
+		for w, word := range monomials[:len(used)] {
+			used[w] |= word ^ bias
+		}
+	}
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"slices"
 )
 
 // A scale is a non-zero rational, kept factored so that common denominators need no gcd.
@@ -116,37 +117,45 @@ func divWord(limbs []big.Word, d uint) []big.Word {
 type exponentOp int
 
 const (
-	plus exponentOp = iota
-	minus
+	minus exponentOp = iota - 1
 	least
+	plus
 )
 
 // combine appends the powers whose exponents are op of those in a and b.
 func combine(into, a, b []primePower, op exponentOp) []primePower {
-	for len(a) > 0 || len(b) > 0 {
-		var base uint
-		var x, y int
-		switch {
-		case len(b) == 0 || len(a) > 0 && a[0].base < b[0].base:
-			base, x, a = a[0].base, a[0].exp, a[1:]
-		case len(a) == 0 || b[0].base < a[0].base:
-			base, y, b = b[0].base, b[0].exp, b[1:]
-		default:
-			base, x, y, a, b = a[0].base, a[0].exp, b[0].exp, a[1:], b[1:]
+	n := len(into)
+	into = slices.Grow(into, len(a)+len(b))[:n+len(a)+len(b)]
+	put := func(base uint, x, y int) {
+		exp := x + int(op)*y
+		if op == least {
+			exp = min(x, y)
 		}
-		switch op {
-		case plus:
-			x += y
-		case minus:
-			x -= y
-		case least:
-			x = min(x, y)
-		}
-		if x != 0 {
-			into = append(into, primePower{base, x})
+		if into[n] = (primePower{base, exp}); exp != 0 {
+			n++
 		}
 	}
-	return into
+	i, j := 0, 0
+	for i < len(a) && j < len(b) {
+		switch x, y := a[i], b[j]; {
+		case x.base == y.base:
+			put(x.base, x.exp, y.exp)
+			i, j = i+1, j+1
+		case x.base < y.base:
+			put(x.base, x.exp, 0)
+			i++
+		default:
+			put(y.base, 0, y.exp)
+			j++
+		}
+	}
+	for _, x := range a[i:] {
+		put(x.base, x.exp, 0)
+	}
+	for _, y := range b[j:] {
+		put(y.base, 0, y.exp)
+	}
+	return into[:n]
 }
 
 // expand sets z to the product of the powers whose exponents have the given sign, taken positive.

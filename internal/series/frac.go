@@ -101,6 +101,9 @@ func (f Frac) Mul(g Frac) Frac {
 	if !f.IsSmall() || !g.IsSmall() {
 		return f.slowly(g, (*big.Rat).Mul)
 	}
+	if f.denLess|g.denLess == 0 {
+		return Frac{num: f.num * g.num}
+	}
 	return reduced(f.num*g.num, f.den()*g.den())
 }
 

@@ -104,7 +104,12 @@ func (s *Space) Number(f Frac) *Power { return s.intern(f, nil) }
 func (s *Space) Zero() *Power { return s.Number(Frac{}) }
 
 // Add returns p + q. If either is nil, which stands for infinity, so is the sum.
-func (s *Space) Add(p, q *Power) *Power { return s.addMultiple(p, Whole(1), q) }
+func (s *Space) Add(p, q *Power) *Power {
+	if p != nil && p.IsZero() {
+		return q
+	}
+	return s.addMultiple(p, Whole(1), q)
+}
 
 // Sub returns p - q.
 func (s *Space) Sub(p, q *Power) *Power { return s.addMultiple(p, Whole(-1), q) }

@@ -123,11 +123,15 @@ func (s *Space) Dot(pairs []Pair, upto Frac) Sum {
 		result.Rest = Lower(result.Rest, Lower(s.Add(pair.A.Rest, pair.B.Lead()), s.Add(pair.A.Lead(), pair.B.Rest)))
 		products += len(pair.A.Terms) * len(pair.B.Terms)
 	}
-	if s.Ring.Charge(100 * products); s.Ring.Err() != nil {
+	if s.Ring.Charge(300 * products); s.Ring.Err() != nil {
 		return Sum{}
 	}
-	var powers []*Power
-	byPower := map[*Power][]algebra.Pair{}
+	type bucket struct {
+		power *Power
+		pairs []algebra.Pair
+	}
+	var buckets []bucket
+	var index map[*Power]int // made once there are several, since most sums of a derivation have one power
 	for _, pair := range pairs {
 		for _, a := range pair.A.Terms {
 			for _, b := range pair.B.Terms {
@@ -136,17 +140,25 @@ func (s *Space) Dot(pairs []Pair, upto Frac) Sum {
 					result.Rest = Lower(result.Rest, p)
 					break
 				}
-				if byPower[p] == nil {
-					powers = append(powers, p)
+				at, seen := index[p]
+				switch {
+				case buckets == nil:
+					buckets = append(buckets, bucket{p, make([]algebra.Pair, 0, len(pairs))})
+				case !seen && p != buckets[0].power:
+					if index == nil {
+						index = map[*Power]int{}
+					}
+					at = len(buckets)
+					index[p], buckets = at, append(buckets, bucket{power: p})
 				}
-				byPower[p] = append(byPower[p], algebra.Pair{A: a.Coef, B: b.Coef})
+				buckets[at].pairs = append(buckets[at].pairs, algebra.Pair{A: a.Coef, B: b.Coef})
 			}
 		}
 	}
-	slices.SortFunc(powers, Compare)
-	for _, p := range powers {
-		if coef := s.Ring.Dot(byPower[p]); !coef.IsZero() {
-			result.Terms = append(result.Terms, Term{p, coef})
+	slices.SortFunc(buckets, func(a, b bucket) int { return Compare(a.power, b.power) })
+	for _, b := range buckets {
+		if coef := s.Ring.Dot(b.pairs); !coef.IsZero() {
+			result.Terms = append(result.Terms, Term{b.power, coef})
 		}
 	}
 	return result
