@@ -56,7 +56,8 @@ func adomian(ctx context.Context, system *expr.System, rows []result.Row, option
 	if only := rows[0].Expression; len(rows) == 1 && only.Op == expr.Call && !algebra.IsElementary(only.Text) &&
 		len(only.Args) == 1 && only.Args[0].Op == expr.Name && p.dependence(only) != 0 {
 		const bytesEach = 80
-		if p.fitted = partition.MostWithin(options.budget().Bytes / bytesEach); p.fitted < options.Terms {
+		if fit := partition.MostWithin(options.budget().Bytes / bytesEach); fit < options.Terms {
+			p.milestones = []milestone{{terms: fit}}
 			p.ring.Fail(poly.ErrBudget)
 		}
 	} else {
@@ -64,7 +65,7 @@ func adomian(ctx context.Context, system *expr.System, rows []result.Row, option
 	}
 	if err := p.ring.Err(); errors.Is(err, poly.ErrBudget) {
 		return nil, limit.Errorf("the polynomials outgrow --max-size %d (megabytes, and work in proportion). --terms %d fits; for more, raise --max-size",
-			options.MaxSize, p.fitted)
+			options.MaxSize, p.fitted())
 	} else if err != nil {
 		return nil, err
 	}

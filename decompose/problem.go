@@ -19,14 +19,14 @@ import (
 // A problem is a system made ready for a method: y_i = T_i + J_i f_i(t, y).
 type problem struct {
 	*scope
-	options   Options
-	equations []equation
-	scale     algebra.Value // 1/M
-	assumed   []string      // warnings of what is taken for granted
-	notes     []string      // other warnings
-	settler   settler
-	gain      *series.Power // the least by which one step raises powers; nil if no right side holds an unknown
-	fitted    int           // the most terms that were finished, for the message at a limit
+	options    Options
+	equations  []equation
+	scale      algebra.Value // 1/M
+	assumed    []string      // warnings of what is taken for granted
+	notes      []string      // other warnings
+	settler    settler
+	gain       *series.Power // the least by which one step raises powers; nil if no right side holds an unknown
+	milestones []milestone
 }
 
 type equation struct {
@@ -188,14 +188,5 @@ func (p *problem) setting() *result.Setting {
 	return &result.Setting{
 		System: p.system, Space: p.space, Scope: p.scope, Style: p.style(p.options.trees()...),
 		Symbols: p.symbols, Budget: p.options.budget(), Warnings: slices.Concat(p.system.Warnings, p.assumed, p.notes),
-	}
-}
-
-func (p *problem) progress(done, total int) {
-	if p.ring.Err() != nil {
-		return
-	}
-	if p.fitted = done; p.options.Progress != nil {
-		p.options.Progress(done, total)
 	}
 }

@@ -96,13 +96,13 @@ func (p *problem) explain(err error) error {
 		return err
 	}
 	advice := "Make the model smaller"
-	if p.fitted > 0 {
-		advice = fmt.Sprintf("--terms %d fits. For more, ", p.fitted)
-		switch {
-		case p.options.Nested:
-			advice += "try --method fdtm"
-		case len(p.symbols) == 0 && p.options.Digits == 0:
-			advice += "ask for decimals with --digits, or use --form nested, which multiplies nothing out"
+	if p.fitted() > 0 {
+		advice = fmt.Sprintf("--terms %d fits. For more, ", p.fitted())
+		switch numeric := len(p.symbols) == 0; {
+		case p.options.Nested || numeric && p.options.Digits > 0:
+			advice += "cut the powers off with --upto"
+		case numeric:
+			advice += "ask for decimals with --digits, use --form nested"
 		default:
 			advice += "use --form nested, which multiplies nothing out"
 		}

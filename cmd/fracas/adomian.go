@@ -44,11 +44,11 @@ func (c *adomianCommand) Run(s *session) error {
 
 func (c *adomianCommand) derive(s *session) (*decompose.Polynomials, error) {
 	options := decompose.Options{Terms: int(c.Terms), MaxSize: int(c.MaxSize), Progress: s.meter.progress}
-	if len(c.Vars) == 0 {
+	if c.MaxSize.limitMemory(); len(c.Vars) == 0 {
 		if _, err := os.Stat(c.Expression); err != nil && c.Expression != "-" && !strings.HasPrefix(c.Expression, "@") {
 			return nil, errors.New("name the variables of the expression with --vars, as in --vars u,v; or give a model file")
 		}
-		work, err := s.newJob(c.Expression, c.modelFlags, methodFlags{}, sizeFlags{})
+		work, err := s.newJob(c.Expression, c.modelFlags, methodFlags{}, sizeFlags{MaxSize: c.MaxSize})
 		if err != nil {
 			return nil, err
 		}

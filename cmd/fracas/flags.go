@@ -1,9 +1,11 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
+	"runtime/debug"
 	"strconv"
 	"strings"
 	"time"
@@ -55,6 +57,7 @@ type pageFlags struct {
 
 // newJob reads a model, for a derivation as the flags describe it.
 func (s *session) newJob(path string, model modelFlags, method methodFlags, size sizeFlags) (job.Job, error) {
+	size.MaxSize.limitMemory()
 	name, source, err := s.read(path, modelEnding)
 	return job.Job{
 		Name: name, Source: source,
@@ -107,4 +110,10 @@ func (t *timeout) UnmarshalText(text []byte) error {
 	}
 	*t = timeout(duration)
 	return nil
+}
+
+// limitMemory has the collector work harder as memory nears what --max-size allows.
+func (c count) limitMemory() {
+	const besides = 300
+	debug.SetMemoryLimit(int64(cmp.Or(c, limit.Megabytes)+besides) << 20)
 }
