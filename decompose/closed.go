@@ -64,9 +64,9 @@ func (p *problem) linearParts(i int) (a algebra.Value, source series.Sum, ok boo
 // A resolvent solves y = first + a J y. Each term of first gives one of the form t^P E_(order, B)(rate t^step).
 type resolvent struct {
 	*problem
-	order, rate algebra.Value
-	step        *series.Power
-	form        *result.ClosedForm
+	a, order, rate algebra.Value
+	step           *series.Power
+	form           *result.ClosedForm
 }
 
 func (p *problem) closedForm(i int, index string) *result.ClosedForm {
@@ -76,7 +76,7 @@ func (p *problem) closedForm(i int, index string) *result.ClosedForm {
 	}
 	e, ring, space := p.equations[i], p.ring, p.space
 	q := space.Value(e.order)
-	r := resolvent{p, q, a, e.order, &result.ClosedForm{Unknown: e.Unknown, Index: index}}
+	r := resolvent{p, a, q, a, e.order, &result.ClosedForm{Unknown: e.Unknown, Index: index}}
 	atStart := space.Plus(source, space.Scale(a, e.taylor))
 	first := space.Minus(space.Plus(e.taylor, p.integrate(i, source)), p.jumpOf(i, atStart))
 	second := func(power algebra.Value) algebra.Value { return ring.Add(power, algebra.Int(1)) }
@@ -130,6 +130,9 @@ func (r resolvent) term(power *series.Power, coef, b algebra.Value) result.Close
 
 // divideBy notes a divisor that might be 0.
 func (r resolvent) divideBy(v algebra.Value) {
+	if v.Poly().Len() == 1 && v.Poly().Negative(0) {
+		v = r.ring.Neg(v)
+	}
 	if r.ring.Sign(v) == 0 && !slices.ContainsFunc(r.form.NonZero, func(known algebra.Value) bool { return known.Key() == v.Key() }) {
 		r.form.NonZero = append(r.form.NonZero, v)
 	}
@@ -162,7 +165,7 @@ func (r resolvent) simplify(given []result.ClosedTerm) {
 			addStart(terms[at])
 			terms[at].Factor.Coef = total
 		case elementary && b > order:
-			r.divideBy(r.rate)
+			r.divideBy(r.a)
 			addStart(r.term(lower.Factor.Power, ring.Neg(lower.Factor.Coef), lower.B))
 			if lower.Factor.Coef = total; at >= 0 {
 				terms[at] = lower

@@ -93,9 +93,9 @@ func (d *document) closedForms(p *notation.Printer, solved *result.Series, label
 		d.paragraph()
 	}
 	names := fresh.Of(solved.System)
-	c := closedWriter{p, solved, "E"}
-	if names.Stem("E", "ML") != "E" {
-		c.letter = d.either("ML", `\mathcal{E}`)
+	c := closedWriter{p, solved, names.Stem("E", "ML")}
+	if d.latex && c.letter != "E" {
+		c.letter = `\mathcal{E}`
 	}
 	show := func(how display, left, right string) {
 		if d.latex {

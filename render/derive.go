@@ -72,7 +72,7 @@ func (m manuscript) results() {
 	formulas, named := m.firstTerms(), m.named(m.p, m.solved)
 	if formulas != nil {
 		if m.Theta != nil {
-			m.say("Step by step, the recurrence gives%s the nonzero coefficients", rounding)
+			m.say("Step by step, the recurrence gives%s the first nonzero coefficients", rounding)
 		} else {
 			m.say("With the rule")
 			m.show(display{end: ","}, m.rules(m.Power)...)

@@ -40,10 +40,10 @@ func solve(t *testing.T, model string, reading parser.Options, options decompose
 	return solution
 }
 
-func printed[T any](t *testing.T, print func(context.Context, io.Writer, T, render.Options) error, what T, options render.Options) string {
+func printed[T any](t *testing.T, write func(context.Context, io.Writer, T, render.Options) error, what T, options render.Options) string {
 	t.Helper()
 	var text strings.Builder
-	if err := print(t.Context(), &text, what, options); err != nil {
+	if err := write(t.Context(), &text, what, options); err != nil {
 		t.Fatal(err)
 	}
 	return text.String()

@@ -125,7 +125,7 @@ func (s schemeWriter) expanded(sequences []result.Sequence, embedding string) (f
 
 // transforms defines the transforms that have no formula.
 func (s schemeWriter) transforms() {
-	s.define(result.Transform, "We name the transforms of the remaining factors by", "%s is the transform of %s.")
+	s.define(result.Transform, "The other factors enter through their own transforms,", "%s is the transform of %s.")
 }
 
 // spreads defines the terms of a source that is spread over the components.
