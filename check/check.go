@@ -65,7 +65,8 @@ type Claim struct {
 	view view
 }
 
-// Difference is a power of the time whose coefficient is wrong. Its formulas are exact, and in the model language.
+// Difference is a power of the time whose coefficient is wrong. Its formulas are in the model language, and exact,
+// unless the claim is in decimals and the exact value would be slow to find.
 // A claim that is no series has the one power 0.
 type Difference struct {
 	Power   string `json:"power"`

@@ -115,13 +115,13 @@ func (c *checker) prepare(j job.Job) (setup, error) {
 
 // transforming returns the setup under fdtm, without what belongs to other methods.
 func (s setup) transforming() setup {
-	s.options = decompose.Options{Method: fdtm, MaxSize: s.options.MaxSize}
+	s.options = decompose.Options{Method: fdtm, MaxSize: s.options.MaxSize, Digits: s.options.Digits}
 	return s
 }
 
 func (s setup) key() string {
 	o := s.options
-	return fmt.Sprintf("%p %p %d %q %q %q %v", s.system, o.Hbar, len(o.Constants), o.Method, o.Source, o.Linearize, []any{o.Terms, o.Upto, o.Compatible, o.MaxSize})
+	return fmt.Sprintf("%p %p %d %q %q %q %v", s.system, o.Hbar, len(o.Constants), o.Method, o.Source, o.Linearize, []any{o.Terms, o.Upto, o.Compatible, o.MaxSize, o.Digits})
 }
 
 // derive returns a series, ready for work with a fresh budget.
@@ -141,7 +141,7 @@ func (c *checker) derive(s setup) (*result.Series, error) {
 
 // outline returns the first component alone. That checks the flags, and gives a space to work in.
 func (c *checker) outline(s setup) (*result.Series, error) {
-	s.options.Terms, s.options.Upto = 1, nil
+	s.options.Terms, s.options.Upto, s.options.Digits = 1, nil, 0
 	return c.derive(s)
 }
 

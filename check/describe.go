@@ -127,6 +127,9 @@ func isMember(a *algebra.Atom) bool { return a.Kind == algebra.Component || a.Ki
 
 // differingParts returns a pair without the monomials that agree, and whether there were any.
 func (m *comparison) differingParts(p pair) (claimed, derived algebra.Value, some bool) {
+	if !p.derived.IsExact() {
+		return p.claimed, p.derived, false
+	}
 	whole, right := m.ring.Opened(p.claimed), m.ring.Opened(p.derived)
 	// A decimal may have swallowed the numeric factors that the derived value keeps.
 	rounded := m.decimals.Occur(m.ring, whole)
@@ -166,13 +169,15 @@ func (c *Claim) add(s *subject, o outcome, i int) {
 		if some {
 			v.claimedPart, v.derivedPart = show(claimed), show(derived)
 		}
-		o.ring.Try(hintWork, func() { hint = o.powerHint(s, p, pair{power: p.power, claimed: claimed, derived: derived}, some) })
+		o.ring.Try(hintWork, func() {
+			hint = o.powerHint(s, p, pair{power: p.power, claimed: claimed, derived: derived}, c.view.hint.text != "")
+		})
 		v.hint = hint
 		c.view.differences = append(c.view.differences, v)
 	}
 	c.Differences = append(c.Differences, Difference{
 		Power: exact.Power(p.power), Step: p.step.text, Hint: join("; ", c.view.hint, hint).text,
-		Claimed: exact.Value(o.decimals.Printed(o.ring, p.claimed)), Derived: exact.Value(p.derived),
+		Claimed: exact.Value(o.decimals.Printed(o.ring, p.claimed)), Derived: notation.Join(exact.Coefficient(p.derived, enclosedDigits/2)),
 	})
 }
 
@@ -181,7 +186,7 @@ func (m *comparison) shower(s *subject, p pair) func(algebra.Value) words {
 	const fewestDigits, mostDigits, valueDigits = 6, 17, 12
 	style := m.Style
 	_, digits := m.decimals.Digits(m.ring, p.claimed)
-	if digits > 0 || m.decimals.Len() > 0 && p.claimed.IsZero() {
+	if digits > 0 || !p.derived.IsExact() || m.decimals.Len() > 0 && p.claimed.IsZero() {
 		style.Digits = min(max(digits+1, fewestDigits), mostDigits)
 		tree.Walk(s.Right, func(n *expr.Node) bool {
 			style.KeepGamma = style.KeepGamma || n.Op == expr.Call && n.Text == "Gamma"

@@ -7,6 +7,7 @@ import (
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/claims"
 	"github.com/fracas-cas/fracas/internal/job"
+	"github.com/fracas-cas/fracas/internal/series"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
@@ -31,7 +32,7 @@ func (c *checker) claimHint(s *subject, o outcome) words {
 	if len(s.claim.Text) > longestTried || c.hintWork < 0 {
 		return words{}
 	}
-	if hint := c.firstThatAgrees(s, slices.Concat(s.otherSubjects(o), s.otherFlags(), s.otherOrders(o, false))); hint.text != "" {
+	if hint := c.firstThatAgrees(s, slices.Concat(s.otherSubjects(o), s.otherFlags(o), s.otherOrders(o, false))); hint.text != "" {
 		return hint
 	}
 	var hint words
@@ -113,7 +114,7 @@ func (s *subject) otherSubjects(o outcome) (others []alternative) {
 }
 
 // otherFlags supposes that the paper follows another convention.
-func (s *subject) otherFlags() (others []alternative) {
+func (s *subject) otherFlags(o outcome) (others []alternative) {
 	add := func(flag string, change func(*job.Job)) {
 		others = append(others, alternative{hint: say("it agrees under %s", flag), flags: change})
 	}
@@ -123,7 +124,7 @@ func (s *subject) otherFlags() (others []alternative) {
 	}
 	if s.Kind == claims.Sum || s.Kind == claims.Value {
 		for _, more := range []int{-1, 1, -2, 2, -3, 3} {
-			if terms := s.terms() + more; terms > 0 {
+			if terms := s.terms() + more; terms > 0 && (s.method != fdtm || o.stepsEveryEquation(terms)) {
 				add(fmt.Sprint("--terms ", terms), func(j *job.Job) { j.Options.Terms = terms })
 			}
 		}
@@ -145,6 +146,17 @@ func (s *subject) otherFlags() (others []alternative) {
 		add("--compatible", func(j *job.Job) { j.Options.Compatible = true })
 	}
 	return others
+}
+
+// stepsEveryEquation reports whether so many terms of fdtm reach the highest order.
+func (m *comparison) stepsEveryEquation(terms int) bool {
+	lowest, highest := series.Infinity(), series.Frac{}
+	for _, equation := range m.System.Equations {
+		order, _ := m.Scope.Constant(equation.Order)
+		degree := m.Space.PowerOf(order).Degree
+		lowest, highest = lowest.Min(degree), highest.Max(degree)
+	}
+	return !lowest.Mul(series.Whole(terms - 1)).Less(highest)
 }
 
 // otherOrders supposes that the formula was found for a special case: equal orders, or else order 1.

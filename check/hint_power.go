@@ -14,10 +14,14 @@ import (
 )
 
 // powerHint explains one wrong coefficient. The part is its monomials that differ, if only some do.
-func (o outcome) powerHint(s *subject, p, part pair, some bool) words {
+// Once the claim as a whole is explained, it does not say what is plain to see.
+func (o outcome) powerHint(s *subject, p, part pair, explained bool) words {
+	some := part.claimed != p.claimed || part.derived != p.derived
 	switch {
 	case p.offGrid:
 		return say("the series has powers between those of this grid")
+	case explained && (p.claimed.IsZero() || p.derived.IsZero() || some):
+		return words{}
 	case o.shape != nil && p.claimed.IsZero():
 		return say("this term is left out")
 	case o.shape != nil && p.derived.IsZero():
@@ -31,13 +35,20 @@ func (o outcome) powerHint(s *subject, p, part pair, some bool) words {
 	}
 	switch hint := o.scaling(part); {
 	case part.claimed.IsZero():
-		return say("a term is dropped")
+		return say("%s dropped", o.someTerms(part.derived, "is", "are"))
 	case part.derived.IsZero():
-		return say("a term does not belong")
+		return say("%s not belong", o.someTerms(part.claimed, "does", "do"))
 	case hint.text != "":
 		return say("in the part that differs, %s", hint)
 	}
 	return words{}
+}
+
+func (m *comparison) someTerms(v algebra.Value, singular, plural string) string {
+	if m.decimals.Printed(m.ring, v).Poly().Len() == 1 {
+		return "a term " + singular
+	}
+	return "some terms " + plural
 }
 
 // ratio estimates claimed/derived.
@@ -154,7 +165,7 @@ func (m *comparison) gammaFactors(p pair, inPairs bool) (factors []gammaFactor) 
 			case a.tree == b.tree:
 				factors = append(factors, over(one, squared(a)), squared(a))
 			default:
-				factors = append(factors, over(a, b), over(a, squared(b)))
+				factors = append(factors, over(a, b), over(a, squared(b)), over(squared(a), b))
 			}
 		}
 	}

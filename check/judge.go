@@ -12,6 +12,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/limit"
 	"github.com/fracas-cas/fracas/internal/notation"
 	"github.com/fracas-cas/fracas/internal/poly"
+	"github.com/fracas-cas/fracas/internal/resolve"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/series"
 	"github.com/fracas-cas/fracas/internal/tree"
@@ -68,7 +69,7 @@ func originOf(setting *result.Setting) equal.Origin {
 	origin.Start, _ = start.Rat()
 	for _, root := range tree.Roots(setting.System) {
 		tree.Walk(root, func(n *expr.Node) bool {
-			if origin.Nodes[n] = true; n.Op == expr.Number {
+			if origin.Nodes[n] = true; equal.IsDecimal(n) && !n.Value.IsInt() {
 				origin.Values[n.Value.String()] = true
 			}
 			return true
@@ -77,6 +78,7 @@ func originOf(setting *result.Setting) equal.Origin {
 	for _, equation := range setting.System.Equations {
 		order, _ := setting.Scope.Constant(equation.Order)
 		if q, ok := order.Rat(); ok && jumps(setting.System) {
+			origin.Values[q.String()] = true
 			origin.Values[new(big.Rat).Sub(big.NewRat(1, 1), q).String()] = true
 		}
 	}
@@ -88,8 +90,23 @@ func jumps(system *expr.System) bool {
 	return system.Operator == expr.CaputoFabrizio || system.Operator == expr.AtanganaBaleanu
 }
 
-// judge decides a claim.
-func (c *checker) judge(s *subject) (o outcome, err error) {
+// enclosedDigits is how well a coefficient is known where finding it exactly would be slow.
+const enclosedDigits = 40
+
+// judge decides a claim. One in decimals needs no exact series, which at many terms may be out of reach.
+func (c *checker) judge(s *subject) (outcome, error) {
+	isNumbers := s.numeric && s.Kind != claims.Adomian && s.Kind != claims.Recurrence && highestComponent(s.Right) < 0
+	if isNumbers && resolve.Find(s.Right, equal.IsDecimal) != nil {
+		rounded := *s
+		rounded.options.Digits = enclosedDigits
+		if o, err := c.judgeKind(&rounded); err != nil || o.result != equal.Unknown {
+			return o, err
+		}
+	}
+	return c.judgeKind(s)
+}
+
+func (c *checker) judgeKind(s *subject) (o outcome, err error) {
 	switch s.Kind {
 	case claims.Adomian:
 		o, err = c.judgeAdomian(s)

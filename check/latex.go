@@ -14,11 +14,7 @@ const (
 )
 
 // latex writes the errata. Each line of a formula is a row of its own, so the table breaks across pages anywhere.
-func (r *Report) latex(out *strings.Builder, standalone bool) error {
-	page, err := layout.NewPage(true, "")
-	if err != nil {
-		return err
-	}
+func (r *Report) latex(out *strings.Builder, page layout.Page, standalone bool) {
 	if standalone {
 		out.WriteString(strings.Replace(page.Begin(), `\begin{document}`, "\\usepackage{longtable}\n\\begin{document}", 1))
 	} else {
@@ -38,7 +34,6 @@ func (r *Report) latex(out *strings.Builder, standalone bool) error {
 	if standalone {
 		out.WriteString(layout.End)
 	}
-	return nil
 }
 
 type table struct {
@@ -55,9 +50,9 @@ func (t table) claim(c Claim) {
 	t.prose("Likely slip", c.view.hint)
 	for _, d := range c.view.differences {
 		if d.place.text != "" {
-			t.row("At "+d.place.inline(), "", true)
+			fmt.Fprintf(t, "\\multicolumn{2}{@{}l}{At %s} \\tabularnewline*\n", d.place.inline())
 		}
-		t.formula(`\quad printed`, d.claimed)
+		t.formula(`\quad claimed`, d.claimed)
 		t.formula(`\quad should be`, d.derived)
 		t.formula(`\quad wrong part`, d.claimedPart)
 		t.formula(`\quad right part`, d.derivedPart)

@@ -113,8 +113,12 @@ func (c *checker) againstFullSeries(s *subject) (outcome, error) {
 	if err != nil {
 		return undecided(err)
 	}
-	under := s.transforming()
-	under.options.Upto = w.degree.Max(series.Frac{}).Rat()
+	// Short claims then share one derivation, with a step of every equation.
+	under, degree := s.transforming(), w.degree
+	for _, unknown := range outline.Unknowns {
+		degree = degree.Max(unknown.Order.Degree)
+	}
+	under.options.Upto = degree.Rat()
 	solved, err := c.derive(under)
 	if err != nil {
 		o, err := undecided(err)

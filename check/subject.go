@@ -20,9 +20,10 @@ type subject struct {
 	job   job.Job
 	setup
 	claims.Formula
-	method string        // its usual name
-	rule   *formal.Claim // of a recurrence
-	scheme *result.Recurrence
+	numeric bool          // the model leaves no symbol
+	method  string        // its usual name
+	rule    *formal.Claim // of a recurrence
+	scheme  *result.Recurrence
 }
 
 func (c *checker) read(claim *claims.Claim, j job.Job) (*subject, error) {
@@ -34,7 +35,7 @@ func (c *checker) read(claim *claims.Claim, j job.Job) (*subject, error) {
 	if err != nil {
 		return nil, blame(claim.With.Pos, err)
 	}
-	s := &subject{claim: claim, job: j, setup: prepared, method: outline.Method}
+	s := &subject{claim: claim, job: j, setup: prepared, method: outline.Method, numeric: len(outline.Symbols) == 0}
 	formula, err := claim.Resolve(s.system, outline.Symbols...)
 	if err != nil {
 		// The claim may use the letters that a recurrence brings. If it does not, the first error is the telling one.
@@ -65,8 +66,9 @@ func blame(with expr.Pos, err error) error {
 }
 
 func (c *checker) readRule(s *subject) (err error) {
+	// Round brackets mark a transform, whatever the method. But picard's iterates have the transforms' names.
 	under := s.setup
-	if s.Left.Op == expr.Call && s.method != fdtm {
+	if s.Left.Op == expr.Call && s.method != fdtm && s.method != "picard" {
 		under = under.transforming()
 	}
 	if s.scheme, err = c.scheme(under); err != nil {

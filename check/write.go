@@ -8,6 +8,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/fracas-cas/fracas/internal/layout"
 	"github.com/fracas-cas/fracas/internal/suggest"
 )
 
@@ -17,29 +18,37 @@ type Style struct {
 	Format string
 	// Standalone makes LaTeX a whole document.
 	Standalone bool
+	// Width is a number of characters, or a TeX length such as 8.5cm. Without one, text is not wrapped and LaTeX fits an article.
+	Width string
 	// Color marks the verdicts in text with a terminal's colours.
 	Color bool
 }
 
 // Validate returns the error that [Report.Write] would give for the style, before any work is done.
 func (s Style) Validate() error {
+	_, err := s.page()
+	return err
+}
+
+func (s Style) page() (layout.Page, error) {
 	switch format := s.format(); {
 	case format != "text" && format != "json" && format != "latex":
-		return fmt.Errorf("--format takes text, latex, json here, not %.40q%s", format, suggest.Hint(format, []string{"text", "latex", "json"}))
+		return layout.Page{}, fmt.Errorf("--format takes text, latex, json here, not %.40q%s", format, suggest.Hint(format, []string{"text", "latex", "json"}))
 	case s.Standalone && format != "latex":
-		return errors.New("--standalone makes a whole LaTeX document: add --format latex")
+		return layout.Page{}, errors.New("--standalone makes a whole LaTeX document: add --format latex")
 	}
-	return nil
+	return layout.NewPage(s.format() == "latex", s.Width)
 }
 
 func (s Style) format() string { return cmp.Or(strings.ToLower(s.Format), "text") }
 
 // Write writes a report that [Claims] returned.
 func (r *Report) Write(w io.Writer, style Style) error {
-	if err := style.Validate(); err != nil {
+	page, err := style.page()
+	if err != nil {
 		return err
 	}
-	var page strings.Builder
+	var out strings.Builder
 	switch style.format() {
 	case "json":
 		encoder := json.NewEncoder(w)
@@ -50,13 +59,11 @@ func (r *Report) Write(w io.Writer, style Style) error {
 			*Report
 		}{1, r})
 	case "latex":
-		if err := r.latex(&page, style.Standalone); err != nil {
-			return err
-		}
+		r.latex(&out, page, style.Standalone)
 	default:
-		r.text(&page, style.Color)
+		r.text(&out, page, style.Color)
 	}
-	_, err := io.WriteString(w, page.String())
+	_, err = io.WriteString(w, out.String())
 	return err
 }
 
@@ -78,7 +85,7 @@ func (c Claim) hidden() words {
 	return words{}
 }
 
-func (r *Report) text(page *strings.Builder, color bool) {
+func (r *Report) text(out *strings.Builder, page layout.Page, color bool) {
 	const widestAligned, longestFormula = 24, 600
 	lineWidth, subjectWidth := 0, 0
 	for _, claim := range r.Claims {
@@ -90,8 +97,14 @@ func (r *Report) text(page *strings.Builder, color bool) {
 		if runes := []rune(w.text); len(runes) > longestFormula {
 			w.text = string(runes[:longestFormula]) + " ... (--format json has it all)"
 		}
-		if w.text != "" {
-			fmt.Fprintf(page, "%*s%s%s\n", indent, "", label, w.text)
+		if w.text == "" {
+			return
+		}
+		margin := strings.Repeat(" ", indent+len(label))
+		if w.math {
+			out.WriteString(margin[:indent] + label + wrapFormula(page, margin, w.text))
+		} else {
+			out.WriteString(margin[:indent] + label + strings.TrimPrefix(page.Paragraph(margin, w.text), margin))
 		}
 	}
 	for _, claim := range r.Claims {
@@ -102,7 +115,7 @@ func (r *Report) text(page *strings.Builder, color bool) {
 		if claim.Basis != "" {
 			verdict += ": " + claim.Basis
 		}
-		fmt.Fprintf(page, "line %*d  %-*s  %s\n", lineWidth, claim.Line, subjectWidth, claim.Subject, verdict)
+		fmt.Fprintf(out, "line %*d  %-*s  %s\n", lineWidth, claim.Line, subjectWidth, claim.Subject, verdict)
 		for _, note := range claim.view.notes {
 			row(4, "note: ", note)
 		}
@@ -120,5 +133,19 @@ func (r *Report) text(page *strings.Builder, color bool) {
 		}
 		row(4, "", claim.hidden())
 	}
-	fmt.Fprintf(page, "\n%s\n", r.tally())
+	fmt.Fprintf(out, "\n%s\n", r.tally())
+}
+
+// wrapFormula breaks a formula that starts after a margin, and lines up the rest under its start.
+func wrapFormula(page layout.Page, margin, formula string) string {
+	stand := strings.Repeat("x", len(margin)) // a word in the margin's place, which no break can part
+	var lines []string
+	for rest := formula; rest != ""; {
+		first, _, _ := strings.Cut(page.Wrap(stand+rest), "\n")
+		if first = strings.TrimPrefix(first, stand); first == "" || !strings.HasPrefix(rest, first) {
+			first = rest
+		}
+		lines, rest = append(lines, first), strings.TrimLeft(rest[len(first):], " ")
+	}
+	return strings.Join(lines, "\n"+margin) + "\n"
 }

@@ -17,8 +17,8 @@ type checkCommand struct {
 	modelFlags
 	methodFlags
 	sizeFlags
-	Format     string `group:"Output" placeholder:"NAME" choices:"text latex json" help:"text (the default), json, or latex for a table of errata."`
-	Standalone bool   `group:"Output" help:"With --format latex, write a whole document."`
+	Format string `group:"Output" placeholder:"NAME" choices:"text latex json" help:"text (the default), json, or latex for a table of errata."`
+	pageFlags
 }
 
 func (*checkCommand) Help() string {
@@ -32,7 +32,8 @@ Examples:
 }
 
 func (c *checkCommand) Run(s *session) error {
-	style := check.Style{Format: c.Format, Standalone: c.Standalone, Color: s.showsColor()}
+	page := s.renderOptions(c.Format, numberFlags{}, c.pageFlags)
+	style := check.Style{Format: page.Format, Standalone: page.Standalone, Width: page.Width, Color: s.showsColor()}
 	if err := style.Validate(); err != nil {
 		return err
 	}

@@ -35,7 +35,7 @@ func (r *Ring) Opened(v Value) Value {
 // as far as they go. The two then print alike.
 func (r *Ring) Folded(v, like Value) Value {
 	const work = 20_000_000
-	if like.IsZero() {
+	if like.IsZero() || !like.IsExact() {
 		return v
 	}
 	folded := v

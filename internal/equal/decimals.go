@@ -49,7 +49,8 @@ type place struct {
 	accompanied bool // it multiplies another decimal
 }
 
-func isDecimal(n *expr.Node) bool { return n.Op == expr.Number && strings.ContainsAny(n.Text, ".eE") }
+// IsDecimal reports whether a node is a number that was written with a point or an exponent.
+func IsDecimal(n *expr.Node) bool { return n.Op == expr.Number && strings.ContainsAny(n.Text, ".eE") }
 
 // factors returns the arguments of n in which a decimal can be a factor of a term. They come first.
 func (d *Decimals) factors(n *expr.Node) []*expr.Node {
@@ -87,7 +88,7 @@ func (d *Decimals) isElapsed(n *expr.Node) bool {
 func (d *Decimals) holdsDecimal(n *expr.Node) bool {
 	found, known := d.holds[n]
 	if !known {
-		found = isDecimal(n) && !d.origin.Nodes[n] || slices.ContainsFunc(d.factors(n), d.holdsDecimal)
+		found = IsDecimal(n) && !d.origin.Nodes[n] || slices.ContainsFunc(d.factors(n), d.holdsDecimal)
 		d.holds[n] = found
 	}
 	return found

@@ -50,6 +50,9 @@ func NewJudge(space *series.Space) *Judge {
 
 // Compare judges a claimed value, which may hold the symbols of some decimals, against a derived one.
 func (j *Judge) Compare(claimed, derived algebra.Value, decimals *Decimals) Result {
+	if !derived.IsExact() {
+		return j.withinBall(claimed, derived, decimals)
+	}
 	result := j.zero(j.ring.Sub(decimals.Printed(j.ring, claimed), derived))
 	if !result.Agrees() && decimals.Occur(j.ring, claimed) {
 		result = j.within(claimed, derived, decimals)

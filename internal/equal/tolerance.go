@@ -37,6 +37,21 @@ func (j *Judge) within(claimed, derived algebra.Value, d *Decimals) Result {
 	return result
 }
 
+// withinBall judges against a value that is known only as a ball. That can refute an exact claim, but not confirm one.
+func (j *Judge) withinBall(claimed, derived algebra.Value, d *Decimals) Result {
+	s, numeric := system{decimals: d, ring: j.ring}, j.ring.Numeric(leastPrecision)
+	enclosed, err := numeric.Eval(derived)
+	low, high := enclosed.Bounds()
+	if err != nil || low == nil || !s.add(claimed, numeric) {
+		return Unknown
+	}
+	s.rows[0] = append(s.rows[0], entry{span{low, high}.negated(), &unknown{exactly(big.NewRat(1, 1)), true}})
+	if result := s.solve(); j.ring.Err() == nil && (result == Different || d.Occur(j.ring, claimed)) {
+		return result
+	}
+	return Unknown
+}
+
 // isPlainGamma reports whether an atom is Γ of a whole number plus positive multiples of symbols.
 // Neither the multiplication formula nor reflection ties such values together.
 func (j *Judge) isPlainGamma(a *algebra.Atom) bool {

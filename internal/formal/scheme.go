@@ -79,10 +79,10 @@ func (e *Evaluator) schemeMember(name string, k *big.Rat, f frame) algebra.Value
 		return e.sequence(e.scheme.Sequences[at], e.whole(k), f)
 	}
 	onClaim := new(big.Rat).Quo(k, e.stride)
-	switch _, unknown := e.unknowns[name]; {
+	switch {
 	case e.closed && !onClaim.IsInt():
 		return algebra.Value{}
-	case e.actual, e.scheme.Theta == nil && !unknown && k.Sign() == 0: // the first iterate is the first component
+	case e.actual, e.scheme.Theta == nil && len(e.scheme.Names) > 0 && k.Sign() == 0: // every iterate holds the first one, under either name
 		return e.remember(knownKey{name: name, member: k.String(), depth: f.depth}, func() algebra.Value {
 			value, _ := e.rule(name, k, f)
 			return value
