@@ -37,6 +37,9 @@ func Adomian(ctx context.Context, expression *expr.Node, variables []string, opt
 
 // AdomianOfSystem is [Adomian] for each right side of a system, in its unknowns. The time counts as a constant.
 func AdomianOfSystem(ctx context.Context, system *expr.System, options Options) (*Polynomials, error) {
+	if len(system.Equations) == 0 {
+		return nil, errNoEquation
+	}
 	rows := make([]result.Row, len(system.Equations))
 	for i, equation := range system.Equations {
 		rows[i] = result.Row{Unknown: equation.Unknown, Expression: equation.Right}

@@ -16,6 +16,8 @@ import (
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
+var errNoEquation = errors.New("the model has no equation")
+
 // A problem is a system made ready for a method: y_i = T_i + J_i f_i(t, y).
 type problem struct {
 	*scope
@@ -53,7 +55,7 @@ func newProblem(ctx context.Context, system *expr.System, options Options) *prob
 	space := series.NewSpace(algebra.NewRing(ctx, options.budget()))
 	p := &problem{scope: newScope(space, system, options.trees()...), options: options, scale: algebra.Int(1)}
 	if len(system.Equations) == 0 {
-		p.ring.Fail(errors.New("the model has no equation"))
+		p.ring.Fail(errNoEquation)
 	}
 	p.declareOrders()
 	for _, given := range system.Equations {

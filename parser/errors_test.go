@@ -79,6 +79,7 @@ var mistakes = [][2]string{
 	{"y' = 1; ‸y + z = 1", "algebraic"},
 	{"y' = 1; ‸y = 2", "y is an unknown"},
 	{"y' = 1 ‸= 2", "one equals sign"},
+	{"normalization ‸2 D^a S = S", "must be a constant"},
 	{"D^‸0 y = 1", "positive"},
 	{"D^‸a y = 1; a = -1/2", "positive"},
 	{"D^(‸a*b) y = 1", "linear in symbols"},

@@ -136,6 +136,9 @@ func (m *model) readNormalization(s *statement) {
 	if m.system.Normalization != nil {
 		s.Errorf(s.Source[0], "the normalization is already given, on line %d", m.system.Normalization.Pos.Line)
 	}
+	if m.isEquation(s) {
+		s.Errorf(s.Source[0], "the normalization must be a constant; put each equation on a line of its own")
+	}
 	// Papers write M(alpha) = ..., and only the formula matters.
 	m.system.Normalization = m.use(s.Sum(s.Sides[len(s.Sides)-1]))
 }
