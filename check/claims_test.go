@@ -37,6 +37,7 @@ var cases = []struct{ model, claim, want, hint string }{
 	{relaxation, "y[1] = log(t)", "undecided", ""},
 	{relaxation, "y[7] = -c*y[6]*t^alpha*Gamma(6*alpha+1)/Gamma(7*alpha+1)", "agrees: proved", ""},
 	{relaxation, "with --method ham --hbar -1/2\ny[1] = hbar*c*t^alpha/Gamma(alpha+1)", "agrees: proved", ""},
+	{decay, "with --method ham --hbar -0.8\ny[1] = hbar*t*101/100", "differs at 1", ""},
 
 	// Decimals.
 	{decay, "y[3] = -0.1666*t^3", "agrees: to 4 digits", ""},
@@ -168,6 +169,7 @@ func TestErrors(t *testing.T) {
 		"with --method fdtm\ny[1] = 1": "claims:2:1: fdtm has no components",
 		"with --method fdm\ny(t) = 1":  "claims:1:1: --method takes",
 		"y[k+1] = J(B[k])":             "claims:1:12: the recurrence has no sequence B",
+		"y(t) = 1 + O(y[9])":           "a component cannot stand",
 		"y[1] = 1/(c - c)":             "division by zero",
 	} {
 		if _, err := try(relaxation, claim, check.Options{}); err == nil || !strings.Contains(err.Error(), want) {

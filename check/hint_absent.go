@@ -67,7 +67,7 @@ func (m *comparison) powerSteps() (steps []*series.Power, known bool) {
 		return true
 	}, rights...)
 	slices.SortFunc(steps, series.Compare)
-	return steps, known && !(timed && divides)
+	return steps, known && (!timed || !divides)
 }
 
 // isSumOf reports whether p may be a sum of steps. A search that grows too long says that it may.

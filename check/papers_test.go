@@ -3,8 +3,6 @@ package check_test
 import (
 	"math"
 	"os"
-	"os/exec"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,6 +11,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/fracas-cas/fracas/check"
+	"github.com/fracas-cas/fracas/internal/textest"
 )
 
 var papers = []string{"dengue", "dengue-cf", "dengue-lodm", "dengue-recurrence", "seir", "sir"}
@@ -88,12 +87,6 @@ func TestHintsOfThePapers(t *testing.T) {
 }
 
 func TestErrataCompile(t *testing.T) {
-	if _, err := exec.LookPath("pdflatex"); err != nil {
-		if os.Getenv("CI") != "" {
-			t.Fatal(err)
-		}
-		t.Skip("pdflatex is not installed")
-	}
 	all := run(t, "D^alpha y_a = c*y_a^2\ny_a(0) = 1", "y_a[1] = log(t^2*c) # \\stop\ny_a(t) = (1 + c + t)^14\ny_a[2] = 2*c^2*t^(2*alpha)")
 	for _, name := range papers {
 		all.Claims = append(all.Claims, checkPaper(t, name).Claims...)
@@ -102,15 +95,7 @@ func TestErrataCompile(t *testing.T) {
 	if err := all.Write(&document, check.Style{Format: "latex", Standalone: true}); err != nil {
 		t.Fatal(err)
 	}
-	folder := t.TempDir()
-	if err := os.WriteFile(filepath.Join(folder, "errata.tex"), []byte(document.String()), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	command := exec.Command("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "errata.tex")
-	command.Dir = folder
-	if log, err := command.CombinedOutput(); err != nil || strings.Contains(string(log), "Overfull") {
-		t.Errorf("%v\n%s", err, log)
-	}
+	textest.Compile(t, document.String())
 }
 
 func BenchmarkPapers(b *testing.B) {

@@ -45,11 +45,18 @@ func (c *checker) read(claim *claims.Claim, j job.Job) (*subject, error) {
 	}
 	s.Formula = *formula
 	if hbar := s.options.Hbar; hbar != nil && !fresh.Of(s.system, hbar).Has("hbar") {
-		s.Right = replaceName(s.Right, "hbar", hbar)
+		s.Right = replaceName(s.Right, "hbar", tree.Rewrite(hbar, func(n *expr.Node) *expr.Node {
+			if n.Op == expr.Number {
+				return tree.Rat(n.Value) // given, and so exact
+			}
+			return nil
+		}))
 	}
 	switch {
 	case s.Kind == claims.Recurrence:
 		return s, c.readRule(s)
+	case s.Remainder != nil && highestComponent(s.Remainder) >= 0, s.Point != nil && highestComponent(s.Point) >= 0:
+		return nil, claim.Pos.Errorf("a component cannot stand in a point or in an O-term")
 	case s.method == fdtm && s.Kind != claims.Adomian && (s.Kind == claims.Component || highestComponent(s.Right) >= 0):
 		return nil, claim.Pos.Errorf("fdtm has no components; claim the series, or choose a method such as: with --method fadm")
 	}
