@@ -7,7 +7,6 @@ import (
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/claims"
 	"github.com/fracas-cas/fracas/internal/job"
-	"github.com/fracas-cas/fracas/internal/series"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
@@ -124,7 +123,7 @@ func (s *subject) otherFlags(o outcome) (others []alternative) {
 	}
 	if s.Kind == claims.Sum || s.Kind == claims.Value {
 		for _, more := range []int{-1, 1, -2, 2, -3, 3} {
-			if terms := s.terms() + more; terms > 0 && (s.method != fdtm || o.stepsEveryEquation(terms)) {
+			if terms := s.terms() + more; terms > 0 {
 				add(fmt.Sprint("--terms ", terms), func(j *job.Job) { j.Options.Terms = terms })
 			}
 		}
@@ -146,17 +145,6 @@ func (s *subject) otherFlags(o outcome) (others []alternative) {
 		add("--compatible", func(j *job.Job) { j.Options.Compatible = true })
 	}
 	return others
-}
-
-// stepsEveryEquation reports whether so many terms of fdtm reach the highest order.
-func (m *comparison) stepsEveryEquation(terms int) bool {
-	lowest, highest := series.Infinity(), series.Frac{}
-	for _, equation := range m.System.Equations {
-		order, _ := m.Scope.Constant(equation.Order)
-		degree := m.Space.PowerOf(order).Degree
-		lowest, highest = lowest.Min(degree), highest.Max(degree)
-	}
-	return !lowest.Mul(series.Whole(terms - 1)).Less(highest)
 }
 
 // otherOrders supposes that the formula was found for a special case: equal orders, or else order 1.

@@ -41,10 +41,7 @@ func drawProblem(t *rapid.T, numeric bool) problem {
 			model += fmt.Sprintf(" %s %s*%s", pick("sign", "+", "-"), pick("weight", weights...), pick("term", "u", "v", "u*v", "v^2", "t", "1", "t*u"))
 		}
 	}
-	terms := 3
-	if method == "fdtm" {
-		terms = 4 // so that the slowest unknown gets past its initial value
-	}
+	const terms = 3
 	return problem{model, fmt.Sprintf("with --terms %d --method %s\n", terms, method), decompose.Options{Method: method, Terms: terms}}
 }
 

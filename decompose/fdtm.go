@@ -44,7 +44,7 @@ func (p *problem) transform(out *result.Series) {
 		advanced, lowest := false, series.Infinity()
 		for i, e := range p.equations {
 			// A singular factor may ask an unknown for more than is printed.
-			goal := out.Upto.Max(inputs[i].Wanted())
+			goal := out.Upto.Max(inputs[i].Wanted()).Max(known[i])
 			if first {
 				goal = goal.Max(e.order.Degree) // so that a right side with no series is refused at any --terms
 			}

@@ -136,6 +136,14 @@ func TestLowPowersAreFinal(t *testing.T) {
 	})
 }
 
+func TestFewerTermsAreTheStartOfMore(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		model := drawSystem(t, rapid.SampledFrom([]string{"2/5", "1/3", "1"}).Draw(t, "order"), drawOrder(t), polynomialShapes(), timeShapes())
+		short := derive(t, model, fmt.Sprint("--method fdtm --terms ", rapid.IntRange(1, 4).Draw(t, "terms")))
+		sameSeries(t, "fdtm", short, derive(t, model, "--method fdtm --upto 3"), evaltest.At(), new(big.Rat).Add(short.Upto.Rat(), big.NewRat(1, 1000)))
+	})
+}
+
 func TestDotsFollowOnlyFinalTerms(t *testing.T) {
 	finals := 0
 	rapid.Check(t, func(t *rapid.T) {

@@ -54,6 +54,7 @@ func FuzzDerive(f *testing.F) {
 			if err := render.Series(ctx, &output, solution, page); err == nil && page.Format == "json" && !json.Valid(output.Bytes()) {
 				t.Errorf("invalid JSON: %s", &output)
 			}
+			_ = render.Derivation(ctx, &output, solution, page)
 			if bytes.ContainsRune(output.Bytes(), 0) || bytes.Contains(output.Bytes(), []byte("%!")) {
 				t.Errorf("garbled output: %q", &output)
 			}

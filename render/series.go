@@ -99,10 +99,10 @@ func (d *document) sums(p *notation.Printer, solved *result.Series) []formula {
 	return formulas
 }
 
-// named returns the coefficients of the nested form.
+// named returns the coefficients of the nested form. In text they are spelled as a claims file reads them.
 func (d *document) named(p *notation.Printer, solved *result.Series) (formulas []formula) {
 	for _, atom := range solved.Named {
-		formulas = append(formulas, formula{left: p.Name(atom.Name), right: p.ValuePieces(atom.Arg)})
+		formulas = append(formulas, formula{left: d.either("let ", "") + p.Name(atom.Name), right: p.ValuePieces(atom.Arg)})
 	}
 	return formulas
 }

@@ -55,17 +55,7 @@ func (r *Ring) multiplyOut(v Value) Value {
 	if v.exact.Len() < 2 {
 		return v
 	}
-	for _, atom := range r.Atoms(v) {
-		if atom.Kind == Whole {
-			v = r.rewrite(v, atom, func(exp int) Value {
-				if exp < 0 {
-					return atom.pow(exp)
-				}
-				return r.PowInt(atom.Arg, exp)
-			})
-		}
-	}
-	return v
+	return r.Opened(v)
 }
 
 // rewrite replaces each power of an atom in v.

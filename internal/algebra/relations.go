@@ -9,15 +9,8 @@ import (
 // Vanishes reports whether v is proved to be 0, within the given work, by clearing denominators and
 // using Γ(x+1) = xΓ(x), the definitions of sums and names, and the Pythagorean identities.
 func (r *Ring) Vanishes(v Value, work int64) bool {
-	return r.Try(work, func() {
-		for !v.IsZero() {
-			atom, power := r.relation(v)
-			if atom == nil {
-				return
-			}
-			v = r.rewrite(r.Mul(v, atom.pow(-lowestExponent(v, atom))), atom, power)
-		}
-	}) && v.IsZero()
+	cleared, finished := r.Cleared(v, work)
+	return finished && cleared.IsZero()
 }
 
 // relation finds the newest atom of v whose powers can be written in terms of other atoms.

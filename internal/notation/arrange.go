@@ -26,6 +26,7 @@ type sheet struct {
 	*Printer
 	style   Style
 	compact bool
+	rounded bool // its numbers are not exact, so they show all their digits
 	poly    *poly.Poly
 	table   [algebra.Ranges][]*atomText // by range of variable, then from the range's first in use
 	first   [algebra.Ranges]poly.Var
@@ -77,10 +78,10 @@ func (s *sheet) text(v poly.Var) *atomText {
 
 // arrange returns the signed term v·basis.
 func (p *Printer) arrange(v algebra.Value, b basis, first bool) []parallel.Piece {
-	if v.Poly() == nil {
+	s := p.roundedSheet(v)
+	if s == nil {
 		return nil
 	}
-	s := p.newSheet(v, p.Style, false)
 	all := span{0, s.poly.Len()}
 	var outer common
 	if b.holds != nil {

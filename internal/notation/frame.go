@@ -39,11 +39,9 @@ func (w *writer) frame(pulled, outer common, b basis, first, square bool) (openi
 			after = append(after, f)
 		}
 	}
-	below := func(f poly.Factor) bool { return f.Exp < 0 }
-	isRatio := slices.ContainsFunc(after, below) && slices.ContainsFunc(after, func(f poly.Factor) bool { return f.Exp > 0 })
 	w.pushFactors(before)
 	switch {
-	case w.typeset && (isRatio || w.below.count > 0 && !slices.ContainsFunc(after, below)):
+	case w.typeset && (isRatio(after) || w.below.count > 0 && !slices.ContainsFunc(after, isBelow)):
 		// Typeset fractions stand beside the bracket, where they have numerators of their own.
 		if w.above.count+w.below.count > 0 {
 			text = w.appendRows(text)

@@ -70,7 +70,7 @@ func (w *writer) term(text []byte, i int, pulled *common, b basis, first bool) [
 		}
 	}
 	// A decimal stands before a typeset fraction, not in it.
-	if w.pointed && !w.compact && slices.ContainsFunc(w.factors, func(f poly.Factor) bool { return f.Exp < 0 }) {
+	if w.pointed && !w.compact && isRatio(w.factors) {
 		text = append(text, w.above.text...)
 		w.reset()
 		w.pushFactors(w.factors)
@@ -81,9 +81,16 @@ func (w *writer) term(text []byte, i int, pulled *common, b basis, first bool) [
 	return w.finishTerm(text, b)
 }
 
+// isRatio reports whether some factors belong above a fraction's line, and some below.
+func isRatio(factors []poly.Factor) bool {
+	return slices.ContainsFunc(factors, isBelow) && slices.ContainsFunc(factors, func(f poly.Factor) bool { return f.Exp > 0 })
+}
+
+func isBelow(f poly.Factor) bool { return f.Exp < 0 }
+
 func (w *writer) coefficient(i int, pulled *common) {
 	if pulled.number == nil {
-		if n, ok := w.reader.Word(i); ok && w.style.Digits == 0 {
+		if n, ok := w.reader.Word(i); ok && !w.rounded {
 			if n != 1 {
 				w.above.text, w.above.count = strconv.AppendUint(w.above.text, uint64(n), 10), 1
 			}
@@ -110,7 +117,11 @@ func (w *writer) pushDecimal(digits *big.Int, places int, ends bool) bool {
 	if !ends {
 		return false
 	}
-	w.above.text, w.above.count = w.appendDecimal(w.above.text, digits, places, w.style.Digits), 1
+	significant := 0
+	if w.rounded {
+		significant = w.style.Digits
+	}
+	w.above.text, w.above.count = w.appendDecimal(w.above.text, digits, places, significant), 1
 	if string(w.above.text) == "1" {
 		w.reset()
 	}

@@ -80,16 +80,19 @@ func eightDigits(n uint64) uint64 {
 	return tens | (twos-10*tens)<<8 | 0x3030303030303030
 }
 
-// appendDecimal appends digits/10^places. Where only that many digits are significant, a larger
-// number takes an exponent, so that no zero stands for an unknown digit.
+// appendDecimal appends digits/10^places. A number that was rounded to some significant digits shows
+// just those, zeros too, and takes an exponent where it would otherwise pass for an exact integer.
 func (d *Dialect) appendDecimal(text []byte, digits *big.Int, places, significant int) []byte {
 	start := len(text)
 	text = appendDigits(text, digits)
 	exponent := len(text) - start - 1 - places
-	scientific := exponent < smallestPlain || significant > 0 && exponent >= significant
-	keep := len(bytes.TrimRight(text[start:], "0"))
+	scientific := exponent < smallestPlain || significant > 0 && exponent >= significant-1
+	keep := max(significant, len(bytes.TrimRight(text[start:], "0")))
 	if !scientific {
 		keep = max(keep, exponent+1)
+	}
+	for len(text) < start+keep {
+		text = append(text, '0')
 	}
 	text = text[:start+keep]
 	switch {

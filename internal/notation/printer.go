@@ -49,7 +49,7 @@ func (p *Printer) ValuePieces(v algebra.Value) []parallel.Piece {
 	if v.IsZero() {
 		return []parallel.Piece{Literal("0")}
 	}
-	return p.arrange(p.rounded(v), basis{}, true)
+	return p.arrange(v, basis{}, true)
 }
 
 // Coefficient returns a value exactly or, if it is inexact, as a decimal of that many digits.
@@ -67,7 +67,10 @@ func (p *Printer) Flat(v algebra.Value) []parallel.Piece {
 	if v.IsZero() {
 		return []parallel.Piece{Literal("0")}
 	}
-	s := p.newSheet(p.rounded(v), p.Style, false)
+	s := p.roundedSheet(v)
+	if s == nil {
+		return nil
+	}
 	return s.terms(span{0, s.poly.Len()}, common{}, true)
 }
 
@@ -103,12 +106,19 @@ func (p *Printer) inline(v algebra.Value, style Style, compact bool) phrase {
 	return phrase{text, ofAtom}
 }
 
-// rounded returns v with its numbers rounded to the style's digits, if it has any.
-func (p *Printer) rounded(v algebra.Value) algebra.Value {
-	if p.Digits == 0 {
-		return v
+// roundedSheet returns the sheet of v, with its numbers rounded to the style's digits if it has any.
+// It returns nil after a failure.
+func (p *Printer) roundedSheet(v algebra.Value) *sheet {
+	shown := v
+	if p.Digits > 0 {
+		shown = p.ring.Rounded(v, p.Digits, p.KeepGamma)
 	}
-	return p.ring.Rounded(v, p.Digits, p.KeepGamma)
+	if shown.Poly() == nil {
+		return nil
+	}
+	s := p.newSheet(shown, p.Style, false)
+	s.rounded = p.Digits > 0 && (!v.IsExact() || !p.ring.Sub(shown, v).IsZero())
+	return s
 }
 
 // An atomText is how an atom is written.

@@ -167,6 +167,9 @@ func TestShapeOfCoefficients(t *testing.T) {
 		{"2/3*a + 123456*sqrt(2)", notation.Style{Digits: 3}, "0.667*a + 1.75e5"},
 		{"1/(3*Gamma(1.3))", notation.Style{Digits: 4, KeepGamma: true, DecimalPowers: true}, "0.3333/Gamma(1.3)"},
 		{"1/(3*Gamma(1.3))", notation.Style{Digits: 4}, "0.3714"},
+		{"0.99994", notation.Style{Digits: 3}, "1.00"},
+		{"999.2", notation.Style{Digits: 3}, "9.99e2"},
+		{"20 + a/2", notation.Style{Digits: 5}, "0.5*a + 20"},
 		{"0.125", notation.Style{Digits: 2}, "0.12"},
 	} {
 		tree, err := parser.Expression("test", c.written, nil)

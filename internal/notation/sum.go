@@ -25,14 +25,14 @@ type Shape struct {
 
 // Sum returns a sum by ascending powers, with its O-term if it has one.
 func (p *Printer) Sum(sum series.Sum, shape Shape) (pieces []parallel.Piece) {
-	if constant, ok := p.multipleOf(sum, shape.Unit); ok {
+	if constant, ok := p.multipleOf(sum, shape.Unit); ok && !constant.Is(1) {
 		unit := shape.Unit
 		shape.Unit = series.Sum{}
-		return p.arrange(p.rounded(constant), basis{above: p.Bracket(Join(p.Sum(unit, shape)))}, true)
+		return p.arrange(constant, basis{above: p.Bracket(Join(p.Sum(unit, shape)))}, true)
 	}
 	for _, term := range sum.Terms {
 		coef, b := p.split(term, shape)
-		pieces = append(pieces, p.arrange(p.rounded(coef), b, pieces == nil)...)
+		pieces = append(pieces, p.arrange(coef, b, pieces == nil)...)
 	}
 	if sum.Rest != nil {
 		order := p.apply("O", p.timePower(p.elapsed(shape), sum.Rest))
