@@ -61,9 +61,6 @@ func (p *Printer) newSheet(v algebra.Value, style Style, compact bool) *sheet {
 			s.first[which] = variable
 		}
 		text := p.atom(variable)
-		if s.poly.Len() > smallTerms && text.joined == nil {
-			p.join(text)
-		}
 		gap := int(variable-s.first[which]) - len(s.table[which])
 		s.table[which] = append(append(s.table[which], make([]*atomText, gap)...), text)
 		s.roots = s.roots || text.base != nil || text.isE
@@ -112,44 +109,54 @@ func (s *sheet) enclose(pulled, outer common, b basis, first, square bool, body 
 
 // groups returns the groups in a span. Short ones share a piece, and a long one takes several.
 func (s *sheet) groups(all span, outer common, first bool) (pieces []parallel.Piece) {
-	var batch []span
-	flush := func() {
-		runs, opens := batch, first && pieces == nil
-		if batch = nil; runs != nil {
-			pieces = append(pieces, func(text []byte) []byte {
-				w := s.newWriter()
-				for i, run := range runs {
-					text = w.group(text, run, outer, basis{}, opens && i == 0)
-				}
-				return text
-			})
-		}
-	}
 	for from := all.from; from < all.to; {
-		run := span{from, s.poly.RunEnd(from, algebra.FirstSymbol)}
-		if from = run.to; run.len() > pieceTerms {
-			flush()
-			pieces = append(pieces, s.group(run, outer, basis{}, first && pieces == nil)...)
-		} else if batch = append(batch, run); run.to-batch[0].from > pieceTerms {
-			flush()
+		opens, run := first && pieces == nil, s.runAt(from)
+		if run.len() > pieceTerms {
+			pieces, from = append(pieces, s.group(run, outer, basis{}, opens)...), run.to
+			continue
 		}
-	}
-	if all.len() <= smallTerms && firstFrom(s.poly.Factors(nil, all.to-1), algebra.FirstSymbol) == 0 {
-		// The terms free of functions have come last, after falling powers, as of (1 - r). Rising ones read better.
-		slices.Reverse(batch)
-	}
-	if all.len() <= smallTerms && first {
-		if at := slices.IndexFunc(batch, func(run span) bool { return s.firstPositive(run, outer) >= 0 }); at > 0 {
-			batch = slices.Concat(batch[at:at+1], batch[:at], batch[at+1:])
+		batch := span{from, s.runAt(min(from+pieceTerms, all.to-1)).to}
+		if batch.len() > 2*pieceTerms { // it has run into a long group
+			for batch.to = run.to; s.runAt(batch.to).len() <= pieceTerms; {
+				batch.to = s.runAt(batch.to).to
+			}
 		}
+		from = batch.to
+		pieces = append(pieces, s.piece(func(w *writer, text []byte) []byte {
+			for i, run := range s.runs(batch, outer, opens) {
+				text = w.group(text, run, outer, basis{}, opens && i == 0)
+			}
+			return text
+		}))
 	}
-	flush()
 	return pieces
+}
+
+// runAt returns the terms of a group from the given one on.
+func (s *sheet) runAt(from int) span { return span{from, s.poly.RunEnd(from, algebra.FirstSymbol)} }
+
+// runs returns the groups of a batch, in the order in which they are written.
+func (s *sheet) runs(batch span, outer common, first bool) []span {
+	runs := make([]span, 0, batch.len())
+	for from := batch.from; from < batch.to; from = runs[len(runs)-1].to {
+		runs = append(runs, s.runAt(from))
+	}
+	if s.poly.Len() > smallTerms {
+		return runs
+	}
+	// The terms free of functions may have come last, after falling powers, as of (1 - r). Rising ones read better.
+	if firstFrom(s.poly.Quotient(nil, batch.to-1, outer.divisor), algebra.FirstSymbol) == 0 {
+		slices.Reverse(runs)
+	}
+	if at := slices.IndexFunc(runs, func(run span) bool { return s.firstPositive(run, outer) >= 0 }); at > 0 && first {
+		return slices.Concat(runs[at:at+1], runs[:at], runs[at+1:])
+	}
+	return runs
 }
 
 func (s *sheet) group(run span, outer common, b basis, first bool) []parallel.Piece {
 	if run.len() <= pieceTerms {
-		return []parallel.Piece{func(text []byte) []byte { return s.newWriter().group(text, run, outer, b, first) }}
+		return []parallel.Piece{s.piece(func(w *writer, text []byte) []byte { return w.group(text, run, outer, b, first) })}
 	}
 	pulled := s.newWriter().commonOf(run, outer)
 	return s.enclose(pulled, outer, b, first, false, func(inside common, first bool) []parallel.Piece { return s.terms(run, inside, first) })
@@ -158,7 +165,7 @@ func (s *sheet) group(run span, outer common, b basis, first bool) []parallel.Pi
 func (s *sheet) terms(run span, outer common, first bool) (pieces []parallel.Piece) {
 	for from := run.from; from < run.to; from += pieceTerms {
 		part, opens := span{from, min(run.to, from+pieceTerms)}, first && from == run.from
-		pieces = append(pieces, func(text []byte) []byte { return s.newWriter().terms(text, part, outer, opens) })
+		pieces = append(pieces, s.piece(func(w *writer, text []byte) []byte { return w.terms(text, part, outer, opens) }))
 	}
 	return pieces
 }

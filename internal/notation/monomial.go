@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/parallel"
 	"github.com/fracas-cas/fracas/internal/poly"
 )
 
@@ -20,6 +21,8 @@ type writer struct {
 	overGamma    bool // Γ is in the denominator
 	pointed      bool // the number is a decimal
 	quotient     big.Rat
+	clusters     []poly.Cluster
+	cache        *clusterCache // for a long sheet
 	pending      []pendingRoot
 }
 
@@ -32,6 +35,20 @@ type row struct {
 }
 
 func (s *sheet) newWriter() *writer { return &writer{sheet: s, reader: s.reader.Copy()} }
+
+// piece returns a piece of output that is written by a writer of its own.
+func (s *sheet) piece(write func(w *writer, text []byte) []byte) parallel.Piece {
+	return func(text []byte) []byte {
+		w := s.newWriter()
+		if s.poly.Len() > pieceTerms && !s.roots {
+			if w.cache, _ = s.caches.Get().(*clusterCache); w.cache == nil {
+				w.cache = new(clusterCache)
+			}
+			defer s.caches.Put(w.cache)
+		}
+		return write(w, text)
+	}
+}
 
 func (s *sheet) decimals() bool { return s.style.Decimals || s.style.Digits > 0 }
 
@@ -61,9 +78,13 @@ func (w *writer) push(r *row, factor string) {
 func (w *writer) term(text []byte, i int, pulled *common, b basis, first bool) []byte {
 	w.reset()
 	w.coefficient(i, pulled)
-	w.factors = w.poly.Quotient(w.factors[:0], i, pulled.divisor)
 	negative := w.poly.Negative(i) != pulled.negative
 	text = appendSign(text, negative, first, w.compact)
+	if w.cache != nil && !w.pointed && b.above == "" {
+		w.pushClusters(i, pulled.divisor)
+		return w.appendRows(text)
+	}
+	w.factors = w.poly.Quotient(w.factors[:0], i, pulled.divisor)
 	if w.above.count+w.below.count == 0 && len(w.factors) == 1 && w.factors[0].Exp == 1 && !negative && b.above == "" {
 		if atom := w.text(w.factors[0].Var); atom.holds == ofSum && atom.text[0] != '-' && w.poly.Len() == 1 {
 			return append(text, atom.text...)
@@ -179,10 +200,6 @@ func (w *writer) pushPower(atom *atomText, exp int) {
 	r := &w.above
 	if exp < 0 {
 		r, exp = &w.below, -exp
-	}
-	if r.symbols > 0 && exp < len(atom.joined) {
-		r.text, r.count, r.symbols = append(r.text, atom.joined[exp]...), r.count+1, r.symbols+1
-		return
 	}
 	if exp == 1 {
 		if r.count == 0 {

@@ -3,6 +3,7 @@ package notation
 import (
 	"math/big"
 	"strconv"
+	"sync"
 
 	"github.com/fracas-cas/fracas/internal/algebra"
 	"github.com/fracas-cas/fracas/internal/parallel"
@@ -20,6 +21,8 @@ type Printer struct {
 	space *series.Space
 	ring  *algebra.Ring
 	atoms map[poly.Var]*atomText
+
+	caches sync.Pool // of *clusterCache
 }
 
 // NewPrinter returns a printer for a space.
@@ -125,8 +128,7 @@ func (p *Printer) roundedSheet(v algebra.Value) *sheet {
 type atomText struct {
 	phrase
 	asFactor, asBase string
-	joined           []string // by exponent, each power as it follows another factor; made for long output only
-	isE              bool     // its powers are written exp(n)
+	isE              bool // its powers are written exp(n)
 
 	// For a root: its base, and its exponent as a symbolic part, if any, plus a number.
 	base     *atomText
@@ -153,13 +155,6 @@ func (p *Printer) atom(v poly.Var) *atomText {
 func (p *Printer) finish(text *atomText) *atomText {
 	text.asFactor, text.asBase = p.atLeast(ofFraction, text.phrase), p.atLeast(ofAtom, text.phrase)
 	return text
-}
-
-func (p *Printer) join(text *atomText) {
-	text.joined = []string{"", p.times(text.asFactor) + text.asFactor}
-	for exp := 2; exp < 24; exp++ {
-		text.joined = append(text.joined, p.times(text.asBase)+string(p.appendPower([]byte(text.asBase), exp)))
-	}
 }
 
 func (p *Printer) atomPhrase(atom *algebra.Atom) phrase {

@@ -5,57 +5,66 @@ import (
 	"io"
 	"runtime"
 	"sync"
-	"sync/atomic"
 )
 
 // Each calls do(0) to do(n-1), in any order, and returns when all have.
-func Each(n int, do func(i int)) {
-	if n == 1 {
-		do(0)
-		return
-	}
-	var next atomic.Int64
-	work := func() {
-		for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
-			do(i)
-		}
-	}
-	var helpers sync.WaitGroup
-	for range min(n, runtime.GOMAXPROCS(0)) - 1 {
-		helpers.Go(work)
-	}
-	work()
-	helpers.Wait()
-}
+func Each(n int, do func(i int)) { new(Crew).Each(n, do) }
 
 // A Piece appends its part of an output to a buffer.
 type Piece func(buffer []byte) []byte
 
 // Write makes the pieces on every core and writes them in order, holding only a few at a time.
 func Write(w io.Writer, pieces []Piece) error {
-	var (
-		next    atomic.Int64
-		turn    = sync.NewCond(new(sync.Mutex))
-		written int
-		failure error
-	)
-	Each(min(len(pieces), runtime.GOMAXPROCS(0)), func(int) {
-		var buffer []byte
-		for i := int(next.Add(1)) - 1; i < len(pieces); i = int(next.Add(1)) - 1 {
-			buffer = pieces[i](buffer[:0])
-			turn.L.Lock()
-			for written < i {
-				turn.Wait()
-			}
-			if failure == nil {
-				if _, failure = w.Write(buffer); failure != nil {
-					next.Store(int64(len(pieces)))
-				}
-			}
-			written++
-			turn.L.Unlock()
-			turn.Broadcast()
+	cores := runtime.GOMAXPROCS(0)
+	q := &queue{w: w, pieces: pieces, made: map[int][]byte{}, window: 16 * cores}
+	q.room.L = &q.mutex
+	Each(min(len(pieces), cores), func(int) { q.work() })
+	return q.failure
+}
+
+// A queue lets a core go on to another piece while its last one waits for its turn.
+// Whichever core finds the next piece ready writes it.
+type queue struct {
+	w      io.Writer
+	pieces []Piece
+	window int // the most pieces that are made but not written
+
+	mutex          sync.Mutex // guards what follows
+	room           sync.Cond
+	taken, written int
+	made           map[int][]byte
+	spare          [][]byte
+	failure        error
+}
+
+func (q *queue) work() {
+	q.mutex.Lock()
+	defer q.mutex.Unlock()
+	for q.failure == nil && q.taken < len(q.pieces) {
+		if q.taken-q.written >= q.window {
+			q.room.Wait()
+			continue
 		}
-	})
-	return failure
+		i, buffer := q.taken, []byte{}
+		if q.taken++; len(q.spare) > 0 {
+			buffer, q.spare = q.spare[len(q.spare)-1], q.spare[:len(q.spare)-1]
+		}
+		q.mutex.Unlock()
+		buffer = q.pieces[i](buffer)
+		q.mutex.Lock()
+		q.made[i] = buffer
+		q.drain()
+	}
+}
+
+// drain writes the pieces that are ready. Taking one out of made keeps other cores from writing meanwhile.
+func (q *queue) drain() {
+	for buffer, ready := q.made[q.written]; ready && q.failure == nil; buffer, ready = q.made[q.written] {
+		delete(q.made, q.written)
+		q.mutex.Unlock()
+		_, err := q.w.Write(buffer)
+		q.mutex.Lock()
+		q.failure, q.written, q.spare = err, q.written+1, append(q.spare, buffer[:0])
+		q.room.Broadcast()
+	}
 }

@@ -4,8 +4,6 @@ import (
 	"context"
 	"errors"
 	"math"
-	"math/big"
-	"runtime"
 
 	"github.com/fracas-cas/fracas/internal/limit"
 	"github.com/fracas-cas/fracas/internal/parallel"
@@ -23,9 +21,15 @@ type Cost struct {
 // A Kernel multiplies and adds polynomials, on every core, within a budget.
 // One goroutine uses it at a time.
 type Kernel struct {
-	Budget  Cost
-	Spent   Cost
-	mergers []*merger // scratch space, reused between operations
+	Budget Cost
+	Spent  Cost
+
+	crew *parallel.Crew
+
+	// Scratch space, reused between operations.
+	scales  scaler
+	summers []*summer
+	mergers []*merger
 }
 
 // Pair is the product A·B.
@@ -41,6 +45,9 @@ func (k *Kernel) Dot(ctx context.Context, pairs []Pair) (*Poly, error) {
 	if len(pairs) == 0 {
 		return nil, nil
 	}
+	if k.crew == nil {
+		k.crew = new(parallel.Crew)
+	}
 	common, span := commonLayout(pairs)
 	if span > maxSpan {
 		return nil, limit.Errorf("an exponent has grown past %d", maxSpan)
@@ -51,15 +58,14 @@ func (k *Kernel) Dot(ctx context.Context, pairs []Pair) (*Poly, error) {
 		if err := k.Spend(ctx, Cost{Work: overheadOf(only) + 2*size, Bytes: 8*size + 16*int64(len(only.B.scale.powers))}); err != nil {
 			return nil, err
 		}
-		return result.shifted(only.B, only.A), nil
+		return result.shifted(only.B, only.A, k.crew), nil
 	}
 	work := workOf(pairs, common.words())
 	if err := k.Spend(ctx, Cost{Work: work}); err != nil {
 		return nil, err
 	}
-	result.scale = commonScale(pairs)
 	if common.words() == 0 {
-		result.coefs = dotConstants(pairs, result.scale, work)
+		result = k.dotConstants(pairs, work)
 	} else if err := k.merge(ctx, result, pairs, work); err != nil {
 		return nil, err
 	}
@@ -115,7 +121,7 @@ func workOf(pairs []Pair, words int) int64 {
 }
 
 // shifted sets p to from times a monomial whose coefficient is all in its scale. They share integers.
-func (p *Poly) shifted(from, monomial *Poly) *Poly {
+func (p *Poly) shifted(from, monomial *Poly, crew *parallel.Crew) *Poly {
 	p.scale, p.coefs = from.scale.times(monomial.scale), from.coefs
 	if monomial.layout.words() == 0 {
 		p.layout, p.exps, p.used = from.layout, from.exps, from.used
@@ -125,7 +131,7 @@ func (p *Poly) shifted(from, monomial *Poly) *Poly {
 	words, times := p.layout.words(), monomial.monomialsIn(p.layout)
 	p.exps = allocate[uint64](p.Len() * words)
 	used := make([][]uint64, (p.Len()+termsEach-1)/termsEach)
-	parallel.Each(len(used), func(i int) {
+	crew.Each(len(used), func(i int) {
 		first, end := i*termsEach, min(p.Len(), (i+1)*termsEach)
 		from.repack(p.exps, p.layout, times, first, end)
 		used[i] = make([]uint64, words)
@@ -142,31 +148,4 @@ func (p *Poly) joinUsed(parts [][]uint64) {
 		markUsed(p.used, part, 0)
 	}
 	p.dropUnused()
-}
-
-// dotConstants sums products of plain numbers, over the common scale.
-func dotConstants(pairs []Pair, common scale, work int64) integers {
-	shares := 1
-	if work > parallelWork {
-		shares = min(len(pairs), runtime.GOMAXPROCS(0))
-	}
-	sums := make([]*big.Int, shares)
-	parallel.Each(shares, func(share int) {
-		var acc accumulator
-		var m multiplier
-		var a, scaled big.Int
-		for i := share; i < len(pairs); i += shares {
-			pair := pairs[i]
-			scaled.Mul(a.SetBits(pair.A.coefs.magnitude(0)), m.of(pair, common))
-			acc.addLimbs(scaled.Bits(), pair.B.coefs.magnitude(0), pair.A.Negative(0) != pair.B.Negative(0))
-		}
-		sums[share] = &acc.large
-	})
-	for _, sum := range sums[1:] {
-		sums[0].Add(sums[0], sum)
-	}
-	if sums[0].Sign() == 0 {
-		return integers{}
-	}
-	return oneInteger(sums[0])
 }

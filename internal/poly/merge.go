@@ -8,8 +8,6 @@ import (
 	"slices"
 	"sort"
 	"sync/atomic"
-
-	"github.com/fracas-cas/fracas/internal/parallel"
 )
 
 // A stream is one term times a run of a polynomial's terms. Its products come in descending order.
@@ -31,16 +29,17 @@ type plan struct {
 	room        atomic.Int64
 }
 
-// merge fills in the terms of result, whose layout and scale are set.
+// merge fills in the terms of result, whose layout is set.
 func (k *Kernel) merge(ctx context.Context, result *Poly, pairs []Pair, work int64) error {
-	p := newPlan(pairs, result.layout, result.scale)
+	result.scale = k.scales.common(pairs)
+	p := newPlan(pairs, result.layout, &k.scales)
 	p.room.Store(k.Budget.Bytes - k.Spent.Bytes)
 	bounds := p.bounds(int(min(work/parallelWork, int64(8*runtime.GOMAXPROCS(0)))))
 	for len(k.mergers) < len(bounds)-1 {
 		k.mergers = append(k.mergers, new(merger))
 	}
 	mergers := k.mergers[:len(bounds)-1]
-	parallel.Each(len(mergers), func(i int) {
+	k.crew.Each(len(mergers), func(i int) {
 		mergers[i].err = mergers[i].run(ctx, p, bounds[i], bounds[i+1])
 	})
 
@@ -58,7 +57,7 @@ func (k *Kernel) merge(ctx context.Context, result *Poly, pairs []Pair, work int
 	result.coefs.limbs = allocate[big.Word](total * result.coefs.stride)
 	result.coefs.negative = make([]bool, total)
 	used := make([][]uint64, len(mergers))
-	parallel.Each(len(mergers), func(i int) {
+	k.crew.Each(len(mergers), func(i int) {
 		used[i] = make([]uint64, p.words)
 		markUsed(used[i], mergers[i].exps, result.layout.bias())
 		copy(result.exps[starts[i]*p.words:], mergers[i].exps)
@@ -68,7 +67,7 @@ func (k *Kernel) merge(ctx context.Context, result *Poly, pairs []Pair, work int
 	return nil
 }
 
-func newPlan(pairs []Pair, common layout, over scale) *plan {
+func newPlan(pairs []Pair, common layout, scales *scaler) *plan {
 	p := &plan{words: common.words(), singleWords: true}
 	count, longest := 0, 0
 	for _, pair := range pairs {
@@ -76,9 +75,8 @@ func newPlan(pairs []Pair, common layout, over scale) *plan {
 	}
 	p.streams = make([]stream, 0, count)
 	packed := map[*Poly][]uint64{}
-	var m multiplier
-	for _, pair := range pairs {
-		coefs := pair.A.coefs.times(m.of(pair, over))
+	for at, pair := range pairs {
+		coefs := pair.A.coefs.times(scales.multiplier(at))
 		longest = max(longest, coefs.bits+pair.B.coefs.bits)
 		p.singleWords = p.singleWords && coefs.bits <= bits.UintSize && pair.B.coefs.stride == 1
 		shifts := slices.Clone(pair.A.monomialsIn(common))

@@ -278,7 +278,13 @@ func (p *Poly) Lowest() []Factor {
 func (p *Poly) Shared(from, to int) []Factor {
 	l, shared := p.layout, slices.Clone(p.monomial(from))
 	words, bias := l.words(), l.bias()
-	for w, previous := range shared {
+	// The terms are sorted, so the words in which the first and the last begin alike are the same in all.
+	alike := 0
+	for last := p.monomial(to - 1); alike < words && last[alike] == shared[alike]; {
+		alike++
+	}
+	for w := alike; w < words; w++ {
+		previous := shared[w]
 		for at := (from+1)*words + w; at < to*words && shared[w] != bias; at += words {
 			if word := p.exps[at]; word != previous {
 				// The median of the two exponents and 0.

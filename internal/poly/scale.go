@@ -105,6 +105,16 @@ func modWord(limbs []big.Word, d uint) (remainder uint) {
 	return remainder
 }
 
+func mulWord(limbs []big.Word, m uint) []big.Word {
+	var carry uint
+	for i, limb := range limbs {
+		high, low := bits.Mul(uint(limb), m)
+		low, overflow := bits.Add(low, carry, 0)
+		limbs[i], carry = big.Word(low), high+overflow
+	}
+	return append(limbs, big.Word(carry))
+}
+
 func divWord(limbs []big.Word, d uint) []big.Word {
 	var quotient, remainder uint
 	for i := len(limbs) - 1; i >= 0; i-- {
@@ -161,7 +171,6 @@ func combine(into, a, b []primePower, op exponentOp) []primePower {
 // expand sets z to the product of the powers whose exponents have the given sign, taken positive.
 func expand(z *big.Int, powers []primePower, sign int) *big.Int {
 	z.SetInt64(1)
-	var factor big.Int
 	word, twos := uint(1), 0
 	for _, p := range powers {
 		exp := p.exp * sign
@@ -169,20 +178,20 @@ func expand(z *big.Int, powers []primePower, sign int) *big.Int {
 		case exp <= 0:
 		case p.base == 2:
 			twos = exp
-		case exp > 64:
-			z.Mul(z, factor.Exp(new(big.Int).SetUint64(uint64(p.base)), big.NewInt(int64(exp)), nil))
+		case exp > 512:
+			z.Mul(z, new(big.Int).Exp(new(big.Int).SetUint64(uint64(p.base)), big.NewInt(int64(exp)), nil))
 		default:
 			for range exp {
 				high, low := bits.Mul(word, p.base)
 				if high != 0 {
-					z.Mul(z, factor.SetUint64(uint64(word)))
+					z.SetBits(mulWord(z.Bits(), word))
 					low = p.base
 				}
 				word = low
 			}
 		}
 	}
-	z.Mul(z, factor.SetUint64(uint64(word)))
+	z.SetBits(mulWord(z.Bits(), word))
 	return z.Lsh(z, uint(twos))
 }
 
@@ -231,45 +240,48 @@ func logLimbs(limbs []big.Word) float64 {
 	return math.Log(lead) + float64(top*bits.UintSize)*math.Ln2
 }
 
-// commonScale returns a positive scale of which each pair's is a whole multiple.
-func commonScale(pairs []Pair) scale {
-	var common scale
-	var product, spare []primePower
+// A scaler brings products over one scale. It reuses its memory.
+type scaler struct {
+	pairs        []Pair
+	products     [][]primePower // of each pair's scales
+	least, spare []primePower
+	rest         *big.Int
+	value        big.Int
+}
+
+// common returns a positive scale of which each pair's is a whole multiple.
+func (s *scaler) common(pairs []Pair) scale {
+	s.pairs, s.least, s.rest = pairs, s.least[:0], nil
 	for i, pair := range pairs {
-		product = combine(product[:0], pair.A.scale.powers, pair.B.scale.powers, plus)
-		if i == 0 {
-			common.powers = append(common.powers, product...)
+		if i == len(s.products) {
+			s.products = append(s.products, nil)
+		}
+		if s.products[i] = combine(s.products[i][:0], pair.A.scale.powers, pair.B.scale.powers, plus); i == 0 {
+			s.least = append(s.least, s.products[i]...)
 		} else {
-			common.powers, spare = combine(spare[:0], common.powers, product, least), common.powers
+			s.least, s.spare = combine(s.spare[:0], s.least, s.products[i], least), s.least
 		}
 		switch rest := restProduct(pair.A.scale, pair.B.scale); {
 		case rest == nil:
-		case common.rest == nil:
-			common.rest = rest
+		case s.rest == nil:
+			s.rest = rest
 		default:
-			shared := new(big.Int).GCD(nil, nil, common.rest, rest)
-			common.rest = shared.Mul(shared.Quo(rest, shared), common.rest)
+			shared := new(big.Int).GCD(nil, nil, s.rest, rest)
+			s.rest = shared.Mul(shared.Quo(rest, shared), s.rest)
 		}
 	}
-	return common
+	return scale{powers: slices.Clone(s.least), rest: s.rest}
 }
 
-// A multiplier finds the whole number by which a pair's scale exceeds the common one.
-type multiplier struct {
-	product, excess []primePower
-	value           big.Int
-}
-
-// of returns the size of that number, valid until the next call.
-func (m *multiplier) of(pair Pair, common scale) *big.Int {
-	m.product = combine(m.product[:0], pair.A.scale.powers, pair.B.scale.powers, plus)
-	m.excess = combine(m.excess[:0], m.product, common.powers, minus)
-	expand(&m.value, m.excess, 1)
-	if common.rest != nil {
-		m.value.Mul(&m.value, common.rest)
-		if rest := restProduct(pair.A.scale, pair.B.scale); rest != nil {
-			m.value.Quo(&m.value, rest)
+// multiplier returns the size of that multiple for pair i, valid until the next call.
+func (s *scaler) multiplier(i int) *big.Int {
+	s.spare = combine(s.spare[:0], s.products[i], s.least, minus)
+	expand(&s.value, s.spare, 1)
+	if s.rest != nil {
+		s.value.Mul(&s.value, s.rest)
+		if rest := restProduct(s.pairs[i].A.scale, s.pairs[i].B.scale); rest != nil {
+			s.value.Quo(&s.value, rest)
 		}
 	}
-	return &m.value
+	return &s.value
 }
