@@ -146,24 +146,11 @@ func (p *Printer) dividesBy(v, gamma algebra.Value) bool {
 // or it clears the denominators of a sum too long to have them pulled out.
 func (p *Printer) overFactorial(v algebra.Value, power *series.Power) (algebra.Value, bool) {
 	long := v.Poly().Len() > smallTerms
-	if !long && (!p.Decimals || allEnd(v)) {
+	if !long && (!p.Decimals || v.Poly().Terminates()) {
 		return v, false
 	}
 	scaled := p.ring.Mul(v, p.space.Gamma(power))
-	return scaled, long || allEnd(scaled)
-}
-
-func allEnd(v algebra.Value) bool {
-	if v.Poly() == nil {
-		return true
-	}
-	reader := poly.NewReader(v.Poly())
-	for i := range v.Poly().Len() {
-		if _, _, ends := reader.Decimal(i); !ends {
-			return false
-		}
-	}
-	return true
+	return scaled, long || scaled.Poly().Terminates()
 }
 
 func (p *Printer) factorial(k int) string {

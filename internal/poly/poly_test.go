@@ -134,6 +134,9 @@ func TestSplitAndDecimalKeepTheValue(t *testing.T) {
 		}
 		same(t, "split and join", dot(t, pairs...), p)
 		for i := range p.Len() {
+			if _, ends := p.Coefficient(i).FloatPrec(); p.Term(i).Terminates() != ends {
+				t.Fatalf("%v: Terminates is not %v", p.Coefficient(i), ends)
+			}
 			want := new(big.Rat).Abs(p.Coefficient(i))
 			digits, places, ok := NewReader(p).Decimal(i)
 			if _, ends := want.FloatPrec(); ok != ends {

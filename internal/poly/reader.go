@@ -141,3 +141,28 @@ func (p *Poly) Unreduced() (scale *big.Rat, integer func(i int) *big.Int) {
 		return x
 	}
 }
+
+// Terminates reports whether every coefficient has a decimal expansion that ends.
+func (p *Poly) Terminates() bool {
+	if p == nil {
+		return true
+	}
+	plain := p.scale.rest == nil
+	for _, power := range p.scale.powers {
+		if power.exp < 0 && power.base != 2 && power.base != 5 {
+			if plain = false; modWord(p.coefs.magnitude(0), power.base) != 0 && power.base < provenPrime {
+				return false
+			}
+		}
+	}
+	if plain {
+		return true
+	}
+	reader := NewReader(p)
+	for i := range p.Len() {
+		if _, _, ends := reader.Decimal(i); !ends {
+			return false
+		}
+	}
+	return true
+}

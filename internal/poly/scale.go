@@ -134,38 +134,26 @@ const (
 
 // combine appends the powers whose exponents are op of those in a and b.
 func combine(into, a, b []primePower, op exponentOp) []primePower {
-	n := len(into)
-	into = slices.Grow(into, len(a)+len(b))[:n+len(a)+len(b)]
-	put := func(base uint, x, y int) {
-		exp := x + int(op)*y
-		if op == least {
-			exp = min(x, y)
-		}
-		if into[n] = (primePower{base, exp}); exp != 0 {
-			n++
-		}
-	}
-	i, j := 0, 0
-	for i < len(a) && j < len(b) {
-		switch x, y := a[i], b[j]; {
-		case x.base == y.base:
-			put(x.base, x.exp, y.exp)
-			i, j = i+1, j+1
-		case x.base < y.base:
-			put(x.base, x.exp, 0)
-			i++
+	into = slices.Grow(into, max(len(a), len(b)))
+	for i, j := 0, 0; i < len(a) || j < len(b); {
+		var x, y primePower
+		switch {
+		case i < len(a) && j < len(b) && a[i].base == b[j].base:
+			x, y, i, j = a[i], b[j], i+1, j+1
+		case j == len(b) || i < len(a) && a[i].base < b[j].base:
+			x, i = a[i], i+1
 		default:
-			put(y.base, 0, y.exp)
-			j++
+			x.base, y, j = b[j].base, b[j], j+1
+		}
+		exp := x.exp + int(op)*y.exp
+		if op == least {
+			exp = min(x.exp, y.exp)
+		}
+		if exp != 0 {
+			into = append(into, primePower{x.base, exp})
 		}
 	}
-	for _, x := range a[i:] {
-		put(x.base, x.exp, 0)
-	}
-	for _, y := range b[j:] {
-		put(y.base, 0, y.exp)
-	}
-	return into[:n]
+	return into
 }
 
 // expand sets z to the product of the powers whose exponents have the given sign, taken positive.
