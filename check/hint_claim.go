@@ -31,7 +31,7 @@ func (c *checker) claimHint(s *subject, o outcome) words {
 	if len(s.claim.Text) > longestTried || c.hintWork < 0 {
 		return words{}
 	}
-	if hint := c.firstThatAgrees(s, slices.Concat(s.otherSubjects(o), s.otherFlags(o), s.otherOrders(o, false))); hint.text != "" {
+	if hint := c.firstThatAgrees(s, slices.Concat(s.otherSubjects(o), s.otherFlags(), s.otherOrders(o, false))); hint.text != "" {
 		return hint
 	}
 	var hint words
@@ -113,7 +113,7 @@ func (s *subject) otherSubjects(o outcome) (others []alternative) {
 }
 
 // otherFlags supposes that the paper follows another convention.
-func (s *subject) otherFlags(o outcome) (others []alternative) {
+func (s *subject) otherFlags() (others []alternative) {
 	add := func(flag string, change func(*job.Job)) {
 		others = append(others, alternative{hint: say("it agrees under %s", flag), flags: change})
 	}

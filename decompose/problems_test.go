@@ -137,6 +137,18 @@ func TestLimits(t *testing.T) {
 	}
 }
 
+func TestRepeatedSquaringIsRefused(t *testing.T) {
+	for _, step := range []string{"a%d = a%d*a%[2]d\n", "a%d = a%d*a%[2]d + a%[2]d*a%[2]d\n"} {
+		model := "y' = a0*y; y(0) = 1; a100 = 3\n"
+		for i := range 100 {
+			model += fmt.Sprintf(step, i, i+1)
+		}
+		if _, err := newJob(t, model, "").Series(t.Context()); !errors.Is(err, expr.ErrLimit) {
+			t.Errorf("3^(2^100): got %v", err)
+		}
+	}
+}
+
 func TestTheTermsThatFitDoFit(t *testing.T) {
 	for _, method := range []string{"fadm", "fdtm", "picard"} {
 		const model = "D^a y = b - c y^2; y(0) = d"

@@ -146,7 +146,7 @@ func (s *scope) raised(base, exponent, n *node) []term {
 func (s *scope) distribute(whole []term, parts ...[]term) []term {
 	product := []term{{weight: tree.Int(1)}}
 	for _, part := range parts {
-		if len(product) > 1 && len(product)*len(part) > mostTerms {
+		if len(product) > 1 && len(product)*len(part) > mostTerms || len(product) > 0 && len(product[0].factors) > mostTerms {
 			return whole
 		}
 		var next []term

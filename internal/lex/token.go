@@ -6,6 +6,7 @@ package lex
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"github.com/fracas-cas/fracas/expr"
 )
@@ -48,6 +49,7 @@ type Line struct {
 	Number int
 	Text   string
 	Code   string // the text without its comment and outer spaces
+	length int    // of Text, in characters
 }
 
 // NewLine returns a line of a file.
@@ -56,12 +58,13 @@ func NewLine(file string, number int, text string) *Line {
 	if end := strings.IndexAny(text, "#%"); end >= 0 {
 		code = text[:end]
 	}
-	return &Line{File: file, Number: number, Text: text, Code: strings.TrimSpace(code)}
+	return &Line{File: file, Number: number, Text: text, Code: strings.TrimSpace(code), length: utf8.RuneCountInString(text)}
 }
 
 // Pos returns the place of the character with this index, from 0.
 func (l *Line) Pos(index int) expr.Pos {
-	return expr.Pos{File: l.File, Line: l.Number, Column: index + 1, Source: l.Text}
+	// One character may stand for several letters, as a ligature does, and so carry an index past the end.
+	return expr.Pos{File: l.File, Line: l.Number, Column: max(1, min(index+1, l.length)), Source: l.Text}
 }
 
 // Token is a number, a name or a symbol.

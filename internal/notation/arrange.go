@@ -244,10 +244,7 @@ func (w *writer) commonNumber(run span, outer common) *big.Rat {
 			smallest.Set(below)
 		}
 	}
-	if scratch.Quo(&multiple, &smallest).BitLen() > 5 {
-		multiple.SetInt64(1)
-	}
-	if numerator.BitLen() == 1 && multiple.BitLen() == 1 {
+	if scratch.Quo(&multiple, &smallest).BitLen() > 5 || numerator.BitLen() == 1 && multiple.BitLen() == 1 {
 		return nil
 	}
 	return new(big.Rat).SetFrac(&numerator, &multiple)

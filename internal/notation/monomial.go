@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/fracas-cas/fracas/internal/algebra"
 	"github.com/fracas-cas/fracas/internal/parallel"
 	"github.com/fracas-cas/fracas/internal/poly"
 )
@@ -159,100 +158,6 @@ func (w *writer) pushFraction(numerator, denominator *big.Int) {
 	if denominator.BitLen() > 1 {
 		w.below.text, w.below.count = w.appendInteger(w.below.text, denominator), 1
 	}
-}
-
-// pushFactors writes symbols before Γ and functions, though the variables come the other way round.
-func (w *writer) pushFactors(factors []poly.Factor) {
-	if w.roots {
-		factors = w.pushRoots(factors)
-	}
-	symbols, functions := firstFrom(factors, algebra.FirstSymbol), firstFrom(factors, algebra.RangeSize)
-	for _, part := range [...][]poly.Factor{factors[symbols:], factors[functions:symbols], factors[:functions]} {
-		for _, f := range part {
-			w.pushPower(w.text(f.Var), f.Exp)
-		}
-	}
-	for _, f := range factors[:functions] {
-		w.overGamma = w.overGamma || f.Exp < 0
-	}
-	for _, root := range w.pending {
-		w.pushPhrase(root.phrase, root.below)
-	}
-	w.pending = w.pending[:0]
-}
-
-func firstFrom(factors []poly.Factor, bound poly.Var) (at int) {
-	for at < len(factors) && factors[at].Var < bound {
-		at++
-	}
-	return at
-}
-
-func (w *writer) pushPhrase(p phrase, below bool) {
-	r := &w.above
-	if below {
-		r = &w.below
-	}
-	w.push(r, p.text)
-}
-
-func (w *writer) pushPower(atom *atomText, exp int) {
-	r := &w.above
-	if exp < 0 {
-		r, exp = &w.below, -exp
-	}
-	if exp == 1 {
-		if r.count == 0 {
-			r.only = atom.text
-		}
-		w.push(r, atom.asFactor)
-		return
-	}
-	w.push(r, atom.asBase)
-	r.text = w.appendPower(r.text, exp)
-}
-
-// appendPower raises the base at the end of text to a positive power.
-func (d *Dialect) appendPower(text []byte, exp int) []byte {
-	switch {
-	case exp == 1:
-		return text
-	case d.typeset:
-		return append(strconv.AppendInt(append(text, "^{"...), int64(exp), 10), '}')
-	case exp < 10 && len(d.Raise) == 1:
-		return append(text, d.Raise[0], byte('0'+exp))
-	}
-	return strconv.AppendInt(append(text, d.Raise...), int64(exp), 10)
-}
-
-type pendingRoot struct {
-	phrase
-	below bool
-}
-
-// pushRoots takes out each root with the whole powers of its base, so that a·√a is written a^(3/2).
-func (w *writer) pushRoots(factors []poly.Factor) []poly.Factor {
-	rest := slices.Clone(factors)
-	take := func(v poly.Var) (exp int) {
-		if at := slices.IndexFunc(rest, func(f poly.Factor) bool { return f.Var == v }); at >= 0 {
-			exp = rest[at].Exp
-			rest = slices.Delete(rest, at, at+1)
-		}
-		return exp
-	}
-	for _, f := range factors {
-		if atom := w.text(f.Var); atom.base != nil {
-			take(f.Var)
-			text, below := w.root(atom, take(atom.baseVar))
-			w.pending = append(w.pending, pendingRoot{text, below})
-		}
-	}
-	for _, f := range slices.Clone(rest) {
-		if w.text(f.Var).isE && f.Exp != 1 {
-			w.pending = append(w.pending, pendingRoot{phrase: w.exp(phrase{strconv.Itoa(take(f.Var)), ofAtom})})
-		}
-	}
-	return rest
 }
 
 // finishTerm appends the rows, and then the basis.

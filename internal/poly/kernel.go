@@ -45,6 +45,9 @@ func (k *Kernel) Dot(ctx context.Context, pairs []Pair) (*Poly, error) {
 	if len(pairs) == 0 {
 		return nil, nil
 	}
+	if only := pairs[0]; len(pairs) == 1 && only.A.Bits()+only.B.Bits() > mostBits {
+		return nil, errNumberSize()
+	}
 	if k.crew == nil {
 		k.crew = new(parallel.Crew)
 	}
@@ -72,7 +75,17 @@ func (k *Kernel) Dot(ctx context.Context, pairs []Pair) (*Poly, error) {
 	if result.Len() == 0 {
 		return nil, nil
 	}
+	if result.Bits() > mostBits {
+		return nil, errNumberSize()
+	}
 	return result, k.Spend(ctx, Cost{Bytes: int64(result.Bytes())})
+}
+
+// mostBits leaves room for a few products of the largest powers. It also keeps the exponents in a scale from overflowing.
+const mostBits = 4 * limit.NumberBits
+
+func errNumberSize() error {
+	return limit.Errorf("a number has grown past %d binary digits", mostBits)
 }
 
 // Spend counts a cost against the budget, and fails if that is spent or ctx has ended.

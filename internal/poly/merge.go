@@ -31,6 +31,16 @@ type plan struct {
 
 // merge fills in the terms of result, whose layout is set.
 func (k *Kernel) merge(ctx context.Context, result *Poly, pairs []Pair, work int64) error {
+	// Operands with few variables grow when they are packed for a sum that has very many.
+	words, repacked := int64(result.layout.words()), int64(0)
+	for _, pair := range pairs {
+		if repacked += 16 * words * int64(pair.A.Len()); pair.B.layout.words() < result.layout.words() {
+			repacked += 8 * words * int64(pair.B.Len())
+		}
+	}
+	if repacked > k.Budget.Bytes {
+		return ErrBudget
+	}
 	result.scale = k.scales.common(pairs)
 	p := newPlan(pairs, result.layout, &k.scales)
 	p.room.Store(k.Budget.Bytes - k.Spent.Bytes)

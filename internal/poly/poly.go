@@ -12,7 +12,6 @@ package poly
 import (
 	"math/big"
 	"slices"
-	"sort"
 )
 
 // Var numbers a variable. Variables with near numbers share machine words.
@@ -170,46 +169,6 @@ func (p *Poly) Term(i int) *Poly {
 	return term
 }
 
-// Part is Rest times the monomial Key.
-type Part struct {
-	Key  []Factor
-	Rest *Poly
-}
-
-// Split collects the terms by their factors in the given variables, in order of first appearance.
-func (p *Poly) Split(vars []Var) []Part {
-	if p == nil {
-		return nil
-	}
-	mask, bias := p.layout.mask(vars), p.layout.bias()
-	var parts []Part
-	index := map[string]int{}
-	key := make([]uint64, len(mask))
-	var name []byte
-	for i := range p.Len() {
-		for w, word := range p.monomial(i) {
-			key[w] = word&mask[w] | bias&^mask[w]
-		}
-		name = appendWords(name[:0], key)
-		at, seen := index[string(name)]
-		if !seen {
-			at = len(parts)
-			index[string(name)] = at
-			rest := &Poly{scale: p.scale, layout: p.layout, span: p.span, coefs: integers{stride: p.coefs.stride}}
-			parts = append(parts, Part{Key: p.layout.unpack(nil, key), Rest: rest})
-		}
-		rest := parts[at].Rest
-		for w, word := range p.monomial(i) {
-			rest.exps = append(rest.exps, word&^mask[w]|bias&mask[w])
-		}
-		rest.coefs.append(p.coefs.magnitude(i), p.coefs.negative[i])
-	}
-	for _, part := range parts {
-		part.Rest.noteUsed()
-	}
-	return parts
-}
-
 func (p *Poly) monomial(i int) []uint64 {
 	words := p.layout.words()
 	return p.exps[i*words : (i+1)*words]
@@ -261,76 +220,6 @@ func (p *Poly) Reciprocal() *Poly {
 	inverse.scale = scale{p.Negative(0), combine(nil, s.powers, p.scale.powers, minus), s.rest}
 	inverse.coefs = oneInteger(cofactor)
 	return &inverse
-}
-
-// Lowest returns the greatest monomial that divides p: each variable at its lowest exponent.
-func (p *Poly) Lowest() []Factor {
-	lowest := slices.Clone(p.monomial(0))
-	for i := range p.Len() {
-		for w, word := range p.monomial(i) {
-			lowest[w] = p.layout.fieldwiseMin(lowest[w], word)
-		}
-	}
-	return p.layout.unpack(nil, lowest)
-}
-
-// Shared returns what terms from to to-1 all have in their numerators, or all in their denominators.
-func (p *Poly) Shared(from, to int) []Factor {
-	l, shared := p.layout, slices.Clone(p.monomial(from))
-	words, bias := l.words(), l.bias()
-	// The terms are sorted, so the words in which the first and the last begin alike are the same in all.
-	alike := 0
-	for last := p.monomial(to - 1); alike < words && last[alike] == shared[alike]; {
-		alike++
-	}
-	for w := alike; w < words; w++ {
-		previous := shared[w]
-		for at := (from+1)*words + w; at < to*words && shared[w] != bias; at += words {
-			if word := p.exps[at]; word != previous {
-				// The median of the two exponents and 0.
-				low := l.fieldwiseMin(shared[w], word)
-				high := shared[w] ^ word ^ low
-				shared[w], previous = l.fieldwiseMin(high, low^bias^l.fieldwiseMin(low, bias)), word
-			}
-		}
-	}
-	return l.unpack(nil, shared)
-}
-
-// A Divisor is a monomial, packed for one polynomial. Nil is 1.
-type Divisor []uint64
-
-// Divisor packs factors that the terms to be divided all share.
-func (p *Poly) Divisor(factors []Factor) Divisor {
-	divisor := make(Divisor, p.layout.words())
-	p.layout.pack(divisor, factors)
-	return divisor
-}
-
-// Quotient appends the factors of term i over a divisor.
-func (p *Poly) Quotient(buffer []Factor, i int, divisor Divisor) []Factor {
-	if divisor == nil {
-		return p.Factors(buffer, i)
-	}
-	for w, word := range p.monomial(i) {
-		if word != divisor[w] {
-			buffer = p.layout.unpackWord(buffer, w, word-divisor[w]+p.layout.bias())
-		}
-	}
-	return buffer
-}
-
-// RunEnd returns where the run of terms ends that agree with term i in all variables below bound.
-// The bound must be a multiple of 8, so that it falls between words.
-func (p *Poly) RunEnd(i int, bound Var) int {
-	words, _ := slices.BinarySearch(p.layout.blocks, p.layout.block(bound))
-	key := p.monomial(i)[:words]
-	differs := func(j int) bool { return j >= p.Len() || !slices.Equal(p.monomial(j)[:words], key) }
-	reach := 1
-	for !differs(i + reach) {
-		reach *= 2
-	}
-	return i + sort.Search(reach, func(j int) bool { return differs(i + j) })
 }
 
 // Decimal returns the constant digits·10^exponent, where digits is not 0. It keeps digits.

@@ -158,6 +158,10 @@ func combine(into, a, b []primePower, op exponentOp) []primePower {
 
 // expand sets z to the product of the powers whose exponents have the given sign, taken positive.
 func expand(z *big.Int, powers []primePower, sign int) *big.Int {
+	// Halving keeps a long product, such as a factorial, near linear.
+	if half := len(powers) / 2; half > 64 {
+		return z.Mul(expand(new(big.Int), powers[:half], sign), expand(new(big.Int), powers[half:], sign))
+	}
 	z.SetInt64(1)
 	word, twos := uint(1), 0
 	for _, p := range powers {
@@ -226,50 +230,4 @@ func logLimbs(limbs []big.Word) float64 {
 		lead += math.Ldexp(float64(limbs[top-1]), -bits.UintSize)
 	}
 	return math.Log(lead) + float64(top*bits.UintSize)*math.Ln2
-}
-
-// A scaler brings products over one scale. It reuses its memory.
-type scaler struct {
-	pairs        []Pair
-	products     [][]primePower // of each pair's scales
-	least, spare []primePower
-	rest         *big.Int
-	value        big.Int
-}
-
-// common returns a positive scale of which each pair's is a whole multiple.
-func (s *scaler) common(pairs []Pair) scale {
-	s.pairs, s.least, s.rest = pairs, s.least[:0], nil
-	for i, pair := range pairs {
-		if i == len(s.products) {
-			s.products = append(s.products, nil)
-		}
-		if s.products[i] = combine(s.products[i][:0], pair.A.scale.powers, pair.B.scale.powers, plus); i == 0 {
-			s.least = append(s.least, s.products[i]...)
-		} else {
-			s.least, s.spare = combine(s.spare[:0], s.least, s.products[i], least), s.least
-		}
-		switch rest := restProduct(pair.A.scale, pair.B.scale); {
-		case rest == nil:
-		case s.rest == nil:
-			s.rest = rest
-		default:
-			shared := new(big.Int).GCD(nil, nil, s.rest, rest)
-			s.rest = shared.Mul(shared.Quo(rest, shared), s.rest)
-		}
-	}
-	return scale{powers: slices.Clone(s.least), rest: s.rest}
-}
-
-// multiplier returns the size of that multiple for pair i, valid until the next call.
-func (s *scaler) multiplier(i int) *big.Int {
-	s.spare = combine(s.spare[:0], s.products[i], s.least, minus)
-	expand(&s.value, s.spare, 1)
-	if s.rest != nil {
-		s.value.Mul(&s.value, s.rest)
-		if rest := restProduct(s.pairs[i].A.scale, s.pairs[i].B.scale); rest != nil {
-			s.value.Quo(&s.value, rest)
-		}
-	}
-	return &s.value
 }
