@@ -87,7 +87,7 @@ func (p *problem) closedForm(i int, index string) *result.ClosedForm {
 		second = func(power algebra.Value) algebra.Value { return ring.Add(ring.Quo(power, q), algebra.Int(1)) }
 	case p.derivative.jumps:
 		// The part of J that keeps powers moves to the left side, and an integral of Riemann-Liouville remains.
-		ratio := ring.Mul(a, p.scale, localShare(space, e.order))
+		ratio := ring.Mul(a, p.scale, ring.Sub(algebra.Int(1), q))
 		kept := ring.Tidy(ring.Sub(algebra.Int(1), ratio))
 		if kept.IsZero() {
 			return nil
@@ -97,7 +97,8 @@ func (p *problem) closedForm(i int, index string) *result.ClosedForm {
 			r.order, r.step = algebra.Int(1), space.Number(series.Whole(1))
 		}
 		r.divideBy(kept)
-		if margin := ring.Sub(algebra.Int(1), ring.Mul(ratio, ratio)); methods()[p.options.Method].climbs && ring.Sign(margin) <= 0 {
+		within := space.IsPositive(kept) && space.IsPositive(ring.Add(algebra.Int(1), ratio))
+		if margin := ring.Sub(algebra.Int(1), ring.Mul(ratio, ratio)); methods()[p.options.Method].climbs && !within && ring.Sign(margin) <= 0 {
 			r.form.Ratio, r.form.Diverges = ratio, margin.IsZero() || ring.Sign(margin) < 0
 		}
 	}
@@ -133,7 +134,7 @@ func (r resolvent) divideBy(v algebra.Value) {
 	if v.Poly().Len() == 1 && v.Poly().Negative(0) {
 		v = r.ring.Neg(v)
 	}
-	if r.ring.Sign(v) == 0 && !slices.ContainsFunc(r.form.NonZero, func(known algebra.Value) bool { return known.Key() == v.Key() }) {
+	if r.ring.Sign(v) == 0 && !r.space.IsPositive(v) && !slices.ContainsFunc(r.form.NonZero, func(known algebra.Value) bool { return known.Key() == v.Key() }) {
 		r.form.NonZero = append(r.form.NonZero, v)
 	}
 }

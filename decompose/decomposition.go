@@ -54,12 +54,23 @@ func (p *problem) decompose(out *result.Series) {
 				components[k] = component.Upto(upto)
 			}
 		}
-		out.Unknowns[i].Components, out.Unknowns[i].Series = components, p.space.Tidy(p.space.Plus(components...))
+		out.Unknowns[i].Components, out.Unknowns[i].Series = components, p.space.Tidy(p.space.Plus(components...)).Map(p.plainer)
 	}
 	out.Final = d.isFinal()
 	if d.lowestRest() != nil {
 		p.notes = append(p.notes, fmt.Sprintf("powers of degree above %s are left out, as the O-terms show; --upto sets that degree", upto.Rat().RatString()))
 	}
+}
+
+// plainer multiplies out a short sum such as 1 + (1 + ħ), whose bracket no longer says anything.
+func (p *problem) plainer(term series.Term) algebra.Value {
+	const mostTerms, mostBits = 6, 8
+	if sum := term.Coef.Poly(); sum.Len() > 1 && sum.Len() <= mostTerms && sum.Bits() <= mostBits {
+		if opened := p.ring.Opened(term.Coef); opened.Poly().Len() <= sum.Len() {
+			return opened
+		}
+	}
+	return term.Coef
 }
 
 // isFinal reports whether the components still to come lie wholly above the powers of the sums.

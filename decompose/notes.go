@@ -45,7 +45,7 @@ func (p *problem) noteJumps(out *result.Series) {
 			jump, more = miss(atStart(unknown.Components[0]), atStart(unknown.Components[1])), " + ..."
 		}
 		if !jump.IsZero() || more != "" {
-			misses = append(misses, fmt.Sprintf("%s by %s%s", unknown.Name, notation.Clip(printer.Value(jump)), more))
+			misses = append(misses, fmt.Sprintf("%s by %s%s", unknown.Name, notation.Clip(printer.Value(p.plainer(series.Term{Coef: jump}))), more))
 		}
 	}
 	if misses != nil {

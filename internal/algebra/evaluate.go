@@ -200,7 +200,7 @@ func (r *Ring) Rounded(v Value, digits int, keepGamma bool) Value {
 	var kept []poly.Var
 	for _, atom := range r.Atoms(v) {
 		fromGamma := atom.IsGamma() || atom.Name == "pi" || atom.Kind == Root && r.AsAtom(atom.Arg) == r.constant("pi")
-		if atom.Symbolic || keepGamma && fromGamma {
+		if atom.Symbolic || atom.Kind == Named || keepGamma && fromGamma {
 			kept = append(kept, atom.Var)
 		}
 	}

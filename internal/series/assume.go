@@ -1,5 +1,11 @@
 package series
 
+import (
+	"slices"
+
+	"github.com/fracas-cas/fracas/internal/algebra"
+)
+
 // Assume records that p is taken to be positive, unless that follows from the symbols' ranges
 // and what is assumed already. The caller has seen that it can be.
 func (s *Space) Assume(p *Power) {
@@ -50,4 +56,20 @@ func (s *Space) least(p *Power) Frac {
 		least = least.Add(share.Multiple.Mul(symbol.Low).Min(share.Multiple.Mul(symbol.Top)))
 	}
 	return least
+}
+
+// IsPositive reports whether v is linear in the orders, and positive all over their ranges.
+func (s *Space) IsPositive(v algebra.Value) bool {
+	_, names, _, linear := Linear(s.Ring, v)
+	isOther := func(name string) bool {
+		at, known := s.symbolIndex[name]
+		return !known || !s.Symbols[at].Declared
+	}
+	if !linear || slices.ContainsFunc(names, isOther) {
+		return false
+	}
+	// A range is open at its low end, so one symbol may bring v down to 0 there.
+	p := s.PowerOf(v)
+	least := s.least(p).Sign()
+	return least > 0 || least == 0 && len(names) == 1 && p.Degree.Sign() > 0
 }
