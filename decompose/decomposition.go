@@ -74,19 +74,16 @@ func (p *problem) plainer(term series.Term) algebra.Value {
 }
 
 // isFinal reports whether the components still to come lie wholly above the powers of the sums.
+// Where the right sides are regular, A_k starts at degree k·gain or above, by induction on k.
 func (d *decomposition) isFinal() bool {
-	if !methods()[d.options.Method].climbs || d.derivative.jumps || d.options.Source == sourceSpread || d.options.Terms < 2 {
+	if !methods()[d.options.Method].climbs || d.derivative.jumps || d.options.Source == sourceSpread || d.irregular {
 		return false
 	}
 	for i, e := range d.equations {
-		if lead := d.components[i][1].Lead(); lead != nil && lead.Degree.Less(e.order.Degree) {
-			return false
-		}
-		sum := d.out.Unknowns[i].Series
-		if d.gain == nil {
+		if d.dependence(e.Right)&onUnknown == 0 && d.options.Terms > 1 {
 			continue
 		}
-		next := e.order.Degree.Add(d.gain.Degree.Mul(series.Whole(d.options.Terms - 1)))
+		sum, next := d.out.Unknowns[i].Series, e.order.Degree.Add(d.gain.Mul(series.Whole(d.options.Terms-1)))
 		if sum.Rest != nil && next.Less(sum.Rest.Degree) || len(sum.Terms) > 0 && !sum.Terms[len(sum.Terms)-1].Power.Degree.Less(next) {
 			return false
 		}

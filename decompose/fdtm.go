@@ -2,6 +2,7 @@ package decompose
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/fracas-cas/fracas/internal/graph"
 	"github.com/fracas-cas/fracas/internal/result"
@@ -32,58 +33,100 @@ func (p *problem) transform(out *result.Series) {
 	}
 
 	p.settler.restart()
-	g, inputs, rights := p.newGraph(graph.Config{Grading: graph.ByDegree, Settle: p.settleInner})
-	sums, known := make([]series.Sum, len(inputs)), make([]series.Frac, len(inputs))
-	for i, e := range p.equations {
-		sums[i], known[i] = p.space.Plus(e.taylor), series.Whole(len(e.Initial)-1)
-		g.Feed(inputs[i], e.taylor, known[i])
-	}
-	integrated := make([]int, len(inputs)) // pieces of each right side
+	t := p.newTransformation(out.Upto)
 	terms := func(degree series.Frac) int { return int(degree.Float()/smallest.Float()+1e-9) + 1 }
-	for first := true; p.ring.Err() == nil; first = false {
-		advanced, lowest := false, series.Infinity()
-		for i, e := range p.equations {
-			// A singular factor may ask an unknown for more than is printed.
-			goal := out.Upto.Max(inputs[i].Wanted()).Max(known[i])
-			if first {
-				goal = goal.Max(e.order.Degree) // so that a right side with no series is refused at any --terms
-			}
-			reach := g.Extend(rights[i], goal.Sub(e.order.Degree)).Min(goal.Sub(e.order.Degree))
-			var next series.Sum
-			for _, piece := range rights[i].Upto(reach)[integrated[i]:] {
-				next.Terms = append(next.Terms, p.settle(i, p.integrate(i, piece.Sum)).Terms...)
-				integrated[i]++
-			}
-			if reach = reach.Add(e.order.Degree); known[i].Less(reach) {
-				sums[i].Terms, known[i], advanced = append(sums[i].Terms, next.Terms...), reach, true
-				g.Feed(inputs[i], next, reach)
-			}
-			lowest = lowest.Min(known[i])
+	for finished := false; !finished && p.ring.Err() == nil; {
+		advanced, lowest := false, out.Upto
+		for i := range t.fronts {
+			advanced = t.advance(i) || advanced
+			lowest = lowest.Min(t.fronts[i].proved)
 		}
-		if p.progress(terms(lowest.Min(out.Upto)), terms(out.Upto)); !advanced {
-			p.refuseStalled(g, rights, known, out.Upto.Max(smallest))
-		}
-		if !lowest.Less(out.Upto) {
-			break
+		p.progress(terms(lowest), terms(out.Upto))
+		stalled := slices.IndexFunc(t.fronts, func(f front) bool { return f.proved.Less(f.goal) })
+		if finished = stalled < 0; !finished && !advanced && !t.hope() {
+			t.refuseStalled(stalled)
 		}
 	}
 	out.Final = true
-	for i, sum := range sums {
-		out.Unknowns[i].Series = series.Sum{Terms: sum.Upto(out.Upto).Terms}
+	for i, front := range t.fronts {
+		out.Unknowns[i].Series = series.Sum{Terms: front.sum.Upto(out.Upto).Terms}
 	}
 }
 
-// refuseStalled says why a round gained nothing: some coefficient depends on itself, or on infinitely many others.
-func (p *problem) refuseStalled(g *graph.Graph, rights []*graph.Node, known []series.Frac, goal series.Frac) {
-	p.checkRegular(g, rights)
+// A transformation is one run of fdtm.
+type transformation struct {
+	*problem
+	graph          *graph.Graph
+	inputs, rights []*graph.Node
+	fronts         []front
+}
+
+// A front is how far one unknown has come.
+type front struct {
+	sum        series.Sum
+	goal       series.Frac // at least its order, so that a right side with no series is refused at any --terms
+	fed        series.Frac // the graph takes the sum to be complete up to this degree
+	proved     series.Frac // and up to this one it is
+	integrated int         // pieces of the right side
+}
+
+func (p *problem) newTransformation(upto series.Frac) *transformation {
+	t := &transformation{problem: p}
+	t.graph, t.inputs, t.rights = p.newGraph(graph.Config{Grading: graph.ByDegree, Settle: p.settleInner})
 	for i, e := range p.equations {
-		if !known[i].Less(goal) {
-			continue
-		}
-		if len(p.space.Symbols) > 0 {
-			p.ring.Fail(e.Pos.Errorf("under fdtm, infinitely many powers of %s would share a degree while the orders are symbols; "+
-				"give them values with --set, or use --method fadm", e.Unknown))
-		}
-		p.ring.Fail(e.Pos.Errorf("the equation for %s is singular at the start: a coefficient of its series depends on itself", e.Unknown))
+		given := series.Whole(len(e.Initial) - 1)
+		t.fronts = append(t.fronts, front{sum: p.space.Plus(e.taylor), goal: upto.Max(e.order.Degree), fed: given, proved: given})
+		t.graph.Feed(t.inputs[i], e.taylor, given)
 	}
+	return t
+}
+
+// advance integrates what is newly known of a right side, and reports whether that carried its unknown further.
+func (t *transformation) advance(i int) bool {
+	f, order := &t.fronts[i], t.equations[i].order.Degree
+	// A singular factor may ask an unknown for more than is printed.
+	goal := f.goal.Max(t.inputs[i].Wanted())
+	reach := t.graph.Extend(t.rights[i], goal.Sub(order)).Min(goal.Sub(order))
+	var next series.Sum
+	for _, piece := range t.rights[i].Upto(reach)[f.integrated:] {
+		next.Terms = append(next.Terms, t.settle(i, t.integrate(i, piece.Sum)).Terms...)
+		f.integrated++
+	}
+	if len(next.Terms) > 0 && !f.fed.Less(next.Lead().Degree) {
+		t.refuseSingular(i)
+	}
+	if reach = reach.Add(order); !f.proved.Less(reach) {
+		return false
+	}
+	if f.proved = reach; f.fed.Less(reach) {
+		f.sum.Terms, f.fed = append(f.sum.Terms, next.Terms...), reach
+		t.graph.Feed(t.inputs[i], next, reach)
+	}
+	return true
+}
+
+// hope takes each unknown to have no new power well below its order, as it has none if its right side is bounded.
+// That starts off an equation such as y' = 1 + (D^0.75 y)^2, and advance notices if it proves false.
+func (t *transformation) hope() (raised bool) {
+	for i, e := range t.equations {
+		if f, hoped := &t.fronts[i], e.order.Degree.Sub(t.gain.Quo(series.Whole(2))); t.gain.Sign() > 0 && f.fed.Less(hoped) {
+			f.fed, raised = hoped, true
+			t.graph.Feed(t.inputs[i], series.Sum{}, hoped)
+		}
+	}
+	return raised
+}
+
+// refuseStalled says why a round gained nothing: some coefficient depends on itself, or on infinitely many others.
+func (t *transformation) refuseStalled(i int) {
+	if t.checkRegular(t.graph, t.rights); t.gain.Sign() <= 0 {
+		t.ring.Fail(t.equations[i].Pos.Errorf("under fdtm, infinitely many powers of %s would share a degree while the orders are symbols; "+
+			"give them values with --set, or use --method fadm", t.equations[i].Unknown))
+	}
+	t.refuseSingular(i)
+}
+
+func (t *transformation) refuseSingular(i int) {
+	e := t.equations[i]
+	t.ring.Fail(e.Pos.Errorf("the equation for %s is singular at the start, so fdtm cannot find its coefficients one after another", e.Unknown))
 }

@@ -147,14 +147,23 @@ func TestFewerTermsAreTheStartOfMore(t *testing.T) {
 func TestDotsFollowOnlyFinalTerms(t *testing.T) {
 	finals := 0
 	rapid.Check(t, func(t *rapid.T) {
-		model := drawSystem(t, drawOrder(t), drawOrder(t), polynomialShapes(), timeShapes())
-		solved := derive(t, model, "--terms 3 --method "+rapid.SampledFrom([]string{"fadm", "ladm", "picard"}).Draw(t, "method"))
+		// Zero initial values make nonlinear terms enter late, and with lower powers than the terms before them.
+		shapes := append(append(polynomialShapes(), timeShapes()...), "(D^(1/4) U)^2", "U*D^(1/4) V")
+		model := fmt.Sprintf("D^(%s) x = 1 + %s; x(0) = 0", drawOrder(t), drawRight(t, []string{"x"}, shapes))
+		if rapid.Bool().Draw(t, "second order") {
+			model = fmt.Sprintf("y'' = %s; y(0) = 1; y'(0) = 0", drawRight(t, []string{"y", "y'"}, polynomialShapes()))
+		}
+		method := rapid.SampledFrom([]string{"fadm", "ladm", "picard"}).Draw(t, "method")
+		solved := derive(t, model, fmt.Sprint("--terms ", rapid.IntRange(1, 4).Draw(t, "terms"), " --method ", method))
 		if !solved.Final {
 			return
 		}
 		finals++
 		for i, unknown := range solved.Unknowns {
 			terms := unknown.Series.Terms
+			if len(terms) == 0 {
+				continue
+			}
 			top := terms[len(terms)-1].Power.Degree.Rat()
 			full := derive(t, model, "--method fdtm --upto "+top.RatString())
 			sameTables(t, "final", tabulate(t, solved, unknown.Series, evaltest.At()), tabulate(t, full, full.Unknowns[i].Series, evaltest.At()), 50)
@@ -214,4 +223,22 @@ func TestCompatibleKeepsTheInitialValue(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestLateNonlinearTermsAreNotTakenForFinal(t *testing.T) {
+	for _, c := range [][2]string{
+		{"y' = 1 + t*y + y^2; y(0) = 0", ""}, {"y'' = y + y'^2; y(0) = 1; y'(0) = 0", "--terms 3"}, {"y'' = -y - y'^3; y(0) = 1; y'(0) = 0", "--method ladm"},
+		{"y''' + y*y'' + 1 - y'^2 = 0; y(0) = 0; y'(0) = 0; y''(0) = 1", ""}, {"y' = 1 + t^2*y + y^2; y(0) = 0", "--terms 3 --upto 3"},
+	} {
+		if derive(t, c[0], c[1]).Final {
+			t.Errorf("%s %s is called final", c[0], c[1])
+		}
+	}
+}
+
+func TestTransformStartsOffNonlinearInnerDerivatives(t *testing.T) {
+	for _, model := range []string{"y' = 1 + (D^0.75 y)^2; y(0) = 0", "y' = y + (D^(1/2) y)^2; y(0) = 1", "y' = 1 + y^2/t; y(0) = 0"} {
+		full, components := derive(t, model, "--method fdtm --upto 3"), derive(t, model, "--terms 12 --upto 3")
+		sameTables(t, model, tabulate(t, full, full.Unknowns[0].Series, evaltest.At()), tabulate(t, components, components.Unknowns[0].Series, evaltest.At()), 50)
+	}
 }

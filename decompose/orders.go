@@ -120,6 +120,7 @@ func (p *problem) declareInner() (notes []string) {
 			p.ring.Fail(n.Pos.Errorf("%s is not of lower order than the equation for %s", notation.Quote(n), n.Text))
 		}
 		p.space.Assume(gap)
+		p.gain = p.gain.Min(gap.Degree)
 		return false
 	}, rights...)
 	return notes

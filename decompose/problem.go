@@ -27,7 +27,8 @@ type problem struct {
 	assumed    []string      // warnings of what is taken for granted
 	notes      []string      // other warnings
 	settler    settler
-	gain       *series.Power // the least by which one step raises powers; nil if no right side holds an unknown
+	gain       series.Frac // the least degree of an order, less that of any inner derivative of its unknown
+	irregular  bool        // some graph of the right sides was not regular
 	milestones []milestone
 }
 
@@ -53,7 +54,7 @@ func newProblem(ctx context.Context, system *expr.System, options Options) *prob
 		options.Hbar = tree.Name("hbar")
 	}
 	space := series.NewSpace(algebra.NewRing(ctx, options.budget()))
-	p := &problem{scope: newScope(space, system, options.trees()...), options: options, scale: algebra.Int(1)}
+	p := &problem{scope: newScope(space, system, options.trees()...), options: options, scale: algebra.Int(1), gain: series.Infinity()}
 	if len(system.Equations) == 0 {
 		p.ring.Fail(errNoEquation)
 	}
@@ -75,6 +76,7 @@ func newProblem(ctx context.Context, system *expr.System, options Options) *prob
 func (p *problem) prepare(given expr.Equation) equation {
 	e := equation{Equation: given, order: p.space.PowerOf(p.require(given.Order, "an order"))}
 	count := len(given.Initial)
+	p.gain = p.gain.Min(e.order.Degree)
 	switch {
 	case e.order.IsNumber() && e.order.Degree.Ceil() != count || count == 0:
 		p.ring.Fail(fmt.Errorf("the order %s does not suit %d initial values of %s: an order in (n-1, n] takes n of them",
@@ -148,6 +150,7 @@ func (p *problem) evaluate(config graph.Config, at []series.Sum) []series.Sum {
 // checkRegular refuses a right side whose singularity at the start undoes what J gains, as 2y'/t does.
 // Iterating would print a series that is not the solution's.
 func (p *problem) checkRegular(g *graph.Graph, rights []*graph.Node) {
+	p.irregular = p.irregular || !g.IsRegular()
 	for i, right := range rights {
 		response, culprit := g.Response(right, func(unknown string) *series.Power {
 			if p.derivative.jumps {
@@ -165,7 +168,6 @@ func (p *problem) checkRegular(g *graph.Graph, rights []*graph.Node) {
 				notation.Quote(culprit), p.equations[i].Unknown))
 		default:
 			p.space.Assume(response)
-			p.gain = series.Lower(p.gain, response)
 		}
 	}
 }

@@ -99,6 +99,8 @@ func TestRefusals(t *testing.T) {
 		{"y'' + 2y'/t + y = 0; y(0) = 1; y'(0) = 0", "--method fdtm", "2*y'/t is singular"},
 		{"y'' + 2y'/t + y = 0; y(0) = 1; y'(0) = 0", "--method picard", "2*y'/t is singular"},
 		{"t y'' + y' + t y = 0; y(0) = 1; y'(0) = 0", "", "singular"},
+		{"y' = y/t; y(0) = 0", "--method fdtm --terms 1", "y/t is singular"},
+		{"y' = t^(-3/4) + (D^0.75 y)^2; y(0) = 0", "--method fdtm", "singular at the start"},
 		{"y' = 1/t; y(0) = 1", "", "too singular"},
 		{"D^0.3 y = t^(-1/2); y(0) = 1", "--method fdtm", "too singular"},
 		{"y' = exp(1/t); y(0) = 1", "", "infinite at the start"},

@@ -99,6 +99,7 @@ func TestTransformRecurrenceGivesTheSeries(t *testing.T) {
 		{"y' = t D^0.5 y + y D^0.5 y + 1; y(0) = 1", ""},
 		{"derivative conformable; y' = y D^0.5 y + 1; y(0) = 1", ""},
 		{"D^0.5 S = -S I/N + sqrt(t) S; I' = cos(t) I - (1 + t)(2 - S)^2; N = S + I; S(0) = 1; I(0) = 2", ""},
+		{"y'' = D^1.5 y + t^(-1/2); y(0) = 0; y'(0) = 1", ""},
 		{"y' = y/sqrt(t) + t^(-1/2); y(0) = 1", ""},
 		{"D^0.5 y = t^2 y + exp(t); y(1) = 1", ""},
 	} {

@@ -27,11 +27,13 @@ func (s *scheme) describeTransform() {
 		var parts []*node
 		lowest, from := s.space.Zero(), tree.Int(0)
 		for _, t := range s.terms[i] {
-			power := tree.Plus(t.powers...)
-			parts = append(parts, s.transformOf(t, tree.Plus(k, tree.Neg(s.steps(power)))))
 			if p := s.space.PowerOf(t.power); series.Compare(p, lowest) < 0 {
-				lowest, from = p, s.steps(power)
+				lowest, from = p, s.steps(tree.Plus(t.powers...))
 			}
+		}
+		for _, t := range s.terms[i] {
+			shifted := tree.Plus(k, tree.Neg(s.steps(tree.Plus(t.powers...))))
+			parts = append(parts, s.transformOf(t, shifted, !t.power.IsZero() || !lowest.IsZero()))
 		}
 		order := s.orderTree(e.Order)
 		above, below := s.derivative.transform(order, tree.Div(k, s.out.Theta))
@@ -120,7 +122,7 @@ func (s *scheme) steps(power *node) *node {
 }
 
 // transformOf returns the transform of a term at k, which is shifted for the term's power of the time.
-func (s *scheme) transformOf(t term, k *node) *node {
+func (s *scheme) transformOf(t term, k *node, mayBeNegative bool) *node {
 	timed, varying := s.partition(t)
 	var members []func(*node) *node
 	named := func(name string) func(*node) *node { return func(k *node) *node { return tree.Call(name, k) } }
@@ -141,6 +143,7 @@ func (s *scheme) transformOf(t term, k *node) *node {
 	for _, factor := range varying {
 		member := named(s.capital(s.unknowns[factor.Text]))
 		if factor.Op == expr.Derivative {
+			s.requireFinite([]*node{factor})
 			member = s.differentiated(member, s.orderTree(factor.Args[0]))
 		}
 		members = append(members, member)
@@ -148,8 +151,8 @@ func (s *scheme) transformOf(t term, k *node) *node {
 	if members == nil {
 		return tree.Mul(t.weight, tree.Delta(k))
 	}
-	// A shifted index may be negative. A sum is then empty, but Γ in a lone derivative would have a pole.
-	if len(members) == 1 && len(varying) == 1 && varying[0].Op == expr.Derivative && !t.power.IsZero() {
+	// At a negative index a sum is empty, as it should be, but the formula for a lone derivative does not give 0.
+	if len(members) == 1 && len(varying) == 1 && varying[0].Op == expr.Derivative && mayBeNegative {
 		members = append(members, tree.Delta)
 	}
 	return tree.Mul(t.weight, s.convolve(k, members))
@@ -170,8 +173,8 @@ func (s *scheme) requireFinite(factors []*node) {
 	}
 	n := g.Compile(product)
 	if g.Extend(n, series.Frac{}); len(n.Upto(series.Frac{})) > 0 && n.Upto(series.Frac{})[0].Grade.Sign() < 0 {
-		s.ring.Fail(factors[0].Pos.Errorf("%s is infinite at the start, so it has no transform; write its power of %s as a factor of its own",
-			notation.Quote(product), s.system.Time))
+		s.ring.Fail(factors[0].Pos.Errorf("%s is infinite at the start, so the recurrence would need its transform at negative indices; "+
+			"fracas series can still derive the series", notation.Quote(product)))
 	}
 }
 

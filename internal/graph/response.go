@@ -48,3 +48,19 @@ func (r *responses) size(n *Node) *series.Power {
 	}
 	return series.Lower(n.pieces[0].Sum.Lead(), r.of(n))
 }
+
+// IsRegular reports whether no node is infinite at the start, or a root or a reciprocal of what is 0 there.
+// Then no node lowers a power of the time, but for derivatives. The pieces of grade 0 must be computed.
+func (g *Graph) IsRegular() bool {
+	for _, n := range g.nodes {
+		if lead := n.at(series.Frac{}).Lead(); lead != nil && lead.Degree.Sign() < 0 {
+			return false
+		}
+		if p, isPower := n.rule.(*power); isPower && n.varies {
+			if lead := p.base.at(series.Frac{}).Lead(); lead == nil || !lead.IsZero() {
+				return false
+			}
+		}
+	}
+	return true
+}
