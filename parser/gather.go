@@ -69,8 +69,12 @@ func (m *model) gather(lines []*lex.Line) {
 func (m *model) sortStatement(s lex.Statement) {
 	ts := s.Tokens
 	equals := ts.Index("=")
-	if equals > 1 && len(ts) == equals+4 && ts[equals-1].Closes() && ts[equals+2].Is(lex.Relation) && ts[equals+3].Kind == lex.Number {
-		ts = ts[:equals+2] // S(0) = S0 >= 0
+	end := equals + 2
+	if ts.At(end).Is("^") {
+		end = ts.End(end + 1)
+	}
+	if equals > 1 && len(ts) == end+2 && ts[equals-1].Closes() && ts[end].Is(lex.Relation) && ts[end+1].Kind == lex.Number {
+		ts = ts[:end] // S(0) = S0 >= 0
 	}
 	keyword := ""
 	if lex.IsKeyword(ts[0]) {

@@ -1,7 +1,6 @@
 package parser
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
@@ -52,19 +51,8 @@ func Model(name string, source []byte, options Options) (*expr.System, error) {
 // A name applied to variables, such as f(u) or N(u, v), is a call of a general function, but mu(1 - u) is a product.
 // With no variables given, every name is a plain name.
 func Expression(label, text string, variables []string) (*expr.Node, error) {
-	scope := resolve.NewScope()
-	scope.General = true
-	for _, variable := range variables {
-		name, err := resolve.Name(variable)
-		if err != nil {
-			return nil, fmt.Errorf("variable %w", err)
-		}
-		scope.Unknowns[name] = true
-	}
-	if scope.Unknowns[scope.Time] {
-		scope.Time = ""
-	}
-	return scope.Expression(label, text)
+	n, _, err := resolve.General(label, text, variables)
+	return n, err
 }
 
 // model is a model while it is read.

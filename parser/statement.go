@@ -1,6 +1,7 @@
 package parser
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -12,6 +13,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/suggest"
 	"github.com/fracas-cas/fracas/internal/syntax"
 	"github.com/fracas-cas/fracas/internal/tree"
+	"github.com/fracas-cas/fracas/rational"
 )
 
 // definition is a name with its value.
@@ -99,9 +101,18 @@ func (m *model) notePoint(s *statement, n *syntax.Named) {
 
 // checkTerminals makes sure that the 0 of D_0^alpha is the initial point.
 func (m *model) checkTerminals(mark syntax.Mark) {
+	if m.Start == nil {
+		return
+	}
+	start, known := tree.Rational(m.Start)
 	for _, terminal := range mark.Terminal {
-		if m.Start != nil && m.Start.Op == expr.Number && terminal == "0" && m.Start.Value.Sign() != 0 {
-			m.Fail(mark.At.Errorf("this derivative starts at 0, but the initial values are at %.40s", m.Start.Text))
+		digits, negative := strings.CutPrefix(terminal, "-")
+		value, err := rational.Parse(digits)
+		if err == nil && negative {
+			value.Neg(value)
+		}
+		if err == nil && known && value.Cmp(start) != 0 {
+			m.Fail(mark.At.Errorf("this derivative starts at %.40s, but the initial values are at %.40s", terminal, cmp.Or(m.Start.Text, start.RatString())))
 		}
 	}
 }
@@ -166,10 +177,10 @@ func (m *model) readAssignment(s *statement) {
 		if i > 0 && m.Bounded(value, value.Pos) != value {
 			return
 		}
-		at, n := s.At(target.Pos), target.Named()
+		n := target.Named()
 		switch {
 		case n == nil || n.Index != nil:
-			m.refuseTarget(s, at)
+			m.refuseTarget(s, target.Pos.Offset)
 		case m.isInitial(n):
 			m.addInitial(s, n, m.use(start))
 		default:
@@ -178,7 +189,11 @@ func (m *model) readAssignment(s *statement) {
 	}
 }
 
-func (m *model) refuseTarget(s *statement, at lex.Token) {
+func (m *model) refuseTarget(s *statement, i int) {
+	at := s.Source[i]
+	if followsGreek(s.Source, i+1) && s.Source.At(i+2).Is("=") && !m.Unknowns[s.Source[i+1].Text] {
+		s.Errorf(at, "a Greek letter ends a name, so this is a product; for a subscript write %.40s, here and in the equations", subscripted(s.Source, i+1))
+	}
 	if slices.ContainsFunc(s.Source, func(t lex.Token) bool { return m.Unknowns[t.Text] }) && !at.IsName("D") {
 		s.Errorf(at, "this holds no derivative, and algebraic equations are not supported; to define a name, put it alone on the left")
 	}
@@ -197,6 +212,8 @@ func (m *model) addInitial(s *statement, n *syntax.Named, value *expr.Node) {
 	switch {
 	case err != nil:
 		s.Errorf(at, "%w", err)
+	case value.Op == expr.Power && value.Args[0].Text == at.Text && tree.IsInt(value.Args[1], 0):
+		s.Err = cmp.Or(s.Err, value.Pos.Errorf("%.40s^0 is a power of the unknown; to name its initial value write %.40[1]s0", at.Text))
 	case earlier == nil:
 		m.initial[key] = &initialValue{initialKey: key, value: value, pos: at.Pos()}
 		m.initials = append(m.initials, m.initial[key])

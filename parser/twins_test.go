@@ -182,3 +182,17 @@ func TestEncodings(t *testing.T) {
 		}
 	}
 }
+
+func TestPastedModels(t *testing.T) {
+	checkTwins(t, [][]string{
+		{"S' = -mu_h*S*beta_v*S; S(0) = 1", `S' = -\mu_hS\beta_vS; S(0) = 1`},
+		{"S' = mu_hS; mu_hS = 2; S(0) = 1", `S' = \mu_hS; \mu_hS = 2; S(0) = 1`},
+		{"D^alpha S = -S; S(0) = 1", "Dαt S(t) = -S(t); S(0) = 1", "DαtS(t) = -S; S(0) = 1", "Dtα S = -S; S(0) = 1", "CDαt S = -S; S(0) = 1"},
+		{"D^a y = y; y(1) = 2", `{}_{1}^{C}D_t^a y = y; y(1) = 2`, `D_{1.0}^a y = y; y(1) = 2`},
+		{"x' = y; y' = x; x(0) = 1; y(0) = 2", "x' = y; y' = x; (x(0),y(0)) = (1,2)", `x' = y; y' = x; \left(x(0), y(0)\right) = \left(1, 2\right).`},
+		{"D^p S = -mu*S; S(0) = s0",
+			"$${}^c_p D S(t) = -\\mu S(t)$$\nwith $S(0) = s_0$, where ${}^c_p D$ is the Caputo operator and $p \\in [0,1]$ its order.",
+			"$D^p S = -\\mu S$, where $\\mu$ is the death rate [3],\n$S$, $\\mu S$ and $S(t)$ are as above, and $S(0) = s_0$.",
+			"Here $D^p S = -$ $\\mu S$ and $S(0) = s_0$"},
+	}, func(text string) string { return text })
+}

@@ -17,7 +17,7 @@ var units = lex.Set("per day days week weeks month months year years yr hour hou
 func (m *model) warnOfSlips() {
 	var symbols []string
 	for _, name := range sorted(m.used) {
-		if !m.Defined[name] && !m.Unknowns[name] && name != m.Time {
+		if m.isSymbol(name) {
 			symbols = append(symbols, name)
 		}
 	}
@@ -32,13 +32,19 @@ func (m *model) warnOfSlips() {
 	for _, e := range m.system.Equations {
 		m.warnOfConstants(e.Right)
 	}
+	m.warnOfLostSubscripts()
 	checked := map[string]bool{}
 	for _, s := range m.statements {
+		if first := s.Source[0].Text; m.isEquation(s) || m.varying[first] && !m.Unknowns[first] {
+			m.warnOfExponents(s.Source)
+		} else {
+			m.warnOfDash(s.Source)
+		}
 		for i, t := range s.Source {
 			if t.Kind != lex.Name {
 				continue
 			}
-			if m.used[t.Text] && !m.Defined[t.Text] && !m.Unknowns[t.Text] && t.Text != m.Time {
+			if m.isSymbol(t.Text) {
 				m.checkPower(s.Source, i)
 				if !checked[t.Text] {
 					m.warnOfSymbol(t)
@@ -53,6 +59,11 @@ func (m *model) warnOfSlips() {
 	if n := m.system.Normalization; n != nil && (m.system.Operator == expr.Caputo || m.system.Operator == expr.Conformable) {
 		m.Warn(n.Pos, "the normalization is not used, since the derivative is %s", m.system.Operator)
 	}
+}
+
+// isSymbol reports whether a name is used and has no value.
+func (m *model) isSymbol(name string) bool {
+	return m.used[name] && !m.Defined[name] && !m.Unknowns[name] && name != m.Time
 }
 
 func (m *model) unusedHint(name string, symbols []string) string {
@@ -82,7 +93,11 @@ func (m *model) warnOfSymbol(t lex.Token) {
 	case t.Written == t.Text && m.Unknowns[strings.TrimSuffix(t.Text, "2")] && m.initial[initialKey{t.Text[:len(t.Text)-1], 2}] == nil:
 		m.Warn(t.Pos(), "%.40s is read as a symbol; for a square write %.40s^2", t.Text, strings.TrimSuffix(t.Text, "2"))
 	case !lex.IsLetterName(t.Text):
-		if parts := syntax.Spell(t, other, false); parts != nil {
+		parts := syntax.Spell(t, other, false)
+		if parts == nil {
+			parts = syntax.Scaled(t, func(name string) bool { return m.Unknowns[name] })
+		}
+		if parts != nil {
 			m.Warn(t.Pos(), "%s is read as one name, which has no value; for a product write %s", t.Text, syntax.Product(parts))
 		}
 	}

@@ -9,7 +9,6 @@ import (
 
 	"github.com/fracas-cas/fracas/decompose"
 	"github.com/fracas-cas/fracas/internal/resolve"
-	"github.com/fracas-cas/fracas/parser"
 	"github.com/fracas-cas/fracas/render"
 )
 
@@ -72,10 +71,11 @@ func (c *adomianCommand) derive(s *session) (*decompose.Polynomials, error) {
 			variables = append(variables, name)
 		}
 	}
-	expression, err := parser.Expression("expression", strings.TrimSpace(c.Expression), variables)
+	expression, warnings, err := resolve.General("expression", strings.TrimSpace(c.Expression), variables)
 	if err != nil {
 		return nil, err
 	}
+	s.warn(warnings...)
 	return decompose.Adomian(s.ctx, expression, variables, options)
 }
 

@@ -96,6 +96,7 @@ func (r *resolver) readLeft(ts lex.Tokens) {
 			ts = append(lex.Tokens{ts[0].As(lex.Name, lex.Canonical(bare))}, ts[1:]...)
 		}
 	}
+	ts = r.timedComponents(ts)
 	at = ts[0]
 	reader := r.parse(ts)
 	if reader == nil {
@@ -160,8 +161,9 @@ func (r *resolver) generalIndex(ts lex.Tokens) string {
 			return t.Text
 		}
 	}
-	if at := strings.LastIndexByte(ts[0].Text, '_'); at > 0 && r.Unknowns[ts[0].Text[:at]] && !r.Knows(ts[0].Text) && usual(ts[0].Text[at+1:]) {
-		return ts[0].Text[at+1:]
+	name, suffix := cutStar(ts[0].Text)
+	if at := strings.LastIndexByte(name, '_'); at > 0 && r.Unknowns[name[:at]+suffix] && !r.Knows(ts[0].Text) && usual(name[at+1:]) {
+		return name[at+1:]
 	}
 	return ""
 }

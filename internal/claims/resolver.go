@@ -52,7 +52,7 @@ func (r *resolver) parse(ts lex.Tokens) *resolve.Reader {
 	}
 	var reader *resolve.Reader
 	if err == nil {
-		reader, err = r.Parse(r.markIndices(r.Split(ts)))
+		reader, err = r.Parse(r.markIndices(r.timedComponents(r.Split(ts))))
 	}
 	r.Fail(err)
 	return reader
@@ -78,6 +78,22 @@ func (r *resolver) markIndices(ts lex.Tokens) lex.Tokens {
 		if name := ts.At(i - 1); t.Is("[") && name.Kind == lex.Name && !ts.At(i+1).IsName(r.Time) &&
 			(r.Unknowns[name.Text] || r.isPolynomial(name.Text) && ts.At(i+1).Kind == lex.Name && !r.Knows(ts[i+1].Text)) {
 			out = append(out, t.As(lex.Symbol, "_"))
+		}
+		out = append(out, t)
+	}
+	return out
+}
+
+// timedComponents reads theta_0(t) as a component even where theta0 is a constant of the model, since that takes no argument.
+func (r *resolver) timedComponents(ts lex.Tokens) lex.Tokens {
+	out := make(lex.Tokens, 0, len(ts))
+	for i, t := range ts {
+		timed := t.Kind == lex.Name && ts.At(i+1).Is("(") && ts.At(i+2).IsName(r.Time) && ts.At(i+3).Is(")")
+		if timed && r.Knows(t.Text) && !r.varying[t.Text] && r.claim.lets[t.Text] == nil {
+			if unknown, index, ok := r.cutIndex(t.Text); ok && index[0] <= '9' {
+				out = append(out, t.As(lex.Name, unknown), t.As(lex.Symbol, "_")).Braced(t, t.As(lex.Number, index))
+				continue
+			}
 		}
 		out = append(out, t)
 	}
@@ -153,14 +169,27 @@ func (r *resolver) expand(l *let, at lex.Token) *expr.Node {
 
 // spelledComponent reads S1, y1_2, y12 and S_k as an unknown and an index, unless the name has a meaning of its own.
 func (r *resolver) spelledComponent(name string) (unknown, index string, ok bool) {
-	const longestIndex = 8
 	if r.Knows(name) {
 		return "", "", false
 	}
+	return r.cutIndex(name)
+}
+
+// star ends the name of T^*. An index may stand before it, as in T_1^*.
+const star = "_star"
+
+func cutStar(name string) (bare, suffix string) {
+	bare = strings.TrimSuffix(name, star)
+	return bare, name[len(bare):]
+}
+
+func (r *resolver) cutIndex(name string) (unknown, index string, ok bool) {
+	const longestIndex = 8
+	name, suffix := cutStar(name)
 	for cut := len(name) - 1; cut >= max(1, len(name)-longestIndex); cut-- {
-		unknown, index = strings.TrimSuffix(name[:cut], "_"), name[cut:]
+		unknown, index = strings.TrimSuffix(name[:cut], "_")+suffix, name[cut:]
 		_, general := r.indices[index]
-		if general && (len(unknown) < cut || name[cut-1] <= '9') && (r.Unknowns[unknown] || r.isPolynomial(unknown)) {
+		if general && (name[cut-1] == '_' || name[cut-1] <= '9') && (r.Unknowns[unknown] || r.isPolynomial(unknown)) {
 			return unknown, index, true
 		}
 		if number, err := strconv.Atoi(index); err == nil && strconv.Itoa(number) == index && r.Unknowns[unknown] {

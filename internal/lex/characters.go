@@ -44,6 +44,7 @@ var lookalikes = map[rune]rune{
 // character is a character in its plain form, with where and how it was set.
 type character struct {
 	r      rune
+	typed  rune // as the user wrote it
 	index  int32
 	script byte // '^' or '_' for a raised or lowered character
 	italic bool // from the mathematical alphabets
@@ -56,10 +57,10 @@ func characters(text string) []character {
 	for _, r := range text {
 		index++
 		if r < unicode.MaxASCII && r != '"' {
-			out = append(out, character{r: r, index: index})
+			out = append(out, character{r: r, typed: r, index: index})
 			continue
 		}
-		c := character{index: index, script: scriptOf(r), italic: r >= 0x1D400 && r < 0x1D7CE || r == 'ℎ'}
+		c := character{typed: r, index: index, script: scriptOf(r), italic: r >= 0x1D400 && r < 0x1D7CE || r == 'ℎ'}
 		for _, c.r = range plainForm(r) {
 			out = append(out, c)
 		}

@@ -46,7 +46,7 @@ func script(out Tokens, mark Token, inner Tokens) Tokens {
 			return append(out, inner...)
 		case inner.Joined() == "+" && before.Kind == Number:
 			return out
-		case inner.Joined() == "*" && (before.Kind == Name || before.Is("}")):
+		case inner.Joined() == "*" && (before.Kind == Name || before.Is("}") || before.Kind == Number && out.At(len(out)-2).Is("_")):
 			return append(out, mark.As(Symbol, "_")).Braced(mark, mark.As(Name, "star"))
 		}
 	}

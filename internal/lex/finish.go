@@ -118,7 +118,7 @@ func scientific(ts Tokens) Tokens {
 				exponent = ts[i+4 : end]
 			}
 			if isInteger(exponent) && !ts.At(end).Is("^", "!") {
-				t, i = t.As(Number, t.Text+"e"+exponent.Joined()), end-1
+				t.Text, i = t.Text+"e"+exponent.Joined(), end-1
 			}
 		}
 		out = append(out, t)

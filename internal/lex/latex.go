@@ -174,7 +174,7 @@ func (s *scanner) lengthFollows() bool {
 
 func (s *scanner) delimit(open bool) {
 	s.dollars = open
-	s.emit(divider, lineEnd)
+	s.emit(divider, lineEnd).Written = dollar
 	s.gap = Spaced
 }
 

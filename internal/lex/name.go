@@ -130,7 +130,8 @@ func ownerOfSubscript(before, subscript Tokens) int {
 				}
 			}
 		}
-		if !before.At(i - 1).Is("^") {
+		// The star of T_{k+1}^* reaches across the index.
+		if mark := before.At(i - 1); !mark.Is("^") && (!mark.Is("_") || subscript.Joined() != "star") {
 			return -1
 		}
 		i -= 2

@@ -15,6 +15,9 @@ const (
 	softEnd = " "  // a new line inside LaTeX's mathematics, where it means nothing
 )
 
+// dollar is how a divider is written that opens or closes mathematics.
+const dollar = "$"
+
 // mostTokens bounds the memory of the grammar, which takes several hundred bytes for each token.
 const mostTokens = 1_000_000
 
@@ -177,7 +180,9 @@ func (s *scanner) next() {
 		s.closeBrace()
 	case r == ';':
 		s.emit(divider, hardEnd)
-	case strings.ContainsRune("+-*/^_=()[],.'!:", r):
+	case r == '-':
+		s.symbol("-", string(s.text[s.from].typed))
+	case strings.ContainsRune("+*/^_=()[],.'!:", r):
 		s.symbol(string(r), string(r))
 	case letterNames[r] != "":
 		s.letter(letterNames[r])

@@ -22,9 +22,9 @@ func Statements(lines []*Line) []Statement {
 		return []Statement{{Tokens{at}, at.Errorf("%w", limit.Errorf("the input may hold at most %d numbers, names and signs", mostTokens))}}
 	}
 	var statements []Statement
-	for _, joined := range join(pieces(scanned)) {
+	for _, joined := range join(withoutProse(pieces(scanned))) {
 		for _, tokens := range part(joined) {
-			statements = append(statements, finish(tokens))
+			statements = append(statements, untuple(finish(tokens))...)
 		}
 	}
 	return statements
@@ -36,6 +36,8 @@ type piece struct {
 	after  string // the strongest divider before it
 	equals bool
 	depth  int // brackets opened and not closed
+
+	enclosed bool // in dollars of its own
 }
 
 var (
@@ -51,7 +53,8 @@ func pieces(tokens Tokens) []piece {
 		switch {
 		case t.Kind == divider:
 			current.tokens = tokens[start:i:i]
-			if current.tokens = withoutTag(current.tokens); len(current.tokens) > 0 && !isProse(current) {
+			current.enclosed = t.Written == dollar && tokens.At(start-1).Written == dollar
+			if current.tokens = withoutTag(current.tokens); len(current.tokens) > 0 {
 				out = append(out, current)
 				current.after = softEnd
 			}
@@ -76,17 +79,6 @@ func pieces(tokens Tokens) []piece {
 		out = append(out, current)
 	}
 	return out
-}
-
-// isProse reports whether a piece is the words around mathematics in dollars.
-func isProse(p piece) bool {
-	first := p.tokens[0]
-	if !first.prose || p.equals || first.Kind == Number || first.Is("+", "-", "*", "/", "^") || IsKeyword(first) || IsLet(first) {
-		return false
-	}
-	// Letters alone may be factors that slipped out of the dollars.
-	return !slices.ContainsFunc(p.tokens, func(t Token) bool { return t.Kind == Name }) ||
-		slices.ContainsFunc(p.tokens, func(t Token) bool { return t.Kind == Name && len(t.Written) > 1 && t.Written[0] != '{' })
 }
 
 // IsLet reports whether a token is the word that starts an abbreviation among claims.

@@ -82,6 +82,9 @@ type Token struct {
 // Pos returns the place of the token.
 func (t Token) Pos() expr.Pos { return t.Line.Pos(int(t.index)) }
 
+// Rune returns the token's first character as the user typed it.
+func (t Token) Rune() rune { return []rune(t.Line.Text)[t.Pos().Column-1] }
+
 // Errorf returns an error at the token.
 func (t Token) Errorf(format string, args ...any) error { return t.Pos().Errorf(format, args...) }
 

@@ -19,12 +19,15 @@ func (r *Reader) named(n *syntax.Named) []*expr.Node {
 		if syntax.IsReserved(strings.ToLower(n.Name.Value)) && head.Op == expr.Call && power.Op == expr.Negate {
 			r.Errorf(r.At(n.Name.Pos), "inverse functions are not supported; for a reciprocal write 1/%.40s(x)", head.Text)
 		}
-		head = &expr.Node{Op: expr.Power, Args: []*expr.Node{head, power}, Pos: head.Pos}
+		head = r.raise(head, power)
 	}
 	if factor == nil {
 		return []*expr.Node{head}
 	}
-	r.checkFactor(n.Arguments)
+	// The bracket of J^alpha[1] is what is integrated, and no citation.
+	if name := n.Name.Value; n.Exponent == nil || name != "J" && name != "I" || r.Scope.settled(name) {
+		r.checkFactor(n.Arguments)
+	}
 	return []*expr.Node{head, factor}
 }
 

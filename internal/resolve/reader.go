@@ -152,11 +152,19 @@ func (r *Reader) power(p *syntax.Power) []*expr.Node {
 	}
 	if p.Exponent != nil {
 		exponents := r.power(p.Exponent.Power)
-		*last = &expr.Node{Op: expr.Power, Args: []*expr.Node{*last, r.signed(p.Exponent, exponents[0])}, Pos: (*last).Pos}
+		*last = r.raise(*last, r.signed(p.Exponent, exponents[0]))
 		factors = append(factors, exponents[1:]...)
 		r.checkExponent(p.Exponent, len(exponents) > 1)
 	}
 	return factors
+}
+
+// raise returns a power, and warns where it looks like an exponential but is none.
+func (r *Reader) raise(base, exponent *expr.Node) *expr.Node {
+	if base.Op == expr.Name && base.Text == "e" && Find(exponent, func(n *expr.Node) bool { return n.Op == expr.Name }) != nil {
+		r.Scope.Warn(base.Pos, "e is a name of the model, so this is a power of that; for the exponential write exp(...)")
+	}
+	return &expr.Node{Op: expr.Power, Args: []*expr.Node{base, exponent}, Pos: base.Pos}
 }
 
 // checkExponent warns of e^-2t and t^2alpha, where more was probably meant to be raised.

@@ -19,7 +19,12 @@ func (n *Notation) operator(ts lex.Tokens, start int, left bool) (*derivative, e
 		return nil, nil
 	}
 	base, subscript, _ := strings.Cut(strings.NewReplacer("{", "", "}", "").Replace(letter.Written), "_")
-	if kind, ok := strings.CutSuffix(base, "D"); ok && ts.At(i+1).Is("^") && (flattened[kind] || left && start == 0 && strings.EqualFold(kind, "c")) {
+	// A PDF sets the scripts down on the line, in either order: Dtα y or Dαt y.
+	flat := left && start == 0 && lex.IsLetterName(ts.At(i+1).Text) && ts.At(i+2).Kind == lex.Name && !n.Defined[letter.Text] && !n.Started[letter.Text]
+	if flat && strings.HasSuffix(base, "Dt") && subscript == "" {
+		base, subscript = strings.TrimSuffix(base, "t"), "t"
+	}
+	if kind, ok := strings.CutSuffix(base, "D"); ok && (flat || ts.At(i+1).Is("^")) && (flattened[kind] || left && start == 0 && strings.EqualFold(kind, "c")) {
 		base, mark.Kind = "D", kind
 	}
 	if base != "D" {
@@ -50,6 +55,13 @@ func (n *Notation) operator(ts lex.Tokens, start int, left bool) (*derivative, e
 		return nil, nil
 	case lex.IsLetterName(next.Text) && ts.At(i+1).Kind == lex.Name: // a PDF's "Dα y"
 		order, i = ts[i:i+1], i+1
+		if time, rest, more := ts[i].CutFirst(); ts[i].Gap == lex.Glued && !n.Started[ts[i].Text] && n.Times[time.Text] {
+			if !more && ts.At(i+1).Kind == lex.Name {
+				subscripts, i = append(subscripts, lex.Tokens{time}), i+1
+			} else if more && n.Started[rest.Text] {
+				subscripts, ts[i] = append(subscripts, lex.Tokens{time}), rest
+			}
+		}
 	default:
 		// With no superscript, a subscript that is neither a point nor the time is the order.
 		order = whole(letter, 1)

@@ -44,6 +44,38 @@ func Spell(name lex.Token, known func(string) bool, letters bool) lex.Tokens {
 	return parts
 }
 
+// isGreek reports whether a name is that of a Greek letter, with or without subscripts.
+func isGreek(name string) bool {
+	stem, _, _ := strings.Cut(name, "_")
+	return lex.IsLetterName(strings.TrimRight(stem, "0123456789"))
+}
+
+// Scaled returns the factors of a name that is one letter and then only unknowns, such as bxy or beta_hS, or else nil.
+func Scaled(name lex.Token, isUnknown func(string) bool) lex.Tokens {
+	starts := name.Letters()
+	if len(starts) > longestRun {
+		return nil
+	}
+	unknowns := func(t lex.Token) lex.Tokens {
+		if isUnknown(t.Text) {
+			return lex.Tokens{t}
+		}
+		return Spell(t, isUnknown, false)
+	}
+	// The subscript of beta_SI names the unknowns that the rate links.
+	if at := strings.IndexByte(name.Written, '_'); at > 0 && unknowns(name.Part(at+1, len(name.Written))) != nil {
+		return nil
+	}
+	for i := len(starts) - 2; i > 0; i-- {
+		head := name.Part(0, starts[i])
+		greek := isGreek(head.Text) && !strings.Contains(name.Written[:starts[i-1]], "_")
+		if rest := unknowns(name.Part(starts[i], len(name.Written))); rest != nil && (greek || i == 1 && !isGreek(name.Text)) {
+			return append(lex.Tokens{head}, rest...)
+		}
+	}
+	return nil
+}
+
 // Splitter parts the names that are products.
 type Splitter struct {
 	Known    func(name string) bool // the names of the model
@@ -85,11 +117,15 @@ func (s Splitter) typeset(t lex.Token) lex.Tokens {
 		return parts
 	}
 	// Lambda without its backslash is hardly a product of six letters.
-	if stem, _, _ := strings.Cut(t.Text, "_"); lex.IsLetterName(strings.TrimRight(stem, "0123456789")) {
+	greek := isGreek(t.Text)
+	if greek && t.Written[0] != '{' {
 		return nil
 	}
 	parts := Spell(t, known, true)
-	if len(parts) > 3 && slices.ContainsFunc(parts, func(part lex.Token) bool { return !known(part.Text) }) {
+	isNew := func(part lex.Token) bool { return !known(part.Text) }
+	if greek && len(parts) > 1 && slices.ContainsFunc(parts[1:], isNew) {
+		s.Warn(t, `%s is read as the product %s, as in LaTeX; for one name put the whole subscript in braces`, t.Text, Product(parts))
+	} else if len(parts) > 3 && !greek && slices.ContainsFunc(parts, isNew) {
 		s.Warn(t, `%s is read as the product %s, as in LaTeX; for one name write \mathit{%[1]s}`, t.Text, Product(parts))
 	}
 	return parts
