@@ -12,12 +12,13 @@ import (
 )
 
 const (
-	relaxation = "D^alpha y = -c*y\ny(0) = 1"                 // y[k] = (-c t^alpha)^k/Γ(k alpha + 1)
-	decay      = "y' = -y\ny(0) = 1"                          // exp(-t)
-	forced     = "y' = sin(t) - y\ny(0) = 0"                  // y[1] = 1 - cos t
-	shifted    = "D^0.5 y = t - y^2\ny(0.5) = 0.25"           // f = 0.4375 + (t - 0.5) at first
-	thirds     = "y' = a/3 + b/7000\ny(0) = 0"                // one power, two monomials
-	blended    = "derivative cf\nD^r y = -y/3\ny(0) = 1"      // y[k] holds (1 - r + r t) and its kin
+	relaxation = "D^alpha y = -c*y\ny(0) = 1"            // y[k] = (-c t^alpha)^k/Γ(k alpha + 1)
+	decay      = "y' = -y\ny(0) = 1"                     // exp(-t)
+	forced     = "y' = sin(t) - y\ny(0) = 0"             // y[1] = 1 - cos t
+	shifted    = "D^0.5 y = t - y^2\ny(0.5) = 0.25"      // f = 0.4375 + (t - 0.5) at first
+	thirds     = "y' = a/3 + b/7000\ny(0) = 0"           // one power, two monomials
+	blended    = "derivative cf\nD^r y = -y/3\ny(0) = 1" // y[k] holds (1 - r + r t) and its kin
+	starred    = "T' = T^*\nD^1 T^* = -T^*\nT(0) = 0; T^*(0) = 1"
 	pair       = "D^a u = -u*v + 2\nD^b v = u\nu(0)=1;v(0)=3" // two orders, and a source
 )
 
@@ -96,6 +97,20 @@ var cases = []struct{ model, claim, want, hint string }{
 	{shifted, "y(0) = 1", "undecided", ""},
 	{"D^0.9 y = 1 - y^2\ny(0) = 0.1", "with --method fdtm --terms 40\ny(0.01) = 0.1163", "agrees: to 4 digits", ""},
 	{"D^0.9 y = 1 - y^2\ny(0) = 0.1", "with --method fdtm --terms 40\ny(0.01) = 1.163", "differs at 0", "factor of 10"},
+
+	// Dots that come before any term.
+	{relaxation, "y[2] = 0 + ...", "undecided: the dots come before", ""},
+	{thirds, "y[2] = 0 + ...", "agrees: proved", ""},
+	{thirds, "y(t) = 0 + ...", "agrees: only in that the series is 0 up to degree 0", ""},
+
+	// What fracas prints reads back.
+	{starred, `{T_{1}^{*}}(t) = -t`, "agrees: proved", ""},
+	{starred, `T^*_{2}(t) = -T_1^* t/2`, "agrees: proved", ""},
+	{starred, `T_{k+1}^{*} = J[-T_{k}^{*}]`, "agrees: proved", ""},
+	{"theta' = -theta; theta(0) = theta0", `\theta_{0}(t) = \theta_{0}`, "agrees: proved", ""},
+	{"theta' = -theta; theta(0) = 2*theta0", `\theta_{1}(t) = -\theta_{0}(t) t`, "agrees: proved", ""},
+	{"D^alpha y = 1 - y^2; y(0) = 0", "with --method ladm\ny[0] = J^alpha[1]", "agrees: proved", ""},
+	{"D^alpha y = 1 - y^2; y(0) = 0", "with --method ladm\ny[0] = J^alpha[2]", "differs at 0", ""},
 
 	// Adomian polynomials.
 	{decay, "adomian(exp(t)*sin(y), 2) = exp(t)*(y[2]*cos(y[0]) - y[1]^2*sin(y[0])/2)", "agrees: proved", ""},

@@ -77,6 +77,9 @@ func (s *subject) title() words {
 }
 
 func (o outcome) basis() words {
+	if o.vacuous && o.result.Agrees() {
+		return o.extent
+	}
 	switch digits := min(o.digits, equal.NoiseDigits); o.result {
 	case equal.Proved:
 		return join(" ", say("proved"), o.extent)
@@ -166,7 +169,9 @@ func (c *Claim) add(s *subject, o outcome, i int) {
 			}
 		}
 		claimed, derived, some := o.differingParts(p)
-		if some {
+		if s.Kind == claims.Value && o.ring.IsNumeric(p.derived) {
+			claimed, derived = p.claimed, p.derived // a number has no parts
+		} else if some {
 			v.claimedPart, v.derivedPart = show(claimed), show(derived)
 		}
 		o.ring.Try(hintWork, func() {
@@ -194,12 +199,13 @@ func (m *comparison) shower(s *subject, p pair) func(algebra.Value) words {
 		})
 	}
 	return func(v algebra.Value) words {
+		printed := m.decimals.Spellings(m.ring, v)
 		v = m.ring.Folded(m.decimals.Printed(m.ring, v), p.derived)
 		write := func(printer *notation.Printer) string {
 			if m.shape == nil {
-				return printer.Value(v)
+				return withZeros(printer.Value(v), printed)
 			}
-			return printer.Term(series.Term{Power: p.power, Coef: v}, *m.shape)
+			return withZeros(printer.Term(series.Term{Power: p.power, Coef: v}, *m.shape), printed)
 		}
 		// An exact value at a point runs to lines, and says nothing.
 		if shown := m.print(style, write); s.Kind != claims.Value || style.Digits > 0 || len(shown.text) < 4*valueDigits {

@@ -58,7 +58,7 @@ func (c *checker) firstThatAgrees(s *subject, alternatives []alternative) words 
 		if err == nil {
 			o, err = c.judge(other)
 		}
-		if err == nil && o.result.Agrees() {
+		if err == nil && o.result.Agrees() && !o.vacuous {
 			return a.hint
 		}
 		if c.hintWork -= int64(1000 * len(s.claim.Text)); o.comparison != nil {

@@ -54,6 +54,7 @@ type outcome struct {
 	digits      int // the fewest that a rounded decimal has
 	differing   []pair
 	reason      string // why the result is unknown
+	vacuous     bool   // the claim ends in dots before the first term that is not 0
 }
 
 func (c *checker) newComparison(setting *result.Setting, right *expr.Node) *comparison {

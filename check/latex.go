@@ -86,6 +86,9 @@ func (t table) formula(label string, w words) {
 			t.prose("", say("and more, which --format json lists"))
 			return
 		}
+		if i > 0 {
+			line = "{}" + line // so that a leading sign is spaced as an operator
+		}
 		strut := ""
 		if strings.Contains(line, `\frac`) {
 			strut = `\rule[-2.6ex]{0pt}{6.4ex}`

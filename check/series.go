@@ -200,6 +200,15 @@ func (c *checker) compareSeries(s *subject, t target, w window) (outcome, error)
 	if err == nil && short && o.result.Agrees() {
 		o.result, o.reason = equal.Unknown, "it agrees as far as it could be expanded, which is not as far as it goes"
 	}
+	isZero := len(t.sum.Terms) == 0 && t.sum.Rest == nil
+	compared := slices.ContainsFunc(t.sum.Terms, func(t series.Term) bool { return w.holds(t.Power) })
+	if err == nil && o.result.Agrees() && s.Open && s.Remainder == nil && !isZero && !compared {
+		o.vacuous = true
+		m.extent = say("only in that the series is 0 up to degree %s; no nonzero term was compared", w.degree.Rat().RatString())
+		if s.Kind == claims.Component {
+			o.result, o.reason = equal.Unknown, "the dots come before the component's first term, so nothing was compared; write that term"
+		}
+	}
 	return o, err
 }
 

@@ -178,6 +178,16 @@ func (d *Decimals) Digits(ring *algebra.Ring, v algebra.Value) (fewest, most int
 	return fewest, most
 }
 
+// Spellings returns the decimals in v as they were written.
+func (d *Decimals) Spellings(ring *algebra.Ring, v algebra.Value) (texts []string) {
+	for _, atom := range ring.Atoms(v) {
+		if d.Has(atom) {
+			texts = append(texts, d.literals[atom.Name].node.Text)
+		}
+	}
+	return texts
+}
+
 // Printed returns v with each decimal as it was printed.
 func (d *Decimals) Printed(ring *algebra.Ring, v algebra.Value) algebra.Value {
 	if !d.Occur(ring, v) {
