@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"strings"
@@ -9,6 +10,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/fracas-cas/fracas/check"
+	"github.com/fracas-cas/fracas/parser"
 )
 
 type checkCommand struct {
@@ -57,6 +59,9 @@ func (c *checkCommand) Run(s *session) error {
 		Model: j.Model, Method: c.Method, Source: c.Source, Linearize: c.Linearize, Compatible: c.Compatible,
 		Terms: int(c.Terms), MaxSize: int(c.MaxSize), Upto: c.Upto, Hbar: c.Hbar, Constants: c.Constant, Progress: s.meter.progress,
 	})
+	if err != nil && swapped(j.Name, claims) {
+		return fmt.Errorf("the model comes first, and then the claims: fracas check %s %s", c.Claims, c.Model)
+	}
 	if err != nil {
 		return err
 	}
@@ -68,6 +73,15 @@ func (c *checkCommand) Run(s *session) error {
 		return errDiffers
 	}
 	return nil
+}
+
+// swapped reports whether the files of a check that failed were given the wrong way round.
+func swapped(modelName string, claims check.File) bool {
+	if strings.HasSuffix(modelName, claimsEnding) {
+		return !strings.HasSuffix(claims.Name, claimsEnding)
+	}
+	_, err := parser.Model(claims.Name, claims.Source, parser.Options{})
+	return err == nil && claims.Name != modelName && !strings.HasSuffix(modelName, modelEnding) && !strings.HasPrefix(modelName, "@")
 }
 
 // showsColor follows no-color.org.

@@ -78,7 +78,7 @@ func run(args []string) int {
 		return exited
 	}
 	if err != nil {
-		return report(fmt.Errorf("%w (see fracas --help)", err))
+		return report(explainUsage(app.Model.Node, args, err))
 	}
 
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
@@ -100,7 +100,11 @@ func run(args []string) int {
 	if errors.Is(err, context.DeadlineExceeded) {
 		err = limit.Errorf("the time given by --timeout, %v, ran out", time.Duration(line.Timeout))
 	}
-	return report(s.close(err))
+	err = s.close(err)
+	if note := formatNote(parsed, line.Output); note != "" && (err == nil || errors.Is(err, errDiffers)) {
+		fmt.Fprintln(os.Stderr, "note:", note)
+	}
+	return report(err)
 }
 
 // report prints an error, and returns the exit status that goes with it.
