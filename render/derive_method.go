@@ -263,8 +263,28 @@ func (m manuscript) nonlinearTerms() {
 			first = append(first, formula{left: m.Component(sequence.Name, strconv.Itoa(k)), right: p.Flat(polynomial)})
 		}
 	}
-	if m.show(display{end: ".", grid: true}, slices.Concat(m.expanded(sequences, m.steps.Embedding), definitions)...); first != nil {
-		m.say("The first of these are")
+	m.show(display{end: ".", grid: true}, slices.Concat(m.expanded(sequences, m.steps.Embedding), definitions)...)
+	m.totals()
+	if first != nil {
+		m.say("The first %s", map[bool]string{true: "polynomial is", false: "polynomials are"}[len(first) == 1])
 		m.show(display{end: "."}, first...)
+	}
+}
+
+// totals says what the members are of each abbreviation that the polynomials keep.
+func (m manuscript) totals() {
+	var formulas []formula
+	for _, definition := range m.System.Definitions {
+		member := tree.Component(definition.Name, tree.Name(m.Index))
+		if m.Theta != nil {
+			member = tree.Call(m.Names[definition.Name], tree.Name(m.Index))
+		}
+		if value := m.steps.Definitions[definition.Name]; value != nil {
+			formulas = append(formulas, m.equation(member, value))
+		}
+	}
+	if formulas != nil {
+		m.say("Here")
+		m.show(display{end: ".", grid: true}, formulas...)
 	}
 }

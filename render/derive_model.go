@@ -36,7 +36,7 @@ func (m manuscript) initial(e expr.Equation, k int) formula {
 func (m manuscript) model() {
 	var equations, abbreviations, initials []formula
 	for _, e := range m.System.Equations {
-		equations = append(equations, m.equation(tree.Derivative(tree.Name(e.Unknown), e.Order), e.Right))
+		equations = append(equations, m.equation(tree.Derivative(tree.Name(e.Unknown), e.Order), upright(e.Right)))
 		for k := range e.Initial {
 			initials = append(initials, m.initial(e, k))
 		}

@@ -39,7 +39,7 @@ func (s schemeWriter) derivativeName() string {
 func (s schemeWriter) rules(rules ...result.Rule) []formula {
 	formulas := make([]formula, len(rules))
 	for i, rule := range rules {
-		if formulas[i] = s.equation(rule.Left, rule.Right); rule.From != nil {
+		if formulas[i] = s.equation(rule.Left, positiveFirst(upright(rule.Right))); rule.From != nil {
 			formulas[i].condition = s.Name(s.Index) + s.either(" >= ", ` \geq `) + s.Compact(rule.From)
 		}
 	}

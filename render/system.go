@@ -33,7 +33,7 @@ func System(w io.Writer, system *expr.System) error {
 	}
 	line("")
 	for _, e := range system.Equations {
-		line("%s = %s", notation.Text(&expr.Node{Op: expr.Derivative, Text: e.Unknown, Args: []*expr.Node{e.Order}}), notation.Text(e.Right))
+		line("%s = %s", notation.Text(&expr.Node{Op: expr.Derivative, Text: e.Unknown, Args: []*expr.Node{e.Order}}), notation.Text(upright(e.Right)))
 	}
 	line("")
 	start := notation.Text(cmp.Or(system.Start, tree.Int(0)))

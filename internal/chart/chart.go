@@ -10,7 +10,8 @@ import (
 	"strings"
 )
 
-// Label is a piece of text in two spellings. Plain is drawn as it is; TeX must be valid in text mode.
+// Label is a piece of text in two spellings. TeX must be valid in text mode.
+// In Plain, an image draws _{h} as a subscript, ^{*} as a superscript and ~{¯} as an accent.
 type Label struct{ Plain, TeX string }
 
 // Figure is a grid of panels over one range of time, with one legend.

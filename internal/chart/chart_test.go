@@ -94,3 +94,16 @@ func TestPGFCompiles(t *testing.T) {
 		t.Errorf("pdflatex: %v\n%s", err, log)
 	}
 }
+
+func TestScriptsStackAfterTheirLetter(t *testing.T) {
+	style := legendText()
+	runs, width := scripts{style.Handler}.runs("T^{*}_{max} = 1", style.Font)
+	if len(runs) != 4 {
+		t.Fatalf("got %v", runs)
+	}
+	star, below, rest := runs[1], runs[2], runs[3]
+	if star.at.X != style.Width("T") || below.at.X != star.at.X || star.at.Y <= 0 || below.at.Y >= 0 || rest.at.Y != 0 ||
+		rest.at.X <= below.at.X+below.face.Width("max") || width >= style.Width("T*max = 1") {
+		t.Errorf("got %v, %v wide", runs, width)
+	}
+}

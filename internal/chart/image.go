@@ -85,6 +85,7 @@ func setAxis(target *plot.Axis, a axis, name Label) {
 	target.Width, target.Color = 0, color.Transparent // the panel draws its own frame
 	target.Tick.Marker, target.Tick.Length = ticks, 3
 	target.Label.Text, target.Label.Padding = name.Plain, 3
+	target.Label.TextStyle.Handler = labelHandler()
 }
 
 // Plot draws the inside of a panel, as a [plot.Plotter].
@@ -129,7 +130,7 @@ func drawLine(c draw.Canvas, style int, stroke stroke, points, markers []vg.Poin
 }
 
 func legendText() text.Style {
-	return text.Style{Color: color.Black, Font: font.From(plot.DefaultFont, 11), YAlign: draw.YCenter, Handler: plot.DefaultTextHandler}
+	return text.Style{Color: color.Black, Font: font.From(plot.DefaultFont, 11), YAlign: draw.YCenter, Handler: labelHandler()}
 }
 
 func legendWidth(entries ...entry) vg.Length {

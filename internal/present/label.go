@@ -101,17 +101,36 @@ func short(d decimal.Decimal) string {
 	return d.String()
 }
 
-// drawn turns the names in a plain label into what a figure shows: alpha is α, and y1 is y₁.
+// drawn turns the name in a label into what a figure shows: alpha is α, and y1, S_h and T_star get their scripts.
 func drawn(l label) label {
-	l.Plain = regexp.MustCompile(`\b[A-Za-z]+[0-9]*`).ReplaceAllStringFunc(l.Plain, func(word string) string {
-		stem := strings.TrimRight(word, "0123456789")
-		subscript := strings.Map(func(digit rune) rune { return digit - '0' + '₀' }, word[len(stem):])
-		for _, letter := range "αβγδεζηθϑικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩħ" {
-			if spelled, _ := resolve.Name(string(letter)); spelled == stem {
-				return string(letter) + subscript
+	l.Plain = regexp.MustCompile(`^\w+`).ReplaceAllStringFunc(l.Plain, func(word string) string {
+		parts := strings.Split(word, "_")
+		stem := strings.TrimRight(parts[0], "0123456789")
+		parts[0] = parts[0][len(stem):]
+		marks := map[string]string{"star": "^{*}", "bar": "~{¯}", "hat": "~{ˆ}", "tilde": "~{˜}"}
+		text, subscripts := greek(stem), []string(nil)
+		for _, part := range parts {
+			if bare := strings.TrimRight(part, "0123456789"); marks[bare] != "" {
+				text, part = text+marks[bare], part[len(bare):]
+			}
+			if part != "" {
+				subscripts = append(subscripts, greek(part))
 			}
 		}
-		return stem + subscript
+		if subscripts != nil {
+			text += "_{" + strings.Join(subscripts, ",") + "}"
+		}
+		return text
 	})
 	return l
+}
+
+// greek returns the letter that a word names, or else the word.
+func greek(word string) string {
+	for _, letter := range "αβγδεζηθϑικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩħ" {
+		if spelled, _ := resolve.Name(string(letter)); spelled == word {
+			return string(letter)
+		}
+	}
+	return word
 }

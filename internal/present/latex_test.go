@@ -22,6 +22,16 @@ func TestWordsStayTextInTeX(t *testing.T) {
 	}
 }
 
+func TestFiguresShowScripts(t *testing.T) {
+	for text, want := range map[string]string{
+		"S_h": "S_{h}", "T_star": "T^{*}", "y1": "y_{1}", "beta1_mu": "β_{1,μ}", "I_v_star(0)": "I^{*}_{v}(0)", "x_bar": "x~{¯}", "rate": "rate",
+	} {
+		if got := drawn(name(text)).Plain; got != want {
+			t.Errorf("%s: got %s, want %s", text, got, want)
+		}
+	}
+}
+
 func TestLaTeXCompilesAndFits(t *testing.T) {
 	if exec.Command("kpsewhich", "pgfplots.sty", "booktabs.sty").Run() != nil && os.Getenv("CI") == "" {
 		t.Skip("TeX with pgfplots and booktabs is not installed")

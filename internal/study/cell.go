@@ -3,10 +3,14 @@ package study
 import (
 	"math"
 
+	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/algebra"
 	"github.com/fracas-cas/fracas/internal/ball"
 	"github.com/fracas-cas/fracas/internal/decimal"
 )
+
+// floatBits is how many bits of a number survive rounding it to a float64 and a few operations.
+const floatBits = 48
 
 // A Measure is a number that is known only so well.
 type Measure struct {
@@ -63,6 +67,11 @@ func (s *Study) Cell(c *Case, run, time, unknown int) Cell {
 				cell.Reference.Uncertainty = 1e-13 * math.Abs(values[unknown])
 			}
 			cell.Error = distance(cell.Reference.value, cell.Reference.Uncertainty)
+			// At the start both are the initial value, unless the derivative jumps there.
+			jumps := c.System.Operator == expr.CaputoFabrizio || c.System.Operator == expr.AtanganaBaleanu
+			if t == c.Start && !jumps && cell.Error != nil && (cell.Error.Lost() || cell.Series.Ball.Log2()-cell.Error.value.Log2() > floatBits) {
+				cell.Error = &Measure{}
+			}
 		}
 	}
 	if first := c.Runs[0].Values[time][unknown]; run > 0 && first.Defined {
