@@ -210,6 +210,8 @@ func (p *Printer) root(root *atomText, whole int) (text phrase, below bool) {
 	switch {
 	case root.symbolic != nil && number.Sign() == 0:
 		exponent = *root.symbolic
+	case root.symbolic != nil && root.symbolic.text[0] == '-' && !negative:
+		exponent = phrase{exponent.text + root.symbolic.text, ofSum}
 	case root.symbolic != nil:
 		exponent = phrase{string(appendSign([]byte(root.symbolic.text), negative, false, true)) + exponent.text, ofSum}
 	case root.base.isE && negative:

@@ -161,6 +161,7 @@ func TestShapeOfCoefficients(t *testing.T) {
 		{"b/2 - a/6", notation.Style{}, "(3*b - a)/6"},
 		{"a*(b + c + (d - b)*Gamma(2*p+1)/Gamma(p+1)^2)", notation.Style{}, "a*(b + c + (d - b)*Gamma(2*p+1)/Gamma(p+1)^2)"},
 		{"a*sqrt(a)/b^(1/2)", notation.Style{}, "a^(3/2)/sqrt(b)"},
+		{"a/a^n", notation.Style{}, "a^(1-n)"},
 		{"a^n/a", notation.Style{}, "a^(n-1)"},
 		{"1/e^(3/2)", notation.Style{}, "exp(-3/2)"},
 		{"a/8 + b/3", notation.Style{Decimals: true}, "0.125*a + b/3"},

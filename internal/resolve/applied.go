@@ -33,6 +33,8 @@ func (s *Scope) CheckApplications(definitions []expr.Definition, timed map[strin
 		case a.ofTime || !varies:
 		case holdsClock(a.argument, clocks), s.holdsTime(a.argument):
 			s.Fail(a.name.Errorf(delayMessage, name, a.text))
+		case timed[name] && a.argument.Op == expr.Name:
+			s.Fail(a.name.Errorf("%.40s is a function of %s alone: write out its formula in %s, or write %.40[1]s*%[3]s for a product", name, s.Time, a.text))
 		case a.argument.Op == expr.Number:
 			s.Fail(a.name.Errorf("%.40s varies, and its value at one point is not supported; for a product write %.40[1]s*%s", name, a.text))
 		}

@@ -14,6 +14,10 @@ const functionList = "exp log ln sqrt sin cos tan sinh cosh tanh Gamma"
 // named returns the tree of a name with its brackets, or two factors where the bracket multiplies.
 func (r *Reader) named(n *syntax.Named) []*expr.Node {
 	head, factor := r.apply(n)
+	if r.Scope.General && head.Op == expr.Call && r.isDerived(n) {
+		r.Errorf(r.At(n.Name.Pos), "the derivative of a function is not supported here: write it out, or give it a letter of its own, as g(u); "+
+			"for a power write %.40s(u)^2", head.Text)
+	}
 	if n.Exponent != nil {
 		power := r.Group(n.Exponent)
 		if syntax.IsReserved(strings.ToLower(n.Name.Value)) && head.Op == expr.Call && power.Op == expr.Negate {
@@ -29,6 +33,14 @@ func (r *Reader) named(n *syntax.Named) []*expr.Node {
 		r.checkFactor(n.Arguments)
 	}
 	return []*expr.Node{head, factor}
+}
+
+// isDerived reports whether a function is written as a derivative: f'(u), or f^(4)(u) if it is a general one.
+func (r *Reader) isDerived(n *syntax.Named) bool {
+	if n.Exponent == nil || syntax.Function(n.Name.Value) != "" {
+		return n.Order != nil
+	}
+	return n.Order != nil || r.At(n.Exponent.Pos).Is("(") || r.At(n.Exponent.Items[0].Pos).Is("(")
 }
 
 // apply decides what the bracket after a name is. If it is a factor, that is the second result.

@@ -25,7 +25,7 @@ type Working struct {
 	Expansions  []Rule // each unknown as a sum of components, or of powers under fdtm
 	Substituted []Rule // Solved, with those sums put in
 
-	Definitions map[string]*expr.Node   // by sequence: the Adomian polynomial of a general index
+	Definitions map[string]*expr.Node   // by sequence, or by a total such as N: its member of a general index
 	Polynomials map[string]*Polynomials // by sequence: the first few
 
 	Linearize    string     // under lodm, how the constants were found; empty if any was given
