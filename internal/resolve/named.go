@@ -40,7 +40,9 @@ func (r *Reader) isDerived(n *syntax.Named) bool {
 	if n.Exponent == nil || syntax.Function(n.Name.Value) != "" {
 		return n.Order != nil
 	}
-	return n.Order != nil || r.At(n.Exponent.Pos).Is("(") || r.At(n.Exponent.Items[0].Pos).Is("(")
+	// The braces around an exponent stand in the place of its own bracket, if it had one.
+	at := r.At(n.Exponent.Pos).Pos()
+	return n.Order != nil || []rune(at.Source)[at.Column-1] == '(' || r.At(n.Exponent.Items[0].Pos).Is("(")
 }
 
 // apply decides what the bracket after a name is. If it is a factor, that is the second result.
