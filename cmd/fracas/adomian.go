@@ -31,7 +31,7 @@ func (*adomianCommand) Help() string {
     fracas adomian @dengue --free all`
 }
 
-func (c *adomianCommand) Run(s *session) error {
+func (c *adomianCommand) Run(s *invocation) error {
 	polynomials, err := c.derive(s)
 	if err != nil {
 		return err
@@ -41,7 +41,7 @@ func (c *adomianCommand) Run(s *session) error {
 	return s.write(func(w io.Writer) error { return render.Adomian(s.ctx, w, polynomials, options) })
 }
 
-func (c *adomianCommand) derive(s *session) (*decompose.Polynomials, error) {
+func (c *adomianCommand) derive(s *invocation) (*decompose.Polynomials, error) {
 	options := decompose.Options{Terms: int(c.Terms), MaxSize: int(c.MaxSize), Progress: s.meter.progress}
 	if c.MaxSize.limitMemory(); len(c.Vars) == 0 {
 		if _, err := os.Stat(c.Expression); err != nil && c.Expression != "-" && !strings.HasPrefix(c.Expression, "@") {

@@ -33,7 +33,7 @@ Examples:
     fracas check model.fde paper.claims --format latex --standalone`
 }
 
-func (c *checkCommand) Run(s *session) error {
+func (c *checkCommand) Run(s *invocation) error {
 	page := s.renderOptions(c.Format, numberFlags{}, c.pageFlags)
 	style := check.Style{Format: page.Format, Standalone: page.Standalone, Width: page.Width, Color: s.showsColor()}
 	if err := style.Validate(); err != nil {
@@ -85,6 +85,6 @@ func swapped(modelName string, claims check.File) bool {
 }
 
 // showsColor follows no-color.org.
-func (s *session) showsColor() bool {
+func (s *invocation) showsColor() bool {
 	return s.toStandardOutput() && term.IsTerminal(int(os.Stdout.Fd())) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
 }

@@ -54,7 +54,7 @@ complete -c fracas -F -n '__fracas_offers | string match -qr "^(@|\$)"'
 `
 }
 
-func (c *completionCommand) Run(s *session, parsed *kong.Context) error {
+func (c *completionCommand) Run(s *invocation, parsed *kong.Context) error {
 	text := completionScript(c.Shell)
 	if last := len(c.Words) - 1; last > 0 {
 		text = strings.Join(completions(parsed.Model.Node, c.Words[1:last], c.Words[last]), "\n") + "\n"

@@ -22,7 +22,7 @@ func (*deriveCommand) Help() string {
     fracas derive @sir --method hpm --format latex --width 8.5cm --label-prefix sir:`
 }
 
-func (c *deriveCommand) Run(s *session) error {
+func (c *deriveCommand) Run(s *invocation) error {
 	solution, err := c.derive(s, c.Model)
 	if err != nil {
 		return err

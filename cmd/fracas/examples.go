@@ -22,7 +22,7 @@ type examplesCommand struct {
 	Claims bool   `help:"Print the published claims about it, in place of the model."`
 }
 
-func (c *examplesCommand) Run(s *session) error {
+func (c *examplesCommand) Run(s *invocation) error {
 	if c.Name == "" {
 		return s.write(listExamples)
 	}

@@ -56,7 +56,7 @@ type pageFlags struct {
 }
 
 // newJob reads a model, for a derivation as the flags describe it.
-func (s *session) newJob(path string, model modelFlags, method methodFlags, size sizeFlags) (job.Job, error) {
+func (s *invocation) newJob(path string, model modelFlags, method methodFlags, size sizeFlags) (job.Job, error) {
 	size.MaxSize.limitMemory()
 	name, source, err := s.read(path, modelEnding)
 	return job.Job{
@@ -70,7 +70,7 @@ func (s *session) newJob(path string, model modelFlags, method methodFlags, size
 	}, err
 }
 
-func (s *session) renderOptions(format string, numbers numberFlags, page pageFlags) render.Options {
+func (s *invocation) renderOptions(format string, numbers numberFlags, page pageFlags) render.Options {
 	options := render.Options{Format: format, Digits: int(numbers.Digits), KeepGamma: numbers.KeepGamma, Standalone: page.Standalone, Width: page.Width}
 	if options.Width == "" && (format == "" || strings.EqualFold(format, "text")) && s.toStandardOutput() {
 		const narrowest = 20

@@ -88,7 +88,7 @@ func run(args []string) int {
 		ctx, cancel = context.WithTimeout(ctx, time.Duration(line.Timeout))
 		defer cancel()
 	}
-	s := &session{ctx: ctx, path: line.Output}
+	s := &invocation{ctx: ctx, path: line.Output}
 	finished := make(chan error, 1)
 	go func() { finished <- parsed.Run(s) }()
 	// Waiting here, not in the command, makes the stop prompt even in the middle of one long multiplication.

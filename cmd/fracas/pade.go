@@ -11,7 +11,7 @@ import (
 )
 
 // runPade is the series command under --pade.
-func (c *seriesCommand) runPade(s *session, options render.Options) error {
+func (c *seriesCommand) runPade(s *invocation, options render.Options) error {
 	if err := c.prepare(s, c.Model); err != nil {
 		return err
 	}

@@ -25,7 +25,7 @@ Examples:
     fracas plot @sir --set beta=alpha --set gamma=alpha --vary alpha=0.8,1 --pade 3/3 --to 12 -o sir.tex`
 }
 
-func (c *plotCommand) Run(s *session) error {
+func (c *plotCommand) Run(s *invocation) error {
 	switch {
 	case s.toStandardOutput():
 		return errors.New("plot needs a file: add -o with a name that ends in .svg, .pdf, .png or .tex")

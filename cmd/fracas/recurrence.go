@@ -23,7 +23,7 @@ func (*recurrenceCommand) Help() string {
     fracas recurrence @dengue-lodm --method lodm --free all --format latex`
 }
 
-func (c *recurrenceCommand) Run(s *session) error {
+func (c *recurrenceCommand) Run(s *invocation) error {
 	work, err := s.newJob(c.Model, c.modelFlags, c.methodFlags, sizeFlags{})
 	if err != nil {
 		return err

@@ -40,7 +40,7 @@ func (*seriesCommand) Help() string {
     fracas series @seir --free all --terms 20 --form nested --format latex`
 }
 
-func (c *seriesCommand) Run(s *session) error {
+func (c *seriesCommand) Run(s *invocation) error {
 	options := s.renderOptions(c.Format, c.numberFlags, c.pageFlags)
 	if options.Components = c.Components; c.Pade != nil {
 		return c.runPade(s, options)
@@ -52,7 +52,7 @@ func (c *seriesCommand) Run(s *session) error {
 	return c.writeWithNotes(s, c.work, nil, c.Format, solution.Warnings(), func(w io.Writer) error { return render.Series(s.ctx, w, solution, options) })
 }
 
-func (f *solutionFlags) prepare(s *session, model string) (err error) {
+func (f *solutionFlags) prepare(s *invocation, model string) (err error) {
 	f.work, err = s.newJob(model, f.modelFlags, f.methodFlags, f.sizeFlags)
 	if f.work.Options.Nested = f.Form == "nested"; !f.KeepGamma {
 		f.work.Options.Digits = int(f.Digits)
@@ -60,7 +60,7 @@ func (f *solutionFlags) prepare(s *session, model string) (err error) {
 	return err
 }
 
-func (f *solutionFlags) derive(s *session, model string) (*decompose.Solution, error) {
+func (f *solutionFlags) derive(s *invocation, model string) (*decompose.Solution, error) {
 	if err := f.prepare(s, model); err != nil {
 		return nil, err
 	}

@@ -11,7 +11,7 @@ type showCommand struct {
 	modelFlags
 }
 
-func (c *showCommand) Run(s *session) error {
+func (c *showCommand) Run(s *invocation) error {
 	work, err := s.newJob(c.Model, c.modelFlags, methodFlags{}, sizeFlags{})
 	if err != nil {
 		return err

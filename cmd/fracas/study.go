@@ -50,7 +50,7 @@ type sweepFlags struct {
 	noteFlags
 }
 
-func (f *sweepFlags) request(s *session) (study.Request, error) {
+func (f *sweepFlags) request(s *invocation) (study.Request, error) {
 	work, err := s.newJob(f.Model, f.modelFlags, f.methodFlags, f.sizeFlags)
 	if err != nil {
 		return study.Request{}, err
@@ -78,7 +78,7 @@ func newRequest(work job.Job, r referenceFlags, n noteFlags) (study.Request, err
 }
 
 // study answers a request, and passes on the warnings that have not been given.
-func (s *session) study(request study.Request, given ...string) (*study.Study, error) {
+func (s *invocation) study(request study.Request, given ...string) (*study.Study, error) {
 	answer, err := study.Do(s.ctx, request)
 	if err != nil {
 		return nil, err
@@ -96,7 +96,7 @@ type reportFlags struct {
 
 // writeWithNotes writes a series or a derivation, and the reports that were asked for.
 // The warnings are those already given. A format with no room for the reports sends them to standard error.
-func (f *reportFlags) writeWithNotes(s *session, work job.Job, degrees *pade.Degrees, format string, warnings []string, produce func(io.Writer) error) error {
+func (f *reportFlags) writeWithNotes(s *invocation, work job.Job, degrees *pade.Degrees, format string, warnings []string, produce func(io.Writer) error) error {
 	request, err := newRequest(work, f.referenceFlags, f.noteFlags)
 	switch {
 	case err != nil:

@@ -28,7 +28,7 @@ Examples:
     fracas table @dengue-lodm --set beta=1 --method lodm --reference rk4 --step 0.01 --at 0:5:1`
 }
 
-func (c *tableCommand) Run(s *session) error {
+func (c *tableCommand) Run(s *invocation) error {
 	request, err := c.request(s)
 	switch {
 	case err != nil:

@@ -15,20 +15,20 @@ import (
 	"github.com/fracas-cas/fracas/internal/output"
 )
 
-// A session is one run of a command: its inputs, its output and its messages.
-type session struct {
+// An invocation is one run of a command: its inputs, its output and its messages.
+type invocation struct {
 	ctx    context.Context
 	path   string // of -o
 	inputs []fs.FileInfo
 	meter  meter
 
-	mutex  sync.Mutex // guards what follows, as an interrupt closes the session from another goroutine
+	mutex  sync.Mutex // guards what follows, as an interrupt closes the invocation from another goroutine
 	file   *output.File
 	closed bool
 }
 
 // read returns a file, standard input for -, or for @name the built-in file with that ending.
-func (s *session) read(path, ending string) (name string, content []byte, err error) {
+func (s *invocation) read(path, ending string) (name string, content []byte, err error) {
 	if example, builtIn := strings.CutPrefix(path, "@"); builtIn {
 		content, err = readExample(example, ending)
 		return path, content, err
@@ -50,7 +50,7 @@ func (s *session) read(path, ending string) (name string, content []byte, err er
 }
 
 // write sends a result to standard output, or to the file of -o.
-func (s *session) write(produce func(io.Writer) error) error {
+func (s *invocation) write(produce func(io.Writer) error) error {
 	s.meter.stop()
 	destination, err := s.open()
 	if err != nil {
@@ -63,7 +63,7 @@ func (s *session) write(produce func(io.Writer) error) error {
 	return buffered.Flush()
 }
 
-func (s *session) open() (io.Writer, error) {
+func (s *invocation) open() (io.Writer, error) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	switch {
@@ -81,10 +81,10 @@ func (s *session) open() (io.Writer, error) {
 	return s.file, nil
 }
 
-func (s *session) toStandardOutput() bool { return s.path == "" || s.path == "-" }
+func (s *invocation) toStandardOutput() bool { return s.path == "" || s.path == "-" }
 
 // close keeps the output if the command has done its work, and returns how it ended.
-func (s *session) close(err error) error {
+func (s *invocation) close(err error) error {
 	s.meter.stop()
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
@@ -101,7 +101,7 @@ func (s *session) close(err error) error {
 	return err
 }
 
-func (s *session) warn(warnings ...string) {
+func (s *invocation) warn(warnings ...string) {
 	s.meter.stop()
 	for _, warning := range warnings {
 		fmt.Fprintln(os.Stderr, "warning:", warning)
