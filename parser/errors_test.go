@@ -45,7 +45,7 @@ var mistakes = [][2]string{
 	{"y' = ‸y(2 s); s = t - 1", "delay"},
 	{"y' = ‸y(5)", "not a value at the initial point"},
 	{"y'(x) = y(‸t)", "the time is x, not t"},
-	{"y' = ‸f(y); f(t) = t^2; y(0) = 1", "function of t alone"},
+	{"y' = ‸f(y); f(t) = t^2", "function of t alone"},
 	{"y' = ‸f(t)", "add a line f(t) = ..."},
 	{"y' = ‸b(t); b = 2", "b is a constant"},
 	{"y' = (y + 1)‸(t)", "may follow only a name"},
