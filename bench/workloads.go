@@ -28,7 +28,7 @@ func workloads(folder string, terms int) []workload {
 		if terms > 0 {
 			w.terms = terms
 		}
-		n := strconv.Itoa(w.terms)
+		size, n := w.terms, strconv.Itoa(w.terms)
 		arguments, unknowns := "series @dengue", 3
 		switch w.name {
 		case "exact":
@@ -55,7 +55,7 @@ func workloads(folder string, terms int) []workload {
 			w.programs = append(w.programs, flint("FLINT", "exact", byStep), flint("FLINT, scaled by hand", "exact-scaled", byStep))
 		default:
 			form := []string{"form", "-q", "-t", folder, "-d", "N=" + n, "bench/peers/" + w.name + ".frm"}
-			w.programs = append(w.programs, flint("FLINT", w.name, func(line int) (int, int) { return line / w.terms, line % w.terms }),
+			w.programs = append(w.programs, flint("FLINT", w.name, func(line int) (int, int) { return line / size, line % size }),
 				&program{name: "FORM", line: form, read: peerReader(";", unknowns, byStep)})
 		}
 	}
