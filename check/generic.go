@@ -38,7 +38,7 @@ func (c *checker) withOwnComponents(s *subject) (outcome, error) {
 		return outcome{}, err
 	}
 	solved := t.solved
-	if jumps(s.system) && resolve.Find(s.Function, func(n *expr.Node) bool { return n.Op == expr.Derivative }) != nil {
+	if tree.Jumps(s.system.Operator) && resolve.Find(s.Function, func(n *expr.Node) bool { return n.Op == expr.Derivative }) != nil {
 		return undecided(errNoInnerDerivative)
 	}
 	g := graph.New(graph.Config{Space: solved.Space, Scope: solved.Scope, Upto: solved.Upto})

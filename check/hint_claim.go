@@ -117,7 +117,7 @@ func (s *subject) otherFlags() (others []alternative) {
 	add := func(flag string, change func(*job.Job)) {
 		others = append(others, alternative{hint: say("it agrees under %s", flag), flags: change})
 	}
-	whole := s.Kind == claims.Sum && (s.Open || s.Remainder != nil) && !jumps(s.system)
+	whole := s.Kind == claims.Sum && (s.Open || s.Remainder != nil) && !tree.Jumps(s.system.Operator)
 	if whole || s.Kind == claims.Adomian {
 		return nil
 	}
@@ -141,7 +141,7 @@ func (s *subject) otherFlags() (others []alternative) {
 			add("--linearize "+convention, func(j *job.Job) { j.Options.Linearize = convention })
 		}
 	}
-	if jumps(s.system) && !s.options.Compatible {
+	if tree.Jumps(s.system.Operator) && !s.options.Compatible {
 		add("--compatible", func(j *job.Job) { j.Options.Compatible = true })
 	}
 	return others

@@ -78,17 +78,12 @@ func originOf(setting *result.Setting) equal.Origin {
 	}
 	for _, equation := range setting.System.Equations {
 		order, _ := setting.Scope.Constant(equation.Order)
-		if q, ok := order.Rat(); ok && jumps(setting.System) {
+		if q, ok := order.Rat(); ok && tree.Jumps(setting.System.Operator) {
 			origin.Values[q.String()] = true
 			origin.Values[new(big.Rat).Sub(big.NewRat(1, 1), q).String()] = true
 		}
 	}
 	return origin
-}
-
-// jumps reports whether the derivative has a part that does not raise powers.
-func jumps(system *expr.System) bool {
-	return system.Operator == expr.CaputoFabrizio || system.Operator == expr.AtanganaBaleanu
 }
 
 // enclosedDigits is how well a coefficient is known where finding it exactly would be slow.

@@ -12,6 +12,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/equal"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/series"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // A window is the powers that are compared.
@@ -40,7 +41,7 @@ func (c *checker) judgeSeries(s *subject) (outcome, error) {
 	switch {
 	case s.Kind == claims.Component || !s.Open && s.Remainder == nil:
 		return partial()
-	case jumps(s.system):
+	case tree.Jumps(s.system.Operator):
 		return c.standIn(s, say("no finite step completes a power under %s", string(s.system.Operator)))
 	case highestComponent(s.Right) >= 0:
 		return c.standIn(s, say("the claim is written in components"))

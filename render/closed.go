@@ -115,7 +115,7 @@ func (d *document) closedForms(p *notation.Printer, solved *result.Series, label
 		if len(solved.Unknowns) > 1 {
 			subject += " for " + d.math(d.Name(form.Unknown)) + " stands alone, and"
 		}
-		if jumps(solved.System) {
+		if tree.Jumps(solved.System.Operator) {
 			solution = "the solution of its integral form"
 		}
 		d.say("%s is linear with constant coefficients. %s", subject, d.provided(p, form, solution))

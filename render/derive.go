@@ -9,6 +9,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/notation"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/series"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // Derivation writes the worked derivation of a solution to w, as the section of a manuscript, in text or LaTeX:
@@ -107,7 +108,7 @@ func (m manuscript) results() {
 	}
 	m.show(display{label: labelSeries, end: "."}, m.sums(m.p, m.solved)...)
 	switch {
-	case m.solved.Exact && jumps(m.System):
+	case m.solved.Exact && tree.Jumps(m.System.Operator):
 		m.say("Substitution shows that this solves %s exactly.", m.cite(labelSolved, "the integral form"))
 	case m.solved.Exact:
 		m.say("Substitution shows that this solves %s exactly, so the series ends here.", m.theSystem())

@@ -65,7 +65,7 @@ func (m manuscript) model() {
 // usedDefinitions returns the definitions that the problem depends on.
 func usedDefinitions(system *expr.System) []expr.Definition {
 	used, roots := map[string]bool{}, []*expr.Node{system.Start}
-	if jumps(system) {
+	if tree.Jumps(system.Operator) {
 		roots = append(roots, system.Normalization)
 	}
 	for _, e := range system.Equations {
@@ -97,7 +97,7 @@ func (m manuscript) operator() {
 		m.say("%s, with the normalization %s.", here, m.inline(normalization.Left))
 	case ordinary:
 		m.say("A prime denotes the derivative with respect to %s.", time)
-	case jumps(m.System):
+	case tree.Jumps(m.System.Operator):
 		m.say("%s, with its normalization taken to be 1.", here)
 	default:
 		m.say("%s.", here)

@@ -28,14 +28,9 @@ func typeset(system *expr.System) notation.Dialect {
 	if before != "" {
 		before = "{}" + before
 	}
-	d.Operator, d.Scaled = before+letter+"_{"+d.Name(system.Time)+"}", jumps(system) && system.Normalization != nil
+	d.Operator, d.Scaled = before+letter+"_{"+d.Name(system.Time)+"}", tree.Jumps(system.Operator) && system.Normalization != nil
 	d.Functions[tree.DeltaCall] = d.Name(names.Name("delta", "chi", "Delta", "psi"))
 	return d
-}
-
-// jumps reports whether the derivative is one that vanishes at the start.
-func jumps(system *expr.System) bool {
-	return system.Operator == expr.CaputoFabrizio || system.Operator == expr.AtanganaBaleanu
 }
 
 // keepComponentsApart writes the components of y as y_(1) in LaTeX, if one of the names would be typeset as y_1.

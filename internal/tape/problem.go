@@ -37,7 +37,7 @@ type Variable struct {
 
 // Local reports whether the operator's integral has a part (1-q) f / M that acts at once.
 func (p *Problem) Local() bool {
-	return p.Operator == expr.CaputoFabrizio || p.Operator == expr.AtanganaBaleanu
+	return tree.Jumps(p.Operator)
 }
 
 // Integral describes an operator as
