@@ -4,11 +4,10 @@ import (
 	"bytes"
 	"encoding/xml"
 	"math"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"slices"
 	"testing"
+
+	"github.com/fracas-cas/fracas/internal/textest"
 )
 
 // awkward has a series that diverges, a gap, a narrow range, a constant and a panel with nothing to draw.
@@ -81,18 +80,8 @@ func TestFilesAreReproducible(t *testing.T) {
 }
 
 func TestPGFCompiles(t *testing.T) {
-	if exec.Command("kpsewhich", "pgfplots.sty").Run() != nil && os.Getenv("CI") == "" {
-		t.Skip("TeX with pgfplots is not installed")
-	}
-	folder := t.TempDir()
-	if err := os.WriteFile(filepath.Join(folder, "f.tex"), write(t, "f.tex"), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	latex := exec.Command("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "f.tex")
-	latex.Dir = folder
-	if log, err := latex.CombinedOutput(); err != nil || bytes.Contains(log, []byte("Overfull")) {
-		t.Errorf("pdflatex: %v\n%s", err, log)
-	}
+	textest.Require(t, "pgfplots")
+	textest.Compile(t, string(write(t, "f.tex")))
 }
 
 func TestScriptsStackAfterTheirLetter(t *testing.T) {

@@ -3,9 +3,6 @@ package present
 import (
 	"bytes"
 	"context"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"testing"
 
 	"github.com/fracas-cas/fracas/decompose"
@@ -13,6 +10,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/job"
 	"github.com/fracas-cas/fracas/internal/pade"
 	"github.com/fracas-cas/fracas/internal/study"
+	"github.com/fracas-cas/fracas/internal/textest"
 	"github.com/fracas-cas/fracas/render"
 )
 
@@ -33,9 +31,7 @@ func TestFiguresShowScripts(t *testing.T) {
 }
 
 func TestLaTeXCompilesAndFits(t *testing.T) {
-	if exec.Command("kpsewhich", "pgfplots.sty", "booktabs.sty").Run() != nil && os.Getenv("CI") == "" {
-		t.Skip("TeX with pgfplots and booktabs is not installed")
-	}
+	textest.Require(t, "pgfplots", "booktabs")
 	must := func(err error) {
 		t.Helper()
 		if err != nil {
@@ -71,14 +67,7 @@ func TestLaTeXCompilesAndFits(t *testing.T) {
 	for name, document := range map[string][]byte{"table": table.Bytes(), "figure": figure.Bytes(), "quotients": quotients} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			latex := exec.Command("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "document.tex")
-			latex.Dir = t.TempDir()
-			if err := os.WriteFile(filepath.Join(latex.Dir, "document.tex"), document, 0o600); err != nil {
-				t.Fatal(err)
-			}
-			if log, err := latex.CombinedOutput(); err != nil || bytes.Contains(log, []byte("Overfull")) {
-				t.Errorf("pdflatex: %v\n%s", err, log[max(0, len(log)-1500):])
-			}
+			textest.Compile(t, string(document))
 		})
 	}
 }

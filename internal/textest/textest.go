@@ -19,6 +19,16 @@ func Missing(t *testing.T, program string) {
 	t.Skipf("%s is not installed", program)
 }
 
+// Require is [Missing] unless TeX has all these packages.
+func Require(t *testing.T, packages ...string) {
+	t.Helper()
+	for _, name := range packages {
+		if exec.CommandContext(t.Context(), "kpsewhich", name+".sty").Run() != nil {
+			Missing(t, "TeX with "+name)
+		}
+	}
+}
+
 // Compile runs pdflatex on a document and returns its log. An error or an overfull box fails the test.
 func Compile(t *testing.T, document string) string {
 	t.Helper()
