@@ -21,6 +21,7 @@ type System struct {
 	Normalization *Node // M of cf and abc; nil means 1
 	Equations     []Equation
 	Definitions   []Definition // each uses only those before it
+	Ranges        []Range      // what the model states of its orders, its parameters and the time
 	Warnings      []string     // likely slips in the source
 }
 
@@ -40,4 +41,11 @@ type Definition struct {
 	Name  string
 	Value *Node
 	Pos   Pos
+}
+
+// Range says Low < Of < High, as in 0 < alpha <= 1 or t >= 0. One of the bounds may be nil.
+type Range struct {
+	Low, Of, High             *Node
+	LowIncluded, HighIncluded bool
+	Pos                       Pos
 }
