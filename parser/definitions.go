@@ -19,6 +19,10 @@ func reference(unknown lex.Token, order *expr.Node) (*expr.Node, error) {
 
 func isReference(n *expr.Node) bool { return n.Op == expr.Component }
 
+func referenceKey(n *expr.Node) initialKey {
+	return initialKey{unknown: n.Text, primes: int(n.Args[0].Value.Num().Int64())}
+}
+
 // withInitialValues replaces each y(0) in a tree by its value.
 func (m *model) withInitialValues(n *expr.Node, depth int) *expr.Node {
 	if n == nil || resolve.Find(n, isReference) == nil {
@@ -28,7 +32,7 @@ func (m *model) withInitialValues(n *expr.Node, depth int) *expr.Node {
 		if !isReference(n) {
 			return nil
 		}
-		key := initialKey{n.Text, int(n.Args[0].Value.Num().Int64())}
+		key := referenceKey(n)
 		switch initial := m.initial[key]; {
 		case initial == nil:
 			m.Fail(n.Pos.Errorf("%s is not given; add the line %[1]s = ...", m.spell(key)))

@@ -74,6 +74,7 @@ func (m *model) sortStatement(s lex.Statement) {
 		end = ts.End(end + 1)
 	}
 	if equals > 1 && len(ts) == end+2 && ts[equals-1].Closes() && ts[end].Is(lex.Relation) && ts[end+1].Kind == lex.Number {
+		m.conditions = append(m.conditions, lex.Statement{Tokens: slices.Clone(ts[equals+1:])})
 		ts = ts[:end] // S(0) = S0 >= 0
 	}
 	keyword := ""
@@ -102,7 +103,7 @@ func (m *model) sortStatement(s lex.Statement) {
 	case keyword != "" && equals < 0 && s.Err == nil:
 		m.Fail(ts[0].Errorf("write this line as \"derivative caputo\", \"time t\" or \"normalization 1\"; if it is a title, make it a comment with #"))
 	case lex.IsRange(ts):
-		m.ranges = append(m.ranges, ts)
+		m.conditions = append(m.conditions, s)
 	case lex.IsTitle(ts):
 		m.Fail(ts[0].Errorf("this is not an equation; if it is a title or a remark, make it a comment by starting it with #"))
 	case s.Err != nil:

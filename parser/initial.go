@@ -3,54 +3,75 @@ package parser
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/lex"
 	"github.com/fracas-cas/fracas/internal/resolve"
-	"github.com/fracas-cas/fracas/rational"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // assemble gives each solved equation its initial values.
 func (s *solver) assemble() {
-	floors := s.floors()
 	for _, e := range s.equations {
 		u := e.unknown
 		if u.name == s.Time {
 			s.Fail(u.top.Pos.Errorf("%.40s is the time, so it cannot be an unknown; name the time otherwise, with a line such as \"time x\"", u.name))
 		}
 		solved := expr.Equation{Unknown: u.name, Order: u.top.Args[0], Right: e.right, Pos: e.pos}
-		order := s.orders[u.top]
-		needed := max(1, s.given[u.name])
-		if number := order.number(); number != nil {
-			needed = ceiling(number)
-		} else if _, negative := order.minus(constant(order.coefficient(""))).signs(); !negative {
-			// The order exceeds its constant part, and any lower bound that the model states.
-			least := order.coefficient("")
-			if floor := floors[solved.Order.Text]; floor != nil && solved.Order.Op == expr.Name {
-				least = floor
-			}
-			needed = max(needed, 1-ceiling(new(big.Rat).Neg(least)))
-		}
-		solved.Initial = s.initialValues(e, needed)
+		solved.Initial = s.initialValues(e, s.needed(u))
 		s.system.Equations = append(s.system.Equations, solved)
 	}
 }
 
-// floors returns the lower bound of each name in a condition such as 1 < alpha <= 2.
-func (s *solver) floors() map[string]*big.Rat {
-	floors := map[string]*big.Rat{}
-	for _, ts := range s.ranges {
-		bound, name := ts.At(0), ts.At(2)
-		strict := ts.At(1).Written == "<" || ts.At(1).Written == "lt"
-		if ts.At(2).Is("(") && ts.At(4).Is(",") { // alpha in (1, 2]
-			bound, name, strict = ts.At(3), ts.At(0), true
+// needed returns the n for which the order of an unknown lies in (n-1, n], and so how many initial values it takes.
+func (s *solver) needed(u *unknown) int {
+	order := s.orders[u.top]
+	if number := order.number(); number != nil {
+		return ceiling(number)
+	}
+	n := max(1, s.given[u.name])
+	for n > 1 && s.stated.showAtLeast(whole(n-1), order) {
+		n--
+	}
+	if _, negative := order.minus(constant(order.coefficient(""))).signs(); !negative {
+		// The order exceeds its constant part.
+		n = max(n, 1-ceiling(new(big.Rat).Neg(order.coefficient(""))))
+	}
+	for _, r := range s.system.Ranges {
+		if !isName(r.Of) || !resolve.Same(r.Of, u.top.Args[0]) || r.Low == nil || r.LowIncluded {
+			continue
 		}
-		if floor, err := rational.Parse(bound.Text); strict && name.Kind == lex.Name && err == nil && floor.Cmp(highestOrder) < 0 {
-			floors[name.Text] = floor
+		if low, ok := tree.Rational(r.Low); ok && low.Sign() > 0 && low.Cmp(highestOrder) < 0 {
+			n = max(n, 1-ceiling(new(big.Rat).Neg(low)))
 		}
 	}
-	return floors
+	s.checkRanges(u, n)
+	return n
+}
+
+// checkRanges warns where the ranges let an order leave (n-1, n], and drops those that keep it out altogether.
+func (s *solver) checkRanges(u *unknown, n int) {
+	const taken = "the order of %.40s is taken in (%d, %d], by the number of its initial values"
+	order, at := s.orders[u.top], u.top.Args[0].Pos
+	inside := inequalities{{form: order.minus(whole(n - 1)), strict: true}, {form: whole(n).minus(order)}}
+	if !slices.Concat(inside, s.stated).canHold() {
+		s.stated = nil
+		s.system.Ranges = slices.DeleteFunc(s.system.Ranges, func(r expr.Range) bool {
+			own := s.inequalities(r)
+			if slices.Concat(inside, s.stated, own).canHold() {
+				s.stated = append(s.stated, own...)
+				return false
+			}
+			s.Warn(r.Pos, "this range is not used, since "+taken+"; give those that the range needs", u.name, n-1, n)
+			return true
+		})
+	}
+	bounded := s.stated.showAbove(constant(highestOrder), order)
+	if bounded && (!s.stated.showAtLeast(whole(n), order) ||
+		n > 1 && s.stated.showAtLeast(order, whole(0)) && !s.stated.showAtLeast(order, whole(n-1))) {
+		s.Warn(at, taken+", though the stated range is wider", u.name, n-1, n)
+	}
 }
 
 func (s *solver) initialValues(e *equation, needed int) []*expr.Node {
@@ -75,9 +96,12 @@ func (s *solver) initialValues(e *equation, needed int) []*expr.Node {
 	}
 	if given := s.given[u.name]; given > needed {
 		extra := s.initial[initialKey{u.name, given - 1}]
-		order := s.orders[u.top].number().RatString()
+		order := fmt.Sprintf("at most %d", needed)
+		if number := s.orders[u.top].number(); number != nil {
+			order = number.RatString()
+		}
 		// A model with a named order serves several values of it, and only some need every initial value.
-		if resolve.Find(u.top.Args[0], func(n *expr.Node) bool { return n.Op == expr.Name }) != nil {
+		if slices.ContainsFunc(u.derivatives, func(d *expr.Node) bool { return holdsName(d.Args[0]) }) {
 			s.Warn(extra.pos, "%s is not used, since the order of %.40s is %.40s", s.spell(extra.initialKey), u.name, order)
 		} else {
 			s.Fail(extra.pos.Errorf("too many initial values: the equation for %.40s has order %.40s, so it takes only %d; remove %s",

@@ -18,6 +18,8 @@ type linear map[string]*big.Rat
 
 func constant(x *big.Rat) linear { return linear{}.plus(linear{"": x}, big.NewRat(1, 1)) }
 
+func whole(n int) linear { return constant(big.NewRat(int64(n), 1)) }
+
 // plus returns a + factor*b.
 func (a linear) plus(b linear, factor *big.Rat) linear {
 	sum := maps.Clone(a)

@@ -28,7 +28,7 @@ func (m *model) parameters() []string {
 // applyOptions checks the names of the settings, which are already in place, and drops the values that are freed.
 func (m *model) applyOptions() {
 	for _, d := range m.definitions {
-		if m.settings[d.Name] && !m.used[d.Name] {
+		if m.settings[d.Name] && !m.used[d.Name] && !m.bounding[d.Name] {
 			m.Fail(d.Pos.Errorf("the model has no parameter %.40s%s", d.Name, m.parameterHint(d.Name)))
 		}
 	}

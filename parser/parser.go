@@ -32,11 +32,13 @@ func Model(name string, source []byte, options Options) (*expr.System, error) {
 		Scope: resolve.NewScope(), file: name, options: options,
 		values: map[string]*definition{}, initial: map[initialKey]*initialValue{}, timed: map[string]bool{},
 		settings: map[string]bool{}, used: map[string]bool{}, forms: map[string]linear{},
+		bounding: map[string]bool{},
 	}
 	m.notation = syntax.Notation{Unknowns: m.Unknowns, Defined: m.Defined, Started: map[string]bool{}, Times: map[string]bool{"t": true}}
 	// Each stage reports all that it finds. The next would only report what follows from that.
 	for _, stage := range []func(){
-		func() { m.gather(lines); m.readStatements() }, m.applyOptions, m.sortDefinitions, m.solve, m.warnOfSlips,
+		func() { m.gather(lines); m.readStatements() },
+		m.readChains, m.applyOptions, m.sortDefinitions, m.gatherRanges, m.solve, m.warnOfSlips,
 	} {
 		if stage(); m.Failed() {
 			return nil, m.Err()
@@ -64,7 +66,7 @@ type model struct {
 	system   expr.System
 
 	statements []*statement
-	ranges     []lex.Tokens // conditions such as 0 < alpha <= 1
+	conditions []lex.Statement // such as 0 < alpha <= 1
 	timeLine   *lex.Token
 	operatorAt *lex.Token
 
@@ -78,4 +80,8 @@ type model struct {
 	used        map[string]bool // on some right side of the model as written, or of a setting
 	varying     map[string]bool
 	forms       map[string]linear
+
+	chains   []chain
+	bounding map[string]bool // in a range of something that the model uses
+	stated   inequalities    // what the ranges say
 }

@@ -106,13 +106,16 @@ func (s *solver) addDerivative(e *equation, d *expr.Node) {
 }
 
 // outranks reports whether a is a higher derivative of its unknown than b.
-// Between a number and a symbol, the count n of initial values decides, since the highest order lies in (n-1, n].
+// Where the ranges leave that open between a number and a symbol,
+// the count n of initial values decides, since the highest order lies in (n-1, n].
 func (s *solver) outranks(a, b *expr.Node) bool {
 	p, q := s.orders[a], s.orders[b]
 	x, y, n := p.number(), q.number(), max(1, s.given[a.Text])
 	switch {
 	case p.exceeds(q) || q.exceeds(p):
 		return p.exceeds(q)
+	case s.stated.showAtLeast(p, q) != s.stated.showAtLeast(q, p):
+		return s.stated.showAtLeast(p, q)
 	case x != nil && y == nil:
 		return x.Cmp(big.NewRat(int64(n), 1)) >= 0
 	case x == nil && y != nil:

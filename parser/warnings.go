@@ -22,7 +22,7 @@ func (m *model) warnOfSlips() {
 		}
 	}
 	for _, d := range m.definitions {
-		if !m.used[d.Name] && !m.varying[d.Name] && !m.Quiet() {
+		if !m.used[d.Name] && !m.bounding[d.Name] && !m.varying[d.Name] && !m.Quiet() {
 			m.Warn(d.Pos, "%.40s has a value that nothing uses%s", d.Name, m.unusedHint(d.Name, symbols))
 		}
 		if m.varying[d.Name] {

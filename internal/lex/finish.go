@@ -42,6 +42,8 @@ func check(ts Tokens) error {
 			return TooDeep(t)
 		case t.Kind == invalid:
 			return t.Errorf("%s", t.Text)
+		case t.Is(Infinity) && !isRange:
+			return t.Errorf("infinity has no meaning here")
 		case t.Opens():
 			if open = append(open, t); len(open) > limit.Nesting {
 				return TooDeep(t)

@@ -34,8 +34,7 @@ var (
 		"coloneqq": "=", "equiv": "=", "approx": "=", "simeq": "=", "cong": "=",
 		"dots": Ellipsis, "ldots": Ellipsis, "cdots": Ellipsis, "dotsb": Ellipsis, "dotsc": Ellipsis,
 		"{": "(", "}": ")", "lbrace": "(", "rbrace": ")", "lbrack": "[", "rbrack": "]", "lparen": "(", "rparen": ")",
-		"le": Relation, "leq": Relation, "leqslant": Relation, "lt": Relation, "in": Relation,
-		"ge": Relation, "geq": Relation, "geqslant": Relation, "gt": Relation, "sum": BigSum,
+		"sum": BigSum,
 	}
 )
 
@@ -120,6 +119,8 @@ func (s *scanner) command() {
 		s.emit(command, word)
 	case symbolCommands[word] != "":
 		s.symbol(symbolCommands[word], word)
+	case comparisons[word] != 0:
+		s.symbol(Relation, word)
 	case refusals[word] != "":
 		s.fail("%s", refusals[word])
 	default:
@@ -134,7 +135,7 @@ func (s *scanner) structure(word string) {
 	case "times":
 		s.symbol("*", "×")
 	case "infty":
-		s.fail("infinity has no meaning here")
+		s.emit(Symbol, Infinity)
 	case "forall":
 		s.emit(divider, hardEnd)
 	case "rm":

@@ -211,7 +211,9 @@ func (s *scanner) rareCharacter(r rune) {
 		s.emit(Name, "sqrt").Written = "{sqrt}"
 	case r == '∑':
 		s.emit(Symbol, BigSum)
-	case strings.ContainsRune("<>≤≥∈", r):
+	case r == '∞':
+		s.emit(Symbol, Infinity)
+	case comparisons[string(r)] != 0:
 		s.symbol(Relation, string(r))
 	case isVulgarFraction(r) && s.last().Kind != Number:
 		above, below, _ := strings.Cut(norm.NFKD.String(string(r)), "⁄")

@@ -174,7 +174,7 @@ func part(ts Tokens) []Tokens {
 		}
 		linked = linkWords[word] || linked && (fillWords[word] || t.Is(":"))
 		switch {
-		case linked, t.Is(",") && !DigitComma(ts, i):
+		case linked, t.Is(",") && !DigitComma(ts, i) && !listsNames(ts[start:], i-start):
 			cut(i, i+1)
 		case t.Is(".") && (i == len(ts)-1 || equals >= 0 && ts[i+1].Gap != Glued && ts.At(i+2).Is("=", "(", "_")):
 			cut(i, i+1)
@@ -215,14 +215,4 @@ func nextTarget(between Tokens) int {
 func IsTitle(ts Tokens) bool {
 	return ts[0].Kind == Name && !ts.At(1).Is("^", "'", "+", "*", "/", "[") && (!ts.At(1).Is("(") || ts[1].Gap != Glued) &&
 		!slices.ContainsFunc(ts, func(t Token) bool { return t.Is("=", Relation) })
-}
-
-// IsRange reports whether tokens are a condition such as 0 < alpha <= 1, which papers set beside a formula.
-func IsRange(ts Tokens) bool {
-	for i, t := range ts {
-		if t.Is("=") || t.Gap != Glued && t.Kind == Name && ts.At(i-1).EndsOperand() { // the "2 if t > 1" of a piecewise formula
-			return false
-		}
-	}
-	return ts.Index(Relation) > 0
 }

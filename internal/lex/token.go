@@ -29,6 +29,7 @@ const (
 	Ellipsis = "..."
 	Fraction = `\frac` // followed by two groups in braces
 	BigSum   = `\sum`
+	Infinity = "∞"  // only in a range
 	Relation = "<"  // any inequality, or membership of a set; Written says which
 	Nothing  = "{}" // the empty base of a script on the left of a letter
 )

@@ -12,7 +12,7 @@ func untuple(s Statement) []Statement {
 		if !ts[i].Is("(", "[") || end < len(ts) && (!ts[end].Is("=") || end == len(ts)-1) {
 			return []Statement{s}
 		}
-		items := listed(ts.Inside(i))
+		items := ts.Inside(i).Listed()
 		switch {
 		case len(items) < 2:
 			return []Statement{s}
@@ -31,8 +31,8 @@ func untuple(s Statement) []Statement {
 	return members
 }
 
-// listed cuts tokens at their commas. It returns nil if a member is empty.
-func listed(ts Tokens) (items []Tokens) {
+// Listed cuts tokens at their commas. It returns nil if a member is empty.
+func (ts Tokens) Listed() (items []Tokens) {
 	for {
 		comma := ts.Index(",")
 		switch {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/lex"
@@ -87,8 +88,21 @@ func (s *Scope) Expression(label, text string) (*expr.Node, error) {
 	case len(statements) > 1:
 		return nil, statements[1].Tokens[0].Errorf("one expression is expected, and a second starts here")
 	}
+	return s.expression(statements[0].Tokens)
+}
+
+// Aside reads an expression that stands beside a model, and leaves no trace of it in the scope.
+func (s *Scope) Aside(tokens lex.Tokens) (*expr.Node, error) {
+	aside := *s
+	aside.Report, aside.applied, aside.Symbols = Report{}, nil, maps.Clone(s.Symbols)
+	n, err := aside.expression(slices.Clone(tokens))
+	s.literalBits = aside.literalBits
+	return n, err
+}
+
+func (s *Scope) expression(tokens lex.Tokens) (*expr.Node, error) {
 	notation := syntax.Notation{Unknowns: maps.Clone(s.Unknowns), Defined: s.Defined, Times: map[string]bool{s.Time: true}}
-	tokens, err := notation.Rewrite(statements[0].Tokens, false)
+	tokens, err := notation.Rewrite(tokens, false)
 	if err != nil {
 		return nil, err
 	}

@@ -1,0 +1,78 @@
+package lex
+
+import "slices"
+
+// Comparison is what a [Relation] says of its left side.
+type Comparison uint8
+
+// The comparisons.
+const (
+	Below Comparison = iota + 1
+	AtMost
+	Above
+	AtLeast
+	Within
+)
+
+// comparisons holds every spelling of a [Relation].
+var comparisons = map[string]Comparison{
+	"<": Below, "lt": Below, "<=": AtMost, "≤": AtMost, "le": AtMost, "leq": AtMost, "leqslant": AtMost,
+	">": Above, "gt": Above, ">=": AtLeast, "≥": AtLeast, "ge": AtLeast, "geq": AtLeast, "geqslant": AtLeast,
+	"∈": Within, "in": Within,
+}
+
+// Comparison returns what a [Relation] says.
+func (t Token) Comparison() Comparison { return comparisons[t.Written] }
+
+// Rises reports whether the left side is the smaller.
+func (c Comparison) Rises() bool { return c == Below || c == AtMost }
+
+// IsRange reports whether tokens are a condition such as 0 < alpha <= 1, which papers set beside a formula.
+func IsRange(ts Tokens) bool {
+	for i, t := range ts {
+		// The "2 if t > 1" of a piecewise formula is none.
+		if t.Is("=") || t.Gap != Glued && t.Kind == Name && ts.At(i-1).EndsOperand() {
+			return false
+		}
+	}
+	return ts.Index(Relation) > 0
+}
+
+// listsNames reports whether a comma parts names that share one range, as in "a, b > 0" and "0 < a, b <= 1".
+// The statement starts with ts.
+func listsNames(ts Tokens, comma int) bool {
+	const longest = 400
+	if ts = ts[:min(len(ts), longest)]; comma >= len(ts) {
+		return false
+	}
+	opening := ts[:comma].Index(Relation)
+	closing := comma + ts[comma:].Index(Relation)
+	if closing < comma || !areNames(ts[opening+1:closing]) {
+		return false
+	}
+	if opening < 0 {
+		return true
+	}
+	// A range on the time is never shared: "0 < t, alpha <= 1" says two things.
+	first, second := ts[opening].Comparison(), ts[closing].Comparison()
+	return first != Within && second != Within && first.Rises() == second.Rises() && !areNames(ts[:opening]) &&
+		!slices.ContainsFunc(ts[opening:closing], func(t Token) bool { return t.IsName("t") })
+}
+
+// areNames reports whether tokens are names between commas, each with any subscript or argument.
+func areNames(ts Tokens) bool {
+	names := ts.Listed()
+	for _, name := range names {
+		end := 1
+		if name.At(end).Is("_") {
+			end = name.End(end + 1)
+		}
+		if name.At(end).Is("(") {
+			end = name.End(end)
+		}
+		if name[0].Kind != Name || end < len(name) {
+			return false
+		}
+	}
+	return len(names) > 0
+}
