@@ -100,7 +100,7 @@ func (s *subject) otherSubjects(o outcome) (others []alternative) {
 			add("this is %s", func(f *claims.Formula) { f.Index = k })
 		}
 	}
-	if (s.Kind == claims.Sum || s.Kind == claims.Component) && !s.Open && s.Remainder == nil {
+	if (s.Kind == claims.Sum || s.Kind == claims.Component || s.Kind == claims.Partial) && !s.GoesOn() {
 		others = append(others, alternative{hint: say("it agrees as the start of a series: end it with + ..."), formula: func(f *claims.Formula) { f.Open = true }})
 	}
 	if s.Kind == claims.Sum && s.Open && s.method != fdtm && len(o.notes) == 0 {
@@ -117,7 +117,7 @@ func (s *subject) otherFlags() (others []alternative) {
 	add := func(flag string, change func(*job.Job)) {
 		others = append(others, alternative{hint: say("it agrees under %s", flag), flags: change})
 	}
-	whole := s.Kind == claims.Sum && (s.Open || s.Remainder != nil) && !tree.Jumps(s.system.Operator)
+	whole := s.Kind == claims.Sum && s.GoesOn() && !tree.Jumps(s.system.Operator)
 	if whole || s.Kind == claims.Adomian {
 		return nil
 	}

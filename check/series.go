@@ -39,7 +39,7 @@ func (c *checker) judgeSeries(s *subject) (outcome, error) {
 	partial := func() (outcome, error) { return c.againstComponents(s) }
 	full := func() (outcome, error) { return c.againstFullSeries(s) }
 	switch {
-	case s.Kind == claims.Component || !s.Open && s.Remainder == nil:
+	case s.Kind != claims.Sum || !s.GoesOn():
 		return partial()
 	case tree.Jumps(s.system.Operator):
 		return c.standIn(s, say("no finite step completes a power under %s", string(s.system.Operator)))
@@ -78,6 +78,12 @@ func (c *checker) components(s *subject, under setup) (target, error) {
 	switch unknown := s.unknownIn(solved); {
 	case s.Kind == claims.Component:
 		return target{solved, unknown.Components[s.Index]}, nil
+	case s.Kind == claims.Partial:
+		parts := make([]series.Sum, len(s.Indices))
+		for i, k := range s.Indices {
+			parts[i] = unknown.Components[k]
+		}
+		return target{solved, solved.Space.Plus(parts...)}, nil
 	case len(unknown.Components) > s.terms():
 		return target{solved, solved.Space.Plus(unknown.Components[:s.terms()]...)}, nil
 	default:
@@ -133,8 +139,8 @@ func (c *checker) againstFullSeries(s *subject) (outcome, error) {
 func (s *subject) window(t target) (window, error) {
 	const stepsPast = 8
 	solved, ring := t.solved, t.solved.Space.Ring
-	if s.Remainder != nil {
-		rest := expand(solved, s.Remainder, series.Whole(1))
+	if s.Remainders != nil {
+		rest := expand(solved, s.Remainders[0], series.Whole(1))
 		if len(rest.Terms) == 0 || rest.Rest != nil {
 			ring.Fail(errors.New("an O-term must hold a power of the time"))
 		}
@@ -203,7 +209,7 @@ func (c *checker) compareSeries(s *subject, t target, w window) (outcome, error)
 	}
 	isZero := len(t.sum.Terms) == 0 && t.sum.Rest == nil
 	compared := slices.ContainsFunc(t.sum.Terms, func(t series.Term) bool { return w.holds(t.Power) })
-	if err == nil && o.result.Agrees() && s.Open && s.Remainder == nil && !isZero && !compared {
+	if err == nil && o.result.Agrees() && s.Open && s.Remainders == nil && !isZero && !compared {
 		o.vacuous = true
 		m.extent = say("only in that the series is 0 up to degree %s; no nonzero term was compared", w.degree.Rat().RatString())
 		if s.Kind == claims.Component {

@@ -55,9 +55,9 @@ func (c *checker) read(claim *claims.Claim, j job.Job) (*subject, error) {
 	switch {
 	case s.Kind == claims.Recurrence:
 		return s, c.readRule(s)
-	case s.Remainder != nil && highestComponent(s.Remainder) >= 0, s.Point != nil && highestComponent(s.Point) >= 0:
+	case highestComponent(tree.Add(s.Remainders...)) >= 0, s.Point != nil && highestComponent(s.Point) >= 0:
 		return nil, claim.Pos.Errorf("a component cannot stand in a point or in an O-term")
-	case s.method == fdtm && s.Kind != claims.Adomian && (s.Kind == claims.Component || highestComponent(s.Right) >= 0):
+	case s.method == fdtm && s.Kind != claims.Adomian && (s.Kind == claims.Component || s.Kind == claims.Partial || highestComponent(s.Right) >= 0):
 		return nil, claim.Pos.Errorf("fdtm has no components; claim the series, or choose a method such as: with --method fadm")
 	}
 	return s, nil
@@ -101,7 +101,7 @@ func (c *checker) inSchemeLetters(s *subject) *claims.Formula {
 	if err != nil {
 		f, err = s.claim.Resolve(&wider, append(constants, scheme.Integral)...)
 	}
-	if err != nil || f.Open || f.Remainder != nil {
+	if err != nil || f.GoesOn() {
 		return nil
 	}
 	ofScheme := func(n *expr.Node) bool {
@@ -171,6 +171,8 @@ func (s *subject) left() *expr.Node {
 	switch s.Kind {
 	case claims.Component:
 		return tree.Component(s.Unknown, tree.Int(s.Index))
+	case claims.Partial:
+		return s.partialSum()
 	case claims.Sum:
 		return tree.Call(s.Unknown, tree.Name(s.system.Time))
 	case claims.Value:
@@ -179,6 +181,19 @@ func (s *subject) left() *expr.Node {
 		return tree.Call("adomian", s.Function, tree.Int(s.Index))
 	}
 	return s.Left
+}
+
+// partialSum returns the components on the left, under a sum sign if the claim has one and they form one run.
+func (s *subject) partialSum() *expr.Node {
+	terms, isRun := make([]*expr.Node, len(s.Indices)), s.Variable != ""
+	for i, k := range s.Indices {
+		terms[i], isRun = tree.Component(s.Unknown, tree.Int(k)), isRun && k == s.Indices[0]+i
+	}
+	if !isRun {
+		return tree.Add(terms...)
+	}
+	term := tree.Component(s.Unknown, tree.Name(s.Variable))
+	return tree.SumOver(term, s.Variable, tree.Int(s.Indices[0]), tree.Int(s.Index))
 }
 
 func (s *subject) unknownIn(solved *result.Series) result.Unknown {

@@ -20,9 +20,10 @@ type Claim struct {
 	Text string   // its lines as written, without comments
 	With *With    // the flags in force; never nil, and shared by the claims under one line
 
-	tokens lex.Tokens
-	place  int // among the file's statements
-	lets   map[string][]*let
+	tokens  lex.Tokens
+	remarks []remark
+	place   int // among the file's statements
+	lets    map[string][]*let
 }
 
 // let is an abbreviation.
@@ -71,7 +72,21 @@ type file struct {
 
 func (f *file) readSection(lines []*lex.Line, with *With) {
 	var letLine *lex.Line // one let serves its whole line
-	for _, s := range lex.Statements(lines) {
+	var waiting []remark  // those that stand before their claim
+	statements, first := lex.Statements(lines), len(f.claims)
+	for len(statements) > 0 {
+		if m := cutRemark(statements, f.claims[first:]); m != nil {
+			statements = statements[len(m):]
+			leads := len(statements) > 0 && statements[0].Tokens[0].Line == m[0][0].Line
+			if len(f.claims) == first || leads && !f.claims[len(f.claims)-1].endsOn(m[0][0].Line) {
+				waiting = append(waiting, m)
+			} else {
+				f.remark(m)
+			}
+			continue
+		}
+		s := statements[0]
+		statements = statements[1:]
 		ts := s.Tokens
 		if lex.IsLet(ts[0]) && len(ts) > 1 {
 			ts = ts[1:]
@@ -80,7 +95,6 @@ func (f *file) readSection(lines []*lex.Line, with *With) {
 		equals := ts.Index("=")
 		f.places++
 		switch {
-		case lex.IsRange(ts):
 		case lex.IsTitle(ts):
 			f.Fail(ts[0].Errorf("this is not a claim; if it is a title or a remark, make it a comment by starting it with #"))
 		case s.Err != nil:
@@ -92,14 +106,28 @@ func (f *file) readSection(lines []*lex.Line, with *With) {
 		case ts[equals+1:].Index("=") >= 0:
 			f.Fail(ts[equals+1+ts[equals+1:].Index("=")].Errorf("a claim has one equals sign; write a claim for each formula"))
 		case ts[0].Line != letLine:
-			f.claims = append(f.claims, Claim{Pos: ts[0].Pos(), Text: textOf(ts), With: with, tokens: ts, place: f.places, lets: f.lets})
+			f.claims = append(f.claims, Claim{
+				Pos: ts[0].Pos(), Text: textOf(ts), With: with, tokens: ts, remarks: waiting, place: f.places, lets: f.lets,
+			})
+			waiting = nil
 		case ts[0].Kind != lex.Name || equals != 1 && (equals != 4 || !ts[1].Opens() || ts[2].Kind != lex.Name):
 			f.Fail(ts[0].Errorf("let takes one name, as in let X0 = mu*s0"))
 		default:
 			f.lets[ts[0].Text] = append(f.lets[ts[0].Text], &let{ts[0], ts[equals+1:], f.places})
 		}
 	}
+	if len(f.claims) > 0 {
+		f.remark(waiting...)
+	}
 }
+
+// remark gives remarks to the latest claim.
+func (f *file) remark(remarks ...remark) {
+	latest := &f.claims[len(f.claims)-1]
+	latest.remarks = append(latest.remarks, remarks...)
+}
+
+func (c *Claim) endsOn(line *lex.Line) bool { return c.tokens[len(c.tokens)-1].Line == line }
 
 func textOf(ts lex.Tokens) string {
 	var lines []string

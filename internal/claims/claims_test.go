@@ -49,6 +49,8 @@ func show(f *claims.Formula) string {
 		text = fmt.Sprintf("component %s %d", f.Unknown, f.Index)
 	case claims.Sum:
 		text = "sum " + f.Unknown
+	case claims.Partial:
+		text = fmt.Sprint("partial ", f.Unknown, " ", f.Indices)
 	case claims.Value:
 		text = "value " + f.Unknown + " at " + treetest.Show(f.Point)
 	case claims.Adomian:
@@ -57,8 +59,14 @@ func show(f *claims.Formula) string {
 		text = "for " + f.Variable + " " + treetest.Show(f.Left)
 	}
 	text += ": " + treetest.Show(f.Right)
-	if f.Remainder != nil {
-		text += " O" + treetest.Show(f.Remainder)
+	for _, remainder := range f.Remainders {
+		text += " O" + treetest.Show(remainder)
+	}
+	if f.Range.From != nil {
+		text += fmt.Sprint(" from ", *f.Range.From)
+	}
+	if f.Range.To != nil {
+		text += fmt.Sprint(" to ", *f.Range.To)
 	}
 	if f.Open {
 		text += " open"
@@ -79,6 +87,19 @@ var spellings = []struct {
 		"\\begin{align*}\n\\widetilde{S}(t) &= 9 \\notag \\\\\n&\\quad - 1.5 \\times 10^{-7}\\, t + \\cdots.\n\\end{align*}",
 	}},
 	{sir, "sum I: (I0 + t) O(t^7)", []string{"I(t) = I0 + t + O(t^7)", `I(t) = I_0 + t + \mathcal{O}\bigl(t^{7}\bigr)`, "I(t) = I(0) + t + O(t⁷)"}},
+	{sir, "partial S [0 1 2]: t O(t^7) O(t^(5*p))", []string{
+		"sum(S[k], k, 0, 2) = t + O(t^7) + O(t^(5*p))", `\sum_{n=0}^{2} S_n(t) = t + O(t^7) + O(t^{5p})`,
+		"S[0] + S[1] + S[2] = t + O(t^7) + O(t^(5p))", `S_0(t) + \cdots + S_2(t) = t + O(t^7) + O(t^{5p})`,
+		`S_0 + \sum_{u=1}^2 S_{u} = t + O(t^7) + O(t^{5p})`,
+	}},
+	{dengue, "partial y1 [0 1]: xi", []string{`\sum_{k=0}^{1} y_{1,k}(\xi) = \xi`, "sum(y1[j], j, 0, 1) = xi"}},
+	{sir, "for r S[r]: (t^r) from 1", []string{
+		"S[r] = t^r, r >= 1", `S_r(t) = t^r, \quad r \geq 1`, "S[r] = t^r for r > 0", "S[r] = t^r, r = 1, 2, ...",
+		`S_r = t^r, \quad r = 1,2,3,\ldots`, "S[r] = t^r\nr ≥ 1", "for 1 <= r, S[r] = t^r",
+	}},
+	{sir, "for r S[r]: (t^r) from 1 to 3", []string{
+		"S[r] = t^r, 0 < r <= 3", "S[r] = t^r, r = 1, 2, 3", "S[r] = t^r, r = 1, ..., 3", "S[r] = t^r, r = 1,2,3",
+	}},
 	{sir, "component I 2: 0 O(t^7)", []string{"I[2] = O(t^7)"}},
 	{sir, "value S at 6: 16097/2500", []string{"S(6) = 6.4388", "S(6) = 6.4388..."}},
 	{sir, "adomian (S*I) 1: ((S[0]*I[1]) + (S[1]*I[0]))", []string{
@@ -129,7 +150,13 @@ var mistakes = [][2]string{
 	{"S[1] = N", "N varies"},
 	{"s(t) = 1", "s is not an unknown of the model; did you mean S?"},
 	{"X0 = u*s0", "an abbreviation starts with let"},
-	{"S[1] + I[1] = 0", "the left side must be one of"},
+	{"S[1] + I[1] = 0", "components of one unknown"},
+	{"S[1] - S[0] = 0", "the left side must be one of"},
+	{"sum(S[k]^2, k, 0, 2) = 0", "components of one unknown"},
+	{"S[0] + S[1] + ... = 0", "components of one unknown"},
+	{"S[k] = t^k, k = 1, 3, ...", "write the range of the index"},
+	{"S[k] = t^k, k > u", "write the range of the index"},
+	{"S(t, 2) = 1", "takes one argument"},
 	{"S[1.5] = 0", "whole number"},
 	{"S[1] = S[u]", "whole number"},
 	{"S[1](2) = 0", "not a value at a point"},

@@ -21,7 +21,9 @@ const (
 	Sum                    // S(t) = ..., with Unknown; if Open, the start of the full series
 	Value                  // S(6) = ..., with Unknown and Point
 	Adomian                // adomian(S*I, 1) = ..., with Function and Index
-	Recurrence             // Y(k + 1) = ... or y[k+1] = ..., with Left and Variable
+	Recurrence             // Y(k + 1) = ... or y[k+1] = ..., with Left, Variable and Range
+	Partial                // y[0] + y[1] = ..., with Unknown, Indices, their highest Index, and the Variable of a sum sign
+	General                // a Recurrence that names no member on its right; [Claim.Resolve] leaves it to the caller to tell
 )
 
 // Formula is a claim, read against a system. Lets are written out, and the system's definitions stay names.
@@ -40,16 +42,21 @@ type Formula struct {
 	Kind     Kind
 	Unknown  string
 	Index    int
+	Indices  []int
 	Point    *expr.Node
 	Function *expr.Node
 	Left     *expr.Node // a Call of a transform, or a Component
 	Variable string     // the general index
+	Range    IndexRange
 
-	Right     *expr.Node
-	Open      bool       // the right side ends in dots
-	Remainder *expr.Node // the t^7 of a closing O(t^7), or nil
-	Warnings  []string
+	Right      *expr.Node
+	Open       bool         // the right side ends in dots
+	Remainders []*expr.Node // the t^7 of each closing O(t^7)
+	Warnings   []string
 }
+
+// GoesOn reports whether the right side ends in dots or an O-term.
+func (f *Formula) GoesOn() bool { return f.Open || f.Remainders != nil }
 
 // Resolve reads the claim against the system that its flags give.
 // The symbols are names that the method adds to the system's, besides hbar.
@@ -59,9 +66,10 @@ func (c *Claim) Resolve(system *expr.System, symbols ...string) (*Formula, error
 	r.readLeft(c.tokens[:equals])
 	if !r.Failed() {
 		r.formula.Right = r.read(r.cutEnding(c.tokens[equals+1:]))
+		r.readRemarks()
 		r.CheckApplications(system.Definitions, nil)
 	}
-	for _, n := range []*expr.Node{r.formula.Left, r.formula.Right, r.formula.Remainder} {
+	for _, n := range append([]*expr.Node{r.formula.Left, r.formula.Right}, r.formula.Remainders...) {
 		if n != nil && !r.Failed() {
 			r.checkNames(n, false)
 		}
@@ -79,6 +87,10 @@ func (c *Claim) Resolve(system *expr.System, symbols ...string) (*Formula, error
 func (r *resolver) readLeft(ts lex.Tokens) {
 	f := &r.formula
 	at := ts[0]
+	if r.isPartial(ts) {
+		r.readPartial(ts)
+		return
+	}
 	if f.Variable = r.generalIndex(ts); f.Variable != "" {
 		f.Kind, r.indices[f.Variable] = Recurrence, 1
 		if r.Knows(f.Variable) {
@@ -118,6 +130,8 @@ func (r *resolver) readLeft(ts lex.Tokens) {
 		f.Kind, f.Unknown, f.Index = Component, component.Text, r.wholeIndex(component.Args[0])
 	case !r.Unknowns[at.Text]:
 		r.Fail(at.Errorf("%.40s is not an unknown of the model%s", at.Text, r.leftHint(at.Text)))
+	case n.Arguments != nil && len(n.Arguments.Items) > 1:
+		r.Fail(at.Errorf("%.40s takes one argument: the time %s, or a point", at.Text, r.Time))
 	case n.Arguments == nil || n.Arguments.Items[0].Name() == r.Time:
 		f.Kind, f.Unknown = Sum, at.Text
 	default:
@@ -148,6 +162,7 @@ func (r *resolver) leftHint(name string) string {
 // generalIndex returns the k of a left side Y(k + 1), y[k+1] or y_k, or "" if the claim is no recurrence.
 func (r *resolver) generalIndex(ts lex.Tokens) string {
 	usual := func(name string) bool { return len(name) == 1 && strings.Contains("kmnji", name) }
+	fresh := func(name string) bool { return len(name) == 1 && name != "t" && name != "e" && !r.Knows(name) }
 	if strings.EqualFold(ts[0].Text, "adomian") {
 		return ""
 	}
@@ -156,22 +171,25 @@ func (r *resolver) generalIndex(ts lex.Tokens) string {
 			continue
 		}
 		// The x of S(x) is a point, or a slip for the time.
-		alone, fresh := len(ts) == 4 && ts[1].Is("("), len(t.Text) == 1 && t.Text != "t" && t.Text != "e" && !r.Knows(t.Text)
-		if usual(t.Text) && (fresh || !alone) || fresh && !alone {
+		alone := len(ts) == 4 && ts[1].Is("(")
+		if usual(t.Text) && !alone || fresh(t.Text) && (!alone || usual(t.Text) || !r.Unknowns[ts[0].Text]) {
 			return t.Text
 		}
 	}
 	name, suffix := cutStar(ts[0].Text)
-	if at := strings.LastIndexByte(name, '_'); at > 0 && r.Unknowns[name[:at]+suffix] && !r.Knows(ts[0].Text) && usual(name[at+1:]) {
-		return name[at+1:]
+	at := strings.LastIndexByte(name, '_')
+	index := name[at+1:]
+	isLetter := usual(index) || fresh(index) && index[0] > '9'
+	if at > 0 && r.Unknowns[name[:at]+suffix] && !r.Knows(ts[0].Text) && isLetter {
+		return index
 	}
 	return ""
 }
 
-// cutEnding takes the dots and the O-term off the end of a right side.
+// cutEnding takes the dots and the O-terms off the end of a right side.
 func (r *resolver) cutEnding(ts lex.Tokens) lex.Tokens {
 	first := ts[0]
-	for range 2 {
+	for more := true; more && len(ts) > 0; {
 		start := 0 // of the last item
 		for i := 0; i < len(ts); i = ts.End(i) {
 			start = i
@@ -180,21 +198,22 @@ func (r *resolver) cutEnding(ts lex.Tokens) lex.Tokens {
 		case ts.At(start).Is(lex.Ellipsis):
 			// The dots of 6.4388... only say that the digits go on.
 			r.formula.Open = r.formula.Open || before.Kind != lex.Number || ts[start].Gap != lex.Glued || ts.At(start-2).Is("^")
-		case before.IsName("O") && !r.Knows("O") && ts[start].Opens() && (start == 1 || ts[start-2].Is("+")) && r.formula.Remainder == nil:
-			r.formula.Remainder = r.read(ts[start:])
+		case before.IsName("O") && !r.Knows("O") && ts[start].Opens() && (start == 1 || ts[start-2].Is("+")):
+			r.formula.Remainders = slices.Insert(r.formula.Remainders, 0, r.read(ts[start:]))
 			start--
 		default:
+			more = false
 			continue
 		}
 		if ts = ts[:start]; ts.At(start-1).Is("+", "-") {
 			ts = ts[:start-1]
 		}
 	}
-	if (r.formula.Open || r.formula.Remainder != nil) && r.formula.Kind != Sum && r.formula.Kind != Component {
+	if r.formula.GoesOn() && !slices.Contains([]Kind{Sum, Component, Partial}, r.formula.Kind) {
 		r.Fail(first.Errorf("only a series can be left open; write this formula out in full"))
 	}
 	if len(ts) == 0 {
-		if r.formula.Remainder == nil {
+		if r.formula.Remainders == nil {
 			r.Fail(first.Errorf("write at least one term before the dots"))
 		}
 		return lex.Tokens{first.As(lex.Number, "0")}

@@ -215,7 +215,8 @@ func (r *resolver) component(reader *resolve.Reader, n *syntax.Named) (head, fac
 	} else {
 		index = reader.Group(n.Index)
 	}
-	if head.Args = []*expr.Node{index}; r.formula.Kind != Recurrence {
+	head.Args = []*expr.Node{index}
+	if isBound := index.Op == expr.Name && r.indices[index.Text] > 0; r.formula.Kind != Recurrence && !isBound {
 		r.wholeIndex(index)
 	}
 	if n.Order != nil {
