@@ -153,7 +153,7 @@ var mistakes = [][2]string{
 	{"S[1] + I[1] = 0", "components of one unknown"},
 	{"S[1] - S[0] = 0", "the left side must be one of"},
 	{"sum(S[k]^2, k, 0, 2) = 0", "components of one unknown"},
-	{"S[0] + S[1] + ... = 0", "components of one unknown"},
+	{"S[0] + S[1] + ... = 0", "dots may only end"},
 	{"S[k] = t^k, k = 1, 3, ...", "write the range of the index"},
 	{"S[k] = t^k, k > u", "write the range of the index"},
 	{"S(t, 2) = 1", "takes one argument"},
