@@ -132,7 +132,7 @@ func (m *comparison) gammaFactors(p pair, inPairs bool) (factors []gammaFactor) 
 	const most = 6
 	powers := []*series.Power{p.power}
 	for _, atom := range slices.Concat(m.ring.Atoms(p.derived), m.ring.Atoms(p.claimed)) {
-		if _, _, _, linear := series.Linear(m.ring, atom.Arg); atom.IsGamma() && linear && !m.ring.IsNumeric(atom.Arg) {
+		if atom.IsGamma() && series.Linear(m.ring, atom.Arg) != nil && !m.ring.IsNumeric(atom.Arg) {
 			powers = append(powers, m.Space.PowerOf(m.ring.Sub(atom.Arg, algebra.Int(1))))
 		}
 	}

@@ -26,11 +26,22 @@ func riemannLiouvilleFormula(q, p *node, power func(*node) *node) *node {
 
 // caputoInner is the integral of order -q, but 0 for a whole p below q.
 func caputoInner(s *series.Space, q, p *series.Power) series.Sum {
-	if p.IsWhole() && p.Degree.Less(q.Degree) {
-		s.Assume(s.Sub(q, p))
+	if p.IsWhole() && assumeAbove(s, q, p) {
 		return series.Sum{}
 	}
 	return riemannLiouville(s, s.Times(series.Whole(-1), q), p)
+}
+
+// assumeAbove reports whether q > p. If the ranges leave that open, it assumes the side that reaches their top.
+func assumeAbove(s *series.Space, q, p *series.Power) bool {
+	excess, shortfall := s.Sub(q, p), s.Sub(p, q)
+	above := s.Possible(series.Positive(excess)) && (excess.Degree.Sign() > 0 || !s.Possible(series.Positive(shortfall)))
+	if above {
+		s.Assume(series.Positive(excess))
+	} else {
+		s.Assume(series.NotNegative(shortfall))
+	}
+	return above
 }
 
 func caputoTransform(q, steps *expr.Node) (above, below *expr.Node) {

@@ -17,7 +17,7 @@ func (p *problem) closedForms(solved *result.Series) (forms []result.ClosedForm)
 	const work = 20_000_000
 	index := ""
 	for i := range p.equations {
-		if solved.Exact || !p.standsAlone(i) {
+		if solved.Ends || !p.standsAlone(i) {
 			continue
 		}
 		if index == "" {
@@ -87,12 +87,12 @@ func (p *problem) closedForm(i int, index string) *result.ClosedForm {
 		second = func(power algebra.Value) algebra.Value { return ring.Add(ring.Quo(power, q), algebra.Int(1)) }
 	case p.derivative.jumps:
 		// The part of J that keeps powers moves to the left side, and an integral of Riemann-Liouville remains.
-		ratio := ring.Mul(a, p.scale, ring.Sub(algebra.Int(1), q))
+		ratio := ring.Mul(a, e.scale, ring.Sub(algebra.Int(1), q))
 		kept := ring.Tidy(ring.Sub(algebra.Int(1), ratio))
 		if kept.IsZero() {
 			return nil
 		}
-		r.rate, first = ring.Quo(ring.Mul(a, q, p.scale), kept), space.Scale(ring.Inverse(kept), first)
+		r.rate, first = ring.Quo(ring.Mul(a, q, e.scale), kept), space.Scale(ring.Inverse(kept), first)
 		if !p.derivative.gamma {
 			r.order, r.step = algebra.Int(1), space.Number(series.Whole(1))
 		}

@@ -56,7 +56,9 @@ func (p *problem) decompose(out *result.Series) {
 		}
 		out.Unknowns[i].Components, out.Unknowns[i].Series = components, p.space.Tidy(p.space.Plus(components...)).Map(p.plainer)
 	}
-	out.Final = d.isFinal()
+	if out.Final = d.isFinal(); out.Final {
+		d.coverLaterComponents()
+	}
 	if d.lowestRest() != nil {
 		p.notes = append(p.notes, fmt.Sprintf("powers of degree above %s are left out, as the O-terms show; --upto sets that degree", upto.Rat().RatString()))
 	}
@@ -83,12 +85,26 @@ func (d *decomposition) isFinal() bool {
 		if d.dependence(e.Right)&onUnknown == 0 && d.options.Terms > 1 {
 			continue
 		}
-		sum, next := d.out.Unknowns[i].Series, e.order.Degree.Add(d.gain.Mul(series.Whole(d.options.Terms-1)))
+		sum, next := d.out.Unknowns[i].Series, e.order.Degree.Add(d.gain().Mul(series.Whole(d.options.Terms-1)))
 		if sum.Rest != nil && next.Less(sum.Rest.Degree) || len(sum.Terms) > 0 && !sum.Terms[len(sum.Terms)-1].Power.Degree.Less(next) {
 			return false
 		}
 	}
 	return true
+}
+
+// coverLaterComponents makes the O-terms of the sums those of the full series.
+// The components still to come lie above them in degree, but low in the range they may be larger.
+func (d *decomposition) coverLaterComponents() {
+	for i, e := range d.equations {
+		sum := &d.out.Unknowns[i].Series
+		if sum.Rest == nil || d.dependence(e.Right)&onUnknown == 0 && d.options.Terms > 1 {
+			continue
+		}
+		for _, gain := range d.gains {
+			*sum = sum.WithRest(d.space.Add(e.order, d.space.Times(series.Whole(d.options.Terms-1), gain)))
+		}
+	}
 }
 
 func (p *problem) defaultUpto() series.Frac {
@@ -119,7 +135,8 @@ func (d *decomposition) run() {
 		for i, e := range d.equations {
 			taylors[i] = e.taylor
 		}
-		for i, value := range d.evaluate(d.config, taylors) {
+		values, _ := d.evaluate(d.config, taylors)
+		for i, value := range values {
 			d.jumps[i] = d.jumpOf(i, value)
 		}
 	}
@@ -166,7 +183,8 @@ func (p *problem) jumpOf(i int, sum series.Sum) series.Sum {
 	if !p.options.Compatible || !p.derivative.jumps {
 		return series.Sum{}
 	}
-	return p.space.Constant(p.ring.Mul(localShare(p.space, p.equations[i].order), p.scale, sum.Coefficient(p.space.Zero())))
+	atStart, _ := p.space.AtStart(sum) // integrate refuses a sum that has no value there
+	return p.space.Constant(p.ring.Mul(localShare(p.space, p.equations[i].order), p.equations[i].scale, atStart))
 }
 
 // polynomials returns A_k of every equation, with the source where the options put it.
@@ -202,7 +220,7 @@ func (d *decomposition) placeSource(i, k int, polynomial series.Sum) series.Sum 
 	case k < len(source.Terms):
 		return d.space.Plus(polynomial, series.Sum{Terms: source.Terms[k : k+1]})
 	}
-	return polynomial.WithRest(source.Rest)
+	return polynomial.WithRest(source.Rests()...)
 }
 
 // integral returns J_i of what drives component k+1.

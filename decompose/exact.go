@@ -1,34 +1,94 @@
 package decompose
 
 import (
+	"fmt"
+	"slices"
+
+	"github.com/fracas-cas/fracas/internal/algebra"
 	"github.com/fracas-cas/fracas/internal/graph"
+	"github.com/fracas-cas/fracas/internal/notation"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/series"
 )
 
-// solves reports whether the sums are proved to satisfy y = T + J f(y) exactly, so that the series ends.
+// proveEnd tries to prove that the sums satisfy y = T + J f(y) exactly, so that the series ends.
 // A series that ends is short, so the proof is tried on short ones only, and with little work.
-func (p *problem) solves(out *result.Series) bool {
+func (p *problem) proveEnd(out *result.Series) {
 	const mostMonomials, work = 64, 10_000_000
 	sums, reach := make([]series.Sum, len(out.Unknowns)), series.Whole(1)
 	for i, unknown := range out.Unknowns {
-		if sums[i] = unknown.Series; sums[i].Rest != nil || sums[i].Monomials() > mostMonomials {
-			return false
+		sums[i] = unknown.Series
+		if sums[i].Rest != nil || sums[i].Monomials() > mostMonomials {
+			return
 		}
 		for _, term := range sums[i].Terms {
-			if reach = reach.Max(term.Power.Degree); !term.Coef.IsExact() {
-				return false
+			if !term.Coef.IsExact() {
+				return
 			}
+			reach = reach.Max(term.Power.Degree)
 		}
 	}
-	exact, assumed := true, len(p.space.Assumptions)
-	return p.ring.Try(work, func() {
+	var values, roots []series.Sum
+	solves := false
+	finished := p.space.TryAsItStands(work, func() {
 		// A root such as y^(3/2) shows that it is finite only when expanded past its end.
-		for i, value := range p.evaluate(graph.Config{Upto: reach.Add(reach)}, sums) {
+		values, roots = p.evaluate(graph.Config{Upto: reach.Add(reach)}, sums)
+		for i, value := range values {
 			image := p.space.Minus(p.space.Plus(p.equations[i].taylor, p.integrate(i, value)), p.jumpOf(i, value))
-			if exact = p.space.Tidy(p.space.Minus(image, sums[i])).IsZero(); !exact {
+			if !p.space.Tidy(p.space.Minus(image, sums[i])).IsZero() {
 				return
 			}
 		}
-	}) && exact && len(p.space.Assumptions) == assumed
+		solves = true
+	})
+	if out.Ends = finished && solves; !out.Ends {
+		return
+	}
+	for _, root := range roots {
+		mayFall := slices.ContainsFunc(root.Terms, func(t series.Term) bool { return p.ring.Sign(t.Coef) <= 0 })
+		known := slices.ContainsFunc(out.While, func(other series.Sum) bool { return p.space.Minus(root, other).IsZero() })
+		if mayFall && !known {
+			out.While = append(out.While, root)
+		}
+	}
+	out.Exact = out.While == nil && p.vanishWhereDerivativesDo(values)
+	if out.While != nil {
+		out.Until = p.zeroOf(out.While)
+		p.noteWhile(out)
+	}
+}
+
+// vanishWhereDerivativesDo reports whether the right sides are 0 at the start, under a derivative that is.
+// Otherwise the solution of the integral equations does not solve the system itself.
+func (p *problem) vanishWhereDerivativesDo(rights []series.Sum) bool {
+	for i, e := range p.equations {
+		if p.derivative.jumps && !localShare(p.space, e.order).IsZero() && !rights[i].Coefficient(p.space.Zero()).IsZero() {
+			return false
+		}
+	}
+	return true
+}
+
+// zeroOf returns the time at which a lone root of two terms falls to 0, or else 0.
+func (p *problem) zeroOf(roots []series.Sum) (time algebra.Value) {
+	const work = 1_000_000
+	if terms := roots[0].Terms; len(roots) == 1 && len(terms) == 2 && p.ring.Sign(terms[1].Coef) < 0 {
+		gap := p.space.Value(p.space.Sub(terms[1].Power, terms[0].Power))
+		p.ring.Try(work, func() {
+			time = p.ring.Add(p.start, p.ring.Pow(p.ring.Neg(p.ring.Quo(terms[0].Coef, terms[1].Coef)), p.ring.Inverse(gap)))
+		})
+	}
+	return time
+}
+
+func (p *problem) noteWhile(out *result.Series) {
+	var roots []string
+	for _, root := range out.While {
+		roots = append(roots, notation.Clip(notation.Join(p.printer().Sum(root, p.shape(0))))+" >= 0")
+	}
+	note := "an even root is never negative, so the series solves the model only as long as " + notation.List(roots, len(roots))
+	if !out.Until.IsZero() {
+		note += fmt.Sprintf(": up to %s = %s", p.system.Time, notation.Clip(p.printer().Value(out.Until)))
+	}
+	p.notes = append(p.notes, note)
 }

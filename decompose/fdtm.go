@@ -51,6 +51,28 @@ func (p *problem) transform(out *result.Series) {
 	for i, front := range t.fronts {
 		out.Unknowns[i].Series = series.Sum{Terms: front.sum.Upto(out.Upto).Terms}
 	}
+	p.assumeForHigherDegrees()
+}
+
+// assumeForHigherDegrees finds the conditions of terms that the cut-off kept fdtm from meeting.
+// One of high degree, such as t^(3α) in √(√t + t^(3α)), leads the series low in the range.
+func (p *problem) assumeForHigherDegrees() {
+	const steps, work = 2, 20_000_000
+	if len(p.space.Symbols) == 0 {
+		return
+	}
+	iterates := make([]series.Sum, len(p.equations))
+	for i, e := range p.equations {
+		iterates[i] = e.taylor
+	}
+	p.ring.Try(work, func() {
+		for range steps {
+			values, _ := p.evaluate(graph.Config{Upto: series.Whole(2), Truncate: true}, iterates)
+			for i, value := range values {
+				iterates[i] = p.space.Plus(p.equations[i].taylor, p.integrate(i, value))
+			}
+		}
+	})
 }
 
 // A transformation is one run of fdtm.
@@ -109,7 +131,7 @@ func (t *transformation) advance(i int) bool {
 // That starts off an equation such as y' = 1 + (D^0.75 y)^2, and advance notices if it proves false.
 func (t *transformation) hope() (raised bool) {
 	for i, e := range t.equations {
-		if f, hoped := &t.fronts[i], e.order.Degree.Sub(t.gain.Quo(series.Whole(2))); t.gain.Sign() > 0 && f.fed.Less(hoped) {
+		if f, hoped := &t.fronts[i], e.order.Degree.Sub(t.gain().Quo(series.Whole(2))); t.gain().Sign() > 0 && f.fed.Less(hoped) {
 			f.fed, raised = hoped, true
 			t.graph.Feed(t.inputs[i], series.Sum{}, hoped)
 		}
@@ -119,7 +141,7 @@ func (t *transformation) hope() (raised bool) {
 
 // refuseStalled says why a round gained nothing: some coefficient depends on itself, or on infinitely many others.
 func (t *transformation) refuseStalled(i int) {
-	if t.checkRegular(t.graph, t.rights); t.gain.Sign() <= 0 {
+	if t.checkRegular(t.graph, t.rights); t.gain().Sign() <= 0 {
 		t.ring.Fail(t.equations[i].Pos.Errorf("under fdtm, infinitely many powers of %s would share a degree while the orders are symbols; "+
 			"give them values with --set, or use --method fadm", t.equations[i].Unknown))
 	}

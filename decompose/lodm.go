@@ -74,11 +74,11 @@ func (d *decomposition) slopes() func(i int) []result.Entry {
 		g.Feed(inputs[j], d.space.Constant(direction), series.Whole(1))
 	}
 	return func(i int) (row []result.Entry) {
-		change := g.At(rights[i], 1)
-		if lead := change.Lead(); lead != nil && lead.Degree.Sign() < 0 {
+		change, finite := d.space.AtStart(g.At(rights[i], 1))
+		if !finite {
 			d.ring.Fail(d.equations[i].Pos.Errorf("lodm needs the slope of this right side at the start, which is infinite; give its constant with --constant"))
 		}
-		for _, part := range change.Coefficient(d.space.Zero()).Poly().Split(directions) {
+		for _, part := range change.Poly().Split(directions) {
 			column := d.unknowns[d.ring.Atom(part.Key[0].Var).Name]
 			row = append(row, result.Entry{Column: column, Value: algebra.Exact(part.Rest.Neg())})
 		}

@@ -3,27 +3,43 @@ package decompose
 import (
 	"fmt"
 
+	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/algebra"
 	"github.com/fracas-cas/fracas/internal/notation"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/series"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
-// noteAssumptions says what the series takes for granted of the symbols in its powers.
-func (p *problem) noteAssumptions() {
+// noteAssumptions says what the series takes for granted of the symbols in its powers,
+// and returns the conditions that it needs beyond the ranges of the model.
+func (p *problem) noteAssumptions() []expr.Range {
 	for _, symbol := range p.space.Symbols {
-		if !symbol.Declared {
-			p.assumed = append(p.assumed, fmt.Sprintf("%s stands in a power of %s: it is taken to be positive, and counts as 1 where powers are sorted and cut off",
-				symbol.Name, p.system.Time))
+		const counts = "counts as %s where powers are sorted and cut off"
+		switch top := symbol.Top.Rat().RatString(); {
+		case !symbol.Declared && p.stated.Near(symbol.Name) == nil:
+			p.assumed = append(p.assumed, fmt.Sprintf("%s stands in a power of %s: it is taken to be positive, and "+counts,
+				symbol.Name, p.system.Time, top))
+		case symbol.Top != symbol.High && symbol.Top != symbol.Low || !symbol.IsBounded():
+			p.assumed = append(p.assumed, fmt.Sprintf("%s "+counts, symbol.Name, top))
 		}
 	}
-	var conditions []string
-	for _, assumed := range p.space.Assumptions {
-		conditions = append(conditions, p.printer().Power(assumed)+" > 0")
+	if p.derivative.jumps {
+		for _, e := range p.equations {
+			if tree.Normalization(p.system, e.Equation) != nil && tree.NormalizesAnother(p.system, e.Equation) {
+				p.assumed = append(p.assumed, fmt.Sprintf("the normalization %s also divides in the equation for %s, whose order is %s",
+					notation.Quote(p.system.Normalization), e.Unknown, notation.Quote(e.Order)))
+			}
+		}
 	}
+	if p.ring.TookOddRoot {
+		p.assumed = append(p.assumed, "an odd root of a negative number is taken to be the real one, as in (-8)^(1/3) = -2")
+	}
+	conditions := p.space.Assumed.Beyond(p.space.Given).Ranges()
 	if conditions != nil {
-		p.assumed = append(p.assumed, "the series holds where "+notation.List(conditions, len(conditions)))
+		p.assumed = append(p.assumed, "the series holds where "+notation.TreeWriter{Dialect: notation.Plain()}.Conditions(conditions))
 	}
+	return conditions
 }
 
 // noteJumps warns of each series that misses its initial value.

@@ -13,7 +13,7 @@ func picardSteps(d *decomposition) func(k int) []series.Sum {
 		for i := range iterates {
 			iterates[i] = d.settleInner(d.space.Plus(iterates[i], d.components[i][k]))
 		}
-		values := d.evaluate(d.config, iterates)
+		values, _ := d.evaluate(d.config, iterates)
 		next := make([]series.Sum, len(values))
 		for i, value := range values {
 			next[i] = d.integral(i, k, d.placeSource(i, k, d.space.Minus(value, previous[i])))

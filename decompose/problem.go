@@ -1,6 +1,7 @@
 package decompose
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +11,7 @@ import (
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/algebra"
 	"github.com/fracas-cas/fracas/internal/graph"
+	"github.com/fracas-cas/fracas/internal/linear"
 	"github.com/fracas-cas/fracas/internal/notation"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/series"
@@ -23,12 +25,12 @@ type problem struct {
 	*scope
 	options    Options
 	equations  []equation
-	scale      algebra.Value // 1/M
-	assumed    []string      // warnings of what is taken for granted
-	notes      []string      // other warnings
+	assumed    []string // warnings of what is taken for granted
+	notes      []string // other warnings
 	settler    settler
-	gain       series.Frac // the least degree of an order, less that of any inner derivative of its unknown
-	irregular  bool        // some graph of the right sides was not regular
+	gains      []*series.Power // the orders, and each less that of any inner derivative of its unknown
+	stated     linear.Region   // the ranges that the model states
+	irregular  bool            // some graph of the right sides was not regular
 	milestones []milestone
 }
 
@@ -36,6 +38,7 @@ type equation struct {
 	expr.Equation
 	order  *series.Power
 	taylor series.Sum
+	scale  algebra.Value // 1/M
 }
 
 // trees returns the expressions that the options bring.
@@ -49,34 +52,30 @@ func (o Options) trees() (trees []*expr.Node) {
 	return trees
 }
 
-func newProblem(ctx context.Context, system *expr.System, options Options) *problem {
+// newProblem prepares a system. Needed are the conditions on the orders that an earlier attempt has come upon.
+func newProblem(ctx context.Context, system *expr.System, options Options, needed linear.Region) *problem {
 	if options.Method == "ham" && options.Hbar == nil {
 		options.Hbar = tree.Name("hbar")
 	}
 	space := series.NewSpace(algebra.NewRing(ctx, options.budget()))
-	p := &problem{scope: newScope(space, system, options.trees()...), options: options, scale: algebra.Int(1), gain: series.Infinity()}
+	p := &problem{scope: newScope(space, system, options.trees()...), options: options}
 	if len(system.Equations) == 0 {
 		p.ring.Fail(errNoEquation)
 	}
-	p.declareOrders()
+	p.declareOrders(needed)
 	for _, given := range system.Equations {
 		p.equations = append(p.equations, p.prepare(given))
 	}
 	if p.ring.Err() != nil {
 		return p
 	}
-	p.assumed = p.declareInner()
-	if m := system.Normalization; m != nil && p.derivative.jumps {
-		p.scale = p.ring.Inverse(p.require(m, "the normalization"))
-		p.ring.Locate(m.Pos)
-	}
+	p.findGains()
 	return p
 }
 
 func (p *problem) prepare(given expr.Equation) equation {
-	e := equation{Equation: given, order: p.space.PowerOf(p.require(given.Order, "an order"))}
+	e := equation{Equation: given, order: p.space.PowerOf(p.require(given.Order, "an order")), scale: algebra.Int(1)}
 	count := len(given.Initial)
-	p.gain = p.gain.Min(e.order.Degree)
 	switch {
 	case e.order.IsNumber() && e.order.Degree.Ceil() != count || count == 0:
 		p.ring.Fail(fmt.Errorf("the order %s does not suit %d initial values of %s: an order in (n-1, n] takes n of them",
@@ -85,7 +84,10 @@ func (p *problem) prepare(given expr.Equation) equation {
 		p.ring.Fail(fmt.Errorf("the equation for %s has an order above 1, but the derivative %s takes orders in (0, 1] only; use caputo",
 			given.Unknown, p.system.Operator))
 	}
-	p.space.Assume(p.space.Sub(e.order, p.space.Number(series.Whole(count-1))))
+	if m := tree.Normalization(p.system, given); m != nil {
+		e.scale = p.ring.Inverse(p.require(m, "the normalization"))
+		p.ring.Locate(m.Pos)
+	}
 	for k, initial := range given.Initial {
 		power := p.space.Number(series.Whole(k))
 		coef := p.ring.Quo(p.require(initial, "an initial value"), p.space.Gamma(power))
@@ -102,21 +104,26 @@ func (p *problem) integrate(i int, sum series.Sum) series.Sum {
 	if p.derivative.jumps {
 		shift = s.Zero()
 	}
-	integral := s.Apply(func(power *series.Power) series.Sum {
+	for _, power := range s.Leads(sum) {
 		// The integral must vanish at the start, with each derivative that has an initial value.
 		margin := s.Sub(s.Add(power, shift), s.Number(series.Whole(len(e.Initial)-1)))
-		if sign := margin.Degree.Sign(); sign < 0 || sign == 0 && !p.derivative.jumps {
+		switch needed := (series.Condition{Of: margin, OrZero: p.derivative.jumps}); {
+		case !s.Possible(needed) && len(sum.Terms) == 0: // a longer expansion will tell
+		case !s.Possible(needed):
 			p.ring.Fail(e.Right.Pos.Errorf("the right side for %s is too singular at the start: its term in %s has no integral that keeps the initial values",
 				e.Unknown, p.printer().TimePower(power, p.shape(i))))
 			return series.Sum{}
+		case needed.OrZero:
+			s.Assume(needed)
+		default:
+			s.AssumeRising(margin)
 		}
-		s.Assume(margin)
-		return p.derivative.integral(s, e.order, power)
-	}, shift, sum)
-	if p.scale.Is(1) {
+	}
+	integral := s.Apply(func(power *series.Power) series.Sum { return p.derivative.integral(s, e.order, power) }, shift, sum)
+	if e.scale.Is(1) {
 		return integral
 	}
-	return s.Scale(p.scale, integral)
+	return s.Scale(e.scale, integral)
 }
 
 // newGraph compiles the right sides.
@@ -132,19 +139,19 @@ func (p *problem) newGraph(config graph.Config) (g *graph.Graph, inputs, rights 
 	return g, inputs, rights
 }
 
-// evaluate returns the right sides at the given sums.
-func (p *problem) evaluate(config graph.Config, at []series.Sum) []series.Sum {
+// evaluate returns the right sides at the given sums, and the even roots in them that came out as finite sums.
+func (p *problem) evaluate(config graph.Config, at []series.Sum) (values, evenRoots []series.Sum) {
 	config.Grading = graph.Ungraded
 	g, inputs, rights := p.newGraph(config)
 	for i, input := range inputs {
 		g.Feed(input, at[i], series.Infinity())
 	}
-	values := make([]series.Sum, len(rights))
+	values = make([]series.Sum, len(rights))
 	for i, right := range rights {
 		values[i] = g.At(right, 0)
 	}
 	p.checkRegular(g, rights)
-	return values
+	return values, g.EvenRoots
 }
 
 // checkRegular refuses a right side whose singularity at the start undoes what J gains, as 2y'/t does.
@@ -152,22 +159,21 @@ func (p *problem) evaluate(config graph.Config, at []series.Sum) []series.Sum {
 func (p *problem) checkRegular(g *graph.Graph, rights []*graph.Node) {
 	p.irregular = p.irregular || !g.IsRegular()
 	for i, right := range rights {
-		response, culprit := g.Response(right, func(unknown string) *series.Power {
+		responses, culprit := g.Response(right, func(unknown string) *series.Power {
 			if p.derivative.jumps {
 				return p.space.Zero()
 			}
 			return p.equations[p.unknowns[unknown]].order
 		})
-		switch {
-		case response == nil || p.ring.Err() != nil:
-		case response.Degree.Sign() < 0 && culprit != nil || response.IsZero() && !p.derivative.jumps:
-			if culprit == nil {
-				culprit = p.equations[i].Right
+		for _, response := range responses {
+			needed := series.Condition{Of: response, OrZero: p.derivative.jumps}
+			if p.space.Possible(needed) {
+				p.space.Assume(needed)
+				continue
 			}
+			culprit = cmp.Or(culprit, p.equations[i].Right)
 			p.ring.Fail(culprit.Pos.Errorf("%s is singular at the start, so the equation for %s has no series by this method",
 				notation.Quote(culprit), p.equations[i].Unknown))
-		default:
-			p.space.Assume(response)
 		}
 	}
 }

@@ -26,7 +26,7 @@ const (
 func TestKnownAnswers(t *testing.T) {
 	for _, c := range []struct {
 		model, flags, want string
-		exact              bool
+		ends               bool
 	}{
 		{"D^a y = -10 y; y(0) = 1", "--method fdtm", "1 - 10*t^a/Gamma(a+1) + 100*t^(2*a)/Gamma(2*a+1) - 1000*t^(3*a)/Gamma(3*a+1)", false},
 		{"D^1.8 y = 1 - y; y(0) = 0; y'(0) = 0", "--method fdtm", "t^(9/5)/Gamma(14/5) - t^(18/5)/Gamma(23/5) + t^(27/5)/Gamma(32/5)", false},
@@ -44,6 +44,10 @@ func TestKnownAnswers(t *testing.T) {
 		{sineByCF, "", "t - t^3/6 + t^5/120 + O(t^7)", false},
 		{sir, "--method fdtm --terms 5", "20 - 3*t - 9*t^2/200 + 561*t^3/20000 + 6363*t^4/8000000", false},
 		{"y' = y; y(2) = 1", "--method fdtm", "1 + (t - 2) + (t - 2)^2/2 + (t - 2)^3/6", false},
+		{`y' = \sqrt[3]{y}; y(0) = -8`, "--method fdtm --terms 3", "-8 - 2*t - t^2/12", false},
+		{"y' = y^(2/3); y(0) = -8", "--method fdtm", "-8 + 4*t - 2*t^2/3 + t^3/27", true},
+		{"derivative abc; normalization 1 - a + a/Gamma(a); y' = -y; D^a x = -x; x(0) = 1; y(0) = 1", "--set a=1/2", "1 - t + t^2/2 - t^3/6", false},
+		{"derivative cf; normalization 2 - a; D^b y = -y; D^a x = -x; x(0) = 1; y(0) = 1", "--set b=1", "1 - t + t^2/2 - t^3/6", false},
 		{"y' = 1/t; y(1) = 0", "--method fdtm", "(t - 1) - (t - 1)^2/2 + (t - 1)^3/3", false},
 		{"y' = y/sqrt(t); y(0) = 1", "--method fdtm --upto 3/2", "1 + 2*t^(1/2) + 2*t + 4*t^(3/2)/3", false},
 		{"y' = exp(-y); y(0) = 0", "--method fdtm --terms 5", "t - t^2/2 + t^3/3 - t^4/4", false},
@@ -57,8 +61,8 @@ func TestKnownAnswers(t *testing.T) {
 		{"derivative cf; D^r y = 3; y(0) = 1", "--compatible", "1 + 3*r*t", true},
 	} {
 		solved := derive(t, c.model, c.flags)
-		if got := text(solved, 0, solved.Unknowns[0].Series); got != c.want || c.exact && !solved.Exact {
-			t.Errorf("%s %s\n got %s (exact: %v)\nwant %s", c.model, c.flags, got, solved.Exact, c.want)
+		if got := text(solved, 0, solved.Unknowns[0].Series); got != c.want || c.ends && !solved.Ends {
+			t.Errorf("%s %s\n got %s (ends: %v)\nwant %s", c.model, c.flags, got, solved.Ends, c.want)
 		}
 	}
 }
@@ -75,9 +79,20 @@ func TestSeriesThatGoOnAreNotCalledExact(t *testing.T) {
 	for _, c := range [][2]string{
 		{"y' = t^9 + y^2; y(0) = 0", "--method fdtm"}, {"y' = 1 + y^9; y(0) = 0", ""}, {garrappa, ""}, {"y' = sin(t); y(0) = 0", ""},
 		{"y' = exp(t^30) - 1; y(0) = 0", "--method fdtm"},
+		{"y' = -sqrt(y); y(0) = 1", "--method fdtm"}, {diethelm, "--method fdtm --upto 16"}, {"derivative cf; D^r y = 3; y(0) = 1", ""},
 	} {
 		if derive(t, c[0], c[1]).Exact {
 			t.Errorf("%s %s is called exact", c[0], c[1])
+		}
+	}
+}
+
+// The solution of y' = -√y is (√y0 - t/2)² until that reaches 0, and then stays there.
+func TestEvenRootEndsTheSolution(t *testing.T) {
+	for model, want := range map[string]string{"y' = -sqrt(y); y(0) = 1": "2", "y' = -sqrt(y); y(3) = 4": "7", "y' = 2 sqrt(y); y(0) = 1": "0"} {
+		solved := derive(t, model, "--method fdtm")
+		if got := printer(solved.Setting).Value(solved.Until); got != want || !solved.Ends || solved.Exact != (want == "0") {
+			t.Errorf("%s: ends %v, exact %v, until %s, want %s", model, solved.Ends, solved.Exact, got, want)
 		}
 	}
 }
@@ -117,7 +132,9 @@ func TestRefusals(t *testing.T) {
 		{"D^1.5 y = y; y(0) = 1; y'(0) = 0", "--derivative cf", "orders in (0, 1] only"},
 		{"D^0.9 y = D^0.5 y; y(0) = 1", "--derivative abc", "takes none there"},
 		{"D^a y = D^b y + 1; y(0) = 1", "--method fdtm", "give them values with --set"},
-		{"D^a y = exp(t^(1-a)); y(0) = 1", "", "give them values with --set"},
+		{"D^a y = exp(t^(a-1)); y(0) = 1", "", "infinite at the start"},
+		{"D^a y = t^(-a); y(0) = 1", "", "too singular"},
+		{"y' = D^b y; y(0) = 1; 1 < b <= 2", "", "where 1 < b <= 2"},
 		{"D^a x = y; D^a y = x; x(0) = 1; y(0) = 1; y'(0) = 0", "", "initial values"},
 		{"y' = y; y(0) = 1", "--method picrad", "did you mean picard?"},
 		{"y' = y; y(0) = 1", "--hbar 1", "only to --method ham"},
@@ -186,8 +203,8 @@ func TestWarnings(t *testing.T) {
 		{"derivative abc; D^r y = b; y(0) = 1", "", "misses the initial value of y by b*(1 - r);"},
 		{"derivative cf; D^0.9 y = y; y(0) = 1", "--compatible", ""},
 		{"derivative cf; D^0.9 y = t; y(0) = 1", "", ""},
-		{"y'' = D^b y; y(0) = 1; y'(0) = 1", "", "b is taken to lie in (0, 1]"},
-		{"D^a y = t^(-1/4); y(0) = 1", "", "holds where a-1/4 > 0"},
+		{"y'' = D^b y; y(0) = 1; y'(0) = 1", "", "holds where b <= 1"},
+		{"D^a y = t^(-1/4); y(0) = 1", "", "holds where a > 1/4"},
 		{"D^a y = sin(t); y(0) = 1", "", "above 6 are left out"},
 		{"D^a y = y^2; y(0) = 1", "--upto 2", "above 2 are left out"},
 		{"D^a y = y^2; y(0) = 1", "", ""},

@@ -9,6 +9,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/algebra"
 	"github.com/fracas-cas/fracas/internal/ball"
 	"github.com/fracas-cas/fracas/internal/limit"
+	"github.com/fracas-cas/fracas/internal/linear"
 	"github.com/fracas-cas/fracas/internal/poly"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/series"
@@ -33,9 +34,11 @@ func solve(ctx context.Context, system *expr.System, options Options) (*result.S
 	}
 	// Balls too wide to round are met with more precision. One that holds an exact 0 stays so, and needs exact work.
 	const doublings = 5
+	const mostNeeded = 16
 	precision := algebra.Precision(options.Digits) + 128
-	for attempt := 0; ; attempt++ {
-		p := newProblem(ctx, system, options)
+	var needed linear.Region
+	for attempt := 0; ; {
+		p := newProblem(ctx, system, options, needed)
 		switch {
 		case options.Nested:
 			p.settler.stems = p.stems()
@@ -43,7 +46,13 @@ func solve(ctx context.Context, system *expr.System, options Options) (*result.S
 			p.settler.precision = precision << attempt
 		}
 		solved := p.solve()
-		if err := p.ring.Err(); p.settler.precision == 0 || !errors.Is(err, ball.ErrPrecision) {
+		var need *series.NeedError
+		switch err := p.ring.Err(); {
+		case errors.As(err, &need) && need.Possible && len(needed) < mostNeeded:
+			needed = needed.With(need.Condition)
+		case p.settler.precision > 0 && errors.Is(err, ball.ErrPrecision):
+			attempt++
+		default:
 			return solved, p, p.explain(err)
 		}
 	}
@@ -68,9 +77,10 @@ func (p *problem) solve() *result.Series {
 		return nil
 	}
 	p.checkRounding(out)
-	p.noteAssumptions()
+	out.Conditions = p.noteAssumptions()
 	p.noteJumps(out)
-	out.Named, out.Exact, out.Setting = p.settler.named, p.solves(out), p.setting()
+	p.proveEnd(out)
+	out.Named, out.Setting = p.settler.named, p.setting()
 	p.offerExtras(out)
 	return out
 }

@@ -21,7 +21,7 @@ type Term struct {
 // Warnings returns what the reader of the series should know: likely slips in the model, and what was assumed or cut off.
 func (s *Solution) Warnings() []string { return slices.Clone(result.Open(s).Warnings) }
 
-// Exact reports whether the series is proved to end, and so is the solution itself.
+// Exact reports whether the series is proved to end, and to be the solution itself at all times.
 func (s *Solution) Exact() bool { return result.Open(s).Exact }
 
 // Terms returns the series of an unknown, by ascending powers.

@@ -2,25 +2,22 @@ package decompose
 
 import (
 	"context"
-	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/fresh"
 	"github.com/fracas-cas/fracas/internal/graph"
 	"github.com/fracas-cas/fracas/internal/notation"
 	"github.com/fracas-cas/fracas/internal/result"
-	"github.com/fracas-cas/fracas/internal/series"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // offerExtras lets a printer ask a solution for what only some outputs show.
 func (p *problem) offerExtras(solved *result.Series) {
-	// Later work may add to both.
-	symbols, assumptions := slices.Clone(p.space.Symbols), slices.Clone(p.space.Assumptions)
+	region := p.space.Region() // later work may narrow it
 	solved.ClosedForms = func() []result.ClosedForm { return p.closedForms(solved) }
 	solved.Working = func(ctx context.Context) *result.Working {
 		w := &worker{scheme: p.newScheme(solved)}
-		w.steps = &result.Working{Recurrence: w.out, Ranges: w.ranges(symbols, assumptions)}
+		w.steps = &result.Working{Recurrence: w.out, Ranges: region.Near(p.symbols...).Beyond(nil).Ranges()}
 		w.work(ctx)
 		return w.steps
 	}
@@ -77,32 +74,6 @@ func (w *worker) work(ctx context.Context) {
 		}
 	}
 	w.listPolynomials(ctx)
-}
-
-// ranges returns the range of each symbolic order, and what else the powers take for granted.
-func (w *worker) ranges(symbols []series.Range, assumptions []*series.Power) (spans []result.Span) {
-	seen := map[string]bool{}
-	for _, e := range w.equations {
-		if text := notation.Text(e.Order); !e.order.IsNumber() && !seen[text] {
-			seen[text], spans = true, append(spans, result.Span{Low: tree.Int(len(e.Initial) - 1), Of: e.Order, High: tree.Int(len(e.Initial))})
-			for _, name := range tree.Symbols(w.system, e.Order) {
-				seen[name] = true
-			}
-		}
-	}
-	for _, symbol := range symbols {
-		span := result.Span{Low: tree.Rat(symbol.Low.Rat()), Of: tree.Name(symbol.Name)}
-		if symbol.Declared {
-			span.High = tree.Rat(symbol.Top.Rat())
-		}
-		if !seen[symbol.Name] {
-			spans = append(spans, span)
-		}
-	}
-	for _, positive := range assumptions {
-		spans = append(spans, result.Span{Low: tree.Int(0), Of: w.powerTree(positive)})
-	}
-	return spans
 }
 
 // nameNormalization gives M a letter, unless it is 1 or has one.

@@ -9,7 +9,6 @@ import (
 	"github.com/fracas-cas/fracas/internal/notation"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/series"
-	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // Derivation writes the worked derivation of a solution to w, as the section of a manuscript, in text or LaTeX:
@@ -101,17 +100,17 @@ func (m manuscript) results() {
 		m.say("Putting the coefficients into %s, we obtain the series", m.cite(labelExpansion, "the sum"))
 	case m.solved.Terms == 1:
 		m.say("This gives the %s", m.plural("approximation", "approximations"))
-	case m.solved.Final || m.solved.Exact:
+	case m.solved.Final || m.solved.Ends:
 		m.say("Adding %s, we obtain the series", first)
 	default:
 		m.say("Adding %s, we obtain the %s", first, m.plural("approximation", "approximations"))
 	}
 	m.show(display{label: labelSeries, end: "."}, m.sums(m.p, m.solved)...)
 	switch {
-	case m.solved.Exact && tree.Jumps(m.System.Operator):
-		m.say("Substitution shows that this solves %s exactly.", m.cite(labelSolved, "the integral form"))
 	case m.solved.Exact:
 		m.say("Substitution shows that this solves %s exactly, so the series ends here.", m.theSystem())
+	case m.solved.Ends:
+		m.say("The series ends here: substitution shows that it solves %s.", m.whatIsSolved(m.p, m.solved, m.theSystem()))
 	case !m.solved.Final && m.solved.Terms > 1:
 		m.say("Later components may still change the coefficients of the powers shown.")
 	}

@@ -102,16 +102,8 @@ func (m manuscript) operator() {
 	default:
 		m.say("%s.", here)
 	}
-	var ranges []string
-	for _, span := range m.steps.Ranges {
-		text := m.Write(span.Of) + " > " + m.Compact(span.Low)
-		if span.High != nil {
-			text = m.Compact(span.Low) + " < " + m.Write(span.Of) + m.either(" <= ", ` \leq `) + m.Compact(span.High)
-		}
-		ranges = append(ranges, m.math(text))
-	}
-	if ranges != nil {
-		m.say("We assume that %s.", list(ranges))
+	if m.steps.Ranges != nil {
+		m.say("We assume that %s.", m.conditions(m.steps.Ranges))
 	}
 }
 
@@ -127,7 +119,7 @@ func (m manuscript) parameters(definitions []expr.Definition) {
 	// The orders have been spoken of, and ħ is yet to be.
 	spoken := map[string]bool{}
 	for _, span := range m.steps.Ranges {
-		for _, name := range tree.Symbols(m.System, span.Of) {
+		for _, name := range tree.Symbols(m.System, span.Low, span.Of, span.High) {
 			spoken[name] = true
 		}
 	}

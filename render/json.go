@@ -65,7 +65,14 @@ func seriesJSON(s *stream, solved *result.Series, options Options) {
 	}
 	s.printf("{\n  \"schema\": 1,\n  \"method\": %s,\n  \"derivative\": %s,\n", marshal(solved.Method), marshal(solved.System.Operator))
 	s.printf("  \"time\": %s,\n  \"start\": %s,\n", marshal(solved.System.Time), marshal(j.printer.Value(solved.Start)))
-	s.printf("  \"exact\": %t,\n  \"final\": %t,\n  \"warnings\": %s,\n", solved.Exact, solved.Final || solved.Exact, marshal(warnings))
+	s.printf("  \"exact\": %t,\n  \"final\": %t,\n  \"warnings\": %s,\n", solved.Exact, solved.Final || solved.Ends, marshal(warnings))
+	if solved.Conditions != nil {
+		conditions := make([]string, len(solved.Conditions))
+		for i, r := range solved.Conditions {
+			conditions[i] = notation.TreeWriter{Dialect: notation.Plain()}.Condition(r)
+		}
+		s.printf("  \"conditions\": %s,\n", marshal(conditions))
+	}
 	if solved.Named != nil {
 		s.printf(`  "definitions": `)
 		s.list(1, len(solved.Named), func(i int) {
@@ -98,20 +105,31 @@ func (j jsonWriter) unknown(u result.Unknown) {
 	j.terms(3, u.Series)
 	if u.Series.Rest != nil {
 		j.printf(",\n      \"omitted_from\": %s", marshal(j.printer.Power(u.Series.Rest)))
+		j.printf(",\n      \"o_terms\": %s", marshal(j.rests(u.Series)))
 	}
 	if u.Components != nil {
 		j.printf(",\n      \"components\": ")
 		j.list(3, len(u.Components), func(k int) { j.terms(4, u.Components[k]) })
 	}
 	if slices.ContainsFunc(u.Components, func(c series.Sum) bool { return c.Rest != nil }) {
-		rests := make([]any, len(u.Components))
+		rests, all := make([]any, len(u.Components)), make([][]string, len(u.Components))
 		for k, component := range u.Components {
+			all[k] = j.rests(component)
 			if component.Rest != nil {
-				rests[k] = j.printer.Power(component.Rest)
+				rests[k] = all[k][0]
 			}
 		}
 		j.printf(",\n      \"components_omitted_from\": %s", marshal(rests))
+		j.printf(",\n      \"components_o_terms\": %s", marshal(all))
 	}
+}
+
+func (j jsonWriter) rests(sum series.Sum) []string {
+	texts := []string{}
+	for _, rest := range sum.Rests() {
+		texts = append(texts, j.printer.Power(rest))
+	}
+	return texts
 }
 
 func (j jsonWriter) terms(depth int, sum series.Sum) {

@@ -16,12 +16,14 @@ type schemeWriter struct {
 }
 
 // plural picks the words that suit the number of equations.
-func (s schemeWriter) plural(one, several string) string {
-	if len(s.System.Equations) == 1 {
+func plural(system *expr.System, one, several string) string {
+	if len(system.Equations) == 1 {
 		return one
 	}
 	return several
 }
+
+func (s schemeWriter) plural(one, several string) string { return plural(s.System, one, several) }
 
 func (s schemeWriter) derivativeName() string {
 	dash := s.either("-", "--")

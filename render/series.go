@@ -9,8 +9,11 @@ import (
 	"strconv"
 
 	"github.com/fracas-cas/fracas/decompose"
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/fresh"
 	"github.com/fracas-cas/fracas/internal/notation"
 	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // Series writes a series solution to w. If it fails for any reason but w's own, it writes nothing.
@@ -58,13 +61,47 @@ func (d *document) series(solved *result.Series) {
 		d.say("where")
 		d.show(display{}, named...)
 	}
+	if solved.Conditions != nil {
+		d.say("This holds for %s.", d.conditions(solved.Conditions))
+	}
 	switch {
 	case solved.Exact:
 		d.remark("This is the exact solution: the series ends here.")
+	case solved.Ends:
+		d.say("The series ends here. It solves %s.", d.whatIsSolved(p, solved, plural(solved.System, "the equation", "the system")))
 	case !solved.Final:
-		d.remark("Components 0 to %d of %s: later ones also add to the powers shown.", solved.Terms-1, componentSum(solved))
+		d.remark("Components 0 to %d of %s: later ones may also add to the powers shown.", solved.Terms-1, componentSum(solved))
 	}
 	d.closedForms(p, solved, "")
+}
+
+// conditions lists ranges in a sentence.
+func (d *document) conditions(ranges []expr.Range) string {
+	texts := make([]string, len(ranges))
+	for i, r := range ranges {
+		texts[i] = d.math(d.Condition(r))
+	}
+	return list(texts)
+}
+
+// whatIsSolved says what a series that ends solves, short of being the exact solution.
+func (d *document) whatIsSolved(p *notation.Printer, solved *result.Series, system string) string {
+	if tree.Jumps(solved.System.Operator) {
+		system = "the integral form of " + system
+	}
+	if solved.While == nil {
+		return system
+	}
+	var conditions []string
+	for _, root := range solved.While {
+		shape := notation.Shape{Time: solved.System.Time, Start: solved.Start}
+		conditions = append(conditions, d.math(notation.Join(p.Sum(root, shape))+d.either(" >= 0", ` \geq 0`)))
+	}
+	text := system + " only as long as " + list(conditions)
+	if !solved.Until.IsZero() {
+		text += ", that is, up to " + d.math(d.Name(solved.System.Time)+" = "+p.Value(solved.Until))
+	}
+	return text
 }
 
 func componentSum(solved *result.Series) string {
@@ -88,7 +125,10 @@ func (d *document) sums(p *notation.Printer, solved *result.Series) []formula {
 		unknown.Shape.Unit.Terms = nil
 		f := formula{left: d.ofTime(p.Name(unknown.Name)), right: p.Sum(unknown.Series, unknown.Shape)}
 		switch {
-		case solved.Exact:
+		case solved.Ends:
+		case !solved.Final && unknown.Series.Rest != nil:
+			// An O-term after y(t) would speak of the solution.
+			f.left = d.partialSum(solved, unknown.Name)
 		case !solved.Final:
 			f.approximate = true
 		case unknown.Series.Rest == nil:
@@ -97,6 +137,13 @@ func (d *document) sums(p *notation.Printer, solved *result.Series) []formula {
 		formulas[i] = f
 	}
 	return formulas
+}
+
+// partialSum writes the sum of an unknown's components.
+func (d *document) partialSum(solved *result.Series, unknown string) string {
+	index := fresh.Of(solved.System).Name("k", "n", "m", "j", "i")
+	sum := d.Write(tree.SumOver(tree.Component(unknown, tree.Name(index)), index, tree.Int(0), tree.Int(solved.Terms-1)))
+	return d.either(sum, d.ofTime(sum))
 }
 
 // named returns the coefficients of the nested form. In text they are spelled as a claims file reads them.

@@ -96,11 +96,7 @@ func (e *Evaluator) atom(atom *Atom) (ball.Ball, error) {
 	case Function:
 		return e.Balls.Call(atom.Name, arg)
 	case Root:
-		exponent, err := e.Eval(atom.Exponent)
-		if err != nil {
-			return exponent, err
-		}
-		return e.Balls.Pow(arg, exponent)
+		return e.realPower(arg, atom.Exponent)
 	case Constant:
 		if atom.Name == "pi" {
 			return e.Balls.Pi(), nil
@@ -113,6 +109,22 @@ func (e *Evaluator) atom(atom *Atom) (ball.Ball, error) {
 		}
 	}
 	return ball.Ball{}, fmt.Errorf("%s has no value", atom.Name)
+}
+
+// realPower returns base^exponent, with the real value for an odd root of a negative base.
+func (e *Evaluator) realPower(base ball.Ball, exponent Value) (ball.Ball, error) {
+	enclosed, err := e.Eval(exponent)
+	if err != nil {
+		return enclosed, err
+	}
+	if sign, _ := base.Sign(); sign >= 0 || signOfOddRoot(exponent) == 0 {
+		return e.Balls.Pow(base, enclosed)
+	}
+	power, err := e.Balls.Pow(e.Balls.Neg(base), enclosed)
+	if signOfOddRoot(exponent) < 0 {
+		power = e.Balls.Neg(power)
+	}
+	return power, err
 }
 
 // Precision returns a working precision, in bits, that is usually enough for that many digits.

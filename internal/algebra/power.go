@@ -13,7 +13,7 @@ import (
 // ErrDivisionByZero is the failure of dividing by 0.
 var ErrDivisionByZero = errors.New("division by zero")
 
-var errNegativeBase = errors.New("a negative number to a power that is not whole has no real value")
+var errNegativeBase = errors.New("a negative number to this power has no real value")
 
 // Inverse returns 1/v.
 func (r *Ring) Inverse(v Value) Value {
@@ -152,7 +152,7 @@ func (r *Ring) Pow(base, exponent Value) Value {
 		return r.PowInt(base, n)
 	}
 	if !base.IsExact() {
-		return r.inexact(func(c *ball.Context) (ball.Ball, error) { return c.Pow(*base.enclosed, r.enclose(exponent)) })
+		return r.inexact(func(*ball.Context) (ball.Ball, error) { return r.approximate.realPower(*base.enclosed, exponent) })
 	}
 	if base = r.Tidy(r.multiplyOut(base)); base.IsZero() {
 		switch r.Sign(exponent) {
@@ -164,7 +164,12 @@ func (r *Ring) Pow(base, exponent Value) Value {
 		return r.Fail(errors.New("0 to this power has no value until the exponent has one"))
 	}
 	if r.Sign(base) < 0 {
-		return r.Fail(errNegativeBase)
+		sign := signOfOddRoot(exponent)
+		if sign == 0 {
+			return r.Fail(errNegativeBase)
+		}
+		r.TookOddRoot = true
+		return r.Mul(Int(sign), r.Pow(r.Neg(base), exponent))
 	}
 
 	// Only positive factors may leave a root: √(ab) is not √a·√b when both are negative.
@@ -183,7 +188,8 @@ func (r *Ring) Pow(base, exponent Value) Value {
 	}
 	switch {
 	case rest.Is(1) || r.err != nil:
-	case r.AsAtom(rest) != nil:
+	// The square root of y^(2/3) is not y^(1/3) where y is negative.
+	case r.AsAtom(rest) != nil && (r.AsAtom(rest).Kind != Root || signOfOddRoot(exponent) != 0):
 		factors = append(factors, r.raise(rest, exponent))
 	default:
 		factors = append(factors, r.raise(r.intern(Atom{Kind: Whole, Arg: rest}).Value(), exponent))
@@ -209,8 +215,18 @@ func (r *Ring) raise(base, exponent Value) Value {
 	if fraction.IsZero() {
 		return power
 	}
-	root := r.intern(Atom{Kind: Root, Arg: base, Exponent: fraction, family: base.Key(), positive: true})
+	positive := signOfOddRoot(fraction) == 0 || atom == nil || r.atomSign(atom) > 0
+	root := r.intern(Atom{Kind: Root, Arg: base, Exponent: fraction, family: base.Key(), positive: positive})
 	return r.Mul(power, root.Value())
+}
+
+// signOfOddRoot returns (-1)^exponent if the exponent is rational with an odd denominator, and otherwise 0.
+func signOfOddRoot(exponent Value) int {
+	x, rational := exponent.Rat()
+	if !rational || x.Denom().Bit(0) == 0 {
+		return 0
+	}
+	return 1 - 2*int(x.Num().Bit(0))
 }
 
 // splitWhole returns the floor of v's constant term, and what is left of v.

@@ -72,6 +72,8 @@ func (v Value) Is(n int) bool {
 type Ring struct {
 	// AvoidPi keeps Γ(1/2) from becoming √π, for a model that has a pi of its own.
 	AvoidPi bool
+	// TookOddRoot says that some odd root of a negative number was taken, as the real one.
+	TookOddRoot bool
 
 	ctx    context.Context
 	kernel poly.Kernel

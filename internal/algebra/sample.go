@@ -49,10 +49,10 @@ func (r *Ring) computeSample(atom *Atom) sample {
 		return sampleOf(map[string]float64{"pi": math.Pi, "e": math.E}[atom.Name])
 	case Root:
 		exponent, _ := r.sampleValue(atom.Exponent)
-		if arg.negative {
+		if arg.negative && signOfOddRoot(atom.Exponent) == 0 {
 			return sample{log: math.NaN()}
 		}
-		return sample{log: arg.log * exponent.float()}
+		return sample{log: arg.log * exponent.float(), negative: arg.negative && signOfOddRoot(atom.Exponent) < 0}
 	case Function:
 		if atom.IsGamma() {
 			size, sign := math.Lgamma(arg.float())

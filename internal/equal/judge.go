@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/linear"
 	"github.com/fracas-cas/fracas/internal/series"
 )
 
@@ -37,15 +38,15 @@ const (
 
 // A Judge compares the values of one space.
 type Judge struct {
-	space       *series.Space
-	ring        *algebra.Ring
-	assumptions []*series.Power
-	evaluators  map[[2]int]*algebra.Evaluator // by point and precision
+	space      *series.Space
+	ring       *algebra.Ring
+	region     linear.Region
+	evaluators map[[2]int]*algebra.Evaluator // by point and precision
 }
 
 // NewJudge returns a judge that keeps to what the space has assumed so far.
 func NewJudge(space *series.Space) *Judge {
-	return &Judge{space, space.Ring, slices.Clone(space.Assumptions), map[[2]int]*algebra.Evaluator{}}
+	return &Judge{space, space.Ring, space.Region(), map[[2]int]*algebra.Evaluator{}}
 }
 
 // Compare judges a claimed value, which may hold the symbols of some decimals, against a derived one.

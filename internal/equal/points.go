@@ -6,10 +6,8 @@ import (
 	"fmt"
 	"iter"
 	"math/big"
-	"slices"
 
 	"github.com/fracas-cas/fracas/internal/algebra"
-	"github.com/fracas-cas/fracas/internal/series"
 )
 
 const (
@@ -28,7 +26,7 @@ func (j *Judge) pointsWanted(v algebra.Value) int {
 func (j *Judge) points(v algebra.Value, count int) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for point, found := 0, 0; point < mostDraws && found < count && j.ring.Err() == nil; point++ {
-			if slices.ContainsFunc(j.assumptions, func(p *series.Power) bool { return !j.isPositive(p, point) }) {
+			if !j.region.Contains(func(name string) *big.Rat { return j.coordinate(&algebra.Atom{Name: name}, point) }) {
 				continue
 			}
 			j.ring.Charge(2000 * v.Poly().Len())
@@ -43,15 +41,6 @@ func (j *Judge) points(v algebra.Value, count int) iter.Seq[int] {
 			}
 		}
 	}
-}
-
-func (j *Judge) isPositive(p *series.Power, point int) bool {
-	total := p.Constant.Rat()
-	for _, share := range p.Shares {
-		x := j.coordinate(&algebra.Atom{Name: j.space.Symbols[share.Symbol].Name}, point)
-		total.Add(total, x.Mul(x, share.Multiple.Rat()))
-	}
-	return total.Sign() > 0
 }
 
 func (j *Judge) evaluator(point, precision int) *algebra.Evaluator {
@@ -73,7 +62,7 @@ func (j *Judge) coordinate(a *algebra.Atom, point int) *big.Rat {
 	share := big.NewRat(int64(prime/50+binary.LittleEndian.Uint64(hash[:])%(prime-prime/25)), prime)
 	for _, symbol := range j.space.Symbols {
 		if a.Kind == algebra.Symbol && symbol.Name == a.Name {
-			return share.Add(symbol.Low.Rat(), share.Mul(share, symbol.Top.Sub(symbol.Low).Rat()))
+			return share.Add(symbol.Low.Rat(), share.Mul(share, symbol.High.Sub(symbol.Low).Rat()))
 		}
 	}
 	return share.Mul(share, big.NewRat(int64(1+3*(point%2)), 1))

@@ -140,7 +140,7 @@ func (c *Claim) evaluator(reading Reading, parts int) *Evaluator {
 		for _, share := range e.Space.PowerOf(e.value(power, frame{})).Shares {
 			symbol := e.Space.Symbols[share.Symbol]
 			part := series.FracOf(big.NewRat(int64(parts-1-share.Symbol%(parts-1)), int64(parts)))
-			e.orders[symbol.Name] = algebra.Rat(symbol.Low.Add(part.Mul(symbol.Top.Sub(symbol.Low))).Rat())
+			e.orders[symbol.Name] = algebra.Rat(symbol.Low.Add(part.Mul(symbol.High.Sub(symbol.Low))).Rat())
 		}
 	}
 	theta, numeric := tree.Rational(c.scheme.Theta)

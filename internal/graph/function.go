@@ -127,7 +127,7 @@ func (f *function) start(g *Graph, n *Node) series.Sum {
 	values := make([]algebra.Value, len(f.args))
 	for i, arg := range f.args {
 		first := arg.at(series.Frac{})
-		if len(arg.pieces) > 0 && arg.floor().Sign() < 0 || first.Lead() != nil && first.Lead().Degree.Sign() < 0 {
+		if len(arg.pieces) > 0 && arg.floor().Sign() <= 0 && !g.assumeFinite(arg.pieces[0].Sum) {
 			return g.refuse(n.source, "has an argument that is infinite at the start, so it has no series")
 		}
 		values[i] = first.Coefficient(g.Space.Zero())
@@ -151,9 +151,17 @@ func (f *function) start(g *Graph, n *Node) series.Sum {
 	return g.Space.Constant(g.ring.Call(f.name, values[0]))
 }
 
-func (f *function) response(r *responses, _ *Node) (lowest *series.Power) {
-	for _, arg := range f.args {
-		lowest = series.Lower(lowest, r.of(arg))
+// assumeFinite records that a sum is finite at the start, and reports whether it can be.
+func (g *Graph) assumeFinite(sum series.Sum) bool {
+	lead := sum.Lead()
+	if lead.IsZero() {
+		return true
 	}
-	return lowest
+	if !g.Space.Possible(series.Positive(lead)) {
+		return false
+	}
+	g.Space.AssumeRising(lead)
+	return true
 }
+
+func (f *function) response(r *responses, _ *Node) []*series.Power { return r.ofAny(f.args) }

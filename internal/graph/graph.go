@@ -53,6 +53,9 @@ type Config struct {
 // A Graph is a set of nodes. Its failures stick in the ring, and then its results are empty.
 type Graph struct {
 	Config
+	// EvenRoots are the even roots that came out as finite sums. Each is the root only while it is not negative.
+	EvenRoots []series.Sum
+
 	ring     *algebra.Ring
 	nodes    map[string]*Node
 	compiled map[*expr.Node]combination
@@ -89,8 +92,8 @@ type Node struct {
 type rule interface {
 	// extend adds pieces up to a grade, or as far as the inputs allow, and raises n.known to match.
 	extend(g *Graph, n *Node, to series.Frac)
-	// response returns the lowest power in the node's answer to a change in the unknowns, or nil for none.
-	response(r *responses, n *Node) *series.Power
+	// response returns the lowest powers in the node's answer to a change in the unknowns.
+	response(r *responses, n *Node) []*series.Power
 }
 
 // nothingKnown lies below any grade that the limits on exponents allow.

@@ -32,7 +32,9 @@ func (g *Graph) Feed(n *Node, sum series.Sum, known series.Frac) {
 
 func (input) extend(*Graph, *Node, series.Frac) {}
 
-func (in input) response(r *responses, _ *Node) *series.Power { return r.change(in.name) }
+func (in input) response(r *responses, _ *Node) []*series.Power {
+	return []*series.Power{r.change(in.name)}
+}
 
 // given is a sum that is known in full from the start.
 type given struct{}
@@ -45,7 +47,7 @@ func (g *Graph) given(key string, sum series.Sum) *Node {
 
 func (given) extend(*Graph, *Node, series.Frac) {}
 
-func (given) response(*responses, *Node) *series.Power { return nil }
+func (given) response(*responses, *Node) []*series.Power { return nil }
 
 // derivative is a derivative of an unknown inside an equation.
 type derivative struct {
@@ -70,6 +72,6 @@ func (d derivative) extend(g *Graph, n *Node, to series.Frac) {
 	n.known = n.known.Max(reach.Sub(drop))
 }
 
-func (d derivative) response(r *responses, _ *Node) *series.Power {
-	return r.space.Sub(r.of(d.of), d.order)
+func (d derivative) response(r *responses, _ *Node) []*series.Power {
+	return r.space.Sums(r.of(d.of), []*series.Power{r.space.Times(series.Whole(-1), d.order)})
 }

@@ -45,9 +45,4 @@ func (l linear) extend(g *Graph, n *Node, to series.Frac) {
 	n.known = n.known.Max(reach)
 }
 
-func (l linear) response(r *responses, _ *Node) (lowest *series.Power) {
-	for _, term := range l.terms {
-		lowest = series.Lower(lowest, r.of(term))
-	}
-	return lowest
-}
+func (l linear) response(r *responses, _ *Node) []*series.Power { return r.ofAny(l.terms) }

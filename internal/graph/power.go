@@ -78,7 +78,7 @@ func (g *Graph) weighted(weight algebra.Value, a, b series.Sum) series.Pair {
 func (g *Graph) assumeAbove(piece, lead Piece) {
 	if g.Grading == ByDegree {
 		for _, term := range piece.Sum.Terms {
-			g.Space.Assume(g.Space.Sub(term.Power, lead.Sum.Lead()))
+			g.Space.Assume(series.Positive(g.Space.Sub(term.Power, lead.Sum.Lead())))
 		}
 	}
 }
@@ -107,7 +107,7 @@ func (p *power) start(g *Graph, n *Node, to series.Frac) bool {
 		}
 	}
 
-	if startsAtZero := lead.IsZero() || lead.Lead().Degree.Sign() > 0; u.varies && startsAtZero && !positive {
+	if u.varies && !positive && (lead.IsZero() || g.Space.Possible(series.Positive(lead.Lead()))) {
 		if rational {
 			g.refuse(n.source, "divides by a quantity that is 0 at the start, so it has no series")
 		} else {
@@ -146,14 +146,14 @@ func (p *power) wait(g *Graph, n *Node, c *big.Rat, positive bool) {
 	}
 }
 
-func (p *power) response(r *responses, _ *Node) *series.Power {
+func (p *power) response(r *responses, _ *Node) []*series.Power {
 	change := r.of(p.base)
 	if change == nil {
 		return nil
 	}
-	lead := change
+	lead := change[0]
 	if len(p.base.pieces) > 0 {
 		lead = p.base.pieces[0].Sum.Lead()
 	}
-	return r.space.Add(change, r.space.Sub(r.space.Raise(lead, p.exponent), lead))
+	return r.space.Sums(change, []*series.Power{r.space.Sub(r.space.Raise(lead, p.exponent), lead)})
 }

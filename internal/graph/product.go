@@ -80,6 +80,6 @@ func (p *product) extend(g *Graph, n *Node, to series.Frac) {
 	n.known = n.known.Max(reach)
 }
 
-func (p *product) response(r *responses, _ *Node) *series.Power {
-	return series.Lower(r.space.Add(r.of(p.a), r.size(p.b)), r.space.Add(r.of(p.b), r.size(p.a)))
+func (p *product) response(r *responses, _ *Node) []*series.Power {
+	return r.space.Lowest(append(r.times(p.a, p.b), r.times(p.b, p.a)...)...)
 }

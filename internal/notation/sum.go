@@ -34,8 +34,8 @@ func (p *Printer) Sum(sum series.Sum, shape Shape) (pieces []parallel.Piece) {
 		coef, b := p.split(term, shape)
 		pieces = append(pieces, p.arrange(coef, b, pieces == nil)...)
 	}
-	if sum.Rest != nil {
-		order := p.apply("O", p.timePower(p.elapsed(shape), sum.Rest))
+	for _, rest := range sum.Rests() {
+		order := p.apply("O", p.timePower(p.elapsed(shape), rest))
 		pieces = append(pieces, Literal(string(appendSign(nil, false, pieces == nil, false))+order))
 	}
 	if pieces == nil {

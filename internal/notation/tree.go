@@ -216,3 +216,30 @@ func (w TreeWriter) call(n *expr.Node, compact bool) phrase {
 	}
 	return phrase{w.Call(n.Text, args...), ofAtom}
 }
+
+// Condition writes a range: 0 < alpha <= 1, or alpha > 1/2.
+func (w TreeWriter) Condition(r expr.Range) string {
+	relation := func(sign, orEqual string, included bool) string {
+		if included {
+			return " " + w.either(sign+"=", orEqual) + " "
+		}
+		return " " + sign + " "
+	}
+	if r.High == nil {
+		return w.Write(r.Of) + relation(">", `\geq`, r.LowIncluded) + w.Compact(r.Low)
+	}
+	text := w.Write(r.Of) + relation("<", `\leq`, r.HighIncluded) + w.Compact(r.High)
+	if r.Low == nil {
+		return text
+	}
+	return w.Compact(r.Low) + relation("<", `\leq`, r.LowIncluded) + text
+}
+
+// Conditions lists ranges for a message.
+func (w TreeWriter) Conditions(ranges []expr.Range) string {
+	texts := make([]string, len(ranges))
+	for i, r := range ranges {
+		texts[i] = w.Condition(r)
+	}
+	return List(texts, len(texts))
+}

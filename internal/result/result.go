@@ -56,10 +56,14 @@ type Series struct {
 	Start      algebra.Value
 	Unknowns   []Unknown
 
-	Upto  series.Frac     // under fdtm every power up to this degree is final; otherwise, where O-terms cut off
-	Exact bool            // the sums are proved to solve the system, so nothing follows them
-	Final bool            // later components add only higher powers, so the sums are the start of the full series
-	Named []*algebra.Atom // in the nested form, each coefficient's name, before any that use it
+	Upto       series.Frac     // under fdtm every power up to this degree is final; otherwise, where O-terms cut off
+	Ends       bool            // the sums are proved to solve the integral equations from the start on, so nothing follows them
+	While      []series.Sum    // if they end: they solve them only while none of these is negative
+	Until      algebra.Value   // if not 0, the time at which that ceases
+	Exact      bool            // they end, and solve the system itself at all times
+	Conditions []expr.Range    // what the series needs of the symbols, beyond the ranges of the model
+	Final      bool            // later components add only higher powers, so the sums are the start of the full series
+	Named      []*algebra.Atom // in the nested form, each coefficient's name, before any that use it
 
 	Hbar      algebra.Value // under ham
 	Constants [][]Entry     // under lodm, the rows of the matrix C

@@ -10,8 +10,8 @@ import (
 type Working struct {
 	*Recurrence // under ladm and lodm, with each integral as an inverse Laplace transform
 
-	Normalization Rule   // the letter for M with its value, under cf and abc
-	Ranges        []Span // what is taken of the symbolic orders and powers
+	Normalization Rule         // the letter for M with its value, under cf and abc
+	Ranges        []expr.Range // what is taken of the symbolic orders and powers
 
 	Operator    Rule   // the definition of J or of the Laplace transform; under fdtm, the transform of a derivative
 	Transformed []Rule // the Laplace transform of each equation
@@ -33,9 +33,6 @@ type Working struct {
 	Jumps        []Constant // by unknown: the series at the start, less the initial value
 	Incompatible bool       // under cf and abc, some right side is not 0 at the start
 }
-
-// A Span says Low < Of ≤ High. High may be nil.
-type Span struct{ Low, Of, High *expr.Node }
 
 // Valued is a tree with its value.
 type Valued struct {

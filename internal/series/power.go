@@ -1,17 +1,20 @@
 // Package series holds sums of powers of the time, whose exponents are linear in the orders.
 //
 // The degree of a power is its value with each symbol at the top of its range. Powers are sorted
-// and cut off by degree, so one formal series serves every value of the symbols.
+// and cut off by degree, so one formal series serves every value of the symbols. Every other decision
+// is taken over the whole region of the symbols, which is narrowed to what the series needs.
 package series
 
 import (
 	"cmp"
 	"encoding/binary"
 	"errors"
+	"math/big"
 	"slices"
 
 	"github.com/fracas-cas/fracas/internal/algebra"
 	"github.com/fracas-cas/fracas/internal/limit"
+	"github.com/fracas-cas/fracas/internal/linear"
 	"github.com/fracas-cas/fracas/internal/poly"
 )
 
@@ -21,6 +24,7 @@ type Power struct {
 	Constant Frac
 	Shares   []Share // by ascending symbol
 	value    *algebra.Value
+	space    *Space
 }
 
 // A Share is a non-zero multiple of a symbol.
@@ -29,35 +33,28 @@ type Share struct {
 	Multiple Frac
 }
 
-// A Range is a symbol that occurs in powers. It lies between Low and Top, and counts as Top in degrees.
-type Range struct {
-	Name     string
-	Low, Top Frac
-	Declared bool // by an order; other symbols are taken to lie in (0, 1]
-}
-
 // A Space makes powers and does the arithmetic of sums. Its failures stick in its ring.
 type Space struct {
-	Ring        *algebra.Ring
-	Symbols     []Range
-	Assumptions []*Power // taken to be positive, though the ranges do not say so
+	Ring     *algebra.Ring
+	Symbols  []Range
+	Given    linear.Region // what the model says of its symbols
+	Assumed  linear.Region // what the series needs beyond that
+	Counting linear.Region // what must hold where degrees are taken
 
 	symbolIndex map[string]int
 	powers      map[string]*Power
-	assumed     map[*Power]bool
+	assumed     map[Condition]bool
+	negligible  map[string]bool
 	key         []byte
 	shares      []Share
 }
 
 // NewSpace returns a space with coefficients in ring.
 func NewSpace(ring *algebra.Ring) *Space {
-	return &Space{Ring: ring, symbolIndex: map[string]int{}, powers: map[string]*Power{}, assumed: map[*Power]bool{}}
-}
-
-// Declare gives a symbol its range, before any power holds it.
-func (s *Space) Declare(symbol Range) {
-	s.symbolIndex[symbol.Name] = len(s.Symbols)
-	s.Symbols = append(s.Symbols, symbol)
+	return &Space{
+		Ring: ring, symbolIndex: map[string]int{}, powers: map[string]*Power{},
+		assumed: map[Condition]bool{}, negligible: map[string]bool{},
+	}
 }
 
 // IsNumber reports whether p holds no symbol.
@@ -149,7 +146,7 @@ func (s *Space) intern(constant Frac, shares []Share) *Power {
 	if known := s.powers[string(s.key)]; known != nil {
 		return known
 	}
-	p := &Power{Degree: constant, Constant: constant, Shares: slices.Clone(shares)}
+	p := &Power{Degree: constant, Constant: constant, Shares: slices.Clone(shares), space: s}
 	for _, share := range shares {
 		p.Degree = p.Degree.Add(share.Multiple.Mul(s.Symbols[share.Symbol].Top))
 	}
@@ -190,39 +187,48 @@ func (s *Space) Gamma(p *Power) algebra.Value {
 // ErrNotLinear is the failure of an exponent that no [Power] can hold.
 var ErrNotLinear = errors.New("an order or a power of the time must be a rational number or linear in symbols, as in 2*alpha + 1; give the symbols values with --set")
 
-// Linear splits v into a constant and multiples of symbols, if it is linear in them.
-func Linear(ring *algebra.Ring, v algebra.Value) (constant Frac, names []string, multiples []Frac, ok bool) {
-	p := v.Poly()
+// Linear returns v as a form in symbols, or nil if it is not linear in them.
+func Linear(ring *algebra.Ring, v algebra.Value) linear.Form {
+	if !v.IsExact() {
+		return nil
+	}
+	p, form := v.Poly(), linear.Form{}
 	for i := range p.Len() {
-		multiple := FracOf(p.Coefficient(i))
 		switch factors := p.Factors(make([]poly.Factor, 0, 1), i); {
 		case len(factors) == 0:
-			constant = multiple
+			form[""] = p.Coefficient(i)
 		case len(factors) == 1 && factors[0].Exp == 1 && ring.Atom(factors[0].Var).Kind == algebra.Symbol:
-			names, multiples = append(names, ring.Atom(factors[0].Var).Name), append(multiples, multiple)
+			form[ring.Atom(factors[0].Var).Name] = p.Coefficient(i)
 		default:
-			return Frac{}, nil, nil, false
+			return nil
 		}
 	}
-	return constant, names, multiples, v.IsExact()
+	return form
 }
 
-// PowerOf returns v as a power.
+// PowerOf returns v as a power. A symbol that no order has is taken to be positive, and counts as 1 if it can.
 func (s *Space) PowerOf(v algebra.Value) *Power {
-	constant, names, multiples, ok := Linear(s.Ring, v)
-	if !ok {
+	form := Linear(s.Ring, v)
+	if form == nil {
 		s.Ring.Fail(ErrNotLinear)
 		return s.Zero()
 	}
-	shares := make([]Share, len(names))
-	for i, name := range names {
-		if _, known := s.symbolIndex[name]; !known {
-			s.Declare(Range{Name: name, Top: Whole(1)})
+	var shares []Share
+	for _, atom := range s.Ring.Atoms(v) {
+		if !s.Has(atom.Name) {
+			s.TakePositive(atom.Name)
+			s.Declare(atom.Name, false, big.NewRat(1, 1))
 		}
-		shares[i] = Share{s.symbolIndex[name], multiples[i]}
+		shares = append(shares, Share{Symbol: s.symbolIndex[atom.Name], Multiple: FracOf(form[atom.Name])})
 	}
 	slices.SortFunc(shares, func(a, b Share) int { return a.Symbol - b.Symbol })
-	return s.intern(constant, shares)
+	return s.intern(FracOf(form.Coefficient("")), shares)
+}
+
+// Has reports whether a symbol is declared.
+func (s *Space) Has(name string) bool {
+	_, known := s.symbolIndex[name]
+	return known
 }
 
 // Raise returns the exponent of (t^p)^c.

@@ -16,6 +16,25 @@ type Term struct {
 type Sum struct {
 	Terms []Term // non-zero, in ascending order
 	Rest  *Power // nil, or the first power left out: nothing is known from its degree on
+
+	others []*Power // left out too, and lower than Rest somewhere in the region
+}
+
+// Rests returns the powers of the O-terms, from Rest on. All that is left out is negligible beside them.
+func (a Sum) Rests() []*Power {
+	if a.Rest == nil {
+		return nil
+	}
+	return append([]*Power{a.Rest}, a.others...)
+}
+
+// powers returns the powers of the terms and of the O-terms.
+func (a Sum) powers() []*Power {
+	powers := make([]*Power, len(a.Terms))
+	for i, term := range a.Terms {
+		powers[i] = term.Power
+	}
+	return append(powers, a.Rests()...)
 }
 
 // IsZero reports whether the sum is exactly 0.
@@ -40,24 +59,33 @@ func (a Sum) Coefficient(p *Power) algebra.Value {
 // Upto returns the sum without the powers of degree above the given one.
 func (a Sum) Upto(degree Frac) Sum {
 	if at := slices.IndexFunc(a.Terms, func(t Term) bool { return degree.Less(t.Power.Degree) }); at >= 0 {
-		return Sum{a.Terms[:at:at], a.Terms[at].Power}
+		return a.WithRest(a.Terms[at].Power)
 	}
 	return a
 }
 
-// WithRest returns the sum plus something unknown that starts at rest, if that is not nil.
-func (a Sum) WithRest(rest *Power) Sum {
-	if a.Rest = Lower(a.Rest, rest); a.Rest != nil {
-		if at := slices.IndexFunc(a.Terms, func(t Term) bool { return !t.Power.Degree.Less(a.Rest.Degree) }); at >= 0 {
-			a.Terms, a.Rest = a.Terms[:at:at], Lower(a.Rest, a.Terms[at].Power)
-		}
+// WithRest returns the sum plus something unknown that is negligible beside the given powers. Nil stands for none.
+func (a Sum) WithRest(rests ...*Power) Sum {
+	first := a.Rest
+	for _, rest := range rests {
+		first = Lower(first, rest)
 	}
-	return a
+	if first == nil {
+		return a
+	}
+	at := slices.IndexFunc(a.Terms, func(t Term) bool { return !t.Power.Degree.Less(first.Degree) })
+	if at < 0 {
+		at = len(a.Terms)
+	}
+	omitted := a
+	omitted.Terms = a.Terms[at:]
+	lowest := first.space.Lowest(append(omitted.powers(), rests...)...)
+	return Sum{Terms: a.Terms[:at:at], Rest: lowest[0], others: lowest[1:]}
 }
 
 // Map returns the sum with each coefficient replaced.
 func (a Sum) Map(replace func(Term) algebra.Value) Sum {
-	mapped := Sum{Terms: make([]Term, 0, len(a.Terms)), Rest: a.Rest}
+	mapped := Sum{Terms: make([]Term, 0, len(a.Terms)), Rest: a.Rest, others: a.others}
 	for _, term := range a.Terms {
 		if coef := replace(term); !coef.IsZero() {
 			mapped.Terms = append(mapped.Terms, Term{term.Power, coef})
@@ -120,7 +148,12 @@ func (s *Space) Dot(pairs []Pair, upto Frac) Sum {
 	var result Sum
 	products := 0
 	for _, pair := range pairs {
-		result.Rest = Lower(result.Rest, Lower(s.Add(pair.A.Rest, pair.B.Lead()), s.Add(pair.A.Lead(), pair.B.Rest)))
+		if pair.A.Rest != nil {
+			result = result.WithRest(s.Sums(pair.A.Rests(), s.Leads(pair.B))...)
+		}
+		if pair.B.Rest != nil {
+			result = result.WithRest(s.Sums(pair.B.Rests(), s.Leads(pair.A))...)
+		}
 		products += len(pair.A.Terms) * len(pair.B.Terms)
 	}
 	if s.Ring.Charge(300 * products); s.Ring.Err() != nil {
@@ -131,14 +164,18 @@ func (s *Space) Dot(pairs []Pair, upto Frac) Sum {
 		pairs []algebra.Pair
 	}
 	var buckets []bucket
+	var omitted []*Power
 	var index map[*Power]int // made once there are several, since most sums of a derivation have one power
 	for _, pair := range pairs {
 		for _, a := range pair.A.Terms {
 			for _, b := range pair.B.Terms {
 				p := s.Add(a.Power, b.Power)
 				if upto.Less(p.Degree) || result.Rest != nil && !p.Degree.Less(result.Rest.Degree) {
-					result.Rest = Lower(result.Rest, p)
-					break
+					omitted = append(omitted, p)
+					if len(s.Symbols) == 0 {
+						break // the later ones are higher
+					}
+					continue
 				}
 				at, seen := index[p]
 				switch {
@@ -161,7 +198,7 @@ func (s *Space) Dot(pairs []Pair, upto Frac) Sum {
 			result.Terms = append(result.Terms, Term{b.power, coef})
 		}
 	}
-	return result
+	return result.WithRest(omitted...)
 }
 
 // A Rule says what a linear operator does to one power of the time.
@@ -173,5 +210,5 @@ func (s *Space) Apply(rule Rule, shift *Power, a Sum) Sum {
 	for i, term := range a.Terms {
 		pairs[i] = Pair{rule(term.Power), s.Constant(term.Coef)}
 	}
-	return s.Dot(pairs, Infinity()).WithRest(s.Add(a.Rest, shift))
+	return s.Dot(pairs, Infinity()).WithRest(s.Sums(a.Rests(), []*Power{shift})...)
 }
