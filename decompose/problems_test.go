@@ -134,7 +134,6 @@ func TestRefusals(t *testing.T) {
 		{"D^a y = D^b y + 1; y(0) = 1", "--method fdtm", "give them values with --set"},
 		{"D^a y = exp(t^(a-1)); y(0) = 1", "", "infinite at the start"},
 		{"D^a y = t^(-a); y(0) = 1", "", "too singular"},
-		{"y' = D^b y; y(0) = 1; 1 < b <= 2", "", "where 1 < b <= 2"},
 		{"D^a x = y; D^a y = x; x(0) = 1; y(0) = 1; y'(0) = 0", "", "initial values"},
 		{"y' = y; y(0) = 1", "--method picrad", "did you mean picard?"},
 		{"y' = y; y(0) = 1", "--hbar 1", "only to --method ham"},

@@ -49,7 +49,7 @@ func drawRanged(t *rapid.T) (model string, at evaltest.Point) {
 		order, inner, second = pick("order", "2", "2-a", "1+a", "a+b", "2a"), pick("inner", "1-a", "2-a", "2-b", "a+b", "a-b", "b", "1"), "y'(0) = 2"
 	}
 	right := drawRight(t, []string{"y"}, []string{"1", "U", "U^2", "t", "t^(1-b)", "t^b U", "t^(-b)", "sin(t)", "exp(t^a)", "1/(1 + U)"})
-	model = fmt.Sprintf("D^(%s) y = %s + %s\ny(0) = 1\n%s\n0 < a <= 1; 0 < b <= 1\n", order, right, pick("factor", "", "y*", "0*")+"(D^("+inner+") y)", second)
+	model = fmt.Sprintf("D^(%s) y = a - b + %s + %s\ny(0) = 1\n%s\n0 < a <= 1; 0 < b <= 1\n", order, right, pick("factor", "", "y*", "0*")+"(D^("+inner+") y)", second)
 	// Fifths meet the ends of the ranges, and the points at which two orders are equal.
 	return model, evaltest.At("a", fmt.Sprint(rapid.IntRange(1, 5).Draw(t, "a"), "/5"), "b", fmt.Sprint(rapid.IntRange(1, 5).Draw(t, "b"), "/5"))
 }
