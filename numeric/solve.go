@@ -133,7 +133,7 @@ func (s *Solution) measure(times []float64, end float64) {
 // At returns the unknowns at any time from the start to End, in the order of the equations,
 // with an estimate of each one's absolute error. It returns nil for any other time.
 func (s *Solution) At(t float64) (values, estimates []float64) {
-	if !(t >= s.start && t <= s.End) || t == s.End && t > s.start && s.Stopped != "" {
+	if s == nil || s.main == nil || !(t >= s.start && t <= s.End) || t == s.End && t > s.start && s.Stopped != "" {
 		return nil, nil
 	}
 	values, estimates = s.main.at(t - s.start)

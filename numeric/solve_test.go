@@ -38,6 +38,7 @@ D^a y = 40320*t^(8-a)/Gamma(9-a) - 3*Gamma(5+a/2)*t^(4-a/2)/Gamma(5-a/2) + 9/4*G
 	const threeOrders = `D^0.5 x = (((y-0.5)*(z-0.3))^(1/6) + sqrt(t))/sqrt(pi); D^0.2 y = Gamma(2.2)*(x-1)
 D^0.6 z = Gamma(2.8)*(y-0.5)/Gamma(2.2); x(0) = 1; y(0) = 0.5; z(0) = 0.3`
 	const sine = "derivative cf\na = 0.6; y(0) = 0; D^a y = (a*cos(t) + (1-a)*sin(t) - a*exp(-a*t/(1-a)))/(1 - 2*a*(1-a))"
+	const normalized = "derivative abc; normalization 1 - a + a/Gamma(a); a = 1/2; D^a x = -x; x(0) = 1"
 	compatible := Options{Compatible: true}
 	return []problem{
 		{name: "relaxation 0.1", source: "D^0.1 y = -10*y; y(0) = 1", at: 20, want: 0.06493035966005275},
@@ -72,6 +73,12 @@ D^0.6 z = Gamma(2.8)*(y-0.5)/Gamma(2.2); x(0) = 1; y(0) = 0.5; z(0) = 0.3`
 		{name: "cf nonlinear jump", source: "derivative cf\nD^0.5 y = -y^2; y(0) = 4", at: 0, want: 2},
 		{name: "abc", source: "derivative abc\nD^0.5 y = -y; y(0) = 1", at: 9, want: 2 * halfRelaxation(1) / 3},
 		{name: "abc compatible", source: "derivative abc\nD^0.5 y = -y; y(0) = 1", options: compatible, at: 9, want: halfRelaxation(1)},
+		{name: "ordinary beside abc", source: "y' = -y; y(0) = 1; " + normalized, at: 1, want: 1 / math.E},
+		{name: "ordinary under cf", source: "derivative cf; normalization M; y' = -y; y(0) = 1", at: 1, want: 1 / math.E},
+		{name: "odd root", source: `y' = \sqrt[3]{y}; y(0) = -8`, at: 7.5, want: -27},
+		{name: "square of an odd root", source: "n = 3; y' = y^(1 - 1/n); y(0) = -8", at: 3, want: -1},
+		{name: "constant odd root", source: "y' = (-8)^(1/3) + (-8)^(2/3) + (-32)^(-0.2); y(0) = 0", at: 2, want: 3},
+		{name: "root through 0", source: "y' = (t - 1)^(5/3); y(0) = 0", at: 9, want: 3.0 / 8 * 255},
 		{name: "conformable", source: "derivative conformable\nD^0.1 y = -y; y(1) = 1", at: 3, want: math.Exp(-math.Pow(2, 0.1) / 0.1)},
 		{name: "conformable inner", source: "derivative conformable\nD^0.9 y + D^0.4 y = t^1.1 + t^1.6; y(0) = 0", at: 3, want: 4.5},
 	}
@@ -189,6 +196,7 @@ func TestRefuses(t *testing.T) {
 		{source: "D^a y = k*y; y(0) = c", want: "--set k=VALUE --set c=VALUE --set a=VALUE"},
 		{source: "y' = 1/t; y(0) = 1", want: "too singular"},
 		{source: "y' = log(y); y(0) = -1", want: "cannot leave the start"},
+		{source: "y' = y^(1/4); y(0) = -1", want: "cannot leave the start"},
 		{source: "y' = 1e400*y; y(0) = 1", want: "beyond the reach"},
 		{source: "y' = y; y(2) = 1", want: "after the start"},
 		{source: "derivative cf\nD^0.5 y = y^2; y(0) = 1", want: "jump at the start"},

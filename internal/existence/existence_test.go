@@ -31,6 +31,8 @@ func TestAgainstConstantsWorkedByHand(t *testing.T) {
 		{"derivative cf\nD^0.5 y = -y/2; y(0) = 1", true, 1, []float64{1, 0.5, 3, 1.5}},
 		{"derivative cf\nD^0.5 y = -3*y; y(0) = 1", false, 1, []float64{1, 3, never, never}},
 		{"derivative abc\nnormalization 2\nD^0.5 y = -y; y(0) = 0", false, 1, []float64{1, 1, 9 * g * g, 9 * g * g}},
+		{"derivative abc\nnormalization 2\ny' = -y; y(0) = 0", false, 1, []float64{1, 1, 1, 1}},
+		{"y' = y^(1/3); y(0) = -4.5", false, 3.5, []float64{3.5, 1.0 / 3, 3, 1.75}},
 	} {
 		system, err := parser.Model("model", []byte(test.source), parser.Options{})
 		if err != nil {

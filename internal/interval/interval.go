@@ -62,21 +62,6 @@ func (a Interval) Quo(b Interval) Interval {
 	return hull(1, a.Low/b.Low, a.Low/b.High, a.High/b.Low, a.High/b.High)
 }
 
-// Pow returns a^p, for any exponent that rounds to p.
-func (a Interval) Pow(p float64) Interval {
-	if p < 0 && a.Smallest() == 0 {
-		return Whole()
-	}
-	ulps := 4.0
-	values := []float64{math.Pow(a.Low, p), math.Pow(a.High, p), math.Pow(max(a.Low, min(0, a.High)), p)}
-	for _, x := range []float64{a.Low, a.High} {
-		if x != 0 && p != math.Trunc(p) {
-			ulps += (1 + math.Abs(p)) * math.Abs(math.Log(x))
-		}
-	}
-	return hull(ulps+math.Abs(p), values...)
-}
-
 // Call returns name(a), for exp, log, sin, cos, tan, sinh, cosh, tanh, Gamma and digamma.
 func (a Interval) Call(name string) Interval {
 	if a == Whole() {

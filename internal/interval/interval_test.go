@@ -24,8 +24,12 @@ func TestResultsHoldEveryValue(t *testing.T) {
 		check("Mul", a.Mul(b), x*y)
 		check("Quo", a.Quo(b), x/y)
 		for _, p := range []float64{2, 3, -1, -2, 0.5, -1.5} {
-			check("Pow", a.Pow(p), math.Pow(x, p))
+			check("Pow", a.Pow(p, Neither), math.Pow(x, p))
 		}
+		root := math.Cbrt(x)
+		check("an odd root", a.Pow(1.0/3, Odd), root)
+		check("its square", a.Pow(2.0/3, Even), root*root)
+		check("its reciprocal", a.Pow(-1.0/3, Odd), 1/root)
 		for _, name := range []string{"exp", "log", "sin", "cos", "tan", "sinh", "cosh", "tanh", "Gamma", "digamma"} {
 			check(name, a.Call(name), Function(name)(x))
 		}
@@ -34,13 +38,15 @@ func TestResultsHoldEveryValue(t *testing.T) {
 
 func TestResultsAreTight(t *testing.T) {
 	for i, test := range []struct{ got, want Interval }{
-		{Interval{-2, 3}.Pow(2), Interval{0, 9}},
-		{Interval{0, 4}.Pow(0.5), Interval{0, 2}},
+		{Interval{-2, 3}.Pow(2, Even), Interval{0, 9}},
+		{Interval{-8, 27}.Pow(1.0/3, Odd), Interval{-2, 3}},
+		{Interval{-27, 8}.Pow(2.0/3, Even), Interval{0, 9}},
+		{Interval{0, 4}.Pow(0.5, Neither), Interval{0, 2}},
 		{Interval{0, 2}.Call("sin"), Interval{0, 1}},
 		{Interval{0, 1}.Call("cos"), Interval{math.Cos(1), 1}},
 		{Interval{1, 2}.Quo(Interval{-4, -2}), Interval{-1, -0.25}},
 	} {
-		if math.Abs(test.got.Low-test.want.Low)+math.Abs(test.got.High-test.want.High) > 1e-12 {
+		if !(math.Abs(test.got.Low-test.want.Low)+math.Abs(test.got.High-test.want.High) < 1e-12) {
 			t.Errorf("case %d: got %v, want %v", i, test.got, test.want)
 		}
 	}

@@ -113,9 +113,10 @@ func (c *compiler) operation(n *expr.Node) int {
 	case n.Op == expr.Power && c.lower(n.Args[1]).varies:
 		return tape.call("exp", tape.mul(c.register(n.Args[1]), tape.call("log", first)))
 	case n.Op == expr.Power:
-		return tape.pow(first, c.number(n.Args[1]))
+		return tape.pow(first, c.number(n.Args[1]), c.precise.parity(n.Args[1]))
+	case len(n.Args) > 1: // no known function takes several arguments
 	case n.Op == expr.Call && n.Text == "sqrt":
-		return tape.pow(first, 0.5)
+		return tape.pow(first, 0.5, interval.Neither)
 	case n.Op == expr.Call && n.Text != "digamma" && interval.Function(n.Text) != nil:
 		return tape.call(n.Text, first)
 	}

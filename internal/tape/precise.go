@@ -2,9 +2,12 @@ package tape
 
 import (
 	"errors"
+	"fmt"
+	"math/big"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/ball"
+	"github.com/fracas-cas/fracas/internal/interval"
 )
 
 // Precise evaluates trees in ball arithmetic, each shared subtree once.
@@ -14,7 +17,8 @@ type Precise struct {
 	// Leaf gives the value of a derivative, or of a name without a definition. It may be nil.
 	Leaf func(*expr.Node) (ball.Ball, error)
 
-	known map[*expr.Node]ball.Ball
+	known     map[*expr.Node]ball.Ball
+	rationals map[*expr.Node]*big.Rat
 }
 
 // Value returns the value of n. An error has the place of the operation that failed.
@@ -64,8 +68,11 @@ func (p *Precise) apply(n *expr.Node, args []ball.Ball) (ball.Ball, error) {
 		}
 		return c.Quo(args[0], args[1])
 	case expr.Power:
-		return c.Pow(args[0], args[1])
+		return p.power(args[0], args[1], n.Args[1])
 	case expr.Call:
+		if len(args) != 1 {
+			return ball.Ball{}, fmt.Errorf("the function %s has no numerical value with %d arguments", n.Text, len(args))
+		}
 		return c.Call(n.Text, args[0])
 	}
 	if definition := p.Definitions[n.Text]; definition != nil && n.Op == expr.Name {
@@ -75,6 +82,19 @@ func (p *Precise) apply(n *expr.Node, args []ball.Ball) (ball.Ball, error) {
 		return ball.Ball{}, n.Pos.Errorf("a number is needed here, but %s has no fixed value", n.Text)
 	}
 	return p.Leaf(n)
+}
+
+// power takes the real root of a negative base, where the exponent has an odd denominator.
+func (p *Precise) power(base, exponent ball.Ball, written *expr.Node) (ball.Ball, error) {
+	c := p.Context
+	if sign, _ := base.Sign(); sign >= 0 || p.parity(written) == interval.Neither {
+		return c.Pow(base, exponent)
+	}
+	size, err := c.Pow(c.Neg(base), exponent)
+	if p.parity(written) == interval.Odd {
+		size = c.Neg(size)
+	}
+	return size, err
 }
 
 func fold[T any](combine func(a, b T) T, values []T) T {

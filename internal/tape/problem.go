@@ -13,20 +13,20 @@ import (
 
 // Problem is an initial value problem in float64.
 type Problem struct {
-	Operator      expr.Operator
-	Start         float64
-	Normalization float64
-	Equations     []Equation
-	Variables     []Variable // the unknowns, in order, and then the derivatives that the right sides use
-	Right         *Tape      // output i is the right side of equation i
-	Jacobian      *Tape      // output i × len(Variables) + j is the slope of right side i in variable j
+	Operator  expr.Operator
+	Start     float64
+	Equations []Equation
+	Variables []Variable // the unknowns, in order, and then the derivatives that the right sides use
+	Right     *Tape      // output i is the right side of equation i
+	Jacobian  *Tape      // output i × len(Variables) + j is the slope of right side i in variable j
 }
 
 // Equation is the left side of an equation, with its initial values.
 type Equation struct {
-	Unknown string
-	Order   float64
-	Initial []float64
+	Unknown       string
+	Order         float64
+	Initial       []float64
+	Normalization float64 // M of cf and abc; 1 for an ordinary derivative
 }
 
 // Variable is the derivative of some order of an equation's unknown. Order 0 is the unknown itself.
@@ -49,12 +49,12 @@ type Integral struct{ Direct, Weight, Order, Power float64 }
 
 // Integral returns the operator that gives a variable, less its initial terms, from its equation's right side.
 func (p *Problem) Integral(v Variable) Integral {
-	q := p.Equations[v.Equation].Order
+	q, m := p.Equations[v.Equation].Order, p.Equations[v.Equation].Normalization
 	switch {
 	case p.Operator == expr.CaputoFabrizio:
-		return Integral{Direct: (1 - q) / p.Normalization, Weight: q / p.Normalization, Order: 1}
+		return Integral{Direct: (1 - q) / m, Weight: q / m, Order: 1}
 	case p.Operator == expr.AtanganaBaleanu:
-		return Integral{Direct: (1 - q) / p.Normalization, Weight: q / p.Normalization, Order: q}
+		return Integral{Direct: (1 - q) / m, Weight: q / m, Order: q}
 	case p.Operator == expr.Conformable && v.Order > 0:
 		// D^β y is x^(1-β) y', which is x^(q-β) f.
 		return Integral{Direct: 1, Order: 1, Power: q - v.Order}
@@ -76,12 +76,15 @@ func (p *Problem) RightAtStart() []float64 {
 
 // Compile checks a system and lowers it. A symbol without a value is an error that lists the flags to add.
 func Compile(system *expr.System) (*Problem, error) {
+	if err := tree.WellFormed(system); err != nil {
+		return nil, err
+	}
 	if err := RequireValues(system); err != nil {
 		return nil, err
 	}
 	c := &compiler{
 		system:  system,
-		problem: &Problem{Operator: system.Operator, Normalization: 1, Right: newTape()},
+		problem: &Problem{Operator: system.Operator, Right: newTape()},
 		precise: Precise{Context: ball.New(256), Definitions: tree.Definitions(system)},
 		lowered: map[*expr.Node]operand{},
 	}
@@ -89,14 +92,12 @@ func Compile(system *expr.System) (*Problem, error) {
 	if system.Start != nil {
 		p.Start = c.number(system.Start)
 	}
-	if system.Normalization != nil && p.Local() {
-		if p.Normalization = c.number(system.Normalization); p.Normalization == 0 {
-			c.fail(system.Normalization.Pos.Errorf("the normalization must not be 0"))
-		}
-	}
 	for i, equation := range system.Equations {
 		p.Equations = append(p.Equations, c.leftSide(equation))
 		p.Variables = append(p.Variables, Variable{Equation: i})
+	}
+	if c.err != nil {
+		return nil, c.err
 	}
 	for _, equation := range system.Equations {
 		p.Right.outputs = append(p.Right.outputs, c.register(equation.Right))
@@ -109,7 +110,13 @@ func Compile(system *expr.System) (*Problem, error) {
 }
 
 func (c *compiler) leftSide(equation expr.Equation) Equation {
-	left := Equation{Unknown: equation.Unknown, Order: c.number(equation.Order)}
+	left := Equation{Unknown: equation.Unknown, Order: c.number(equation.Order), Normalization: 1}
+	if m := tree.Normalization(c.system, equation); m != nil {
+		left.Normalization = c.number(m)
+		if left.Normalization == 0 {
+			c.fail(m.Pos.Errorf("the normalization must not be 0"))
+		}
+	}
 	for _, value := range equation.Initial {
 		left.Initial = append(left.Initial, c.number(value))
 	}
@@ -129,7 +136,7 @@ func (c *compiler) leftSide(equation expr.Equation) Equation {
 func RequireValues(system *expr.System, further ...*expr.Node) error {
 	used := *system
 	used.Definitions = nil // one that no equation needs may stay symbolic
-	if !(&Problem{Operator: system.Operator}).Local() {
+	if !slices.ContainsFunc(system.Equations, func(e expr.Equation) bool { return tree.Normalization(system, e) != nil }) {
 		used.Normalization = nil
 	}
 	unset := tree.Symbols(system, append(tree.Roots(&used), further...)...)

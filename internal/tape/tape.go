@@ -5,7 +5,6 @@
 package tape
 
 import (
-	"math"
 	"slices"
 
 	"github.com/fracas-cas/fracas/internal/interval"
@@ -20,7 +19,7 @@ const (
 	opAdd                    // a + b, where a and b number earlier instructions
 	opMul                    // a × b
 	opQuo                    // a / b
-	opPow                    // a ^ value
+	opPow                    // a ^ value, of that parity
 	opCall                   // name(a)
 )
 
@@ -28,6 +27,7 @@ type instruction struct {
 	op       opcode
 	a, b     int
 	value    float64
+	parity   interval.Parity
 	name     string
 	function func(float64) float64
 }
@@ -88,14 +88,14 @@ func (t *Tape) quo(a, b int) int {
 	return t.emit(instruction{op: opQuo, a: a, b: b})
 }
 
-func (t *Tape) pow(a int, exponent float64) int {
+func (t *Tape) pow(a int, exponent float64, parity interval.Parity) int {
 	switch exponent {
 	case 0:
 		return one
 	case 1:
 		return a
 	}
-	return t.emit(instruction{op: opPow, a: a, value: exponent})
+	return t.emit(instruction{op: opPow, a: a, value: exponent, parity: parity})
 }
 
 func (t *Tape) call(name string, a int) int {
@@ -123,7 +123,7 @@ func (t *Tape) Run(sinceStart float64, variables, outputs []float64) {
 		case opQuo:
 			r[i] = r[in.a] / r[in.b]
 		case opPow:
-			r[i] = math.Pow(r[in.a], in.value)
+			r[i] = interval.RealPow(r[in.a], in.value, in.parity)
 		case opCall:
 			r[i] = in.function(r[in.a])
 		}
@@ -151,7 +151,7 @@ func (t *Tape) Bound(sinceStart interval.Interval, variables []interval.Interval
 		case opQuo:
 			r[i] = r[in.a].Quo(r[in.b])
 		case opPow:
-			r[i] = r[in.a].Pow(in.value)
+			r[i] = r[in.a].Pow(in.value, in.parity)
 		case opCall:
 			r[i] = r[in.a].Call(in.name)
 		}
@@ -210,15 +210,15 @@ func (t *Tape) outerSlope(i int) int {
 	case "cos":
 		return t.neg(t.call("sin", in.a))
 	case "tan":
-		return t.add(one, t.pow(i, 2))
+		return t.add(one, t.pow(i, 2, interval.Even))
 	case "sinh":
 		return t.call("cosh", in.a)
 	case "cosh":
 		return t.call("sinh", in.a)
 	case "tanh":
-		return t.add(one, t.neg(t.pow(i, 2)))
+		return t.add(one, t.neg(t.pow(i, 2, interval.Even)))
 	case "Gamma":
 		return t.mul(i, t.call("digamma", in.a))
 	}
-	return t.mul(t.constant(in.value), t.pow(in.a, in.value-1))
+	return t.mul(t.constant(in.value), t.pow(in.a, in.value-1, -in.parity))
 }
