@@ -95,6 +95,31 @@ func (at *Instant) Float(f Curve) float64 {
 	return value.Float64()
 }
 
+// Poles returns the times up to span at which the denominator is seen to change its sign.
+func (f Curve) Poles(c *ball.Context, span float64) (poles []float64) {
+	const samples = 200
+	if f.Denominator == nil {
+		return nil
+	}
+	positive := func(x float64) bool { return AtFloat(c, x).Float(Curve{Numerator: f.Denominator}) > 0 }
+	side := positive(0)
+	for i := range samples {
+		low, high := span*(float64(i)/samples), span*(float64(i+1)/samples)
+		if positive(high) == side {
+			continue
+		}
+		for middle := (low + high) / 2; low < middle && middle < high; middle = (low + high) / 2 {
+			if positive(middle) == side {
+				low = middle
+			} else {
+				high = middle
+			}
+		}
+		poles, side = append(poles, high), !side
+	}
+	return poles
+}
+
 // Bands groups the terms of s as components would be: band k holds the powers above (k-1) × width, up to k × width.
 func (s Sum) Bands(width series.Frac, count int) []Sum {
 	bands := make([]Sum, count)

@@ -48,7 +48,7 @@ func Residuals(c *ball.Context, system *expr.System, sums []Sum, x float64) []Re
 		case known:
 			residuals[i].Size = math.Abs(value.Float64())
 		default:
-			residuals[i] = Residual{math.Exp2(max(value.RadiusLog2()+1, -1000)), true}
+			residuals[i] = Residual{Size: math.Exp2(max(value.RadiusLog2()+1, -1000)), Below: true}
 		}
 	}
 	return residuals
@@ -82,6 +82,30 @@ func (at *Instant) derivative(s Sum, order ball.Ball, operator expr.Operator) (b
 // IntegralResiduals returns |y - y(t0) - J f(t, y)| for each equation, under cf or abc, by quadrature.
 // Their derivatives of a power are no finite sums, and are not defined across the jump at the start.
 func IntegralResiduals(c *ball.Context, p *tape.Problem, compatible bool, curves []Curve, x float64) []Residual {
+	// Two rules show how far the quadrature can be believed.
+	coarse, _ := integralDefects(c, p, compatible, curves, x, quadratureRule{nodes: 12, panels: 30})
+	fine, scales := integralDefects(c, p, compatible, curves, x, quadratureRule{nodes: 16, panels: 44})
+	residuals := make([]Residual, len(curves))
+	for i, defect := range fine {
+		size, noise := math.Abs(defect), max(1e-9*scales[i], 2*math.Abs(defect-coarse[i]))
+		switch {
+		case noise <= size/100:
+			residuals[i].Size = size
+		case noise <= 1e-4*scales[i]:
+			residuals[i] = Residual{Size: size + noise, Below: true}
+		default:
+			residuals[i].Size = math.NaN()
+		}
+	}
+	return residuals
+}
+
+type quadratureRule struct{ nodes, panels int }
+
+// integralDefects returns y - y(t0) - J f for each equation, and the size of the largest term in that.
+func integralDefects(
+	c *ball.Context, p *tape.Problem, compatible bool, curves []Curve, x float64, rule quadratureRule,
+) (defects, scales []float64) {
 	evaluate := func(x float64) (y, f []float64) {
 		at := AtFloat(c, x)
 		for _, curve := range curves {
@@ -92,9 +116,8 @@ func IntegralResiduals(c *ball.Context, p *tape.Problem, compatible bool, curves
 		return y, f
 	}
 	// Panels halve towards the start. The last half of the range has a rule of its own for each kernel.
-	const nodes, panels = 16, 36
-	integrals, legendre := make([]float64, len(curves)), quadrature.Gauss(nodes, 1)
-	for panel := range panels {
+	integrals, legendre := make([]float64, len(curves)), quadrature.Gauss(rule.nodes, 1)
+	for panel := range rule.panels {
 		width := math.Ldexp(x, -panel-2)
 		for j, node := range legendre.Nodes {
 			_, f := evaluate(width * (1 + node))
@@ -104,21 +127,19 @@ func IntegralResiduals(c *ball.Context, p *tape.Problem, compatible bool, curves
 		}
 	}
 	y, f := evaluate(x)
-	residuals := make([]Residual, len(curves))
 	for i, equation := range p.Equations {
 		j := p.Integral(p.Variables[i])
-		rule := quadrature.Gauss(2*nodes, j.Order)
-		for k, node := range rule.Nodes {
+		jacobi := quadrature.Gauss(2*rule.nodes, j.Order)
+		for k, node := range jacobi.Nodes {
 			_, f := evaluate(x / 2 * (1 + node))
-			integrals[i] += math.Pow(x/2, j.Order) * rule.Weights[k] * f[i]
+			integrals[i] += math.Pow(x/2, j.Order) * jacobi.Weights[k] * f[i]
 		}
 		if compatible {
 			f[i] -= p.RightAtStart()[i]
 		}
 		direct, integral := j.Direct*f[i], j.Weight*integrals[i]/math.Gamma(j.Order)
-		size := math.Abs(y[i] - equation.Initial[0] - direct - integral)
-		noise := 1e-9 * max(math.Abs(y[i]), math.Abs(equation.Initial[0]), math.Abs(direct), math.Abs(integral))
-		residuals[i] = Residual{max(size, noise), size < noise}
+		defects = append(defects, y[i]-equation.Initial[0]-direct-integral)
+		scales = append(scales, max(math.Abs(y[i]), math.Abs(equation.Initial[0]), math.Abs(direct), math.Abs(integral)))
 	}
-	return residuals
+	return defects, scales
 }

@@ -18,7 +18,7 @@ func (p *page) convergence(s *study.Study) {
 		g.header = append(g.header, words("method"))
 	}
 	g.header = append(g.header, words(""), words("trusted to"), words("radius"), words("residual"), words("max error"), words("bound"), sigma, words("ratios"))
-	growing := false
+	growing, cutOff := false, false
 	for _, c := range s.Cases {
 		g.breaks[len(g.rows)] = len(c.Runs)*len(c.System.Equations) > 1
 		for _, r := range c.Runs {
@@ -34,12 +34,15 @@ func (p *page) convergence(s *study.Study) {
 				if v.Residual.Below {
 					residual = related("<", "<", estimate(2*v.Residual.Size, 1))
 				}
-				if v.LargestError == 0 {
+				switch {
+				case v.LargestError == 0:
 					largest = words("none seen")
+				case math.IsInf(v.LargestError, 1):
+					largest = infinite()
 				}
 				g.rows = append(g.rows, append(row, name(c.System.Equations[i].Unknown), trustedTo(c, r, i), radius(v), residual, largest,
 					estimate(v.Ratios.Bound, 3), estimate(v.Ratios.Sigma, 3), ratios(v.Ratios.Each)))
-				growing = growing || v.Growing
+				growing, cutOff = growing || v.Growing, cutOff || v.CutOff
 			}
 		}
 	}
@@ -61,6 +64,9 @@ func (p *page) convergence(s *study.Study) {
 		residual, time, horizon, formula("||y[k]||/||y[k-1]||", `\|y_k\|/\|y_{k-1}\|`), sigma)
 	p.sentence("The radius of convergence and the bound %s, for %s, are estimates from finitely many terms.",
 		formula("sigma^(m+1)/(1 - sigma)*||y[0]||", `\sigma^{m+1}\|y_0\|/(1 - \sigma)`), formula("sigma < 1", `\sigma < 1`))
+	if cutOff {
+		p.sentence("Components that are cut off give no bound, and their ratios are those of the powers kept.")
+	}
 	if growing {
 		p.sentence("A radius after %s grows with the terms seen, and may be infinite.", formula(">", ">"))
 	}

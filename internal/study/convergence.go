@@ -19,7 +19,11 @@ type Convergence struct {
 	Residual     curve.Residual
 	Ratios       curve.Ratios
 	LargestError float64 // against the reference
+	CutOff       bool    // the components lack their higher powers, and the ratios are those of what is kept
 }
+
+// boundSlack lets the bound equal the error, as it does for a geometric series, despite the reference's own error.
+const boundSlack = 1e-3
 
 func (s *Study) converge(ctx context.Context, c *Case) error {
 	radii, err := radii(ctx, c)
@@ -37,8 +41,12 @@ func (s *Study) converge(ctx context.Context, c *Case) error {
 			return err
 		}
 		for i, residual := range s.residuals(c, a) {
-			r.Convergence[i].Residual = residual
-			r.Convergence[i].Ratios = curve.RatioTest(a.evaluator.Balls, components[i], span)
+			v := &r.Convergence[i]
+			v.Residual, v.Ratios, v.CutOff = residual, curve.RatioTest(a.evaluator.Balls, components[i], span), a.isCutOff(i)
+			// The bound is on the error of a sum of whole components, and an error that was seen refutes it.
+			if v.CutOff || a.pade != nil || v.Ratios.Bound*(1+boundSlack) < v.LargestError {
+				v.Ratios.Bound = math.NaN()
+			}
 		}
 	}
 	return nil
@@ -66,14 +74,18 @@ func (c *Case) largestErrors(ctx context.Context, r *Run) error {
 			}
 		}
 	}
+	for i, f := range r.series.curves {
+		if f.Poles(r.series.evaluator.Balls, c.Horizon-c.Start) != nil && c.Reference != nil {
+			r.Convergence[i].LargestError = math.Inf(1)
+		}
+	}
 	return nil
 }
 
+// residuals puts the sums, as they are shown, into the model's own equations.
 func (s *Study) residuals(c *Case, a *approximation) []curve.Residual {
 	span, count := c.Horizon-c.Start, len(a.curves)
 	switch {
-	case span > 0 && a.solved.Exact && a.pade == nil:
-		return make([]curve.Residual, count)
 	case span > 0 && c.Problem.Local():
 		return curve.IntegralResiduals(a.evaluator.Balls, c.Problem, a.options.Compatible, a.curves, span)
 	case span == 0 || a.pade != nil:
@@ -84,6 +96,10 @@ func (s *Study) residuals(c *Case, a *approximation) []curve.Residual {
 		sums[i] = f.Numerator
 	}
 	return curve.Residuals(a.evaluator.Balls, c.System, sums, span)
+}
+
+func (a *approximation) isCutOff(unknown int) bool {
+	return slices.ContainsFunc(a.solved.Unknowns[unknown].Components, func(s series.Sum) bool { return s.Rest != nil })
 }
 
 // components returns those of each unknown. Under fdtm, bands as wide as the smallest order stand in.

@@ -61,6 +61,7 @@ type Case struct {
 	Horizon    float64 // the end of the range that Run.Convergence describes
 	Samples    []float64
 
+	asked    []Number // the times of --at, or that of --to
 	trust    float64
 	warnings []string
 }
@@ -144,6 +145,9 @@ func (s *Study) work(ctx context.Context, c *Case) error {
 	if err != nil {
 		return err
 	}
+	for _, warning := range c.outsideRanges() {
+		s.warn(warning)
+	}
 	for _, r := range c.Runs {
 		if err := s.evaluate(ctx, c, r); err != nil {
 			return err
@@ -170,6 +174,7 @@ func (s *Study) times(c *Case) (times []float64, err error) {
 	switch {
 	case s.At != "":
 		c.Times, err = ParseNumbers(c.System, "--at", s.At)
+		c.asked = c.Times
 		for _, t := range c.Times {
 			if times = append(times, t.Float); t.Float < c.Start {
 				return nil, fmt.Errorf("--at has the time %s, which lies before the initial point %s", t.Decimal, Spell(c.Start, 15))
@@ -183,7 +188,8 @@ func (s *Study) times(c *Case) (times []float64, err error) {
 		if to.Float-c.Start <= 1e-9*math.Abs(c.Start) {
 			return nil, fmt.Errorf("--to must lie after the initial point, %s", Spell(c.Start, 15))
 		}
-		if times = c.grid(to.Float, 16, 1); s.Curves {
+		c.asked, times = []Number{to}, c.grid(to.Float, 16, 1)
+		if s.Curves {
 			c.Samples = c.grid(to.Float, 600, 1e-7)
 		}
 	}
@@ -231,16 +237,17 @@ func (s *Study) compare(ctx context.Context, c *Case, times []float64) (err erro
 	return nil
 }
 
-// explore widens the range until every series has left the reference, and takes the earliest to do so for the horizon.
+// explore widens the range until every series has left the reference, or the model's own range ends.
+// It takes the earliest to do so for the horizon.
 func (s *Study) explore(ctx context.Context, c *Case) error {
 	const widest = 512
-	warnings, r := slices.Clip(c.warnings), c.Runs[0]
+	warnings, r, last := slices.Clip(c.warnings), c.Runs[0], c.statedEnd()
 	for span := 1.0; span <= widest; span *= 8 {
 		c.warnings = warnings
-		if err := s.compare(ctx, c, c.grid(c.Start+span, 16, 1)); err != nil {
+		if err := s.compare(ctx, c, c.grid(min(c.Start+span, last), 16, 1)); err != nil {
 			return err
 		}
-		if r.Untrusted == nil || slices.Max(r.Untrusted) <= c.End {
+		if r.Untrusted == nil || slices.Max(r.Untrusted) <= c.End || c.End == last {
 			break
 		}
 	}
@@ -278,9 +285,13 @@ func (s *Study) gatherWarnings() {
 			if slices.ContainsFunc(s.Cases, func(other *Case) bool { return !slices.Contains(other.warnings, warning) }) {
 				warning = "with " + Describe(c.Settings) + ": " + warning
 			}
-			if !slices.Contains(s.Warnings, warning) {
-				s.Warnings = append(s.Warnings, warning)
-			}
+			s.warn(warning)
 		}
+	}
+}
+
+func (s *Study) warn(warning string) {
+	if !slices.Contains(s.Warnings, warning) {
+		s.Warnings = append(s.Warnings, warning)
 	}
 }

@@ -69,6 +69,12 @@ func (c *Case) verdicts(ctx context.Context, r *Run, t float64) ([]verdict, erro
 // findTrust sets the first time at which each series is not trusted, by sampling and then bisection.
 func (c *Case) findTrust(ctx context.Context, r *Run, times []float64) error {
 	times = slices.Concat(times, c.grid(c.End, 200, 1e-18))
+	// A zero of the numerator may lie so close to a pole that no sample shows either.
+	for _, f := range r.series.curves {
+		for _, x := range f.Poles(r.series.evaluator.Balls, c.End-c.Start) {
+			times = append(times, min(c.Start+x, c.End))
+		}
+	}
 	slices.Sort(times)
 	times = slices.Compact(times)
 	r.Untrusted = slices.Repeat([]float64{math.Inf(1)}, len(c.System.Equations))
