@@ -13,50 +13,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/series"
 )
 
-// A target is another algebra system. Its fields with verbs are formats.
-type target struct {
-	dialect    notation.Dialect
-	comment    string // of a text
-	preamble   string
-	declare    string // of a symbol's safe name, and then its own; may be empty
-	open       string // of a safe name: what stands before its value
-	close      string
-	underscore string // what stands for one in a name
-	suffix     string // what makes a reserved name safe
-	shortSums  bool   // it cannot read a sum of more than a few runs
-}
-
 const longestRun = 500 // terms
-
-func targets() map[string]target {
-	dialect := func(pi, e, functions string) notation.Dialect {
-		d := notation.Plain()
-		d.Constant, d.Functions = map[string]string{"pi": pi, "e": e}, map[string]string{}
-		for pair := range strings.FieldsSeq(functions) {
-			ours, theirs, _ := strings.Cut(pair, ":")
-			d.Functions[ours] = theirs
-		}
-		return d
-	}
-	sympy := dialect("pi", "exp(1)", "Gamma:gamma factorial:factorial")
-	sympy.Raise, sympy.LongestDecimal = "**", 4000
-	sympy.Rational = func(numerator, denominator string) string { return "Rational(" + numerator + ", " + denominator + ")" }
-	mathematica := dialect("Pi", "E", "exp:Exp log:Log sqrt:Sqrt sin:Sin cos:Cos tan:Tan sinh:Sinh cosh:Cosh tanh:Tanh")
-	mathematica.CallOpen, mathematica.CallClose, mathematica.Exponent = "[", "]", "*^"
-	return map[string]target{
-		"sympy": {
-			dialect: sympy, comment: "# %s\n", declare: "%s = Symbol(\"%s\")\n", open: "%s = ", close: "\n", underscore: "_", suffix: "_", shortSums: true,
-			preamble: "from sympy import Rational, Symbol, cos, cosh, exp, factorial, gamma, log, pi, sin, sinh, sqrt, tan, tanh\n",
-		},
-		"mathematica": {dialect: mathematica, comment: "(* %s *)\n", open: "%s = ", close: ";\n", underscore: "$", suffix: "Var"},
-		"maple":       {dialect: dialect("Pi", "exp(1)", "Gamma:GAMMA log:ln"), comment: "# %s\n", open: "%s := ", close: ":\n", underscore: "_", suffix: "_"},
-		// str2sym reads integers and their quotients exactly, where MATLAB itself would make doubles of them.
-		"matlab": {
-			dialect: dialect("pi", "exp(1)", "Gamma:gamma factorial:factorial"), comment: "%% %s\n", declare: "syms %[1]s\n",
-			open: "%s = subs(str2sym('", close: "'));\n", underscore: "_", suffix: "_",
-		},
-	}
-}
 
 // isReserved reports whether one of the targets may give a name a meaning. Any word but a plain Greek letter might be a function.
 func isReserved(name string) bool {
@@ -86,6 +43,8 @@ func (r *renamer) name(name string) string {
 	var spelled strings.Builder
 	for i, c := range name {
 		switch {
+		case c == '_' && i > 0 && strings.IndexFunc(name[i+1:], unicode.IsDigit) == 0:
+			spelled.WriteString(r.subscript)
 		case c == '_' && i > 0:
 			spelled.WriteString(r.underscore)
 		case c < unicode.MaxASCII && (unicode.IsLetter(c) || unicode.IsDigit(c) && i > 0):
@@ -156,7 +115,11 @@ func (t target) write(s *stream, solved *result.Series, options Options) {
 		names.taken.Take(atom.Name)
 	}
 	t.dialect.Name = names.name
-	p := notation.NewPrinter(solved.Space, t.dialect, notation.Style{Digits: options.Digits, KeepGamma: options.KeepGamma})
+	digits := options.Digits
+	if digits > 0 {
+		t.keepDigits(&t, digits)
+	}
+	p := notation.NewPrinter(solved.Space, t.dialect, notation.Style{Digits: digits, KeepGamma: options.KeepGamma})
 
 	var body stream
 	if t.declare != "" {
@@ -165,7 +128,10 @@ func (t target) write(s *stream, solved *result.Series, options Options) {
 		}
 	}
 	assign := func(name string, value []parallel.Piece, monomials int) {
-		if whole := value; t.shortSums && monomials > longestRun {
+		switch whole := value; {
+		case monomials <= 1:
+			value = []parallel.Piece{func(text []byte) []byte { return append(text, p.Alone(notation.Join(whole))...) }}
+		case t.shortSums && monomials > longestRun:
 			value = []parallel.Piece{func(text []byte) []byte { return regroup(text, notation.Join(whole)) }}
 		}
 		body.printf(t.open, name)
@@ -205,6 +171,8 @@ func describeExport(solved *result.Series) string {
 		return "The exact solution."
 	case solved.Method == "fdtm":
 		return fmt.Sprintf("The series by fdtm, cut off after degree %s.", solved.Upto.Rat().RatString())
+	case !solved.Final:
+		return fmt.Sprintf("The sum of components 0 to %d by %s: later ones may add to the powers shown.", solved.Terms-1, solved.Method)
 	}
 	return fmt.Sprintf("The series by %s, cut off after %d components.", solved.Method, solved.Terms)
 }

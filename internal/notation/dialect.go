@@ -18,6 +18,12 @@ type Dialect struct {
 	Rational func(numerator, denominator string) string
 	// LongestDecimal, if set, is the most digits that the dialect reads; longer integers are hexadecimal.
 	LongestDecimal int
+	// Integer, if set, makes an integer one of the system's exact numbers, which bare digits are not.
+	Integer func(digits string) string
+	// Doubles says that bare digits are a float64, so that a long integer and a function's argument need Integer too.
+	Doubles bool
+	// Decimal, if set, writes a decimal so that none of its digits is lost. The exponent is "" or starts with Exponent.
+	Decimal func(mantissa, exponent string) string
 
 	// Operator, if set, stands for the D of a derivative. With Scaled, a whole order does not make it the ordinary one.
 	Operator string
@@ -104,6 +110,9 @@ func (d *Dialect) Call(function string, args ...string) string {
 }
 
 func (d *Dialect) apply(function string, args ...string) string {
+	if d.Doubles && len(args) == 1 {
+		args = []string{d.Alone(args[0])}
+	}
 	list := strings.Join(args, ", ")
 	if d.typeset && strings.Contains(list, `\frac`) {
 		return function + d.Bracket(list)

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"math/big"
 	"slices"
-	"strconv"
 
 	"github.com/fracas-cas/fracas/internal/parallel"
 	"github.com/fracas-cas/fracas/internal/poly"
@@ -112,7 +111,7 @@ func (w *writer) coefficient(i int, pulled *common) {
 	if pulled.number == nil {
 		if n, ok := w.reader.Word(i); ok && !w.rounded {
 			if n != 1 {
-				w.above.text, w.above.count = strconv.AppendUint(w.above.text, uint64(n), 10), 1
+				w.above.text, w.above.count = w.appendWord(w.above.text, uint64(n)), 1
 			}
 			return
 		}

@@ -20,12 +20,34 @@ type Style struct {
 // Decimals below 10^smallestPlain take an exponent, in place of a long run of zeros.
 const smallestPlain = -5
 
+// doubleBits is the size up to which a float64 holds every integer.
+const doubleBits = 53
+
+// Alone returns a formula so that it is exact with no symbol beside it. Only an integer needs more for that.
+func (d *Dialect) Alone(formula string) string {
+	if _, whole := new(big.Int).SetString(formula, 0); whole && d.Integer != nil {
+		return d.Integer(formula)
+	}
+	return formula
+}
+
 // appendInteger appends the positive n.
 func (d *Dialect) appendInteger(text []byte, n *big.Int) []byte {
-	if d.LongestDecimal > 0 && n.BitLen() > 3*d.LongestDecimal {
+	switch {
+	case d.LongestDecimal > 0 && n.BitLen() > 3*d.LongestDecimal:
 		return n.Append(append(text, "0x"...), 16)
+	case d.Doubles && n.BitLen() > doubleBits:
+		return append(text, d.Integer(n.String())...)
 	}
 	return appendDigits(text, n)
+}
+
+// appendWord is appendInteger for one word.
+func (d *Dialect) appendWord(text []byte, n uint64) []byte {
+	if d.Doubles {
+		return d.appendInteger(text, new(big.Int).SetUint64(n))
+	}
+	return strconv.AppendUint(text, n, 10)
 }
 
 // appendDigits is n.Append(text, 10) without the allocations, which dominate for numbers of a few words.
@@ -104,10 +126,23 @@ func (d *Dialect) appendDecimal(text []byte, digits *big.Int, places, significan
 		text = slices.Insert(text, start+exponent+1, '.')
 	}
 	switch {
+	case d.Decimal != nil:
+		return d.protect(text[:start], string(text[start:]), exponent, scientific)
 	case !scientific:
 		return text
 	case d.typeset:
 		return append(strconv.AppendInt(append(text, `\times 10^{`...), int64(exponent), 10), '}')
 	}
 	return strconv.AppendInt(append(text, d.Exponent...), int64(exponent), 10)
+}
+
+// protect appends a decimal, or the integer that it is, so that another system reads all its digits.
+func (d *Dialect) protect(text []byte, mantissa string, exponent int, scientific bool) []byte {
+	if scientific {
+		return append(text, d.Decimal(mantissa, d.Exponent+strconv.Itoa(exponent))...)
+	}
+	if n, whole := new(big.Int).SetString(mantissa, 10); whole {
+		return d.appendInteger(text, n)
+	}
+	return append(text, d.Decimal(mantissa, "")...)
 }

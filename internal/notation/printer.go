@@ -234,7 +234,7 @@ func (p *Printer) rational(x *big.Rat) phrase {
 	case x.IsInt() || ends && p.DecimalPowers:
 		return phrase{x.FloatString(places), ofAtom}
 	case p.Rational != nil:
-		return phrase{p.Rational(x.Num().String(), x.Denom().String()), ofAtom}
+		return phrase{p.Rational(x.Num().String(), x.Denom().String()), ofProduct}
 	}
 	return phrase{x.String(), ofProduct}
 }

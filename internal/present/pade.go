@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/decompose"
+	"github.com/fracas-cas/fracas/internal/fresh"
 	"github.com/fracas-cas/fracas/internal/layout"
 	"github.com/fracas-cas/fracas/internal/notation"
 	"github.com/fracas-cas/fracas/internal/pade"
@@ -20,7 +21,7 @@ import (
 // Pade returns approximants in any format of a series.
 //
 // Text and LaTeX show each as a quotient, after the series if that has components or names to show.
-// JSON is that of the series, with a further field. Other systems get the numerators and the denominators.
+// JSON is that of the series, with a further field. Other systems get the series, numerators and denominators.
 func Pade(ctx context.Context, a *pade.Approximants, options render.Options) ([]byte, error) {
 	solved := result.Open(a.Solution)
 	shown := a.Solution
@@ -53,16 +54,17 @@ func Pade(ctx context.Context, a *pade.Approximants, options render.Options) ([]
 	return []byte(text), solved.Space.Ring.Err()
 }
 
-// parts returns a solution whose unknowns are the numerators and the denominators.
+// parts returns the solution with the numerators and the denominators as further unknowns.
 func parts(a *pade.Approximants) *decompose.Solution {
 	solved := *result.Open(a.Solution)
 	unknowns := solved.Unknowns
-	solved.Unknowns, solved.Exact = nil, false
+	solved.Unknowns = slices.Clip(unknowns)
+	names := fresh.Of(solved.System)
 	for i, f := range a.Fractions {
 		shape := plainShape(unknowns[i])
 		solved.Unknowns = append(solved.Unknowns,
-			result.Unknown{Name: unknowns[i].Name + "_numerator", Series: f.Numerator, Shape: shape},
-			result.Unknown{Name: unknowns[i].Name + "_denominator", Series: f.Denominator, Shape: shape})
+			result.Unknown{Name: names.Name(unknowns[i].Name + "_numerator"), Series: f.Numerator, Shape: shape},
+			result.Unknown{Name: names.Name(unknowns[i].Name + "_denominator"), Series: f.Denominator, Shape: shape})
 	}
 	return new(decompose.Solution(result.Wrap(&solved)))
 }
