@@ -86,5 +86,6 @@ func swapped(modelName string, claims check.File) bool {
 
 // showsColor follows no-color.org.
 func (s *invocation) showsColor() bool {
-	return s.toStandardOutput() && term.IsTerminal(int(os.Stdout.Fd())) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
+	return s.toStandardOutput() && term.IsTerminal(int(os.Stdout.Fd())) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" &&
+		enableEscapes(os.Stdout)
 }

@@ -5,7 +5,8 @@ import (
 	"sync"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
+	"github.com/vbauerster/mpb/v8"
+	"github.com/vbauerster/mpb/v8/decor"
 	"golang.org/x/term"
 )
 
@@ -13,7 +14,8 @@ import (
 type meter struct {
 	mutex       sync.Mutex
 	timer       *time.Timer
-	bar         *progressbar.ProgressBar
+	display     *mpb.Progress
+	bar         *mpb.Bar
 	done, total int
 }
 
@@ -33,21 +35,19 @@ func (m *meter) progress(done, total int) {
 func (m *meter) appear() {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
-	if m.timer != nil {
+	if m.timer != nil && m.bar == nil {
 		// Later terms cost far more than early ones, so an estimate of the time left would mislead.
-		m.bar = progressbar.NewOptions(m.total, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetDescription("working"),
-			progressbar.OptionShowCount(), progressbar.OptionSetPredictTime(false), progressbar.OptionSetWidth(30),
-			progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish())
+		m.display = mpb.New(mpb.WithOutput(os.Stderr), mpb.WithWidth(32))
+		// A bar that starts without a total does not finish by itself, and work may have several stages.
+		m.bar = m.display.AddBar(0,
+			mpb.PrependDecorators(decor.Name("working")), mpb.AppendDecorators(decor.CountersNoUnit("%d/%d")))
 		m.draw()
 	}
 }
 
-// draw ignores errors: a bar that cannot be drawn is no reason to stop the work.
 func (m *meter) draw() {
-	if m.bar.GetMax() != m.total {
-		m.bar.ChangeMax(m.total)
-	}
-	_ = m.bar.Set(min(m.done, m.total-1))
+	m.bar.SetTotal(int64(m.total), false)
+	m.bar.SetCurrent(int64(m.done))
 }
 
 // stop clears the bar, so that other text can be written.
@@ -58,7 +58,8 @@ func (m *meter) stop() {
 		m.timer.Stop()
 	}
 	if m.bar != nil {
-		_ = m.bar.Finish()
+		m.bar.Abort(true)
+		m.display.Wait()
 	}
-	m.timer, m.bar = nil, nil
+	m.timer, m.display, m.bar = nil, nil, nil
 }
