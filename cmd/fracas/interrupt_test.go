@@ -5,30 +5,58 @@ package main
 import (
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"syscall"
 	"testing"
+	"time"
 )
 
-func TestInterruptLeavesNoFile(t *testing.T) {
-	folder := t.TempDir()
-	model := filepath.Join(folder, "model")
-	if err := syscall.Mkfifo(model, 0o600); err != nil {
+func TestSignalsRemoveTheTemporaryFile(t *testing.T) {
+	for _, sent := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP} {
+		t.Run(sent.String(), func(t *testing.T) {
+			if sent == syscall.SIGHUP && signal.Ignored(sent) {
+				t.Skip("the tests run under nohup, which fracas respects")
+			}
+			folder := t.TempDir()
+			result := filepath.Join(folder, "result")
+			if err := os.WriteFile(result, []byte("earlier"), 0o600); err != nil {
+				t.Fatal(err)
+			}
+			// These polynomials are written as they are found, and there are millions of terms.
+			command := exec.CommandContext(t.Context(), "fracas", "adomian", "f(u)", "--vars", "u", "--terms", "60", "-o", result)
+			if err := command.Start(); err != nil {
+				t.Fatal(err)
+			}
+			ended := make(chan error, 1)
+			go func() { ended <- command.Wait() }()
+			for countFiles(t, folder) < 2 {
+				select {
+				case err := <-ended:
+					t.Fatalf("fracas ended before its temporary file was seen: %v", err)
+				case <-time.After(time.Millisecond):
+				}
+			}
+			if err := command.Process.Signal(sent); err != nil {
+				t.Fatal(err)
+			}
+			<-ended
+			kept, err := os.ReadFile(result)
+			if status := command.ProcessState.ExitCode(); status != statusInterrupted || countFiles(t, folder) != 1 {
+				t.Errorf("status %d, leaving %d files", status, countFiles(t, folder))
+			}
+			if string(kept) != "earlier" {
+				t.Errorf("the result holds %.40q (%v)", kept, err)
+			}
+		})
+	}
+}
+
+func countFiles(t *testing.T, folder string) int {
+	t.Helper()
+	entries, err := os.ReadDir(folder)
+	if err != nil {
 		t.Fatal(err)
 	}
-	command := exec.Command("fracas", "series", model, "--terms", "9000", "--max-size", "1000000", "-o", filepath.Join(folder, "result"))
-	if err := command.Start(); err != nil {
-		t.Fatal(err)
-	}
-	// The pipe opens only once fracas reads it, and by then it listens for signals.
-	if err := os.WriteFile(model, []byte("y' = 0.3 - y^2; y(0) = 0.7"), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	if err := command.Process.Signal(os.Interrupt); err != nil {
-		t.Fatal(err)
-	}
-	_ = command.Wait() // the status is checked below
-	if left, err := os.ReadDir(folder); command.ProcessState.ExitCode() != statusInterrupted || len(left) != 1 || err != nil {
-		t.Errorf("status %d, leaving %v (%v)", command.ProcessState.ExitCode(), left, err)
-	}
+	return len(entries)
 }

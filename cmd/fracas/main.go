@@ -80,8 +80,11 @@ func run(args []string) int {
 	if err != nil {
 		return report(explainUsage(app.Model.Node, args, err))
 	}
+	if err := requireValues(parsed, args); err != nil {
+		return report(err)
+	}
 
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ctx, stop := signal.NotifyContext(context.Background(), stopSignals()...)
 	defer stop()
 	if line.Timeout > 0 {
 		var cancel context.CancelFunc
@@ -105,6 +108,14 @@ func run(args []string) int {
 		fmt.Fprintln(os.Stderr, "note:", note)
 	}
 	return report(err)
+}
+
+// stopSignals returns those on which the command cleans up and stops. Under nohup, a hang-up is not one.
+func stopSignals() []os.Signal {
+	if signal.Ignored(syscall.SIGHUP) {
+		return []os.Signal{os.Interrupt, syscall.SIGTERM}
+	}
+	return []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP}
 }
 
 // report prints an error, and returns the exit status that goes with it.

@@ -51,6 +51,23 @@ func explainUsage(root *kong.Node, args []string, err error) error {
 	return fmt.Errorf("%w (see fracas --help)", err)
 }
 
+// requireValues refuses a flag that has taken the next flag for its value, which it can since values may start with -.
+func requireValues(parsed *kong.Context, args []string) error {
+	for i, arg := range args[:len(args)-1] {
+		next := args[i+1]
+		for _, flag := range parsed.Flags() {
+			if isNamed(flag, arg) && !flag.IsBool() && strings.HasPrefix(next, "--") {
+				return fmt.Errorf("%s needs a value, but the flag %s follows it; if that is the value, write --%s=%[2]s", arg, next, flag.Name)
+			}
+		}
+	}
+	return nil
+}
+
+func isNamed(flag *kong.Flag, arg string) bool {
+	return arg == "--"+flag.Name || flag.Short != 0 && arg == "-"+string(flag.Short)
+}
+
 // formatNote returns what to tell someone whose -o names a format that --format was not asked for, or "".
 func formatNote(parsed *kong.Context, path string) string {
 	format := map[string]string{".tex": "latex", ".csv": "csv", ".json": "json"}[strings.ToLower(filepath.Ext(path))]

@@ -2,12 +2,13 @@
 package output
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
+	"syscall"
 )
 
 // A File takes the place of its path on [File.Commit].
@@ -23,26 +24,51 @@ func Create(path string, inputs []fs.FileInfo) (*File, error) {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, Describe("write", path, err)
 	}
-	target, mode := path, fs.FileMode(0o666)
+	for _, input := range inputs {
+		if input.Mode().IsRegular() && os.SameFile(existing, input) {
+			return nil, fmt.Errorf("-o %s would overwrite an input; choose another name", path)
+		}
+	}
+	target, isDescriptor := followLinks(path)
+	if isDescriptor || existing != nil && !existing.Mode().IsRegular() {
+		file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
+		return &File{File: file, path: path}, Describe("write", path, err)
+	}
+	mode := fs.FileMode(0o666)
 	if existing != nil {
-		for _, input := range inputs {
-			if input.Mode().IsRegular() && os.SameFile(existing, input) {
-				return nil, fmt.Errorf("-o %s would overwrite an input; choose another name", path)
-			}
-		}
-		if !existing.Mode().IsRegular() || strings.HasPrefix(path, "/dev/") {
-			file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
-			return &File{File: file, path: path}, Describe("write", path, err)
-		}
-		// Replace what a link points to, and keep the link.
-		if target, err = filepath.EvalSymlinks(path); err != nil {
-			return nil, Describe("write", path, err)
-		}
 		mode = existing.Mode().Perm()
 	}
-	temporary := filepath.Join(filepath.Dir(target), fmt.Sprintf(".fracas-%d.tmp", os.Getpid()))
-	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
-	return &File{file, path, target}, Describe("write", path, err)
+	folder, _ := filepath.Split(target)
+	file, err := os.OpenFile(fmt.Sprintf("%s.fracas-%d.tmp", folder, os.Getpid()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	if err != nil {
+		return nil, Describe("write", path, err)
+	}
+	if existing != nil {
+		_ = file.Chmod(mode) // undoes the umask; a file system without modes may refuse
+	}
+	return &File{File: file, path: path, target: target}, nil
+}
+
+// followLinks returns what a path points to, so that a link is kept and its file replaced. It stops at the name
+// of an open descriptor, such as /dev/stdout leads to: whoever opened that file is still writing to it.
+func followLinks(path string) (target string, isDescriptor bool) {
+	const mostLinks = 255
+	for range mostLinks {
+		folder, _ := filepath.Split(path) // not cleaned, since .. after a link is not its textual parent
+		resolved, _ := filepath.EvalSymlinks(folder + ".")
+		if ofProcess, _ := filepath.Match("/proc/*/fd", resolved); ofProcess || resolved == "/dev/fd" {
+			return path, true
+		}
+		next, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if !filepath.IsAbs(next) {
+			next = folder + next
+		}
+		path = next
+	}
+	return path, false
 }
 
 func (f *File) Write(p []byte) (int, error) {
@@ -52,7 +78,14 @@ func (f *File) Write(p []byte) (int, error) {
 
 // Commit puts the file in its place.
 func (f *File) Commit() error {
-	err := f.Close()
+	var err error
+	if f.target != "" {
+		err = f.Sync() // or a crash could leave an empty file under the name
+	}
+	if errors.Is(err, errors.ErrUnsupported) || errors.Is(err, syscall.EINVAL) {
+		err = nil // some file systems cannot sync
+	}
+	err = cmp.Or(err, f.Close())
 	if err == nil && f.target != "" {
 		err = os.Rename(f.Name(), f.target)
 	}
