@@ -20,7 +20,7 @@ func (p *problem) noteAssumptions() []expr.Range {
 		case !symbol.Declared && p.stated.Near(symbol.Name) == nil:
 			p.assumed = append(p.assumed, fmt.Sprintf("%s stands in a power of %s: it is taken to be positive, and "+counts,
 				symbol.Name, p.system.Time, top))
-		case symbol.Top != symbol.High && symbol.Top != symbol.Low || !symbol.IsBounded():
+		case !symbol.Declared || symbol.Top != symbol.High && symbol.Top != symbol.Low && symbol.Top != series.Whole(1):
 			p.assumed = append(p.assumed, fmt.Sprintf("%s "+counts, symbol.Name, top))
 		}
 	}

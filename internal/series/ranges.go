@@ -19,9 +19,6 @@ type Range struct {
 	aboveLow, endlessBelow, endlessAbove bool
 }
 
-// IsBounded reports whether High is a bound.
-func (r Range) IsBounded() bool { return !r.endlessAbove }
-
 // Region returns where the symbols lie: what is given, and what has been assumed.
 func (s *Space) Region() linear.Region { return s.Given.With(s.Assumed...) }
 
