@@ -99,16 +99,13 @@ func Claims(ctx context.Context, model, file File, options Options) (*Report, er
 	if err != nil {
 		return nil, err
 	}
+	outcomes, err := c.judgeAll(subjects, options.Progress)
+	if err != nil {
+		return nil, err
+	}
 	report := &Report{}
-	for i, s := range subjects {
-		if options.Progress != nil {
-			options.Progress(i, len(subjects))
-		}
-		o, err := c.judge(s)
-		if err != nil {
-			return nil, err
-		}
-		claim, err := c.describe(s, o)
+	for _, s := range subjects {
+		claim, err := c.describe(s, outcomes[s])
 		if err != nil {
 			return nil, err
 		}
@@ -116,6 +113,25 @@ func Claims(ctx context.Context, model, file File, options Options) (*Report, er
 	}
 	report.Warnings = c.warnings
 	return report, ctx.Err()
+}
+
+// judgeAll decides the claims, one with line after another.
+func (c *checker) judgeAll(subjects []*subject, progress func(done, total int)) (map[*subject]outcome, error) {
+	outcomes := map[*subject]outcome{}
+	for i, s := range subjects {
+		if progress != nil {
+			progress(i, len(subjects))
+		}
+		var err error
+		outcomes[s], err = c.judge(s)
+		if section := c.sections[s.claim.With]; err == nil && s == section[len(section)-1] {
+			err = c.chooseNumbering(s.claim.With, outcomes)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return outcomes, nil
 }
 
 func (o Options) job(model File) job.Job {
@@ -138,6 +154,7 @@ func (c *checker) readAll(list []claims.Claim, base job.Job) (subjects []*subjec
 			return nil, err
 		case err == nil:
 			subjects = append(subjects, s)
+			c.sections[s.claim.With] = append(c.sections[s.claim.With], s)
 			c.warn(s.system.Warnings...)
 			c.warn(s.Warnings...)
 		case !slices.ContainsFunc(failures, func(earlier error) bool { return earlier.Error() == err.Error() }):

@@ -29,6 +29,8 @@ type checker struct {
 	solved   map[string]cached[*result.Series]
 	schemes  map[string]cached[*result.Recurrence]
 	judges   map[*result.Setting]*equal.Judge
+	sections map[*claims.With][]*subject // the claims under each with line
+	iterates map[*claims.With]bool       // those under which y[k] is an iterate
 	warnings []string
 	hintWork int64 // what is left for the search for hints
 }
@@ -50,7 +52,8 @@ func remember[T any](cache map[string]cached[T], key string, compute func() (T, 
 func newChecker(ctx context.Context) *checker {
 	return &checker{
 		ctx: ctx, setups: map[string]cached[*setup]{}, solved: map[string]cached[*result.Series]{},
-		schemes: map[string]cached[*result.Recurrence]{}, judges: map[*result.Setting]*equal.Judge{}, warnings: []string{}, hintWork: allHintWork,
+		schemes: map[string]cached[*result.Recurrence]{}, judges: map[*result.Setting]*equal.Judge{},
+		sections: map[*claims.With][]*subject{}, iterates: map[*claims.With]bool{}, warnings: []string{}, hintWork: allHintWork,
 	}
 }
 

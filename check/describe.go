@@ -22,6 +22,8 @@ type view struct {
 	subject, basis words
 	hint           words // for the claim as a whole
 	notes          []words
+	warning        words // which the command writes beside the report
+	qualified      bool  // it agrees only under a reading, or only so far
 	differences    []differenceView
 }
 
@@ -38,7 +40,7 @@ func (c *checker) describe(s *subject, o outcome) (Claim, error) {
 	v := &claim.view
 	v.subject, v.basis = s.title(), o.basis()
 	if o.comparison != nil {
-		v.notes = o.notes
+		v.notes, v.qualified = o.notes, o.notes != nil || o.partly || o.vacuous
 	}
 	switch o.result {
 	case equal.Unknown:
@@ -59,6 +61,7 @@ func (c *checker) describe(s *subject, o outcome) (Claim, error) {
 	if s.Kind == claims.Value {
 		if warning := study.Distrust(c.ctx, s.system, s.options, s.Unknown, s.Point); warning != "" {
 			c.warn(fmt.Sprintf("%s:%d: %s", s.claim.Pos.File, claim.Line, warning))
+			v.warning, v.qualified = say("%s", warning), true
 		}
 	}
 	claim.Subject, claim.Basis = v.subject.text, v.basis.text
@@ -82,6 +85,9 @@ func (o outcome) basis() words {
 	}
 	switch digits := min(o.digits, equal.NoiseDigits); o.result {
 	case equal.Proved:
+		if o.partly {
+			return join(", ", say("exactly"), o.extent)
+		}
 		return join(" ", say("proved"), o.extent)
 	case equal.Confirmed:
 		return join(" ", say("confirmed numerically"), o.extent)
@@ -167,6 +173,7 @@ func (c *Claim) add(s *subject, o outcome, i int) {
 			if p.power.IsZero() {
 				v.place = say("the constant term")
 			}
+			v.place = join(", ", p.step, v.place)
 		}
 		claimed, derived, some := o.differingParts(p)
 		if s.Kind == claims.Value && o.ring.IsNumeric(p.derived) {

@@ -76,7 +76,7 @@ func (c *checker) firstThatAgrees(s *subject, alternatives []alternative) words 
 
 // otherSubjects supposes that the right side belongs to another left side.
 func (s *subject) otherSubjects(o outcome) (others []alternative) {
-	if s.Kind == claims.Recurrence {
+	if s.Kind == claims.Recurrence || s.Kind == claims.General {
 		return nil
 	}
 	add := func(format string, change func(*claims.Formula)) {
@@ -103,6 +103,12 @@ func (s *subject) otherSubjects(o outcome) (others []alternative) {
 	if (s.Kind == claims.Sum || s.Kind == claims.Component || s.Kind == claims.Partial) && !s.GoesOn() {
 		others = append(others, alternative{hint: say("it agrees as the start of a series: end it with + ..."), formula: func(f *claims.Formula) { f.Open = true }})
 	}
+	if s.Kind == claims.Component && s.Index > 0 && !s.iterates {
+		add("this is %s", sumUpTo(s.Index))
+	}
+	if s.Kind == claims.Sum && s.Remainders != nil && s.method != fdtm && len(o.notes) == 0 {
+		add("this is %s, and later components add to its powers", sumUpTo(s.terms()-1))
+	}
 	if s.Kind == claims.Sum && s.Open && s.method != fdtm && len(o.notes) == 0 {
 		others = append(others, alternative{
 			hint:    say("this is the sum of %s components, and later ones add to its powers: leave out the dots", s.terms()),
@@ -110,6 +116,16 @@ func (s *subject) otherSubjects(o outcome) (others []alternative) {
 		})
 	}
 	return others
+}
+
+// sumUpTo makes a claim one about the sum of the components from 0 to last.
+func sumUpTo(last int) func(*claims.Formula) {
+	return func(f *claims.Formula) {
+		f.Kind, f.Variable, f.Index, f.Indices = claims.Partial, "k", last, nil
+		for k := range last + 1 {
+			f.Indices = append(f.Indices, k)
+		}
+	}
 }
 
 // otherFlags supposes that the paper follows another convention.

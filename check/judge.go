@@ -32,9 +32,11 @@ type comparison struct {
 	// estimate, if set, returns roughly by how much a right side is off.
 	estimate func(right *expr.Node) float64
 
-	shape  *notation.Shape // nil unless the claim is a series
-	extent words           // how far the comparison goes, where the claim goes further
-	notes  []words
+	shape   *notation.Shape // nil unless the claim is a series
+	extent  words           // how far the comparison goes, where the claim goes further
+	partly  bool            // it does, so that agreement is no proof
+	endless bool            // what is derived is no finite sum
+	notes   []words
 }
 
 // A pair is one coefficient, twice.
@@ -53,8 +55,17 @@ type outcome struct {
 	result      equal.Result
 	digits      int // the fewest that a rounded decimal has
 	differing   []pair
-	reason      string // why the result is unknown
-	vacuous     bool   // the claim ends in dots before the first term that is not 0
+	reason      string      // why the result is unknown
+	vacuous     bool        // the claim ends in dots before the first term that is not 0
+	wanted      series.Frac // if the result is unknown, a degree up to which a comparison may settle it
+}
+
+// noting adds a note on how the claim was read.
+func (o outcome) noting(note words) outcome {
+	if o.comparison != nil {
+		o.notes = append(o.notes, note)
+	}
+	return o
 }
 
 func (c *checker) newComparison(setting *result.Setting, right *expr.Node) *comparison {
@@ -91,8 +102,8 @@ const enclosedDigits = 40
 
 // judge decides a claim. One in decimals needs no exact series, which at many terms may be out of reach.
 func (c *checker) judge(s *subject) (outcome, error) {
-	isNumbers := s.numeric && s.Kind != claims.Adomian && s.Kind != claims.Recurrence && highestComponent(s.Right) < 0
-	if isNumbers && resolve.Find(s.Right, equal.IsDecimal) != nil {
+	isGeneric := s.Kind == claims.Adomian || s.Kind == claims.Recurrence || s.Kind == claims.General
+	if s.numeric && !isGeneric && highestComponent(s.Right) < 0 && s.hasDecimals() {
 		rounded := *s
 		rounded.options.Digits = enclosedDigits
 		if o, err := c.judgeKind(&rounded); err != nil || o.result != equal.Unknown {
@@ -102,7 +113,12 @@ func (c *checker) judge(s *subject) (outcome, error) {
 	return c.judgeKind(s)
 }
 
+func (s *subject) hasDecimals() bool { return resolve.Find(s.Right, equal.IsDecimal) != nil }
+
 func (c *checker) judgeKind(s *subject) (o outcome, err error) {
+	if s.iterates {
+		s = s.inComponents()
+	}
 	switch s.Kind {
 	case claims.Adomian:
 		o, err = c.judgeAdomian(s)
@@ -110,8 +126,15 @@ func (c *checker) judgeKind(s *subject) (o outcome, err error) {
 		o, err = c.judgeRule(s)
 	case claims.Value:
 		o, err = c.judgeValue(s)
-	default:
-		o, err = c.judgeSeries(s)
+	case claims.General:
+		o, err = c.judgeGeneral(s)
+	case claims.Sum:
+		o, err = c.judgeSum(s)
+	case claims.Component, claims.Partial:
+		o, err = c.againstComponents(s)
+	}
+	if s.iterates && (s.Index > 0 || s.Kind == claims.General) {
+		o = o.noting(say("%s is read as an iterate: the sum of the components up to that one", s.title()))
 	}
 	return o, s.explain(err)
 }

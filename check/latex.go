@@ -2,6 +2,7 @@ package check
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/fracas-cas/fracas/internal/layout"
@@ -13,18 +14,20 @@ const (
 	formulaShare = 0.72
 )
 
-// latex writes the errata. Each line of a formula is a row of its own, so the table breaks across pages anywhere.
+// latex writes the errata, and the claims that agree only with a qualification.
+// Each line of a formula is a row of its own, so the table breaks across pages anywhere.
 func (r *Report) latex(out *strings.Builder, page layout.Page, standalone bool) {
 	if standalone {
 		out.WriteString(strings.Replace(page.Begin(), `\begin{document}`, "\\usepackage{longtable}\n\\begin{document}", 1))
 	} else {
 		out.WriteString("% Needs \\usepackage{amsmath,longtable}.\n")
 	}
-	if r.Count(Agrees) < len(r.Claims) {
+	isListed := func(c Claim) bool { return c.Verdict != Agrees || c.view.qualified }
+	if slices.ContainsFunc(r.Claims, isListed) {
 		t := table{out, page}
 		fmt.Fprintf(out, "{\\renewcommand{\\arraystretch}{1.3}\n\\begin{longtable}{@{}p{%g\\linewidth}p{%g\\linewidth}@{}}\n", labelShare, formulaShare)
 		for _, claim := range r.Claims {
-			if claim.Verdict != Agrees {
+			if isListed(claim) {
 				t.claim(claim)
 			}
 		}
@@ -43,10 +46,13 @@ type table struct {
 
 func (t table) claim(c Claim) {
 	t.WriteString("\\hline\n")
-	t.row(fmt.Sprintf(`\textbf{Line %d}`, c.Line), join(": ", say("%s %s", c.view.subject, map[Verdict]string{Differs: "differs", Undecided: "is undecided"}[c.Verdict]), c.view.basis).latex, true)
+	verdict := map[Verdict]string{Agrees: "agrees", Differs: "differs", Undecided: "is undecided"}[c.Verdict]
+	heading := join(": ", say("%s %s", c.view.subject, verdict), c.view.basis)
+	t.row(fmt.Sprintf(`\textbf{Line %d}`, c.Line), heading.latex, c.Verdict == Differs || c.view.notes != nil)
 	for _, note := range c.view.notes {
 		t.prose("Note", note)
 	}
+	t.prose("Warning", c.view.warning)
 	t.prose("Likely slip", c.view.hint)
 	for _, d := range c.view.differences {
 		if d.place.text != "" {

@@ -3,65 +3,23 @@ package check
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"iter"
 	"slices"
+	"sync"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/claims"
 	"github.com/fracas-cas/fracas/internal/equal"
+	"github.com/fracas-cas/fracas/internal/poly"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/series"
-	"github.com/fracas-cas/fracas/internal/tree"
 )
-
-// A window is the powers that are compared.
-type window struct {
-	degree series.Frac
-	strict bool // that degree itself is left out
-	chosen bool // by fracas, since something is no finite sum
-}
-
-func (w window) holds(p *series.Power) bool {
-	return p.Degree.Less(w.degree) || !w.strict && p.Degree == w.degree
-}
-
-// covers reports whether a sum is known throughout the window.
-func (w window) covers(sum series.Sum) bool { return sum.Rest == nil || !w.holds(sum.Rest) }
 
 // A target is what a series claim is held against.
 type target struct {
-	solved *result.Series
-	sum    series.Sum
-}
-
-func (c *checker) judgeSeries(s *subject) (outcome, error) {
-	partial := func() (outcome, error) { return c.againstComponents(s) }
-	full := func() (outcome, error) { return c.againstFullSeries(s) }
-	switch {
-	case s.Kind != claims.Sum || !s.GoesOn():
-		return partial()
-	case tree.Jumps(s.system.Operator):
-		return c.standIn(s, say("no finite step completes a power under %s", string(s.system.Operator)))
-	case highestComponent(s.Right) >= 0:
-		return c.standIn(s, say("the claim is written in components"))
-	case !s.Open && s.method != fdtm:
-		// Where the components are cut off, fracas itself ends their sum with an O-term.
-		if t, err := c.components(s, s.setup); err == nil && t.sum.Rest != nil {
-			return firstAgreeing(func() (outcome, error) {
-				return c.standIn(s, say("the components are cut off"))
-			}, full)
-		}
-	}
-	return full()
-}
-
-func (c *checker) standIn(s *subject, why words) (outcome, error) {
-	o, err := c.againstComponents(s)
-	if o.comparison != nil {
-		o.notes = append(o.notes, say("%s, so the sum of %s components stands in for the full series", why, fmt.Sprint(s.terms())))
-	}
-	return o, err
+	solved     *result.Series
+	sum        series.Sum
+	isSolution bool // the sum is the start of the solution's own series
 }
 
 func (s *subject) terms() int { return cmp.Or(s.options.Terms, defaultTerms) }
@@ -75,20 +33,37 @@ func (c *checker) components(s *subject, under setup) (target, error) {
 	if err != nil {
 		return target{}, err
 	}
+	t := target{solved: solved}
 	switch unknown := s.unknownIn(solved); {
 	case s.Kind == claims.Component:
-		return target{solved, unknown.Components[s.Index]}, nil
+		t.sum = s.member(solved, s.Index)
 	case s.Kind == claims.Partial:
 		parts := make([]series.Sum, len(s.Indices))
 		for i, k := range s.Indices {
 			parts[i] = unknown.Components[k]
 		}
-		return target{solved, solved.Space.Plus(parts...)}, nil
+		t.sum = solved.Space.Plus(parts...)
 	case len(unknown.Components) > s.terms():
-		return target{solved, solved.Space.Plus(unknown.Components[:s.terms()]...)}, nil
+		t.sum = solved.Space.Plus(unknown.Components[:s.terms()]...)
 	default:
-		return target{solved, unknown.Series}, nil
+		t.sum = unknown.Series
 	}
+	return t, nil
+}
+
+// componentsUpto is components, with any that is no finite sum known up to a degree.
+func (c *checker) componentsUpto(s *subject, degree series.Frac) (target, error) {
+	t, err := c.components(s, s.setup)
+	if err != nil || !degree.IsFinite() || !t.solved.Upto.Less(degree) {
+		return t, err
+	}
+	isEndless := func(u result.Unknown) bool { return u.Series.Rest != nil }
+	if s.method == fdtm || !slices.ContainsFunc(t.solved.Unknowns, isEndless) {
+		return t, nil
+	}
+	further := s.setup
+	further.options.Upto = degree.Rat()
+	return c.components(s, further)
 }
 
 func (c *checker) againstComponents(s *subject) (outcome, error) {
@@ -100,123 +75,143 @@ func (c *checker) againstComponents(s *subject) (outcome, error) {
 	if err != nil {
 		return undecided(err)
 	}
-	endless := t.sum.Rest != nil || slices.ContainsFunc(t.solved.Unknowns, func(u result.Unknown) bool { return u.Series.Rest != nil })
-	if endless && w.degree.IsFinite() && t.solved.Upto.Less(w.degree) {
-		further := s.setup
-		further.options.Upto = w.degree.Rat()
-		if t, err = c.components(s, further); err != nil {
-			return outcome{}, err
-		}
-	}
-	return c.compareSeries(s, t, w)
+	return c.compareFarEnough(s, w, func(degree series.Frac) (target, error) { return c.componentsUpto(s, degree) })
 }
 
-func (c *checker) againstFullSeries(s *subject) (outcome, error) {
-	outline, err := c.outline(s.setup)
-	if err != nil {
-		return outcome{}, err
+// compareFarEnough widens a comparison that agrees until it has reached all that the claim speaks of.
+func (c *checker) compareFarEnough(s *subject, w window, upto func(series.Frac) (target, error)) (outcome, error) {
+	const mostRounds = 8
+	for round := 1; ; round++ {
+		var o outcome
+		t, err := upto(w.degree)
+		if err == nil {
+			o, err = c.compareSeries(s, t, w)
+		}
+		if round > 1 && isOverBudget(err) {
+			return outcome{result: equal.Unknown, reason: shortReason + " within --max-size"}, nil
+		}
+		if err != nil || o.comparison == nil || !w.degree.Less(o.wanted) || round == mostRounds {
+			return o, err
+		}
+		w.degree = o.wanted
 	}
-	w, err := s.window(target{solved: outline})
-	if err != nil {
-		return undecided(err)
-	}
-	// Short claims then share one derivation, with a step of every equation.
-	under, degree := s.transforming(), w.degree
-	for _, unknown := range outline.Unknowns {
-		degree = degree.Max(unknown.Order.Degree)
-	}
-	under.options.Upto = degree.Rat()
-	solved, err := c.derive(under)
-	if err != nil {
-		o, err := undecided(err)
-		o.reason = "the full series is not known: " + o.reason
-		return o, err
-	}
-	return c.compareSeries(s, target{solved, s.unknownIn(solved).Series}, w)
 }
 
-// window finds which powers a claim speaks of. Where it or the target is no finite sum, a few steps past all that is printed must do.
-func (s *subject) window(t target) (window, error) {
-	const stepsPast = 8
-	solved, ring := t.solved, t.solved.Space.Ring
-	if s.Remainders != nil {
-		rest := expand(solved, s.Remainders[0], series.Whole(1))
-		if len(rest.Terms) == 0 || rest.Rest != nil {
-			ring.Fail(errors.New("an O-term must hold a power of the time"))
+func isOverBudget(err error) bool {
+	return errors.Is(err, expr.ErrLimit) || errors.Is(err, poly.ErrBudget)
+}
+
+const shortReason = "it agrees as far as it could be expanded, which is not as far as it goes"
+
+// A seriesTest holds right sides against a target, power by power.
+type seriesTest struct {
+	target
+	window
+	rests []*series.Power // of the claim's O-terms
+	open  bool            // the claim ends in dots alone
+}
+
+func (x seriesTest) expand(right *expr.Node) series.Sum {
+	if !x.degree.IsFinite() {
+		return expand(x.solved, right, series.Whole(1))
+	}
+	return expand(x.solved, right, x.degree)
+}
+
+// speaksOf reports whether the claim says what the coefficient of a power is.
+func (x seriesTest) speaksOf(p *series.Power) bool {
+	if x.rests != nil {
+		return !x.solved.Space.Negligible(p, x.rests)
+	}
+	return !x.degree.Less(p.Degree)
+}
+
+// isInDots reports whether the dots may stand for a power of the highest degree printed: it is nowhere below a printed one.
+func (x seriesTest) isInDots(p *series.Power, claimed series.Sum) bool {
+	isAbove := func(term series.Term) bool { return !x.solved.Space.Negligible(p, []*series.Power{term.Power}) }
+	return x.open && claimed.Rest == nil && len(claimed.Terms) > 0 && p.Degree == topDegree(claimed) &&
+		claimed.Coefficient(p).IsZero() && !slices.ContainsFunc(claimed.Terms, isAbove)
+}
+
+func (x seriesTest) pairs(right *expr.Node) iter.Seq[pair] {
+	return func(yield func(pair) bool) {
+		claimed := x.expand(right)
+		for p := range knownPairs(claimed, x.sum) {
+			if x.speaksOf(p.power) && !x.isInDots(p.power, claimed) && !yield(p) {
+				return
+			}
 		}
-		return window{degree: topDegree(rest), strict: true}, ring.Err()
 	}
-	printed, claimed := printedDegree(solved.Setting, s.Right), expand(solved, s.Right, series.Whole(1))
-	closed := claimed.Rest != nil
-	if !closed {
-		printed = printed.Max(topDegree(claimed))
-	}
-	if !printed.IsFinite() {
-		ring.Fail(series.ErrPowerSize())
-	}
-	switch {
-	case t.sum.Rest != nil && (!closed && !s.Open || closed && s.options.Upto != nil):
-		return window{degree: printed.Max(solved.Upto), chosen: true}, ring.Err()
-	case closed:
-		step := series.Whole(1)
-		for _, unknown := range solved.Unknowns {
-			step = step.Min(unknown.Order.Degree)
+}
+
+// unreached returns the lowest power that the claim speaks of, and at which one side is not known.
+func (x seriesTest) unreached(claimed series.Sum) (lowest *series.Power) {
+	cut := series.Lower(claimed.Rest, x.sum.Rest)
+	for _, p := range slices.Concat(claimed.Rests(), x.sum.Rests(), powersOf(claimed, x.sum)) {
+		if cut != nil && !p.Degree.Less(cut.Degree) && x.speaksOf(p) {
+			lowest = series.Lower(lowest, p)
 		}
-		return window{degree: printed.Max(topDegree(t.sum)).Add(step.Mul(series.Whole(stepsPast))), chosen: true}, ring.Err()
-	case s.Open:
-		return window{degree: printed}, ring.Err()
 	}
-	return window{degree: series.Infinity()}, ring.Err()
+	return lowest
+}
+
+// knownPairs yields the coefficients of two sums, as far as both are known.
+func knownPairs(claimed, derived series.Sum) iter.Seq[pair] {
+	return func(yield func(pair) bool) {
+		cut := series.Lower(claimed.Rest, derived.Rest)
+		for _, p := range powersOf(claimed, derived) {
+			if cut != nil && !p.Degree.Less(cut.Degree) {
+				return
+			}
+			if !yield(pair{power: p, claimed: claimed.Coefficient(p), derived: derived.Coefficient(p)}) {
+				return
+			}
+		}
+	}
+}
+
+func (c *checker) newSeriesComparison(solved *result.Series, right *expr.Node) *comparison {
+	m, shape := c.newComparison(solved.Setting, right), solved.Unknowns[0].Shape
+	shape.Unit = series.Sum{}
+	m.shape = &shape
+	return m
 }
 
 func (c *checker) compareSeries(s *subject, t target, w window) (outcome, error) {
-	m := c.newComparison(t.solved.Setting, s.Right)
-	shape := t.solved.Unknowns[0].Shape
-	shape.Unit = series.Sum{}
-	if m.shape = &shape; w.chosen {
-		m.extent = say("up to degree %s", w.degree.Rat().RatString())
+	m := c.newSeriesComparison(t.solved, s.Right)
+	x := seriesTest{target: t, window: w, rests: s.rests(t.solved), open: s.Open && s.Remainders == nil}
+	m.endless = t.sum.Rest != nil
+	if w.chosen {
+		m.extent, m.partly = say("up to degree %s", w.degree.Rat().RatString()), true
 	}
-	reach, short := series.Whole(1), false
-	if w.degree.IsFinite() {
-		reach = w.degree
-	}
-	m.pairs = func(right *expr.Node) iter.Seq[pair] {
-		return func(yield func(pair) bool) {
-			claimed := expand(t.solved, right, reach)
-			known := w
-			if short = !w.covers(claimed) || !w.covers(t.sum); short {
-				known = window{degree: series.Lower(claimed.Rest, t.sum.Rest).Degree, strict: true}
-			}
-			for _, p := range powersOf(claimed, t.sum) {
-				if known.holds(p) && !yield(pair{power: p, claimed: claimed.Coefficient(p), derived: t.sum.Coefficient(p)}) {
-					return
-				}
-			}
-		}
-	}
+	spoken := slices.DeleteFunc(slices.Clone(t.sum.Terms), func(t series.Term) bool { return !x.speaksOf(t.Power) })
 	rough := &estimator{m, t.solved, map[leaf]float64{}}
-	var goal *float64
-	m.estimate = func(right *expr.Node) float64 {
-		if goal == nil {
-			total := rough.sum(series.Sum{Terms: slices.DeleteFunc(slices.Clone(t.sum.Terms), func(t series.Term) bool { return !w.holds(t.Power) })})
-			goal = &total
-		}
-		return rough.tree(right) - *goal
-	}
+	goal := sync.OnceValue(func() float64 { return rough.sum(series.Sum{Terms: spoken}) })
+	m.pairs, m.estimate = x.pairs, func(right *expr.Node) float64 { return rough.tree(right) - goal() }
 	o, err := m.run()
-	if err == nil && short && o.result.Agrees() {
-		o.result, o.reason = equal.Unknown, "it agrees as far as it could be expanded, which is not as far as it goes"
+	if err != nil || !o.result.Agrees() {
+		return o, err
 	}
-	isZero := len(t.sum.Terms) == 0 && t.sum.Rest == nil
-	compared := slices.ContainsFunc(t.sum.Terms, func(t series.Term) bool { return w.holds(t.Power) })
-	if err == nil && o.result.Agrees() && s.Open && s.Remainders == nil && !isZero && !compared {
+	claimed := x.expand(s.Right)
+	isCovered := func(term series.Term) bool { return !x.speaksOf(term.Power) }
+	switch unreached := x.unreached(claimed); {
+	case unreached != nil:
+		o.result, o.reason, o.wanted = equal.Unknown, shortReason, unreached.Degree
+	case w.degree.Less(w.reach):
+		o.result, o.reason, o.wanted = equal.Unknown, shortReason, w.reach
+	case x.rests != nil && claimed.Rest == nil && slices.ContainsFunc(claimed.Terms, isCovered):
+		m.notes = append(m.notes, say("the O-term covers some of the printed terms, so those are not compared"))
+	case w.chosen && !t.isSolution && claimed.Rest == nil && t.sum.Rest != nil:
+		m.notes = append(m.notes, say("the left side is no finite sum, so the claim is read as cut off"))
+	case x.open && len(spoken) == 0 && !t.sum.IsZero():
 		o.vacuous = true
 		m.extent = say("only in that the series is 0 up to degree %s; no nonzero term was compared", w.degree.Rat().RatString())
 		if s.Kind == claims.Component {
-			o.result, o.reason = equal.Unknown, "the dots come before the component's first term, so nothing was compared; write that term"
+			o.result = equal.Unknown
+			o.reason = "the dots come before the component's first term, so nothing was compared; write that term"
 		}
 	}
-	return o, err
+	return o, nil
 }
 
 func powersOf(a, b series.Sum) (powers []*series.Power) {

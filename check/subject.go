@@ -20,10 +20,11 @@ type subject struct {
 	job   job.Job
 	setup
 	claims.Formula
-	numeric bool          // the model leaves no symbol
-	method  string        // its usual name
-	rule    *formal.Claim // of a recurrence
-	scheme  *result.Recurrence
+	numeric  bool          // the model leaves no symbol
+	method   string        // its usual name
+	iterates bool          // y[k] is the sum of the components up to k
+	rule     *formal.Claim // of a recurrence or a general term
+	scheme   *result.Recurrence
 }
 
 func (c *checker) read(claim *claims.Claim, j job.Job) (*subject, error) {
@@ -54,12 +55,16 @@ func (c *checker) read(claim *claims.Claim, j job.Job) (*subject, error) {
 	}
 	switch {
 	case s.Kind == claims.Recurrence:
-		return s, c.readRule(s)
+		if err := c.readRule(s); err != nil {
+			return nil, err
+		}
+		s.recogniseGeneralTerm()
 	case highestComponent(tree.Add(s.Remainders...)) >= 0, s.Point != nil && highestComponent(s.Point) >= 0:
 		return nil, claim.Pos.Errorf("a component cannot stand in a point or in an O-term")
 	case s.method == fdtm && s.Kind != claims.Adomian && (s.Kind == claims.Component || s.Kind == claims.Partial || highestComponent(s.Right) >= 0):
 		return nil, claim.Pos.Errorf("fdtm has no components; claim the series, or choose a method such as: with --method fadm")
 	}
+	s.iterates = c.iterates[claim.With] && s.isNumbered()
 	return s, nil
 }
 
@@ -75,7 +80,7 @@ func blame(with expr.Pos, err error) error {
 func (c *checker) readRule(s *subject) (err error) {
 	// Round brackets mark a transform, whatever the method. But picard's iterates have the transforms' names.
 	under := s.setup
-	if s.Left.Op == expr.Call && s.method != fdtm && s.method != "picard" {
+	if s.Left.Op == expr.Call && s.method != fdtm && s.method != picard {
 		under = under.transforming()
 	}
 	if s.scheme, err = c.scheme(under); err != nil {

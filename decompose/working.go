@@ -14,6 +14,7 @@ import (
 // offerExtras lets a printer ask a solution for what only some outputs show.
 func (p *problem) offerExtras(solved *result.Series) {
 	region := p.space.Region() // later work may narrow it
+	solved.IntegralResiduals = p.integralResiduals
 	solved.ClosedForms = func() []result.ClosedForm { return p.closedForms(solved) }
 	solved.Working = func(ctx context.Context) *result.Working {
 		w := &worker{scheme: p.newScheme(solved)}

@@ -1,0 +1,259 @@
+package check
+
+import (
+	"errors"
+	"iter"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/claims"
+	"github.com/fracas-cas/fracas/internal/equal"
+	"github.com/fracas-cas/fracas/internal/limit"
+	"github.com/fracas-cas/fracas/internal/resolve"
+	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/series"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+// recogniseGeneralTerm tells a formula for member k from a recurrence, which gives it by other members.
+func (s *subject) recogniseGeneralTerm() {
+	isOfRecurrence := func(n *expr.Node) bool {
+		isFunction := algebra.IsElementary(n.Text) || n.Text == tree.SumCall || n.Text == tree.DeltaCall
+		isTheta := strings.HasPrefix(n.Text, "theta") && !slices.Contains(s.scheme.Symbols, n.Text) &&
+			s.scheme.Scope.Definition(n.Text) == nil
+		isOfScheme := slices.ContainsFunc(s.scheme.Constants, func(c result.Constant) bool { return c.Name == n.Text })
+		return n.Op == expr.Component || n.Op == expr.Derivative || n.Op == expr.Call && !isFunction ||
+			n.Op == expr.Name && (isTheta || isOfScheme)
+	}
+	left := s.rule.Left
+	if s.Variable == "" || resolve.Find(tree.Add(left.Args[0], s.rule.Right), isOfRecurrence) != nil {
+		return
+	}
+	first, whole := s.memberAt(0)
+	if second, alsoWhole := s.memberAt(1); !whole || !alsoWhole || second <= first {
+		return
+	}
+	for _, equation := range s.system.Equations {
+		if name := equation.Unknown; left.Text == name || left.Text == s.scheme.Names[name] {
+			s.Kind, s.Unknown = claims.General, name
+		}
+	}
+}
+
+// memberAt returns the index on the left side at a value of the general index.
+func (s *subject) memberAt(k int) (index int, whole bool) {
+	value, constant := s.scheme.Scope.Constant(replaceName(s.rule.Left.Args[0], s.Variable, tree.Int(k)))
+	index, whole = value.Int()
+	return index, whole && constant
+}
+
+// judgeGeneral holds a general term against the members themselves.
+func (c *checker) judgeGeneral(s *subject) (outcome, error) {
+	c.ready(s.scheme.Setting)
+	var readings []func() (outcome, error)
+	for _, step := range s.gridSteps() {
+		readings = append(readings, func() (outcome, error) { return c.fromFirstIndex(generalTerm{subject: s, step: step}) })
+	}
+	if s.Range == (claims.IndexRange{}) && !s.iterates {
+		// A rule such as y[k+1] = 0 holds from where the method's own does.
+		readings = append(readings, func() (outcome, error) { return c.judgeRule(s) })
+	}
+	return firstAgreeing(readings...)
+}
+
+// gridSteps returns the powers of the time by which a transform may count. Components have the one step nil.
+func (s *subject) gridSteps() []*expr.Node {
+	switch {
+	case s.scheme.Theta == nil:
+		return []*expr.Node{nil}
+	case s.scheme.Theta.Op == expr.Name:
+		return []*expr.Node{s.rule.Order()}
+	}
+	return []*expr.Node{tree.Div(tree.Int(1), s.scheme.Theta), s.rule.Order()}
+}
+
+// A generalTerm is one reading of a claim for every k, to be tried for k = first to last.
+type generalTerm struct {
+	*subject
+	step        *expr.Node
+	first, last int
+}
+
+// fromFirstIndex starts where the claim says. If it does not say, it may leave out member 0, which papers give apart.
+func (c *checker) fromFirstIndex(g generalTerm) (outcome, error) {
+	if g.Range.From != nil {
+		g.first = *g.Range.From
+	}
+	member, _ := g.memberAt(g.first)
+	for ; member < 0 && g.first < limit.Terms; member, _ = g.memberAt(g.first) {
+		g.first++
+	}
+	o, err := c.compareGeneral(g)
+	if g.Range.From != nil || member != 0 || !g.Range.Holds(g.first+1) || isFatal(err) || err == nil && o.result.Agrees() {
+		return o, err
+	}
+	g.first++
+	later, laterErr := c.compareGeneral(g)
+	if laterErr == nil && later.result.Agrees() {
+		return later.noting(say("it does not hold at %s = %s, and is read as starting after that", g.index(), g.first-1)), nil
+	}
+	if err != nil || o.result == equal.Unknown {
+		return later, laterErr
+	}
+	return o, nil
+}
+
+func (g generalTerm) index() words { return formula(tree.Name(g.Variable)) }
+
+// compareGeneral tries a few indices, and if those agree, enough to reach every term of the claim and of the model.
+func (c *checker) compareGeneral(g generalTerm) (outcome, error) {
+	const few = 4
+	outline, err := c.outline(g.setup)
+	if err != nil {
+		return outcome{}, err
+	}
+	enough := g.enough(outline)
+	if g.Range.To != nil {
+		enough = min(enough, *g.Range.To)
+	}
+	g.last = min(g.first+few, enough)
+	o, err := c.compareMembers(g)
+	if err != nil || !o.result.Agrees() || g.last == enough {
+		return o, err
+	}
+	g.last = enough
+	if o, err = c.compareMembers(g); isOverBudget(err) {
+		return outcome{result: equal.Unknown, reason: "the first members agree, but later ones outgrow --max-size"}, nil
+	}
+	return o, err
+}
+
+// enough returns an index past all at which a term of the model, or a shifted one of the claim such as delta(k - 9), sets in.
+func (g generalTerm) enough(outline *result.Series) int {
+	step := leastStep(outline)
+	if g.step != nil {
+		step = g.power(outline, 1).Degree
+	}
+	last := max(g.first+stepsPast, modelOnset(outline).Quo(step).Ceil()+2)
+	tree.Walk(g.Right, func(n *expr.Node) bool {
+		if n.Op == expr.Sum && resolve.Find(n, isNamed(g.Variable)) != nil {
+			for _, term := range n.Args {
+				if shift, ok := tree.Rational(term); ok && shift.Sign() < 0 {
+					last = max(last, min(series.FracOf(new(big.Rat).Neg(shift)).Ceil(), limit.Terms)+2)
+				}
+			}
+		}
+		return true
+	})
+	return last
+}
+
+func isNamed(name string) func(*expr.Node) bool {
+	return func(n *expr.Node) bool { return n.Op == expr.Name && n.Text == name }
+}
+
+// power returns the power of the time that a transform has at an index.
+func (g generalTerm) power(solved *result.Series, index int) *series.Power {
+	step, _ := solved.Scope.Constant(g.step)
+	return solved.Space.Times(series.Whole(index), solved.Space.PowerOf(step))
+}
+
+func (c *checker) deriveMembers(g generalTerm) (*result.Series, error) {
+	highest, _ := g.memberAt(g.last)
+	outline, err := c.outline(g.setup)
+	if err != nil {
+		return nil, err
+	}
+	under := g.setup
+	if g.step == nil {
+		under.options.Terms = highest + 1
+	} else {
+		under = under.transforming()
+		under.options.Upto = g.power(outline, highest).Degree.Rat()
+	}
+	return c.derive(under)
+}
+
+func (c *checker) compareMembers(g generalTerm) (outcome, error) {
+	solved, err := c.deriveMembers(g)
+	if err != nil {
+		return undecided(err)
+	}
+	m := c.newSeriesComparison(solved, g.Right)
+	m.extent = say("for %s = %s to %s", g.index(), g.first, g.last)
+	m.partly = g.Range.Holds(g.last+1) || g.unknownIn(solved).Series.Rest != nil
+	if g.step != nil {
+		m.shape = nil
+		power := tree.Pow(tree.Elapsed(g.system), tree.Times(tree.Name(g.Variable), g.step))
+		member := &expr.Node{Op: g.Left.Op, Text: g.Left.Text, Args: []*expr.Node{tree.Name(g.Variable)}}
+		m.notes = append(m.notes, say("%s is read as belonging to %s", formula(member), formula(power)))
+	}
+	m.pairs = func(right *expr.Node) iter.Seq[pair] {
+		return func(yield func(pair) bool) {
+			for k := g.first; k <= g.last && m.ring.Err() == nil; k++ {
+				for _, p := range g.pairsAt(solved, right, k) {
+					if p.step = say("%s = %s", g.index(), k); !yield(p) {
+						return
+					}
+				}
+			}
+		}
+	}
+	return m.run()
+}
+
+func (g generalTerm) pairsAt(solved *result.Series, right *expr.Node, k int) []pair {
+	index, _ := g.memberAt(k)
+	claimed := expand(solved, instance(solved, replaceName(right, g.Variable, tree.Int(k))), solved.Upto)
+	if g.step == nil {
+		numbered := *g.subject
+		numbered.iterates = g.iterates || g.rule.Left.Text != g.Unknown
+		return slices.Collect(knownPairs(claimed, numbered.member(solved, index)))
+	}
+	full, power := g.unknownIn(solved).Series, g.power(solved, index)
+	derived := solved.Space.Constant(full.Coefficient(power))
+	if resolve.Find(right, isNamed(g.system.Time)) != nil {
+		derived = series.Single(power, full.Coefficient(power))
+	}
+	pairs := slices.Collect(knownPairs(claimed, derived))
+	before := g.power(solved, index-1)
+	for _, term := range full.Terms {
+		if p := term.Power; p != power && before.Degree.Less(p.Degree) && !power.Degree.Less(p.Degree) {
+			pairs = append(pairs, pair{power: p, derived: term.Coef, offGrid: true})
+		}
+	}
+	return pairs
+}
+
+// instance writes out the sums and deltas of a formula whose general index has a value.
+func instance(solved *result.Series, root *expr.Node) *expr.Node {
+	ring := solved.Space.Ring
+	whole := func(n *expr.Node) int {
+		value, _ := solved.Scope.Constant(instance(solved, n))
+		k, ok := value.Int()
+		if !ok {
+			ring.Fail(errors.New("the limits of a sum must be whole numbers"))
+		}
+		return k
+	}
+	return edit(root, func(n *expr.Node) *expr.Node {
+		switch {
+		case n.Op == expr.Call && n.Text == tree.DeltaCall:
+			if value, constant := solved.Scope.Constant(instance(solved, n.Args[0])); constant && value.IsZero() {
+				return tree.Int(1)
+			}
+			return tree.Int(0)
+		case n.Op == expr.Call && n.Text == tree.SumCall:
+			var terms []*expr.Node
+			for l, last := whole(n.Args[2]), whole(n.Args[3]); l <= last && ring.Err() == nil; l++ {
+				ring.Charge(100_000)
+				terms = append(terms, instance(solved, replaceName(n.Args[0], n.Args[1].Text, tree.Int(l))))
+			}
+			return tree.Add(terms...)
+		}
+		return nil
+	})
+}

@@ -1,0 +1,139 @@
+package check
+
+import (
+	"errors"
+	"math/big"
+	"slices"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/equal"
+	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/series"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+var errNotLocal = errors.New("the derivative of a closed form is not known in closed form")
+
+// substitute puts the claim, with those for the other unknowns, into the model and its initial values.
+// The result is Unknown unless the whole residual could be found, and Different only if this claim is to blame.
+func (c *checker) substitute(s *subject) equal.Result {
+	solved, err := c.outline(s.setup)
+	rights := c.withSiblings(s)
+	if err != nil || rights == nil {
+		return equal.Unknown
+	}
+	judge, found := c.ready(solved.Setting), equal.Unknown
+	done := solved.Space.Ring.Try(hintWork, func() { found = substitution{solved, judge, rights}.residual() })
+	if !done || found == equal.Different && len(rights) > 1 {
+		return equal.Unknown
+	}
+	return found
+}
+
+func (s *subject) startsAtInitialValue(solved *result.Series) bool {
+	start := solved.Space.Minus(expand(solved, s.Right, series.Frac{}), s.unknownIn(solved).Taylor)
+	return solved.Space.Ring.Tidy(start.Coefficient(solved.Space.Zero())).IsZero()
+}
+
+// A substitution has a formula for each unknown.
+type substitution struct {
+	*result.Series
+	judge  *equal.Judge
+	rights []*expr.Node
+}
+
+func (u substitution) residual() equal.Result {
+	first, top := series.Whole(1), series.Whole(1)
+	for _, unknown := range u.Unknowns {
+		first = first.Max(unknown.Order.Degree)
+	}
+	sums, finite := make([]series.Sum, len(u.rights)), true
+	for i, right := range u.rights {
+		sums[i] = expand(u.Series, right, first.Add(first))
+		top, finite = top.Max(topDegree(sums[i])), finite && sums[i].Rest == nil
+	}
+	// The first powers of the integral equation hold the initial values.
+	found := vanishing(u.judge, u.IntegralResiduals(sums, first.Add(first), true), first)
+	if !found.Agrees() {
+		return found
+	}
+	if finite {
+		// A root such as y^(3/2) shows that it is finite only when expanded past its end.
+		if whole := vanishing(u.judge, u.IntegralResiduals(sums, top.Add(top), false), series.Infinity()); whole != equal.Unknown {
+			return whole
+		}
+	}
+	for i := range u.rights {
+		found = max(found, u.vanishes(u.differentialResidual(i)))
+	}
+	return found
+}
+
+// vanishes judges whether a formula in the time is 0 after the start.
+// One that is 0 only at first, as a root may be up to its branch point, is Unknown.
+func (u substitution) vanishes(n *expr.Node) equal.Result {
+	after := func(elapsed *expr.Node) equal.Result {
+		if u.System.Start != nil {
+			elapsed = tree.Add(u.System.Start, elapsed)
+		}
+		value, _ := u.Scope.Constant(replaceName(n, u.System.Time, elapsed))
+		return isZero(u.judge, value)
+	}
+	found := after(tree.Name("#elapsed"))
+	if found == equal.Different && after(tree.Rat(big.NewRat(1, 1021))) != equal.Different {
+		return equal.Unknown
+	}
+	return found
+}
+
+// differentialResidual returns D y - f(y). Under cf it is the derivative of the integral equation, M y' - (1-q) f' - q f.
+func (u substitution) differentialResidual(i int) *expr.Node {
+	equation, time := u.System.Equations[i], u.System.Time
+	y, f := u.rights[i], u.putIn(equation.Right)
+	if m := tree.Normalization(u.System, equation); m != nil {
+		y = tree.Mul(m, y)
+	}
+	if q := equation.Order; u.System.Operator == expr.CaputoFabrizio {
+		return tree.Sub(differentiate(tree.Sub(u.putIn(y), tree.Mul(tree.Sub(tree.Int(1), q), f)), time), tree.Mul(q, f))
+	}
+	return tree.Sub(u.derivative(y, equation.Order), f)
+}
+
+// putIn returns a tree of the model as a formula in the time.
+func (u substitution) putIn(root *expr.Node) *expr.Node {
+	return edit(root, func(n *expr.Node) *expr.Node {
+		if _, constant := u.Scope.Constant(n); constant || u.Space.Ring.Err() != nil {
+			return n
+		}
+		u.Space.Ring.Charge(1000)
+		at := slices.IndexFunc(u.Unknowns, func(unknown result.Unknown) bool { return unknown.Name == n.Text })
+		switch {
+		case n.Op == expr.Derivative:
+			return u.derivative(u.rights[at], n.Args[0])
+		case n.Op == expr.Name && at >= 0:
+			return u.putIn(u.rights[at])
+		case n.Op == expr.Name && u.Scope.Definition(n.Text) != nil:
+			return u.putIn(u.Scope.Definition(n.Text))
+		}
+		return nil
+	})
+}
+
+// derivative returns a derivative that has no memory: one of whole order, or a conformable one.
+func (u substitution) derivative(n, order *expr.Node) *expr.Node {
+	const highestOrder = 6 // trees grow fast with each derivative
+	n = u.putIn(n)
+	q, _ := u.Scope.Constant(order)
+	count, whole := q.Int()
+	switch {
+	case whole && count <= highestOrder:
+		for range count {
+			n = differentiate(n, u.System.Time)
+		}
+	case u.System.Operator == expr.Conformable:
+		n = tree.Mul(tree.Pow(tree.Elapsed(u.System), tree.Sub(tree.Int(1), order)), differentiate(n, u.System.Time))
+	default:
+		u.Space.Ring.Fail(errNotLocal)
+	}
+	return n
+}

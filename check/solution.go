@@ -1,0 +1,186 @@
+package check
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/claims"
+	"github.com/fracas-cas/fracas/internal/equal"
+	"github.com/fracas-cas/fracas/internal/series"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+// judgeSum decides a claim about y(t). That is the solution, or the sum of the components, or may be either.
+func (c *checker) judgeSum(s *subject) (outcome, error) {
+	if listed := s.listedComponents(); listed > 0 && s.Open && s.Remainders == nil {
+		sum := *s
+		sum.Open, sum.options.Terms = false, listed
+		o, err := c.againstComponents(&sum)
+		return o.noting(say("the dots stand for the later components")), err
+	}
+	if s.GoesOn() && !tree.Jumps(s.system.Operator) {
+		return c.againstSolution(s)
+	}
+	outline, err := c.outline(s.setup)
+	if err != nil {
+		return outcome{}, err
+	}
+	closed := s.isClosed(outline)
+	asSum, err := c.againstComponents(s)
+	if s.GoesOn() {
+		asSum = asSum.noting(say("no finite step completes a power under %s, so the sum of %s components "+
+			"stands in for the full series", string(s.system.Operator), s.terms()))
+	}
+	if err != nil || asSum.result.Agrees() && !closed && !asSum.vacuous || !closed && !c.mayBeSolution(s) {
+		return asSum, err
+	}
+	asSolution, err := c.againstSolution(s)
+	switch {
+	case err != nil && !isOverBudget(err) && isFatal(err):
+		return asSolution, err
+	case err == nil && asSolution.result.Agrees():
+		return asSolution.noting(say("it is read as the solution itself, and not as a sum of components")), nil
+	case asSum.result.Agrees(), !closed, errors.Is(err, errNoRoot):
+		return asSum, nil
+	case err != nil:
+		return outcome{result: equal.Unknown, reason: "it is not the sum of the components, and the solution is out of reach"}, nil
+	case asSum.endless && asSolution.result == equal.Different:
+		return asSum, nil
+	}
+	return asSolution.noting(say("it is read as the solution itself; it is not the sum of the components either")), nil
+}
+
+// listedComponents returns n if the right side is y[0] + ... + y[n-1], and otherwise 0.
+func (s *subject) listedComponents() int {
+	terms := []*expr.Node{s.Right}
+	if s.Right.Op == expr.Sum {
+		terms = s.Right.Args
+	}
+	for k, term := range terms {
+		if term.Op != expr.Component || term.Text != s.Unknown || componentIndex(term) != k {
+			return 0
+		}
+	}
+	return len(terms)
+}
+
+// mayBeSolution reports whether a finite sum is worth holding against the solution, which may be dear.
+// It tries the first powers with little work.
+func (c *checker) mayBeSolution(s *subject) bool {
+	outline, err := c.outline(s.setup)
+	if err != nil || highestComponent(s.Right) >= 0 {
+		return false
+	}
+	if c.substitute(s).Agrees() {
+		return true
+	}
+	w, err := s.window(target{solved: outline, isSolution: true})
+	probe := *s
+	probe.options.MaxSize = hintSize
+	for degree := leastStep(outline); err == nil && degree.Less(w.degree); degree = degree.Add(degree) {
+		var t target
+		if t, err = c.solution(&probe, degree); err != nil {
+			break
+		}
+		if o, err := c.compareSeries(&probe, t, window{degree: degree}); err != nil || o.result == equal.Different {
+			return false
+		}
+	}
+	return err == nil
+}
+
+// againstSolution holds a claim against the solution of the model, whatever the method.
+// A closed form is put into the equation. Where that settles nothing, it is compared with the full series.
+func (c *checker) againstSolution(s *subject) (outcome, error) {
+	t, err := c.spaceFor(s)
+	if err != nil {
+		return outcome{}, err
+	}
+	w, err := s.window(target{solved: t.solved, isSolution: true})
+	if err != nil {
+		return undecided(err)
+	}
+	residual := equal.Unknown
+	if w.chosen || tree.Jumps(s.system.Operator) {
+		residual = c.substitute(s)
+	}
+	if residual.Agrees() {
+		m := c.newComparison(t.solved.Setting, s.Right)
+		m.extent = say("to satisfy the equation and the initial values")
+		if tree.Jumps(s.system.Operator) && !s.startsAtInitialValue(t.solved) {
+			m.extent = say("to satisfy the integral equation")
+			m.notes = []words{say("it jumps at the start, and so misses the initial value")}
+		}
+		return outcome{comparison: m, result: residual}, nil
+	}
+	o, err := c.compareFarEnough(s, w, func(degree series.Frac) (target, error) { return c.solution(s, degree) })
+	switch {
+	case errors.Is(err, errNoRoot):
+		return o, err
+	case err != nil:
+		o, err = undecided(err)
+		o.reason = "the full series is not known: " + o.reason
+	case w.chosen && residual == equal.Different && (o.result == equal.Proved || o.result == equal.Confirmed):
+		o.result, o.reason = equal.Unknown, "its series agrees "+o.extent.text+", but it leaves a residual in the equation"
+	}
+	return o, err
+}
+
+// spaceFor returns a derivation in which the claim's right side has a meaning.
+func (c *checker) spaceFor(s *subject) (t target, err error) {
+	if highestComponent(s.Right) >= 0 {
+		return c.components(s, s.setup)
+	}
+	t.solved, err = c.outline(s.setup)
+	return t, err
+}
+
+// solution returns the full series up to a degree. It is that of fdtm, unless there is none or the claim names components.
+func (c *checker) solution(s *subject, degree series.Frac) (target, error) {
+	t, err := c.spaceFor(s)
+	if err != nil {
+		return t, err
+	}
+	// Short claims then share one derivation, with a step of every equation.
+	for _, unknown := range t.solved.Unknowns {
+		degree = degree.Max(unknown.Order.Degree)
+	}
+	inComponents := highestComponent(s.Right) >= 0
+	if !tree.Jumps(s.system.Operator) {
+		under := s.transforming()
+		under.options.Upto = degree.Rat()
+		solved, err := c.derive(under)
+		if err != nil {
+			return t, err
+		}
+		t.solved = solved
+		if !inComponents && s.Remainders == nil {
+			return target{solved: solved, sum: s.unknownIn(solved).Series, isSolution: true}, nil
+		}
+	}
+	if inComponents {
+		if t, err = c.componentsUpto(s, degree); err != nil {
+			return t, err
+		}
+	}
+	t.isSolution = true
+	t.sum, err = c.solveIntegralEquation(s, t.solved, degree)
+	return t, err
+}
+
+// withSiblings returns a right side for each unknown: the claim's own, and the first that is claimed for each other one
+// under the same flags. It returns nil if one is missing.
+func (c *checker) withSiblings(s *subject) (rights []*expr.Node) {
+	for _, equation := range s.system.Equations {
+		candidates := append([]*subject{s}, c.sections[s.claim.With]...)
+		at := slices.IndexFunc(candidates, func(other *subject) bool {
+			return other.Kind == claims.Sum && other.Unknown == equation.Unknown && highestComponent(other.Right) < 0
+		})
+		if at < 0 {
+			return nil
+		}
+		rights = append(rights, candidates[at].Right)
+	}
+	return rights
+}
