@@ -72,7 +72,12 @@ func (s *subject) gridSteps() []*expr.Node {
 	case s.scheme.Theta.Op == expr.Name:
 		return []*expr.Node{s.rule.Order()}
 	}
-	return []*expr.Node{tree.Div(tree.Int(1), s.scheme.Theta), s.rule.Order()}
+	steps := []*expr.Node{tree.Div(tree.Int(1), s.scheme.Theta)}
+	order, _ := s.scheme.Scope.Constant(s.rule.Order())
+	if _, whole := order.Int(); !whole {
+		steps = append(steps, s.rule.Order())
+	}
+	return steps
 }
 
 // A generalTerm is one reading of a claim for every k, to be tried for k = first to last.

@@ -2,6 +2,7 @@ package check
 
 import (
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/fracas-cas/fracas/internal/algebra"
@@ -89,8 +90,31 @@ func (c *checker) findRoot(s *subject, e *integralEquation) error {
 		return nil
 	case len(rights) == 1 && found == equal.Different && !s.hasDecimals():
 		return errNoRoot
+	case s.numeric && s.hasDecimals() && e.approachRoot():
+		return nil
 	}
 	return errUnknownRoot
+}
+
+// approachRoot goes on with Newton's method in decimals, and reports whether it found far more digits than count in a claim.
+func (e *integralEquation) approachRoot() bool {
+	const steps, negligible = 12, 1e-30
+	ring, zero := e.Space.Ring, e.Space.Zero()
+	for range steps {
+		before := slices.Clone(e.sums)
+		e.correct(e.inverseSlope(), e.IntegralResiduals(e.sums, series.Frac{}, true), series.Frac{})
+		isStill := true
+		for i, sum := range e.sums {
+			value := ring.Rounded(sum.Coefficient(zero), enclosedDigits, false)
+			moved := e.judge.Estimate(ring.Rounded(ring.Sub(value, before[i].Coefficient(zero)), enclosedDigits, false))
+			e.sums[i] = e.Space.Constant(value)
+			isStill = isStill && math.Abs(moved) <= negligible*math.Abs(e.judge.Estimate(value))
+		}
+		if isStill {
+			return ring.Err() == nil
+		}
+	}
+	return false
 }
 
 // atStart judges whether the constant terms of the residuals are 0.

@@ -111,6 +111,7 @@ func TestClosedForms(t *testing.T) {
 		{normalized, "with --compatible\nx = exp(-t/5)\ny = exp(-t)", "agrees | agrees", ""},
 		// After the jump, y = 4 - y^2/2 has the root 2.
 		{"derivative cf; D^(1/2) y = -y^2; y(0) = 4", "y = 2 - 2*t/3 + ...\ny = 2 - t + ...", "agrees | differs", ""},
+		{"derivative cf; D^(1/2) y = -y^2; y(0) = 1", "y = 0.73205 + ...\ny = 0.73305 + ...", "agrees | differs", ""}, // sqrt(3) - 1
 		{"derivative abc; D^(1/2) y = -y; y(0) = 1", "with --compatible\ny = 1 - sqrt(t)/(3*Gamma(3/2)) + t/9 + ...", "agrees", ""},
 	})
 }
