@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/algebra"
 	"github.com/fracas-cas/fracas/internal/graph"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/series"
@@ -76,7 +75,7 @@ func printedDegree(setting *result.Setting, n *expr.Node) (degree series.Frac) {
 		return of(n.Args[0]).Sub(of(n.Args[1]))
 	case expr.Power:
 		if base := of(n.Args[0]); base.Sign() != 0 {
-			if exponent, constant := setting.Scope.Constant(n.Args[1]); constant && isLinear(setting, exponent) {
+			if exponent, constant := setting.Scope.Constant(n.Args[1]); constant && series.Linear(setting.Space.Ring, exponent) != nil {
 				return base.Mul(setting.Space.PowerOf(exponent).Degree)
 			}
 		}
@@ -86,11 +85,6 @@ func printedDegree(setting *result.Setting, n *expr.Node) (degree series.Frac) {
 		}
 	}
 	return degree
-}
-
-func isLinear(setting *result.Setting, v algebra.Value) bool {
-	_, _, _, linear := series.Linear(setting.Space.Ring, v)
-	return linear
 }
 
 // An estimator gives trees and sums rough values at one time, to pick the few hints that are worth verifying.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/equal"
+	"github.com/fracas-cas/fracas/internal/resolve"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/series"
 	"github.com/fracas-cas/fracas/internal/tree"
@@ -23,7 +24,7 @@ func (c *checker) substitute(s *subject) equal.Result {
 		return equal.Unknown
 	}
 	judge, found := c.ready(solved.Setting), equal.Unknown
-	done := solved.Space.Ring.Try(hintWork, func() { found = substitution{solved, judge, rights}.residual() })
+	done := solved.Space.TryAsItStands(hintWork, func() { found = substitution{solved, judge, rights}.residual() })
 	if !done || found == equal.Different && len(rights) > 1 {
 		return equal.Unknown
 	}
@@ -33,6 +34,24 @@ func (c *checker) substitute(s *subject) equal.Result {
 func (s *subject) startsAtInitialValue(solved *result.Series) bool {
 	start := solved.Space.Minus(expand(solved, s.Right, series.Frac{}), s.unknownIn(solved).Taylor)
 	return solved.Space.Ring.Tidy(start.Coefficient(solved.Space.Zero())).IsZero()
+}
+
+// takesRoot reports whether the model takes a root of something that varies, and so may leave a formula at a branch point.
+func takesRoot(solved *result.Series) (found bool) {
+	tree.WalkThrough(tree.Definitions(solved.System), func(n *expr.Node) bool {
+		isRoot := n.Op == expr.Call && n.Text == "sqrt"
+		if n.Op == expr.Power {
+			exponent, _ := solved.Scope.Constant(n.Args[1])
+			_, whole := exponent.Int()
+			isRoot = !whole
+		}
+		found = found || isRoot && resolve.Find(n.Args[0], func(n *expr.Node) bool {
+			_, constant := solved.Scope.Constant(n)
+			return !constant && len(n.Args) == 0 && n.Text != solved.System.Time
+		}) != nil
+		return true
+	}, tree.Roots(solved.System)...)
+	return found
 }
 
 // A substitution has a formula for each unknown.

@@ -112,6 +112,9 @@ func (c *checker) againstSolution(s *subject) (outcome, error) {
 			m.extent = say("to satisfy the integral equation")
 			m.notes = []words{say("it jumps at the start, and so misses the initial value")}
 		}
+		if takesRoot(t.solved) {
+			m.notes = append(m.notes, say("the model takes a root, so this may hold only until that root reaches 0"))
+		}
 		return outcome{comparison: m, result: residual}, nil
 	}
 	o, err := c.compareFarEnough(s, w, func(degree series.Frac) (target, error) { return c.solution(s, degree) })

@@ -34,8 +34,7 @@ func (p *problem) proveEnd(out *result.Series) {
 		// A root such as y^(3/2) shows that it is finite only when expanded past its end.
 		values, roots = p.evaluate(graph.Config{Upto: reach.Add(reach)}, sums)
 		for i, value := range values {
-			image := p.space.Minus(p.space.Plus(p.equations[i].taylor, p.integrate(i, value)), p.jumpOf(i, value))
-			if !p.space.Tidy(p.space.Minus(image, sums[i])).IsZero() {
+			if !p.integralResidual(i, sums[i], value).IsZero() {
 				return
 			}
 		}

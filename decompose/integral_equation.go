@@ -5,12 +5,17 @@ import (
 	"github.com/fracas-cas/fracas/internal/series"
 )
 
-// integralResiduals returns y - T - J f(y) of each equation at the given sums, with the jump that --compatible removes.
-func (p *problem) integralResiduals(sums []series.Sum, upto series.Frac, truncate bool) []series.Sum {
-	residuals := p.evaluate(graph.Config{Upto: upto, Truncate: truncate}, sums)
-	for i, value := range residuals {
-		image := p.space.Minus(p.space.Plus(p.equations[i].taylor, p.integrate(i, value)), p.jumpOf(i, value))
-		residuals[i] = p.space.Tidy(p.space.Minus(sums[i], image))
+// integralResiduals returns the residual of each integral equation at the given sums.
+func (p *problem) integralResiduals(sums []series.Sum, upto series.Frac, truncate bool) (residuals []series.Sum) {
+	rights, _ := p.evaluate(graph.Config{Upto: upto, Truncate: truncate}, sums)
+	for i, right := range rights {
+		residuals = append(residuals, p.integralResidual(i, sums[i], right))
 	}
 	return residuals
+}
+
+// integralResidual returns y - T - J f of equation i, without the jump that --compatible removes.
+func (p *problem) integralResidual(i int, y, f series.Sum) series.Sum {
+	image := p.space.Minus(p.space.Plus(p.equations[i].taylor, p.integrate(i, f)), p.jumpOf(i, f))
+	return p.space.Tidy(p.space.Minus(y, image))
 }
