@@ -60,7 +60,7 @@ var mistakes = [][2]string{
 	{`y' = ‸\sin t \, y`, "unclear where the argument"},
 	{"y' = ‸√2y", "unclear where the argument"},
 	{`y' = ‸\int_0^t y(s) ds`, "integrals"},
-	{`\frac{‸\partial y}{\partial t} = y`, "partial derivatives"},
+	{`\frac{‸\partial y}{\partial t} = y`, "partial differential equations"},
 	{"y' = ‸y(x, t)", "partial differential"},
 	{"dy/dt = 1; dz/‸dx = 1", "partial differential"},
 	{`‸{}^{RL}D^a y = y`, "Riemann-Liouville"},

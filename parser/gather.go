@@ -21,7 +21,9 @@ type statement struct {
 
 // gather finds the statements, and learns from their tokens what each name is. The grammar needs that first.
 func (m *model) gather(lines []*lex.Line) {
-	for _, s := range lex.Statements(lines) {
+	statements, skipped := lex.Read(lines)
+	m.skipped = skipped
+	for _, s := range statements {
 		m.sortStatement(s)
 	}
 	for _, setting := range m.options.Set {
@@ -145,7 +147,7 @@ func (m *model) noteTargets(ts lex.Tokens) {
 			m.Defined[ts[0].Text] = true
 		}
 		if ts[0].Kind == lex.Name && ts.At(1).Opens() && ts.End(1) == end && !ts[2].IsName("t") {
-			m.notation.Started[ts[0].Text] = true
+			m.notation.Started[ts[0].Text], m.notation.Points[ts[2].Text] = true, true
 		}
 		ts = ts[end+1:]
 	}
@@ -200,13 +202,22 @@ func (m *model) chooseTime() {
 	free := func(name string) bool {
 		return name != "" && name[0] > '9' && !points[name] && !m.Unknowns[name] && (!m.Defined[name] || name == "t")
 	}
+	written := map[string]bool{}
+	for _, s := range m.statements {
+		for _, t := range slices.Concat(s.left, s.rest) {
+			written[t.Text] = written[t.Text] || t.Kind == lex.Name
+		}
+	}
+	// The a of D_a^alpha is an initial point, and a word that stands nowhere else is a label.
+	isLabel := func(name string) bool {
+		return name == "a" || !free(name) || len(name) > 1 && !lex.IsLetterName(name) && !written[name]
+	}
 	var leibniz, differentiated, subscripts, applied []string
 	for _, mark := range m.notation.Marks {
 		if mark.Time != "" {
 			leibniz = append(leibniz, mark.Time)
 		}
-		// The a of D_a^alpha is an initial point.
-		subscripts = append(subscripts, slices.DeleteFunc(slices.Clone(mark.Terminal), func(name string) bool { return name == "a" || !free(name) })...)
+		subscripts = append(subscripts, slices.DeleteFunc(slices.Clone(mark.Terminal), isLabel)...)
 	}
 	for _, s := range m.statements {
 		for _, ts := range []lex.Tokens{s.left, s.rest} {
@@ -215,6 +226,7 @@ func (m *model) chooseTime() {
 				case t.IsName("t") && free("t"):
 					applied = append([]string{"t"}, applied[:min(len(applied), 1)]...)
 				case !m.Unknowns[t.Text] || !ts.At(i+1).Is("(", "[") || argument.Kind != lex.Name || !ts.At(i+3).Closes() || !free(argument.Text):
+				case argument.Font == lex.TextFont, ts[i+1].Gap != lex.Glued && len(argument.Text) > 2 && !lex.IsLetterName(argument.Text): // a remark
 				case ts.At(i-1).Is("}") && slices.ContainsFunc(ts[max(0, i-12):i], func(t lex.Token) bool { return t.Is(syntax.Derivative) }):
 					differentiated = append(differentiated, argument.Text)
 				case len(argument.Letters()) == 2 || lex.IsLetterName(argument.Text): // not the qt of a delay
@@ -223,13 +235,16 @@ func (m *model) chooseTime() {
 			}
 		}
 	}
+	if slices.Contains(subscripts, "t") {
+		subscripts = []string{"t"}
+	}
 	m.Time = slices.Concat(leibniz, differentiated, subscripts, applied, []string{"t"})[0]
 	if m.timeLine != nil {
 		m.Time = m.timeLine.Text
 	}
 	for _, mark := range m.notation.Marks {
 		if mark.Time != "" && mark.Time != m.Time {
-			m.Fail(mark.At.Errorf("this derivative is by %.40s, but the time is %.40s; partial differential equations are not supported", mark.Time, m.Time))
+			m.Fail(mark.At.Errorf("this derivative is by %.40s, but the time is %.40s; %w", mark.Time, m.Time, lex.ErrPartial))
 		}
 	}
 }

@@ -34,7 +34,10 @@ func Model(name string, source []byte, options Options) (*expr.System, error) {
 		settings: map[string]bool{}, used: map[string]bool{}, forms: map[string]linear{},
 		bounding: map[string]bool{},
 	}
-	m.notation = syntax.Notation{Unknowns: m.Unknowns, Defined: m.Defined, Started: map[string]bool{}, Times: map[string]bool{"t": true}}
+	m.notation = syntax.Notation{
+		Unknowns: m.Unknowns, Defined: m.Defined,
+		Started: map[string]bool{}, Points: map[string]bool{}, Times: map[string]bool{"t": true},
+	}
 	// Each stage reports all that it finds. The next would only report what follows from that.
 	for _, stage := range []func(){
 		func() { m.gather(lines); m.readStatements() },
@@ -67,6 +70,7 @@ type model struct {
 
 	statements []*statement
 	conditions []lex.Statement // such as 0 < alpha <= 1
+	skipped    []lex.Tokens    // the words around the mathematics
 	timeLine   *lex.Token
 	operatorAt *lex.Token
 

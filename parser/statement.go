@@ -13,7 +13,6 @@ import (
 	"github.com/fracas-cas/fracas/internal/suggest"
 	"github.com/fracas-cas/fracas/internal/syntax"
 	"github.com/fracas-cas/fracas/internal/tree"
-	"github.com/fracas-cas/fracas/rational"
 )
 
 // definition is a name with its value.
@@ -70,9 +69,7 @@ func (m *model) readStatements() {
 		}
 		m.Fail(s.Err)
 	}
-	for _, mark := range m.notation.Marks {
-		m.checkTerminals(mark)
-	}
+	m.checkSubscripts()
 	if !m.Failed() && len(m.Unknowns) == 0 {
 		m.Fail(fmt.Errorf("%s has no differential equation; write one like D^alpha y = -y", m.file))
 	}
@@ -96,24 +93,6 @@ func (m *model) notePoint(s *statement, n *syntax.Named) {
 		m.Start = m.use(point)
 	case !resolve.Same(point, m.Start):
 		s.Errorf(at, "all initial values must be at one point, written alike, and %s gives another; boundary value problems are not supported", m.Start.Pos)
-	}
-}
-
-// checkTerminals makes sure that the 0 of D_0^alpha is the initial point.
-func (m *model) checkTerminals(mark syntax.Mark) {
-	if m.Start == nil {
-		return
-	}
-	start, known := tree.Rational(m.Start)
-	for _, terminal := range mark.Terminal {
-		digits, negative := strings.CutPrefix(terminal, "-")
-		value, err := rational.Parse(digits)
-		if err == nil && negative {
-			value.Neg(value)
-		}
-		if err == nil && known && value.Cmp(start) != 0 {
-			m.Fail(mark.At.Errorf("this derivative starts at %.40s, but the initial values are at %.40s", terminal, cmp.Or(m.Start.Text, start.RatString())))
-		}
 	}
 }
 

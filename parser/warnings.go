@@ -10,9 +10,6 @@ import (
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
-// units are words that follow a value in a table of parameters.
-var units = lex.Set("per day days week weeks month months year years yr hour hours hr people persons individuals percent estimated assumed fitted")
-
 // warnOfSlips reports what is legal but probably not meant.
 func (m *model) warnOfSlips() {
 	var symbols []string
@@ -33,11 +30,15 @@ func (m *model) warnOfSlips() {
 		m.warnOfConstants(e.Right)
 	}
 	m.warnOfLostSubscripts()
+	m.warnOfTwins()
+	m.warnOfProse()
 	checked := map[string]bool{}
 	for _, s := range m.statements {
 		if first := s.Source[0].Text; m.isEquation(s) || m.varying[first] && !m.Unknowns[first] {
 			m.warnOfExponents(s.Source)
+			m.WarnOfLookalikes(s.Source, m.isSymbol, false)
 		} else {
+			m.WarnOfLookalikes(s.Source, m.isSymbol, true)
 			m.warnOfDash(s.Source)
 		}
 		for i, t := range s.Source {
@@ -82,8 +83,6 @@ func (m *model) warnOfSymbol(t lex.Token) {
 		return name != t.Text && (m.used[name] || m.Defined[name] || m.Unknowns[name] || syntax.IsReserved(name))
 	}
 	switch {
-	case units[t.Text]:
-		m.Warn(t.Pos(), "%s is read as a symbol; if it is a unit, remove it or put it in a comment", t.Text)
 	case t.Text == "t":
 		m.Warn(t.Pos(), "t is read as a constant, since the time is %.40s", m.Time)
 	case t.Text == "x" && !m.used[m.Time] && m.timeLine == nil && m.Time == "t":

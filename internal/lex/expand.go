@@ -15,6 +15,9 @@ func (b *builder) expand(ts Tokens) Tokens {
 	var out Tokens
 	for i := 0; i < len(ts) && b.err == nil; {
 		t := ts[i]
+		if startsLeftScripts(ts, i) && !out.At(len(out)-1).Is(Nothing) {
+			out = append(out, t.As(Symbol, Nothing))
+		}
 		switch {
 		case t.Kind == command:
 			out, i = b.command(out, ts, i)

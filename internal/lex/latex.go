@@ -24,10 +24,13 @@ var (
 	preamble     = Set(`documentclass usepackage`)
 	fonts        = Set(`mathbf boldsymbol bm pmb mathcal mathscr mathbb mathfrak mathsf mathnormal ensuremath boxed mathop lefteqn smash`)
 	wordFonts    = Set(`mathrm mathit mathtt text textrm textit textbf textnormal textup mbox hbox operatorname`)
+	textFonts    = Set(`text textrm textit textbf textnormal textup mbox hbox`)
+	symbolFonts  = Set(`mathbf boldsymbol bm mathcal mathscr mathbb mathfrak`)
 	functions    = Set(`exp log ln lg sin cos tan cot sec csc sinh cosh tanh coth arcsin arccos arctan min max`)
 	accents      = Set(`dot ddot dddot bar overline tilde widetilde hat widehat`)
 	// Environments whose \begin takes a further argument, which lays out the columns.
-	withColumns = Set(`array tabular alignat alignat* alignedat subarray IEEEeqnarray IEEEeqnarray*`)
+	withColumns = Set(`array tabular alignat alignat* alignedat subarray IEEEeqnarray IEEEeqnarray*
+		minipage multicols longtable`)
 
 	symbolCommands = map[string]string{
 		"cdot": "*", "ast": "*", "star": "*", "div": "/", "prime": "'", "_": "_",
@@ -40,7 +43,6 @@ var (
 
 const (
 	noAbsolute = "an absolute value has no series where it turns; if its sign is known, write the expression with that sign"
-	noPartial  = "partial derivatives are not supported: fracas solves ordinary differential equations, with D^alpha y or dy/dt"
 	noIntegral = "integrals are not supported; name the integral as a new unknown, and give its derivative an equation"
 	noMacro    = "macros are not expanded; write out what the macro stands for, and remove this line"
 )
@@ -48,7 +50,7 @@ const (
 // refusals gives the reason for symbols and commands that are understood but not supported.
 var refusals = map[string]string{
 	"|": noAbsolute, "lvert": noAbsolute, "rvert": noAbsolute, "vert": noAbsolute, "abs": noAbsolute,
-	"∂": noPartial, "partial": noPartial, "∇": noPartial, "nabla": noPartial,
+	"∂": ErrPartial.Error(), "partial": ErrPartial.Error(), "∇": ErrPartial.Error(), "nabla": ErrPartial.Error(),
 	"∫": noIntegral, "int": noIntegral, "iint": noIntegral, "oint": noIntegral,
 	"newcommand": noMacro, "renewcommand": noMacro, "def": noMacro, "DeclareMathOperator": noMacro,
 	"over": `write \frac{a}{b} in place of {a \over b}`, "%": "write a percentage as a fraction, such as 5/100",
@@ -59,6 +61,7 @@ var refusals = map[string]string{
 // brace is an open brace.
 type brace struct {
 	hidden  bool // it only delimits a font
+	font    Font
 	upright bool // a word inside it is one name
 }
 
@@ -99,16 +102,17 @@ func (s *scanner) command() {
 		s.gap = Wide
 	case withArgument[word]:
 		s.accept("*")
-		s.argument('{', '}')
+		if text := s.argument('{', '}'); word == "intertext" || word == "tag" {
+			s.skip(text)
+		}
 		s.gap = max(s.gap, Spaced)
 	case preamble[word]:
+		s.argument('[', ']')
+		s.argument('{', '}')
+		s.skip(s.take(func(r rune) bool { return r != 0 && r != '%' }))
 		s.at = len(s.text)
 	case fonts[word], wordFonts[word]:
-		s.skipSpaces()
-		if s.accept("{") {
-			last := s.last()
-			s.openBrace(brace{hidden: !last.Is("^", "_") && last.Kind != command, upright: wordFonts[word]})
-		}
+		s.font(word)
 	case letterWords[word]:
 		s.letter(word)
 	case letterWords[strings.TrimPrefix(word, "up")], letterWords[strings.TrimPrefix(word, "var")]:
@@ -125,6 +129,30 @@ func (s *scanner) command() {
 		s.fail("%s", refusals[word])
 	default:
 		s.structure(word)
+	}
+}
+
+// font reads a command that sets its argument in another face.
+func (s *scanner) font(word string) {
+	font := PlainFont
+	if textFonts[word] {
+		font = TextFont
+	} else if symbolFonts[word] {
+		font = SymbolFont
+	}
+	s.skipSpaces()
+	if !s.accept("{") {
+		s.nextFont = font
+		return
+	}
+	last := s.last()
+	s.openBrace(brace{hidden: !last.Is("^", "_") && last.Kind != command, upright: wordFonts[word], font: font})
+}
+
+// skip records a text that is passed over, if it holds a formula.
+func (s *scanner) skip(text string) {
+	if strings.ContainsAny(text, "=<>") || strings.Contains(text, `\le`) || strings.Contains(text, `\ge`) {
+		s.skipped = append(s.skipped, Tokens{{Text: "=", Line: s.line, index: s.text[s.from].index}})
 	}
 }
 
@@ -186,6 +214,8 @@ func (s *scanner) environment(begin bool) {
 	}
 	switch {
 	case name == "document":
+	case name == "comment":
+		s.commented = begin
 	case begin:
 		s.environments++
 		if s.peek(0) == '[' && (s.peek(2) == ']' || name == "empheq") {

@@ -9,7 +9,7 @@ import (
 var arithmeticWords = Set(`plus minus times divided multiplied equals equal`)
 
 // withoutProse drops the words around mathematics in dollars, and the symbols that those words only mention.
-func withoutProse(all []piece) (kept []piece) {
+func withoutProse(all []piece) (kept []piece, prose []Tokens) {
 	wordy := map[*Line]bool{}
 	for _, p := range all {
 		if isProse(p) && slices.ContainsFunc(p.tokens, isWord) {
@@ -23,12 +23,12 @@ func withoutProse(all []piece) (kept []piece) {
 		}
 		awaited := len(kept) > 0 && kept[len(kept)-1].isOpen()
 		if isProse(p) || wordy[p.tokens[0].Line] && !awaited && isMention(all, i) {
-			dropped = p.after
+			dropped, prose = p.after, append(prose, p.tokens)
 		} else {
 			kept, dropped = append(kept, p), softEnd
 		}
 	}
-	return kept
+	return kept, prose
 }
 
 // isProse reports whether a piece is the words around mathematics in dollars.

@@ -35,20 +35,23 @@ type scanner struct {
 	inline       bool // the line holds mathematics between delimiters
 	dollars      bool // between such delimiters
 	embedded     bool // the dollars only set symbols within a plain statement, as in $\beta$ = 2*$\mu$
+	commented    bool // within the environment comment
+	nextFont     Font // of the next token, after a font without braces
+	skipped      []Tokens
 	environments int
 	braces       []brace
 	lefts        []int // where each open \left stands in out
 	lastEquals   int
 }
 
-func scan(lines []*Line) Tokens {
+func scan(lines []*Line) (tokens Tokens, skipped []Tokens) {
 	s := scanner{lastEquals: -1}
 	for _, line := range lines {
 		if s.scanLine(line); len(s.out) > mostTokens {
 			break
 		}
 	}
-	return s.out
+	return s.out, s.skipped
 }
 
 func (s *scanner) scanLine(line *Line) {
@@ -130,7 +133,11 @@ func (s *scanner) emit(kind Kind, text string) *Token {
 		Kind: kind, Text: text, Written: text, Line: s.line, index: first.index, Gap: s.gap,
 		Typeset: s.typeset || s.inMathematics() || first.italic, prose: s.inline && !s.inMathematics(),
 	})
-	s.gap = Glued
+	s.out[len(s.out)-1].Font = s.nextFont
+	if n := len(s.braces); n > 0 && s.nextFont == PlainFont {
+		s.out[len(s.out)-1].Font = s.braces[n-1].font
+	}
+	s.gap, s.nextFont = Glued, PlainFont
 	return &s.out[len(s.out)-1]
 }
 
@@ -147,6 +154,12 @@ var digraphs = [][2]string{
 func (s *scanner) next() {
 	r := s.peek(0)
 	switch {
+	case s.commented:
+		s.commented = !s.accept(`\end{comment}`)
+		if s.commented {
+			s.at++
+		}
+		return
 	case isDigit(r), r == '.' && isDigit(s.peek(1)):
 		s.number()
 		return

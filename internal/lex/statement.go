@@ -16,18 +16,24 @@ type Statement struct {
 // Statements cuts lines into statements. It joins continued lines, parts those that hold several statements,
 // and drops closing punctuation, equation numbers, and the words that link formulas in a paper.
 func Statements(lines []*Line) []Statement {
-	scanned := scan(lines)
+	statements, _ := Read(lines)
+	return statements
+}
+
+// Read is [Statements] that also returns the text that it passes over, apart from comments.
+func Read(lines []*Line) (statements []Statement, skipped []Tokens) {
+	scanned, skipped := scan(lines)
 	if len(scanned) > mostTokens {
 		at := scanned[mostTokens].As(Symbol, Ellipsis)
-		return []Statement{{Tokens{at}, at.Errorf("%w", limit.Errorf("the input may hold at most %d numbers, names and signs", mostTokens))}}
+		return []Statement{{Tokens{at}, at.Errorf("%w", limit.Errorf("the input may hold at most %d numbers, names and signs", mostTokens))}}, nil
 	}
-	var statements []Statement
-	for _, joined := range join(withoutProse(pieces(scanned))) {
+	kept, prose := withoutProse(pieces(scanned))
+	for _, joined := range join(kept) {
 		for _, tokens := range part(joined) {
 			statements = append(statements, untuple(finish(tokens))...)
 		}
 	}
-	return statements
+	return statements, append(skipped, prose...)
 }
 
 // piece is the tokens between two dividers.

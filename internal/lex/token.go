@@ -44,6 +44,16 @@ const (
 	Wide       // several spaces, a tab, \quad or &
 )
 
+// Font is the kind of face that LaTeX sets a name in, where that may matter.
+type Font uint8
+
+// The fonts.
+const (
+	PlainFont  Font = iota
+	TextFont        // that of words, as in \text{if}
+	SymbolFont      // one that makes another symbol of a letter, as in \mathcal{R}
+)
+
 // Line is a line of the user's text.
 type Line struct {
 	File   string
@@ -76,6 +86,7 @@ type Token struct {
 	index   int32
 	Kind    Kind
 	Gap     Gap
+	Font    Font
 	Typeset bool // from LaTeX or in mathematical italics, where letters side by side multiply
 	prose   bool // outside the mathematics, on a line that has some between dollars
 }

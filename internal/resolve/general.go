@@ -32,6 +32,11 @@ func General(label, text string, variables []string) (n *expr.Node, warnings []s
 		if n.Op != expr.Name || s.settled(n.Text) || s.Quiet() {
 			return true
 		}
+		for _, variable := range names {
+			if strings.EqualFold(variable, n.Text) {
+				s.Warn(n.Pos, "%.40s is read as a constant; did you mean %.40s?", n.Text, variable)
+			}
+		}
 		isFactor := func(name string) bool { return s.Unknowns[name] || s.isPartial(name) }
 		if s.isPartial(n.Text) {
 			s.Warn(n.Pos, "%.40s is read as a constant; --vars %s,%.40[1]s makes it a variable, with components of its own", n.Text, strings.Join(names, ","))
@@ -41,10 +46,4 @@ func General(label, text string, variables []string) (n *expr.Node, warnings []s
 		return true
 	})
 	return n, s.Warnings, nil
-}
-
-// isPartial reports whether a name looks like a partial derivative of a variable: u_x, u_xxt.
-func (s *Scope) isPartial(name string) bool {
-	at := strings.LastIndexByte(name, '_')
-	return at > 0 && s.Unknowns[name[:at]] && strings.Trim(name[at+1:], "xyzt") == ""
 }

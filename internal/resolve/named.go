@@ -11,6 +11,9 @@ import (
 
 const functionList = "exp log ln sqrt sin cos tan sinh cosh tanh Gamma"
 
+// functionLetters name a function more often than a rate.
+var functionLetters = lex.Set("f F H E Gamma")
+
 // named returns the tree of a name with its brackets, or two factors where the bracket multiplies.
 func (r *Reader) named(n *syntax.Named) []*expr.Node {
 	head, factor := r.apply(n)
@@ -79,10 +82,22 @@ func (r *Reader) apply(n *syntax.Named) (head, factor *expr.Node) {
 		return r.Missing(t, "this is ambiguous: write Gamma(%s) for the function, or gamma*(%[1]s) for a product", inner), nil
 	case head.Op == expr.Constant || t.Text == s.Time:
 		return head, r.Group(n.Arguments)
-	case s.General:
+	case r.isIndexed(n):
+		s.Warn(t.Pos(), "%.40s(%s) is read as the product %.40[1]s*(%[2]s); for an index write %.40[1]s_%[2]s", t.Text, r.bracketText(n.Arguments))
+	}
+	if s.General {
 		return r.general(n, head)
 	}
 	return r.parameter(n, head)
+}
+
+// isIndexed reports whether the bracket after a name looks like an index: k[1], k(1), or k[i] where nothing else is i.
+func (r *Reader) isIndexed(n *syntax.Named) bool {
+	open, inside := r.At(n.Arguments.Pos), r.Source.Inside(n.Arguments.Pos.Offset)
+	if open.Gap != lex.Glued || len(inside) != 1 || n.Exponent != nil {
+		return false
+	}
+	return isWhole(inside[0]) || open.Is("[") && !r.Scope.General && inside[0].Kind == lex.Name && !r.Scope.settled(inside[0].Text)
 }
 
 // Call returns function(args...) at a token.
@@ -114,11 +129,16 @@ func remedy(function string) string {
 func (r *Reader) unknown(n *syntax.Named, head *expr.Node) (_, factor *expr.Node) {
 	s, t := r.Scope, r.At(n.Name.Pos)
 	if items := n.Arguments.Items; len(items) > 1 && items[0].Name() != "" {
-		return r.Errorf(t, "%.40s has several variables, and partial differential equations are not supported", t.Text), nil
+		return r.Errorf(t, "%.40s has several variables; %w", t.Text, lex.ErrPartial), nil
 	}
 	argument, name := r.Group(n.Arguments), n.Arguments.Items[0].Name()
 	switch {
-	case name == s.Time, s.General && name != "" && !s.Unknowns[name]:
+	case name == s.Time:
+		return head, nil
+	case s.General && name != "" && !s.Unknowns[name]:
+		if !syntax.IsSpace(name) {
+			s.Warn(t.Pos(), "%.40s is read as the argument of %.40s, and dropped; for a product write %.40[2]s*%.40[1]s", name, t.Text)
+		}
 		return head, nil
 	case s.Start != nil && Same(argument, s.Start):
 		var order *expr.Node
@@ -172,7 +192,7 @@ func (r *Reader) parameter(n *syntax.Named, head *expr.Node) (_, factor *expr.No
 			return r.Errorf(t, "%.40s is not a known function%s (for a product write %.40[1]s*(%[3]s))",
 				t.Text, suggest.Hint(t.Text, strings.Fields(functionList)), text), nil
 		}
-		if wordy || !sum || t.Text == "f" || s.holdsTime(argument) {
+		if (wordy || !sum || functionLetters[stem] || s.holdsTime(argument)) && !r.isIndexed(n) {
 			s.Warn(t.Pos(), "%.40s(%s) is read as the product %.40[1]s*(%[2]s)", t.Text, text)
 		}
 	}
@@ -188,7 +208,11 @@ func (r *Reader) general(n *syntax.Named, head *expr.Node) (_, factor *expr.Node
 	}
 	first := args[0]
 	plain := first.Op == expr.Name || first.Op == expr.Derivative
+	// Mathematica and SymPy write derivatives as calls. D(u) is a coefficient of diffusion.
+	byAnother := len(args) > 1 && !s.Unknowns[args[1].Text]
 	switch {
+	case t.Text == "Derivative", (t.Text == "D" || t.Text == "Dt") && (byAnother || plain && r.At(n.Arguments.Pos).Is("[")):
+		return r.Errorf(t, "%s with a bracket is not read as a derivative here; write u' or D^alpha u", t.Text), nil
 	case len(args) > 1 && lex.DigitComma(r.Source, n.Arguments.Items[1].Pos.Offset-1):
 		return head, r.Group(n.Arguments)
 	case len(args) == 1 && plain && first.Text == s.Time && len(s.Unknowns) == 0:

@@ -12,6 +12,7 @@ type Mark struct {
 	At       lex.Token
 	Kind     string   // the letters of {}^{CF}D, or ""
 	Time     string   // the t of dy/dt, or ""
+	OnLeft   string   // the subscript on the left of D, if there is one
 	Terminal []string // the subscripts of D: the time or the initial point
 }
 
@@ -23,8 +24,11 @@ type Notation struct {
 	Unknowns map[string]bool // filled in as derivatives are found
 	Defined  map[string]bool
 	Started  map[string]bool // names that have an initial value
+	Points   map[string]bool // names at which there is an initial value
 	Times    map[string]bool // filled in from dy/dx on left sides
 	Marks    []Mark
+
+	subscripted map[string]bool // the subscripts of the marks
 }
 
 // derivative is one that has been recognised.

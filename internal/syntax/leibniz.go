@@ -25,7 +25,13 @@ func (n *Notation) leibniz(ts lex.Tokens, i int, left bool) (*derivative, error)
 		return nil, nil
 	}
 	below, ok := readDifferential(ts, above.end+bar, false)
-	if !ok || len(below.name) == 0 || !left && !n.Times[below.name[0].Text] {
+	if !ok || len(below.name) == 0 {
+		return nil, nil
+	}
+	if by := below.name[0]; !left && !n.Times[by.Text] {
+		if n.isPartial(ts, above, below) {
+			return nil, by.Errorf("this derivative is by %.40s, which is not the time; %w", by.Text, lex.ErrPartial)
+		}
 		return nil, nil
 	}
 	if above.order.Joined() != below.order.Joined() {
@@ -40,6 +46,20 @@ func (n *Notation) leibniz(ts lex.Tokens, i int, left bool) (*derivative, error)
 		return finish(ts, below.end, ts[i], above.order)
 	}
 	return &derivative{above.order, above.name, below.end}, nil
+}
+
+// isPartial tells the derivative of an unknown by another variable from a quotient of rates such as dS/dN.
+func (n *Notation) isPartial(ts lex.Tokens, above, below differential) bool {
+	of, by := above.name, below.name[0]
+	if len(of) == 0 {
+		of, _ = operand(ts, below.end)
+	}
+	isNamed := func(name string) bool { return n.Defined[name] || n.Unknowns[name] }
+	if len(of) == 0 || !n.Unknowns[of[0].Text] || isNamed("d"+by.Text) || isNamed("d"+of[0].Text) ||
+		above.order.Joined() != below.order.Joined() {
+		return false
+	}
+	return len(above.order) > 0 || !isNamed(by.Text) && (IsSpace(by.Text) || by.Typeset) || by.Typeset && !isNamed("d")
 }
 
 func readDifferential(ts lex.Tokens, i int, above bool) (d differential, ok bool) {

@@ -14,6 +14,9 @@ var flattened = lex.Set("CF CFC ABC RL ABR")
 func (n *Notation) operator(ts lex.Tokens, start int, left bool) (*derivative, error) {
 	mark := Mark{At: ts[start]}
 	i, subscripts := leftScripts(ts, start, &mark)
+	if len(subscripts) > 0 {
+		mark.OnLeft = subscripts[0].Joined()
+	}
 	letter := ts.At(i)
 	if letter.Kind != lex.Name || !strings.Contains(letter.Text, "D") {
 		return nil, nil
@@ -38,6 +41,16 @@ func (n *Notation) operator(ts lex.Tokens, start int, left bool) (*derivative, e
 	decorated := i > start || mark.Kind != ""
 	if i++; ts.At(i).Is("_") {
 		subscripts, i, decorated = append(subscripts, ts.Inside(i+1)), ts.End(i+1), true
+	}
+
+	var kinds []Mark
+	if ts.At(i).Is("^") || len(subscripts) > 1 { // a lone subscript is the order
+		kinds, subscripts = n.kindsAmong(subscripts, letter)
+	}
+	if unknown, _ := operand(ts, i); unknown != nil && (n.Unknowns[unknown[0].Text] || n.Started[unknown[0].Text]) {
+		// Beside another derivative that is written so, D_t y is one too, unless the model has a D_t of its own.
+		ofModel := n.Defined[letter.Text] || n.Started[letter.Text] || n.Unknowns[letter.Text]
+		decorated = decorated || n.timesIn(subscript) > 0 && !ofModel && n.subscripted[subscript[:1]]
 	}
 
 	var order lex.Tokens
@@ -70,6 +83,8 @@ func (n *Notation) operator(ts lex.Tokens, start int, left bool) (*derivative, e
 			order = subscripts[at]
 			if text := order.Joined(); strings.Trim(text, "0123456789") == "" && text != "" {
 				order = lex.Tokens{letter.As(lex.Number, text)}
+			} else if times := n.timesIn(text); times > 0 && !n.Defined[text] {
+				order = whole(letter, times)
 			}
 			subscripts = slices.Delete(subscripts, at, at+1)
 		}
@@ -81,12 +96,47 @@ func (n *Notation) operator(ts lex.Tokens, start int, left bool) (*derivative, e
 	}
 	for _, s := range subscripts {
 		if s.Index("*") < 0 || len(s) > 1 {
-			mark.Terminal = append(mark.Terminal, strings.Split(strings.NewReplacer("*", "", "+", "").Replace(s.Joined()), ",")...)
+			mark.Terminal = append(mark.Terminal, strings.Split(strings.NewReplacer("*", "", "+", "", "^", "", "{", "", "}", "").Replace(s.Joined()), ",")...)
 		}
 	}
-	n.Marks = append(n.Marks, mark)
+	if n.subscripted == nil {
+		n.subscripted = map[string]bool{}
+	}
+	for _, subscript := range mark.Terminal {
+		n.subscripted[subscript] = true
+	}
+	n.Marks = append(append(n.Marks, mark), kinds...)
 	return finish(ts, i, letter, order)
 }
+
+// kindsAmong takes the names of derivatives out of the subscripts of a D, as in {}_{CF}D and D_{C,0+}.
+func (n *Notation) kindsAmong(subscripts []lex.Tokens, letter lex.Token) (kinds []Mark, rest []lex.Tokens) {
+	for _, subscript := range subscripts {
+		items := subscript.Listed()
+		if items == nil {
+			items = []lex.Tokens{subscript}
+		}
+		for _, item := range items {
+			if word := item.Joined(); lex.KindNamed(word) != "" && !n.Defined[word] && !n.Points[word] && !n.Times[word] {
+				kinds = append(kinds, Mark{At: letter.As(lex.Symbol, word), Kind: word})
+			} else {
+				rest = append(rest, item)
+			}
+		}
+	}
+	return kinds, rest
+}
+
+// timesIn returns how often a subscript such as tt repeats the time, or 0 if it holds anything else.
+func (n *Notation) timesIn(subscript string) int {
+	if subscript == "" || !n.Times[subscript[:1]] || strings.Trim(subscript, subscript[:1]) != "" {
+		return 0
+	}
+	return len(subscript)
+}
+
+// IsSpace reports whether a subscript is made of the usual letters for space, as x and xx are.
+func IsSpace(subscript string) bool { return subscript != "" && strings.Trim(subscript, "xyz") == "" }
 
 // KindT is the kind of T_alpha y. It is Khalil's notation for the conformable derivative, but papers use it for Caputo's too.
 const KindT = "T"
@@ -148,7 +198,7 @@ func leftScripts(ts lex.Tokens, i int, mark *Mark) (int, []lex.Tokens) {
 		case t.Is(lex.Nothing):
 			i++
 		case t.Is("^"):
-			mark.Kind, i = ts.Inside(i+1).Joined(), ts.End(i+1)
+			mark.Kind, i = mark.Kind+ts.Inside(i+1).Joined(), ts.End(i+1)
 		case t.Is("_"):
 			subscripts, i = append(subscripts, ts.Inside(i+1)), ts.End(i+1)
 		default:

@@ -1,0 +1,56 @@
+package parser
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/fracas-cas/fracas/internal/lex"
+	"github.com/fracas-cas/fracas/internal/resolve"
+	"github.com/fracas-cas/fracas/internal/syntax"
+	"github.com/fracas-cas/fracas/internal/tree"
+	"github.com/fracas-cas/fracas/rational"
+)
+
+// checkSubscripts makes sure that each subscript of a D is the time or the initial point.
+func (m *model) checkSubscripts() {
+	if m.Start == nil {
+		return
+	}
+	byTime := slices.ContainsFunc(m.notation.Marks, func(mark syntax.Mark) bool {
+		return mark.Time == m.Time || slices.Contains(mark.Terminal, m.Time)
+	})
+	for _, mark := range m.notation.Marks {
+		for _, subscript := range mark.Terminal {
+			m.checkSubscript(mark, subscript, byTime)
+		}
+	}
+}
+
+// checkSubscript looks at one subscript. With byTime set, some derivative of the model names the time.
+func (m *model) checkSubscript(mark syntax.Mark, subscript string, byTime bool) {
+	point, fromRight := strings.CutSuffix(subscript, "-")
+	digits, negative := strings.CutPrefix(point, "-")
+	value, err := rational.Parse(digits)
+	if err == nil && negative {
+		value.Neg(value)
+	}
+	start, known := tree.Rational(m.Start)
+	switch {
+	case subscript == "", subscript == m.Time, point == m.Start.Text && point != "":
+	case err == nil && known && value.Cmp(start) != 0:
+		m.Fail(mark.At.Errorf("this derivative starts at %.40s, but the initial values are at %.40s",
+			subscript, cmp.Or(m.Start.Text, start.RatString())))
+	case err == nil:
+	case m.values[point] != nil && resolve.Same(m.values[point].Value, m.Start):
+		m.bounding[point] = true
+	case fromRight, mark.OnLeft == m.Time && len(point) == 1:
+		m.Fail(mark.At.Errorf("this is a right-sided derivative, which is not supported: " +
+			"a derivative starts at the initial point, as in {}_0D_t^alpha y"))
+	case byTime && syntax.IsSpace(subscript) && !slices.Contains(mark.Terminal, m.Time) && !m.Unknowns[subscript]:
+		m.Fail(mark.At.Errorf("this derivative is by %.40s, but the time is %.40s; %w", subscript, m.Time, lex.ErrPartial))
+	default:
+		m.Warn(mark.At.Pos(), "the %.40s on this D is not used: the derivative is by %.40s, from the point of the initial values",
+			subscript, m.Time)
+	}
+}
