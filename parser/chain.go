@@ -22,7 +22,12 @@ var errNoRange = errors.New("write it as 0 < alpha <= 1 or k > 0")
 
 // readChains reads the conditions. One that cannot be read changes no equation, so it is only warned of.
 func (m *model) readChains() {
-	for _, condition := range m.conditions {
+	const mostRanges = 1000
+	for i, condition := range m.conditions {
+		if i == mostRanges {
+			m.Warn(condition.Tokens[0].Pos(), "only the first %d ranges are used", mostRanges)
+			return
+		}
 		chains, err := m.chainsOf(condition)
 		if err != nil {
 			var placed *expr.Error

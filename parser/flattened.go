@@ -52,6 +52,21 @@ func (m *model) warnOfLostSubscripts() {
 	}
 }
 
+// warnOfLostPowers finds an order straight after the time, as in tα.
+func (m *model) warnOfLostPowers() {
+	orders := map[string]bool{}
+	for _, e := range m.system.Equations {
+		orders[e.Order.Text] = isName(e.Order)
+	}
+	for _, s := range m.statements {
+		for i, t := range s.Source {
+			if orders[t.Text] && t.Gap == lex.Glued && s.Source.At(i-1).IsName(m.Time) {
+				m.Warn(t.Pos(), "%.40s is read as a factor after %.40s; for a power write %.40[2]s^%.40[1]s", t.Text, m.Time)
+			}
+		}
+	}
+}
+
 // warnOfDash looks at a value that ends in two numbers with a typeset dash between them: a power of ten, or a range.
 func (m *model) warnOfDash(ts lex.Tokens) {
 	end := len(ts) - 1

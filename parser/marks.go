@@ -54,3 +54,12 @@ func (m *model) checkSubscript(mark syntax.Mark, subscript string, byTime bool) 
 			subscript, m.Time)
 	}
 }
+
+// warnOfOrders finds the name of a derivative in the place of its order, as in D^{CF} y.
+func (m *model) warnOfOrders() {
+	for _, e := range m.system.Equations {
+		if name := e.Order.Text; isName(e.Order) && m.isSymbol(name) && name != "c" && lex.KindNamed(name) != "" {
+			m.Warn(e.Order.Pos, "%s is read as the order; if it names the derivative, write {}^{%[1]s}D^alpha", name)
+		}
+	}
+}

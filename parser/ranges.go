@@ -95,8 +95,20 @@ func (m *model) addRange(r expr.Range) {
 	case !slices.Concat(m.stated, own).canHold():
 		m.Warn(r.Pos, "this range contradicts those before it, and is not used")
 	case name != nil:
+		m.checkStart(r)
 		m.stated = append(m.stated, own...)
 		m.system.Ranges = merged(m.system.Ranges, r)
+	}
+}
+
+// checkStart warns of a range of the time that does not reach the initial point.
+func (m *model) checkStart(r expr.Range) {
+	if !m.isTime(r.Of) || m.Start == nil {
+		return
+	}
+	r.Of, r.LowIncluded, r.HighIncluded = m.Start, true, true
+	if !m.inequalities(r).canHold() {
+		m.Warn(r.Pos, "the initial point lies outside this range, and the series starts there all the same")
 	}
 }
 

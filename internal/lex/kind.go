@@ -27,7 +27,7 @@ var kinds = map[expr.Operator]map[string]bool{
 // KindNamed returns the derivative with this short or full name, in any case, or else "".
 func KindNamed(name string) expr.Operator {
 	key := strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) || r == '+' || r == '*' {
 			return unicode.ToLower(r)
 		}
 		return -1

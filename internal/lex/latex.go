@@ -24,7 +24,7 @@ var (
 	preamble     = Set(`documentclass usepackage`)
 	fonts        = Set(`mathbf boldsymbol bm pmb mathcal mathscr mathbb mathfrak mathsf mathnormal ensuremath boxed mathop lefteqn smash`)
 	wordFonts    = Set(`mathrm mathit mathtt text textrm textit textbf textnormal textup mbox hbox operatorname`)
-	textFonts    = Set(`text textrm textit textbf textnormal textup mbox hbox`)
+	textFonts    = Set(`text textrm textit textbf textnormal textup mbox hbox operatorname`)
 	symbolFonts  = Set(`mathbf boldsymbol bm mathcal mathscr mathbb mathfrak`)
 	functions    = Set(`exp log ln lg sin cos tan cot sec csc sinh cosh tanh coth arcsin arccos arctan min max`)
 	accents      = Set(`dot ddot dddot bar overline tilde widetilde hat widehat`)
@@ -218,7 +218,7 @@ func (s *scanner) environment(begin bool) {
 		s.commented = begin
 	case begin:
 		s.environments++
-		if s.peek(0) == '[' && (s.peek(2) == ']' || name == "empheq") {
+		if s.peek(0) == '[' && (s.peek(2) == ']' && strings.ContainsRune("tbclr", s.peek(1)) || name == "empheq") {
 			s.argument('[', ']')
 		}
 		if withColumns[name] || name == "empheq" {

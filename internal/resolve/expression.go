@@ -91,12 +91,12 @@ func (s *Scope) Expression(label, text string) (*expr.Node, error) {
 	return s.expression(statements[0].Tokens)
 }
 
-// Aside reads an expression that stands beside a model, and leaves no trace of it in the scope.
+// Aside reads an expression that stands beside a model, and leaves no trace in the scope but warnings.
 func (s *Scope) Aside(tokens lex.Tokens) (*expr.Node, error) {
 	aside := *s
-	aside.Report, aside.applied, aside.Symbols = Report{}, nil, maps.Clone(s.Symbols)
+	aside.applied, aside.Symbols = nil, maps.Clone(s.Symbols)
 	n, err := aside.expression(slices.Clone(tokens))
-	s.literalBits = aside.literalBits
+	s.Report, s.literalBits = aside.Report, aside.literalBits
 	return n, err
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/lex"
 	"github.com/fracas-cas/fracas/internal/suggest"
 	"github.com/fracas-cas/fracas/internal/syntax"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 const functionList = "exp log ln sqrt sin cos tan sinh cosh tanh Gamma"
@@ -80,12 +81,14 @@ func (r *Reader) apply(n *syntax.Named) (head, factor *expr.Node) {
 	case t.Text == "gamma" && !s.Knows(t.Text):
 		inner := r.bracketText(n.Arguments)
 		return r.Missing(t, "this is ambiguous: write Gamma(%s) for the function, or gamma*(%[1]s) for a product", inner), nil
+	case r.isIndexed(n):
+		s.Warn(t.Pos(), "%.40s(%s) is read as the product %.40[1]s*(%[2]s); for an index write %.40[1]s_%[2]s",
+			t.Text, r.bracketText(n.Arguments))
+	}
+	switch {
 	case head.Op == expr.Constant || t.Text == s.Time:
 		return head, r.Group(n.Arguments)
-	case r.isIndexed(n):
-		s.Warn(t.Pos(), "%.40s(%s) is read as the product %.40[1]s*(%[2]s); for an index write %.40[1]s_%[2]s", t.Text, r.bracketText(n.Arguments))
-	}
-	if s.General {
+	case s.General:
 		return r.general(n, head)
 	}
 	return r.parameter(n, head)
@@ -159,6 +162,9 @@ func (r *Reader) unknown(n *syntax.Named, head *expr.Node) (_, factor *expr.Node
 		return r.Missing(t, "%.40s(%s) is not a value at the initial point, the only one known; for a product write %.40[1]s*(%[2]s)",
 			t.Text, r.bracketText(n.Arguments)), nil
 	}
+	if argument.Op == expr.Name && argument.Text == t.Text {
+		s.Warn(t.Pos(), "%.40s(%.40[1]s) is read as the product %.40[1]s*%.40[1]s, and not as a composition", t.Text)
+	}
 	s.applied = append(s.applied, application{t, r.bracketText(n.Arguments), argument, false})
 	return head, argument
 }
@@ -183,6 +189,11 @@ func (r *Reader) parameter(n *syntax.Named, head *expr.Node) (_, factor *expr.No
 		return r.Missing(t, "%.40s is not an unknown, so it has no initial value%s", t.Text, suggest.Hint(t.Text, s.Names())), nil
 	case strings.HasPrefix(t.Text, "E_") && !s.Knows(t.Text) && s.holdsTime(argument):
 		return r.Errorf(t, "the Mittag-Leffler function is not supported; make it an unknown, with D^alpha u = lambda*u and u(0) = 1"), nil
+	case t.Text == "gamma" && r.At(n.Arguments.Pos).Gap == lex.Glued && argument.Op == expr.Sum &&
+		tree.IsInt(argument.Args[len(argument.Args)-1], 1) &&
+		Find(argument, func(n *expr.Node) bool { return s.Unknowns[n.Text] }) == nil:
+		s.Warn(t.Pos(), "gamma(%s) is read as the product gamma*(%[1]s); the function is Gamma", text)
+		fallthrough
 	case s.Defined[t.Text]:
 		s.applied = append(s.applied, application{t, text, argument, false})
 	case !s.Knows(t.Text) && r.At(n.Arguments.Pos).Gap == lex.Glued && n.Exponent == nil:

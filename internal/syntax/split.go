@@ -10,6 +10,9 @@ import (
 // longestRun bounds the names that are tried as products, since the search is quadratic.
 const longestRun = 40
 
+// shortWords are too short to be told from products by their length.
+var shortWords = lex.Set("if in on per day all any the see not let max min")
+
 // Spell returns the fewest known names that a name is run together from, or nil if there are none.
 // With letters set, a letter that is part of no known name stands for itself.
 func Spell(name lex.Token, known func(string) bool, letters bool) lex.Tokens {
@@ -125,7 +128,7 @@ func (s Splitter) typeset(t lex.Token) lex.Tokens {
 	isNew := func(part lex.Token) bool { return !known(part.Text) }
 	if greek && len(parts) > 1 && slices.ContainsFunc(parts[1:], isNew) {
 		s.Warn(t, `%s is read as the product %s, as in LaTeX; for one name put the whole subscript in braces`, t.Text, Product(parts))
-	} else if len(parts) > 3 && !greek && slices.ContainsFunc(parts, isNew) {
+	} else if (len(parts) > 3 || shortWords[t.Text]) && !greek && slices.ContainsFunc(parts, isNew) {
 		s.Warn(t, `%s is read as the product %s, as in LaTeX; for one name write \mathit{%[1]s}`, t.Text, Product(parts))
 	}
 	return parts
