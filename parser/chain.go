@@ -96,7 +96,8 @@ func (m *model) chainsOf(condition lex.Statement) ([]chain, error) {
 }
 
 func isInfinite(ts lex.Tokens) bool {
-	return slices.Contains([]string{lex.Infinity, "inf", "infinity"}, strings.ToLower(strings.TrimLeft(ts.Joined(), "+-")))
+	return slices.Contains([]string{lex.Infinity, "inf", "infinity"},
+		strings.ToLower(strings.TrimLeft(ts.Joined(), "+-")))
 }
 
 // sidesOf cuts a condition at its relations, and puts the sides in rising order.

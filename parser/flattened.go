@@ -61,7 +61,8 @@ func (m *model) warnOfLostPowers() {
 	for _, s := range m.statements {
 		for i, t := range s.Source {
 			if orders[t.Text] && t.Gap == lex.Glued && s.Source.At(i-1).IsName(m.Time) {
-				m.Warn(t.Pos(), "%.40s is read as a factor after %.40s; for a power write %.40[2]s^%.40[1]s", t.Text, m.Time)
+				m.Warn(t.Pos(), "%.40s is read as a factor after %.40s; for a power write %.40[2]s^%.40[1]s", t.Text,
+					m.Time)
 			}
 		}
 	}

@@ -28,7 +28,8 @@ type insertion struct {
 
 var insertions = []insertion{
 	{text: "_{q}", trace: `\w_q|_q\w`}, {text: "_{7}", trace: `[a-zA-Z]7|_7`}, {text: "₇", trace: `[a-zA-Z]7|_7`},
-	{text: "^{q}", trace: `\^\(?q`}, {text: "^{7}", trace: `\^\(?7`}, {text: "⁷", trace: `\^\(?7`}, {text: "^*", trace: `_star`},
+	{text: "^{q}", trace: `\^\(?q`}, {text: "^{7}", trace: `\^\(?7`}, {text: "⁷", trace: `\^\(?7`},
+	{text: "^*", trace: `_star`},
 	{text: "_{CF}", trace: `derivative cf|\w_CF`},
 	{text: "{}^{ABC}", trace: `derivative abc`}, {text: "{}_{CF}", trace: `derivative cf`},
 	{text: "^{(7)}", trace: `D\^7`}, {text: "^{+}"}, {text: "_{-}"}, {text: "^{max}"},

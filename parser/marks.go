@@ -48,7 +48,8 @@ func (m *model) checkSubscript(mark syntax.Mark, subscript string, byTime bool) 
 		m.Fail(mark.At.Errorf("this is a right-sided derivative, which is not supported: " +
 			"a derivative starts at the initial point, as in {}_0D_t^alpha y"))
 	case byTime && syntax.IsSpace(subscript) && !slices.Contains(mark.Terminal, m.Time) && !m.Unknowns[subscript]:
-		m.Fail(mark.At.Errorf("this derivative is by %.40s, but the time is %.40s; %w", subscript, m.Time, lex.ErrPartial))
+		m.Fail(mark.At.Errorf("this derivative is by %.40s, but the time is %.40s; %w", subscript, m.Time,
+			lex.ErrPartial))
 	default:
 		m.Warn(mark.At.Pos(), "the %.40s on this D is not used: the derivative is by %.40s, from the point of the initial values",
 			subscript, m.Time)

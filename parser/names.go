@@ -22,7 +22,8 @@ func (m *model) warnOfTwins() {
 				first[t.Text] = t
 				spellings[strings.ToLower(t.Text)] = append(spellings[strings.ToLower(t.Text)], t.Text)
 			} else if t.Typeset && earlier.Typeset && (t.Font == lex.SymbolFont) != (earlier.Font == lex.SymbolFont) {
-				m.Warn(t.Pos(), "%.40s is written in two fonts, and read as one name; if they differ, rename one", t.Text)
+				m.Warn(t.Pos(), "%.40s is written in two fonts, and read as one name; if they differ, rename one",
+					t.Text)
 			}
 		}
 	}

@@ -20,13 +20,17 @@ func (m *model) warnOfProse() {
 	for _, ts := range m.skipped {
 		for i, t := range ts {
 			before := strings.ToLower(ts.At(i - 1).Text)
-			isValue := t.Kind == lex.Number && strings.Contains(t.Text, ".") && !ts.At(i-1).Is("(", "[") && !isHeading[before] ||
-				(t.Kind == lex.Number || numberWords[t.Text]) && valueWords[before] || t.Text == "half" && before == "one"
+			isValue := t.Kind == lex.Number && strings.Contains(t.Text, ".") && !ts.At(i-1).Is("(", "[") &&
+				!isHeading[before] ||
+				(t.Kind == lex.Number || numberWords[t.Text]) && valueWords[before] ||
+				t.Text == "half" && before == "one"
 			switch {
 			case t.Is("=", lex.Relation):
-				m.Warn(t.Pos(), "a formula in this text is skipped; if it is part of the model, give it a line of its own")
+				m.Warn(t.Pos(), "a formula in this text is skipped; "+
+					"if it is part of the model, give it a line of its own")
 			case isValue:
-				m.Warn(t.Pos(), "the %.40s in this sentence is skipped; if it is a value, write it as name = value", t.Text)
+				m.Warn(t.Pos(), "the %.40s in this sentence is skipped; if it is a value, write it as name = value",
+					t.Text)
 			case m.options.Derivative == "" && m.namesAnotherDerivative(ts, i):
 				m.Warn(t.Pos(), "this mention of %.40s is skipped, and the derivative is %s; "+
 					`a line such as "derivative cf" chooses another`, t.Text, m.system.Operator)

@@ -68,7 +68,8 @@ func (m *model) prepare(c *chain) bool {
 		})
 		varies := resolve.Find(c.members[i], func(n *expr.Node) bool { return resolve.Varies(n, m.varying) })
 		if varies != nil {
-			m.Warn(c.pos, "this range is not used, since %.40s varies; only the time and constants have ranges", varies.Text)
+			m.Warn(c.pos, "this range is not used, since %.40s varies; only the time and constants have ranges",
+				varies.Text)
 			return false
 		}
 	}
@@ -117,8 +118,12 @@ func (m *model) warnOfValue(r expr.Range) {
 		if n == nil {
 			continue
 		}
-		if valued := resolve.Find(n, func(n *expr.Node) bool { return isName(n) && m.values[n.Text] != nil }); valued != nil {
-			m.Warn(r.Pos, "the value of %.40s lies outside this range; the value is used, and the range is not", valued.Text)
+		if valued := resolve.Find(n, func(n *expr.Node) bool {
+			return isName(n) &&
+				m.values[n.Text] != nil
+		}); valued != nil {
+			m.Warn(r.Pos, "the value of %.40s lies outside this range; the value is used, and the range is not",
+				valued.Text)
 			return
 		}
 	}

@@ -58,7 +58,8 @@ func TestRanges(t *testing.T) {
 		{source: "0 < alpha <= 1; y'(0) = 0", ranges: "0 < alpha <= 1", warning: "y'(0) is not used"},
 	} {
 		text, warnings, err := shown(model + c.source)
-		if err != nil || rangesIn(text) != c.ranges || !strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" {
+		if err != nil || rangesIn(text) != c.ranges || !strings.Contains(warnings, c.warning) ||
+			c.warning == "" && warnings != "" {
 			t.Errorf("%s\ngot  %s %s %v\nwant %s %s", c.source, rangesIn(text), warnings, err, c.ranges, c.warning)
 		}
 		if again, _, err := shown(text); again != text {

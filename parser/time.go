@@ -44,9 +44,12 @@ func (m *model) chooseTime() {
 				switch argument := ts.At(i + 2); {
 				case t.IsName("t") && free("t"):
 					applied = append([]string{"t"}, applied[:min(len(applied), 1)]...)
-				case !m.Unknowns[t.Text] || !ts.At(i+1).Is("(", "[") || argument.Kind != lex.Name || !ts.At(i+3).Closes() || !free(argument.Text):
-				case argument.Font == lex.TextFont, ts[i+1].Gap != lex.Glued && len(argument.Text) > 2 && !lex.IsLetterName(argument.Text): // a remark
-				case ts.At(i-1).Is("}") && slices.ContainsFunc(ts[max(0, i-12):i], func(t lex.Token) bool { return t.Is(syntax.Derivative) }):
+				case !m.Unknowns[t.Text] || !ts.At(i+1).Is("(", "[") || argument.Kind != lex.Name ||
+					!ts.At(i+3).Closes() || !free(argument.Text):
+				case argument.Font == lex.TextFont, ts[i+1].Gap != lex.Glued && len(argument.Text) > 2 &&
+					!lex.IsLetterName(argument.Text): // a remark
+				case ts.At(i-1).Is("}") && slices.ContainsFunc(ts[max(0, i-12):i],
+					func(t lex.Token) bool { return t.Is(syntax.Derivative) }):
 					differentiated = append(differentiated, argument.Text)
 				case len(argument.Letters()) == 2 || lex.IsLetterName(argument.Text): // not the qt of a delay
 					applied = append(applied, argument.Text)
@@ -65,7 +68,8 @@ func (m *model) chooseTime() {
 	}
 	for _, mark := range m.notation.Marks {
 		if mark.Time != "" && mark.Time != m.Time {
-			m.Fail(mark.At.Errorf("this derivative is by %.40s, but the time is %.40s; %w", mark.Time, m.Time, lex.ErrPartial))
+			m.Fail(mark.At.Errorf("this derivative is by %.40s, but the time is %.40s; %w", mark.Time, m.Time,
+				lex.ErrPartial))
 		}
 	}
 }

@@ -82,7 +82,8 @@ func (m *model) unusedHint(name string, symbols []string) string {
 // warnOfSymbol looks at the first use of a name without a value.
 func (m *model) warnOfSymbol(t lex.Token) {
 	other := func(name string) bool {
-		return name != t.Text && (m.used[name] || m.Defined[name] || m.Unknowns[name] || name == m.Time || syntax.IsReserved(name))
+		return name != t.Text && (m.used[name] || m.Defined[name] || m.Unknowns[name] || name == m.Time ||
+			syntax.IsReserved(name))
 	}
 	stem, digit := t.Text[:len(t.Text)-1], t.Text[len(t.Text)-1]
 	start := m.initial[initialKey{unknown: stem}]
@@ -93,7 +94,8 @@ func (m *model) warnOfSymbol(t lex.Token) {
 		m.Warn(t.Pos(), "x is read as a constant; if it is the independent variable, add the line \"time x\"")
 	case t.Written == "Pi" || t.Written == "PI":
 		m.Warn(t.Pos(), "%s is read as a symbol; the constant is pi", t.Text)
-	case t.Written == t.Text && digit >= '2' && digit <= '9' && (m.Unknowns[stem] || stem == m.Time || syntax.IsReserved(stem)) &&
+	case t.Written == t.Text && digit >= '2' && digit <= '9' &&
+		(m.Unknowns[stem] || stem == m.Time || syntax.IsReserved(stem)) &&
 		m.initial[initialKey{unknown: stem, primes: int(digit - '0')}] == nil:
 		power := "power"
 		if digit == '2' {
@@ -103,7 +105,8 @@ func (m *model) warnOfSymbol(t lex.Token) {
 	case t.Text == "e"+m.Time:
 		m.Warn(t.Pos(), "%.40s is read as a symbol; for the exponential write e^%.40s", t.Text, m.Time)
 	case digit == '0' && start != nil && !holdsName(start.value) && (m.Start == nil || m.Start.Text != t.Text):
-		m.Warn(t.Pos(), "%.40s is read as a symbol with no value; the initial value is written %s", t.Text, m.spell(start.initialKey))
+		m.Warn(t.Pos(), "%.40s is read as a symbol with no value; the initial value is written %s", t.Text,
+			m.spell(start.initialKey))
 	case !lex.IsLetterName(t.Text):
 		parts := syntax.Spell(t, other, false)
 		if parts == nil {

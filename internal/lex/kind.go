@@ -40,7 +40,8 @@ func KindNamed(name string) expr.Operator {
 	return ""
 }
 
-// startsLeftScripts reports whether the script at i stands apart from the operand before it, and belongs to a D after it.
+// startsLeftScripts reports whether the script at i stands apart from the operand before it, and
+// belongs to a D after it.
 // That is so in k\,_{0}^{C}D^\alpha y, but not in k ^2 D^\alpha y.
 func startsLeftScripts(ts Tokens, i int) bool {
 	if !ts[i].Is("^", "_") || ts[i].Gap == Glued || !ts.At(i-1).EndsOperand() {

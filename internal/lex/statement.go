@@ -25,7 +25,8 @@ func Read(lines []*Line) (statements []Statement, skipped []Tokens) {
 	scanned, skipped := scan(lines)
 	if len(scanned) > mostTokens {
 		at := scanned[mostTokens].As(Symbol, Ellipsis)
-		return []Statement{{Tokens{at}, at.Errorf("%w", limit.Errorf("the input may hold at most %d numbers, names and signs", mostTokens))}}, nil
+		return []Statement{{Tokens{at}, at.Errorf("%w",
+			limit.Errorf("the input may hold at most %d numbers, names and signs", mostTokens))}}, nil
 	}
 	kept, prose := withoutProse(pieces(scanned))
 	for _, joined := range join(kept) {

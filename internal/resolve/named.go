@@ -100,7 +100,8 @@ func (r *Reader) isIndexed(n *syntax.Named) bool {
 	if open.Gap != lex.Glued || len(inside) != 1 || n.Exponent != nil {
 		return false
 	}
-	return isWhole(inside[0]) || open.Is("[") && !r.Scope.General && inside[0].Kind == lex.Name && !r.Scope.settled(inside[0].Text)
+	return isWhole(inside[0]) || open.Is("[") && !r.Scope.General && inside[0].Kind == lex.Name &&
+		!r.Scope.settled(inside[0].Text)
 }
 
 // Call returns function(args...) at a token.
@@ -140,7 +141,8 @@ func (r *Reader) unknown(n *syntax.Named, head *expr.Node) (_, factor *expr.Node
 		return head, nil
 	case s.General && name != "" && !s.Unknowns[name]:
 		if !syntax.IsSpace(name) {
-			s.Warn(t.Pos(), "%.40s is read as the argument of %.40s, and dropped; for a product write %.40[2]s*%.40[1]s", name, t.Text)
+			s.Warn(t.Pos(), "%.40s is read as the argument of %.40s, and dropped; "+
+				"for a product write %.40[2]s*%.40[1]s", name, t.Text)
 		}
 		return head, nil
 	case s.Start != nil && Same(argument, s.Start):
@@ -222,7 +224,8 @@ func (r *Reader) general(n *syntax.Named, head *expr.Node) (_, factor *expr.Node
 	// Mathematica and SymPy write derivatives as calls. D(u) is a coefficient of diffusion.
 	byAnother := len(args) > 1 && !s.Unknowns[args[1].Text]
 	switch {
-	case t.Text == "Derivative", (t.Text == "D" || t.Text == "Dt") && (byAnother || plain && r.At(n.Arguments.Pos).Is("[")):
+	case t.Text == "Derivative", (t.Text == "D" || t.Text == "Dt") &&
+		(byAnother || plain && r.At(n.Arguments.Pos).Is("[")):
 		return r.Errorf(t, "%s with a bracket is not read as a derivative here; write u' or D^alpha u", t.Text), nil
 	case len(args) > 1 && lex.DigitComma(r.Source, n.Arguments.Items[1].Pos.Offset-1):
 		return head, r.Group(n.Arguments)

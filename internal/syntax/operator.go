@@ -96,7 +96,8 @@ func (n *Notation) operator(ts lex.Tokens, start int, left bool) (*derivative, e
 	}
 	for _, s := range subscripts {
 		if s.Index("*") < 0 || len(s) > 1 {
-			mark.Terminal = append(mark.Terminal, strings.Split(strings.NewReplacer("*", "", "+", "", "^", "", "{", "", "}", "").Replace(s.Joined()), ",")...)
+			mark.Terminal = append(mark.Terminal, strings.Split(strings.NewReplacer("*", "", "+", "", "^", "", "{",
+				"", "}", "").Replace(s.Joined()), ",")...)
 		}
 	}
 	if n.subscripted == nil {
@@ -117,7 +118,8 @@ func (n *Notation) kindsAmong(subscripts []lex.Tokens, letter lex.Token) (kinds 
 			items = []lex.Tokens{subscript}
 		}
 		for _, item := range items {
-			if word := item.Joined(); lex.KindNamed(word) != "" && !n.Defined[word] && !n.Points[word] && !n.Times[word] {
+			if word := item.Joined(); lex.KindNamed(word) != "" && !n.Defined[word] && !n.Points[word] &&
+				!n.Times[word] {
 				kinds = append(kinds, Mark{At: letter.As(lex.Symbol, word), Kind: word})
 			} else {
 				rest = append(rest, item)
