@@ -92,7 +92,12 @@ func (s *solver) initialValues(e *equation, needed int) []*expr.Node {
 		missing = append(missing, fmt.Sprintf("%s = %.40s", s.spell(key), value))
 	}
 	if len(missing) > 0 {
-		s.Fail(e.pos.Errorf("an initial value of %.40s is missing; add the line %s", u.name, strings.Join(missing, "; ")))
+		cause := ""
+		if order := s.orders[u.top]; order.number() == nil && needed > 1 && s.stated.showAbove(order, whole(needed-1)) {
+			cause = fmt.Sprintf(", since the stated range puts its order above %d", needed-1)
+		}
+		s.Fail(e.pos.Errorf("an initial value of %.40s is missing%s; add the line %s",
+			u.name, cause, strings.Join(missing, "; ")))
 	}
 	if given := s.given[u.name]; given > needed {
 		extra := s.initial[initialKey{u.name, given - 1}]

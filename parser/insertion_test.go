@@ -10,7 +10,8 @@ import (
 
 // validModels have a · at each place where something may be put in.
 var validModels = []string{
-	"·D·^alpha· S· =· Lambda· -· beta·*·S·*·I·/·N· - mu· S·\n·D·^0.9· I·(t)· = beta S·(·t·)· I - [·mu· + gamma·]· I·\n" +
+	"·D·^alpha· S· =· Lambda· -· beta·*·S·*·I·/·N· - mu· S·\n" +
+		"·D·^0.9· I·(t)· = beta S·(·t·)· I - [·mu· + gamma·]· I·\n" +
 		"N· = S + I·\nS·(·0·)· = 990·; I(0) = i0·\nmu· = 1·/·2·\n0· < alpha· <= 1·",
 	"·y·'·'· + c·*·D·^(·1/2·)· y· + sin·(·y·)· = exp·(-t·)· + 2· t·^·2·\ny(0) = 1\ny·'·(0)· = v·",
 	"·dy·/·dx· = x· -· y·^2·\ny(1·)· = 2·",

@@ -60,7 +60,7 @@ func TestGuessesAreSaid(t *testing.T) {
 		`y' = k \qquad 2.1`:                         "the number of the equation",
 		`y' = -y \quad \text{otherwise}`:            "if it is a remark",
 		"y' = k; k = 0.5 mg":                        "if it is a unit",
-		"y' = k*y + k[2]":                           "for an index write k_2",
+		"y' = k + k[2]*y":                           "for an index write k_2",
 		"y' = k^+ y":                                "if it is a label",
 		`y' = k^{eq} \cdot y`:                       "is read as a power",
 		`y' = k^{\max} y`:                           "is read as a power",

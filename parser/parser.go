@@ -7,6 +7,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/lex"
 	"github.com/fracas-cas/fracas/internal/resolve"
 	"github.com/fracas-cas/fracas/internal/syntax"
+	"github.com/fracas-cas/fracas/internal/tape"
 )
 
 // Options change a model as it is read. The zero value changes nothing.
@@ -88,4 +89,5 @@ type model struct {
 	chains   []chain
 	bounding map[string]bool // in a range of something that the model uses
 	stated   inequalities    // what the ranges say
+	precise  *tape.Precise   // the values of constants
 }

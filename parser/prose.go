@@ -11,6 +11,8 @@ var (
 	// valueWords come before a value in a sentence, and numberWords are values.
 	valueWords  = lex.Set("is are be being to equals equal as of at take value")
 	numberWords = lex.Set("zero unity half")
+	// headings come before the number of a part of a paper, as does the stop of "Eq.".
+	headings = lex.Set("example section theorem lemma definition problem table figure equation system model remark .")
 	// otherDerivatives are those that fracas has no name for.
 	otherDerivatives = lex.Set("hadamard hilfer katugampola riesz prabhakar weyl jumarie fractal tempered")
 )
@@ -21,7 +23,7 @@ func (m *model) warnOfProse() {
 		for i, t := range ts {
 			before := strings.ToLower(ts.At(i - 1).Text)
 			isValue := t.Kind == lex.Number && strings.Contains(t.Text, ".") && !ts.At(i-1).Is("(", "[") &&
-				!isHeading[before] ||
+				!headings[before] ||
 				(t.Kind == lex.Number || numberWords[t.Text]) && valueWords[before] ||
 				t.Text == "half" && before == "one"
 			switch {
@@ -38,9 +40,6 @@ func (m *model) warnOfProse() {
 		}
 	}
 }
-
-// isHeading holds the words that come before the number of a part of a paper.
-var isHeading = lex.Set("example section theorem lemma definition problem table figure equation system model remark case .")
 
 // namesAnotherDerivative reports whether token i of a sentence names a derivative that is not the model's.
 func (m *model) namesAnotherDerivative(ts lex.Tokens, i int) bool {

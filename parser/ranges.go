@@ -5,7 +5,9 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/ball"
 	"github.com/fracas-cas/fracas/internal/resolve"
+	"github.com/fracas-cas/fracas/internal/tape"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
@@ -91,7 +93,7 @@ func (m *model) addRange(r expr.Range) {
 	case r.Low == nil && r.High == nil:
 	case name != nil && !m.isOfModel(r.Of) && !m.bounding[name.Text]:
 		m.Warn(r.Pos, "this range is not used, since no equation holds %.40s%s", name.Text, m.parameterHint(name.Text))
-	case !own.canHold():
+	case !own.canHold(), m.isReversed(r.Low, r.Of), m.isReversed(r.Of, r.High):
 		m.warnOfValue(r)
 	case !slices.Concat(m.stated, own).canHold():
 		m.Warn(r.Pos, "this range contradicts those before it, and is not used")
@@ -100,6 +102,23 @@ func (m *model) addRange(r expr.Range) {
 		m.stated = append(m.stated, own...)
 		m.system.Ranges = merged(m.system.Ranges, r)
 	}
+}
+
+// isReversed reports whether two constants, which need not be rational, are certainly the wrong way round.
+func (m *model) isReversed(low, high *expr.Node) bool {
+	const precisionBits = 128
+	if low == nil || high == nil {
+		return false
+	}
+	if m.precise == nil {
+		m.precise = &tape.Precise{Context: ball.New(precisionBits), Definitions: tree.Definitions(&m.system)}
+	}
+	difference, err := m.precise.Value(tree.Sub(high, low))
+	if err != nil {
+		return false // it holds a symbol
+	}
+	sign, known := difference.Sign()
+	return known && sign < 0
 }
 
 // checkStart warns of a range of the time that does not reach the initial point.

@@ -38,6 +38,35 @@ func IsRange(ts Tokens) bool {
 	return ts.Index(Relation) > 0
 }
 
+// partsAt reports whether a comma ends the statement that ts starts with.
+func partsAt(ts Tokens, comma int) bool {
+	if DigitComma(ts, comma) {
+		return ts.At(comma-2).Is(Relation) && ts.At(comma+2).Is(Relation) // t>0,0<alpha<1
+	}
+	return !listsNames(ts, comma)
+}
+
+// intervalBracket writes the reversed brackets of an open interval, as in ]0, 1[, as round ones.
+func (s *scanner) intervalBracket(bracket string) string {
+	const longest = 24
+	recent := s.out[max(0, len(s.out)-longest):]
+	for i, t := range slices.Backward(recent) {
+		if !t.Is(Relation) || t.Comparison() != Within {
+			continue
+		}
+		interval := recent[i+1:]
+		switch {
+		case bracket == "]" && len(interval) == 0:
+			return "("
+		case bracket == "[" && interval.At(0).Is("(", "[") &&
+			interval[1:].Index(",") > 0 && interval[1:].Index(")", "]") < 0:
+			return ")"
+		}
+		break
+	}
+	return bracket
+}
+
 // listsNames reports whether a comma parts names that share one range, as in "a, b > 0" and "0 < a, b <= 1".
 // The statement starts with ts.
 func listsNames(ts Tokens, comma int) bool {

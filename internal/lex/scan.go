@@ -195,7 +195,9 @@ func (s *scanner) next() {
 		s.emit(divider, hardEnd)
 	case r == '-':
 		s.symbol("-", string(s.text[s.from].typed))
-	case strings.ContainsRune("+*/^_=()[],.'!:", r):
+	case r == '[', r == ']':
+		s.symbol(s.intervalBracket(string(r)), string(r))
+	case strings.ContainsRune("+*/^_=(),.'!:", r):
 		s.symbol(string(r), string(r))
 	case letterNames[r] != "":
 		s.letter(letterNames[r])

@@ -181,7 +181,7 @@ func part(ts Tokens) []Tokens {
 		}
 		linked = linkWords[word] || linked && (fillWords[word] || t.Is(":"))
 		switch {
-		case linked, t.Is(",") && !DigitComma(ts, i) && !listsNames(ts[start:], i-start):
+		case linked, t.Is(",") && partsAt(ts[start:], i-start):
 			cut(i, i+1)
 		case t.Is(".") && (i == len(ts)-1 || equals >= 0 && ts[i+1].Gap != Glued && ts.At(i+2).Is("=", "(", "_")):
 			cut(i, i+1)

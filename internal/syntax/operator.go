@@ -103,6 +103,9 @@ func (n *Notation) operator(ts lex.Tokens, start int, left bool) (*derivative, e
 	if n.subscripted == nil {
 		n.subscripted = map[string]bool{}
 	}
+	if n.timesIn(subscript) > 0 {
+		n.subscripted[subscript[:1]] = true
+	}
 	for _, subscript := range mark.Terminal {
 		n.subscripted[subscript] = true
 	}
