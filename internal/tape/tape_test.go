@@ -1,9 +1,10 @@
-package tape
+package tape_test
 
 import (
 	"math"
 	"testing"
 
+	"github.com/fracas-cas/fracas/internal/tape"
 	"github.com/fracas-cas/fracas/parser"
 )
 
@@ -14,7 +15,7 @@ y' = sin(x)*cos(y) + tan(x*t) - sinh(x)/cosh(y) + tanh(x - y)*pi`), parser.Optio
 	if err != nil {
 		t.Fatal(err)
 	}
-	p, err := Compile(system)
+	p, err := tape.Compile(system)
 	if err != nil {
 		t.Fatal(err)
 	}
