@@ -49,23 +49,34 @@ func (c *checker) solveIntegralEquation(s *subject, solved *result.Series, degre
 	}
 	for ring.Err() == nil {
 		residuals, next := e.IntegralResiduals(e.sums, degree, true), series.Infinity()
-		var unknownPart series.Sum
+		whole := slices.Clone(residuals)
 		for i, residual := range residuals {
 			residuals[i] = termsWhere(residual, func(d series.Frac) bool { return done.Less(d) })
 			if len(residuals[i].Terms) > 0 {
 				next = next.Min(residuals[i].Lead().Degree)
 			}
-			beyond := residual.Upto(degree).Map(func(series.Term) algebra.Value { return algebra.Value{} })
-			unknownPart = e.Space.Plus(unknownPart, beyond)
 		}
 		if degree.Less(next) {
 			own := slices.IndexFunc(e.Unknowns, func(u result.Unknown) bool { return u.Name == s.Unknown })
-			return e.Space.Plus(e.sums[own], unknownPart), ring.Err()
+			e.addRests(whole, degree)
+			return e.sums[own], ring.Err()
 		}
 		e.correct(inverse, residuals, next)
 		done = next
 	}
 	return series.Sum{}, ring.Err()
+}
+
+// addRests gives the sums their O-terms: those of the residuals, and what these cause in the other equations.
+func (e *integralEquation) addRests(residuals []series.Sum, degree series.Frac) {
+	for round := range e.sums {
+		if round > 0 {
+			residuals = e.IntegralResiduals(e.sums, degree, true)
+		}
+		for i, residual := range residuals {
+			e.sums[i] = e.sums[i].WithRest(residual.Upto(degree).Rests()...)
+		}
+	}
 }
 
 // findRoot sets the values just after the start. They are the initial values unless the solution jumps.

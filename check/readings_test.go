@@ -51,6 +51,7 @@ func TestDotsAndOTermsMeanTheFullSeries(t *testing.T) {
 	const components = "1 + 2*t + t^2 + t^3/6 - t^4/24 + t^6/720 + O(t^7)"
 	const first = "y(t) = 1 - t^alpha/Gamma(alpha+1)"
 	const mixed = "D^alpha y = y + t; y(0) = 1" // E_alpha(t^alpha) + t^(alpha+1) E_(alpha,alpha+2)(t^alpha)
+	const twoOrders = "D^a x = x*y; D^b y = y; x(0) = 1; y(0) = 1"
 	const start = "y = 1 + t^alpha/Gamma(alpha+1)"
 	checkRows(t, []row{
 		{driven, "y(t) = " + components, "differs at 4 5 6.", ""},
@@ -71,6 +72,8 @@ func TestDotsAndOTermsMeanTheFullSeries(t *testing.T) {
 		{mixed, start + " + t^(2*alpha)/Gamma(2*alpha+1) + O(t^(alpha+1)) + O(t^(3*alpha))", "agrees: proved", ""},
 		{mixed, start + " + t^(2*alpha)/Gamma(2*alpha+1) + ...", "agrees: proved", ""},
 		{mixed, start + " + t^(alpha+1)/Gamma(alpha+2) + ...", "differs at 2*alpha.", ""},
+		{twoOrders, "x = 1 + t^a/Gamma(a+1) + O(t^(2*a)) + O(t^(a+b))", "agrees: proved", ""},
+		{twoOrders, "x = 1 + t^a/Gamma(a+1) + O(t^(2*a))", "differs at a+b.", ""},
 		{decay, "y = 1 - t + 5*t^2 + O(t^2)", "agrees", "not compared"},
 		{driven, "y = y[0] + y[1] + y[2] + ...", "agrees", "later components"},
 		{decay, "y = y[0] + y[1] + t^2/2 - t^3/6 + t^4/24 + ...", "agrees: proved", ""},

@@ -117,7 +117,7 @@ func (c *checker) againstSolution(s *subject) (outcome, error) {
 		}
 		return outcome{comparison: m, result: residual}, nil
 	}
-	o, err := c.compareFarEnough(s, w, func(degree series.Frac) (target, error) { return c.solution(s, degree) })
+	o, err := c.compareWithSolution(s, w, leastStep(t.solved))
 	switch {
 	case errors.Is(err, errNoRoot):
 		return o, err
@@ -128,6 +128,26 @@ func (c *checker) againstSolution(s *subject) (outcome, error) {
 		o.result, o.reason = equal.Unknown, "its series agrees "+o.extent.text+", but it leaves a residual in the equation"
 	}
 	return o, err
+}
+
+// compareWithSolution looks at the first powers first. If a closed form fails there, the later ones are not worth much work.
+func (c *checker) compareWithSolution(s *subject, w window, step series.Frac) (outcome, error) {
+	compare := func(s *subject, w window) (outcome, error) {
+		return c.compareFarEnough(s, w, func(degree series.Frac) (target, error) { return c.solution(s, degree) })
+	}
+	if !w.chosen {
+		return compare(s, w)
+	}
+	first, err := compare(s, window{degree: step.Add(step).Min(w.degree)})
+	if err != nil || first.result != equal.Different {
+		return compare(s, w)
+	}
+	small := *s
+	small.options.MaxSize = 1
+	if all, err := compare(&small, w); err == nil && all.result == equal.Different {
+		return all, nil
+	}
+	return first, c.ctx.Err()
 }
 
 // spaceFor returns a derivation in which the claim's right side has a meaning.
