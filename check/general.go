@@ -3,6 +3,7 @@ package check
 import (
 	"errors"
 	"iter"
+	"math"
 	"math/big"
 	"slices"
 	"strings"
@@ -120,6 +121,9 @@ func (c *checker) compareGeneral(g generalTerm) (outcome, error) {
 	if err != nil {
 		return outcome{}, err
 	}
+	if !g.Range.Holds(g.first) {
+		return undecided(errors.New("the range of the index holds no member"))
+	}
 	enough := g.enough(outline)
 	if g.Range.To != nil {
 		enough = min(enough, *g.Range.To)
@@ -144,16 +148,25 @@ func (g generalTerm) enough(outline *result.Series) int {
 	}
 	last := max(g.first+stepsPast, modelOnset(outline).Quo(step).Ceil()+2)
 	tree.Walk(g.Right, func(n *expr.Node) bool {
-		if n.Op == expr.Sum && resolve.Find(n, isNamed(g.Variable)) != nil {
-			for _, term := range n.Args {
-				if shift, ok := tree.Rational(term); ok && shift.Sign() < 0 {
-					last = max(last, min(series.FracOf(new(big.Rat).Neg(shift)).Ceil(), limit.Terms)+2)
-				}
-			}
+		if n.Op == expr.Sum {
+			outline.Space.Ring.Try(hintWork/100, func() { last = max(last, g.zeroOf(outline, n)+2) })
 		}
 		return true
 	})
 	return last
+}
+
+// zeroOf returns the index at which a sum such as k - 9 has fallen or risen to 0, if it is linear, and otherwise 0.
+func (g generalTerm) zeroOf(outline *result.Series, sum *expr.Node) int {
+	value, _ := outline.Scope.Constant(replaceName(sum, g.Variable, tree.Name("#index")))
+	ring := outline.Space.Ring
+	start := algebra.Rat(value.ConstantTerm())
+	slope, linear := ring.Quo(ring.Sub(value, start), ring.Symbol("#index")).Rat()
+	if !linear || slope.Sign() == 0 {
+		return 0
+	}
+	zero, _ := new(big.Rat).Quo(value.ConstantTerm(), slope).Float64()
+	return int(min(max(math.Ceil(-zero), 0), limit.Terms))
 }
 
 func isNamed(name string) func(*expr.Node) bool {

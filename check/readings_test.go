@@ -74,6 +74,7 @@ func TestDotsAndOTermsMeanTheFullSeries(t *testing.T) {
 		{mixed, start + " + t^(alpha+1)/Gamma(alpha+2) + ...", "differs at 2*alpha.", ""},
 		{twoOrders, "x = 1 + t^a/Gamma(a+1) + O(t^(2*a)) + O(t^(a+b))", "agrees: proved", ""},
 		{twoOrders, "x = 1 + t^a/Gamma(a+1) + O(t^(2*a))", "differs at a+b.", ""},
+		{decay, "y = 1 - t + ... + O(t^5)\ny = 1 - t + t^2/2...\ny = 1 - t - O(t^2)", "agrees | agrees | agrees", ""},
 		{decay, "y = 1 - t + 5*t^2 + O(t^2)", "agrees", "not compared"},
 		{driven, "y = y[0] + y[1] + y[2] + ...", "agrees", "later components"},
 		{decay, "y = y[0] + y[1] + t^2/2 - t^3/6 + t^4/24 + ...", "agrees: proved", ""},
@@ -132,6 +133,7 @@ func TestGeneralTerms(t *testing.T) {
 		{fractional, transform + "Y(k) = (-1)^k/Gamma(alpha*k+1)", "agrees", "t^(k*alpha)"},
 		{fractional, transform + "Y(p) = (-1)^p/p!", "differs", ""},
 		{decay, "y[k] = (-t)^k/k! + delta(k - 15)", "differs at 0.", ""},
+		{decay, "y[k] = (-t)^k/k! + delta(10 - k/2)\ny[k-3] = 1, k <= 1", "differs at 0. | undecided", ""},
 		{lateSource, transform + "Y(k) = (-1)^k/k!", "differs", ""},
 		{"y' = 1 + y^12; y(0) = 0", "y[k] = 0, k >= 2", "differs at 13.", ""},
 		{"y' = 1 - y; y(0) = 0", "y[k] = -(-t)^k/k!", "agrees: exactly, for k = 1", "does not hold at k = 0"},
@@ -177,9 +179,9 @@ func TestEveryFormatCarriesTheNotes(t *testing.T) {
 	}
 }
 
-func TestUnusedConditionIsWarnedOf(t *testing.T) {
-	report := run(t, relaxation, "y[0] = 1, t >= 0\ny[0] = 1, c > 2")
-	if len(report.Warnings) != 1 || !strings.Contains(report.Warnings[0], "claims:2") {
+func TestWhatIsUnusedOrGuessedIsWarnedOf(t *testing.T) {
+	report := run(t, relaxation, "y[0] = 1, t >= 0\ny[0] = 1, c > 2\ny[1] = y[0](2t)")
+	if len(report.Warnings) != 2 || !strings.Contains(report.Warnings[0], "claims:2") {
 		t.Errorf("got the warnings %q", report.Warnings)
 	}
 }

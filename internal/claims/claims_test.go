@@ -156,6 +156,7 @@ var mistakes = [][2]string{
 	{"S[0] + S[1] + ... = 0", "dots may only end"},
 	{"S[k] = t^k, k = 1, 3, ...", "write the range of the index"},
 	{"S[k] = t^k, k > u", "write the range of the index"},
+	{"S[1] + = 0", "a component must follow"},
 	{"S(t, 2) = 1", "takes one argument"},
 	{"S[1.5] = 0", "whole number"},
 	{"S[1] = S[u]", "whole number"},

@@ -197,8 +197,13 @@ func (r *resolver) cutEnding(ts lex.Tokens) lex.Tokens {
 		switch before := ts.At(start - 1); {
 		case ts.At(start).Is(lex.Ellipsis):
 			// The dots of 6.4388... only say that the digits go on.
-			r.formula.Open = r.formula.Open || before.Kind != lex.Number || ts[start].Gap != lex.Glued || ts.At(start-2).Is("^")
-		case before.IsName("O") && !r.Knows("O") && ts[start].Opens() && (start == 1 || ts[start-2].Is("+")):
+			hasDigits := before.Kind == lex.Number && (strings.Contains(before.Text, ".") || r.formula.Kind == Value)
+			r.formula.Open = r.formula.Open || !hasDigits || ts[start].Gap != lex.Glued || ts.At(start-2).Is("^")
+			if r.formula.Open && r.formula.Remainders != nil {
+				r.Warn(ts[start].Pos(), "these dots leave terms out, so the O-term after them is not checked")
+				r.formula.Remainders = nil
+			}
+		case before.IsName("O") && !r.Knows("O") && ts[start].Opens() && (start == 1 || ts[start-2].Is("+", "-")):
 			r.formula.Remainders = slices.Insert(r.formula.Remainders, 0, r.read(ts[start:]))
 			start--
 		default:

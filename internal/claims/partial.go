@@ -27,6 +27,9 @@ func (r *resolver) readPartial(ts lex.Tokens) {
 			end = len(ts)
 		}
 		term := ts[:end]
+		if end == len(ts)-1 {
+			r.Fail(ts[end].Errorf("a component must follow this sign"))
+		}
 		ts = ts[min(end+1, len(ts)):]
 		if len(term) == 1 && term[0].Is(lex.Ellipsis) && f.Indices != nil && len(ts) > 0 {
 			afterDots = true

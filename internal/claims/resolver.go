@@ -226,6 +226,10 @@ func (r *resolver) component(reader *resolve.Reader, n *syntax.Named) (head, fac
 	if factor != nil && (factor.Op == expr.Number || factor.Op == expr.Name && !r.Knows(factor.Text)) {
 		reader.Errorf(reader.At(n.Arguments.Pos), "a component is a function of %s, and cannot be taken at a point; for a product write *", r.Time)
 	}
+	isTime := func(n *expr.Node) bool { return n.Op == expr.Name && n.Text == r.Time }
+	if factor != nil && n.Exponent == nil && resolve.Find(factor, isTime) != nil {
+		r.Warn(reader.At(n.Arguments.Pos).Pos(), "this bracket is read as a factor, and not as the component's argument")
+	}
 	return head, factor
 }
 
