@@ -29,8 +29,9 @@ type checker struct {
 	solved   map[string]cached[*result.Series]
 	schemes  map[string]cached[*result.Recurrence]
 	judges   map[*result.Setting]*equal.Judge
-	sections map[*claims.With][]*subject // the claims under each with line
-	iterates map[*claims.With]bool       // those under which y[k] is an iterate
+	sections map[*claims.With][]*subject   // the claims under each with line
+	iterates map[*claims.With]bool         // those under which y[k] is an iterate
+	unfreed  map[*expr.System]*expr.System // each model as it is without --free
 	warnings []string
 	hintWork int64 // what is left for the search for hints
 }
@@ -54,6 +55,7 @@ func newChecker(ctx context.Context) *checker {
 		ctx: ctx, setups: map[string]cached[*setup]{}, solved: map[string]cached[*result.Series]{},
 		schemes: map[string]cached[*result.Recurrence]{}, judges: map[*result.Setting]*equal.Judge{},
 		sections: map[*claims.With][]*subject{}, iterates: map[*claims.With]bool{}, warnings: []string{}, hintWork: allHintWork,
+		unfreed: map[*expr.System]*expr.System{},
 	}
 }
 
@@ -109,6 +111,10 @@ func (c *checker) prepare(j job.Job) (setup, error) {
 	key := fmt.Sprintf("%q %q %q %q", j.Model, j.Upto, j.Hbar, j.Constants)
 	parsed, err := remember(c.setups, key, func() (*setup, error) {
 		system, options, err := j.Prepare()
+		if j.Model.Free != nil {
+			j.Model.Free = nil
+			c.unfreed[system], _, _ = j.Prepare() // nil if the model can be read only with its symbols free
+		}
 		return &setup{system, options}, err
 	})
 	options := j.Options
@@ -162,7 +168,7 @@ func (c *checker) scheme(s setup) (*result.Recurrence, error) {
 func (c *checker) ready(setting *result.Setting) *equal.Judge {
 	setting.Use(c.ctx)()
 	if c.judges[setting] == nil {
-		c.judges[setting] = equal.NewJudge(setting.Space)
+		c.judges[setting] = equal.NewJudge(setting, c.unfreed[setting.System])
 	}
 	return c.judges[setting]
 }

@@ -2,7 +2,6 @@ package check
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/algebra"
@@ -118,12 +117,8 @@ func (o outcome) telling() (kept []pair) {
 		claimed, derived, _ := o.differingParts(p)
 		isNew := false
 		for _, part := range o.ring.Parts(o.ring.Sub(claimed, derived), isMember) {
-			var names []string
-			for _, f := range part.Monomial.Poly().Factors(nil, 0) {
-				names = append(names, slices.Repeat([]string{o.ring.Atom(f.Var).Name}, max(1, f.Exp))...)
-			}
-			slices.Sort(names)
-			isNew, seen[fmt.Sprint(names)] = isNew || !seen[fmt.Sprint(names)], true
+			kind := equal.KindOf(o.ring, part.Monomial)
+			isNew, seen[kind] = isNew || !seen[kind], true
 		}
 		if isNew || kept == nil {
 			kept = append(kept, p)

@@ -22,7 +22,7 @@ func (m *comparison) absence(p *series.Power) words {
 	if len(steps) == 1 {
 		return say("this power cannot occur: every power is a multiple of %s", names[0])
 	}
-	return say("this power cannot occur: every power is a sum of multiples of %s and %s", join(", ", names[:len(names)-1]...), names[len(names)-1])
+	return say("this power cannot occur: every power is a sum of multiples of %s", listed(names))
 }
 
 // powerSteps returns powers whose sums hold every power of the solution, if the model makes that plain:

@@ -15,6 +15,9 @@ type mending struct {
 	right  *expr.Node
 	hint   func() words
 	single bool // it puts one name in place of another
+	plain  bool // it is one sign of a term, which is no guess even in short decimals
+	// unless, if not nil, is the claim without the part that was changed. Were that true, the change would only hide a term.
+	unless *expr.Node
 }
 
 // slipOfThePen looks for a sign, a name or an index in the claim that, once changed, makes all of it true.
@@ -36,12 +39,14 @@ func (o outcome) slipOfThePen(s *subject) words {
 			break
 		}
 		// A true mending removes nearly all that the claim is off by.
-		if o.estimate != nil && !(math.Abs(o.estimate(m.right)) < off/20) {
+		if !math.IsNaN(off) && !(math.Abs(o.estimate(m.right)) < off/20) {
 			continue
 		}
 		verified++
 		o.ring.Charge(1000 * size)
-		if mended := false; o.ring.Try(hintWork/10, func() { mended = o.isTrue(m.right) }) && mended {
+		mended := false
+		finished := o.ring.Try(hintWork/10, func() { mended = o.isMendedBy(m) })
+		if finished && mended {
 			if hints = append(hints, m.hint()); !m.single {
 				break
 			}
@@ -50,10 +55,31 @@ func (o outcome) slipOfThePen(s *subject) words {
 	return join(", or ", hints...)
 }
 
+// isMendedBy reports whether a change makes the claim true, and not by chance.
+func (o outcome) isMendedBy(m mending) bool {
+	const convincingDigits = 3
+	if !o.isTrue(m.right) {
+		return false
+	}
+	hidden := false
+	if m.unless != nil {
+		o.ring.Try(hintWork/10, func() { hidden = o.isTrue(m.unless) }) // it fails where the part is a divisor
+	}
+	if hidden {
+		return false
+	}
+	if m.plain || o.decimals.Len() == 0 {
+		return true
+	}
+	digits := o.compare(m.right).digits
+	return digits == 0 || digits >= convincingDigits
+}
+
 // mendings yields the changes to try, the likeliest first.
 func (o outcome) mendings(s *subject) iter.Seq[mending] {
 	const mostPaired = 12
-	terms, names, components := o.places()
+	found := o.places()
+	terms, names, components := found.terms, found.names, found.components
 	// A coefficient's own hint says it better where a whole term of a series has the wrong sign.
 	if o.shape != nil && o.right.Op == expr.Sum && len(o.differing) == 1 {
 		terms = slices.DeleteFunc(terms, func(n *expr.Node) bool { return slices.Contains(o.right.Args, n) })
@@ -61,16 +87,22 @@ func (o outcome) mendings(s *subject) iter.Seq[mending] {
 	parameters, highest := o.parameters(), max(s.Index, highestComponent(o.right))
 	return func(yield func(mending) bool) {
 		going := true
-		try := func(right func() *expr.Node, single bool, hint func() words) {
-			going = going && yield(mending{right(), hint, single})
-		}
+		try := func(m mending) { going = going && yield(m) }
 		instead := func(old, other *expr.Node) {
-			try(func() *expr.Node { return swap(o.right, old, other) }, true, func() words {
+			try(mending{right: swap(o.right, old, other), single: true, hint: func() words {
 				return say("%s in place of %s%s", formula(old), formula(other), s.where(old))
-			})
+			}})
 		}
 		for _, a := range terms {
-			try(func() *expr.Node { return negate(o.right, a) }, false, func() words { return say("the sign of %s is wrong", o.quote(a)) })
+			try(mending{right: negate(o.right, a), plain: true, hint: func() words {
+				return say("the sign of %s is wrong", o.quote(a))
+			}})
+		}
+		for _, inner := range found.inner {
+			changed := negate(inner.within, inner.term)
+			try(mending{right: swap(o.right, inner.within, changed), unless: swap(o.right, inner.within, tree.Int(0)), hint: func() words {
+				return say("%s in place of %s", o.quote(inner.within), o.quote(changed))
+			}})
 		}
 		for _, n := range components {
 			for _, other := range o.otherComponents(n, highest) {
@@ -87,17 +119,20 @@ func (o outcome) mendings(s *subject) iter.Seq[mending] {
 		for _, old := range parameters {
 			for _, name := range parameters {
 				if going && name != old && slices.ContainsFunc(names, func(n *expr.Node) bool { return n.Text == old }) {
-					try(func() *expr.Node { return replaceName(o.right, old, tree.Name(name)) }, false, func() words {
+					try(mending{right: replaceName(o.right, old, tree.Name(name)), hint: func() words {
 						return say("%s in place of %s throughout", formula(tree.Name(old)), formula(tree.Name(name)))
-					})
+					}})
 				}
 			}
 		}
 		for i, b := range terms[:min(len(terms), mostPaired)] {
 			for _, a := range terms[:i] {
-				try(func() *expr.Node { return negate(negate(o.right, a), b) }, false, func() words {
+				if found.isWholeBracket(a, b, o.right) {
+					continue
+				}
+				try(mending{right: negate(negate(o.right, a), b), hint: func() words {
 					return say("the signs of %s and of %s are wrong", o.quote(a), o.quote(b))
-				})
+				}})
 			}
 		}
 	}
@@ -113,32 +148,6 @@ func swap(root, old, other *expr.Node) *expr.Node {
 }
 
 func negate(root, term *expr.Node) *expr.Node { return swap(root, term, tree.Neg(term)) }
-
-// places returns what a pen may slip on: the terms of sums, the parameters, and the components and transforms.
-func (m *comparison) places() (terms, names, components []*expr.Node) {
-	parameters, seen := m.parameters(), map[*expr.Node]bool{}
-	var visit func(n *expr.Node) bool
-	visit = func(n *expr.Node) bool {
-		if seen[n] {
-			return false
-		}
-		switch seen[n] = true; {
-		case n.Op == expr.Sum:
-			terms = append(terms, n.Args...)
-		case n.Op == expr.Name && slices.Contains(parameters, n.Text):
-			names = append(names, n)
-		case n.Op == expr.Component:
-			components = append(components, n)
-		case n.Op == expr.Call && n.Text == tree.IntegralCall:
-			tree.Walk(n.Args[0], visit)
-			tree.Walk(n.Args[1], visit)
-			return false
-		}
-		return true
-	}
-	tree.Walk(m.right, visit)
-	return terms, names, components
-}
 
 // parameters returns the model's names for constants.
 func (m *comparison) parameters() []string {

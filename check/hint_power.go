@@ -53,7 +53,7 @@ func (m *comparison) someTerms(v algebra.Value, singular, plural string) string 
 
 // ratio estimates claimed/derived.
 func (m *comparison) ratio(claimed, derived algebra.Value) float64 {
-	return m.Estimate(m.decimals.Printed(m.ring, claimed)) / m.Estimate(derived)
+	return m.Ratio(m.decimals.Printed(m.ring, claimed), derived)
 }
 
 // isNear picks the guesses that are worth verifying.
@@ -81,7 +81,7 @@ func (m *comparison) scaling(p pair) words {
 		return join(", and ", wrongSign, offBy(tens))
 	}
 	for _, g := range m.gammaFactors(p, has(5)) {
-		if has(3) && isNear(ratio*m.Estimate(g.value), 1) && fits(m.ring.Inverse(g.value)) {
+		if has(3) && isNear(math.Abs(m.ratio(m.ring.Mul(p.claimed, g.value), p.derived)), 1) && fits(m.ring.Inverse(g.value)) {
 			return join(", and ", wrongSign, say("a factor %s is missing", formula(g.tree)))
 		}
 	}

@@ -3,7 +3,6 @@ package check
 import (
 	"errors"
 	"iter"
-	"math/big"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/algebra"
@@ -15,7 +14,6 @@ import (
 	"github.com/fracas-cas/fracas/internal/resolve"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/series"
-	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // A comparison sets a claim beside what is derived, in one space.
@@ -55,6 +53,7 @@ type outcome struct {
 	result      equal.Result
 	digits      int // the fewest that a rounded decimal has
 	differing   []pair
+	qualified   []pair      // those that agree, but not by proof
 	reason      string      // why the result is unknown
 	vacuous     bool        // the claim ends in dots before the first term that is not 0
 	wanted      series.Frac // if the result is unknown, a degree up to which a comparison may settle it
@@ -68,33 +67,11 @@ func (o outcome) noting(note words) outcome {
 	return o
 }
 
-func (c *checker) newComparison(setting *result.Setting, right *expr.Node) *comparison {
+// newComparison starts on a right side. The numbers in the given trees count as the model's own.
+func (c *checker) newComparison(setting *result.Setting, right *expr.Node, given ...*expr.Node) *comparison {
 	m := &comparison{Setting: setting, Judge: c.ready(setting), ring: setting.Space.Ring, written: right}
-	m.right, m.decimals = equal.Loosen(right, originOf(setting))
+	m.right, m.decimals = m.Loosen(right, given...)
 	return m
-}
-
-// originOf lists the numbers that a claim may have taken from the model.
-func originOf(setting *result.Setting) equal.Origin {
-	origin := equal.Origin{Nodes: map[*expr.Node]bool{}, Values: map[string]bool{}, Time: setting.System.Time}
-	_, start := setting.Scope.Time()
-	origin.Start, _ = start.Rat()
-	for _, root := range tree.Roots(setting.System) {
-		tree.Walk(root, func(n *expr.Node) bool {
-			if origin.Nodes[n] = true; equal.IsDecimal(n) && !n.Value.IsInt() {
-				origin.Values[n.Value.String()] = true
-			}
-			return true
-		})
-	}
-	for _, equation := range setting.System.Equations {
-		order, _ := setting.Scope.Constant(equation.Order)
-		if q, ok := order.Rat(); ok && tree.Jumps(setting.System.Operator) {
-			origin.Values[q.String()] = true
-			origin.Values[new(big.Rat).Sub(big.NewRat(1, 1), q).String()] = true
-		}
-	}
-	return origin
 }
 
 // enclosedDigits is how well a coefficient is known where finding it exactly would be slow.
@@ -183,6 +160,7 @@ func (m *comparison) run() (outcome, error) {
 		}
 	}
 	o := m.compare(m.right)
+	o.noteCaveats()
 	if err := m.ring.Err(); err != nil {
 		return undecided(err)
 	}
@@ -193,6 +171,9 @@ func (m *comparison) compare(right *expr.Node) outcome {
 	o := outcome{comparison: m}
 	for p := range m.pairs(right) {
 		found := m.Compare(p.claimed, p.derived, m.decimals)
+		if found == equal.Confirmed || found == equal.Rounded {
+			o.qualified = append(o.qualified, p)
+		}
 		switch o.result = max(o.result, found); found {
 		case equal.Different:
 			o.differing = append(o.differing, p)

@@ -170,15 +170,15 @@ func knownPairs(claimed, derived series.Sum) iter.Seq[pair] {
 	}
 }
 
-func (c *checker) newSeriesComparison(solved *result.Series, right *expr.Node) *comparison {
-	m, shape := c.newComparison(solved.Setting, right), solved.Unknowns[0].Shape
+func (c *checker) newSeriesComparison(solved *result.Series, right *expr.Node, given ...*expr.Node) *comparison {
+	m, shape := c.newComparison(solved.Setting, right, given...), solved.Unknowns[0].Shape
 	shape.Unit = series.Sum{}
 	m.shape = &shape
 	return m
 }
 
 func (c *checker) compareSeries(s *subject, t target, w window) (outcome, error) {
-	m := c.newSeriesComparison(t.solved, s.Right)
+	m := c.newSeriesComparison(t.solved, s.Right, s.options.Hbar)
 	x := seriesTest{target: t, window: w, rests: s.rests(t.solved), open: s.Open && s.Remainders == nil}
 	m.endless = t.sum.Rest != nil
 	if w.chosen {

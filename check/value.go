@@ -31,7 +31,7 @@ func (c *checker) valueOfSolution(s *subject) (o outcome, fits bool) {
 	if err != nil {
 		return o, false
 	}
-	m := c.newComparison(outline.Setting, s.Right)
+	m := c.newComparison(outline.Setting, s.Right, s.Point)
 	if m.elapsedAt(s.Point).IsZero() {
 		o, err = m.compareValue(s, outline, s.unknownIn(outline).Taylor)
 		return o, err == nil && o.result.Agrees()
@@ -44,7 +44,7 @@ func (c *checker) valueOfSolution(s *subject) (o outcome, fits bool) {
 		if err != nil {
 			break
 		}
-		m, sum := c.newComparison(solved.Setting, s.Right), s.unknownIn(solved).Series
+		m, sum := c.newComparison(solved.Setting, s.Right, s.Point), s.unknownIn(solved).Series
 		longer, err := m.compareValue(s, solved, sum)
 		if err != nil || longer.comparison == nil {
 			break
@@ -94,7 +94,7 @@ func (c *checker) valueOfComponents(s *subject) (outcome, error) {
 		if err != nil {
 			return outcome{}, err
 		}
-		m := c.newComparison(t.solved.Setting, s.Right)
+		m := c.newComparison(t.solved.Setting, s.Right, s.options.Hbar, s.Point)
 		if t.sum.Rest != nil {
 			m.notes = append(m.notes, say("the components are cut off above degree %s", t.solved.Upto.Rat().RatString()))
 		}

@@ -17,36 +17,33 @@ const NoiseDigits = 12
 // Decimals are the rounded factors of a claim. Each is a symbol while the claim is multiplied out,
 // so that its tolerance follows it into every power and monomial that it feeds.
 type Decimals struct {
-	origin   Origin
+	origin   origin
 	literals map[string]literal // by the symbol's name
 	names    map[*expr.Node]string
 	holds    map[*expr.Node]bool
-}
-
-// Origin says which numbers come from the model, and so are exact.
-type Origin struct {
-	Nodes  map[*expr.Node]bool // of the model's own trees
-	Values map[string]bool     // that the model gives, as by big.Rat's String
-	Time   string
-	Start  *big.Rat // nil unless rational
 }
 
 type literal struct {
 	node   *expr.Node
 	truth  span // the true values for which it is right
 	digits int  // significant
+	given  bool // the model has this number, so it may be a copy
 }
 
-// Loosen returns a claim's tree with a symbol in place of each decimal factor.
-func Loosen(n *expr.Node, origin Origin) (*expr.Node, *Decimals) {
-	d := &Decimals{origin, map[string]literal{}, map[*expr.Node]string{}, map[*expr.Node]bool{}}
+// Loosen returns a claim's tree with a symbol in place of each decimal factor that may be rounded.
+// The numbers in the given trees, such as the point of a value, count as the model's own.
+func (j *Judge) Loosen(n *expr.Node, given ...*expr.Node) (*expr.Node, *Decimals) {
+	d := &Decimals{
+		origin:   j.origin.with(given),
+		literals: map[string]literal{}, names: map[*expr.Node]string{}, holds: map[*expr.Node]bool{},
+	}
 	return d.loosen(n, place{}), d
 }
 
 // A place is where a tree stands in its term.
 type place struct {
-	below       bool // in a denominator
-	accompanied bool // it multiplies another decimal
+	below    bool // in a denominator
+	unworked bool // the term is a formula with values put in
 }
 
 // IsDecimal reports whether a node is a number that was written with a point or an exponent.
@@ -55,8 +52,8 @@ func IsDecimal(n *expr.Node) bool { return n.Op == expr.Number && strings.Contai
 // factors returns the arguments of n in which a decimal can be a factor of a term. They come first.
 func (d *Decimals) factors(n *expr.Node) []*expr.Node {
 	switch {
-	case d.origin.Nodes[n]:
-	case n.Op == expr.Sum && !d.isElapsed(n), n.Op == expr.Negate, n.Op == expr.Product, n.Op == expr.Quotient:
+	case d.origin.nodes[n], d.origin.isElapsed(n):
+	case n.Op == expr.Sum, n.Op == expr.Negate, n.Op == expr.Product, n.Op == expr.Quotient:
 		return n.Args
 	case n.Op == expr.Power:
 		if exponent, ok := tree.Rational(n.Args[1]); ok && exponent.IsInt() {
@@ -68,27 +65,10 @@ func (d *Decimals) factors(n *expr.Node) []*expr.Node {
 	return nil
 }
 
-// isElapsed reports whether a sum is t - t0, or its negative.
-func (d *Decimals) isElapsed(n *expr.Node) bool {
-	if len(n.Args) != 2 || d.origin.Start == nil {
-		return false
-	}
-	for i, arg := range n.Args {
-		time, number := arg, tree.Neg(n.Args[1-i])
-		if arg.Op == expr.Negate {
-			time, number = arg.Args[0], n.Args[1-i]
-		}
-		if x, ok := tree.Rational(number); ok && time.Op == expr.Name && time.Text == d.origin.Time && x.Cmp(d.origin.Start) == 0 {
-			return true
-		}
-	}
-	return false
-}
-
 func (d *Decimals) holdsDecimal(n *expr.Node) bool {
 	found, known := d.holds[n]
 	if !known {
-		found = IsDecimal(n) && !d.origin.Nodes[n] || slices.ContainsFunc(d.factors(n), d.holdsDecimal)
+		found = IsDecimal(n) && !d.origin.nodes[n] || slices.ContainsFunc(d.factors(n), d.holdsDecimal)
 		d.holds[n] = found
 	}
 	return found
@@ -99,28 +79,30 @@ func (d *Decimals) loosen(n *expr.Node, at place) *expr.Node {
 	case !d.holdsDecimal(n), at.below && n.Op == expr.Sum:
 		return n
 	case n.Op != expr.Number:
-	// In 0.0006*0.1*0.9999 the author has put the model's values in. Alone, 0.1 may be rounded from anything.
-	case at.accompanied && d.origin.Values[n.Value.String()], at.below && n.Value.Sign() == 0:
+	// In 0.1*20 the author has put the model's values in. Alone, 0.1 may be rounded from anything.
+	case at.unworked && d.origin.gives(n.Value, placesOf(n)), at.below && n.Value.Sign() == 0:
 		return n
 	default:
 		if d.names[n] == "" {
 			d.names[n] = "#" + strconv.Itoa(len(d.names))
-			d.literals[d.names[n]] = newLiteral(n)
+			d.literals[d.names[n]] = d.newLiteral(n)
 		}
 		return &expr.Node{Op: expr.Name, Text: d.names[n], Pos: n.Pos}
 	}
-	copied, holders := *n, 0
+	copied, factors := *n, d.factors(n)
 	copied.Args = slices.Clone(n.Args)
-	for _, arg := range d.factors(n) {
-		if d.holdsDecimal(arg) {
-			holders++
+	isBelow := func(i int) bool {
+		return at.below || n.Op == expr.Quotient && i == 1 || n.Op == expr.Power && isNegative(n.Args[1])
+	}
+	var unworked []int
+	for i, factor := range factors {
+		if (n.Op == expr.Product || n.Op == expr.Quotient) && d.origin.isUnworked(factor, isBelow(i)) {
+			unworked = append(unworked, i)
 		}
 	}
-	for i, arg := range d.factors(n) {
-		copied.Args[i] = d.loosen(arg, place{
-			below:       at.below || n.Op == expr.Quotient && i == 1 || n.Op == expr.Power && isNegative(n.Args[1]),
-			accompanied: at.accompanied || n.Op != expr.Sum && holders > 1,
-		})
+	for i, factor := range factors {
+		beside := n.Op == expr.Power || slices.ContainsFunc(unworked, func(other int) bool { return other != i })
+		copied.Args[i] = d.loosen(factor, place{below: isBelow(i), unworked: at.unworked || beside})
 	}
 	return &copied
 }
@@ -130,22 +112,27 @@ func isNegative(n *expr.Node) bool {
 	return ok && x.Sign() < 0
 }
 
-// newLiteral finds the true values x for which the printed d is right: it is within a unit of its last digit or
+// newLiteral finds the true values x for which a decimal is right: it is within a unit of its last digit or
 // within 1e-12 of x, and never off by more than x/2. A printed 0.000 is right for what rounds to it.
-func newLiteral(n *expr.Node) literal {
-	mantissa, exponent, _ := strings.Cut(strings.ToLower(n.Text), "e")
-	whole, places, _ := strings.Cut(mantissa, ".")
-	scale, _ := strconv.Atoi(exponent) // 0 if there is none
-	ten := exactly(big.NewRat(10, 1))
-	unit, noise, d := ten.power(scale-len(places)).low, ten.power(-NoiseDigits).low, exactly(n.Value)
-	l := literal{node: n, digits: len(strings.TrimLeft(whole+places, "0"))}
+//
+// One that looks like a number of the model must be x rounded or cut off: 0.03 for the model's 0.02 is a slip.
+func (d *Decimals) newLiteral(n *expr.Node) literal {
+	mantissa, _, _ := strings.Cut(strings.ToLower(n.Text), "e")
+	digits := len(strings.TrimLeft(strings.Replace(mantissa, ".", "", 1), "0"))
+	unit, noise, printed := powerOfTen(-placesOf(n)), powerOfTen(-NoiseDigits), exactly(n.Value)
+	l := literal{node: n, digits: digits, given: d.origin.gives(n.Value, placesOf(n))}
 	either := func(x *big.Rat) span { return span{new(big.Rat).Neg(x), x} }
 	if n.Value.Sign() == 0 {
 		l.truth = either(unit).times(exactly(big.NewRat(1, 2)))
 		return l
 	}
-	relative := func(share *big.Rat) span { return d.times(exactly(big.NewRat(1, 1)).plus(either(share)).power(-1)) }
-	rounded, noisy := d.plus(either(unit)), relative(noise)
+	one := exactly(big.NewRat(1, 1))
+	relative := func(share *big.Rat) span { return printed.times(one.plus(either(share)).power(-1)) }
+	slack := either(one.low) // in units
+	if d.origin.resembles(n) {
+		slack = span{big.NewRat(-1, 2), new(big.Rat).Sub(one.low, noise)}
+	}
+	rounded, noisy := printed.plus(slack.times(exactly(unit))), relative(noise)
 	l.truth, _ = hull(rounded.low, rounded.high, noisy.low, noisy.high).meet(relative(big.NewRat(1, 2)))
 	return l
 }
@@ -161,6 +148,8 @@ func (d *Decimals) Has(a *algebra.Atom) bool {
 	return a.Kind == algebra.Symbol && d.literals[a.Name].node != nil
 }
 
+func (d *Decimals) isSymbolic(a *algebra.Atom) bool { return a.Symbolic && !d.Has(a) }
+
 // Occur reports whether v holds a decimal.
 func (d *Decimals) Occur(ring *algebra.Ring, v algebra.Value) bool {
 	return slices.ContainsFunc(ring.Atoms(v), d.Has)
@@ -168,6 +157,9 @@ func (d *Decimals) Occur(ring *algebra.Ring, v algebra.Value) bool {
 
 // Digits returns the fewest and the most significant digits among the decimals in v, or zeros.
 func (d *Decimals) Digits(ring *algebra.Ring, v algebra.Value) (fewest, most int) {
+	if rounded := d.withoutCopies(ring, v); d.Occur(ring, rounded) {
+		v = rounded
+	}
 	for _, atom := range ring.Atoms(v) {
 		if digits := max(1, d.literals[atom.Name].digits); d.Has(atom) {
 			if most = max(most, digits); fewest == 0 || digits < fewest {
@@ -190,11 +182,32 @@ func (d *Decimals) Spellings(ring *algebra.Ring, v algebra.Value) (texts []strin
 
 // Printed returns v with each decimal as it was printed.
 func (d *Decimals) Printed(ring *algebra.Ring, v algebra.Value) algebra.Value {
-	if !d.Occur(ring, v) {
+	return d.putIn(ring, v, d.Has)
+}
+
+// withoutCopies makes exact the model's numbers that are added to others, as in 0.1*t + 0.02*t: that sum is unworked.
+func (d *Decimals) withoutCopies(ring *algebra.Ring, v algebra.Value) algebra.Value {
+	isGiven := func(a *algebra.Atom) bool { return d.Has(a) && d.literals[a.Name].given }
+	if !slices.ContainsFunc(ring.Atoms(v), isGiven) {
 		return v
 	}
 	var pairs []algebra.Pair
-	for _, part := range ring.Parts(v, d.Has) {
+	for _, part := range ring.Parts(v, d.isSymbolic) {
+		if part.Rest.Poly().Len() > 1 {
+			part.Rest = d.putIn(ring, part.Rest, isGiven)
+		}
+		pairs = append(pairs, algebra.Pair{A: part.Monomial, B: part.Rest})
+	}
+	return ring.Dot(pairs)
+}
+
+// putIn returns v with the chosen decimals as they were printed.
+func (d *Decimals) putIn(ring *algebra.Ring, v algebra.Value, chosen func(*algebra.Atom) bool) algebra.Value {
+	if !slices.ContainsFunc(ring.Atoms(v), chosen) {
+		return v
+	}
+	var pairs []algebra.Pair
+	for _, part := range ring.Parts(v, chosen) {
 		value := algebra.Int(1)
 		for _, f := range part.Monomial.Poly().Factors(nil, 0) {
 			value = ring.Mul(value, ring.PowInt(algebra.Rat(d.literals[ring.Atom(f.Var).Name].node.Value), f.Exp))

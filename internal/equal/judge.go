@@ -8,8 +8,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/algebra"
-	"github.com/fracas-cas/fracas/internal/linear"
+	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/series"
 )
 
@@ -36,17 +37,21 @@ const (
 	confirmedBits  = 230 // over 60 digits
 )
 
-// A Judge compares the values of one space.
+// A Judge compares the values of one setting.
 type Judge struct {
+	domain
+	origin     origin
 	space      *series.Space
 	ring       *algebra.Ring
-	region     linear.Region
-	evaluators map[[2]int]*algebra.Evaluator // by point and precision
+	evaluators map[evaluatorKey]*algebra.Evaluator
 }
 
-// NewJudge returns a judge that keeps to what the space has assumed so far.
-func NewJudge(space *series.Space) *Judge {
-	return &Judge{space, space.Ring, space.Region(), map[[2]int]*algebra.Evaluator{}}
+// NewJudge returns the judge of a setting. Given, unless nil, is its model before any parameter was freed.
+func NewJudge(setting *result.Setting, given *expr.System) *Judge {
+	return &Judge{
+		domain: newDomain(setting, given), origin: newOrigin(setting), space: setting.Space, ring: setting.Space.Ring,
+		evaluators: map[evaluatorKey]*algebra.Evaluator{},
+	}
 }
 
 // Compare judges a claimed value, which may hold the symbols of some decimals, against a derived one.
@@ -71,34 +76,69 @@ func (j *Judge) zero(v algebra.Value) Result {
 	if !slices.ContainsFunc(j.ring.Atoms(v), func(a *algebra.Atom) bool { return !isVariable(a) }) {
 		return Different
 	}
-	// Most differences are plain at low precision, where a failed proof would be slow.
-	for point := range j.points(v, 1) {
-		if enclosed, err := j.evaluator(point, quickPrecision).Eval(v); err == nil && isNonZero(enclosed.Sign()) {
-			return Different
+	regions := j.decidingRegions(v)
+	differsAmong := func(count int) bool {
+		for _, enclosed := range j.valuesIn(regions[0], v, count) {
+			if isNonZero(enclosed.Sign()) {
+				return true
+			}
 		}
+		return false
 	}
-	if j.ring.Vanishes(v, proofWork) {
+	switch {
+	case regions != nil && differsAmong(1): // plain at low precision, where a failed proof would be slow
+		return Different
+	case j.ring.Vanishes(v, proofWork):
 		return Proved
+	case regions == nil:
+		return Unknown
+	case differsAmong(j.pointsToSweep(v)):
+		return Different
 	}
 	confirmed, wanted := 0, j.pointsWanted(v)
-	for point := range j.points(v, wanted) {
-		result := j.zeroAt(v, point)
-		if result != Confirmed {
-			return result
+	for p := range j.valuesIn(regions[0], v, 2*wanted) {
+		switch j.zeroAt(v, p) {
+		case Different:
+			return Different
+		case Confirmed:
+			confirmed++
 		}
-		confirmed++
+		if confirmed == wanted {
+			return Confirmed
+		}
 	}
-	if confirmed < wanted {
-		return Unknown
+	return Unknown
+}
+
+func (j *Judge) pointsWanted(v algebra.Value) int {
+	if j.ring.IsNumeric(v) {
+		return 1
 	}
-	return Confirmed
+	return pointsNeeded
+}
+
+func (j *Judge) pointsToSweep(v algebra.Value) int {
+	if len(j.branching(v)) == 0 {
+		return 1
+	}
+	return pointsSwept
+}
+
+// precisionFor returns one of a few precisions, so that evaluators are shared, with that many bits to spare.
+func precisionFor(spare float64) int {
+	precision := leastPrecision
+	for float64(precision) < leastPrecision+spare && precision < mostPrecision {
+		precision = min(2*precision, mostPrecision)
+	}
+	return precision
 }
 
 // zeroAt works at a precision that would show the last digit of any coefficient, and the smallest term beside the largest.
-func (j *Judge) zeroAt(v algebra.Value, point int) Result {
+func (j *Judge) zeroAt(v algebra.Value, p point) Result {
 	largest, smallest := math.Inf(-1), math.Inf(1)
 	for i := range v.Poly().Len() {
-		term, _ := j.evaluator(point, quickPrecision).Eval(algebra.Exact(v.Poly().Term(i))) // the whole has a value, so each term has
+		// The whole has a value, so each term has.
+		term, _ := j.evaluator(p, quickPrecision).Eval(algebra.Exact(v.Poly().Term(i)))
 		if isNonZero(term.Sign()) {
 			largest, smallest = max(largest, term.Log2()), min(smallest, term.Log2())
 		}
@@ -106,12 +146,8 @@ func (j *Judge) zeroAt(v algebra.Value, point int) Result {
 	if largest < smallest { // every term is 0 by itself, as sin(pi*n) would be
 		largest, smallest = 0, 0
 	}
-	needed := leastPrecision + float64(j.bits(v, map[*algebra.Atom]bool{})) + largest - smallest
-	precision := leastPrecision
-	for float64(precision) < needed && precision < mostPrecision {
-		precision = min(2*precision, mostPrecision)
-	}
-	enclosed, err := j.evaluator(point, precision).Eval(v)
+	precision := precisionFor(float64(j.bits(v, map[*algebra.Atom]bool{})) + largest - smallest)
+	enclosed, err := j.evaluator(p, precision).Eval(v)
 	switch {
 	case err != nil:
 		return Unknown
@@ -147,9 +183,27 @@ func isVariable(a *algebra.Atom) bool {
 // Estimate returns v roughly, at one point of its symbols that is the same for all values, or NaN.
 // It serves to guess what is then verified.
 func (j *Judge) Estimate(v algebra.Value) float64 {
-	for point := range j.points(algebra.Value{}, 1) {
-		if enclosed, err := j.evaluator(point, quickPrecision).Eval(v); err == nil {
+	for p := range j.points(usualSigns) {
+		if enclosed, err := j.evaluator(p, quickPrecision).Eval(v); err == nil {
 			return enclosed.Float64()
+		}
+		break
+	}
+	return math.NaN()
+}
+
+// Ratio returns a/b roughly, at some point where both are real, or NaN. It too serves to guess.
+func (j *Judge) Ratio(a, b algebra.Value) float64 {
+	for _, in := range j.regions() {
+		for p, above := range j.valuesIn(in, a, pointsNeeded) {
+			evaluator := j.evaluator(p, quickPrecision)
+			below, err := evaluator.Eval(b)
+			if err != nil {
+				continue
+			}
+			if ratio, err := evaluator.Balls.Quo(above, below); err == nil {
+				return ratio.Float64()
+			}
 		}
 	}
 	return math.NaN()

@@ -10,6 +10,8 @@ type span struct{ low, high *big.Rat }
 
 func exactly(x *big.Rat) span { return span{x, x} }
 
+func powerOfTen(n int) *big.Rat { return exactly(big.NewRat(10, 1)).power(n).low }
+
 func hull(ends ...*big.Rat) span {
 	return span{slices.MinFunc(ends, (*big.Rat).Cmp), slices.MaxFunc(ends, (*big.Rat).Cmp)}
 }

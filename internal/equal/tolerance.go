@@ -10,42 +10,32 @@ import (
 // within asks whether the decimals can stand for values that make the claim true.
 // Each monomial is judged apart where that is sound, so that a coarse decimal does not hide a slip in a fine one.
 func (j *Judge) within(claimed, derived algebra.Value, d *Decimals) Result {
-	claimed, derived = j.ring.Opened(claimed), j.ring.Opened(derived)
+	claimed, derived = d.withoutCopies(j.ring, j.ring.Opened(claimed)), j.ring.Opened(derived)
 	difference := j.ring.Sub(claimed, derived)
 	anyAtom := func(a *algebra.Atom) bool { return !d.Has(a) }
 	if slices.Equal(j.monomials(claimed, anyAtom), j.monomials(derived, anyAtom)) {
 		return j.byMonomial(difference, anyAtom, d)
 	}
-	symbolic := func(a *algebra.Atom) bool { return a.Symbolic && !d.Has(a) }
 	cleared, done := j.ring.Cleared(difference, proofWork)
-	result := j.byMonomial(cleared, symbolic, d)
-	related := func(a *algebra.Atom) bool { return symbolic(a) && !isVariable(a) && !j.isPlainGamma(a) }
+	result := j.byMonomial(cleared, d.isSymbolic, d)
+	related := func(a *algebra.Atom) bool { return d.isSymbolic(a) && !isVariable(a) && !j.isPlainGamma(a) }
 	if result.Agrees() || done && !slices.ContainsFunc(j.ring.Atoms(cleared), related) ||
-		slices.Equal(j.monomials(claimed, symbolic), j.monomials(derived, symbolic)) {
+		slices.Equal(j.monomials(claimed, d.isSymbolic), j.monomials(derived, d.isSymbolic)) {
 		return result
 	}
-	// The two are spelled in different functions, which an identity may tie together.
-	s := system{decimals: d, ring: j.ring}
-	for point := range j.points(j.ring.Sub(d.Printed(j.ring, claimed), derived), pointsNeeded) {
-		if !s.add(difference, j.evaluator(point, leastPrecision)) {
-			return Unknown
-		}
-	}
-	if result = s.solve(); result.Agrees() && len(s.rows) < pointsNeeded {
-		return Unknown
-	}
-	return result
+	return j.atPoints(difference, d)
 }
 
 // withinBall judges against a value that is known only as a ball. That can refute an exact claim, but not confirm one.
 func (j *Judge) withinBall(claimed, derived algebra.Value, d *Decimals) Result {
 	s, numeric := system{decimals: d, ring: j.ring}, j.ring.Numeric(leastPrecision)
+	claimed = d.withoutCopies(j.ring, claimed)
 	enclosed, err := numeric.Eval(derived)
 	low, high := enclosed.Bounds()
 	if err != nil || low == nil || !s.add(claimed, numeric) {
 		return Unknown
 	}
-	s.rows[0] = append(s.rows[0], entry{span{low, high}.negated(), &unknown{exactly(big.NewRat(1, 1)), true}})
+	s.rows[0] = append(s.rows[0], entry{weight: span{low, high}.negated(), unknown: s.unknownFor(algebra.Int(1))})
 	if result := s.solve(); j.ring.Err() == nil && (result == Different || d.Occur(j.ring, claimed)) {
 		return result
 	}
@@ -55,7 +45,8 @@ func (j *Judge) withinBall(claimed, derived algebra.Value, d *Decimals) Result {
 // isPlainGamma reports whether an atom is Γ of a whole number plus positive multiples of symbols.
 // Neither the multiplication formula nor reflection ties such values together.
 func (j *Judge) isPlainGamma(a *algebra.Atom) bool {
-	if !a.IsGamma() || !a.Arg.ConstantTerm().IsInt() || slices.ContainsFunc(j.ring.Atoms(a.Arg), func(b *algebra.Atom) bool { return !isVariable(b) }) {
+	isFunction := func(b *algebra.Atom) bool { return !isVariable(b) }
+	if !a.IsGamma() || !a.Arg.ConstantTerm().IsInt() || slices.ContainsFunc(j.ring.Atoms(a.Arg), isFunction) {
 		return false
 	}
 	varying := j.ring.Sub(a.Arg, algebra.Rat(a.Arg.ConstantTerm())).Poly()
@@ -109,27 +100,32 @@ type unknown struct {
 
 // add appends the equation v = 0, and reports whether its weights have values.
 func (s *system) add(v algebra.Value, evaluator *algebra.Evaluator) bool {
-	if s.unknowns == nil {
-		s.unknowns = map[string]*unknown{}
-	}
 	var row []entry
 	for _, part := range s.ring.Parts(v, s.decimals.Has) {
 		x, rational := part.Rest.Rat()
 		weight := exactly(x)
 		if !rational {
 			enclosed, err := evaluator.Eval(part.Rest)
-			if weight.low, weight.high = enclosed.Bounds(); err != nil || weight.low == nil {
+			if err != nil || !isModest(enclosed) {
 				return false
 			}
+			weight.low, weight.high = enclosed.Bounds()
 		}
-		key := part.Monomial.Key()
-		if s.unknowns[key] == nil {
-			s.unknowns[key] = &unknown{s.decimals.truthOf(s.ring, part.Monomial), part.Monomial.Is(1)}
-		}
-		row = append(row, entry{weight, s.unknowns[key]})
+		row = append(row, entry{weight: weight, unknown: s.unknownFor(part.Monomial)})
 	}
 	s.rows = append(s.rows, row)
 	return true
+}
+
+func (s *system) unknownFor(monomial algebra.Value) *unknown {
+	if s.unknowns == nil {
+		s.unknowns = map[string]*unknown{}
+	}
+	key := monomial.Key()
+	if s.unknowns[key] == nil {
+		s.unknowns[key] = &unknown{truth: s.decimals.truthOf(s.ring, monomial), pinned: monomial.Is(1)}
+	}
+	return s.unknowns[key]
 }
 
 // solve narrows each unknown by the equations in which it alone is still loose, until none is left.
@@ -157,7 +153,7 @@ func (s *system) solve() Result {
 			found[row[at].unknown] = value
 		}
 		for u, value := range found {
-			*u = unknown{value, true}
+			*u = unknown{truth: value, pinned: true}
 		}
 		narrowed = len(found) > 0
 	}

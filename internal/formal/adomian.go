@@ -3,6 +3,7 @@ package formal
 import (
 	"math/big"
 	"slices"
+	"strconv"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/algebra"
@@ -85,3 +86,30 @@ func (x *expansion) Constant(n *expr.Node) (algebra.Value, bool) {
 func (*expansion) Definition(string) *expr.Node            { return nil }
 func (*expansion) Time() (string, algebra.Value)           { return "", algebra.Value{} }
 func (*expansion) Differentiate(*series.Power) series.Rule { return nil }
+
+// WithComponents reads the y_0 of a polynomial as a component, though the model has a constant of that name,
+// as it does after y(0) = y0. A constant that the function itself holds stays one.
+func WithComponents(system *expr.System, function, right *expr.Node) *expr.Node {
+	const mostIndex = 10
+	components := map[string]*expr.Node{}
+	for _, equation := range system.Equations {
+		for k := range mostIndex {
+			for _, joint := range []string{"", "_"} {
+				components[equation.Unknown+joint+strconv.Itoa(k)] = tree.Component(equation.Unknown, tree.Int(k))
+			}
+		}
+	}
+	tree.WalkThrough(tree.Definitions(system), func(n *expr.Node) bool {
+		delete(components, n.Text)
+		return true
+	}, function)
+	return tree.Rewrite(right, func(n *expr.Node) *expr.Node {
+		if n.Op == expr.Name && components[n.Text] != nil {
+			return components[n.Text]
+		}
+		if len(n.Args) == 0 {
+			return n
+		}
+		return nil
+	})
+}

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"maps"
 	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
@@ -143,9 +144,6 @@ func (e *Evaluator) index(n *expr.Node, f frame) *big.Rat {
 		e.ring.Fail(n.Pos.Errorf("the index %s is not a number", notation.Quote(n)))
 		return new(big.Rat)
 	}
-	if e.trial != nil && x.Sign() < 0 {
-		e.noteLag(x, f)
-	}
 	return x
 }
 
@@ -163,7 +161,9 @@ func (e *Evaluator) call(n *expr.Node, f frame) algebra.Value {
 		var terms []algebra.Value
 		from, to := e.whole(e.index(n.Args[2], f)), e.whole(e.index(n.Args[3], f))
 		for e.ring.Charge(termWork * max(0, to-from+1)); from <= to && e.ring.Err() == nil; from++ {
-			terms = append(terms, e.value(n.Args[0], f.with(n.Args[1].Text, algebra.Int(from))))
+			if at := f.with(n.Args[1].Text, algebra.Int(from)); !e.hasZeroFactor(n.Args[0], at) {
+				terms = append(terms, e.value(n.Args[0], at))
+			}
 		}
 		return e.ring.Add(terms...)
 	case tree.DeltaCall:
@@ -179,6 +179,25 @@ func (e *Evaluator) call(n *expr.Node, f frame) algebra.Value {
 		return e.adomian(n.Args[0], e.whole(e.index(n.Args[1], f)), f)
 	}
 	return e.member(n.Text, n.Args[0], f)
+}
+
+// hasZeroFactor reports whether a member that is 0 multiplies all of a tree, which spares the sums within it.
+func (e *Evaluator) hasZeroFactor(n *expr.Node, f frame) bool {
+	switch {
+	case e.trial == nil:
+	case n.Op == expr.Product, n.Op == expr.Negate:
+		return slices.ContainsFunc(n.Args, func(factor *expr.Node) bool { return e.hasZeroFactor(factor, f) })
+	case n.Op == expr.Call && n.Text == tree.SumCall:
+		return e.hasZeroFactor(n.Args[0], f.with(n.Args[1].Text, e.ring.Symbol(n.Args[1].Text)))
+	case isMember(n):
+		if s, found := e.sequenceOf(n.Text); found && s.Kind == result.Adomian {
+			return false
+		}
+		f.inIndex = true
+		k, fixed := e.value(n.Args[0], f).Rat()
+		return fixed && e.memberAt(n.Text, k, f).IsZero()
+	}
+	return false
 }
 
 func (e *Evaluator) member(name string, index *expr.Node, f frame) algebra.Value {

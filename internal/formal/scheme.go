@@ -3,13 +3,12 @@ package formal
 import (
 	"math/big"
 	"slices"
+	"strconv"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/algebra"
-	"github.com/fracas-cas/fracas/internal/graph"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/series"
-	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // A trial is one reading of a recurrence, with a value for each symbol that its grid depends on.
@@ -20,7 +19,10 @@ type trial struct {
 	theta  *big.Rat
 	stride *big.Rat // the steps of the scheme's grid in one of the claim's
 	closed bool     // the series has no powers between those of the claim's grid
-	lags   []*big.Rat
+
+	lastDelta *big.Rat              // where the claim's last delta sets in, on the scheme's grid
+	places    map[string][]*big.Rat // by source, as [Evaluator.sourcePlaces] gives them
+	kept      map[string]bool       // if not nil, the members at all other indices are 0
 
 	// For display, J is a letter, and the orders take their values in indices only.
 	display    bool
@@ -54,12 +56,13 @@ func (t *trial) onScheme(k *big.Rat, f frame) *big.Rat {
 	return k
 }
 
-// noteLag records a negative index. Its term starts only that many steps later.
-func (t *trial) noteLag(k *big.Rat, f frame) {
-	lag := new(big.Rat).Neg(t.onScheme(k, f))
-	if !slices.ContainsFunc(t.lags, func(x *big.Rat) bool { return x.Cmp(lag) == 0 }) {
-		t.lags = append(t.lags, lag)
+func (t *trial) sequenceOf(name string) (result.Sequence, bool) {
+	for _, s := range t.scheme.Sequences {
+		if s.Name == name {
+			return s, true
+		}
 	}
+	return result.Sequence{}, false
 }
 
 // canonical returns the scheme's name for a sequence.
@@ -75,17 +78,16 @@ func (e *Evaluator) schemeMember(name string, k *big.Rat, f frame) algebra.Value
 	if k.Sign() < 0 || !k.IsInt() {
 		return algebra.Value{}
 	}
-	if at := slices.IndexFunc(e.scheme.Sequences, func(s result.Sequence) bool { return s.Name == name }); at >= 0 {
-		return e.sequence(e.scheme.Sequences[at], e.whole(k), f)
+	if s, found := e.sequenceOf(name); found {
+		return e.sequence(s, e.whole(k), f)
 	}
 	onClaim := new(big.Rat).Quo(k, e.stride)
 	switch {
-	case e.closed && !onClaim.IsInt():
+	case e.closed && !onClaim.IsInt(), e.kept != nil && !e.kept[k.String()]:
 		return algebra.Value{}
 	case e.actual, e.scheme.Theta == nil && len(e.scheme.Names) > 0 && k.Sign() == 0: // every iterate holds the first one, under either name
 		return e.remember(knownKey{name: name, member: k.String(), depth: f.depth}, func() algebra.Value {
-			value, _ := e.rule(name, k, f)
-			return value
+			return e.rule(name, k, f)
 		})
 	case e.scheme.Theta != nil:
 		return e.ring.General(name, []algebra.Value{algebra.Rat(onClaim)}, []int{0})
@@ -100,15 +102,10 @@ func (e *Evaluator) sequence(s result.Sequence, k int, f frame) algebra.Value {
 	case result.Spread:
 		return e.ring.Component(inside(s.Name, f), k, algebra.Value{})
 	}
-	of := tree.Rewrite(s.Of, func(n *expr.Node) *expr.Node {
-		if x, ok := e.orders[n.Text].Rat(); ok && n.Op == expr.Name && x.Sign() != 0 {
-			return tree.Rat(x)
-		}
-		return nil
+	return e.remember(knownKey{name: s.Name, member: strconv.Itoa(k)}, func() algebra.Value {
+		degree := series.Whole(k).Quo(series.FracOf(e.theta))
+		return e.expandSource(s.Of, degree).Coefficient(e.Space.Number(degree))
 	})
-	degree := series.Whole(k).Quo(series.FracOf(e.theta))
-	g := graph.New(graph.Config{Space: e.Space, Scope: e.Scope, Grading: graph.Ungraded, Upto: degree.Add(series.Whole(2))})
-	return g.At(g.Compile(of), 0).Coefficient(e.Space.Number(degree))
 }
 
 // offset returns the index on the left of a rule, at k = 0.
@@ -130,19 +127,17 @@ func (e *Evaluator) find(name string, member *big.Rat) (rule result.Rule, k *big
 	return result.Rule{}, nil, false
 }
 
-// rule returns what the scheme says a member is, and whether it says so for a general index.
-func (e *Evaluator) rule(name string, member *big.Rat, f frame) (value algebra.Value, general bool) {
-	if slices.ContainsFunc(e.scheme.Sequences, func(s result.Sequence) bool { return s.Name == name }) {
-		return e.schemeMember(name, member, f), true
+// rule returns what the scheme says a member is.
+func (e *Evaluator) rule(name string, member *big.Rat, f frame) algebra.Value {
+	if _, found := e.sequenceOf(name); found {
+		return e.schemeMember(name, member, f)
 	}
 	rule, k, found := e.find(name, member)
-	if e.ring.Charge(termWork); !found || e.ring.Err() != nil {
-		return algebra.Value{}, false
+	e.ring.Charge(termWork)
+	if !found || !k.IsInt() || e.ring.Err() != nil {
+		return algebra.Value{}
 	}
-	if !k.IsInt() {
-		return algebra.Value{}, rule.From != nil
-	}
-	return e.value(rule.Right, f.with(e.scheme.Index, algebra.Rat(k))), rule.From != nil
+	return e.value(rule.Right, f.with(e.scheme.Index, algebra.Rat(k)))
 }
 
 // integral returns J of a tree, as J of 1 times the tree at another time.

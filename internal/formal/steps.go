@@ -8,69 +8,35 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/algebra"
-	"github.com/fracas-cas/fracas/internal/result"
-	"github.com/fracas-cas/fracas/internal/series"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
-// A Reading settles what papers leave to the context.
-type Reading struct {
-	// Steps, if not nil, is the number of the claim's grid steps in the order of its equation.
-	// Y(k+1) = Γ(kα+1)/Γ(kα+α+1)·... has one. Otherwise the grid is the scheme's.
-	Steps    *big.Rat
-	iterates bool // under picard, y[k] is an iterate
-	actual   bool // members have the values that the scheme gives them
-}
+const (
+	firstRun  = 5 // indices from the first that the general rule gives
+	onsetRun  = 3 // indices from each onset
+	laterLeap = 7 // to one more index, past what a formula may have been fitted to
+
+	quickWork = 30_000_000
+	stepWork  = 2_000_000_000
+)
 
 // A Step is both sides' values for one member.
 type Step struct {
-	Index            int // the value of the general index
+	Index            *big.Rat // the value of the general index; not whole where a source falls between the claim's members
 	Claimed, Derived algebra.Value
 	OffGrid          bool // the series has powers that the claim's grid cannot hold
+	Sparse           bool // the members inside sums and polynomials are 0, since there are too many
+	Unreached        bool // the sides could not be evaluated here, and have no values
 	// Show returns the two as they read best.
 	Show func() (claimed, derived algebra.Value)
 }
 
-// Order returns the order of the equation that the claim is about.
-func (c *Claim) Order() *expr.Node { return c.equation.Order }
-
-// Readings returns what the claim may mean, the likeliest first.
-func (c *Claim) Readings() []Reading {
-	fixed := c.Variable == ""
-	switch {
-	case c.scheme.Theta != nil:
-	case fixed:
-		return []Reading{{}, {actual: true}}
-	case len(c.scheme.Names) > 0:
-		return []Reading{{}, {iterates: true}}
-	default:
-		return []Reading{{}}
-	}
-	own, byOrder, usesTheta := Reading{actual: fixed}, Reading{Steps: big.NewRat(1, 1), actual: fixed}, false
-	tree.Walk(tree.Add(c.Left, c.Right), func(n *expr.Node) bool {
-		usesTheta = usesTheta || n.Op == expr.Name && c.isTheta(n.Text)
-		return true
-	})
-	readings := []Reading{own, byOrder}
-	if usesTheta {
-		return readings[:1]
-	} else if c.scheme.Whole != nil {
-		readings = readings[1:]
-	}
-	shift, ok := New(c.scheme.Setting).value(c.Left.Args[0], frame{}.with(c.Variable, algebra.Value{})).Rat()
-	if ok && shift.Sign() > 0 && !fixed {
-		readings = slices.Insert(readings, 0, Reading{Steps: shift})
-	}
-	return readings
-}
-
-// Steps yields the claim, with the given right side, beside the scheme: at the first five indices for which the
-// scheme's general rule holds, and wherever a shifted term sets in. Symbolic orders in a grid take two sets of values.
+// Steps yields the claim, with the given right side, beside the scheme, at indices that reach every term of both.
+// Symbolic orders in a grid take two sets of values.
 func (c *Claim) Steps(reading Reading, right *expr.Node) iter.Seq[Step] {
 	return func(yield func(Step) bool) {
-		for _, parts := range []int{5, 7} {
-			e := c.evaluator(reading, parts)
-			if !e.steps(right, yield) || c.scheme.Whole == nil {
+		for _, orders := range c.gridOrders() {
+			if !c.evaluator(reading, orders).steps(right, yield) {
 				return
 			}
 		}
@@ -78,118 +44,150 @@ func (c *Claim) Steps(reading Reading, right *expr.Node) iter.Seq[Step] {
 }
 
 func (e *Evaluator) steps(right *expr.Node, yield func(Step) bool) bool {
-	const run, longestWait = 5, 10_000
-	first := 0
-	for ; e.Variable != "" && e.ring.Err() == nil; first++ {
-		if _, general := e.derived(first); general {
-			break
-		}
-		if first == longestWait {
-			e.ring.Fail(errors.New("the index on the left never reaches the members that the general rule gives"))
-		}
+	first, run := 0, 1
+	if e.Variable != "" {
+		first, run = e.firstIndex(), firstRun
 	}
-	indices := []int{first}
-	for i := 0; i < len(indices) && e.ring.Err() == nil; i++ {
-		k := indices[i]
-		step := Step{Index: k, Claimed: e.value(right, e.claimFrame(k)), OffGrid: !e.closed, Show: func() (claimed, derived algebra.Value) {
-			shown, t := New(e.Setting), *e.trial
-			t.display, shown.trial = true, &t
-			derived, _ = shown.derived(k)
-			return shown.value(right, e.claimFrame(k)), derived
-		}}
-		if step.Derived, _ = e.derived(k); e.ring.Err() != nil || !yield(step) {
+	for k := first; k < first+run; k++ {
+		take := e.step
+		if e.isFar(ratOf(k)) {
+			take = e.furtherStep
+		}
+		step := take(right, ratOf(k))
+		if e.ring.Err() != nil || !yield(step) {
 			return false
 		}
-		if i == 0 && e.Variable != "" {
-			indices = e.withLags(first, run)
+	}
+	if e.Variable == "" {
+		return true
+	}
+	for _, k := range e.furtherIndices(right, first) {
+		step := e.furtherStep(right, k)
+		if e.ring.Err() != nil || !yield(step) {
+			return false
 		}
 	}
 	return e.ring.Err() == nil
 }
 
-func (e *Evaluator) withLags(first, run int) (indices []int) {
-	for k := range run {
-		indices = append(indices, first+k)
+// firstIndex returns the first value of the general index for which the scheme's general rule holds.
+func (e *Evaluator) firstIndex() int {
+	const longestWait = 10_000
+	for k := 0; k <= longestWait && e.ring.Err() == nil; k++ {
+		if e.isGeneral(ratOf(k)) {
+			return k
+		}
 	}
-	for _, lag := range e.lags {
-		k := first + series.FracOf(new(big.Rat).Quo(lag, e.stride)).Ceil()
-		indices = append(indices, k, k+1, k+2)
-	}
-	slices.Sort(indices)
-	return slices.Compact(indices)
+	e.ring.Fail(errors.New("the index on the left never reaches the members that the general rule gives"))
+	return 0
 }
 
-func (e *Evaluator) claimFrame(k int) frame {
-	return frame{claimed: true}.with(e.Variable, algebra.Int(k))
+func (e *Evaluator) step(right *expr.Node, k *big.Rat) Step {
+	sides := func(e *Evaluator) (claimed, derived algebra.Value) {
+		if k.IsInt() {
+			claimed = e.value(right, e.claimFrame(k))
+		} else {
+			closed := e.closed
+			defer func() { e.closed = closed }()
+			e.closed = true // what is left comes from the source alone
+		}
+		return claimed, e.rule(e.leftName(), e.leftIndex(k), frame{})
+	}
+	shown := *e.trial
+	shown.display = true
+	step := Step{Index: k, OffGrid: !e.closed, Sparse: e.kept != nil, Show: func() (claimed, derived algebra.Value) {
+		display := New(e.Setting)
+		display.trial = &shown
+		return sides(display)
+	}}
+	step.Claimed, step.Derived = sides(e)
+	return step
 }
 
-// derived returns what the scheme gives for the claim's left side at k.
-func (e *Evaluator) derived(k int) (value algebra.Value, general bool) {
+// furtherStep works with all members if that is quick. Otherwise it keeps those that stand alone or at the end of a sum.
+func (e *Evaluator) furtherStep(right *expr.Node, k *big.Rat) (step Step) {
+	if e.kept == nil && e.ring.Try(quickWork, func() { step = e.step(right, k) }) {
+		return step
+	}
+	e.kept = map[string]bool{new(big.Rat).String(): true}
+	for _, m := range slices.Concat(e.marks(right, e.claimFrame(k)), e.derivedMarks(k, k)) {
+		if m.kind == memberIndex && m.value != nil {
+			e.kept[m.value.String()] = true
+		}
+	}
+	if e.ring.Try(stepWork, func() { step = e.step(right, k) }) {
+		return step
+	}
+	return Step{Index: k, Unreached: true}
+}
+
+// furtherIndices returns the indices outside the first run at which a term of either side sets in or stops.
+func (e *Evaluator) furtherIndices(right *expr.Node, first int) []*big.Rat {
+	start, last := ratOf(first), ratOf(first+firstRun-1)
+	claimedMarks := func(k *big.Rat) []mark { return e.marks(right, e.claimFrame(k)) }
+	indices := []*big.Rat{ratOf(first + firstRun - 1 + laterLeap)}
+	claimed := e.onsets(first, func(k *big.Rat) []mark {
+		return slices.DeleteFunc(claimedMarks(k), func(m mark) bool { return m.of.Text != tree.DeltaCall })
+	})
+	for _, o := range claimed {
+		if place := e.onScheme(o.at, frame{claimed: true}); e.lastDelta == nil || e.lastDelta.Cmp(place) < 0 {
+			e.lastDelta = place
+		}
+		// A delta before the general rule says that the claim is meant to hold there too.
+		if o.at.IsInt() && o.at.Cmp(start) < 0 && e.leftIndex(o.at).Sign() >= 0 && (o.at.Sign() >= 0 || e.isGeneral(o.at)) {
+			indices = append(indices, o.at)
+		}
+	}
+	clear(e.places) // they depend on the last delta
+	derived := e.onsets(first, func(k *big.Rat) []mark { return e.derivedMarks(start, k) })
+	for _, o := range derived {
+		if o.kind == sourceIndex && !o.at.IsInt() && o.at.Cmp(start) > 0 && !e.closed {
+			indices = append(indices, o.at)
+		}
+	}
+	for _, o := range slices.Concat(derived, e.onsets(first, claimedMarks)) {
+		ceiling := new(big.Int).Div(new(big.Int).Neg(o.at.Num()), o.at.Denom())
+		for _, ahead := range []int{0, 1, onsetRun - 1, o.period} {
+			if k := new(big.Rat).Sub(ratOf(ahead), new(big.Rat).SetInt(ceiling)); k.Cmp(last) > 0 {
+				indices = append(indices, k)
+			}
+		}
+	}
+	slices.SortFunc(indices, (*big.Rat).Cmp)
+	return slices.CompactFunc(indices, func(a, b *big.Rat) bool { return a.Cmp(b) == 0 })
+}
+
+func (e *Evaluator) claimFrame(k *big.Rat) frame {
+	return frame{claimed: true}.with(e.Variable, algebra.Rat(k))
+}
+
+func (e *Evaluator) leftName() string { return e.canonical(e.Left.Text, frame{claimed: true}) }
+
+// leftIndex returns the index on the claim's left side at k, as the scheme counts it.
+func (e *Evaluator) leftIndex(k *big.Rat) *big.Rat {
 	f := e.claimFrame(k)
-	return e.rule(e.canonical(e.Left.Text, f), e.onScheme(e.index(e.Left.Args[0], f), f), frame{})
+	return e.onScheme(e.index(e.Left.Args[0], f), f)
 }
 
-// evaluator puts each symbol of the grid at one of that many parts of its range, and finds the grids.
-func (c *Claim) evaluator(reading Reading, parts int) *Evaluator {
-	e := New(c.scheme.Setting)
-	e.trial = &trial{Claim: c, Reading: reading, orders: map[string]algebra.Value{}, stride: big.NewRat(1, 1), closed: true}
-	if c.scheme.Theta == nil {
-		return e
-	}
-	for _, power := range c.scheme.Whole {
-		for _, share := range e.Space.PowerOf(e.value(power, frame{})).Shares {
-			symbol := e.Space.Symbols[share.Symbol]
-			part := series.FracOf(big.NewRat(int64(parts-1-share.Symbol%(parts-1)), int64(parts)))
-			e.orders[symbol.Name] = algebra.Rat(symbol.Low.Add(part.Mul(symbol.High.Sub(symbol.Low))).Rat())
-		}
-	}
-	theta, numeric := tree.Rational(c.scheme.Theta)
-	if e.shownTheta = e.value(c.scheme.Theta, frame{}); !numeric {
-		theta = big.NewRat(1, 1)
-		for _, power := range c.scheme.Whole {
-			theta.Mul(theta, new(big.Rat).SetInt(new(big.Rat).Mul(theta, e.index(power, frame{})).Denom()))
-		}
-	}
-	if e.theta = theta; reading.Steps != nil && e.ring.Err() == nil {
-		span := new(big.Rat).Mul(e.index(c.equation.Order, frame{}), theta)
-		e.stride = new(big.Rat).Quo(span, reading.Steps)
-		e.shownTheta = e.ring.Quo(algebra.Rat(span), New(e.Setting).Value(c.equation.Order))
-		e.closed = e.staysOnGrid()
-	}
-	clear(e.known) // it was filled while the orders had no values
-	e.lags = nil
-	return e
+func (e *Evaluator) isGeneral(k *big.Rat) bool {
+	_, isSequence := e.sequenceOf(e.leftName())
+	rule, _, found := e.find(e.leftName(), e.leftIndex(k))
+	return isSequence || found && rule.From != nil
 }
 
-// staysOnGrid reports whether the scheme, fed only members on the claim's grid, gives no others.
-func (e *Evaluator) staysOnGrid() bool {
-	actual := e.actual
-	defer func() { e.actual = actual }()
-	e.actual = false
-	onGrid := func(member *big.Rat) bool { return new(big.Rat).Quo(member, e.stride).IsInt() }
-	vanishes := func(rule result.Rule, k *big.Rat) bool {
-		member := new(big.Rat).Add(e.offset(rule), k)
-		if onGrid(member) {
-			return true
-		}
-		value, _ := e.rule(rule.Left.Text, member, frame{})
-		return value.IsZero()
+// isFar reports whether the scheme's rule for the claim's left side at k holds very many members.
+func (e *Evaluator) isFar(k *big.Rat) bool {
+	const far = 32
+	_, own, found := e.find(e.leftName(), e.leftIndex(k))
+	return found && e.Variable != "" && own.Cmp(ratOf(far)) > 0
+}
+
+// derivedMarks returns the marks at k of the rule that gives the claim's left side at another index.
+func (e *Evaluator) derivedMarks(ruleAt, k *big.Rat) []mark {
+	rule, _, found := e.find(e.leftName(), e.leftIndex(ruleAt))
+	if !found { // the left side is one of the scheme's sequences
+		return e.marks(e.Left, e.claimFrame(k))
 	}
-	for _, rule := range e.scheme.Start {
-		if !vanishes(rule, new(big.Rat)) {
-			return false
-		}
-	}
-	for _, rule := range e.scheme.Steps {
-		e.lags = nil
-		e.rule(rule.Left.Text, e.offset(rule), frame{})
-		places := append(slices.Clone(e.lags), new(big.Rat), e.stride)
-		if slices.ContainsFunc(e.scheme.Sequences, func(s result.Sequence) bool { return s.Kind == result.Transform }) {
-			places = append(places, e.theta, new(big.Rat).Add(e.theta, e.theta))
-		}
-		if slices.ContainsFunc(places, func(k *big.Rat) bool { return !vanishes(rule, k) }) {
-			return false
-		}
-	}
-	return true
+	own := new(big.Rat).Sub(e.leftIndex(k), e.offset(rule))
+	return e.marks(rule.Right, frame{}.with(e.scheme.Index, algebra.Rat(own)))
 }
