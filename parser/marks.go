@@ -51,8 +51,8 @@ func (m *model) checkSubscript(mark syntax.Mark, subscript string, byTime bool) 
 		m.Fail(mark.At.Errorf("this derivative is by %.40s, but the time is %.40s; %w", subscript, m.Time,
 			lex.ErrPartial))
 	default:
-		m.Warn(mark.At.Pos(), "the %.40s on this D is not used: "+
-			"the derivative is by %.40s, from the point of the initial values",
+		m.Warn(mark.At.Pos(), "the %.40s on this derivative is not used: "+
+			"it is taken by %.40s, from the point of the initial values",
 			subscript, m.Time)
 	}
 }

@@ -153,17 +153,21 @@ func (n *Notation) letterT(ts lex.Tokens, start int, left bool) (*derivative, er
 	if !isT || !left || start > 0 || n.Defined[letter.Text] || n.Started[letter.Text] {
 		return nil, nil
 	}
+	mark := Mark{At: letter, Kind: KindT}
 	order, i := lex.Tokens{letter.As(lex.Name, subscript)}, 1
 	if ts.At(i).Is("^") {
 		var superscript lex.Tokens
-		if superscript, i = exponent(ts, i); n.Times[subscript] {
+		superscript, i = exponent(ts, i)
+		if n.Times[subscript] {
 			order = superscript
+		} else {
+			mark.Terminal = []string{strings.TrimRight(superscript.Joined(), "^{+}")}
 		}
 	}
 	if unknown, end := operand(ts, i); unknown == nil || !n.Started[unknown[0].Text] || end < len(ts) && (!ts[end].Opens() || ts.End(end) < len(ts)) {
 		return nil, nil
 	}
-	n.Marks = append(n.Marks, Mark{At: letter, Kind: KindT})
+	n.Marks = append(n.Marks, mark)
 	return finish(ts, i, letter, order)
 }
 
