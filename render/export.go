@@ -172,7 +172,8 @@ func describeExport(solved *result.Series) string {
 	case solved.Method == "fdtm":
 		return fmt.Sprintf("The series by fdtm, cut off after degree %s.", solved.Upto.Rat().RatString())
 	case !solved.Final:
-		return fmt.Sprintf("The sum of components 0 to %d by %s: later ones may add to the powers shown.", solved.Terms-1, solved.Method)
+		return fmt.Sprintf("The sum of components 0 to %d by %s: later ones may add to the powers shown.",
+			solved.Terms-1, solved.Method)
 	}
 	return fmt.Sprintf("The series by %s, cut off after %d components.", solved.Method, solved.Terms)
 }

@@ -46,7 +46,7 @@ func sympy() target {
 	d := exportDialect("pi", "exp(1)", "Gamma:gamma factorial:factorial")
 	d.Raise, d.LongestDecimal = "**", 4000
 	d.Integer = func(digits string) string { return "Integer(" + digits + ")" }
-	d.Rational = func(numerator, denominator string) string { return "Rational(" + numerator + ", " + denominator + ")" }
+	d.Rational = func(above, below string) string { return "Rational(" + above + ", " + below + ")" }
 	return target{
 		dialect: d, comment: "# %s\n", declare: "%s = Symbol(\"%s\")\n", open: "%s = ", close: "\n",
 		underscore: "_", subscript: "_", suffix: "_", shortSums: true,
@@ -67,8 +67,8 @@ func mathematica() target {
 	d := exportDialect("Pi", "E", "exp:Exp log:Log sqrt:Sqrt sin:Sin cos:Cos tan:Tan sinh:Sinh cosh:Cosh tanh:Tanh")
 	d.CallOpen, d.CallClose, d.Exponent = "[", "]", "*^"
 	return target{
-		// Module names its local variables like S$1.
-		dialect: d, comment: "(* %s *)\n", open: "%s = ", close: ";\n", underscore: "$", subscript: "Sub", suffix: "Var",
+		dialect: d, comment: "(* %s *)\n", open: "%s = ", close: ";\n",
+		underscore: "$", subscript: "Sub", suffix: "Var", // S$1 is how Module names its local variables
 		keepDigits: func(t *target, digits int) {
 			// One short decimal without a mark, such as 0.5, would bring all the others down to a float64.
 			if digits > doubleDigits {
@@ -98,7 +98,7 @@ func matlab() target {
 		}
 		return "sym(" + digits + ")"
 	}
-	d.Rational = func(numerator, denominator string) string { return d.Alone(numerator) + "/" + denominator }
+	d.Rational = func(above, below string) string { return d.Alone(above) + "/" + below }
 	return target{
 		dialect: d, comment: "%% %s\n", declare: "syms %[1]s\n", open: "%s = ", close: ";\n",
 		underscore: "_", subscript: "_", suffix: "_",

@@ -24,7 +24,8 @@ func TestSignalsRemoveTheTemporaryFile(t *testing.T) {
 				t.Fatal(err)
 			}
 			// These polynomials are written as they are found, and there are millions of terms.
-			command := exec.CommandContext(t.Context(), "fracas", "adomian", "f(u)", "--vars", "u", "--terms", "60", "-o", result)
+			args := []string{"adomian", "f(u)", "--vars", "u", "--terms", "60", "-o", result}
+			command := exec.CommandContext(t.Context(), "fracas", args...)
 			if err := command.Start(); err != nil {
 				t.Fatal(err)
 			}
@@ -40,10 +41,10 @@ func TestSignalsRemoveTheTemporaryFile(t *testing.T) {
 			if err := command.Process.Signal(sent); err != nil {
 				t.Fatal(err)
 			}
-			<-ended
+			end := <-ended
 			kept, err := os.ReadFile(result)
 			if status := command.ProcessState.ExitCode(); status != statusInterrupted || countFiles(t, folder) != 1 {
-				t.Errorf("status %d, leaving %d files", status, countFiles(t, folder))
+				t.Errorf("status %d (%v), leaving %d files", status, end, countFiles(t, folder))
 			}
 			if string(kept) != "earlier" {
 				t.Errorf("the result holds %.40q (%v)", kept, err)

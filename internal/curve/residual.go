@@ -139,7 +139,8 @@ func integralDefects(
 		}
 		direct, integral := j.Direct*f[i], j.Weight*integrals[i]/math.Gamma(j.Order)
 		defects = append(defects, y[i]-equation.Initial[0]-direct-integral)
-		scales = append(scales, max(math.Abs(y[i]), math.Abs(equation.Initial[0]), math.Abs(direct), math.Abs(integral)))
+		scale := max(math.Abs(y[i]), math.Abs(equation.Initial[0]), math.Abs(direct), math.Abs(integral))
+		scales = append(scales, scale)
 	}
 	return defects, scales
 }

@@ -39,7 +39,8 @@ func Create(path string, inputs []fs.FileInfo) (*File, error) {
 		mode = existing.Mode().Perm()
 	}
 	folder, _ := filepath.Split(target)
-	file, err := os.OpenFile(fmt.Sprintf("%s.fracas-%d.tmp", folder, os.Getpid()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	temporary := fmt.Sprintf("%s.fracas-%d.tmp", folder, os.Getpid())
+	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return nil, Describe("write", path, err)
 	}

@@ -42,7 +42,8 @@ func (s *Study) converge(ctx context.Context, c *Case) error {
 		}
 		for i, residual := range s.residuals(c, a) {
 			v := &r.Convergence[i]
-			v.Residual, v.Ratios, v.CutOff = residual, curve.RatioTest(a.evaluator.Balls, components[i], span), a.isCutOff(i)
+			v.Residual, v.CutOff = residual, a.isCutOff(i)
+			v.Ratios = curve.RatioTest(a.evaluator.Balls, components[i], span)
 			// The bound is on the error of a sum of whole components, and an error that was seen refutes it.
 			if v.CutOff || a.pade != nil || v.Ratios.Bound*(1+boundSlack) < v.LargestError {
 				v.Ratios.Bound = math.NaN()

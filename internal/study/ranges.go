@@ -39,7 +39,8 @@ func (c *Case) outsideRanges() (warnings []string) {
 		if len(outside) > 1 || outside == nil && len(varied) > 1 {
 			verb = "lie"
 		}
-		warnings = append(warnings, fmt.Sprintf("%s %s outside the range that the model states, %s", subject, verb, spellRange(r)))
+		warnings = append(warnings,
+			fmt.Sprintf("%s %s outside the range that the model states, %s", subject, verb, spellRange(r)))
 	}
 	return warnings
 }

@@ -71,7 +71,7 @@ func (p *Precise) apply(n *expr.Node, args []ball.Ball) (ball.Ball, error) {
 		return p.power(args[0], args[1], n.Args[1])
 	case expr.Call:
 		if len(args) != 1 {
-			return ball.Ball{}, fmt.Errorf("the function %s has no numerical value with %d arguments", n.Text, len(args))
+			return ball.Ball{}, fmt.Errorf("%s has no numerical value with %d arguments", n.Text, len(args))
 		}
 		return c.Call(n.Text, args[0])
 	}

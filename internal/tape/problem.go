@@ -136,7 +136,8 @@ func (c *compiler) leftSide(equation expr.Equation) Equation {
 func RequireValues(system *expr.System, further ...*expr.Node) error {
 	used := *system
 	used.Definitions = nil // one that no equation needs may stay symbolic
-	if !slices.ContainsFunc(system.Equations, func(e expr.Equation) bool { return tree.Normalization(system, e) != nil }) {
+	normalized := func(e expr.Equation) bool { return tree.Normalization(system, e) != nil }
+	if !slices.ContainsFunc(system.Equations, normalized) {
 		used.Normalization = nil
 	}
 	unset := tree.Symbols(system, append(tree.Roots(&used), further...)...)

@@ -28,7 +28,7 @@ func WellFormed(system *expr.System) error {
 	}
 	for _, equation := range system.Equations {
 		if equation.Unknown == "" || taken[equation.Unknown] {
-			return equation.Pos.Errorf("each equation needs an unknown with a name of its own, not %q", equation.Unknown)
+			return equation.Pos.Errorf("each unknown needs a name of its own, not %q", equation.Unknown)
 		}
 		taken[equation.Unknown] = true
 		if err := c.check(equation.Order); err != nil {
