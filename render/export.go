@@ -157,7 +157,10 @@ func (t target) write(s *stream, solved *result.Series, options Options) {
 		assignSum(names.name(unknown.Name), unknown.Series, unknown.Shape)
 	}
 
-	s.printf(t.comment, describeExport(solved))
+	s.printf(t.comment, describeExport(p, solved))
+	if solved.Conditions != nil {
+		s.printf(t.comment, "It holds for "+notation.TreeWriter{Dialect: t.dialect}.Conditions(solved.Conditions)+".")
+	}
 	if names.changed != nil {
 		s.printf(t.comment, "Names that are not safe here are changed: "+strings.Join(names.changed, ", ")+".")
 	}
@@ -165,10 +168,18 @@ func (t target) write(s *stream, solved *result.Series, options Options) {
 	s.add(body.pieces...)
 }
 
-func describeExport(solved *result.Series) string {
+func describeExport(p *notation.Printer, solved *result.Series) string {
 	switch {
 	case solved.Exact:
 		return "The exact solution."
+	case solved.While != nil:
+		signs := make([]string, len(solved.While))
+		for i, root := range solved.While {
+			signs[i] = notation.Join(p.Sum(root, notation.Shape{Time: solved.System.Time, Start: solved.Start})) + " >= 0"
+		}
+		return "The series ends here, and is a solution only as long as " + strings.Join(signs, " and ") + "."
+	case solved.Ends:
+		return "The series ends here, and solves the integral form of the equations."
 	case solved.Method == "fdtm":
 		return fmt.Sprintf("The series by fdtm, cut off after degree %s.", solved.Upto.Rat().RatString())
 	case !solved.Final:

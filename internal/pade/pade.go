@@ -146,7 +146,7 @@ func reaches(solved *result.Series, degree series.Frac) bool {
 	if solved.Method != "fdtm" {
 		reach = gainPerTerm(solved).Mul(series.Whole(solved.Terms - 1))
 	}
-	return solved.Exact || !slices.ContainsFunc(solved.Unknowns, func(u result.Unknown) bool {
+	return solved.Ends || !slices.ContainsFunc(solved.Unknowns, func(u result.Unknown) bool {
 		terms := u.Series.Terms
 		return reach.Less(degree) && (len(terms) == 0 || terms[len(terms)-1].Power.Degree.Less(degree))
 	})

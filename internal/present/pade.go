@@ -98,8 +98,11 @@ func quotients(a *pade.Approximants, page layout.Page, options render.Options) s
 	}
 	step := notation.NewPrinter(solved.Space, notation.Plain(), solved.Style).TimePower(a.Step, solved.Unknowns[0].Shape)
 	remark := fmt.Sprintf("The %v Pade approximant in %s, of the series by %s", a.Degrees, step, solved.Method)
-	if !solved.Final && !solved.Exact {
+	if !solved.Final && !solved.Ends {
 		remark += fmt.Sprintf(" with components 0 to %d", solved.Terms-1)
+	}
+	if solved.Conditions != nil {
+		remark += ", which holds for " + notation.TreeWriter{Dialect: notation.Plain()}.Conditions(solved.Conditions)
 	}
 	return page.Display("", equations...) + page.Paragraph(mark, remark+".")
 }

@@ -39,8 +39,9 @@ func (c *Case) outsideRanges() (warnings []string) {
 		if len(outside) > 1 || outside == nil && len(varied) > 1 {
 			verb = "lie"
 		}
+		stated := notation.Clip(notation.TreeWriter{Dialect: notation.Plain()}.Condition(r))
 		warnings = append(warnings,
-			fmt.Sprintf("%s %s outside the range that the model states, %s", subject, verb, spellRange(r)))
+			fmt.Sprintf("%s %s outside the range that the model states, %s", subject, verb, stated))
 	}
 	return warnings
 }
@@ -58,18 +59,6 @@ func breaks(r expr.Range, system *expr.System, time *expr.Node) bool {
 		return err == nil && (sign < 0 || sign == 0 && !included)
 	}
 	return fails(r.Low, r.Of, r.LowIncluded) || fails(r.Of, r.High, r.HighIncluded)
-}
-
-func spellRange(r expr.Range) string {
-	relation := map[bool]string{false: " < ", true: " <= "}
-	text := notation.Quote(r.Of)
-	if r.Low != nil {
-		text = notation.Quote(r.Low) + relation[r.LowIncluded] + text
-	}
-	if r.High != nil {
-		text += relation[r.HighIncluded] + notation.Quote(r.High)
-	}
-	return text
 }
 
 // statedEnd returns the time at which the model says that the problem ends, or +Inf.
