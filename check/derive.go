@@ -54,7 +54,8 @@ func newChecker(ctx context.Context) *checker {
 	return &checker{
 		ctx: ctx, setups: map[string]cached[*setup]{}, solved: map[string]cached[*result.Series]{},
 		schemes: map[string]cached[*result.Recurrence]{}, judges: map[*result.Setting]*equal.Judge{},
-		sections: map[*claims.With][]*subject{}, iterates: map[*claims.With]bool{}, warnings: []string{}, hintWork: allHintWork,
+		sections: map[*claims.With][]*subject{}, iterates: map[*claims.With]bool{},
+		warnings: []string{}, hintWork: allHintWork,
 		unfreed: map[*expr.System]*expr.System{},
 	}
 }

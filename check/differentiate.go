@@ -7,7 +7,8 @@ import (
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
-// differentiate returns the derivative of a formula. A function that has no rule here leaves a call of its name with a prime.
+// differentiate returns the derivative of a formula.
+// A function that has no rule here leaves a call of its name with a prime.
 func differentiate(root *expr.Node, variable string) *expr.Node {
 	known := map[*expr.Node]*expr.Node{}
 	var of func(n *expr.Node) *expr.Node

@@ -75,7 +75,8 @@ func printedDegree(setting *result.Setting, n *expr.Node) (degree series.Frac) {
 		return of(n.Args[0]).Sub(of(n.Args[1]))
 	case expr.Power:
 		if base := of(n.Args[0]); base.Sign() != 0 {
-			if exponent, constant := setting.Scope.Constant(n.Args[1]); constant && series.Linear(setting.Space.Ring, exponent) != nil {
+			exponent, constant := setting.Scope.Constant(n.Args[1])
+			if constant && series.Linear(setting.Space.Ring, exponent) != nil {
 				return base.Mul(setting.Space.PowerOf(exponent).Degree)
 			}
 		}

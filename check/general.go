@@ -140,7 +140,7 @@ func (c *checker) compareGeneral(g generalTerm) (outcome, error) {
 	return o, err
 }
 
-// enough returns an index past all at which a term of the model, or a shifted one of the claim such as delta(k - 9), sets in.
+// enough returns an index past all at which a term of the model, or a shifted one of the claim, sets in.
 func (g generalTerm) enough(outline *result.Series) int {
 	step := leastStep(outline)
 	if g.step != nil {

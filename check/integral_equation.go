@@ -107,7 +107,7 @@ func (c *checker) findRoot(s *subject, e *integralEquation) error {
 	return errUnknownRoot
 }
 
-// approachRoot goes on with Newton's method in decimals, and reports whether it found far more digits than count in a claim.
+// approachRoot goes on with Newton's method in decimals, and reports whether it came to rest.
 func (e *integralEquation) approachRoot() bool {
 	const steps, negligible = 12, 1e-30
 	ring, zero := e.Space.Ring, e.Space.Zero()

@@ -144,6 +144,15 @@ func TestGeneralTerms(t *testing.T) {
 	})
 }
 
+func TestRecurrenceKeepsToItsStatedRange(t *testing.T) {
+	const inflow, step = "y' = 1 - y; y(0) = 0", "Y(k+1) = -Y(k)/(k+1)"
+	checkRows(t, []row{
+		{inflow, "y[k+1] = -J(y[k]), k >= 1\ny[k+1] = -J(y[k]), k >= 0", "agrees | differs", ""},
+		{lateSource, step + ", k > 20\n" + step + ", k >= 20", "agrees: exactly, for k = 21 | differs", ""},
+		{lateSource, step + ", 0 <= k < 20\n" + step + ", 0 <= k <= 20", "agrees | differs", ""},
+	})
+}
+
 func TestOneNumberingServesAllClaims(t *testing.T) {
 	const picard = "with --method picard\n"
 	const iterates = "y_1(t) = 1 + 2t\ny_2(t) = 1 + 2t + 2t^2\n"

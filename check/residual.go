@@ -36,7 +36,7 @@ func (s *subject) startsAtInitialValue(solved *result.Series) bool {
 	return solved.Space.Ring.Tidy(start.Coefficient(solved.Space.Zero())).IsZero()
 }
 
-// takesRoot reports whether the model takes a root of something that varies, and so may leave a formula at a branch point.
+// takesRoot reports whether the model takes a root of something that varies.
 func takesRoot(solved *result.Series) (found bool) {
 	tree.WalkThrough(tree.Definitions(solved.System), func(n *expr.Node) bool {
 		isRoot := n.Op == expr.Call && n.Text == "sqrt"
@@ -78,7 +78,8 @@ func (u substitution) residual() equal.Result {
 	}
 	if finite {
 		// A root such as y^(3/2) shows that it is finite only when expanded past its end.
-		if whole := vanishing(u.judge, u.IntegralResiduals(sums, top.Add(top), false), series.Infinity()); whole != equal.Unknown {
+		whole := vanishing(u.judge, u.IntegralResiduals(sums, top.Add(top), false), series.Infinity())
+		if whole != equal.Unknown {
 			return whole
 		}
 	}
@@ -105,7 +106,8 @@ func (u substitution) vanishes(n *expr.Node) equal.Result {
 	return found
 }
 
-// differentialResidual returns D y - f(y). Under cf it is the derivative of the integral equation, M y' - (1-q) f' - q f.
+// differentialResidual returns D y - f(y).
+// Under cf it is the derivative of the integral equation, M y' - (1-q) f' - q f.
 func (u substitution) differentialResidual(i int) *expr.Node {
 	equation, time := u.System.Equations[i], u.System.Time
 	y, f := u.rights[i], u.putIn(equation.Right)

@@ -126,7 +126,8 @@ func (x seriesTest) speaksOf(p *series.Power) bool {
 	return !x.degree.Less(p.Degree)
 }
 
-// isInDots reports whether the dots may stand for a power of the highest degree printed: it is nowhere below a printed one.
+// isInDots reports whether the dots may stand for a power of the highest degree printed,
+// because it is nowhere below a printed one.
 func (x seriesTest) isInDots(p *series.Power, claimed series.Sum) bool {
 	isAbove := func(term series.Term) bool { return !x.solved.Space.Negligible(p, []*series.Power{term.Power}) }
 	return x.open && claimed.Rest == nil && len(claimed.Terms) > 0 && p.Degree == topDegree(claimed) &&

@@ -44,7 +44,7 @@ func (c *checker) judgeSum(s *subject) (outcome, error) {
 	case asSum.result.Agrees(), !closed, errors.Is(err, errNoRoot):
 		return asSum, nil
 	case err != nil:
-		return outcome{result: equal.Unknown, reason: "it is not the sum of the components, and the solution is out of reach"}, nil
+		return undecided(errors.New("it is not the sum of the components, and the solution is out of reach"))
 	case asSum.endless && asSolution.result == equal.Different:
 		return asSum, nil
 	}
@@ -130,7 +130,8 @@ func (c *checker) againstSolution(s *subject) (outcome, error) {
 	return o, err
 }
 
-// compareWithSolution looks at the first powers first. If a closed form fails there, the later ones are not worth much work.
+// compareWithSolution looks at the first powers first. If a closed form fails there,
+// the later ones are not worth much work.
 func (c *checker) compareWithSolution(s *subject, w window, step series.Frac) (outcome, error) {
 	compare := func(s *subject, w window) (outcome, error) {
 		return c.compareFarEnough(s, w, func(degree series.Frac) (target, error) { return c.solution(s, degree) })
@@ -159,7 +160,8 @@ func (c *checker) spaceFor(s *subject) (t target, err error) {
 	return t, err
 }
 
-// solution returns the full series up to a degree. It is that of fdtm, unless there is none or the claim names components.
+// solution returns the full series up to a degree.
+// It is that of fdtm, unless there is none or the claim names components.
 func (c *checker) solution(s *subject, degree series.Frac) (target, error) {
 	t, err := c.spaceFor(s)
 	if err != nil {

@@ -61,11 +61,15 @@ func (c *checker) read(claim *claims.Claim, j job.Job) (*subject, error) {
 		s.recogniseGeneralTerm()
 	case highestComponent(tree.Add(s.Remainders...)) >= 0, s.Point != nil && highestComponent(s.Point) >= 0:
 		return nil, claim.Pos.Errorf("a component cannot stand in a point or in an O-term")
-	case s.method == fdtm && s.Kind != claims.Adomian && (s.Kind == claims.Component || s.Kind == claims.Partial || highestComponent(s.Right) >= 0):
+	case s.method == fdtm && s.Kind != claims.Adomian && s.namesComponents():
 		return nil, claim.Pos.Errorf("fdtm has no components; claim the series, or choose a method such as: with --method fadm")
 	}
 	s.iterates = c.iterates[claim.With] && s.isNumbered()
 	return s, nil
+}
+
+func (s *subject) namesComponents() bool {
+	return s.Kind == claims.Component || s.Kind == claims.Partial || highestComponent(s.Right) >= 0
 }
 
 // blame gives an error that has no place in a file the place of the with line that caused it.
@@ -87,6 +91,7 @@ func (c *checker) readRule(s *subject) (err error) {
 		return blame(s.claim.Pos, err)
 	}
 	s.rule, err = formal.NewClaim(s.scheme, s.Left, s.Right, s.Variable)
+	s.rule.From, s.rule.To = s.Range.From, s.Range.To
 	return err
 }
 

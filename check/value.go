@@ -23,10 +23,12 @@ func (c *checker) judgeValue(s *subject) (outcome, error) {
 	return o, c.ctx.Err()
 }
 
-// valueOfSolution lengthens the full series until its value at the point stands still, and reports whether the claim fits.
+// valueOfSolution lengthens the full series until its value at the point stands still.
+// It reports whether the claim fits.
 // A value that still moves, or a claim that is exact and can only be close, gives no verdict.
 func (c *checker) valueOfSolution(s *subject) (o outcome, fits bool) {
 	const fewestTerms, mostTerms, still = 8, 64, 1e-14
+	const notKept = "it is not the sum that --terms keeps, but "
 	outline, err := c.outline(s.setup)
 	if err != nil {
 		return o, false
@@ -57,14 +59,14 @@ func (c *checker) valueOfSolution(s *subject) (o outcome, fits bool) {
 			longer.result = max(longer.result, equal.Confirmed)
 			return longer, true
 		case isStill && isClose && !s.hasDecimals():
-			return outcome{result: equal.Unknown, reason: "it is not the sum that --terms keeps, but is close to the solution's value"}, true
+			return outcome{result: equal.Unknown, reason: notKept + "is close to the solution's value"}, true
 		case isStill:
 			return o, false
 		}
 		fits, previous = longer.result.Agrees() && o.result.Agrees() && terms > fewestTerms, value
 		o = longer
 	}
-	return outcome{result: equal.Unknown, reason: "it is not the sum that --terms keeps, but fits a longer one"}, fits
+	return outcome{result: equal.Unknown, reason: notKept + "fits a longer one"}, fits
 }
 
 func (m *comparison) compareValue(s *subject, solved *result.Series, sum series.Sum) (outcome, error) {

@@ -100,7 +100,8 @@ func modelOnset(solved *result.Series) (degree series.Frac) {
 }
 
 // onset estimates from above the degree by which each part of a tree has had an effect on its series.
-// An unknown first changes at its order. A function tells itself from its kin, as sin does from tanh, by its third power.
+// An unknown first changes at its order.
+// A function tells itself from its kin, as sin does from tanh, by its third power.
 func onset(solved *result.Series, root *expr.Node) series.Frac {
 	known := map[*expr.Node]series.Frac{}
 	var of func(n *expr.Node) series.Frac

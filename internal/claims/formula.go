@@ -23,7 +23,7 @@ const (
 	Adomian                // adomian(S*I, 1) = ..., with Function and Index
 	Recurrence             // Y(k + 1) = ... or y[k+1] = ..., with Left, Variable and Range
 	Partial                // y[0] + y[1] = ..., with Unknown, Indices, their highest Index, and the Variable of a sum sign
-	General                // a Recurrence that names no member on its right; [Claim.Resolve] leaves it to the caller to tell
+	General                // a Recurrence that names no member on its right; only the caller can tell
 )
 
 // Formula is a claim, read against a system. Lets are written out, and the system's definitions stay names.

@@ -18,6 +18,7 @@ import (
 type Claim struct {
 	Left, Right *expr.Node
 	Variable    string            // the general index, or "" in a rule for one member
+	From, To    *int              // its stated range; a nil bound is not stated
 	Sequences   []result.Sequence // those of the scheme that it uses
 
 	scheme   *result.Recurrence

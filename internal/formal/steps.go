@@ -48,7 +48,17 @@ func (e *Evaluator) steps(right *expr.Node, yield func(Step) bool) bool {
 	if e.Variable != "" {
 		first, run = e.firstIndex(), firstRun
 	}
-	for k := first; k < first+run; k++ {
+	start := first
+	if e.From != nil {
+		start, first = *e.From, max(first, *e.From)
+	}
+	isStated := func(k *big.Rat) bool {
+		return (e.From == nil || k.Cmp(ratOf(*e.From)) >= 0) && (e.To == nil || k.Cmp(ratOf(*e.To)) <= 0)
+	}
+	if !isStated(ratOf(start)) {
+		start = *e.To
+	}
+	for k := start; k < first+run && isStated(ratOf(k)); k++ {
 		take := e.step
 		if e.isFar(ratOf(k)) {
 			take = e.furtherStep
@@ -62,6 +72,9 @@ func (e *Evaluator) steps(right *expr.Node, yield func(Step) bool) bool {
 		return true
 	}
 	for _, k := range e.furtherIndices(right, first) {
+		if !isStated(k) || e.From != nil && k.IsInt() && k.Cmp(ratOf(first)) < 0 {
+			continue
+		}
 		step := e.furtherStep(right, k)
 		if e.ring.Err() != nil || !yield(step) {
 			return false
