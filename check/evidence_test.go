@@ -70,7 +70,9 @@ func TestRecurrencesReachEveryTerm(t *testing.T) {
 
 		// A decimal is the same number at every index.
 		{model: "y' = y/3; y(0) = 1", claim: "Y(k+1) = 0.33*Y(k)/(k+1)", want: "agrees: to 2 digits"},
-		{model: "y' = y/3; y(0) = 1", claim: "Y(k+1) = 0.3*Y(k)/(k+1.1)", want: differs},
+		{model: "y' = y/3; y(0) = 1", claim: "Y(k+1) = 0.3*Y(k)/(k+11/10)", want: differs},
+		{model: "y' = y; y(0) = 1/3", claim: "Y(k) = 0.3*(1 + k/100)/k!", want: differs},
+		{model: "y' = y; y(0) = 1/3", claim: "Y(k) = 0.3/k!", want: "agrees: to 1 digit"},
 		{model: "D^alpha y = -2*y; y(0) = 1", claim: "y[k+1] = -2.0*J(y[k])", want: agrees},
 	})
 }
@@ -92,6 +94,9 @@ func TestToleranceCoversOnlyWhatWasWorkedOut(t *testing.T) {
 		{model: slow, claim: "y[1] = -0.64*t^alpha*Gamma(1-alpha)*sin(pi*alpha)/alpha", want: "agrees: to 2 digits"}, // 2/π
 		{model: slow, claim: "y[2] = 0.1^2*25*t^(2*alpha)/Gamma(2*alpha+1)", want: differs},
 		{model: losses, claim: "y[1] = -0.1*t + 0.02*t", want: differs},
+		{model: losses, claim: "y[1] = -0.1*1*t", want: differs},
+		{model: "y' = -0.1*y - 0.02*y; y(0) = a", claim: "y[1] = -0.1*a*t", want: differs},
+		{model: "D^0.5 y = -0.1*y; y(0) = 1", claim: "y[1] = -0.1*t^0.5/Gamma(2.5)", want: differs},
 		{model: losses, claim: "y[k+1] = -0.1*J(y[k])", want: differs},
 		{model: losses, claim: "y[1] = -0.1*t", want: "agrees: to 1 digit"},
 		{model: "y' = 2*10^-2*y; y(0) = 7", claim: "y[1] = 0.02*8*t", want: differs},
@@ -119,6 +124,9 @@ func TestAdomianIdentitiesAreGeneral(t *testing.T) {
 		{model: named, claim: "A_1 = 3 y_0^2 y_1", want: agrees},
 		{model: named, claim: "adomian(y^3, 1) = 3 y_0^2 y_1", want: agrees},
 		{model: named, claim: "A_1 = 3 y_0^5 t", want: agrees, says: "put in"},
+		{model: named + "; y0 = 1", claim: "A_0 = y_0^4", want: differs},
+		{model: named + "; y0 = 1", claim: "adomian(y^3, 0) = y_0^4", want: differs},
+		{model: named + "; y0 = 1", claim: "A_1 = 3 y_0^5 t", want: agrees, says: "put in"},
 		{model: named + "; y0 = 1", claim: "A_1 = 3 y_0^7 y_1", want: differs},
 	})
 }
@@ -144,6 +152,7 @@ func TestPointsCoverWhereAFormulaIsMeant(t *testing.T) {
 		{model: cooling, claim: "T[1] = k*(T0-20)^(5/4)" + power, want: differs, says: "the sign is wrong"},
 		{model: cooling, claim: "T[1] = -k*(T0-20)*((T0-20)^2)^(1/8)" + power, want: agrees},
 		{model: "y' = sqrt(-c); y(0) = 0", claim: "y[1] = 2*sqrt(-c)*t", want: differs},
+		{model: "y' = sqrt(K-y); y(0) = 5", claim: "y[1] = sqrt(5-K)*t", want: differs},
 		{model: modulus, claim: "y[1] = c*t", want: agrees, says: "where c is positive"},
 		{model: modulus, claim: "y[1] = 1.00*c*t", want: agrees, says: "where c is positive"},
 		{model: modulus + "; -1 < c < 1", claim: "y[1] = c*t", want: differs},

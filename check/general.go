@@ -210,7 +210,7 @@ func (c *checker) compareMembers(g generalTerm) (outcome, error) {
 		m.notes = append(m.notes, say("%s is read as belonging to %s", formula(member), formula(power)))
 	}
 	m.pairs = func(right *expr.Node) iter.Seq[pair] {
-		return func(yield func(pair) bool) {
+		return m.withSteadyDecimals(func(yield func(pair) bool) {
 			for k := g.first; k <= g.last && m.ring.Err() == nil; k++ {
 				for _, p := range g.pairsAt(solved, right, k) {
 					if p.step = say("%s = %s", g.index(), k); !yield(p) {
@@ -218,7 +218,7 @@ func (c *checker) compareMembers(g generalTerm) (outcome, error) {
 					}
 				}
 			}
-		}
+		})
 	}
 	return m.run()
 }

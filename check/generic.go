@@ -20,7 +20,7 @@ func (c *checker) judgeAdomian(s *subject) (outcome, error) {
 	e := formal.New(outline.Setting)
 	m.pairs = m.single(e.Adomian(s.Function, s.Index), e.Value)
 	o, err := m.run()
-	if err != nil || o.result.Agrees() || s.method == fdtm || highestComponent(s.Right) >= 0 {
+	if err != nil || o.result.Agrees() || s.method == fdtm || formal.IsIdentity(s.system, s.Function, s.Right) {
 		return o, err
 	}
 	return c.withOwnComponents(s)

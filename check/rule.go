@@ -32,7 +32,7 @@ func (c *checker) compareRule(s *subject, reading formal.Reading) (outcome, erro
 	var taken sample
 	m.pairs = func(right *expr.Node) iter.Seq[pair] {
 		taken = sample{}
-		return m.stepPairs(s, s.rule.Steps(reading, right), &taken)
+		return m.withSteadyDecimals(m.stepPairs(s, s.rule.Steps(reading, right), &taken))
 	}
 	o, err := m.run()
 	k := tree.Name(s.scheme.Index)
@@ -48,7 +48,11 @@ func (c *checker) compareRule(s *subject, reading formal.Reading) (outcome, erro
 		o.reason = fmt.Sprintf("it holds at the first indices, but could not be evaluated at %s = %s", k.Text, taken.unreached[0].RatString())
 	}
 	if reading.Steps != nil {
-		power := tree.Pow(tree.Elapsed(s.system), tree.Times(k, tree.Div(s.rule.Order(), tree.Rat(reading.Steps))))
+		step := tree.Div(s.rule.Order(), tree.Rat(reading.Steps))
+		if x, rational := tree.Rational(step); rational {
+			step = tree.Rat(x)
+		}
+		power := tree.Pow(tree.Elapsed(s.system), tree.Times(k, step))
 		m.notes = append(m.notes, say("%s is read as the coefficient of %s", formula(tree.Call(s.Left.Text, k)), formula(power)))
 	}
 	kinds := map[result.SequenceKind]string{
@@ -64,12 +68,9 @@ func (c *checker) compareRule(s *subject, reading formal.Reading) (outcome, erro
 	return o, err
 }
 
-// stepPairs yields the two sides at each step. Decimals that would have to change from step to step are no
-// roundings, so the steps are then yielded again with them exact.
+// stepPairs yields the two sides at each step.
 func (m *comparison) stepPairs(s *subject, steps iter.Seq[formal.Step], taken *sample) iter.Seq[pair] {
 	return func(yield func(pair) bool) {
-		family := m.NewFamily(m.decimals)
-		var exact []pair
 		for step := range steps {
 			if step.Unreached {
 				taken.unreached = append(taken.unreached, step.Index)
@@ -86,16 +87,37 @@ func (m *comparison) stepPairs(s *subject, steps iter.Seq[formal.Step], taken *s
 			if !yield(p) {
 				return
 			}
-			family.Add(p.claimed, p.derived)
-			p.claimed = m.decimals.Printed(m.ring, p.claimed)
-			p.show = func() (claimed, derived algebra.Value) {
-				claimed, derived = step.Show()
-				return m.decimals.Printed(m.ring, claimed), derived
-			}
-			exact = append(exact, p)
 		}
-		if family.Drifts() {
-			slices.Values(exact)(yield)
+	}
+}
+
+// withSteadyDecimals yields the pairs of a rule at several indices. Decimals that would have to change with the index
+// are no roundings, so the pairs are then yielded again with them exact.
+func (m *comparison) withSteadyDecimals(pairs iter.Seq[pair]) iter.Seq[pair] {
+	return func(yield func(pair) bool) {
+		family := m.NewFamily(m.decimals)
+		var all []pair
+		for p := range pairs {
+			if !yield(p) {
+				return
+			}
+			family.Add(p.claimed, p.derived)
+			all = append(all, p)
+		}
+		if !family.Drifts() {
+			return
+		}
+		for _, p := range all {
+			p.claimed = m.decimals.Printed(m.ring, p.claimed)
+			if show := p.show; show != nil {
+				p.show = func() (claimed, derived algebra.Value) {
+					claimed, derived = show()
+					return m.decimals.Printed(m.ring, claimed), derived
+				}
+			}
+			if !yield(p) {
+				return
+			}
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"testing"
 
@@ -71,56 +72,62 @@ func isFalse(changed, right formula, values map[string]float64, share float64) (
 }
 
 func TestASlipNeverAgrees(t *testing.T) {
+	const kindsInOneCase = 3
+	all := trueClaims()
+	kinds := slices.Sorted(maps.Keys(all))
+	rapid.Check(t, func(t *rapid.T) {
+		for _, kind := range rapid.Permutation(kinds).Draw(t, "kinds")[:kindsInOneCase] {
+			tryASlip(t, all[kind])
+		}
+	})
+}
+
+// tryASlip checks a claim in one of its forms, and then with one slip.
+func tryASlip(t *rapid.T, claim trueClaim) {
 	pointless := regexp.MustCompile(`(sign|signs|and) of (k|l|alpha|theta) `)
-	for kind, claim := range trueClaims() {
-		t.Run(kind, func(t *testing.T) {
-			rapid.Check(t, func(t *rapid.T) {
-				pick := func(label string, choices ...string) string { return rapid.SampledFrom(choices).Draw(t, label) }
-				form := pick("form", "in symbols", "with values put in", "in decimals")
-				texts := map[string]string{"alpha": pick("order", "alpha", "0.8", "1")}
-				if form != "in symbols" {
-					texts["a"], texts["b"] = pick("a", "-0.1", "0.37", "3"), pick("b", "0.02", "-0.03", "0.1")
-					texts["c"], texts["g"] = pick("c", "1", "0.9", "20"), pick("g", "0.3", "0.001", "5")
-				}
-				model, values := "D^alpha y = "+claim.right+"\ny(0) = c\n", map[string]float64{}
-				for _, name := range []string{"alpha", "a", "b", "c", "g"} {
-					if x, err := strconv.ParseFloat(texts[name], 64); err == nil {
-						model, values[name] = model+fmt.Sprintf("%s = %s\n", name, texts[name]), x
-					}
-				}
+	pick := func(label string, choices ...string) string { return rapid.SampledFrom(choices).Draw(t, label) }
+	form := pick("form", "in symbols", "with values put in", "in decimals")
+	texts := map[string]string{"alpha": pick("order", "alpha", "0.8", "1")}
+	if form != "in symbols" {
+		texts["a"], texts["b"] = pick("a", "-0.1", "0.37", "3"), pick("b", "0.02", "-0.03", "0.1")
+		texts["c"], texts["g"] = pick("c", "1", "0.9", "20"), pick("g", "0.3", "0.001", "5")
+	}
+	model, values := "D^alpha y = "+claim.right+"\ny(0) = c\n", map[string]float64{}
+	for _, name := range []string{"alpha", "a", "b", "c", "g"} {
+		if x, err := strconv.ParseFloat(texts[name], 64); err == nil {
+			model, values[name] = model+fmt.Sprintf("%s = %s\n", name, texts[name]), x
+		}
+	}
 
-				body, share := claim.body, 1e-9
-				if form == "in decimals" {
-					body, share = body.workedOut(values, rapid.IntRange(4, 9).Draw(t, "digits")), 0.02
-				}
-				body = body.replaced(func(f formula) (formula, bool) {
-					_, given := values[f.head]
-					return number(texts[f.head]), given
-				})
-				line := func(body formula) string { return claim.left + " = " + body.String() + claim.ending }
-				if got := run(t, model, line(body)).Claims[0]; got.Verdict != check.Agrees {
-					t.Fatalf("%s%s\nis true, but %s %s", model, line(body), got.Verdict, got.Basis)
-				}
+	body, share := claim.body, 1e-9
+	if form == "in decimals" {
+		body, share = body.workedOut(values, rapid.IntRange(4, 9).Draw(t, "digits")), 0.02
+	}
+	body = body.replaced(func(f formula) (formula, bool) {
+		_, given := values[f.head]
+		return number(texts[f.head]), given
+	})
+	line := func(body formula) string { return claim.left + " = " + body.String() + claim.ending }
+	if got := run(t, model, line(body)).Claims[0]; got.Verdict != check.Agrees {
+		t.Fatalf("%s%s\nis true, but %s %s", model, line(body), got.Verdict, got.Basis)
+	}
 
-				slips := body.slips()
-				if slips == nil { // one decimal
-					slips = times(body).slips()
-				}
-				changed := slips[rapid.IntRange(0, 1<<20).Draw(t, "slip")%len(slips)]
-				report, err := try(model, line(changed), check.Options{})
-				if err != nil || !isFalse(changed, claim.body, values, share) {
-					return // a slip may divide by 0, or change nothing
-				}
-				got := report.Claims[0]
-				if got.Verdict == check.Agrees {
-					t.Fatalf("%s%s\nis false, but agrees %s", model, line(changed), got.Basis)
-				}
-				for _, d := range got.Differences {
-					if pointless.MatchString(d.Hint) {
-						t.Fatalf("%s%s\nhas the hint: %s", model, line(changed), d.Hint)
-					}
-				}
-			})
-		})
+	slips := body.slips()
+	if slips == nil { // one decimal
+		slips = times(body).slips()
+	}
+	changed := slips[rapid.IntRange(0, 1<<20).Draw(t, "slip")%len(slips)]
+	report, err := try(model, line(changed), check.Options{})
+	if err != nil || !isFalse(changed, claim.body, values, share) {
+		return // a slip may divide by 0, or change nothing
+	}
+	got := report.Claims[0]
+	if got.Verdict == check.Agrees {
+		t.Fatalf("%s%s\nis false, but agrees %s", model, line(changed), got.Basis)
+	}
+	for _, d := range got.Differences {
+		if pointless.MatchString(d.Hint) {
+			t.Fatalf("%s%s\nhas the hint: %s", model, line(changed), d.Hint)
+		}
 	}
 }

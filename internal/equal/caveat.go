@@ -29,18 +29,24 @@ func (j *Judge) Caveat(claimed, derived algebra.Value, d *Decimals) *Caveat {
 	if len(variables) == 0 {
 		return nil
 	}
-	for i, in := range j.decidingRegions(difference) {
-		if i == 0 {
-			continue
-		}
-		for p := range j.valuesIn(in, difference, pointsSwept) {
-			s := system{decimals: d, ring: j.ring}
-			if s.add(difference, j.evaluator(p, quickPrecision)) && s.solve() == Different {
-				return j.caveatAt(p, variables)
-			}
+	regions := j.decidingRegions(difference)
+	for _, in := range regions[min(1, len(regions)):] {
+		if failure, found := j.failureIn(in, difference, d); found {
+			return j.caveatAt(failure, variables)
 		}
 	}
 	return nil
+}
+
+// failureIn looks for a point of a region at which no values of the decimals make a difference 0.
+func (j *Judge) failureIn(in region, difference algebra.Value, d *Decimals) (failure point, found bool) {
+	for p := range j.valuesIn(in, difference, j.pointsToSweep(difference)) {
+		s := system{decimals: d, ring: j.ring}
+		if s.add(difference, j.evaluator(p, quickPrecision)) && s.solve() == Different {
+			return p, true
+		}
+	}
+	return point{}, false
 }
 
 func (j *Judge) caveatAt(failure point, variables []*algebra.Atom) *Caveat {

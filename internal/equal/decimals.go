@@ -42,8 +42,8 @@ func (j *Judge) Loosen(n *expr.Node, given ...*expr.Node) (*expr.Node, *Decimals
 
 // A place is where a tree stands in its term.
 type place struct {
-	below    bool // in a denominator
-	unworked bool // the term is a formula with values put in
+	below bool // in a denominator
+	stage stage
 }
 
 // IsDecimal reports whether a node is a number that was written with a point or an exponent.
@@ -80,12 +80,12 @@ func (d *Decimals) loosen(n *expr.Node, at place) *expr.Node {
 		return n
 	case n.Op != expr.Number:
 	// In 0.1*20 the author has put the model's values in. Alone, 0.1 may be rounded from anything.
-	case at.unworked && d.origin.gives(n.Value, placesOf(n)), at.below && n.Value.Sign() == 0:
+	case at.stage == unworked && d.origin.gives(n.Value, placesOf(n)), at.below && n.Value.Sign() == 0:
 		return n
 	default:
 		if d.names[n] == "" {
 			d.names[n] = "#" + strconv.Itoa(len(d.names))
-			d.literals[d.names[n]] = d.newLiteral(n)
+			d.literals[d.names[n]] = d.newLiteral(n, at.stage)
 		}
 		return &expr.Node{Op: expr.Name, Text: d.names[n], Pos: n.Pos}
 	}
@@ -94,15 +94,25 @@ func (d *Decimals) loosen(n *expr.Node, at place) *expr.Node {
 	isBelow := func(i int) bool {
 		return at.below || n.Op == expr.Quotient && i == 1 || n.Op == expr.Power && isNegative(n.Args[1])
 	}
-	var unworked []int
+	stages, counts := make([]stage, len(factors)), map[stage]int{}
 	for i, factor := range factors {
-		if (n.Op == expr.Product || n.Op == expr.Quotient) && d.origin.isUnworked(factor, isBelow(i)) {
-			unworked = append(unworked, i)
+		// The 1 of 1/0.1 is no value put in.
+		if n.Op == expr.Product || n.Op == expr.Quotient && !tree.IsInt(factor, 1) {
+			stages[i] = d.origin.stageBeside(factor, isBelow(i))
 		}
+		counts[stages[i]]++
 	}
 	for i, factor := range factors {
-		beside := n.Op == expr.Power || slices.ContainsFunc(unworked, func(other int) bool { return other != i })
-		copied.Args[i] = d.loosen(factor, place{below: isBelow(i), unworked: at.unworked || beside})
+		within := place{below: isBelow(i), stage: at.stage}
+		for other, count := range counts {
+			if other != stages[i] || count > 1 {
+				within.stage = max(within.stage, other)
+			}
+		}
+		if n.Op == expr.Power {
+			within.stage = unworked
+		}
+		copied.Args[i] = d.loosen(factor, within)
 	}
 	return &copied
 }
@@ -116,11 +126,16 @@ func isNegative(n *expr.Node) bool {
 // within 1e-12 of x, and never off by more than x/2. A printed 0.000 is right for what rounds to it.
 //
 // One that looks like a number of the model must be x rounded or cut off: 0.03 for the model's 0.02 is a slip.
-func (d *Decimals) newLiteral(n *expr.Node) literal {
+// Beside symbols, the model's own number is a copy, or else a longer decimal that has lost its closing zeros.
+func (d *Decimals) newLiteral(n *expr.Node, at stage) literal {
+	const fewestBesideSymbols = 3
 	mantissa, _, _ := strings.Cut(strings.ToLower(n.Text), "e")
 	digits := len(strings.TrimLeft(strings.Replace(mantissa, ".", "", 1), "0"))
 	unit, noise, printed := powerOfTen(-placesOf(n)), powerOfTen(-NoiseDigits), exactly(n.Value)
 	l := literal{node: n, digits: digits, given: d.origin.gives(n.Value, placesOf(n))}
+	if l.given && at == symbolic && digits < fewestBesideSymbols {
+		l.digits, unit = fewestBesideSymbols, powerOfTen(digits-fewestBesideSymbols-placesOf(n))
+	}
 	either := func(x *big.Rat) span { return span{new(big.Rat).Neg(x), x} }
 	if n.Value.Sign() == 0 {
 		l.truth = either(unit).times(exactly(big.NewRat(1, 2)))

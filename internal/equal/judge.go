@@ -63,10 +63,18 @@ func (j *Judge) Compare(claimed, derived algebra.Value, decimals *Decimals) Resu
 	if !result.Agrees() && decimals.Occur(j.ring, claimed) {
 		result = j.within(claimed, derived, decimals)
 	}
+	if result == Unknown && j.areNeverBothReal(decimals.Printed(j.ring, claimed), derived) {
+		result = Different
+	}
 	if j.ring.Err() != nil {
 		return Unknown
 	}
 	return result
+}
+
+// areNeverBothReal reports whether two values are real on separate parts of the domain, as √(K-5) and √(5-K) are.
+func (j *Judge) areNeverBothReal(a, b algebra.Value) bool {
+	return j.decidingRegions(a) != nil && j.decidingRegions(b) != nil && j.decidingRegions(j.ring.Sub(a, b)) == nil
 }
 
 func (j *Judge) zero(v algebra.Value) Result {

@@ -145,28 +145,37 @@ func (o origin) isElapsed(n *expr.Node) bool {
 	return false
 }
 
-// isUnworked reports whether a factor shows that its term is a formula with values put in, not a finished coefficient.
-// A finished one stands beside symbols, powers of the time and of ten, values of Γ, and a factorial below.
-func (o origin) isUnworked(n *expr.Node, below bool) bool {
-	within := func(n *expr.Node) bool { return o.isUnworked(n, below) }
-	switch n.Op {
-	case expr.Number:
-		return IsDecimal(n) || !tree.IsInt(n, 1) && (!below || !isFactorial(n.Value))
-	case expr.Name:
-		return o.named[n.Text]
-	case expr.Component, expr.Derivative:
-		return true
-	case expr.Quotient:
-		return within(n.Args[0]) || o.isUnworked(n.Args[1], !below)
-	case expr.Power:
-		return !tree.IsInt(n.Args[0], 10) && within(n.Args[0])
-	case expr.Call:
-		if !algebra.IsElementary(n.Text) {
-			return true
-		}
-		return n.Text != "Gamma" && !o.holdsTime(n) && within(n.Args[0])
+// A stage says how far the author has worked a term out, and so how likely a model's number in it is to be a copy.
+type stage int
+
+const (
+	finished stage = iota // one number, with powers of the time and of ten, and a factorial below
+	symbolic              // it also has symbols or values of Γ
+	unworked              // it has further numbers or members: it is a formula with values put in
+)
+
+// stageBeside returns the stage that a factor shows its term to be at.
+func (o origin) stageBeside(n *expr.Node, below bool) stage {
+	switch {
+	case n.Op == expr.Number && below && !IsDecimal(n) && isFactorial(n.Value):
+		return finished
+	case n.Op == expr.Number, n.Op == expr.Name && o.named[n.Text], n.Op == expr.Component, n.Op == expr.Derivative,
+		n.Op == expr.Call && !algebra.IsElementary(n.Text):
+		return unworked
+	case n.Op == expr.Name && n.Text == o.time, o.isElapsed(n), n.Op == expr.Power && tree.IsInt(n.Args[0], 10):
+		return finished
+	case n.Op == expr.Name, n.Op == expr.Call && (n.Text == "Gamma" || o.holdsTime(n)):
+		return symbolic
+	case n.Op == expr.Power:
+		return o.stageBeside(n.Args[0], below)
 	}
-	return !o.isElapsed(n) && slices.ContainsFunc(n.Args, within)
+	most := finished
+	for i, arg := range n.Args {
+		if !tree.IsInt(arg, 1) { // as in 1 - r and 1/Γ(α+1)
+			most = max(most, o.stageBeside(arg, below != (n.Op == expr.Quotient && i == 1)))
+		}
+	}
+	return most
 }
 
 func (o origin) holdsTime(n *expr.Node) bool {

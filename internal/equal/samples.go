@@ -79,10 +79,12 @@ func (s *system) addSamples(taken *samples, precision int) {
 	for _, weights := range taken.rows {
 		var row []entry
 		for column, weight := range weights {
-			if low, high := weight.Bounds(); low == nil {
+			low, high := weight.Bounds()
+			if low == nil { // the row says nothing
 				row = nil
 				break
-			} else if low.Sign() != 0 || high.Sign() != 0 {
+			}
+			if low.Sign() != 0 || high.Sign() != 0 {
 				row = append(row, entry{weight: span{low, high}, unknown: s.unknownFor(taken.monomials[column])})
 			}
 		}
@@ -96,6 +98,10 @@ func (j *Judge) atPoints(difference algebra.Value, d *Decimals) Result {
 	if regions == nil {
 		return Unknown
 	}
+	// One point at low precision shows most differences, and a sweep those on another branch.
+	if _, found := j.failureIn(regions[0], difference, d); found {
+		return Different
+	}
 	var functions []algebra.Value
 	for _, a := range j.ring.Atoms(difference) {
 		if !isVariable(a) {
@@ -108,12 +114,16 @@ func (j *Judge) atPoints(difference algebra.Value, d *Decimals) Result {
 	for _, part := range j.ring.Parts(difference, isFree) {
 		// Each product of decimals uses up a sample, and the digits that its elimination cancels.
 		products := len(j.ring.Parts(part.Rest, d.Has))
-		needed, precision := products+j.pointsWanted(d.Printed(j.ring, part.Rest))-1, precisionFor(64*float64(products))
-		taken := newSamples()
-		for p := range j.valuesIn(regions[0], difference, max(needed, j.pointsToSweep(difference))) {
+		needed := products + j.pointsWanted(d.Printed(j.ring, part.Rest)) - 1
+		taken, precision := newSamples(), precisionFor(64*float64(products-2))
+		for p := range j.valuesIn(regions[0], difference, 2*needed) {
+			if len(taken.rows) == needed {
+				break
+			}
 			taken.add(j.ring, part.Rest, d, j.evaluator(p, precision))
 		}
-		if s.addSamples(taken, precision); len(taken.rows) < needed {
+		s.addSamples(taken, precision)
+		if len(taken.rows) < needed {
 			return max(s.solve(), Unknown)
 		}
 	}
@@ -136,7 +146,7 @@ func (j *Judge) NewFamily(d *Decimals) *Family {
 // Add records a step, unless it fails by itself or needs an identity between functions.
 func (f *Family) Add(claimed, derived algebra.Value) {
 	ring, d := f.judge.ring, f.decimals
-	if !d.Occur(ring, claimed) {
+	if !d.Occur(ring, claimed) || !derived.IsExact() {
 		return
 	}
 	difference, _ := ring.Cleared(ring.Opened(ring.Sub(claimed, derived)), proofWork)
@@ -163,11 +173,14 @@ func (f *Family) Drifts() bool {
 	return s.solve() == Different
 }
 
-// KindOf names a monomial by its variables without their indices, so that Y(0)*Y(2) and Y(1)^2 are of one kind.
+// KindOf names a monomial by what does not change with an index: Y(0)*Y(2) and Y(1)^2 are of one kind, as are c and c^2.
 func KindOf(ring *algebra.Ring, monomial algebra.Value) string {
 	degrees := map[string]int{}
 	for _, factor := range monomial.Poly().Factors(nil, 0) {
-		if a := ring.Atom(factor.Var); isVariable(a) {
+		switch a := ring.Atom(factor.Var); {
+		case a.Kind == algebra.Symbol:
+			degrees[a.Name] = 1
+		case isVariable(a):
 			degrees[a.Name] += factor.Exp
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/algebra"
 	"github.com/fracas-cas/fracas/internal/graph"
 	"github.com/fracas-cas/fracas/internal/notation"
+	"github.com/fracas-cas/fracas/internal/resolve"
 	"github.com/fracas-cas/fracas/internal/series"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -112,4 +113,15 @@ func WithComponents(system *expr.System, function, right *expr.Node) *expr.Node 
 		}
 		return nil
 	})
+}
+
+// IsIdentity reports whether a right side claims a polynomial for any components, which the model's own cannot prove.
+// It does if it names one. So does a y_0 that the model gives a value, in a formula without the time.
+func IsIdentity(system *expr.System, function, right *expr.Node) bool {
+	definitions := tree.Definitions(system)
+	isTime := func(n *expr.Node) bool { return n.Op == expr.Name && n.Text == system.Time }
+	isValued := func(n *expr.Node) bool {
+		return n.Op == expr.Name && definitions[n.Text] != nil && namesMember(WithComponents(system, function, n))
+	}
+	return namesMember(right) || resolve.Find(right, isTime) == nil && resolve.Find(right, isValued) != nil
 }

@@ -25,9 +25,9 @@ func (c *Claim) Order() *expr.Node { return c.equation.Order }
 // Readings returns what the claim may mean, the likeliest first.
 func (c *Claim) Readings() []Reading {
 	fixed := c.Variable == ""
-	_, polynomial := c.Polynomial()
+	function, polynomial := c.Polynomial()
 	switch {
-	case fixed && polynomial && namesMember(c.Right): // an identity, which the model's own values cannot prove
+	case fixed && polynomial && IsIdentity(c.scheme.System, function, c.Right):
 		return []Reading{{}}
 	case c.scheme.Theta != nil:
 	case fixed:
