@@ -21,7 +21,8 @@ func expectAll(t *testing.T, all []expectation) {
 		for _, d := range claim.Differences {
 			said += "\n" + d.Step + ": " + d.Hint
 		}
-		if !strings.HasPrefix(got, e.want) || !strings.Contains(said, e.says) || e.omits != "" && strings.Contains(said, e.omits) {
+		if !strings.HasPrefix(got, e.want) || !strings.Contains(said, e.says) ||
+			e.omits != "" && strings.Contains(said, e.omits) {
 			t.Errorf("%s\n%s\ngot  %s %q\nwant %s with %q, without %q", e.model, e.claim, got, said, e.want, e.says, e.omits)
 		}
 	}
@@ -49,7 +50,8 @@ func TestRecurrencesReachEveryTerm(t *testing.T) {
 		{model: "y' = sin(t)^20 - y; y(0) = 1", claim: "Y(k+1) = -Y(k)/(k+1)", want: differs, says: "k = 20:"},
 		{model: "y' = exp(t + t^30); y(0) = 1", claim: "Y(k+1) = 1/(k+1)!", want: differs, says: "k = 30:"},
 		{model: "y' = exp(t); y(0) = 1", claim: "Y(k+1) = 1/(k+1)!", want: agrees},
-		{model: "y' = t^20*y^2 - y; y(0) = 1", claim: "Y(k+1) = (sum(Y(l)*Y(k-20-l), l, 0, k-20) - Y(k))/(k+1)", want: agrees},
+		{model: "y' = t^20*y^2 - y; y(0) = 1", claim: "Y(k+1) = (sum(Y(l)*Y(k-20-l), l, 0, k-20) - Y(k))/(k+1)",
+			want: agrees},
 		{model: "y' = t^20*y^2 - y; y(0) = 1", claim: "Y(k+1) = -Y(k)/(k+1)", want: differs, says: "k = 20:"},
 		{model: decay, claim: "Y(k+1) = -Y(k)/(k+1)", want: "agrees: exactly, for k = 0 to 4 and 11"},
 		{model: decay, claim: "Y(k+1) = (delta(40-k) - Y(k))/(k+1)", want: differs, says: "k = 40:"},
@@ -63,8 +65,9 @@ func TestRecurrencesReachEveryTerm(t *testing.T) {
 		{model: "y' = 2 - y; y(0) = 1", claim: "y[k+1] = J(3*delta(k) - y[k])", want: differs, says: "k = 0:"},
 
 		// Grids so fine that not every member can be a symbol.
-		{model: "D^0.99 y = sin(t) - sin(y) + y^3; y(0) = 1", want: agrees, claim: "Y(k+99) = Gamma(1+k/100)/Gamma(1.99+k/100)*" +
-			"(G(k) - adomian(sin(y), k) + sum(sum(Y(j)*Y(l-j)*Y(k-l), j, 0, l), l, 0, k))"},
+		{model: "D^0.99 y = sin(t) - sin(y) + y^3; y(0) = 1", want: agrees,
+			claim: "Y(k+99) = Gamma(1+k/100)/Gamma(1.99+k/100)*" +
+				"(G(k) - adomian(sin(y), k) + sum(sum(Y(j)*Y(l-j)*Y(k-l), j, 0, l), l, 0, k))"},
 		{model: "D^0.99 y = t - sin(y); y(0) = 1", want: differs, says: "k = 100",
 			claim: "Y(k+99) = -Gamma(1+k/100)/Gamma(1.99+k/100)*adomian(sin(y), k)"},
 
@@ -84,7 +87,8 @@ func TestToleranceCoversOnlyWhatWasWorkedOut(t *testing.T) {
 	)
 	sir := builtIn(t, "sir.fde")
 	expectAll(t, []expectation{
-		{model: sir, claim: "y2[1] = (0.01*20*15 + 0.02*15)*xi^beta/Gamma(beta+1)", want: differs, says: "the sign of 0.02*15"},
+		{model: sir, claim: "y2[1] = (0.01*20*15 + 0.02*15)*xi^beta/Gamma(beta+1)",
+			want: differs, says: "the sign of 0.02*15", omits: "factor"},
 		{model: sir, claim: "y2[1] = (0.01*20*15 - 0.03*15)*xi^beta/Gamma(beta+1)", want: differs},
 		{model: sir, claim: "y2[1] = (0.01*20*15 - 0.02*15)*xi^beta/Gamma(beta+1)", want: "agrees: proved"},
 		{model: sir, claim: "y2[1] = 0.01*a*b*xi^beta/Gamma(beta+1)", want: differs},
@@ -139,7 +143,8 @@ func TestPointsCoverWhereAFormulaIsMeant(t *testing.T) {
 		power    = "*t^alpha/Gamma(alpha+1)"
 	)
 	expectAll(t, []expectation{
-		{model: distance + "; K = 100", claim: "with --free K\ny[1] = (5-K)" + power, want: differs, says: "the sign is wrong"},
+		{model: distance + "; K = 100", claim: "with --free K\ny[1] = (5-K)" + power,
+			want: differs, says: "the sign is wrong"},
 		{model: distance + "; K = 100", claim: "with --free K\ny[1] = (K-5)" + power, want: agrees, says: "but not near K ="},
 		{model: distance + "; K = 100", claim: "with --free K\ny[1] = 95" + power, want: differs},
 		{model: distance, claim: "y[1] = (5-K)" + power, want: differs},
@@ -168,6 +173,7 @@ func TestHintsNameASlipOfThePen(t *testing.T) {
 		{model: "D^alpha y = -y; y(0) = 1", claim: symbolic + "(delta(k-theta) - Y(k))", want: differs, omits: "theta"},
 		{model: decay, claim: "Y(k+1) = (delta(k-3) - Y(k))/(k+1)", want: differs, omits: "sign", says: "not belong"},
 		{model: "y' = t*y; y(0) = 1", claim: "Y(k+1) = Y(k+1)/(k+1)", want: differs, says: "Y(k+1) in place of Y(k-1)"},
-		{model: relaxation, claim: "y[1] = -c*t^alpha/Gamma(1-alpha)", want: differs, says: "Gamma(1-alpha) in place of Gamma(1+alpha)"},
+		{model: relaxation, claim: "y[1] = -c*t^alpha/Gamma(1-alpha)",
+			want: differs, says: "Gamma(1-alpha) in place of Gamma(1+alpha)"},
 	})
 }

@@ -16,7 +16,8 @@ type mending struct {
 	hint   func() words
 	single bool // it puts one name in place of another
 	plain  bool // it is one sign of a term, which is no guess even in short decimals
-	// unless, if not nil, is the claim without the part that was changed. Were that true, the change would only hide a term.
+	// unless, if not nil, is the claim without the part that was changed.
+	// Were that true, the change would only hide a term.
 	unless *expr.Node
 }
 
@@ -99,9 +100,9 @@ func (o outcome) mendings(s *subject) iter.Seq[mending] {
 			}})
 		}
 		for _, inner := range found.inner {
-			changed := negate(inner.within, inner.term)
-			try(mending{right: swap(o.right, inner.within, changed), unless: swap(o.right, inner.within, tree.Int(0)), hint: func() words {
-				return say("%s in place of %s", o.quote(inner.within), o.quote(changed))
+			old, changed := inner.within, negate(inner.within, inner.term)
+			try(mending{right: swap(o.right, old, changed), unless: swap(o.right, old, tree.Int(0)), hint: func() words {
+				return say("%s in place of %s", o.quote(old), o.quote(changed))
 			}})
 		}
 		for _, n := range components {

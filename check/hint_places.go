@@ -57,11 +57,12 @@ func (m *comparison) places() places {
 }
 
 func (p *places) addTerms(sum, within *expr.Node) {
-	for _, term := range sum.Args {
-		if within != nil {
-			p.inner = append(p.inner, innerTerm{term: term, within: within})
-		} else {
+	for i, term := range sum.Args {
+		switch {
+		case within == nil:
 			p.terms, p.sums[term] = append(p.terms, term), sum
+		case i > 0 || term.Op == expr.Negate: // nobody means delta(-k+3) by delta(k+3)
+			p.inner = append(p.inner, innerTerm{term: term, within: within})
 		}
 	}
 }

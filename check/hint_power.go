@@ -27,13 +27,13 @@ func (o outcome) powerHint(s *subject, p, part pair, explained bool) words {
 	case o.shape != nil && p.derived.IsZero():
 		return join("; ", o.absence(p.power), o.otherPower(p))
 	}
-	if hint := o.scaling(p); hint.text != "" {
+	if hint := o.scaling(p, explained); hint.text != "" {
 		return hint
 	}
 	if hint := join("; ", o.otherPower(p), o.meantAsRounded(s, p)); hint.text != "" || !some {
 		return hint
 	}
-	switch hint := o.scaling(part); {
+	switch hint := o.scaling(part, explained); {
 	case part.claimed.IsZero():
 		return say("%s dropped", o.someTerms(part.derived, "is", "are"))
 	case part.derived.IsZero():
@@ -61,7 +61,8 @@ func isNear(x, y float64) bool { return math.Abs(x/y-1) < 0.25 }
 
 // scaling looks for a sign, a number or values of Γ that the claim is off by.
 // A guess that could fit by chance needs enough printed digits behind it.
-func (m *comparison) scaling(p pair) words {
+// Where a slip already explains the claim, any fraction between the two is such a chance.
+func (m *comparison) scaling(p pair, explained bool) words {
 	ratio := m.ratio(p.claimed, p.derived)
 	if size := math.Abs(ratio); !(size > 1e-300 && size < 1e300) {
 		return words{}
@@ -84,6 +85,9 @@ func (m *comparison) scaling(p pair) words {
 		if has(3) && isNear(math.Abs(m.ratio(m.ring.Mul(p.claimed, g.value), p.derived)), 1) && fits(m.ring.Inverse(g.value)) {
 			return join(", and ", wrongSign, say("a factor %s is missing", formula(g.tree)))
 		}
+	}
+	if explained {
+		return words{}
 	}
 	if x := smallFraction(ratio); x != nil && (has(4) || has(3) && x.Num().Int64()*x.Denom().Int64() <= 10) && fits(algebra.Rat(x)) {
 		return join(", and ", wrongSign, offBy(algebra.Rat(x)))

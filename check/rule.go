@@ -44,16 +44,17 @@ func (c *checker) compareRule(s *subject, reading formal.Reading) (outcome, erro
 		m.extent, m.partly = join(" ", m.extent, say("at two choices of the orders")), true
 	}
 	if o.result.Agrees() && taken.unreached != nil {
-		o.result = equal.Unknown
-		o.reason = fmt.Sprintf("it holds at the first indices, but could not be evaluated at %s = %s", k.Text, taken.unreached[0].RatString())
+		o.result, o.reason = equal.Unknown, fmt.Sprintf("it holds at the first indices, but could not be evaluated at %s = %s",
+			k.Text, taken.unreached[0].RatString())
 	}
 	if reading.Steps != nil {
-		step := tree.Div(s.rule.Order(), tree.Rat(reading.Steps))
-		if x, rational := tree.Rational(step); rational {
-			step = tree.Rat(x)
+		exponent := tree.Times(k, tree.Div(s.rule.Order(), tree.Rat(reading.Steps)))
+		if step, rational := tree.Rational(tree.Div(s.rule.Order(), tree.Rat(reading.Steps))); rational {
+			above, below := new(big.Rat).SetInt(step.Num()), new(big.Rat).SetInt(step.Denom())
+			exponent = tree.Div(tree.Times(tree.Rat(above), k), tree.Rat(below))
 		}
-		power := tree.Pow(tree.Elapsed(s.system), tree.Times(k, step))
-		m.notes = append(m.notes, say("%s is read as the coefficient of %s", formula(tree.Call(s.Left.Text, k)), formula(power)))
+		member, power := tree.Call(s.Left.Text, k), tree.Pow(tree.Elapsed(s.system), exponent)
+		m.notes = append(m.notes, say("%s is read as the coefficient of %s", formula(member), formula(power)))
 	}
 	kinds := map[result.SequenceKind]string{
 		result.Adomian: "Adomian polynomials", result.Transform: "transform", result.Spread: "terms",
@@ -77,7 +78,9 @@ func (m *comparison) stepPairs(s *subject, steps iter.Seq[formal.Step], taken *s
 				continue
 			}
 			taken.reached = append(taken.reached, step.Index)
-			p := pair{power: m.Space.Zero(), claimed: step.Claimed, derived: step.Derived, offGrid: step.OffGrid, show: step.Show}
+			p := pair{
+				power: m.Space.Zero(), claimed: step.Claimed, derived: step.Derived, offGrid: step.OffGrid, show: step.Show,
+			}
 			if s.Variable != "" {
 				p.step = say("%s = %s", formula(tree.Name(s.Variable)), step.Index.RatString())
 			}

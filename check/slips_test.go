@@ -36,6 +36,7 @@ func trueClaims() map[string]trueClaim {
 	term := func(coefficient, k, t formula) formula {
 		return over(times(coefficient, raised(t, times(k, alpha))), gammaOfNext(times(k, alpha)))
 	}
+	last := term(c3, whole(3), t)
 	start := func(t formula) formula { return plus(c, term(c1, whole(1), t), term(c2, whole(2), t)) }
 
 	transform := func(k formula) formula { return apply("Y", k) }
@@ -47,9 +48,9 @@ func trueClaims() map[string]trueClaim {
 	cubic := plus(times(whole(3), raised(y(0), whole(2)), y(2)), times(whole(3), y(0), raised(y(1), whole(2))))
 
 	return map[string]trueClaim{
-		"component":    {right: riccati, left: "y[3]", body: term(c3, whole(3), t)},
+		"component":    {right: riccati, left: "y[3]", body: last},
 		"sum":          {right: riccati, left: "with --terms 3\ny(t)", body: start(t)},
-		"series":       {right: riccati, left: "y(t)", body: start(t), ending: " + " + term(c3, whole(3), t).String() + " + ..."},
+		"series":       {right: riccati, left: "y(t)", body: start(t), ending: " + " + last.String() + " + ..."},
 		"O-term":       {right: riccati, left: "y(t)", body: start(t), ending: " + O(t^(3*alpha))"},
 		"value":        {right: riccati, left: "with --terms 3\ny(1/8)", body: start(over(whole(1), whole(8)))},
 		"recurrence":   {right: "a*y + b*y^2 + g*t^(7*alpha)", left: "Y(k+1)", body: rule},

@@ -18,8 +18,8 @@ type samples struct {
 
 func newSamples() *samples { return &samples{monomials: []algebra.Value{algebra.Int(1)}} }
 
-// add appends the equation v = 0, and reports whether its weights have values.
-func (s *samples) add(ring *algebra.Ring, v algebra.Value, d *Decimals, evaluator *algebra.Evaluator) bool {
+// add appends the equation v = 0, if its weights have values.
+func (s *samples) add(ring *algebra.Ring, v algebra.Value, d *Decimals, evaluator *algebra.Evaluator) {
 	parts := ring.Parts(v, d.Has)
 	row := make([]ball.Ball, len(s.monomials)+len(parts))
 	for _, part := range parts {
@@ -30,12 +30,11 @@ func (s *samples) add(ring *algebra.Ring, v algebra.Value, d *Decimals, evaluato
 		}
 		weight, err := evaluator.Eval(part.Rest)
 		if err != nil || !isModest(weight) {
-			return false
+			return
 		}
 		row[column] = weight
 	}
 	s.rows = append(s.rows, row)
-	return true
 }
 
 // isModest reports whether the ends of a ball are fractions of a practical length.
@@ -173,7 +172,8 @@ func (f *Family) Drifts() bool {
 	return s.solve() == Different
 }
 
-// KindOf names a monomial by what does not change with an index: Y(0)*Y(2) and Y(1)^2 are of one kind, as are c and c^2.
+// KindOf names a monomial by what does not change with an index.
+// Y(0)*Y(2) and Y(1)^2 are of one kind, as are c and c^2.
 func KindOf(ring *algebra.Ring, monomial algebra.Value) string {
 	degrees := map[string]int{}
 	for _, factor := range monomial.Poly().Factors(nil, 0) {

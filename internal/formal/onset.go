@@ -72,7 +72,8 @@ func (e *Evaluator) marks(root *expr.Node, f frame) (marks []mark) {
 // isMember reports whether a node is a component, a transform, or a member of one of the scheme's sequences.
 func isMember(n *expr.Node) bool {
 	operators := []string{tree.SumCall, tree.DeltaCall, tree.IntegralCall, tree.DerivativeCall, adomianCall}
-	return n.Op == expr.Component || n.Op == expr.Call && !algebra.IsElementary(n.Text) && !slices.Contains(operators, n.Text)
+	return n.Op == expr.Component ||
+		n.Op == expr.Call && !algebra.IsElementary(n.Text) && !slices.Contains(operators, n.Text)
 }
 
 // An onset is a value of the general index at which a mark is 0. It need not be whole.
@@ -93,7 +94,8 @@ func (e *Evaluator) onsets(k int, marksAt func(k *big.Rat) []mark) (onsets []ons
 		linear := new(big.Rat).Add(second[i].value, slope).Cmp(third[i].value) == 0
 		switch {
 		case !linear && m.kind == sourceIndex:
-			e.ring.Fail(m.of.Pos.Errorf("the index of %s is not linear, so fracas cannot tell where it sets in", notation.Quote(m.of)))
+			e.ring.Fail(m.of.Pos.Errorf("the index of %s is not linear, so fracas cannot tell where it sets in",
+				notation.Quote(m.of)))
 		case linear && slope.Sign() != 0:
 			o := onset{at: new(big.Rat).Sub(ratOf(k), new(big.Rat).Quo(m.value, slope)), kind: m.kind}
 			if period, small := algebra.Rat(new(big.Rat).SetInt(slope.Denom())).Int(); small && m.kind == memberIndex {

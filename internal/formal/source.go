@@ -23,7 +23,8 @@ func (e *Evaluator) withOrders(root *expr.Node) *expr.Node {
 
 // expandSource returns the series of a function of the time, beyond some degree.
 func (e *Evaluator) expandSource(of *expr.Node, degree series.Frac) series.Sum {
-	g := graph.New(graph.Config{Space: e.Space, Scope: e.Scope, Grading: graph.Ungraded, Upto: degree.Add(series.Whole(2))})
+	upto := degree.Add(series.Whole(2))
+	g := graph.New(graph.Config{Space: e.Space, Scope: e.Scope, Grading: graph.Ungraded, Upto: upto})
 	return g.At(g.Compile(e.withOrders(of)), 0)
 }
 

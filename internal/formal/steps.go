@@ -117,7 +117,8 @@ func (e *Evaluator) step(right *expr.Node, k *big.Rat) Step {
 	return step
 }
 
-// furtherStep works with all members if that is quick. Otherwise it keeps those that stand alone or at the end of a sum.
+// furtherStep works with all members if that is quick.
+// Otherwise it keeps those that stand alone or at the end of a sum.
 func (e *Evaluator) furtherStep(right *expr.Node, k *big.Rat) (step Step) {
 	if e.kept == nil && e.ring.Try(quickWork, func() { step = e.step(right, k) }) {
 		return step
