@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/graph"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/series"
@@ -110,47 +111,21 @@ func (e *estimator) sum(sum series.Sum) (total float64) {
 	return total
 }
 
-func (e *estimator) tree(n *expr.Node) float64 {
-	switch n.Op {
-	case expr.Number:
-		x, _ := n.Value.Float64()
-		return x
-	case expr.Sum:
-		total := 0.0
-		for _, arg := range n.Args {
-			total += e.tree(arg)
+func (e *estimator) tree(root *expr.Node) float64 {
+	floats := function.Floats(nil)
+	floats.Leaf = func(n *expr.Node) (float64, error) {
+		if n.Op == expr.Derivative {
+			return math.NaN(), nil
 		}
-		return total
-	case expr.Product:
-		product := 1.0
-		for _, arg := range n.Args {
-			product *= e.tree(arg)
+		key := leaf{n.Text, componentIndex(n)}
+		if _, known := e.leaves[key]; !known {
+			e.leaves[key] = e.sum(expand(e.solved, n, series.Whole(1)))
 		}
-		return product
-	case expr.Negate:
-		return -e.tree(n.Args[0])
-	case expr.Quotient:
-		return e.tree(n.Args[0]) / e.tree(n.Args[1])
-	case expr.Power:
-		return math.Pow(e.tree(n.Args[0]), e.tree(n.Args[1]))
-	case expr.Call:
-		return elementary(n.Text, e.tree(n.Args[0]))
-	case expr.Derivative:
+		return e.leaves[key], nil
+	}
+	value, err := floats.Value(root)
+	if err != nil {
 		return math.NaN()
 	}
-	key := leaf{n.Text, componentIndex(n)}
-	if _, known := e.leaves[key]; !known {
-		e.leaves[key] = e.sum(expand(e.solved, n, series.Whole(1)))
-	}
-	return e.leaves[key]
-}
-
-func elementary(name string, x float64) float64 {
-	if name == "Gamma" {
-		return math.Gamma(x)
-	}
-	return map[string]func(float64) float64{
-		"exp": math.Exp, "log": math.Log, "sqrt": math.Sqrt, "sin": math.Sin, "cos": math.Cos, "tan": math.Tan,
-		"sinh": math.Sinh, "cosh": math.Cosh, "tanh": math.Tanh,
-	}[name](x)
+	return value
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/claims"
 	"github.com/fracas-cas/fracas/internal/equal"
 	"github.com/fracas-cas/fracas/internal/limit"
@@ -22,7 +23,7 @@ import (
 // recogniseGeneralTerm tells a formula for member k from a recurrence, which gives it by other members.
 func (s *subject) recogniseGeneralTerm() {
 	isOfRecurrence := func(n *expr.Node) bool {
-		isFunction := algebra.IsElementary(n.Text) || n.Text == tree.SumCall || n.Text == tree.DeltaCall
+		isFunction := function.Named(n.Text) != nil || n.Text == tree.SumCall || n.Text == tree.DeltaCall
 		isTheta := strings.HasPrefix(n.Text, "theta") && !slices.Contains(s.scheme.Symbols, n.Text) &&
 			s.scheme.Scope.Definition(n.Text) == nil
 		isOfScheme := slices.ContainsFunc(s.scheme.Constants, func(c result.Constant) bool { return c.Name == n.Text })

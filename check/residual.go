@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/equal"
 	"github.com/fracas-cas/fracas/internal/resolve"
 	"github.com/fracas-cas/fracas/internal/result"
@@ -115,7 +116,7 @@ func (u substitution) differentialResidual(i int) *expr.Node {
 		y = tree.Mul(m, y)
 	}
 	if q := equation.Order; u.System.Operator == expr.CaputoFabrizio {
-		return tree.Sub(differentiate(tree.Sub(u.putIn(y), tree.Mul(tree.Sub(tree.Int(1), q), f)), time), tree.Mul(q, f))
+		return tree.Sub(function.Differentiate(tree.Sub(u.putIn(y), tree.Mul(tree.Sub(tree.Int(1), q), f)), time), tree.Mul(q, f))
 	}
 	return tree.Sub(u.derivative(y, equation.Order), f)
 }
@@ -149,10 +150,10 @@ func (u substitution) derivative(n, order *expr.Node) *expr.Node {
 	switch {
 	case whole && count <= highestOrder:
 		for range count {
-			n = differentiate(n, u.System.Time)
+			n = function.Differentiate(n, u.System.Time)
 		}
 	case u.System.Operator == expr.Conformable:
-		n = tree.Mul(tree.Pow(tree.Elapsed(u.System), tree.Sub(tree.Int(1), order)), differentiate(n, u.System.Time))
+		n = tree.Mul(tree.Pow(tree.Elapsed(u.System), tree.Sub(tree.Int(1), order)), function.Differentiate(n, u.System.Time))
 	default:
 		u.Space.Ring.Fail(errNotLocal)
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/fresh"
 	"github.com/fracas-cas/fracas/internal/graph"
 	"github.com/fracas-cas/fracas/internal/limit"
@@ -56,7 +57,7 @@ func adomian(ctx context.Context, system *expr.System, rows []result.Row, option
 	p := &problem{scope: newScope(series.NewSpace(algebra.NewRing(ctx, options.budget())), flat), options: options}
 	out := &result.Polynomials{Terms: options.Terms, Rows: rows, Letter: fresh.Of(system).Stem("A", "P", "Q", "B")}
 
-	if only := rows[0].Expression; len(rows) == 1 && only.Op == expr.Call && !algebra.IsElementary(only.Text) &&
+	if only := rows[0].Expression; len(rows) == 1 && only.Op == expr.Call && function.Named(only.Text) == nil &&
 		len(only.Args) == 1 && only.Args[0].Op == expr.Name && p.dependence(only) != 0 {
 		const bytesEach = 80
 		if fit := partition.MostWithin(options.budget().Bytes / bytesEach); fit < options.Terms {

@@ -4,10 +4,11 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/ball"
 	"github.com/fracas-cas/fracas/internal/lex"
 	"github.com/fracas-cas/fracas/internal/resolve"
 	"github.com/fracas-cas/fracas/internal/syntax"
-	"github.com/fracas-cas/fracas/internal/tape"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // Options change a model as it is read. The zero value changes nothing.
@@ -87,7 +88,7 @@ type model struct {
 	forms       map[string]linear
 
 	chains   []chain
-	bounding map[string]bool // in a range of something that the model uses
-	stated   inequalities    // what the ranges say
-	precise  *tape.Precise   // the values of constants
+	bounding map[string]bool       // in a range of something that the model uses
+	stated   inequalities          // what the ranges say
+	precise  *tree.Fold[ball.Ball] // the values of constants
 }

@@ -6,8 +6,8 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/ball"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/resolve"
-	"github.com/fracas-cas/fracas/internal/tape"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
@@ -111,7 +111,7 @@ func (m *model) isReversed(low, high *expr.Node) bool {
 		return false
 	}
 	if m.precise == nil {
-		m.precise = &tape.Precise{Context: ball.New(precisionBits), Definitions: tree.Definitions(&m.system)}
+		m.precise = function.Balls(ball.New(precisionBits), tree.Definitions(&m.system))
 	}
 	difference, err := m.precise.Value(tree.Sub(high, low))
 	if err != nil {

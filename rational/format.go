@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/fracas-cas/fracas/internal/ball"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/decimal"
 	"github.com/fracas-cas/fracas/internal/limit"
 )
@@ -26,7 +27,7 @@ func Gamma(x *big.Rat, digits int) (string, error) {
 	const maxBits = 16 * limit.Digits
 	for bits := uint(max(digits, 1))*10/3 + 64; bits <= maxBits; bits *= 2 {
 		c := ball.New(bits)
-		value, err := c.Call("Gamma", c.Rat(x))
+		value, err := function.Named("Gamma").Enclose(c, c.Rat(x))
 		if err != nil && !errors.Is(err, ball.ErrPrecision) {
 			return "", err
 		}

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/fresh"
 	"github.com/fracas-cas/fracas/internal/notation"
 	"github.com/fracas-cas/fracas/internal/parallel"
@@ -139,8 +140,12 @@ func (t target) write(s *stream, solved *result.Series, options Options) {
 		body.printf("%s", t.close)
 	}
 	assignSum := func(name string, sum series.Sum, shape notation.Shape) {
-		if sum.Rest != nil {
-			body.printf(t.comment, fmt.Sprintf("%s leaves out the powers from %s on.", name, p.Power(sum.Rest)))
+		var rests []string
+		for _, rest := range sum.Rests() {
+			rests = append(rests, p.Power(rest))
+		}
+		if rests != nil {
+			body.printf(t.comment, fmt.Sprintf("%s leaves out the powers from %s on.", name, notation.List(rests, len(rests))))
 		}
 		assign(name, p.Sum(series.Sum{Terms: sum.Terms}, shape), sum.Monomials())
 	}
@@ -165,6 +170,11 @@ func (t target) write(s *stream, solved *result.Series, options Options) {
 		s.printf(t.comment, "Names that are not safe here are changed: "+strings.Join(names.changed, ", ")+".")
 	}
 	s.printf("%s", t.preamble)
+	for _, f := range function.All() {
+		if solved.Space.Ring.HasCalled(f.Name) {
+			s.printf("%s", f.Written.Definitions[options.Format])
+		}
+	}
 	s.add(body.pieces...)
 }
 

@@ -1,9 +1,12 @@
 package render
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/notation"
 )
 
@@ -31,27 +34,33 @@ func targets() map[string]target {
 	return map[string]target{"sympy": sympy(), "mathematica": mathematica(), "maple": maple(), "matlab": matlab()}
 }
 
-// exportDialect returns the model language with other constants, and with functions renamed as in "log:ln".
-func exportDialect(pi, e, functions string) notation.Dialect {
+// exportDialect returns the model language with other constants, and with the functions as another system spells them.
+func exportDialect(pi, e string, spell func(*function.Function) string) notation.Dialect {
 	d := notation.Plain()
 	d.Constant, d.Functions = map[string]string{"pi": pi, "e": e}, map[string]string{}
-	for pair := range strings.FieldsSeq(functions) {
-		ours, theirs, _ := strings.Cut(pair, ":")
-		d.Functions[ours] = theirs
+	for _, f := range function.All() {
+		d.Functions[f.Name] = cmp.Or(spell(f), f.Name)
 	}
 	return d
 }
 
 func sympy() target {
-	d := exportDialect("pi", "exp(1)", "Gamma:gamma factorial:factorial")
+	d := exportDialect("pi", "exp(1)", func(f *function.Function) string { return f.Written.SymPy })
+	d.Functions["factorial"] = "factorial"
+	imports := []string{"Float", "Integer", "Rational", "Symbol", "factorial", "pi"}
+	for _, f := range function.All() {
+		if f.Written.Definitions["sympy"] == "" {
+			imports = append(imports, d.Functions[f.Name])
+		}
+	}
+	slices.Sort(imports)
 	d.Raise, d.LongestDecimal = "**", 4000
 	d.Integer = func(digits string) string { return "Integer(" + digits + ")" }
 	d.Rational = func(above, below string) string { return "Rational(" + above + ", " + below + ")" }
 	return target{
 		dialect: d, comment: "# %s\n", declare: "%s = Symbol(\"%s\")\n", open: "%s = ", close: "\n",
 		underscore: "_", subscript: "_", suffix: "_", shortSums: true,
-		preamble: "from sympy import Float, Integer, Rational, Symbol, " +
-			"cos, cosh, exp, factorial, gamma, log, pi, sin, sinh, sqrt, tan, tanh\n",
+		preamble: "from sympy import " + strings.Join(imports, ", ") + "\n",
 		keepDigits: func(t *target, digits int) {
 			t.dialect.Decimal = func(mantissa, exponent string) string {
 				return fmt.Sprintf(`Float("%s%s", %d)`, mantissa, exponent, max(digits, doubleDigits))
@@ -64,7 +73,9 @@ func sympy() target {
 }
 
 func mathematica() target {
-	d := exportDialect("Pi", "E", "exp:Exp log:Log sqrt:Sqrt sin:Sin cos:Cos tan:Tan sinh:Sinh cosh:Cosh tanh:Tanh")
+	d := exportDialect("Pi", "E", func(f *function.Function) string {
+		return cmp.Or(f.Written.Mathematica, strings.ToUpper(f.Name[:1])+f.Name[1:])
+	})
 	d.CallOpen, d.CallClose, d.Exponent = "[", "]", "*^"
 	return target{
 		dialect: d, comment: "(* %s *)\n", open: "%s = ", close: ";\n",
@@ -82,7 +93,7 @@ func mathematica() target {
 
 func maple() target {
 	return target{
-		dialect: exportDialect("Pi", "exp(1)", "Gamma:GAMMA log:ln"), comment: "# %s\n", open: "%s := ", close: ":\n",
+		dialect: exportDialect("Pi", "exp(1)", func(f *function.Function) string { return f.Written.Maple }), comment: "# %s\n", open: "%s := ", close: ":\n",
 		underscore: "_", subscript: "_", suffix: "_",
 		keepDigits: func(t *target, digits int) { t.preamble += fmt.Sprintf("Digits := max(Digits, %d):\n", digits) },
 	}
@@ -90,7 +101,8 @@ func maple() target {
 
 // matlab keeps to what the Symbolic Math Toolbox shares with Octave's package, which has no str2sym.
 func matlab() target {
-	d := exportDialect("sym(pi)", "exp(sym(1))", "Gamma:gamma factorial:factorial")
+	d := exportDialect("sym(pi)", "exp(sym(1))", func(f *function.Function) string { return f.Written.MATLAB })
+	d.Functions["factorial"] = "factorial"
 	d.Doubles = true
 	d.Integer = func(digits string) string {
 		if len(digits) > doubleDigits {

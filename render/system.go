@@ -52,23 +52,8 @@ func System(w io.Writer, system *expr.System) error {
 		line("")
 	}
 	for _, r := range system.Ranges {
-		line("%s", rangeText(r))
+		line("%s", notation.Condition(r))
 	}
 	_, err := io.WriteString(w, text.String())
 	return err
-}
-
-// rangeText writes a range as 0 < alpha <= 1, or with one end as k > 0.
-func rangeText(r expr.Range) string {
-	orEqual := map[bool]string{true: "="}
-	text := notation.Text(r.Of)
-	switch {
-	case r.Low != nil && r.High == nil:
-		return fmt.Sprintf("%s >%s %s", text, orEqual[r.LowIncluded], notation.Text(r.Low))
-	case r.Low != nil:
-		text = fmt.Sprintf("%s <%s %s", notation.Text(r.Low), orEqual[r.LowIncluded], text)
-	case r.High == nil:
-		return ""
-	}
-	return fmt.Sprintf("%s <%s %s", text, orEqual[r.HighIncluded], notation.Text(r.High))
 }

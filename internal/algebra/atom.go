@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/poly"
 )
 
@@ -18,7 +19,7 @@ const (
 	Component             // Name[Index] or its derivative of order Exponent, a symbol in an Adomian polynomial
 	Named                 // Name, which stands for Arg
 	Constant              // Name: "pi" or "e"
-	Function              // Name(Arg): Gamma, log, or a trigonometric or hyperbolic function
+	Function              // Name(Args..., Arg), from the table of functions
 	General               // a derivative of the general function Name at Args, of Orders in each
 	Whole                 // Arg: a sum that is not multiplied out, or a product under a root
 	Root                  // Arg^Exponent, where Arg is an atom or an integer, and Exponent is not whole
@@ -96,6 +97,9 @@ func (r *Ring) Symbols(v Value) []string {
 func (r *Ring) IsNumeric(v Value) bool {
 	return !slices.ContainsFunc(r.Atoms(v), func(a *Atom) bool { return a.Symbolic })
 }
+
+// Function returns the entry of an atom of the kind Function.
+func (a *Atom) Function() *function.Function { return function.Named(a.Name) }
 
 // IsGamma reports whether the atom is Γ of something.
 func (a *Atom) IsGamma() bool { return a.Kind == Function && a.Name == "Gamma" }
@@ -193,4 +197,9 @@ func (r *Ring) AsAtom(v Value) *Atom {
 		return nil
 	}
 	return atoms[0]
+}
+
+// HasCalled reports whether some atom of the ring is a value of that function.
+func (r *Ring) HasCalled(name string) bool {
+	return slices.ContainsFunc(r.atoms[functionRange], func(a *Atom) bool { return a.Kind == Function && a.Name == name })
 }

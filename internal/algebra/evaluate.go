@@ -4,8 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/fracas-cas/fracas/internal/ball"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/decimal"
 	"github.com/fracas-cas/fracas/internal/poly"
 )
@@ -94,7 +96,7 @@ func (e *Evaluator) atom(atom *Atom) (ball.Ball, error) {
 	case Named, Whole:
 		return arg, nil
 	case Function:
-		return e.Balls.Call(atom.Name, arg)
+		return e.call(atom.Function(), append(slices.Clip(atom.Args), Value{enclosed: &arg}))
 	case Root:
 		return e.realPower(arg, atom.Exponent)
 	case Constant:
@@ -111,20 +113,22 @@ func (e *Evaluator) atom(atom *Atom) (ball.Ball, error) {
 	return ball.Ball{}, fmt.Errorf("%s has no value", atom.Name)
 }
 
-// realPower returns base^exponent, with the real value for an odd root of a negative base.
 func (e *Evaluator) realPower(base ball.Ball, exponent Value) (ball.Ball, error) {
 	enclosed, err := e.Eval(exponent)
 	if err != nil {
 		return enclosed, err
 	}
-	if sign, _ := base.Sign(); sign >= 0 || signOfOddRoot(exponent) == 0 {
-		return e.Balls.Pow(base, enclosed)
+	return function.RealPower(e.Balls, base, enclosed, parityOf(exponent))
+}
+
+func (e *Evaluator) call(f *function.Function, args []Value) (value ball.Ball, err error) {
+	enclosed := make([]ball.Ball, len(args))
+	for i, arg := range args {
+		if enclosed[i], err = e.Eval(arg); err != nil {
+			return value, err
+		}
 	}
-	power, err := e.Balls.Pow(e.Balls.Neg(base), enclosed)
-	if signOfOddRoot(exponent) < 0 {
-		power = e.Balls.Neg(power)
-	}
-	return power, err
+	return f.Enclose(e.Balls, enclosed...)
 }
 
 // Precision returns a working precision, in bits, that is usually enough for that many digits.

@@ -3,43 +3,78 @@ package algebra
 import (
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
+	"slices"
 
+	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/ball"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/poly"
 )
 
-// IsElementary reports whether [Ring.Call] knows the function.
-func IsElementary(name string) bool {
-	switch name {
-	case "exp", "log", "sqrt", "sin", "cos", "tan", "sinh", "cosh", "tanh", "Gamma":
-		return true
-	}
-	return false
-}
-
-// Call returns an elementary function of v.
-func (r *Ring) Call(name string, v Value) Value {
-	if !IsElementary(name) {
+// Call returns a function from the table, of its parameters and then its variable.
+func (r *Ring) Call(name string, args ...Value) Value {
+	f := function.Named(name)
+	if f == nil || f.Internal || len(args) != f.Parameters+1 {
 		return r.Fail(fmt.Errorf("fracas does not know the function %s", name))
 	}
-	if !v.IsExact() {
-		return r.inexact(func(c *ball.Context) (ball.Ball, error) { return c.Call(name, *v.enclosed) })
+	args = slices.Clone(args)
+	if slices.ContainsFunc(args, func(v Value) bool { return !v.IsExact() }) {
+		return r.inexact(func(*ball.Context) (ball.Ball, error) { return r.approximate.call(f, args) })
 	}
-	if v = r.Tidy(r.multiplyOut(v)); r.err != nil {
+	for i, arg := range args {
+		args[i] = r.Tidy(r.multiplyOut(arg))
+	}
+	switch v := args[f.Parameters]; {
+	case r.err != nil:
 		return Value{}
-	}
-	switch name {
-	case "Gamma":
+	case name == "Gamma":
 		return r.Gamma(v)
-	case "sqrt":
-		return r.Pow(v, Exact(poly.Frac(1, 2)))
-	case "exp":
+	case name == "exp":
 		return r.exp(v)
-	case "log":
+	case name == "log":
 		return r.log(v)
+	case f.Series == function.AsEqual:
+		return r.apply(f, f.Equal, v)
+	case v.IsZero() && f.Taylor != nil:
+		return r.TaylorCoefficient(f, args, 0)
 	}
-	return r.trigonometric(name, v)
+	return r.call(f, args[:f.Parameters], args[f.Parameters])
+}
+
+// TaylorCoefficient returns the coefficient of x^k in a function that the table knows by its series.
+func (r *Ring) TaylorCoefficient(f *function.Function, args []Value, k int) Value {
+	return r.apply(f, func(call *expr.Node) *expr.Node { return f.Taylor(call, k) }, args...)
+}
+
+// apply evaluates one of a function's formulas.
+func (r *Ring) apply(f *function.Function, formula func(*expr.Node) *expr.Node, args ...Value) Value {
+	value, err := function.Apply(r.fold(nil), f, formula, args)
+	r.Fail(err)
+	return value
+}
+
+func (r *Ring) call(f *function.Function, parameters []Value, v Value) Value {
+	inner := r.AsAtom(v)
+	switch {
+	case v.IsZero() && f.AtZero != nil:
+		return r.FromTree(f.AtZero, nil)
+	case v.IsZero():
+		return r.Fail(fmt.Errorf("%s has a pole at 0", f.Name))
+	case f.Symmetry != 0 && v.exact.Negative(0):
+		return r.Mul(Int(int(f.Symmetry)), r.call(f, parameters, r.Neg(v)))
+	case f.Series == function.BySign && r.Sign(v) != 0:
+		return r.Mul(Int(r.Sign(v)), v)
+	case f.Domain != nil && r.Sign(r.apply(f, func(call *expr.Node) *expr.Node { return f.Domain(call.Args[0]) }, v)) < 0:
+		return r.Fail(fmt.Errorf("%s has no real value here", f.Name))
+	case inner != nil && inner.Kind == Function && inner.Function().Inverts == f.Name:
+		return inner.Arg
+	}
+	if value, ok := r.atStandardAngle(f, v); ok {
+		return value
+	}
+	return r.intern(Atom{Kind: Function, Name: f.Name, Args: parameters, Arg: v, positive: f.Positive}).Value()
 }
 
 func (r *Ring) exp(v Value) Value {
@@ -80,35 +115,30 @@ func (r *Ring) log(v Value) Value {
 	return r.Add(terms...)
 }
 
-func (r *Ring) trigonometric(name string, v Value) Value {
-	even := name == "cos" || name == "cosh"
-	if v.IsZero() {
-		if even {
-			return Int(1)
+// atStandardAngle returns a circular function of a multiple of π/6 or π/4, or its inverse where that is such an angle.
+func (r *Ring) atStandardAngle(f *function.Function, v Value) (value Value, ok bool) {
+	if undone := function.Named(f.Inverts); undone != nil && undone.Family == function.Circular && r.IsNumeric(v) {
+		rough, _ := r.sampleValue(v)
+		degrees := math.Round(f.At(nil, rough.float()) * 180 / math.Pi)
+		if !(math.Abs(degrees) <= 180) {
+			return value, false
 		}
-		return Value{}
+		angle := r.Mul(Exact(poly.Frac(int64(degrees), 180)), r.Constant("pi"))
+		return angle, r.Try(tidyWork, func() { ok = r.Vanishes(r.Sub(r.Call(f.Inverts, angle), v), tidyWork) }) && ok
 	}
-	if v.exact.Negative(0) {
-		mirrored := r.trigonometric(name, r.Neg(v))
-		if even {
-			return mirrored
-		}
-		return r.Neg(mirrored)
+	degrees, standard := r.standardAngle(v)
+	switch {
+	case !standard || f.Family != function.Circular:
+		return value, false
+	case f.Name == "sin":
+		return r.sinDegrees(degrees), true
+	case f.Name == "cos":
+		return r.sinDegrees(degrees + 90), true
 	}
-	if degrees, ok := r.standardAngle(v); ok {
-		switch sin, cos := r.sinDegrees(degrees), r.sinDegrees(degrees+90); name {
-		case "sin":
-			return sin
-		case "cos":
-			return cos
-		case "tan":
-			if cos.IsZero() {
-				return r.Fail(errors.New("tan has a pole here"))
-			}
-			return r.Quo(sin, cos)
-		}
+	if !r.Try(tidyWork, func() { value = r.apply(f, f.Equal, v) }) {
+		return r.Fail(fmt.Errorf("%s has a pole here", f.Name)), true
 	}
-	return r.intern(Atom{Kind: Function, Name: name, Arg: v, positive: name == "cosh"}).Value()
+	return value, true
 }
 
 // standardAngle returns the positive v in degrees below 360, if it is a multiple of π/6 or π/4.

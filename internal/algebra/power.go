@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/fracas-cas/fracas/internal/ball"
+	"github.com/fracas-cas/fracas/internal/interval"
 	"github.com/fracas-cas/fracas/internal/limit"
 	"github.com/fracas-cas/fracas/internal/poly"
 )
@@ -164,7 +165,7 @@ func (r *Ring) Pow(base, exponent Value) Value {
 		return r.Fail(errors.New("0 to this power has no value until the exponent has one"))
 	}
 	if r.Sign(base) < 0 {
-		sign := signOfOddRoot(exponent)
+		sign := int(parityOf(exponent))
 		if sign == 0 {
 			return r.Fail(errNegativeBase)
 		}
@@ -189,7 +190,7 @@ func (r *Ring) Pow(base, exponent Value) Value {
 	switch {
 	case rest.Is(1) || r.err != nil:
 	// The square root of y^(2/3) is not y^(1/3) where y is negative.
-	case r.AsAtom(rest) != nil && (r.AsAtom(rest).Kind != Root || signOfOddRoot(exponent) != 0):
+	case r.AsAtom(rest) != nil && (r.AsAtom(rest).Kind != Root || parityOf(exponent) != interval.Neither):
 		factors = append(factors, r.raise(rest, exponent))
 	default:
 		factors = append(factors, r.raise(r.intern(Atom{Kind: Whole, Arg: rest}).Value(), exponent))
@@ -215,18 +216,16 @@ func (r *Ring) raise(base, exponent Value) Value {
 	if fraction.IsZero() {
 		return power
 	}
-	positive := signOfOddRoot(fraction) == 0 || atom == nil || r.atomSign(atom) > 0
+	positive := parityOf(fraction) == interval.Neither || atom == nil || r.atomSign(atom) > 0
 	root := r.intern(Atom{Kind: Root, Arg: base, Exponent: fraction, family: base.Key(), positive: positive})
 	return r.Mul(power, root.Value())
 }
 
-// signOfOddRoot returns (-1)^exponent if the exponent is rational with an odd denominator, and otherwise 0.
-func signOfOddRoot(exponent Value) int {
-	x, rational := exponent.Rat()
-	if !rational || x.Denom().Bit(0) == 0 {
-		return 0
+func parityOf(exponent Value) interval.Parity {
+	if x, rational := exponent.Rat(); rational {
+		return interval.ParityOf(x)
 	}
-	return 1 - 2*int(x.Num().Bit(0))
+	return interval.Neither
 }
 
 // splitWhole returns the floor of v's constant term, and what is left of v.

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/fracas-cas/fracas/internal/interval"
 	"github.com/fracas-cas/fracas/internal/poly"
 )
 
@@ -49,19 +50,21 @@ func (r *Ring) computeSample(atom *Atom) sample {
 		return sampleOf(map[string]float64{"pi": math.Pi, "e": math.E}[atom.Name])
 	case Root:
 		exponent, _ := r.sampleValue(atom.Exponent)
-		if arg.negative && signOfOddRoot(atom.Exponent) == 0 {
+		if arg.negative && parityOf(atom.Exponent) == interval.Neither {
 			return sample{log: math.NaN()}
 		}
-		return sample{log: arg.log * exponent.float(), negative: arg.negative && signOfOddRoot(atom.Exponent) < 0}
+		return sample{log: arg.log * exponent.float(), negative: arg.negative && parityOf(atom.Exponent) == interval.Odd}
 	case Function:
 		if atom.IsGamma() {
 			size, sign := math.Lgamma(arg.float())
 			return sample{size, sign < 0}
 		}
-		return sampleOf(map[string]func(float64) float64{
-			"log": math.Log, "sin": math.Sin, "cos": math.Cos, "tan": math.Tan,
-			"sinh": math.Sinh, "cosh": math.Cosh, "tanh": math.Tanh,
-		}[atom.Name](arg.float()))
+		parameters := make([]float64, len(atom.Args))
+		for i, parameter := range atom.Args {
+			sampled, _ := r.sampleValue(parameter)
+			parameters[i] = sampled.float()
+		}
+		return sampleOf(atom.Function().At(parameters, arg.float()))
 	}
 	x, _ := samplePoint(atom).Float64()
 	return sampleOf(x)

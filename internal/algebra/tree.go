@@ -1,9 +1,9 @@
 package algebra
 
 import (
-	"errors"
-
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // FromTree returns the value of a tree that holds no unknown and no time.
@@ -12,51 +12,49 @@ func (r *Ring) FromTree(n *expr.Node, leaf func(*expr.Node) Value) Value {
 	if r.err != nil {
 		return Value{}
 	}
-	defer r.Locate(n.Pos)
-	switch n.Op {
-	case expr.Name, expr.Component, expr.Derivative:
-		return leaf(n)
-	case expr.Quotient:
-		return r.Tidy(r.Mul(r.FromTree(n.Args[0], leaf), r.inverseOfTree(n.Args[1], leaf)))
+	value, err := r.fold(leaf).Value(n)
+	if err != nil && r.ctx.Err() == nil {
+		r.err = err // the ring's own failure, with its place
 	}
-	args := make([]Value, len(n.Args))
-	for i, arg := range n.Args {
-		args[i] = r.FromTree(arg, leaf)
-	}
-	switch n.Op {
-	case expr.Number:
-		return Rat(n.Value)
-	case expr.Constant:
-		return r.Constant(n.Text)
-	case expr.Sum:
-		return r.Add(args...)
-	case expr.Negate:
-		return r.Neg(args[0])
-	case expr.Product:
-		return r.Mul(args...)
-	case expr.Power:
-		return r.Pow(args[0], args[1])
-	case expr.Call:
-		if IsElementary(n.Text) {
-			return r.Call(n.Text, args[0])
-		}
-		return r.General(n.Text, args, make([]int, len(args)))
-	}
-	return r.Fail(errors.New("this kind of expression has no value"))
+	r.Locate(n.Pos)
+	return value
 }
 
-// inverseOfTree inverts a product or a power factor by factor, so that 1/(a+b)^2 shares its atom with 1/(a+b).
-func (r *Ring) inverseOfTree(n *expr.Node, leaf func(*expr.Node) Value) Value {
-	defer r.Locate(n.Pos)
+func (r *Ring) fold(leaf func(*expr.Node) Value) *tree.Fold[Value] {
+	fold := &tree.Fold[Value]{
+		Number: Rat, Constant: r.Constant, Add: r.Add, Mul: r.Mul, Neg: r.Neg,
+		Leaf: func(n *expr.Node) (Value, error) { return r.checked(leaf(n)) },
+		Pow:  func(base, exponent Value, _ *expr.Node) (Value, error) { return r.checked(r.Pow(base, exponent)) },
+		Call: func(n *expr.Node, args []Value) (Value, error) {
+			if function.Named(n.Text) == nil {
+				return r.checked(r.General(n.Text, args, make([]int, len(args))))
+			}
+			return r.checked(r.Call(n.Text, args...))
+		},
+	}
+	fold.Special = func(n *expr.Node) (Value, bool, error) {
+		if n.Op != expr.Quotient {
+			return Value{}, false, nil
+		}
+		product, err := fold.Value(&expr.Node{Op: expr.Product, Args: append(n.Args[:1:1], reciprocals(n.Args[1])...)})
+		return r.Tidy(product), true, err
+	}
+	return fold
+}
+
+func (r *Ring) checked(v Value) (Value, error) { return v, r.err }
+
+// reciprocals inverts a product or a power factor by factor, so that 1/(a+b)^2 need not be factored again.
+func reciprocals(n *expr.Node) (factors []*expr.Node) {
+	base, exponent := n, tree.Int(1)
 	switch n.Op {
 	case expr.Product:
-		factors := make([]Value, len(n.Args))
-		for i, arg := range n.Args {
-			factors[i] = r.inverseOfTree(arg, leaf)
+		for _, arg := range n.Args {
+			factors = append(factors, reciprocals(arg)...)
 		}
-		return r.Mul(factors...)
+		return factors
 	case expr.Power:
-		return r.Pow(r.FromTree(n.Args[0], leaf), r.Neg(r.FromTree(n.Args[1], leaf)))
+		base, exponent = n.Args[0], n.Args[1]
 	}
-	return r.Inverse(r.FromTree(n, leaf))
+	return []*expr.Node{{Op: expr.Power, Args: []*expr.Node{base, tree.Neg(exponent)}, Pos: n.Pos}}
 }

@@ -65,7 +65,7 @@ func TestKnownValues(t *testing.T) {
 		{"Gamma", "-2999999999/1000000000", "-1.666666668760196117872898103974530501230e8"},
 	} {
 		c := New(220)
-		got, certain := must(c.Call(known.name, c.Rat(rat(known.x)))).Round(40)
+		got, certain := must(callByName(c, known.name, c.Rat(rat(known.x)))).Round(40)
 		if !certain || got.Scientific() != known.want {
 			t.Errorf("%s(%s) = %s (certain: %v), want %s", known.name, known.x, got.Scientific(), certain, known.want)
 		}
@@ -107,14 +107,14 @@ func TestCoarseBallsHoldFineOnes(t *testing.T) {
 	for _, name := range []string{"exp", "log", "sqrt", "sin", "cos", "tan", "sinh", "cosh", "tanh", "Gamma"} {
 		for range 60 {
 			coarse, x := New(16+random.UintN(100)), randomRat(random, 30)
-			got, err := coarse.Call(name, coarse.Rat(x))
+			got, err := callByName(coarse, name, coarse.Rat(x))
 			if err != nil {
 				if x.Sign() > 0 && !errors.Is(err, ErrPrecision) {
 					t.Errorf("%s(%v): %v", name, x, err)
 				}
 				continue
 			}
-			low, high := must(fine.Call(name, fine.Rat(x))).Bounds()
+			low, high := must(callByName(fine, name, fine.Rat(x))).Bounds()
 			if !holds(got, low) || !holds(got, high) {
 				t.Errorf("%s(%v) at %d bits misses the value", name, x, coarse.precision)
 			}
@@ -126,7 +126,7 @@ func TestIdentities(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 3))
 	for _, bits := range []uint{100, 300, 2000} {
 		c := New(bits)
-		call := func(name string, x Ball) Ball { return must(c.Call(name, x)) }
+		call := func(name string, x Ball) Ball { return must(callByName(c, name, x)) }
 		one, half := integer(1), integer(1).scale(-1)
 		for range 5 {
 			x := c.Rat(randomRat(random, 20))
@@ -155,12 +155,12 @@ func TestExactResultsStayExact(t *testing.T) {
 	c := New(64)
 	for want, got := range map[string]Ball{
 		"0":   c.Dot([]Ball{integer(2), integer(3)}, []Ball{integer(3), integer(-2)}),
-		"0/1": must(c.Call("log", integer(1))),
-		"0/2": must(c.Call("sin", Ball{})),
+		"0/1": must(callByName(c, "log", integer(1))),
+		"0/2": must(callByName(c, "sin", Ball{})),
 		"0/3": must(c.Pow(Ball{}, c.Rat(rat("1/3")))),
-		"1":   must(c.Call("exp", Ball{})),
-		"1/1": must(c.Call("cos", Ball{})),
-		"24":  must(c.Call("Gamma", integer(5))),
+		"1":   must(callByName(c, "exp", Ball{})),
+		"1/1": must(callByName(c, "cos", Ball{})),
+		"24":  must(callByName(c, "Gamma", integer(5))),
 		"1/8": must(c.Pow(integer(4), c.Rat(rat("-3/2")))),
 	} {
 		if !got.radius.isZero() || !holds(got, rat(want)) {
@@ -176,19 +176,19 @@ func TestErrors(t *testing.T) {
 	fault := func(_ Ball, err error) error { return err }
 	for i, test := range []struct{ got, want error }{
 		{fault(c.Quo(integer(1), Ball{})), ErrDomain},
-		{fault(c.Call("log", integer(-1))), ErrDomain},
-		{fault(c.Call("Gamma", integer(-3))), ErrDomain},
+		{fault(callByName(c, "log", integer(-1))), ErrDomain},
+		{fault(callByName(c, "Gamma", integer(-3))), ErrDomain},
 		{fault(c.Pow(integer(-8), number("1/3"))), ErrDomain},
 		{fault(c.Pow(Ball{}, number("-1/3"))), ErrDomain},
 		{fault(c.Quo(integer(1), nearZero)), ErrPrecision},
-		{fault(c.Call("sqrt", nearZero)), ErrPrecision},
-		{fault(c.Call("Gamma", c.Sub(nearZero, integer(4)))), ErrPrecision},
-		{fault(c.Call("tan", c.Pi().scale(-1))), ErrPrecision},
-		{fault(c.Call("exp", number("1e30"))), limit.ErrReached},
-		{fault(c.Call("sin", number("1e9999"))), limit.ErrReached},
-		{fault(c.Call("Gamma", number("1e9"))), limit.ErrReached},
+		{fault(callByName(c, "sqrt", nearZero)), ErrPrecision},
+		{fault(callByName(c, "Gamma", c.Sub(nearZero, integer(4)))), ErrPrecision},
+		{fault(callByName(c, "tan", c.Pi().scale(-1))), ErrPrecision},
+		{fault(callByName(c, "exp", number("1e30"))), limit.ErrReached},
+		{fault(callByName(c, "sin", number("1e9999"))), limit.ErrReached},
+		{fault(callByName(c, "Gamma", number("1e9"))), limit.ErrReached},
 		{fault(c.PowInt(number("1e9999"), 100000)), limit.ErrReached},
-		{fault(c.Call("tanh", number("1e30"))), nil},
+		{fault(callByName(c, "tanh", number("1e30"))), nil},
 	} {
 		if !errors.Is(test.got, test.want) {
 			t.Errorf("case %d: got %v, want %v", i, test.got, test.want)
@@ -205,7 +205,7 @@ func TestOverflowLosesOnlyKnowledge(t *testing.T) {
 		if _, known := b.Sign(); known {
 			t.Error("a number out of range has a known sign")
 		}
-		if _, err := c.Call("log", b); !errors.Is(err, ErrPrecision) {
+		if _, err := callByName(c, "log", b); !errors.Is(err, ErrPrecision) {
 			t.Errorf("log: got %v", err)
 		}
 	}
@@ -227,13 +227,32 @@ func BenchmarkDot(b *testing.B) {
 func BenchmarkGamma300Bits(b *testing.B) {
 	c := New(300)
 	for b.Loop() {
-		must(c.Call("Gamma", c.Rat(big.NewRat(19, 10))))
+		must(callByName(c, "Gamma", c.Rat(big.NewRat(19, 10))))
 	}
 }
 
 func BenchmarkGamma10000Digits(b *testing.B) {
 	for b.Loop() {
 		c := New(33300)
-		must(c.Call("Gamma", c.Rat(big.NewRat(19, 10))))
+		must(callByName(c, "Gamma", c.Rat(big.NewRat(19, 10))))
 	}
+}
+
+func callByName(c *Context, name string, x Ball) (Ball, error) {
+	tan := func(c *Context, x Ball) (Ball, error) {
+		sin, cos, err := c.sinCos(x)
+		if err != nil {
+			return sin, err
+		}
+		return c.Quo(sin, cos)
+	}
+	cosh := func(c *Context, x Ball) (Ball, error) {
+		_, cosh, err := c.sinhCosh(x)
+		return cosh, err
+	}
+	f := map[string]func(*Context, Ball) (Ball, error){
+		"exp": (*Context).Exp, "log": (*Context).Log, "sqrt": (*Context).Sqrt, "sin": (*Context).Sin, "cos": (*Context).Cos,
+		"tan": tan, "sinh": (*Context).Sinh, "cosh": cosh, "tanh": (*Context).Tanh, "Gamma": (*Context).Gamma,
+	}[name]
+	return c.Guarded(func(fine *Context) (Ball, error) { return f(fine, x) })
 }

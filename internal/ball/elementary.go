@@ -1,52 +1,14 @@
 package ball
 
 import (
-	"fmt"
 	"math"
 	"math/big"
 )
 
-// Call returns name(x), for exp, log, sqrt, sin, cos, tan, sinh, cosh, tanh and Gamma.
-func (c *Context) Call(name string, x Ball) (Ball, error) {
-	y, err := c.finer(guardBits).call(name, x)
+// Guarded runs a computation with some bits to spare, and rounds its result. The functions need that.
+func (c *Context) Guarded(compute func(fine *Context) (Ball, error)) (Ball, error) {
+	y, err := compute(c.finer(guardBits))
 	return c.round(y), err
-}
-
-func (c *Context) call(name string, x Ball) (Ball, error) {
-	switch name {
-	case "exp":
-		return c.exp(x)
-	case "log":
-		return c.log(x)
-	case "sqrt":
-		return c.sqrt(x)
-	case "sin":
-		sin, _, err := c.sinCos(x)
-		return sin, err
-	case "cos":
-		_, cos, err := c.sinCos(x)
-		return cos, err
-	case "tan":
-		return c.ratio(c.sinCos(x))
-	case "sinh":
-		sinh, _, err := c.sinhCosh(x)
-		return sinh, err
-	case "cosh":
-		_, cosh, err := c.sinhCosh(x)
-		return cosh, err
-	case "tanh":
-		return c.tanh(x)
-	case "Gamma":
-		return c.gamma(x)
-	}
-	return Ball{}, fmt.Errorf("the function %s has no numerical value", name)
-}
-
-func (c *Context) ratio(a, b Ball, err error) (Ball, error) {
-	if err != nil {
-		return Ball{}, err
-	}
-	return c.Quo(a, b)
 }
 
 // Pow returns a^b. A negative a needs an integer b.
@@ -72,11 +34,11 @@ func (c *Context) Pow(a, b Ball) (Ball, error) {
 	if twice := b.scale(1); twice.isInteger() && twice.size.less(powerOfTwo(31)) {
 		return c.PowInt(fine.sqrtPositive(a), int(twice.Float64()))
 	}
-	log, err := fine.log(a)
+	log, err := fine.Log(a)
 	if err != nil {
 		return Ball{}, err
 	}
-	power, err := fine.exp(fine.Mul(b, log))
+	power, err := fine.Exp(fine.Mul(b, log))
 	return c.round(power), err
 }
 
@@ -114,7 +76,8 @@ func (c *Context) series(first Ball, term func(k int) Ball) Ball {
 	}
 }
 
-func (c *Context) sqrt(x Ball) (Ball, error) {
+// Sqrt returns the square root.
+func (c *Context) Sqrt(x Ball) (Ball, error) {
 	if err := requirePositive(x); err != nil && !x.isZero() {
 		return Ball{}, err
 	}
@@ -131,7 +94,8 @@ func (c *Context) sqrtPositive(x Ball) Ball {
 	return root.widen(exact.Sub(x, exact.Mul(root, root)).upper().quo(root.lower()))
 }
 
-func (c *Context) exp(x Ball) (Ball, error) {
+// Exp returns e^x.
+func (c *Context) Exp(x Ball) (Ball, error) {
 	switch {
 	case newBound(maxExponent*0.69, 0).less(x.lower()):
 		return Ball{}, errRange("an exponential")
@@ -164,8 +128,8 @@ func (c *Context) expInRange(x Ball) Ball {
 	return y
 }
 
-// log corrects a float64 guess g by log x = g + 2 artanh((w-1)/(w+1)), where w = x/e^g is close to 1.
-func (c *Context) log(x Ball) (Ball, error) {
+// Log corrects a float64 guess g by log x = g + 2 artanh((w-1)/(w+1)), where w = x/e^g is close to 1.
+func (c *Context) Log(x Ball) (Ball, error) {
 	if err := requirePositive(x); err != nil {
 		return Ball{}, err
 	}

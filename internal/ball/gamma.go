@@ -7,7 +7,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/limit"
 )
 
-func (c *Context) gamma(x Ball) (Ball, error) {
+func (c *Context) Gamma(x Ball) (Ball, error) {
 	near := x.Float64()
 	switch {
 	case x.isInteger() && near <= 0:
@@ -26,7 +26,10 @@ func (c *Context) gamma(x Ball) (Ball, error) {
 	fine := c.finer(guardBits)
 	pairs := max(0, int(math.Ceil((fine.stirlingStart()-near)/2)))
 	shifted, err := fine.stirling(fine.Add(x, integer(2*pairs)))
-	return c.ratio(shifted, fine.risingFactorial(x, pairs), err)
+	if err != nil {
+		return Ball{}, err
+	}
+	return c.Quo(shifted, fine.risingFactorial(x, pairs))
 }
 
 // reflectedGamma uses Γ(x) Γ(1-x) = π / sin πx.
@@ -40,8 +43,11 @@ func (c *Context) reflectedGamma(x Ball) (Ball, error) {
 	if int(whole.Float64())%2 != 0 {
 		sin = c.Neg(sin)
 	}
-	mirror, err := c.gamma(c.Neg(x))
-	return c.ratio(c.Neg(c.Pi()), c.Mul(c.Mul(sin, x), mirror), err)
+	mirror, err := c.Gamma(c.Neg(x))
+	if err != nil {
+		return Ball{}, err
+	}
+	return c.Quo(c.Neg(c.Pi()), c.Mul(c.Mul(sin, x), mirror))
 }
 
 // risingFactorial returns x (x+1) ... (x+n-1) for n = 2 × pairs.
@@ -77,7 +83,7 @@ func (c *Context) stirlingTerms() int {
 // stirling returns Γ(z) = √(2π) exp((z - 1/2) log z - z + Σ B(2k) / (2k (2k-1) z^(2k-1))).
 // For real z > 0 the sum is off by less than its first term left out.
 func (c *Context) stirling(z Ball) (Ball, error) {
-	log, err := c.log(z)
+	log, err := c.Log(z)
 	if err != nil {
 		return Ball{}, err
 	}
@@ -90,6 +96,6 @@ func (c *Context) stirling(z Ball) (Ball, error) {
 		sum = c.Add(coefficients[k], c.Mul(sum, square))
 	}
 	leading := c.Sub(c.Mul(c.Sub(z, integer(1).scale(-1)), log), z)
-	power, err := c.exp(c.Add(leading, c.Mul(sum, inverse)))
+	power, err := c.Exp(c.Add(leading, c.Mul(sum, inverse)))
 	return c.Mul(rootTwoPi, power), err
 }

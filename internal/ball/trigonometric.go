@@ -14,6 +14,24 @@ func (c *Context) oddSeries(x Ball, sign int) Ball {
 	})
 }
 
+// Sin returns the sine.
+func (c *Context) Sin(x Ball) (Ball, error) {
+	sin, _, err := c.sinCos(x)
+	return sin, err
+}
+
+// Cos returns the cosine.
+func (c *Context) Cos(x Ball) (Ball, error) {
+	_, cos, err := c.sinCos(x)
+	return cos, err
+}
+
+// Sinh returns the hyperbolic sine.
+func (c *Context) Sinh(x Ball) (Ball, error) {
+	sinh, _, err := c.sinhCosh(x)
+	return sinh, err
+}
+
 func (c *Context) sinCos(x Ball) (sin, cos Ball, err error) {
 	one := powerOfTwo(0)
 	switch {
@@ -39,7 +57,7 @@ func (c *Context) sinCos(x Ball) (sin, cos Ball, err error) {
 }
 
 func (c *Context) sinhCosh(x Ball) (sinh, cosh Ball, err error) {
-	grown, err := c.exp(x)
+	grown, err := c.Exp(x)
 	if err != nil {
 		return sinh, cosh, err
 	}
@@ -51,10 +69,15 @@ func (c *Context) sinhCosh(x Ball) (sinh, cosh Ball, err error) {
 	return c.Sub(grown, shrunk).scale(-1), cosh, nil
 }
 
-func (c *Context) tanh(x Ball) (Ball, error) {
+// Tanh returns the hyperbolic tangent.
+func (c *Context) Tanh(x Ball) (Ball, error) {
 	if newBound(float64(c.precision), 0).less(x.lower()) {
 		// 1 - |tanh x| < 2 exp(-2|x|)
 		return integer(x.mid.Sign()).widen(powerOfTwo(-c.precision)), nil
 	}
-	return c.ratio(c.sinhCosh(x))
+	sinh, cosh, err := c.sinhCosh(x)
+	if err != nil {
+		return Ball{}, err
+	}
+	return c.Quo(sinh, cosh)
 }

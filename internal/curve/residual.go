@@ -7,6 +7,7 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/ball"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/quadrature"
 	"github.com/fracas-cas/fracas/internal/series"
 	"github.com/fracas-cas/fracas/internal/tape"
@@ -22,7 +23,7 @@ type Residual struct {
 // Residuals returns |D^q y - f(t, y)| for each equation, under the Caputo or the conformable derivative.
 func Residuals(c *ball.Context, system *expr.System, sums []Sum, x float64) []Residual {
 	at := AtFloat(c, x)
-	precise := &tape.Precise{Context: c, Definitions: tree.Definitions(system)}
+	precise := function.Balls(c, tree.Definitions(system))
 	precise.Leaf = func(n *expr.Node) (ball.Ball, error) {
 		i := slices.IndexFunc(system.Equations, func(e expr.Equation) bool { return e.Unknown == n.Text })
 		switch {
@@ -65,8 +66,8 @@ func (at *Instant) derivative(s Sum, order ball.Ball, operator expr.Operator) (b
 				continue
 			}
 			next := c.Rat(term.Power.Add(series.Whole(1)).Rat())
-			above, errAbove := c.Call("Gamma", next)
-			below, errBelow := c.Call("Gamma", c.Sub(next, order))
+			above, errAbove := function.Named("Gamma").Enclose(c, next)
+			below, errBelow := function.Named("Gamma").Enclose(c, c.Sub(next, order))
 			var err error
 			if factor, err = c.Quo(above, below); cmp.Or(errAbove, errBelow, err) != nil {
 				return factor, cmp.Or(errAbove, errBelow, err)

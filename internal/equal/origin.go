@@ -9,6 +9,7 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/limit"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree"
@@ -160,7 +161,7 @@ func (o origin) stageBeside(n *expr.Node, below bool) stage {
 	case n.Op == expr.Number && below && !IsDecimal(n) && isFactorial(n.Value):
 		return finished
 	case n.Op == expr.Number, n.Op == expr.Name && o.named[n.Text], n.Op == expr.Component, n.Op == expr.Derivative,
-		n.Op == expr.Call && !algebra.IsElementary(n.Text):
+		n.Op == expr.Call && function.Named(n.Text) == nil:
 		return unworked
 	case n.Op == expr.Name && n.Text == o.time, o.isElapsed(n), n.Op == expr.Power && tree.IsInt(n.Args[0], 10):
 		return finished

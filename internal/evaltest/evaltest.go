@@ -7,6 +7,7 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/ball"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/treetest"
 	"github.com/fracas-cas/fracas/parser"
 )
@@ -37,49 +38,30 @@ func (p Point) Text(text string) (ball.Ball, error) {
 }
 
 // Eval evaluates a tree.
-func (p Point) Eval(n *expr.Node) (value ball.Ball, err error) {
-	args := make([]ball.Ball, len(n.Args))
-	for i, arg := range n.Args {
-		if args[i], err = p.Eval(arg); err != nil {
-			return value, err
-		}
-	}
-	switch n.Op {
-	case expr.Number:
-		return p.Rat(n.Value), nil
-	case expr.Constant:
-		return map[string]ball.Ball{"pi": p.Pi(), "e": p.E()}[n.Text], nil
-	case expr.Name:
-		if x := p.Values[n.Text]; x != nil {
+func (p Point) Eval(root *expr.Node) (ball.Ball, error) {
+	fold := function.Balls(p.Context, nil)
+	fold.Leaf = func(n *expr.Node) (ball.Ball, error) {
+		if x := p.Values[n.Text]; x != nil && n.Op == expr.Name {
 			return p.Rat(x), nil
 		}
-	case expr.Sum, expr.Product:
-		value = args[0]
-		for _, arg := range args[1:] {
-			value = map[expr.Op]func(a, b ball.Ball) ball.Ball{expr.Sum: p.Add, expr.Product: p.Mul}[n.Op](value, arg)
+		return ball.Ball{}, fmt.Errorf("%s has no value", treetest.Show(n))
+	}
+	call := fold.Call
+	fold.Call = func(n *expr.Node, args []ball.Ball) (value ball.Ball, err error) {
+		key := n.Text
+		for _, arg := range args {
+			key += fmt.Sprint(arg.Bounds())
 		}
-		return value, nil
-	case expr.Negate:
-		return p.Neg(args[0]), nil
-	case expr.Quotient:
-		return p.Quo(args[0], args[1])
-	case expr.Power:
-		if low, high := args[1].Bounds(); low.Cmp(high) == 0 && low.IsInt() {
-			return p.PowInt(args[0], int(low.Num().Int64()))
+		value, known := p.calls[key]
+		if !known {
+			value, err = call(n, args)
 		}
-		return p.Pow(args[0], args[1])
-	case expr.Call:
-		low, high := args[0].Bounds()
-		key := fmt.Sprint(n.Text, low, high)
-		if _, known := p.calls[key]; !known {
-			if value, err = p.Call(n.Text, args[0]); err != nil {
-				return value, err
-			}
+		if err == nil {
 			p.calls[key] = value
 		}
-		return p.calls[key], nil
+		return value, err
 	}
-	return value, fmt.Errorf("%s has no value", treetest.Show(n))
+	return fold.Value(root)
 }
 
 // Close reports whether two balls agree to that many digits. Two that are both all but 0 do.

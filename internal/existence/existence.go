@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"math"
 
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/interval"
 	"github.com/fracas-cas/fracas/internal/tape"
 )
@@ -111,7 +112,7 @@ func (b box) bound(t *tape.Tape, x float64) []interval.Interval {
 		ranges[i] = interval.Interval{Low: -b.radius, High: b.radius}
 		for n, value := range b.Equations[v.Equation].Initial {
 			if power := float64(n) - v.Order; power >= 0 {
-				term := times.Pow(power, interval.Neither).Mul(interval.Around(value)).Quo(interval.Around(power + 1).Call("Gamma"))
+				term := times.Pow(power, interval.Neither).Mul(interval.Around(value)).Quo(function.Named("Gamma").Over(interval.Around(power + 1)))
 				if power == 0 {
 					term = interval.Around(value)
 				}

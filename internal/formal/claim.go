@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/fresh"
 	"github.com/fracas-cas/fracas/internal/notation"
 	"github.com/fracas-cas/fracas/internal/result"
@@ -78,7 +78,7 @@ func (c *Claim) translate(root *expr.Node) *expr.Node {
 			c.fail(n, "%s has no meaning here; a transform is written Y(k), and an integral J^alpha[...]", n.Text)
 		case n.Op == expr.Call && n.Text == "J":
 			return c.integral(n, n.Args[0], append(n.Args[1:len(n.Args):len(n.Args)], c.equation.Order)[0])
-		case n.Op == expr.Call && (algebra.IsElementary(n.Text) || slices.Contains([]string{tree.SumCall, tree.DeltaCall, adomianCall}, n.Text)):
+		case n.Op == expr.Call && (function.Named(n.Text) != nil || slices.Contains([]string{tree.SumCall, tree.DeltaCall, adomianCall}, n.Text)):
 			return nil
 		case n.Op == expr.Call || n.Op == expr.Component:
 			return &expr.Node{Op: n.Op, Text: c.sequenceName(n), Args: []*expr.Node{c.translate(n.Args[0])}, Pos: n.Pos}

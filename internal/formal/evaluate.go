@@ -11,6 +11,7 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/notation"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree"
@@ -79,7 +80,7 @@ func (e *Evaluator) value(n *expr.Node, f frame) algebra.Value {
 	calls := map[*expr.Node]*expr.Node{}
 	masked := tree.Rewrite(n, func(n *expr.Node) *expr.Node {
 		switch {
-		case n.Op == expr.Call && !algebra.IsElementary(n.Text):
+		case n.Op == expr.Call && function.Named(n.Text) == nil:
 			mask := &expr.Node{Op: expr.Component, Pos: n.Pos}
 			calls[mask] = n
 			return mask

@@ -6,6 +6,7 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/notation"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree"
@@ -73,7 +74,7 @@ func (e *Evaluator) marks(root *expr.Node, f frame) (marks []mark) {
 func isMember(n *expr.Node) bool {
 	operators := []string{tree.SumCall, tree.DeltaCall, tree.IntegralCall, tree.DerivativeCall, adomianCall}
 	return n.Op == expr.Component ||
-		n.Op == expr.Call && !algebra.IsElementary(n.Text) && !slices.Contains(operators, n.Text)
+		n.Op == expr.Call && function.Named(n.Text) == nil && !slices.Contains(operators, n.Text)
 }
 
 // An onset is a value of the general index at which a mark is 0. It need not be whole.

@@ -2,12 +2,12 @@ package graph
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/series"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -32,7 +32,7 @@ func single(n *Node) combination { return combination{{weight: algebra.Int(1), f
 func (g *Graph) combine(n *expr.Node) combination {
 	c, known := g.compiled[n]
 	if !known && g.ring.Err() == nil {
-		if value, constant := g.Scope.Constant(n); constant {
+		if value, constant := g.constant(n); constant {
 			c = g.collect(combination{{weight: value}})
 		} else {
 			c = g.combineVarying(n)
@@ -43,16 +43,32 @@ func (g *Graph) combine(n *expr.Node) combination {
 	return c
 }
 
+// constant returns the value of a tree that does not vary. The scope knows nothing of the table's formulas.
+func (g *Graph) constant(n *expr.Node) (algebra.Value, bool) {
+	if g.blamed == nil {
+		return g.Scope.Constant(n)
+	}
+	varies := false
+	tree.Walk(n, func(part *expr.Node) bool {
+		varies = varies || part.Op == expr.Name
+		return !varies
+	})
+	if varies {
+		return algebra.Value{}, false
+	}
+	return g.ring.FromTree(n, nil), true
+}
+
 func (g *Graph) combineVarying(n *expr.Node) combination {
 	switch n.Op {
 	case expr.Name:
 		return g.combineName(n)
 	case expr.Component:
-		index, _ := g.Scope.Constant(n.Args[0])
+		index, _ := g.constant(n.Args[0])
 		k, _ := index.Int()
 		return single(g.Input(ComponentName(n.Text, k)))
 	case expr.Derivative:
-		order, _ := g.Scope.Constant(n.Args[0])
+		order, _ := g.constant(n.Args[0])
 		return single(g.derivative(g.Input(n.Text), g.Space.PowerOf(order), n))
 	case expr.Sum:
 		var all combination
@@ -71,7 +87,7 @@ func (g *Graph) combineVarying(n *expr.Node) combination {
 	case expr.Quotient:
 		return g.multiply(g.combine(n.Args[0]), g.combineReciprocal(n.Args[1], n), n)
 	case expr.Power:
-		exponent, constant := g.Scope.Constant(n.Args[1])
+		exponent, constant := g.constant(n.Args[1])
 		if !constant {
 			return single(g.function("exp", []*Node{g.combineLog(n)}, nil, n))
 		}
@@ -103,7 +119,7 @@ func (g *Graph) combineLog(power *expr.Node) *Node {
 }
 
 func (g *Graph) combineReciprocal(divisor, source *expr.Node) combination {
-	if value, constant := g.Scope.Constant(tree.Div(tree.Int(1), divisor)); constant {
+	if value, constant := g.constant(tree.Div(tree.Int(1), divisor)); constant {
 		return combination{{weight: value}}
 	}
 	if divisor.Op == expr.Product {
@@ -151,19 +167,26 @@ func (g *Graph) repeat(base *Node, n int, source *expr.Node) *Node {
 }
 
 func (g *Graph) combineCall(n *expr.Node) combination {
-	switch n.Text {
-	case "sqrt":
-		return g.combinePower(n.Args[0], g.ring.Inverse(algebra.Int(2)), n)
-	case "Gamma":
-		g.ring.Fail(errors.New("the argument of Gamma must be constant: fracas does not expand Gamma of an unknown or of the time"))
+	f := function.Named(n.Text)
+	switch {
+	case f == nil:
+	case f.Series == function.AsEqual:
+		return single(g.formula(f.Equal, f, g.Compile(n.Args[0]), cmp.Or(g.blamed, n)))
+	case f.Series == function.BySign:
+		return single(g.absolute(g.Compile(n.Args[0]), n))
+	case f.Series == function.NotAtAll:
+		g.ring.Fail(fmt.Errorf("the argument of %s must be constant: fracas does not expand %[1]s of an unknown or of the time", f.Name))
 		return nil
 	}
 	args := make([]*Node, len(n.Args))
 	for i, arg := range n.Args {
 		args[i] = g.Compile(arg)
+		if f != nil && i < f.Parameters && args[i].varies {
+			g.refuse(n, "may vary only in its last argument")
+		}
 	}
 	var orders []int
-	if !algebra.IsElementary(n.Text) {
+	if f == nil || f.Taylor != nil {
 		orders = make([]int, len(args))
 	}
 	return single(g.function(n.Text, args, orders, n))

@@ -87,13 +87,19 @@ func (g *Graph) closeIfFinite(raised, base series.Sum, exponent algebra.Value, s
 	return closed
 }
 
-func (g *Graph) expandFunction(name string, arg series.Sum, source *expr.Node) series.Sum {
+func (g *Graph) expandFunction(f *applied, arg series.Sum, source *expr.Node) series.Sum {
 	zero := g.Space.Zero()
 	if len(arg.Terms) == 0 && arg.Rest.Degree.Sign() <= 0 {
 		return arg.WithRest(zero)
 	}
 	g.assumeRestsAbove(arg, zero)
-	build := func(inner *Graph, u *Node) *Node { return inner.function(name, []*Node{u}, nil, source) }
+	build := func(inner *Graph, u *Node) *Node {
+		var args []*Node
+		for i, parameter := range f.args[:len(f.args)-1] {
+			args = append(args, inner.given(fmt.Sprint("parameter ", i), parameter.at(series.Frac{})))
+		}
+		return inner.function(f.name, append(args, u), f.orders, source)
+	}
 	return g.expand(arg, zero, zero, source, build).WithRest(arg.Rests()...)
 }
 

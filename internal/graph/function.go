@@ -6,18 +6,20 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/series"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
-// function is w = f(u), for an elementary or a general f of one or more arguments. By the chain rule,
+// applied is w = f(u), for an elementary or a general f of one or more arguments. By the chain rule,
 //
 //	w_0 = f(u_0),   w_k = Σ_{j>0} (j/k) u_j f'(u)_{k-j},
 //
 // summed over the arguments, where f'(u) is another node.
-type function struct {
+type applied struct {
 	name   string
 	args   []*Node
-	orders []int // of the derivatives taken of a general function
+	orders []int // of the derivatives taken, of a general function or of one known by its Taylor series
 	slopes []*Node
 	pairs  []convolution
 }
@@ -27,47 +29,37 @@ func (g *Graph) function(name string, args []*Node, orders []int, source *expr.N
 	for _, arg := range args {
 		key, arg.operand = fmt.Sprint(key, " ", arg.id), true
 	}
-	f := &function{name: name, args: args, orders: orders, slopes: make([]*Node, len(args)), pairs: make([]convolution, len(args))}
+	f := &applied{name: name, args: args, orders: orders, slopes: make([]*Node, len(args)), pairs: make([]convolution, len(args))}
 	n := g.node(key, source, f, args...)
 	n.operand = true
 	return n
 }
 
 // slope returns the derivative with respect to argument i. It is made on demand, since it may refer back to n.
-func (f *function) slope(g *Graph, n *Node, i int) *Node {
+func (f *applied) slope(g *Graph, n *Node, i int) *Node {
 	if f.slopes[i] != nil {
 		return f.slopes[i]
 	}
-	sibling := func(name string) *Node { return g.function(name, f.args, nil, n.source) }
-	oneAnd := func(sign int, term *Node) *Node {
-		return g.linear([]algebra.Value{algebra.Int(1), algebra.Int(sign)}, []*Node{g.one(), term}, n.source)
-	}
-	switch f.name {
-	case "exp":
-		f.slopes[i] = n
-	case "log":
-		f.slopes[i] = g.power(f.args[0], algebra.Int(-1), n.source)
-	case "sin":
-		f.slopes[i] = sibling("cos")
-	case "cos":
-		f.slopes[i] = g.linear([]algebra.Value{algebra.Int(-1)}, []*Node{sibling("sin")}, n.source)
-	case "sinh":
-		f.slopes[i] = sibling("cosh")
-	case "cosh":
-		f.slopes[i] = sibling("sinh")
-	case "tan":
-		f.slopes[i] = oneAnd(1, g.product(n, n, n.source))
-	case "tanh":
-		f.slopes[i] = oneAnd(-1, g.product(n, n, n.source))
-	default:
+	entry := function.Named(f.name)
+	if f.orders != nil {
 		orders := slices.Clone(f.orders)
 		orders[i]++
 		f.slopes[i] = g.function(f.name, f.args, orders, n.source)
+	} else {
+		f.slopes[i] = g.formula(entry.Slope, entry, f.args[0], n.source)
 	}
 	return f.slopes[i]
 }
 
-func (f *function) extend(g *Graph, n *Node, to series.Frac) {
+// formula compiles one of a function's formulas at a node. What goes wrong in it is blamed on source.
+func (g *Graph) formula(formula func(call *expr.Node) *expr.Node, f *function.Function, arg *Node, source *expr.Node) *Node {
+	x, outer := tree.Name(""), g.blamed
+	g.compiled[x], g.blamed = single(arg), source
+	defer func() { g.blamed = outer }()
+	return g.Compile(formula(tree.Call(f.Name, x)))
+}
+
+func (f *applied) extend(g *Graph, n *Node, to series.Frac) {
 	reach := to
 	for _, arg := range f.args {
 		reach = reach.Min(g.Extend(arg, to))
@@ -98,7 +90,7 @@ func (f *function) extend(g *Graph, n *Node, to series.Frac) {
 	}
 }
 
-func (f *function) convolve(g *Graph, n *Node, later func(int) []Piece, goal series.Frac) {
+func (f *applied) convolve(g *Graph, n *Node, later func(int) []Piece, goal series.Frac) {
 	for {
 		grade := series.Infinity()
 		for i, slope := range f.slopes {
@@ -123,8 +115,8 @@ func (f *function) convolve(g *Graph, n *Node, later func(int) []Piece, goal ser
 }
 
 // start returns f(u_0).
-func (f *function) start(g *Graph, n *Node) series.Sum {
-	values := make([]algebra.Value, len(f.args))
+func (f *applied) start(g *Graph, n *Node) series.Sum {
+	entry, values := function.Named(f.name), make([]algebra.Value, len(f.args))
 	for i, arg := range f.args {
 		first := arg.at(series.Frac{})
 		if len(arg.pieces) > 0 && arg.floor().Sign() <= 0 && !g.assumeFinite(arg.pieces[0].Sum) {
@@ -140,15 +132,23 @@ func (f *function) start(g *Graph, n *Node) series.Sum {
 		switch {
 		case g.Grading == ByDegree:
 			return g.refuse(n.source, needsNumericOrders)
-		case f.orders != nil:
+		case entry == nil:
 			return g.refuse(n.source, "is a general function of the time, so it has no series")
+		case i < entry.Parameters:
+			return g.refuse(n.source, "may vary only in its last argument")
 		}
-		return g.expandFunction(f.name, first, n.source)
+		return g.expandFunction(f, first, n.source)
 	}
-	if f.orders != nil {
+	switch {
+	case entry == nil:
 		return g.Space.Constant(g.ring.General(f.name, values, f.orders))
+	case f.orders == nil:
+		return g.Space.Constant(g.ring.Call(f.name, values...))
+	case !values[entry.Parameters].IsZero():
+		return g.refuse(n.source, "has a series only where its argument is 0 at the start")
 	}
-	return g.Space.Constant(g.ring.Call(f.name, values[0]))
+	k := f.orders[entry.Parameters]
+	return g.Space.Constant(g.ring.Mul(g.ring.Gamma(algebra.Int(k+1)), g.ring.TaylorCoefficient(entry, values, k)))
 }
 
 // assumeFinite records that a sum is finite at the start, and reports whether it can be.
@@ -164,4 +164,4 @@ func (g *Graph) assumeFinite(sum series.Sum) bool {
 	return true
 }
 
-func (f *function) response(r *responses, _ *Node) []*series.Power { return r.ofAny(f.args) }
+func (f *applied) response(r *responses, _ *Node) []*series.Power { return r.ofAny(f.args) }

@@ -6,6 +6,7 @@
 package graph
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
@@ -53,13 +54,14 @@ type Config struct {
 // A Graph is a set of nodes. Its failures stick in the ring, and then its results are empty.
 type Graph struct {
 	Config
-	// EvenRoots are the even roots that came out as finite sums. Each is the root only while it is not negative.
+	// EvenRoots are the even roots and absolute values that came out as finite sums. Each is right only while it is not negative.
 	EvenRoots []series.Sum
 
 	ring     *algebra.Ring
 	nodes    map[string]*Node
 	compiled map[*expr.Node]combination
-	epoch    int // counts the feedings of inputs, which can unblock nodes
+	blamed   *expr.Node // while a formula from the table is compiled, the source of new nodes
+	epoch    int        // counts the feedings of inputs, which can unblock nodes
 }
 
 // New returns an empty graph.
@@ -104,7 +106,7 @@ func (g *Graph) node(key string, source *expr.Node, r rule, inputs ...*Node) *No
 	if n := g.nodes[key]; n != nil {
 		return n
 	}
-	n := &Node{id: len(g.nodes), rule: r, source: source, known: nothingKnown(), wanted: nothingKnown()}
+	n := &Node{id: len(g.nodes), rule: r, source: cmp.Or(g.blamed, source), known: nothingKnown(), wanted: nothingKnown()}
 	n.varies = slices.ContainsFunc(inputs, func(input *Node) bool { return input.varies })
 	g.nodes[key] = n
 	return n

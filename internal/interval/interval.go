@@ -6,8 +6,6 @@ package interval
 
 import (
 	"math"
-
-	"gonum.org/v1/gonum/mathext"
 )
 
 // Interval is the closed range from Low to High.
@@ -62,53 +60,47 @@ func (a Interval) Quo(b Interval) Interval {
 	return hull(1, a.Low/b.Low, a.Low/b.High, a.High/b.Low, a.High/b.High)
 }
 
-// Call returns name(a), for exp, log, sin, cos, tan, sinh, cosh, tanh, Gamma and digamma.
-func (a Interval) Call(name string) Interval {
-	if a == Whole() {
-		return a // a may stand for an undefined value, which even sin must not hide
+// A Lattice is the points From + k × Step, for every integer k.
+type Lattice struct{ From, Step float64 }
+
+// within returns up to two neighbouring points of the lattice that a may hold. A nil lattice has none.
+func (l *Lattice) within(a Interval) (points []float64) {
+	switch {
+	case l == nil || l.Step == 0 && (l.From < a.Low || a.High < l.From):
+		return nil
+	case l.Step == 0:
+		return []float64{l.From}
 	}
-	const elementary, special = 4, 1 << 16 // the error of the library's functions, in units of the last place
-	f := Function(name)
+	slack := 8 * ulp * (1 + a.Largest())
+	first := math.Ceil((a.Low-l.From)/l.Step - slack)
+	for k := range 2 {
+		if first+float64(k) <= (a.High-l.From)/l.Step+slack {
+			// A function with a lattice of turns has twice its step as a period, and the nearest points are the most exact.
+			points = append(points, l.From+(math.Mod(first, 2)+float64(k))*l.Step)
+		}
+	}
+	return points
+}
+
+// Image bounds a function that is monotonic between its turns and its poles.
+func (a Interval) Image(f func(float64) float64, turns, poles *Lattice) Interval {
+	const ulps = 4 // the error of the library's elementary functions
+	if a == Whole() || poles.within(a) != nil {
+		return Whole() // a may stand for an undefined value, which even sin must not hide
+	}
 	values := []float64{f(a.Low), f(a.High)}
-	switch name {
-	case "sin", "cos":
-		peak := 0.0
-		if name == "sin" {
-			peak = math.Pi / 2
-		}
-		if a.meets(peak, 2*math.Pi) {
-			values = append(values, 1)
-		}
-		if a.meets(peak+math.Pi, 2*math.Pi) {
-			values = append(values, -1)
-		}
-	case "tan":
-		if a.meets(math.Pi/2, math.Pi) {
-			return Whole()
-		}
-	case "cosh":
-		values = append(values, f(a.Smallest()))
-	case "Gamma", "digamma":
+	for _, turn := range turns.within(a) {
+		values = append(values, f(turn))
+	}
+	return hull(ulps, values...)
+}
+
+// Special returns the bound of a less accurate function of positive numbers, which is monotonic but for one turn.
+func Special(f func(float64) float64, turn float64) func(Interval) Interval {
+	return func(a Interval) Interval {
 		if a.Low <= 0 {
 			return Whole()
 		}
-		const gammaMinimum = 1.4616321449683623
-		bounds := hull(special, append(values, f(max(a.Low, min(gammaMinimum, a.High))))...)
-		return bounds.Add(Interval{-1e-10, 1e-10})
+		return hull(1<<16, f(a.Low), f(a.High), f(max(a.Low, min(turn, a.High)))).Add(Interval{-1e-10, 1e-10})
 	}
-	return hull(elementary, values...)
-}
-
-// meets reports whether a may hold phase + k × period for some integer k.
-func (a Interval) meets(phase, period float64) bool {
-	slack := 8 * ulp * (1 + a.Largest())
-	return math.Ceil((a.Low-phase)/period-slack) <= (a.High-phase)/period+slack
-}
-
-// Function returns the function of float64 that [Interval.Call] bounds, or nil for any other name.
-func Function(name string) func(float64) float64 {
-	return map[string]func(float64) float64{
-		"exp": math.Exp, "log": math.Log, "sin": math.Sin, "cos": math.Cos, "tan": math.Tan,
-		"sinh": math.Sinh, "cosh": math.Cosh, "tanh": math.Tanh, "Gamma": math.Gamma, "digamma": mathext.Digamma,
-	}[name]
 }

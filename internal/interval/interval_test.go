@@ -30,9 +30,6 @@ func TestResultsHoldEveryValue(t *testing.T) {
 		check("an odd root", a.Pow(1.0/3, Odd), root)
 		check("its square", a.Pow(2.0/3, Even), root*root)
 		check("its reciprocal", a.Pow(-1.0/3, Odd), 1/root)
-		for _, name := range []string{"exp", "log", "sin", "cos", "tan", "sinh", "cosh", "tanh", "Gamma", "digamma"} {
-			check(name, a.Call(name), Function(name)(x))
-		}
 	}
 }
 
@@ -42,8 +39,8 @@ func TestResultsAreTight(t *testing.T) {
 		{Interval{-8, 27}.Pow(1.0/3, Odd), Interval{-2, 3}},
 		{Interval{-27, 8}.Pow(2.0/3, Even), Interval{0, 9}},
 		{Interval{0, 4}.Pow(0.5, Neither), Interval{0, 2}},
-		{Interval{0, 2}.Call("sin"), Interval{0, 1}},
-		{Interval{0, 1}.Call("cos"), Interval{math.Cos(1), 1}},
+		{Interval{0, 2}.Image(math.Sin, &Lattice{From: math.Pi / 2, Step: math.Pi}, nil), Interval{0, 1}},
+		{Interval{0, 1}.Image(math.Cos, &Lattice{Step: math.Pi}, nil), Interval{math.Cos(1), 1}},
 		{Interval{1, 2}.Quo(Interval{-4, -2}), Interval{-1, -0.25}},
 	} {
 		if !(math.Abs(test.got.Low-test.want.Low)+math.Abs(test.got.High-test.want.High) < 1e-12) {

@@ -1,6 +1,9 @@
 package interval
 
-import "math"
+import (
+	"math"
+	"math/big"
+)
 
 // Parity says what a power x^p is at a negative x. A float64 cannot tell, since it does not hold 1/3.
 type Parity int
@@ -11,6 +14,17 @@ const (
 	Even    Parity = 1  // |x|^p, as for p = 2/3
 	Odd     Parity = -1 // -|x|^p, as for p = 1/3
 )
+
+// ParityOf returns the parity of an exponent. One that is not rational is nil.
+func ParityOf(p *big.Rat) Parity {
+	switch {
+	case p == nil || p.Denom().Bit(0) == 0:
+		return Neither
+	case p.Num().Bit(0) == 0:
+		return Even
+	}
+	return Odd
+}
 
 // RealPow returns x^p, or NaN if that is not real.
 func RealPow(x, p float64, parity Parity) float64 {

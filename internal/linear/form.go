@@ -57,7 +57,7 @@ func (a Form) Symbols() []string {
 
 // Number returns the value of a form without symbols, or nil.
 func (a Form) Number() *big.Rat {
-	if len(a) > 1 || len(a) == 1 && a[""] == nil {
+	if a == nil || len(a) > 1 || len(a) == 1 && a[""] == nil {
 		return nil
 	}
 	return a.Coefficient("")

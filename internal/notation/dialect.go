@@ -2,7 +2,12 @@
 // One table of precedences decides the brackets for them all.
 package notation
 
-import "strings"
+import (
+	"cmp"
+	"strings"
+
+	"github.com/fracas-cas/fracas/internal/catalog/function"
+)
 
 // A Dialect is a syntax for mathematics.
 type Dialect struct {
@@ -45,9 +50,9 @@ func Plain() Dialect {
 
 // LaTeX returns LaTeX mathematics, on one line, that needs only amsmath.
 func LaTeX() Dialect {
-	functions := map[string]string{"Gamma": `\Gamma`, "log": `\ln`}
-	for name := range strings.FieldsSeq("exp sin cos tan sinh cosh tanh") {
-		functions[name] = `\` + name
+	functions := map[string]string{}
+	for _, f := range function.All() {
+		functions[f.Name] = cmp.Or(f.Written.LaTeX, `\operatorname{`+f.Name+"}")
 	}
 	return Dialect{
 		Name:     typesetName,

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
@@ -209,7 +210,7 @@ func (w TreeWriter) call(n *expr.Node, compact bool) phrase {
 		return phrase{`\sum_{` + w.Compact(n.Args[1]) + "=" + w.Compact(n.Args[2]) + "}^{" + w.Compact(n.Args[3]) + "} " + body, ofBigOperator}
 	}
 	// The arguments of Γ and of a transform are indices at heart, and read best without spaces.
-	roomy := strings.Contains(" exp log sqrt sin cos tan sinh cosh tanh sum ", " "+n.Text+" ")
+	roomy := function.Named(n.Text) != nil && n.Text != "Gamma" || n.Text == tree.SumCall
 	args := make([]string, len(n.Args))
 	for i, arg := range n.Args {
 		args[i] = w.phrase(arg, compact || !roomy || i > 0).text
@@ -234,6 +235,9 @@ func (w TreeWriter) Condition(r expr.Range) string {
 	}
 	return w.Compact(r.Low) + relation("<", `\leq`, r.LowIncluded) + text
 }
+
+// Condition returns a range in the model language.
+func Condition(r expr.Range) string { return TreeWriter{Dialect: Plain()}.Condition(r) }
 
 // Conditions lists ranges for a message.
 func (w TreeWriter) Conditions(ranges []expr.Range) string {

@@ -8,10 +8,10 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/ball"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/decimal"
 	"github.com/fracas-cas/fracas/internal/limit"
 	"github.com/fracas-cas/fracas/internal/resolve"
-	"github.com/fracas-cas/fracas/internal/tape"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
@@ -36,7 +36,7 @@ func ParseNumber(system *expr.System, flag, text string) (Number, error) {
 }
 
 func newNumber(system *expr.System, n *expr.Node) (Number, error) {
-	value, err := (&tape.Precise{Context: ball.New(256), Definitions: tree.Definitions(system)}).Value(n)
+	value, err := function.Balls(ball.New(256), tree.Definitions(system)).Value(n)
 	if err != nil {
 		return Number{}, err
 	}

@@ -7,8 +7,8 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/ball"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/notation"
-	"github.com/fracas-cas/fracas/internal/tape"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
@@ -48,7 +48,7 @@ func (c *Case) outsideRanges() (warnings []string) {
 
 // breaks reports whether a range fails at a time, which may be nil. A bound without a value decides nothing.
 func breaks(r expr.Range, system *expr.System, time *expr.Node) bool {
-	precise := &tape.Precise{Context: ball.New(256), Definitions: tree.Definitions(system)}
+	precise := function.Balls(ball.New(256), tree.Definitions(system))
 	precise.Definitions[system.Time] = time
 	fails := func(lower, upper *expr.Node, included bool) bool {
 		if lower == nil || upper == nil {

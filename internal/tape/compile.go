@@ -5,24 +5,18 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/interval"
+	"github.com/fracas-cas/fracas/internal/ball"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // compiler lowers trees to a tape. It keeps the first error, and carries on with harmless values.
 type compiler struct {
 	system  *expr.System
 	problem *Problem
-	precise Precise
-	lowered map[*expr.Node]operand
+	precise *tree.Fold[ball.Ball]
+	lowered *tree.Fold[operand]
+	varying map[*expr.Node]bool
 	err     error
-}
-
-// operand is an instruction's value plus an offset. Keeping the offset apart lets t - t0 come out as
-// the elapsed time itself, with all its digits, which a source singular at the start needs.
-type operand struct {
-	register int
-	offset   float64
-	varies   bool
 }
 
 func (c *compiler) fail(err error) {
@@ -52,76 +46,41 @@ func (c *compiler) number(n *expr.Node) float64 {
 }
 
 func (c *compiler) register(n *expr.Node) int {
-	tape, value := c.problem.Right, c.lower(n)
-	if !value.varies {
-		return tape.constant(c.number(n))
+	if c.lowered == nil {
+		c.lowered, c.varying = c.problem.Right.fold(c.precise.Definitions), map[*expr.Node]bool{}
+		c.lowered.Special = c.special
 	}
-	return tape.add(value.register, tape.constant(value.offset))
+	value, err := c.lowered.Value(n)
+	c.fail(err)
+	return c.problem.Right.register(value)
 }
 
-// lower emits the code of a tree that varies. A constant tree is left for its user to evaluate whole.
-func (c *compiler) lower(n *expr.Node) operand {
-	value, done := c.lowered[n]
-	if !done {
-		value = c.lowerOnce(n)
-		c.lowered[n] = value
-	}
-	return value
-}
-
-func (c *compiler) lowerOnce(n *expr.Node) operand {
+// special lowers the time and the unknowns, and evaluates a constant tree whole.
+func (c *compiler) special(n *expr.Node) (value operand, done bool, err error) {
 	switch {
+	case !c.varies(n):
+		return operand{offset: c.number(n)}, true, nil
 	case n.Op == expr.Name && n.Text == c.system.Time:
-		return operand{elapsed, c.problem.Start, true}
-	case n.Op == expr.Derivative || n.Op == expr.Name && equationOf(c.system, n.Text) >= 0:
-		return operand{register: c.variable(n), varies: true}
-	case n.Op == expr.Name:
-		return c.lower(c.precise.Definitions[n.Text])
-	case !slices.ContainsFunc(n.Args, func(arg *expr.Node) bool { return c.lower(arg).varies }):
-		return operand{}
-	case n.Op != expr.Sum && n.Op != expr.Negate:
-		return operand{register: c.operation(n), varies: true}
+		return operand{register: elapsed, offset: c.problem.Start}, true, nil
+	case c.isVariable(n):
+		return operand{register: c.variable(n)}, true, nil
 	}
-	tape, sum := c.problem.Right, operand{varies: true}
-	for _, arg := range n.Args {
-		term := c.lower(arg)
-		if !term.varies {
-			term.offset = c.number(arg)
-		}
-		sum.register, sum.offset = tape.add(sum.register, term.register), sum.offset+term.offset
-	}
-	if n.Op == expr.Negate {
-		sum.register, sum.offset = tape.neg(sum.register), -sum.offset
-	}
-	return sum
+	return value, false, nil
 }
 
-func (c *compiler) operation(n *expr.Node) int {
-	tape, first := c.problem.Right, c.register(n.Args[0])
-	switch {
-	case n.Op == expr.Product:
-		for _, factor := range n.Args[1:] {
-			first = tape.mul(first, c.register(factor))
-		}
-		return first
-	case n.Op == expr.Quotient:
-		divisor := c.register(n.Args[1])
-		if divisor == zero {
-			c.fail(n.Pos.Errorf("division by zero"))
-		}
-		return tape.quo(first, divisor)
-	case n.Op == expr.Power && c.lower(n.Args[1]).varies:
-		return tape.call("exp", tape.mul(c.register(n.Args[1]), tape.call("log", first)))
-	case n.Op == expr.Power:
-		return tape.pow(first, c.number(n.Args[1]), c.precise.parity(n.Args[1]))
-	case len(n.Args) > 1: // no known function takes several arguments
-	case n.Op == expr.Call && n.Text == "sqrt":
-		return tape.pow(first, 0.5, interval.Neither)
-	case n.Op == expr.Call && n.Text != "digamma" && interval.Function(n.Text) != nil:
-		return tape.call(n.Text, first)
+func (c *compiler) isVariable(n *expr.Node) bool {
+	return n.Op == expr.Derivative || n.Op == expr.Name && equationOf(c.system, n.Text) >= 0
+}
+
+func (c *compiler) varies(n *expr.Node) bool {
+	varies, known := c.varying[n]
+	if !known {
+		definition := c.precise.Definitions[n.Text]
+		varies = c.isVariable(n) || slices.ContainsFunc(n.Args, c.varies) ||
+			n.Op == expr.Name && (n.Text == c.system.Time || definition != nil && c.varies(definition))
+		c.varying[n] = varies
 	}
-	c.fail(n.Pos.Errorf("the function %s has no numerical value", n.Text))
-	return zero
+	return varies
 }
 
 // variable emits an unknown, or an inner derivative of one.

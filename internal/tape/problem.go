@@ -8,6 +8,7 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/ball"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
@@ -85,8 +86,7 @@ func Compile(system *expr.System) (*Problem, error) {
 	c := &compiler{
 		system:  system,
 		problem: &Problem{Operator: system.Operator, Right: newTape()},
-		precise: Precise{Context: ball.New(256), Definitions: tree.Definitions(system)},
-		lowered: map[*expr.Node]operand{},
+		precise: function.Balls(ball.New(256), tree.Definitions(system)),
 	}
 	p := c.problem
 	if system.Start != nil {

@@ -5,8 +5,10 @@
 package tape
 
 import (
+	"math"
 	"slices"
 
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/interval"
 )
 
@@ -20,16 +22,16 @@ const (
 	opMul                    // a × b
 	opQuo                    // a / b
 	opPow                    // a ^ value, of that parity
-	opCall                   // name(a)
+	opCall                   // function(parameters..., a)
 )
 
 type instruction struct {
-	op       opcode
-	a, b     int
-	value    float64
-	parity   interval.Parity
-	name     string
-	function func(float64) float64
+	op         opcode
+	a, b       int
+	value      float64
+	parity     interval.Parity
+	function   *function.Function
+	parameters []float64
 }
 
 // Tape computes some outputs from the elapsed time and the variables. It is not safe for concurrent use.
@@ -98,8 +100,8 @@ func (t *Tape) pow(a int, exponent float64, parity interval.Parity) int {
 	return t.emit(instruction{op: opPow, a: a, value: exponent, parity: parity})
 }
 
-func (t *Tape) call(name string, a int) int {
-	return t.emit(instruction{op: opCall, a: a, name: name, function: interval.Function(name)})
+func (t *Tape) call(f *function.Function, a int, parameters ...float64) int {
+	return t.emit(instruction{op: opCall, a: a, function: f, parameters: parameters})
 }
 
 // Run fills outputs with their values. One that is undefined comes out as NaN or an infinity.
@@ -125,7 +127,7 @@ func (t *Tape) Run(sinceStart float64, variables, outputs []float64) {
 		case opPow:
 			r[i] = interval.RealPow(r[in.a], in.value, in.parity)
 		case opCall:
-			r[i] = in.function(r[in.a])
+			r[i] = in.function.At(in.parameters, r[in.a])
 		}
 	}
 	for i, register := range t.outputs {
@@ -153,7 +155,7 @@ func (t *Tape) Bound(sinceStart interval.Interval, variables []interval.Interval
 		case opPow:
 			r[i] = r[in.a].Pow(in.value, in.parity)
 		case opCall:
-			r[i] = r[in.a].Call(in.name)
+			r[i] = in.function.Over(r[in.a])
 		}
 	}
 	outputs := make([]interval.Interval, len(t.outputs))
@@ -200,25 +202,16 @@ func (t *Tape) jacobian(variables int) *Tape {
 // outerSlope differentiates the power or call at instruction i with respect to its argument.
 func (t *Tape) outerSlope(i int) int {
 	in := t.code[i]
-	switch in.name {
-	case "exp":
-		return i
-	case "log":
-		return t.quo(one, in.a)
-	case "sin":
-		return t.call("cos", in.a)
-	case "cos":
-		return t.neg(t.call("sin", in.a))
-	case "tan":
-		return t.add(one, t.pow(i, 2, interval.Even))
-	case "sinh":
-		return t.call("cosh", in.a)
-	case "cosh":
-		return t.call("sinh", in.a)
-	case "tanh":
-		return t.add(one, t.neg(t.pow(i, 2, interval.Even)))
-	case "Gamma":
-		return t.mul(i, t.call("digamma", in.a))
+	if in.op == opPow {
+		return t.mul(t.constant(in.value), t.pow(in.a, in.value-1, -in.parity))
 	}
-	return t.mul(t.constant(in.value), t.pow(in.a, in.value-1, -in.parity))
+	args := make([]operand, len(in.parameters), len(in.parameters)+1)
+	for j, parameter := range in.parameters {
+		args[j] = operand{offset: parameter}
+	}
+	slope, err := function.Apply(t.fold(nil), in.function, in.function.Slope, append(args, operand{register: in.a}))
+	if err != nil {
+		return t.constant(math.NaN())
+	}
+	return t.register(slope)
 }

@@ -1,128 +1,108 @@
 package tree
 
 import (
+	"errors"
+	"fmt"
 	"math/big"
-	"slices"
-	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
 )
 
-// Rational returns the value of a number, or of a signed quotient of numbers.
-func Rational(n *expr.Node) (*big.Rat, bool) {
+// A Fold evaluates trees in some arithmetic, each shared subtree once.
+type Fold[T any] struct {
+	// Special, if set, is asked of each node first. It reports whether it has dealt with the node.
+	Special func(n *expr.Node) (value T, done bool, err error)
+	// Definitions are the names that stand for trees.
+	Definitions map[string]*expr.Node
+	// Leaf gives the value of any other name, a component or a derivative. Without it they are errors.
+	Leaf func(n *expr.Node) (T, error)
+
+	Number   func(x *big.Rat) T
+	Constant func(name string) T // if nil, π and e are leaves
+	Add, Mul func(operands ...T) T
+	Neg      func(a T) T
+	Quo      func(a, b T) (T, error)
+	Pow      func(base, exponent T, n *expr.Node) (T, error)
+	Call     func(n *expr.Node, args []T) (T, error) // if nil, calls are leaves
+
+	known map[*expr.Node]T
+}
+
+// Chain turns an operation on two operands into one on any positive number of them.
+func Chain[T any](combine func(a, b T) T) func(...T) T {
+	return func(operands ...T) T {
+		result := operands[0]
+		for _, operand := range operands[1:] {
+			result = combine(result, operand)
+		}
+		return result
+	}
+}
+
+// Bind gives a node its value, in place of the one that it would have.
+func (f *Fold[T]) Bind(n *expr.Node, value T) {
+	if f.known == nil {
+		f.known = map[*expr.Node]T{}
+	}
+	f.known[n] = value
+}
+
+// Value returns the value of n. An error has the place of the operation that failed.
+func (f *Fold[T]) Value(n *expr.Node) (T, error) {
+	value, known := f.known[n]
+	if known {
+		return value, nil
+	}
+	value, err := f.evaluate(n)
+	if err == nil {
+		f.Bind(n, value)
+		return value, nil
+	}
+	if placed := (*expr.Error)(nil); n.Pos.Line > 0 && !errors.As(err, &placed) {
+		err = &expr.Error{Pos: n.Pos, Err: err}
+	}
+	return value, err
+}
+
+func (f *Fold[T]) evaluate(n *expr.Node) (value T, err error) {
+	if f.Special != nil {
+		if special, done, err := f.Special(n); done || err != nil {
+			return special, err
+		}
+	}
+	switch {
+	case n.Op == expr.Number:
+		return f.Number(n.Value), nil
+	case n.Op == expr.Constant && f.Constant != nil:
+		return f.Constant(n.Text), nil
+	case n.Op == expr.Name && f.Definitions[n.Text] != nil:
+		return f.Value(f.Definitions[n.Text])
+	case n.Op >= expr.Sum && n.Op <= expr.Power, n.Op == expr.Call && f.Call != nil:
+		return f.operate(n)
+	case f.Leaf == nil:
+		return value, fmt.Errorf("a number is needed here, but %s has no fixed value", n.Text)
+	}
+	return f.Leaf(n)
+}
+
+func (f *Fold[T]) operate(n *expr.Node) (value T, err error) {
+	args := make([]T, len(n.Args))
+	for i, arg := range n.Args {
+		if args[i], err = f.Value(arg); err != nil {
+			return value, err
+		}
+	}
 	switch n.Op {
-	case expr.Number:
-		return n.Value, true
+	case expr.Sum:
+		return f.Add(args...), nil
+	case expr.Product:
+		return f.Mul(args...), nil
 	case expr.Negate:
-		if x, ok := Rational(n.Args[0]); ok {
-			return new(big.Rat).Neg(x), true
-		}
+		return f.Neg(args[0]), nil
 	case expr.Quotient:
-		above, ok := Rational(n.Args[0])
-		if below, also := Rational(n.Args[1]); ok && also && below.Sign() != 0 {
-			return new(big.Rat).Quo(above, below), true
-		}
+		return f.Quo(args[0], args[1])
+	case expr.Power:
+		return f.Pow(args[0], args[1], n)
 	}
-	return nil, false
-}
-
-// fold replaces the numbers among the trees by one, in the place of the first. It is a decimal if one of them was.
-func fold(trees []*expr.Node, op func(z, x, y *big.Rat) *big.Rat) []*expr.Node {
-	var kept []*expr.Node
-	at, decimal := -1, false
-	for _, n := range trees {
-		x, ok := Rational(n)
-		Walk(n, func(part *expr.Node) bool {
-			decimal = decimal || ok && strings.Contains(part.Text, ".")
-			return ok
-		})
-		if !ok || at < 0 {
-			if kept = append(kept, n); ok {
-				at = len(kept) - 1
-			}
-			continue
-		}
-		earlier, _ := Rational(kept[at])
-		total := op(new(big.Rat), earlier, x)
-		number := &expr.Node{Op: expr.Number, Value: new(big.Rat).Abs(total)}
-		if places, ends := total.FloatPrec(); decimal && ends {
-			number.Text = number.Value.FloatString(places)
-		}
-		if kept[at] = number; total.Sign() < 0 {
-			kept[at] = Neg(number)
-		}
-	}
-	return kept
-}
-
-func flatten(op expr.Op, trees []*expr.Node) (flat []*expr.Node) {
-	for _, n := range trees {
-		if n.Op == op {
-			flat = append(flat, flatten(op, n.Args)...)
-		} else {
-			flat = append(flat, n)
-		}
-	}
-	return flat
-}
-
-// Plus is [Add] that also opens inner sums and adds up the numbers.
-func Plus(terms ...*expr.Node) *expr.Node {
-	return Add(fold(flatten(expr.Sum, terms), (*big.Rat).Add)...)
-}
-
-// Times is [Mul] that also gathers the factors into one fraction, with the numbers multiplied and in front,
-// and a repeated factor as a power.
-func Times(factors ...*expr.Node) *expr.Node {
-	var above, below []*expr.Node
-	negative := false
-	var gather func(n *expr.Node, into, opposite *[]*expr.Node)
-	gather = func(n *expr.Node, into, opposite *[]*expr.Node) {
-		switch n.Op {
-		case expr.Negate:
-			negative = !negative
-			gather(n.Args[0], into, opposite)
-		case expr.Product:
-			for _, arg := range n.Args {
-				gather(arg, into, opposite)
-			}
-		case expr.Quotient:
-			gather(n.Args[0], into, opposite)
-			gather(n.Args[1], opposite, into)
-		default:
-			if !IsInt(n, 1) {
-				*into = append(*into, n)
-			}
-		}
-	}
-	for _, factor := range factors {
-		gather(factor, &above, &below)
-	}
-	product := Div(row(above), row(below))
-	if negative {
-		return Neg(product)
-	}
-	return product
-}
-
-func row(factors []*expr.Node) *expr.Node {
-	factors = fold(factors, (*big.Rat).Mul)
-	slices.SortStableFunc(factors, func(a, b *expr.Node) int { return min(int(a.Op), 1) - min(int(b.Op), 1) })
-	var powers []*expr.Node
-	for len(factors) > 0 {
-		first, count := factors[0], len(factors)
-		factors = slices.DeleteFunc(factors, func(n *expr.Node) bool {
-			return n == first || n.Op == expr.Name && first.Op == expr.Name && n.Text == first.Text
-		})
-		powers = append(powers, Pow(first, Int(count-len(factors))))
-	}
-	return Mul(powers...)
-}
-
-// Elapsed returns t - t0 of a system.
-func Elapsed(system *expr.System) *expr.Node {
-	if system.Start == nil {
-		return Name(system.Time)
-	}
-	return Plus(Name(system.Time), Neg(system.Start))
+	return f.Call(n, args)
 }

@@ -1,4 +1,4 @@
-package check
+package function
 
 import (
 	"slices"
@@ -7,9 +7,8 @@ import (
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
-// differentiate returns the derivative of a formula.
-// A function that has no rule here leaves a call of its name with a prime.
-func differentiate(root *expr.Node, variable string) *expr.Node {
+// Differentiate returns the derivative of a formula. Where the table has no rule, it leaves a call of the name with a prime.
+func Differentiate(root *expr.Node, variable string) *expr.Node {
 	known := map[*expr.Node]*expr.Node{}
 	var of func(n *expr.Node) *expr.Node
 	of = func(n *expr.Node) *expr.Node {
@@ -50,13 +49,8 @@ func partialDerivative(n *expr.Node, i int) *expr.Node {
 	case n.Op == expr.Power:
 		return tree.Mul(n, tree.Call("log", x))
 	}
-	square := tree.Pow(n, tree.Int(2))
-	if rule, found := map[string]*expr.Node{
-		"exp": n, "log": tree.Div(one, x), "sqrt": tree.Div(one, tree.Mul(tree.Int(2), n)),
-		"sin": tree.Call("cos", x), "cos": tree.Neg(tree.Call("sin", x)), "tan": tree.Add(one, square),
-		"sinh": tree.Call("cosh", x), "cosh": tree.Call("sinh", x), "tanh": tree.Sub(one, square),
-	}[n.Text]; found {
-		return rule
+	if f, err := Of(n); err == nil && f.Slope != nil && i == f.Parameters {
+		return f.Slope(n)
 	}
 	return tree.Call(n.Text+"'", n.Args...)
 }
