@@ -5,11 +5,11 @@ import (
 	"math"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/graph"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/series"
-	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 var errNoInnerDerivative = errors.New("fracas takes no derivative of a component under cf or abc")
@@ -26,7 +26,7 @@ func expand(solved *result.Series, root *expr.Node, degree series.Frac) series.S
 		if inputs[name] = unknownOf(solved, n.Text).Components[k]; n.Op == expr.Component {
 			return n
 		}
-		if tree.Jumps(solved.System.Operator) {
+		if derivative.Jumps(solved.System.Operator) {
 			solved.Space.Ring.Fail(errNoInnerDerivative)
 		}
 		return &expr.Node{Op: expr.Derivative, Text: name, Args: n.Args[:1], Pos: n.Pos}

@@ -2,12 +2,12 @@ package check
 
 import (
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/claims"
 	"github.com/fracas-cas/fracas/internal/formal"
 	"github.com/fracas-cas/fracas/internal/graph"
 	"github.com/fracas-cas/fracas/internal/resolve"
 	"github.com/fracas-cas/fracas/internal/series"
-	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // judgeAdomian compares on generic components. A right side that names none may instead have this model's own put in.
@@ -35,7 +35,7 @@ func (c *checker) withOwnComponents(s *subject) (outcome, error) {
 		return outcome{}, err
 	}
 	solved := t.solved
-	if tree.Jumps(s.system.Operator) && resolve.Find(s.Function, func(n *expr.Node) bool { return n.Op == expr.Derivative }) != nil {
+	if derivative.Jumps(s.system.Operator) && resolve.Find(s.Function, func(n *expr.Node) bool { return n.Op == expr.Derivative }) != nil {
 		return undecided(errNoInnerDerivative)
 	}
 	g := graph.New(graph.Config{Space: solved.Space, Scope: solved.Scope, Upto: solved.Upto})

@@ -37,10 +37,10 @@ func (m *comparison) powerSteps() (steps []*series.Power, known bool) {
 	var rights []*expr.Node
 	for _, equation := range m.System.Equations {
 		rights = append(rights, equation.Right)
-		if order, _ := m.Scope.Constant(equation.Order); m.System.Operator != expr.CaputoFabrizio {
+		if order, _ := m.Scope.Constant(equation.Order); !m.Derivative.WholeSteps {
 			add(m.Space.PowerOf(order))
 		}
-		if len(equation.Initial) > 1 || m.System.Operator == expr.CaputoFabrizio {
+		if len(equation.Initial) > 1 || m.Derivative.WholeSteps {
 			add(one)
 		}
 	}

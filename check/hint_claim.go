@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/claims"
 	"github.com/fracas-cas/fracas/internal/job"
 	"github.com/fracas-cas/fracas/internal/tree"
@@ -133,7 +134,7 @@ func (s *subject) otherFlags() (others []alternative) {
 	add := func(flag string, change func(*job.Job)) {
 		others = append(others, alternative{hint: say("it agrees under %s", flag), flags: change})
 	}
-	whole := s.Kind == claims.Sum && s.GoesOn() && !tree.Jumps(s.system.Operator)
+	whole := s.Kind == claims.Sum && s.GoesOn() && !derivative.Jumps(s.system.Operator)
 	if whole || s.Kind == claims.Adomian {
 		return nil
 	}
@@ -157,7 +158,7 @@ func (s *subject) otherFlags() (others []alternative) {
 			add("--linearize "+convention, func(j *job.Job) { j.Options.Linearize = convention })
 		}
 	}
-	if tree.Jumps(s.system.Operator) && !s.options.Compatible {
+	if derivative.Jumps(s.system.Operator) && !s.options.Compatible {
 		add("--compatible", func(j *job.Job) { j.Options.Compatible = true })
 	}
 	return others

@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/equal"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/series"
-	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 var (
@@ -35,7 +35,7 @@ func (c *checker) solveIntegralEquation(s *subject, solved *result.Series, degre
 		e.sums = append(e.sums, unknown.Taylor)
 	}
 	ring, inverse := solved.Space.Ring, identity(len(e.sums))
-	if tree.Jumps(s.system.Operator) {
+	if derivative.Jumps(s.system.Operator) {
 		if err := c.findRoot(s, e); err != nil {
 			return series.Sum{}, err
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/equal"
 	"github.com/fracas-cas/fracas/internal/resolve"
@@ -112,11 +113,12 @@ func (u substitution) vanishes(n *expr.Node) equal.Result {
 func (u substitution) differentialResidual(i int) *expr.Node {
 	equation, time := u.System.Equations[i], u.System.Time
 	y, f := u.rights[i], u.putIn(equation.Right)
-	if m := tree.Normalization(u.System, equation); m != nil {
+	if m := derivative.Normalization(u.System, equation); m != nil {
 		y = tree.Mul(m, y)
 	}
-	if q := equation.Order; u.System.Operator == expr.CaputoFabrizio {
-		return tree.Sub(function.Differentiate(tree.Sub(u.putIn(y), tree.Mul(tree.Sub(tree.Int(1), q), f)), time), tree.Mul(q, f))
+	if q := equation.Order; u.Derivative.Jumps && u.Derivative.WholeSteps {
+		nonlocal := tree.Sub(u.putIn(y), tree.Mul(tree.Sub(tree.Int(1), q), f))
+		return tree.Sub(function.Differentiate(nonlocal, time), tree.Mul(q, f))
 	}
 	return tree.Sub(u.derivative(y, equation.Order), f)
 }
@@ -152,8 +154,8 @@ func (u substitution) derivative(n, order *expr.Node) *expr.Node {
 		for range count {
 			n = function.Differentiate(n, u.System.Time)
 		}
-	case u.System.Operator == expr.Conformable:
-		n = tree.Mul(tree.Pow(tree.Elapsed(u.System), tree.Sub(tree.Int(1), order)), function.Differentiate(n, u.System.Time))
+	case u.Derivative.Ordinary != nil:
+		n = tree.Mul(u.Derivative.Ordinary(order, tree.Elapsed(u.System)), function.Differentiate(n, u.System.Time))
 	default:
 		u.Space.Ring.Fail(errNotLocal)
 	}

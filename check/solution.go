@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/claims"
 	"github.com/fracas-cas/fracas/internal/equal"
 	"github.com/fracas-cas/fracas/internal/series"
-	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // judgeSum decides a claim about y(t). That is the solution, or the sum of the components, or may be either.
@@ -19,7 +19,7 @@ func (c *checker) judgeSum(s *subject) (outcome, error) {
 		o, err := c.againstComponents(&sum)
 		return o.noting(say("the dots stand for the later components")), err
 	}
-	if s.GoesOn() && !tree.Jumps(s.system.Operator) {
+	if s.GoesOn() && !derivative.Jumps(s.system.Operator) {
 		return c.againstSolution(s)
 	}
 	outline, err := c.outline(s.setup)
@@ -102,13 +102,13 @@ func (c *checker) againstSolution(s *subject) (outcome, error) {
 		return undecided(err)
 	}
 	residual := equal.Unknown
-	if w.chosen || tree.Jumps(s.system.Operator) {
+	if w.chosen || derivative.Jumps(s.system.Operator) {
 		residual = c.substitute(s)
 	}
 	if residual.Agrees() {
 		m := c.newComparison(t.solved.Setting, s.Right)
 		m.extent = say("to satisfy the equation and the initial values")
-		if tree.Jumps(s.system.Operator) && !s.startsAtInitialValue(t.solved) {
+		if derivative.Jumps(s.system.Operator) && !s.startsAtInitialValue(t.solved) {
 			m.extent = say("to satisfy the integral equation")
 			m.notes = []words{say("it jumps at the start, and so misses the initial value")}
 		}
@@ -172,7 +172,7 @@ func (c *checker) solution(s *subject, degree series.Frac) (target, error) {
 		degree = degree.Max(unknown.Order.Degree)
 	}
 	inComponents := highestComponent(s.Right) >= 0
-	if !tree.Jumps(s.system.Operator) {
+	if !derivative.Jumps(s.system.Operator) {
 		under := s.transforming()
 		under.options.Upto = degree.Rat()
 		solved, err := c.derive(under)

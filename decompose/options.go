@@ -1,17 +1,12 @@
 package decompose
 
 import (
-	"cmp"
-	"errors"
-	"fmt"
+	"context"
 	"math/big"
-	"slices"
-	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/limit"
-	"github.com/fracas-cas/fracas/internal/poly"
-	"github.com/fracas-cas/fracas/internal/suggest"
+	"github.com/fracas-cas/fracas/internal/catalog/method"
+	"github.com/fracas-cas/fracas/internal/result"
 )
 
 // Options choose what is derived. The zero value gives four components by Adomian decomposition.
@@ -46,73 +41,10 @@ type Options struct {
 	Progress func(done, total int)
 }
 
-const (
-	defaultTerms = 4
-
-	sourceInFirst  = "0"
-	sourceInSecond = "1"
-	sourceSpread   = "spread"
-
-	// workPerByte ties the two sides of the budget: the default then takes a few seconds.
-	workPerByte = 10
-)
-
-// complete checks the options and fills in the defaults, but for Terms under fdtm with Upto.
-func (o Options) complete() (Options, error) {
-	o.Method = strings.ToLower(o.Method)
-	if o.Method == "" || o.Method == "adm" {
-		o.Method = "fadm"
+// method returns the chosen method, for work under a context.
+func (o Options) method(ctx context.Context) (*method.Method, error) {
+	if ctx == nil {
+		return nil, result.ErrNoContext
 	}
-	chosen, known := methods()[o.Method]
-	if !known {
-		return o, choiceError("--method", o.Method, "fadm", "ladm", "fdtm", "lodm", "hpm", "ham", "picard")
-	}
-	if err := errors.Join(o.checkSizes(), o.checkFit()); err != nil {
-		return o, err
-	}
-	if o.Terms == 0 && (o.Method != "fdtm" || o.Upto == nil) {
-		o.Terms = defaultTerms
-	}
-	if o.Method != "fdtm" {
-		o.Source = cmp.Or(o.Source, chosen.source)
-	}
-	o.MaxSize = cmp.Or(o.MaxSize, limit.Megabytes)
-	return o, nil
-}
-
-func (o Options) checkSizes() error {
-	switch {
-	case o.Terms < 0 || o.Digits < 0 || o.MaxSize < 0 || o.Upto != nil && o.Upto.Sign() < 0:
-		return errors.New("--terms, --upto, --digits and --max-size cannot be negative")
-	case o.Terms > limit.Terms || o.Upto != nil && o.Upto.Cmp(big.NewRat(limit.Terms, 1)) > 0:
-		return limit.Errorf("--terms and --upto may be at most %d", limit.Terms)
-	case o.Digits > limit.Digits:
-		return limit.Errorf("--digits may be at most %d", limit.Digits)
-	}
-	return nil
-}
-
-// checkFit refuses a choice that the method would ignore.
-func (o Options) checkFit() error {
-	sources, conventions := []string{sourceInFirst, sourceInSecond, sourceSpread}, []string{"rowsum", "diagonal", "jacobian"}
-	switch {
-	case o.Source != "" && !slices.Contains(sources, o.Source):
-		return choiceError("--source", o.Source, sources...)
-	case o.Linearize != "" && !slices.Contains(conventions, o.Linearize):
-		return choiceError("--linearize", o.Linearize, conventions...)
-	case o.Hbar != nil && o.Method != "ham":
-		return errors.New("--hbar applies only to --method ham")
-	case (o.Linearize != "" || len(o.Constants) > 0) && o.Method != "lodm":
-		return errors.New("--linearize and --constant apply only to --method lodm")
-	}
-	return nil
-}
-
-func choiceError(flag, given string, choices ...string) error {
-	return fmt.Errorf("%s takes %s, not %.40q%s", flag, strings.Join(choices, ", "), given, suggest.Hint(given, choices))
-}
-
-func (o Options) budget() poly.Cost {
-	bytes := int64(min(o.MaxSize, 1<<30)) << 20
-	return poly.Cost{Work: workPerByte * bytes, Bytes: bytes}
+	return method.Lookup(o.Method)
 }

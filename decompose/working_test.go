@@ -7,6 +7,7 @@ import (
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/evaltest"
 	"github.com/fracas-cas/fracas/internal/notation"
+	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/series"
 	"github.com/fracas-cas/fracas/internal/tree"
@@ -45,11 +46,19 @@ func TestLaplaceStepsHoldForTheSolution(t *testing.T) {
 			}
 			return transform
 		}
-		rules := working.Solved
-		if !solved.Compatible {
-			rules = append(rules, working.Transformed...)
+		// The displays are the transform's definition, the transformed equations, and those solved.
+		var displays []document.Display
+		for _, block := range working.Explanation {
+			if display, ok := block.(document.Display); ok {
+				displays = append(displays, display)
+			}
 		}
-		for _, rule := range rules {
+		formulas := displays[2].Formulas
+		if !solved.Compatible {
+			formulas = append(formulas, displays[1].Formulas...)
+		}
+		for _, formula := range formulas {
+			rule := result.Rule{Left: formula.Left.(*expr.Node), Right: formula.Right.(*expr.Node)}
 			left, err := point.Eval(tree.Rewrite(rule.Left, put))
 			if right, failure := point.Eval(tree.Rewrite(rule.Right, put)); err != nil || failure != nil || !point.Close(left, right, 60) {
 				t.Errorf("%s %s: %s = %s fails (%v, %v)", c.model, c.flags, notation.Text(rule.Left), notation.Text(rule.Right), err, failure)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/interval"
 	"github.com/fracas-cas/fracas/internal/tape"
 )
@@ -15,7 +16,7 @@ import (
 //
 // Every derivative, order and inner derivative comes down to a few of these.
 type state struct {
-	tape.Integral
+	derivative.FloatIntegral
 	initial float64
 	source  int  // the number of a right side, or of a state
 	chained bool // the source is a state
@@ -43,13 +44,13 @@ func newEquations(p *tape.Problem, compatible bool) (*equations, error) {
 	for k := 0; k < len(variables); k++ {
 		v := variables[k]
 		equation := p.Equations[v.Equation]
-		s := state{Integral: p.Integral(v), source: v.Equation}
+		s := state{FloatIntegral: p.Integral(v), source: v.Equation}
 		if v.Order == math.Floor(v.Order) {
 			s.initial = equation.Initial[int(v.Order)]
 		}
 		if next := (tape.Variable{Equation: v.Equation, Order: math.Floor(v.Order) + 1}); next.Order < equation.Order {
 			// Integrate the next whole derivative, which joins the states if it is not yet one.
-			s.Integral, s.chained = tape.Integral{Weight: 1, Order: next.Order - v.Order}, true
+			s.FloatIntegral, s.chained = derivative.FloatIntegral{Weight: 1, Order: next.Order - v.Order}, true
 			variables, s.source = intern(variables, next)
 		}
 		e.states = append(e.states, s)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/lex"
 	"github.com/fracas-cas/fracas/internal/resolve"
 	"github.com/fracas-cas/fracas/internal/syntax"
@@ -89,7 +90,7 @@ func (m *model) sortStatement(s lex.Statement) {
 	}
 	switch {
 	case keyword == "derivative" && argument.At(0).Kind == lex.Name && s.Err == nil:
-		operator, err := resolve.OperatorNamed(argument.Joined())
+		operator, err := derivative.Parse(argument.Joined())
 		if err != nil && m.options.Derivative == "" {
 			m.Fail(argument[0].Errorf("%w", err))
 		}
@@ -167,7 +168,7 @@ func (m *model) selectOperator(operator expr.Operator, at lex.Token) {
 func (m *model) chooseOperator() {
 	if m.options.Derivative != "" {
 		var err error
-		if m.system.Operator, err = resolve.OperatorNamed(m.options.Derivative); err != nil {
+		if m.system.Operator, err = derivative.Parse(m.options.Derivative); err != nil {
 			m.Fail(fmt.Errorf("--derivative: %w", err))
 		}
 		return
@@ -187,6 +188,6 @@ func (m *model) chooseOperator() {
 		}
 	}
 	if m.system.Operator == "" {
-		m.system.Operator = expr.Caputo
+		m.system.Operator = derivative.Default().Operator
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/lex"
 	"github.com/fracas-cas/fracas/internal/resolve"
 	"github.com/fracas-cas/fracas/internal/syntax"
@@ -60,7 +61,7 @@ func (m *model) checkSubscript(mark syntax.Mark, subscript string, byTime bool) 
 // warnOfOrders finds the name of a derivative in the place of its order, as in D^{CF} y.
 func (m *model) warnOfOrders() {
 	for _, e := range m.system.Equations {
-		if name := e.Order.Text; isName(e.Order) && m.isSymbol(name) && name != "c" && lex.KindNamed(name) != "" {
+		if name := e.Order.Text; isName(e.Order) && m.isSymbol(name) && name != "c" && derivative.Named(name) != "" {
 			m.Warn(e.Order.Pos, "%s is read as the order; if it names the derivative, write {}^{%[1]s}D^alpha", name)
 		}
 	}

@@ -3,7 +3,7 @@ package parser
 import (
 	"strings"
 
-	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/lex"
 )
 
@@ -44,12 +44,10 @@ func (m *model) warnOfProse() {
 // namesAnotherDerivative reports whether token i of a sentence names a derivative that is not the model's.
 func (m *model) namesAnotherDerivative(ts lex.Tokens, i int) bool {
 	word := strings.ToLower(ts[i].Text)
-	kind := lex.KindNamed(strings.TrimSuffix(word, "d"))
+	kind := derivative.Named(strings.TrimSuffix(word, "d"))
 	switch word {
-	case "atangana":
-		kind = expr.AtanganaBaleanu
-	case "caputo": // also a part of the names of other derivatives
-		return m.system.Operator == expr.Conformable
+	case "atangana", "caputo": // parts of names
+		return !derivative.HasInName(m.system.Operator, word)
 	case "riemann": // a paper on Caputo's derivative still uses this integral
 		if strings.Contains(ts[i:min(len(ts), i+7)].Joined(), "integral") {
 			return false

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/lex"
 	"github.com/fracas-cas/fracas/internal/suggest"
 	"github.com/fracas-cas/fracas/internal/syntax"
@@ -59,7 +60,7 @@ func (m *model) warnOfSlips() {
 			}
 		}
 	}
-	if n := m.system.Normalization; n != nil && (m.system.Operator == expr.Caputo || m.system.Operator == expr.Conformable) {
+	if n := m.system.Normalization; n != nil && !derivative.Jumps(m.system.Operator) {
 		m.Warn(n.Pos, "the normalization is not used, since the derivative is %s", m.system.Operator)
 	}
 }

@@ -10,11 +10,12 @@ import (
 
 	"github.com/fracas-cas/fracas/decompose"
 	"github.com/fracas-cas/fracas/examples"
+	"github.com/fracas-cas/fracas/internal/catalog/method"
 	"github.com/fracas-cas/fracas/parser"
 	"github.com/fracas-cas/fracas/render"
 )
 
-var methods = []string{"fadm", "ladm", "fdtm", "lodm", "hpm", "ham", "picard"}
+var methods = method.Names()
 
 // solve derives a model, or a built-in example named with @.
 func solve(t *testing.T, model string, reading parser.Options, options decompose.Options) *decompose.Solution {

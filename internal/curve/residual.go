@@ -7,9 +7,9 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/ball"
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/quadrature"
-	"github.com/fracas-cas/fracas/internal/series"
 	"github.com/fracas-cas/fracas/internal/tape"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -20,8 +20,8 @@ type Residual struct {
 	Below bool    // it is lost in rounding, and Size is only a bound
 }
 
-// Residuals returns |D^q y - f(t, y)| for each equation, under the Caputo or the conformable derivative.
-func Residuals(c *ball.Context, system *expr.System, sums []Sum, x float64) []Residual {
+// Residuals returns |D^q y - f(t, y)| for each equation, under a derivative that can stand inside one.
+func Residuals(c *ball.Context, system *expr.System, kind *derivative.Derivative, sums []Sum, x float64) []Residual {
 	at := AtFloat(c, x)
 	precise := function.Balls(c, tree.Definitions(system))
 	precise.Leaf = func(n *expr.Node) (ball.Ball, error) {
@@ -37,7 +37,7 @@ func Residuals(c *ball.Context, system *expr.System, sums []Sum, x float64) []Re
 		if err != nil {
 			return order, err
 		}
-		return at.derivative(sums[i], order, system.Operator)
+		return at.derivative(sums[i], order, kind)
 	}
 	residuals := make([]Residual, len(sums))
 	for i, equation := range system.Equations {
@@ -56,22 +56,13 @@ func Residuals(c *ball.Context, system *expr.System, sums []Sum, x float64) []Re
 }
 
 // derivative returns D^order s, term by term.
-func (at *Instant) derivative(s Sum, order ball.Ball, operator expr.Operator) (ball.Ball, error) {
+func (at *Instant) derivative(s Sum, order ball.Ball, kind *derivative.Derivative) (ball.Ball, error) {
 	c := at.c
 	var scaled Sum
 	for _, term := range s {
-		factor := c.Rat(term.Power.Rat())
-		if operator != expr.Conformable {
-			if term.Power.IsWhole() && term.Power.Float() < order.Float64() {
-				continue
-			}
-			next := c.Rat(term.Power.Add(series.Whole(1)).Rat())
-			above, errAbove := function.Named("Gamma").Enclose(c, next)
-			below, errBelow := function.Named("Gamma").Enclose(c, c.Sub(next, order))
-			var err error
-			if factor, err = c.Quo(above, below); cmp.Or(errAbove, errBelow, err) != nil {
-				return factor, cmp.Or(errAbove, errBelow, err)
-			}
+		factor, err := kind.InnerFactor(c, order, term.Power)
+		if err != nil {
+			return factor, err
 		}
 		scaled = append(scaled, Term{term.Power, c.Mul(term.Coef, factor)})
 	}

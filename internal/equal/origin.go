@@ -9,6 +9,7 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/limit"
 	"github.com/fracas-cas/fracas/internal/result"
@@ -42,7 +43,7 @@ func newOrigin(setting *result.Setting) origin {
 			return true
 		})
 	}
-	if tree.Jumps(system.Operator) { // its integral has the weights q and 1 - q
+	if derivative.Jumps(system.Operator) { // its integral has the weights q and 1 - q
 		for _, equation := range system.Equations {
 			order, _ := setting.Scope.Constant(equation.Order)
 			o.addValue(ring.Sub(algebra.Int(1), order))

@@ -57,7 +57,8 @@ func NewPage(latex bool, width string) (Page, error) {
 func (p Page) Wraps() bool { return p.width > 0 }
 
 // Begin returns the start of a whole LaTeX document whose text is as wide as the page.
-func (p Page) Begin() string {
+// It loads amsmath and any further packages.
+func (p Page) Begin(packages ...string) string {
 	const letterPaper, inch = 614.295, 72.27
 	size := ""
 	if p.width != articleWidth {
@@ -67,7 +68,11 @@ func (p Page) Begin() string {
 			size += fmt.Sprintf("\\ifdefined\\pdfpagewidth\\setlength{\\pdfpagewidth}{%.2fpt}\\fi\n", paper)
 		}
 	}
-	return "\\documentclass{article}\n\\usepackage{amsmath}\n" + size + "\\allowdisplaybreaks\n\\sloppy\n\\begin{document}\n"
+	preamble := "\\documentclass{article}\n\\usepackage{amsmath}\n" + size + "\\allowdisplaybreaks\n\\sloppy\n"
+	for _, name := range packages {
+		preamble += `\usepackage{` + name + "}\n"
+	}
+	return preamble + "\\begin{document}\n"
 }
 
 // End closes what [Page.Begin] opens.

@@ -3,42 +3,13 @@ package lex
 import (
 	"errors"
 	"strings"
-	"unicode"
 
-	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 )
 
 // ErrPartial refuses a partial differential equation, however it is written.
 var ErrPartial = errors.New("partial differential equations are not supported: " +
 	"fracas solves ordinary ones, whose derivatives are all by the time")
-
-// RiemannLiouville stands for every derivative whose initial conditions are not values of the unknown.
-const RiemannLiouville expr.Operator = "riemann-liouville"
-
-// kinds holds the names of the derivatives, in small letters and run together.
-var kinds = map[expr.Operator]map[string]bool{
-	expr.Caputo:          Set("caputo c liouvillecaputo lc"),
-	expr.CaputoFabrizio:  Set("cf cfc caputofabrizio fabrizio"),
-	expr.AtanganaBaleanu: Set("abc ab atanganabaleanu atanganabaleanucaputo"),
-	expr.Conformable:     Set("conformable conf khalil"),
-	RiemannLiouville:     Set("rl riemannliouville riemann abr cfr gl grunwaldletnikov"),
-}
-
-// KindNamed returns the derivative with this short or full name, in any case, or else "".
-func KindNamed(name string) expr.Operator {
-	key := strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) || r == '+' || r == '*' {
-			return unicode.ToLower(r)
-		}
-		return -1
-	}, name)
-	for kind, names := range kinds {
-		if names[key] {
-			return kind
-		}
-	}
-	return ""
-}
 
 // startsLeftScripts reports whether the script at i stands apart from the operand before it, and
 // belongs to a D after it.
@@ -53,7 +24,7 @@ func startsLeftScripts(ts Tokens, i int) bool {
 			script, joined = strings.CutSuffix(script, "D")
 		}
 		switch {
-		case ts[i].Is("^") && KindNamed(script) == "":
+		case ts[i].Is("^") && derivative.Named(script) == "":
 			return false
 		case joined:
 			return ts.At(i+2).Is("^", "_")

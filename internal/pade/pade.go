@@ -101,7 +101,7 @@ func gridStep(solved *result.Series) (*series.Power, error) {
 	var powers []*series.Power
 	for _, unknown := range solved.Unknowns {
 		powers = append(powers, unknown.Order)
-		if unknown.Order.IsWhole() || solved.System.Operator == expr.CaputoFabrizio {
+		if unknown.Order.IsWhole() || solved.Derivative.WholeSteps {
 			powers[len(powers)-1] = space.Number(series.Whole(1))
 		}
 		for _, term := range unknown.Series.Terms {
@@ -123,7 +123,7 @@ func gridStep(solved *result.Series) (*series.Power, error) {
 
 // gainPerTerm returns the degree by which each component carries the series further.
 func gainPerTerm(solved *result.Series) series.Frac {
-	if solved.System.Operator == expr.CaputoFabrizio {
+	if solved.Derivative.WholeSteps {
 		return series.Whole(1)
 	}
 	gain := series.Infinity()
@@ -143,7 +143,7 @@ func lowestRest(solved *result.Series) (rest *series.Power) {
 // reaches reports whether the series was derived as far as a degree, so that a missing power is a true 0.
 func reaches(solved *result.Series, degree series.Frac) bool {
 	reach := solved.Upto
-	if solved.Method != "fdtm" {
+	if !solved.ByPowers {
 		reach = gainPerTerm(solved).Mul(series.Whole(solved.Terms - 1))
 	}
 	return solved.Ends || !slices.ContainsFunc(solved.Unknowns, func(u result.Unknown) bool {

@@ -66,7 +66,7 @@ func parts(a *pade.Approximants) *decompose.Solution {
 			result.Unknown{Name: names.Name(unknowns[i].Name + "_numerator"), Series: f.Numerator, Shape: shape},
 			result.Unknown{Name: names.Name(unknowns[i].Name + "_denominator"), Series: f.Denominator, Shape: shape})
 	}
-	return new(decompose.Solution(result.Wrap(&solved)))
+	return result.Wrap[decompose.Solution](&solved)
 }
 
 // plainShape writes bare powers: the coefficients of an approximant do not have Γ(p+1) below them.

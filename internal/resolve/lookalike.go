@@ -3,6 +3,7 @@ package resolve
 import (
 	"strings"
 
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/lex"
 	"github.com/fracas-cas/fracas/internal/syntax"
 )
@@ -153,7 +154,7 @@ func (s *Scope) warnOfSuperscript(ts lex.Tokens, i int, isSymbol func(string) bo
 	if first.Kind == lex.Name && ts.At(i+2).Is(syntax.Derivative) ||
 		first.Opens() && ts.At(ts.End(i+1)).Is(syntax.Derivative) {
 		if label := script.Joined(); label == strings.ToUpper(label) && isLabel(script, isSymbol) ||
-			lex.KindNamed(label) != "" {
+			derivative.Named(label) != "" {
 			s.Warn(first.Pos(), "%.40s is read as an exponent; "+
 				"if it names the derivative after it, write {}^{%.40[1]s}D", label)
 		}

@@ -1,14 +1,16 @@
 // Package result holds what decompose derives, for the packages that print and check it.
 //
-// The public types of decompose are defined as a [Handle] to these, which keeps them opaque outside the module.
+// The public types of decompose embed a [Handle] to these, which keeps them opaque outside the module.
 package result
 
 import (
 	"context"
+	"errors"
 	"sync"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/graph"
 	"github.com/fracas-cas/fracas/internal/notation"
 	"github.com/fracas-cas/fracas/internal/poly"
@@ -18,21 +20,45 @@ import (
 // Handle is an opaque reference to a T.
 type Handle[T any] struct{ value *T }
 
-// Wrap returns a handle to value.
-func Wrap[T any](value *T) Handle[T] { return Handle[T]{value} }
+func (h *Handle[T]) slot() **T { return &h.value }
 
-// Open returns what a handle, or a type defined as one, refers to.
-func Open[T any, H ~struct{ value *T }](handle *H) *T { return Handle[T](*handle).value }
+// A holder points to a struct that embeds a handle.
+type holder[H, T any] interface {
+	*H
+	slot() **T
+}
+
+// Wrap returns a new H, whose handle refers to value.
+func Wrap[H, T any, P holder[H, T]](value *T) *H {
+	wrapped := P(new(H))
+	*wrapped.slot() = value
+	return wrapped
+}
+
+// Open returns what a handle refers to. That is nil for a nil or zero handle.
+func Open[T, H any, P holder[H, T]](handle P) *T {
+	if handle == nil {
+		return nil
+	}
+	return *handle.slot()
+}
+
+// ErrEmpty refuses a nil or zero handle.
+var ErrEmpty = errors.New("the result is empty: use one that package decompose returned")
+
+// ErrNoContext refuses a nil context.
+var ErrNoContext = errors.New("the context is nil")
 
 // Setting is what every result carries: the space that its values live in.
 type Setting struct {
-	System   *expr.System
-	Space    *series.Space
-	Scope    graph.Scope    // evaluates further trees as the system's own were
-	Style    notation.Style // how the model writes its numbers
-	Symbols  []string       // the free symbols, in order of first use
-	Budget   poly.Cost
-	Warnings []string
+	System     *expr.System
+	Derivative *derivative.Derivative
+	Space      *series.Space
+	Scope      graph.Scope    // evaluates further trees as the system's own were
+	Style      notation.Style // how the model writes its numbers
+	Symbols    []string       // the free symbols, in order of first use
+	Budget     poly.Cost
+	Warnings   []string
 
 	busy sync.Mutex
 }
@@ -48,21 +74,22 @@ func (s *Setting) Use(ctx context.Context) (done func()) {
 type Series struct {
 	*Setting
 	Method     string // its usual name: fadm for adm
-	Terms      int    // the number of components; under fdtm, as asked for, or 0
-	Source     string // "0", "1" or "spread"; empty under fdtm
+	ByPowers   bool   // the method finds the series power by power, as fdtm does, and has no components
+	Terms      int    // the number of components; by powers, as asked for, or 0
+	Source     string // "0", "1" or "spread"; empty by powers
 	Compatible bool
 	Inexact    bool // some coefficient is a ball, which rounds to Digits digits
 	Digits     int
 	Start      algebra.Value
 	Unknowns   []Unknown
 
-	Upto       series.Frac     // under fdtm every power up to this degree is final; otherwise, where O-terms cut off
-	Ends       bool            // the sums are proved to solve the integral equations from the start on, so nothing follows them
+	Upto       series.Frac     // by powers, all up to this degree is final; else, where O-terms cut off
+	Ends       bool            // the sums are proved to solve the integral equations from the start on
 	While      []series.Sum    // if they end: they solve them only while none of these is negative
 	Until      algebra.Value   // if not 0, the time at which that ceases
 	Exact      bool            // they end, and solve the system itself at all times
 	Conditions []expr.Range    // what the series needs of the symbols, beyond the ranges of the model
-	Final      bool            // later components add only higher powers, so the sums are the start of the full series
+	Final      bool            // later components add only higher powers, so the sums start the full series
 	Named      []*algebra.Atom // in the nested form, each coefficient's name, before any that use it
 
 	Hbar      algebra.Value // under ham
@@ -112,6 +139,7 @@ type Row struct {
 type Recurrence struct {
 	*Setting
 	Method   string
+	ByPowers bool              // the rules are for the coefficients of a differential transform, not for components
 	Index    string            // k
 	Integral string            // the letter of J; empty under fdtm
 	Names    map[string]string // the transform of each unknown under fdtm, and its iterate under picard

@@ -3,33 +3,19 @@ package result
 import (
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/series"
 )
 
 // Working is every step from a system to its series. Its trees use only letters that the model leaves free.
 type Working struct {
-	*Recurrence // under ladm and lodm, with each integral as an inverse Laplace transform
+	*Recurrence // where the method takes a transform, with each integral as an inverse transform
 
-	Normalization Rule         // the letter for M with its value, under cf and abc
-	Ranges        []expr.Range // what is taken of the symbolic orders and powers
+	Normalization Rule             // the letter for M with its value, under cf and abc
+	Ranges        []expr.Range     // what is taken of the symbolic orders and powers
+	Explanation   []document.Block // from the system to the recursion, in the method's own words
 
-	Operator    Rule   // the definition of J or of the Laplace transform; under fdtm, the transform of a derivative
-	Transformed []Rule // the Laplace transform of each equation
-	Solved      []Rule // each equation solved for its unknown, or for the unknown's transform
-	Subtracts   bool   // Solved has a term that removes the jump
-	Initials    []InitialValue
-
-	Embedding   string // the parameter of a homotopy
-	Hbar        *expr.Node
-	Homotopy    []Rule
-	Expansions  []Rule // each unknown as a sum of components, or of powers under fdtm
-	Substituted []Rule // Solved, with those sums put in
-
-	Definitions map[string]*expr.Node   // by sequence, or by a total such as N: its member of a general index
-	Polynomials map[string]*Polynomials // by sequence: the first few
-
-	Linearize    string     // under lodm, how the constants were found; empty if any was given
-	Coefficients []Valued   // under fdtm, the transforms that the recurrence gives
+	Coefficients []Valued   // by powers, the transforms that the recurrence gives
 	Jumps        []Constant // by unknown: the series at the start, less the initial value
 	Incompatible bool       // under cf and abc, some right side is not 0 at the start
 }
@@ -38,12 +24,6 @@ type Working struct {
 type Valued struct {
 	Tree  *expr.Node
 	Value algebra.Value
-}
-
-// An InitialValue names the value of a tree at the start, which --compatible subtracts.
-type InitialValue struct {
-	Name string
-	Valued
 }
 
 // A ClosedForm is the solution of one linear equation with constant coefficients:

@@ -5,8 +5,8 @@ import (
 
 	"github.com/fracas-cas/fracas/internal/algebra"
 	"github.com/fracas-cas/fracas/internal/ball"
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/decimal"
-	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // floatBits is how many bits of a number survive rounding it to a float64 and a few operations.
@@ -68,7 +68,7 @@ func (s *Study) Cell(c *Case, run, time, unknown int) Cell {
 			}
 			cell.Error = distance(cell.Reference.value, cell.Reference.Uncertainty)
 			// At the start both are the initial value, unless the derivative jumps there.
-			jumps := tree.Jumps(c.System.Operator)
+			jumps := derivative.Jumps(c.System.Operator)
 			if t == c.Start && !jumps && cell.Error != nil && (cell.Error.Lost() || cell.Series.Ball.Log2()-cell.Error.value.Log2() > floatBits) {
 				cell.Error = &Measure{}
 			}

@@ -96,7 +96,7 @@ func (s *Study) residuals(c *Case, a *approximation) []curve.Residual {
 	for i, f := range a.curves {
 		sums[i] = f.Numerator
 	}
-	return curve.Residuals(a.evaluator.Balls, c.System, sums, span)
+	return curve.Residuals(a.evaluator.Balls, c.System, c.Problem.Derivative, sums, span)
 }
 
 func (a *approximation) isCutOff(unknown int) bool {

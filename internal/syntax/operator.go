@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	catalog "github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/lex"
 )
 
@@ -121,7 +122,7 @@ func (n *Notation) kindsAmong(subscripts []lex.Tokens, letter lex.Token) (kinds 
 			items = []lex.Tokens{subscript}
 		}
 		for _, item := range items {
-			if word := item.Joined(); lex.KindNamed(word) != "" && !n.Defined[word] && !n.Points[word] &&
+			if word := item.Joined(); catalog.Named(word) != "" && !n.Defined[word] && !n.Points[word] &&
 				!n.Times[word] {
 				kinds = append(kinds, Mark{At: letter.As(lex.Symbol, word), Kind: word})
 			} else {

@@ -90,7 +90,7 @@ func (c *compiler) variable(n *expr.Node) int {
 		v.Order = c.number(n.Args[0])
 		switch {
 		case p.Local():
-			c.fail(n.Pos.Errorf("the %s derivative takes no inner derivatives", p.Operator))
+			c.fail(n.Pos.Errorf("the %s derivative takes no inner derivatives", p.Derivative.Operator))
 		case v.Equation < 0 || v.Order < 0 || v.Order >= p.Equations[v.Equation].Order:
 			c.fail(n.Pos.Errorf("an inner derivative of %s must have an order from 0 to below that of its equation, not %g", n.Text, v.Order))
 		}

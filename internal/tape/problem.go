@@ -8,18 +8,19 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/ball"
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // Problem is an initial value problem in float64.
 type Problem struct {
-	Operator  expr.Operator
-	Start     float64
-	Equations []Equation
-	Variables []Variable // the unknowns, in order, and then the derivatives that the right sides use
-	Right     *Tape      // output i is the right side of equation i
-	Jacobian  *Tape      // output i × len(Variables) + j is the slope of right side i in variable j
+	Derivative *derivative.Derivative
+	Start      float64
+	Equations  []Equation
+	Variables  []Variable // the unknowns, in order, and then the derivatives that the right sides use
+	Right      *Tape      // output i is the right side of equation i
+	Jacobian   *Tape      // output i × len(Variables) + j is the slope of right side i in variable j
 }
 
 // Equation is the left side of an equation, with its initial values.
@@ -37,32 +38,12 @@ type Variable struct {
 }
 
 // Local reports whether the operator's integral has a part (1-q) f / M that acts at once.
-func (p *Problem) Local() bool {
-	return tree.Jumps(p.Operator)
-}
-
-// Integral describes an operator as
-//
-//	J f = Direct × g + Weight × I^Order g,  g = x^Power × f
-//
-// where I is the Riemann-Liouville integral and x the time since the start.
-type Integral struct{ Direct, Weight, Order, Power float64 }
+func (p *Problem) Local() bool { return p.Derivative.Jumps }
 
 // Integral returns the operator that gives a variable, less its initial terms, from its equation's right side.
-func (p *Problem) Integral(v Variable) Integral {
-	q, m := p.Equations[v.Equation].Order, p.Equations[v.Equation].Normalization
-	switch {
-	case p.Operator == expr.CaputoFabrizio:
-		return Integral{Direct: (1 - q) / m, Weight: q / m, Order: 1}
-	case p.Operator == expr.AtanganaBaleanu:
-		return Integral{Direct: (1 - q) / m, Weight: q / m, Order: q}
-	case p.Operator == expr.Conformable && v.Order > 0:
-		// D^β y is x^(1-β) y', which is x^(q-β) f.
-		return Integral{Direct: 1, Order: 1, Power: q - v.Order}
-	case p.Operator == expr.Conformable:
-		return Integral{Weight: 1, Order: 1, Power: q - 1}
-	}
-	return Integral{Weight: 1, Order: q - v.Order}
+func (p *Problem) Integral(v Variable) derivative.FloatIntegral {
+	e := p.Equations[v.Equation]
+	return p.Derivative.Float(e.Order, e.Normalization, v.Order)
 }
 
 // RightAtStart returns f(t0, y(t0)), for a problem without inner derivatives.
@@ -77,7 +58,8 @@ func (p *Problem) RightAtStart() []float64 {
 
 // Compile checks a system and lowers it. A symbol without a value is an error that lists the flags to add.
 func Compile(system *expr.System) (*Problem, error) {
-	if err := tree.WellFormed(system); err != nil {
+	kind, err := derivative.Of(system)
+	if err != nil {
 		return nil, err
 	}
 	if err := RequireValues(system); err != nil {
@@ -85,7 +67,7 @@ func Compile(system *expr.System) (*Problem, error) {
 	}
 	c := &compiler{
 		system:  system,
-		problem: &Problem{Operator: system.Operator, Right: newTape()},
+		problem: &Problem{Derivative: kind, Right: newTape()},
 		precise: function.Balls(ball.New(256), tree.Definitions(system)),
 	}
 	p := c.problem
@@ -111,7 +93,7 @@ func Compile(system *expr.System) (*Problem, error) {
 
 func (c *compiler) leftSide(equation expr.Equation) Equation {
 	left := Equation{Unknown: equation.Unknown, Order: c.number(equation.Order), Normalization: 1}
-	if m := tree.Normalization(c.system, equation); m != nil {
+	if m := derivative.Normalization(c.system, equation); m != nil {
 		left.Normalization = c.number(m)
 		if left.Normalization == 0 {
 			c.fail(m.Pos.Errorf("the normalization must not be 0"))
@@ -123,7 +105,7 @@ func (c *compiler) leftSide(equation expr.Equation) Equation {
 	switch operator := c.system.Operator; {
 	case left.Order <= 0:
 		c.fail(equation.Pos.Errorf("the order of %s is %g, but must be positive", left.Unknown, left.Order))
-	case left.Order > 1 && (c.problem.Local() || operator == expr.Conformable):
+	case left.Order > 1 && !c.problem.Derivative.AboveOne:
 		c.fail(equation.Pos.Errorf("the order of %s is %g, but the %s derivative takes orders up to 1", left.Unknown, left.Order, operator))
 	case math.Ceil(left.Order) != float64(len(left.Initial)):
 		c.fail(equation.Pos.Errorf("the order %g of %s takes %g initial values, but the model gives %d",
@@ -136,7 +118,7 @@ func (c *compiler) leftSide(equation expr.Equation) Equation {
 func RequireValues(system *expr.System, further ...*expr.Node) error {
 	used := *system
 	used.Definitions = nil // one that no equation needs may stay symbolic
-	normalized := func(e expr.Equation) bool { return tree.Normalization(system, e) != nil }
+	normalized := func(e expr.Equation) bool { return derivative.Normalization(system, e) != nil }
 	if !slices.ContainsFunc(system.Equations, normalized) {
 		used.Normalization = nil
 	}

@@ -104,6 +104,14 @@ func Pow(base, exponent *expr.Node) *expr.Node {
 	return &expr.Node{Op: expr.Power, Args: []*expr.Node{base, exponent}, Pos: base.Pos}
 }
 
+// Raise is [Pow], but 1 for the exponent 0.
+func Raise(base, exponent *expr.Node) *expr.Node {
+	if IsInt(exponent, 0) {
+		return Int(1)
+	}
+	return Pow(base, exponent)
+}
+
 func join(op expr.Op, args []*expr.Node, empty int) *expr.Node {
 	switch len(args) {
 	case 0:

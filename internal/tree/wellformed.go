@@ -10,14 +10,10 @@ import (
 
 // WellFormed returns an error unless a system, which a program may have built by hand, is safe to walk:
 // nothing is missing, each node has the arguments of its kind, and no tree or definition holds itself.
-// An empty operator is the Caputo derivative.
-func WellFormed(system *expr.System) error {
-	operators := []expr.Operator{"", expr.Caputo, expr.CaputoFabrizio, expr.AtanganaBaleanu, expr.Conformable}
-	switch {
-	case system == nil || len(system.Equations) == 0:
+// The same goes for further trees in the system's names.
+func WellFormed(system *expr.System, further ...*expr.Node) error {
+	if system == nil || len(system.Equations) == 0 {
 		return errors.New("the system has no equations")
-	case !slices.Contains(operators, system.Operator):
-		return fmt.Errorf("unknown derivative %.40q; use caputo, cf, abc or conformable", system.Operator)
 	}
 	c := shapeChecker{definitions: Definitions(system), finished: map[*expr.Node]bool{}}
 	taken := map[string]bool{system.Time: true}
@@ -48,6 +44,12 @@ func WellFormed(system *expr.System) error {
 		if err := errors.Join(c.check(r.Of), c.checkGiven(r.Low, r.High)); err != nil {
 			return r.Pos.Errorf("a range %w", err)
 		}
+		if r.Low == nil && r.High == nil {
+			return r.Pos.Errorf("a range needs a bound")
+		}
+	}
+	if err := c.check(further...); err != nil {
+		return fmt.Errorf("an expression %w", err)
 	}
 	return nil
 }
@@ -97,7 +99,9 @@ func hasItsFields(n *expr.Node) bool {
 		return args == 0 && n.Text != ""
 	case expr.Constant:
 		return args == 0 && (n.Text == "pi" || n.Text == "e")
-	case expr.Sum, expr.Product, expr.Call:
+	case expr.Call: // a # marks the calls that only derivations hold
+		return args > 0 && n.Text != "" && n.Text[0] != '#'
+	case expr.Sum, expr.Product:
 		return args > 0
 	case expr.Negate, expr.Derivative:
 		return args == 1

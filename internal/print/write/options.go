@@ -1,0 +1,57 @@
+package write
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/fracas-cas/fracas/internal/limit"
+	"github.com/fracas-cas/fracas/internal/suggest"
+)
+
+// Options are those of package render, which describes them.
+type Options struct {
+	Format      string
+	Components  bool
+	Digits      int
+	KeepGamma   bool
+	Standalone  bool
+	Width       string
+	LabelPrefix string
+}
+
+const (
+	formatText  = "text"
+	formatLaTeX = "latex"
+	formatJSON  = "json"
+
+	longestPrefix = 60
+)
+
+// complete checks the options, given the formats that apply besides text and LaTeX.
+func (o Options) complete(others ...string) (Options, error) {
+	o.Format = cmp.Or(strings.ToLower(o.Format), formatText)
+	switch formats := append([]string{formatText, formatLaTeX}, others...); {
+	case !slices.Contains(formats, o.Format):
+		return o, fmt.Errorf("--format takes %s here, not %.40q%s",
+			strings.Join(formats, ", "), o.Format, suggest.Hint(o.Format, formats))
+	case o.Digits < 0:
+		return o, errors.New("--digits cannot be negative")
+	case o.Digits > limit.Digits:
+		return o, limit.Errorf("--digits may be at most %d", limit.Digits)
+	case o.Standalone && o.Format != formatLaTeX:
+		return o, errors.New("--standalone makes a LaTeX document: add --format latex")
+	case len(o.LabelPrefix) > longestPrefix || strings.ContainsFunc(o.LabelPrefix, unsafeInLabel):
+		return o, fmt.Errorf("--label-prefix takes up to %d letters, digits and the signs : . - _, as in seir:, "+
+			"not %.40q", longestPrefix, o.LabelPrefix)
+	}
+	o.LabelPrefix = cmp.Or(o.LabelPrefix, "eq:")
+	return o, nil
+}
+
+func unsafeInLabel(r rune) bool {
+	return r > unicode.MaxASCII || !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune(":.-_", r)
+}

@@ -1,0 +1,119 @@
+// Package write prints series, derivations, recurrences and Adomian polynomials in each of their formats.
+// If a function fails for any reason but its writer's own, it writes nothing.
+package write
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/fracas-cas/fracas/internal/layout"
+	"github.com/fracas-cas/fracas/internal/limit"
+	"github.com/fracas-cas/fracas/internal/notation"
+	"github.com/fracas-cas/fracas/internal/parallel"
+	"github.com/fracas-cas/fracas/internal/poly"
+	"github.com/fracas-cas/fracas/internal/print/document"
+	"github.com/fracas-cas/fracas/internal/result"
+)
+
+// An Appendix follows a series or a derivation: as blocks in text and LaTeX, and as fields in JSON.
+// Its values must be of the same solution. The formats of other systems have no room for it.
+type Appendix struct {
+	Blocks []document.Block
+	Fields []Field
+}
+
+// A Field is a member of a JSON object.
+type Field struct {
+	Name  string
+	Value any
+}
+
+// A stream is output in the making. Its pieces run only once nothing can fail any more.
+type stream struct{ pieces []parallel.Piece }
+
+func (s *stream) add(pieces ...parallel.Piece) { s.pieces = append(s.pieces, pieces...) }
+
+func (s *stream) printf(format string, args ...any) {
+	s.add(notation.Literal(fmt.Sprintf(format, args...)))
+}
+
+// An output is a document in text and LaTeX, and a stream in the other formats.
+type output struct {
+	document.Document
+	stream
+	options Options
+	setting *result.Setting
+	writer  document.Writer
+}
+
+// newOutput checks the options, given the formats that apply besides text and LaTeX.
+func newOutput(setting *result.Setting, options Options, others ...string) (*output, error) {
+	options, err := options.complete(others...)
+	if err != nil {
+		return nil, err
+	}
+	o := &output{options: options, setting: setting}
+	o.writer = document.Writer{
+		Time: setting.System.Time, LabelPrefix: options.LabelPrefix, Comment: "# ", Standalone: options.Standalone,
+	}
+	o.writer.Dialect = notation.Plain()
+	if o.isLaTeX() {
+		o.writer.Dialect = typeset(setting)
+	}
+	o.writer.Page, err = layout.NewPage(o.isLaTeX(), options.Width)
+	return o, err
+}
+
+func (o *output) isLaTeX() bool { return o.options.Format == formatLaTeX }
+
+// printer returns a printer of text or LaTeX, with numbers as the model writes them.
+func (o *output) printer() *notation.Printer {
+	style := o.setting.Style
+	style.Digits, style.KeepGamma = o.options.Digits, o.options.KeepGamma
+	return notation.NewPrinter(o.setting.Space, o.writer.Dialect, style)
+}
+
+// finish writes the output and its appendices, unless making them fails.
+func (o *output) finish(ctx context.Context, w io.Writer, appendices ...Appendix) error {
+	var fields []Field
+	for _, appendix := range appendices {
+		o.Add(appendix.Blocks...)
+		fields = append(fields, appendix.Fields...)
+	}
+	switch o.options.Format {
+	case formatText, formatLaTeX:
+		o.writer.Printer = o.printer()
+		o.add(o.writer.Pieces(o.Document)...)
+	case formatJSON:
+		if err := o.endObject(fields); err != nil {
+			return err
+		}
+	}
+	if err := o.failure(); err != nil {
+		return err
+	}
+	return parallel.Write(interruptible{ctx: ctx, w: w}, o.pieces)
+}
+
+func (o *output) failure() error {
+	err := o.setting.Space.Ring.Err()
+	if errors.Is(err, poly.ErrBudget) {
+		return limit.Errorf("printing this result outgrows --max-size; ask for fewer terms, or raise --max-size")
+	}
+	return err
+}
+
+// interruptible is a writer that stops with its context.
+type interruptible struct {
+	ctx context.Context
+	w   io.Writer
+}
+
+func (w interruptible) Write(p []byte) (int, error) {
+	if err := w.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return w.w.Write(p)
+}

@@ -1,0 +1,162 @@
+package write
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/fresh"
+	"github.com/fracas-cas/fracas/internal/notation"
+	"github.com/fracas-cas/fracas/internal/print/document"
+	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/scheme"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+// Series writes a series solution to w.
+func Series(ctx context.Context, w io.Writer, solved *result.Series, options Options, more ...Appendix) error {
+	formats := append([]string{formatJSON}, slices.Sorted(maps.Keys(targets()))...)
+	s, err := newSeriesOutput(solved, options, formats...)
+	if err != nil {
+		return err
+	}
+	defer solved.Use(ctx)()
+	switch target, exported := targets()[s.options.Format]; {
+	case exported:
+		target.write(&s.stream, solved, s.options)
+	case s.options.Format == formatJSON:
+		seriesJSON(&s.stream, solved, s.options)
+	default:
+		s.series()
+	}
+	return s.finish(ctx, w, more...)
+}
+
+// A seriesOutput has the parts that a series and a derivation share.
+type seriesOutput struct {
+	*output
+	solved *result.Series
+}
+
+func newSeriesOutput(solved *result.Series, options Options, others ...string) (seriesOutput, error) {
+	if solved.Inexact && (options.Digits == 0 || options.Digits > solved.Digits || options.KeepGamma) {
+		return seriesOutput{}, fmt.Errorf("this solution was derived to %d digits, "+
+			"so it prints only with Digits at most that, and without KeepGamma", solved.Digits)
+	}
+	o, err := newOutput(solved.Setting, options, others...)
+	return seriesOutput{output: o, solved: solved}, err
+}
+
+func (s seriesOutput) series() {
+	solved := s.solved
+	s.keepComponentsApart("", unlessFirstComponent(solved, solved.Symbols))
+	if s.options.Components && !solved.ByPowers {
+		for _, unknown := range solved.Unknowns {
+			formulas := make([]document.Formula, len(unknown.Components))
+			for k := range formulas {
+				formulas[k] = s.component(unknown, k)
+			}
+			s.Show("", formulas...)
+			s.Add(breakInText())
+		}
+	}
+	s.Show("", s.sums()...)
+	if solved.Named != nil {
+		s.Say("where")
+		s.Show("", s.named()...)
+	}
+	if solved.Conditions != nil {
+		s.Say("This holds for %s.", document.ListOf(solved.Conditions))
+	}
+	switch {
+	case solved.Exact:
+		s.Add(document.Remark("This is the exact solution: the series ends here."))
+	case solved.Ends:
+		system := scheme.Plural(len(solved.Unknowns), "the equation", "the system")
+		s.Say("The series ends here. It solves %s.", s.whatIsSolved(system))
+	case !solved.Final:
+		const remark = "Components 0 to %d of %[2]s = %[2]s[0] + %[2]s[1] + ...: " +
+			"later ones may also add to the powers shown."
+		s.Add(document.Remark(fmt.Sprintf(remark, solved.Terms-1, solved.Unknowns[0].Name)))
+	}
+	s.closedForms("")
+}
+
+// breakInText parts two displays, as LaTeX does by itself.
+func breakInText() document.Block {
+	return document.Alternative{Text: []document.Block{document.Break{}}}
+}
+
+// whatIsSolved says what a series that ends solves, short of being the exact solution.
+func (s seriesOutput) whatIsSolved(system any) any {
+	solved := s.solved
+	if solved.Derivative.Jumps {
+		system = document.Say("the integral form of %s", system)
+	}
+	if solved.While == nil {
+		return system
+	}
+	var conditions document.List
+	for _, root := range solved.While {
+		shape := notation.Shape{Time: solved.System.Time, Start: solved.Start}
+		conditions = append(conditions, document.Relation(document.Sum(root, shape), ">=", 0))
+	}
+	words := document.Say("%s only as long as %s", system, conditions)
+	if solved.Until.IsZero() {
+		return words
+	}
+	until := document.Relation(tree.Name(solved.System.Time), "=", solved.Until)
+	return document.Say("%s, that is, up to %s", words, until)
+}
+
+// asFunction returns a component, or a sum of them, as a left side: LaTeX shows its argument.
+func (s seriesOutput) asFunction(components *expr.Node) any {
+	if s.isLaTeX() {
+		return document.OfTime(components)
+	}
+	return components
+}
+
+func (s seriesOutput) component(unknown result.Unknown, k int) document.Formula {
+	return document.Formula{
+		Left:  s.asFunction(tree.Component(unknown.Name, tree.Int(k))),
+		Right: document.Sum(unknown.Components[k], unknown.Shape),
+	}
+}
+
+// sums returns each unknown's series. Dots follow only where every power shown is final, as in a claims file.
+func (s seriesOutput) sums() (formulas []document.Formula) {
+	solved := s.solved
+	for _, unknown := range solved.Unknowns {
+		unknown.Shape.Unit.Terms = nil
+		f := document.Formula{
+			Left: document.OfTime(tree.Name(unknown.Name)), Right: document.Sum(unknown.Series, unknown.Shape),
+		}
+		switch {
+		case solved.Ends:
+		case !solved.Final && unknown.Series.Rest != nil:
+			// An O-term after y(t) would speak of the solution.
+			k := fresh.Of(solved.System).Name("k", "n", "m", "j", "i")
+			component := tree.Component(unknown.Name, tree.Name(k))
+			f.Left = s.asFunction(tree.SumOver(component, k, tree.Int(0), tree.Int(solved.Terms-1)))
+		case !solved.Final:
+			f.Approximate = true
+		case unknown.Series.Rest == nil:
+			f.Right = document.Mathf("%s + %s", f.Right, s.writer.Dots())
+		}
+		formulas = append(formulas, f)
+	}
+	return formulas
+}
+
+// named returns the coefficients of the nested form. In text they are spelled as a claims file reads them.
+func (s seriesOutput) named() (formulas []document.Formula) {
+	for _, atom := range s.solved.Named {
+		left := document.Mathf("%s%s", document.Spelling{Text: "let "}, tree.Name(atom.Name))
+		formulas = append(formulas, document.Formula{Left: left, Right: atom.Arg})
+	}
+	return formulas
+}

@@ -1,0 +1,144 @@
+package solve
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
+	"github.com/fracas-cas/fracas/internal/fresh"
+	"github.com/fracas-cas/fracas/internal/graph"
+	"github.com/fracas-cas/fracas/internal/limit"
+	"github.com/fracas-cas/fracas/internal/notation"
+	"github.com/fracas-cas/fracas/internal/partition"
+	"github.com/fracas-cas/fracas/internal/poly"
+	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/series"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+// Adomian returns the Adomian polynomials of an expression in some variables, of which there is at least one.
+func Adomian(ctx context.Context, of *expr.Node, variables []string, options Options) (*result.Polynomials, error) {
+	system := new(expr.System)
+	for _, variable := range variables {
+		system.Equations = append(system.Equations, expr.Equation{Unknown: variable, Order: tree.Int(1), Right: of})
+	}
+	// A variable may be named twice, so one equation stands for all.
+	if err := tree.WellFormed(&expr.System{Equations: system.Equations[:1]}); err != nil {
+		return nil, err
+	}
+	return adomian(ctx, system, []result.Row{{Expression: of}}, options)
+}
+
+// AdomianOfSystem is [Adomian] for each right side of a system, in its unknowns.
+func AdomianOfSystem(ctx context.Context, system *expr.System, options Options) (*result.Polynomials, error) {
+	if _, err := derivative.Of(system); err != nil {
+		return nil, err
+	}
+	rows := make([]result.Row, len(system.Equations))
+	for i, equation := range system.Equations {
+		rows[i] = result.Row{Unknown: equation.Unknown, Expression: equation.Right}
+	}
+	return adomian(ctx, system, rows, options)
+}
+
+func adomian(ctx context.Context, system *expr.System, rows []result.Row, given Options) (*result.Polynomials, error) {
+	options := Options{Terms: given.Terms, MaxSize: given.MaxSize, Progress: given.Progress}.withDefaults(Method{})
+	if err := options.CheckSizes(); err != nil {
+		return nil, err
+	}
+	kind, err := derivative.Lookup(system.Operator)
+	if err != nil {
+		return nil, err
+	}
+	flat, variables := flatten(system, rows)
+	p := &Problem{scope: newScope(ctx, flat, derivative.Default(), options), Options: options}
+	out := &result.Polynomials{Terms: options.Terms, Rows: rows, Letter: fresh.Of(system).Stem("A", "P", "Q", "B")}
+
+	if only := rows[0].Expression; len(rows) == 1 && only.Op == expr.Call && function.Named(only.Text) == nil &&
+		len(only.Args) == 1 && only.Args[0].Op == expr.Name && p.Dependence(only) != 0 {
+		const bytesEach = 80
+		if fit := partition.MostWithin(options.budget().Bytes / bytesEach); fit < options.Terms {
+			p.milestones = []milestone{{terms: fit}}
+			p.Ring.Fail(poly.ErrBudget)
+		}
+	} else {
+		p.expandRows(rows, variables)
+	}
+	if err := p.Ring.Err(); errors.Is(err, poly.ErrBudget) {
+		return nil, limit.Errorf("the polynomials outgrow --max-size %d (megabytes, and work in proportion). "+
+			"--terms %d fits; for more, raise --max-size",
+			options.MaxSize, p.fitted())
+	} else if err != nil {
+		return nil, err
+	}
+	out.Setting = p.Setting()
+	out.System, out.Derivative = system, kind
+	return out, nil
+}
+
+// A variable of Adomian polynomials is an unknown, or a derivative of one.
+type variable struct {
+	input, unknown string
+	order          *expr.Node
+}
+
+// flatten returns a system without a time, in which each inner derivative is an unknown of its own.
+// Its first equations hold the rows' expressions.
+func flatten(system *expr.System, rows []result.Row) (*expr.System, []variable) {
+	var variables []variable
+	for _, equation := range system.Equations {
+		variables = append(variables, variable{input: equation.Unknown, unknown: equation.Unknown, order: tree.Int(0)})
+	}
+	rewrite := func(root *expr.Node) *expr.Node {
+		return tree.Rewrite(root, func(n *expr.Node) *expr.Node {
+			if n.Op != expr.Derivative {
+				return nil
+			}
+			input := notation.Text(n)
+			if !slices.ContainsFunc(variables, func(v variable) bool { return v.input == input }) {
+				variables = append(variables, variable{input: input, unknown: n.Text, order: n.Args[0]})
+			}
+			return tree.Name(input)
+		})
+	}
+	flat := &expr.System{Warnings: system.Warnings}
+	for _, definition := range system.Definitions {
+		definition.Value = rewrite(definition.Value)
+		flat.Definitions = append(flat.Definitions, definition)
+	}
+	rights := make([]*expr.Node, len(rows))
+	for i, row := range rows {
+		rights[i] = rewrite(row.Expression)
+	}
+	for i, v := range variables {
+		right := rights[min(i, len(rows)-1)]
+		flat.Equations = append(flat.Equations, expr.Equation{Unknown: v.input, Order: tree.Int(1), Right: right})
+	}
+	return flat, variables
+}
+
+func (p *Problem) expandRows(rows []result.Row, variables []variable) {
+	terms := p.Options.Terms
+	p.Ring.Charge(1000 * terms * len(variables))
+	if p.Ring.Err() != nil {
+		return
+	}
+	g := p.Graph(graph.Config{})
+	for _, v := range variables {
+		order := p.Require(v.order, fmt.Sprint("the order of ", v.input))
+		for k := range terms {
+			g.Feed(g.Input(v.input), p.Space.Constant(p.Ring.Component(v.unknown, k, order)), series.Whole(k))
+		}
+	}
+	for k := 0; k < terms && p.Ring.Err() == nil; k++ {
+		for i := range rows {
+			polynomial := g.At(g.Compile(p.System.Equations[i].Right), k).Coefficient(p.Space.Zero())
+			rows[i].Polynomials = append(rows[i].Polynomials, p.Ring.Tidy(polynomial))
+		}
+		p.progress(k+1, terms)
+	}
+}

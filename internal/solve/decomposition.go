@@ -1,0 +1,245 @@
+package solve
+
+import (
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
+	"github.com/fracas-cas/fracas/internal/graph"
+	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/series"
+)
+
+// A Decomposition is one run of a method that has components.
+type Decomposition struct {
+	*Problem
+	Out        *result.Series
+	Config     graph.Config
+	Components [][]series.Sum // by unknown, then by index
+	sources    []series.Sum   // 0 when the source stays in A_0
+	jumps      []series.Sum   // what --compatible takes off component 1
+
+	lambda         *graph.Graph // made on first use
+	inputs, rights []*graph.Node
+}
+
+// decompose derives the components and their sum.
+func (p *Problem) decompose(out *result.Series) {
+	upto, truncate := p.defaultUpto(), p.Options.Upto != nil
+	if truncate {
+		upto = series.FracOf(p.Options.Upto)
+	}
+	out.Upto = upto
+
+	// Dividing by a power of the time, or differentiating, costs an expansion some of its reach.
+	// What is lost shows in the O-terms, and another run makes up for it.
+	const runs = 6
+	var d *Decomposition
+	for run, reach := 1, upto; p.Ring.Err() == nil; run++ {
+		p.storage.restart()
+		config := graph.Config{Upto: reach, Truncate: truncate, Settle: p.StoreInner}
+		d = &Decomposition{Problem: p, Out: out, Config: config}
+		d.run()
+		known := d.lowestRest()
+		if known == nil || upto.Less(known.Degree) || run == runs {
+			break
+		}
+		reach = reach.Add(upto.Sub(known.Degree)).Add(series.Whole(run))
+	}
+	if p.Ring.Err() != nil {
+		return
+	}
+	for i, components := range d.Components {
+		for k, component := range components {
+			if truncate || component.Rest != nil {
+				components[k] = component.Upto(upto)
+			}
+		}
+		out.Unknowns[i].Components = components
+		out.Unknowns[i].Series = p.Space.Tidy(p.Space.Plus(components...)).Map(p.openBrackets)
+	}
+	out.Final = d.isFinal()
+	if out.Final {
+		d.coverLaterComponents()
+	}
+	if d.lowestRest() != nil {
+		p.note("powers of degree above %s are left out, as the O-terms show; --upto sets that degree",
+			upto.Rat().RatString())
+	}
+}
+
+// openBrackets multiplies out a short sum such as 1 + (1 + ħ), whose bracket says nothing.
+func (p *Problem) openBrackets(term series.Term) algebra.Value {
+	const mostTerms, mostBits = 6, 8
+	if sum := term.Coef.Poly(); sum.Len() > 1 && sum.Len() <= mostTerms && sum.Bits() <= mostBits {
+		if opened := p.Ring.Opened(term.Coef); opened.Poly().Len() <= sum.Len() {
+			return opened
+		}
+	}
+	return term.Coef
+}
+
+// isFinal reports whether the components still to come lie wholly above the powers of the sums.
+// Where the right sides are regular, A_k starts at degree k·gain or above, by induction on k.
+func (d *Decomposition) isFinal() bool {
+	if !d.Method.RaisesPowers || d.Derivative.Jumps || d.Options.Source == SourceSpread || d.irregular {
+		return false
+	}
+	for i, e := range d.Equations {
+		if d.Dependence(e.Right)&OnUnknown == 0 && d.Options.Terms > 1 {
+			continue
+		}
+		sum, next := d.Out.Unknowns[i].Series, e.Power.Degree.Add(d.gain().Mul(series.Whole(d.Options.Terms-1)))
+		if sum.Rest != nil && next.Less(sum.Rest.Degree) ||
+			len(sum.Terms) > 0 && !sum.Terms[len(sum.Terms)-1].Power.Degree.Less(next) {
+			return false
+		}
+	}
+	return true
+}
+
+// coverLaterComponents makes the O-terms of the sums those of the full series.
+// The components still to come lie above them in degree, but low in the range they may be larger.
+func (d *Decomposition) coverLaterComponents() {
+	for i, e := range d.Equations {
+		sum := &d.Out.Unknowns[i].Series
+		if sum.Rest == nil || d.Dependence(e.Right)&OnUnknown == 0 && d.Options.Terms > 1 {
+			continue
+		}
+		for _, gain := range d.gains {
+			*sum = sum.WithRest(d.Space.Add(e.Power, d.Space.Times(series.Whole(d.Options.Terms-1), gain)))
+		}
+	}
+}
+
+func (p *Problem) defaultUpto() series.Frac {
+	upto := series.Whole(6)
+	for _, e := range p.Equations {
+		upto = upto.Max(e.Power.Degree.Mul(series.Whole(p.Options.Terms)))
+	}
+	return upto
+}
+
+func (d *Decomposition) lowestRest() (lowest *series.Power) {
+	for _, components := range d.Components {
+		for _, component := range components {
+			lowest = series.Lower(lowest, component.Rest)
+		}
+	}
+	return lowest
+}
+
+func (d *Decomposition) run() {
+	count := len(d.Equations)
+	d.Components = make([][]series.Sum, count)
+	d.sources, d.jumps = make([]series.Sum, count), make([]series.Sum, count)
+	if d.Options.Source != SourceInSecond {
+		d.expandSources()
+	}
+	if d.Options.Compatible && d.Derivative.Jumps {
+		taylors := make([]series.Sum, count)
+		for i, e := range d.Equations {
+			taylors[i] = e.Taylor
+		}
+		values, _ := d.Evaluate(d.Config, taylors)
+		for i, value := range values {
+			d.jumps[i] = d.jumpOf(i, value)
+		}
+	}
+	for i, e := range d.Equations {
+		first := e.Taylor
+		if d.Options.Source == SourceInFirst {
+			share := d.jumpOf(i, d.sources[i])
+			first = d.Space.Minus(d.Space.Plus(first, d.integrate(i, d.sources[i])), share)
+			d.jumps[i] = d.Space.Minus(d.jumps[i], share)
+		}
+		d.Components[i] = []series.Sum{d.Space.Tidy(d.cut(first))}
+	}
+	step := d.Method.Begin(d)
+	d.progress(1, d.Options.Terms)
+	if d.Options.Terms == 1 {
+		step(0) // so that a right side with no series is refused at any --terms
+	}
+	for k := 0; k+1 < d.Options.Terms && d.Ring.Err() == nil; k++ {
+		for i, component := range step(k) {
+			d.Components[i] = append(d.Components[i], d.store(i, d.cut(component)))
+		}
+		d.progress(k+2, d.Options.Terms)
+	}
+}
+
+func (d *Decomposition) cut(sum series.Sum) series.Sum {
+	if d.Config.Truncate {
+		return sum.Upto(d.Config.Upto)
+	}
+	return sum
+}
+
+// expandSources finds each equation's source as a sum.
+func (d *Decomposition) expandSources() {
+	config := d.Config
+	config.Grading = graph.Ungraded
+	g, known := d.Graph(config), map[*expr.Node]*expr.Node{}
+	for i, e := range d.Equations {
+		d.sources[i] = d.Space.Tidy(g.At(g.Compile(d.sourceOf(e.Right, known)), 0))
+	}
+}
+
+// jumpOf returns what --compatible takes off the integral of a sum: (1-q)/M times its value at the start.
+func (p *Problem) jumpOf(i int, sum series.Sum) series.Sum {
+	if !p.Options.Compatible || !p.Derivative.Jumps {
+		return series.Sum{}
+	}
+	atStart, _ := p.Space.AtStart(sum) // integrate refuses a sum that has no value there
+	e := p.Equations[i]
+	return p.Space.Constant(p.Ring.Mul(derivative.LocalShare(p.Space, e.Power), e.scale, atStart))
+}
+
+// Polynomials returns A_k of every equation, with the source where the options put it.
+func (d *Decomposition) Polynomials(k int) []series.Sum {
+	if d.lambda == nil {
+		d.lambda, d.inputs, d.rights = d.NewGraph(d.Config)
+	}
+	for i, input := range d.inputs {
+		d.lambda.Feed(input, d.Components[i][k], series.Whole(k))
+	}
+	polynomials := make([]series.Sum, len(d.rights))
+	for i, right := range d.rights {
+		polynomials[i] = d.PlaceSource(i, k, d.lambda.At(right, k))
+	}
+	if k == 0 {
+		d.checkRegular(d.lambda, d.rights)
+	}
+	return polynomials
+}
+
+// PlaceSource moves the source out of A_0, and gives A_k its term of a source that is spread.
+func (d *Decomposition) PlaceSource(i, k int, polynomial series.Sum) series.Sum {
+	source := d.sources[i]
+	if source.IsZero() {
+		return polynomial
+	}
+	if k == 0 {
+		polynomial = d.Space.Minus(polynomial, source)
+	}
+	switch {
+	case d.Options.Source != SourceSpread:
+		return polynomial
+	case k < len(source.Terms):
+		return d.Space.Plus(polynomial, series.Sum{Terms: source.Terms[k : k+1]})
+	}
+	return polynomial.WithRest(source.Rests()...)
+}
+
+// Integral returns J_i of what drives component k+1.
+func (d *Decomposition) Integral(i, k int, drive series.Sum) series.Sum {
+	integral := d.integrate(i, drive)
+	if k == 0 && !d.jumps[i].IsZero() {
+		return d.Space.Minus(integral, d.jumps[i])
+	}
+	return integral
+}
+
+// Times returns the pair for weight·sum.
+func (d *Decomposition) Times(weight algebra.Value, sum series.Sum) series.Pair {
+	return series.Pair{A: d.Space.Constant(weight), B: sum}
+}

@@ -1,0 +1,98 @@
+package solve
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
+	"github.com/fracas-cas/fracas/internal/graph"
+	"github.com/fracas-cas/fracas/internal/notation"
+	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/series"
+)
+
+// proveEnd tries to prove that the sums satisfy y = T + J f(y) exactly, so that the series ends.
+// A series that ends is short, so the proof is tried on short ones only, and with little work.
+func (p *Problem) proveEnd(out *result.Series) {
+	const mostMonomials, work = 64, 10_000_000
+	sums, reach := make([]series.Sum, len(out.Unknowns)), series.Whole(1)
+	for i, unknown := range out.Unknowns {
+		sums[i] = unknown.Series
+		if sums[i].Rest != nil || sums[i].Monomials() > mostMonomials {
+			return
+		}
+		for _, term := range sums[i].Terms {
+			if !term.Coef.IsExact() {
+				return
+			}
+			reach = reach.Max(term.Power.Degree)
+		}
+	}
+	var values, roots []series.Sum
+	solves := false
+	finished := p.Space.TryAsItStands(work, func() {
+		// A root such as y^(3/2) shows that it is finite only when expanded past its end.
+		values, roots = p.Evaluate(graph.Config{Upto: reach.Add(reach)}, sums)
+		for i, value := range values {
+			if !p.integralResidual(i, sums[i], value).IsZero() {
+				return
+			}
+		}
+		solves = true
+	})
+	out.Ends = finished && solves
+	if !out.Ends {
+		return
+	}
+	for _, root := range roots {
+		mayFall := slices.ContainsFunc(root.Terms, func(t series.Term) bool { return p.Ring.Sign(t.Coef) <= 0 })
+		known := slices.ContainsFunc(out.While, func(s series.Sum) bool { return p.Space.Minus(root, s).IsZero() })
+		if mayFall && !known {
+			out.While = append(out.While, root)
+		}
+	}
+	out.Exact = out.While == nil && p.vanishWhereDerivativesDo(values)
+	if out.While != nil {
+		out.Until = p.zeroOf(out.While)
+		p.noteWhile(out)
+	}
+}
+
+// vanishWhereDerivativesDo reports whether the right sides are 0 at the start, under a derivative that is.
+// Otherwise the solution of the integral equations does not solve the system itself.
+func (p *Problem) vanishWhereDerivativesDo(rights []series.Sum) bool {
+	for i, e := range p.Equations {
+		if p.Derivative.Jumps && !derivative.LocalShare(p.Space, e.Power).IsZero() &&
+			!rights[i].Coefficient(p.Space.Zero()).IsZero() {
+			return false
+		}
+	}
+	return true
+}
+
+// zeroOf returns the time at which a lone root of two terms falls to 0, or else 0.
+func (p *Problem) zeroOf(roots []series.Sum) (time algebra.Value) {
+	const work = 1_000_000
+	if terms := roots[0].Terms; len(roots) == 1 && len(terms) == 2 && p.Ring.Sign(terms[1].Coef) < 0 {
+		gap := p.Space.Value(p.Space.Sub(terms[1].Power, terms[0].Power))
+		p.Ring.Try(work, func() {
+			ratio := p.Ring.Neg(p.Ring.Quo(terms[0].Coef, terms[1].Coef))
+			time = p.Ring.Add(p.Start, p.Ring.Pow(ratio, p.Ring.Inverse(gap)))
+		})
+	}
+	return time
+}
+
+func (p *Problem) noteWhile(out *result.Series) {
+	var roots []string
+	for _, root := range out.While {
+		roots = append(roots, notation.Clip(notation.Join(p.printer().Sum(root, p.shape(0))))+" >= 0")
+	}
+	note := "an even root is never negative, so the series solves the model only as long as " +
+		notation.List(roots, len(roots))
+	if !out.Until.IsZero() {
+		note += fmt.Sprintf(": up to %s = %s", p.System.Time, notation.Clip(p.printer().Value(out.Until)))
+	}
+	p.notes = append(p.notes, note)
+}

@@ -1,0 +1,241 @@
+package solve
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
+	"github.com/fracas-cas/fracas/internal/linear"
+	"github.com/fracas-cas/fracas/internal/notation"
+	"github.com/fracas-cas/fracas/internal/series"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+// declareOrders finds the region of the symbols in the orders: from the ranges that the model states,
+// the number of initial values, and the derivatives inside the equations.
+func (p *Problem) declareOrders(needed linear.Region) {
+	p.stated = p.statedRanges()
+	p.Space.Given = p.stated
+	var orders []order
+	for _, e := range p.System.Equations {
+		orders = append(orders, order{form: p.linearOrder(e.Order), top: big.NewRat(int64(len(e.Initial)), 1)})
+		p.suitInitialValues(e, orders[len(orders)-1].form)
+	}
+	p.takePositive(orders)
+	for _, n := range p.innerDerivatives() {
+		orders = append(orders, p.placeInner(n, orders))
+	}
+	if p.Ring.Err() != nil {
+		return
+	}
+	p.Space.Assumed, p.Space.Counting = p.Space.Assumed.With(needed...), p.Space.Counting.With(needed...)
+	// An order in one symbol pins that symbol down, so those come first.
+	slices.SortStableFunc(orders, func(a, b order) int { return a.rank() - b.rank() })
+	for _, o := range orders {
+		for _, name := range o.form.Symbols() {
+			p.boundAbove(name)
+		}
+	}
+	for _, o := range orders {
+		for _, name := range o.form.Symbols() {
+			if !p.Space.Has(name) {
+				p.Space.Declare(name, true, o.preferred(name)...)
+			}
+		}
+	}
+	for _, name := range p.Symbols {
+		region := p.Space.Region().Near(name)
+		if region != nil && region.Implies(linear.Condition{Form: linear.Symbol(name)}) {
+			p.Ring.AssumePositive(name)
+		}
+	}
+}
+
+// An order is that of an equation, with the top of its range, or that of an inner derivative.
+type order struct {
+	form linear.Form
+	top  *big.Rat // nil for an inner derivative
+}
+
+func (o order) rank() int {
+	if o.top == nil {
+		return 3
+	}
+	return min(len(o.form.Symbols()), 2)
+}
+
+// share returns the value of a symbol at which the order is x, where several symbols take equal shares.
+func (o order) share(name string, x *big.Rat) *big.Rat {
+	share := new(big.Rat).Sub(x, o.form.Coefficient(""))
+	return share.Quo(share, new(big.Rat).Mul(o.form[name], big.NewRat(int64(len(o.form.Symbols())), 1)))
+}
+
+// preferred returns what a symbol should count as in degrees, if not as its upper bound.
+func (o order) preferred(name string) []*big.Rat {
+	subtracted := func(symbol string) bool { return o.form[symbol].Sign() < 0 }
+	switch {
+	case o.top != nil:
+		return []*big.Rat{o.share(name, o.top)}
+	case len(o.form.Symbols()) > 1 && !slices.ContainsFunc(o.form.Symbols(), subtracted):
+		return []*big.Rat{big.NewRat(1, 1), o.share(name, big.NewRat(1, 1))}
+	}
+	return nil
+}
+
+func (s *scope) linearOrder(n *expr.Node) linear.Form {
+	form := series.Linear(s.Ring, s.Require(n, "an order"))
+	if form == nil {
+		s.Ring.Fail(series.ErrNotLinear)
+	}
+	s.Ring.Locate(n.Pos)
+	return form
+}
+
+// statedRanges returns the model's ranges that are linear in its symbols. The series relies on no others.
+func (s *scope) statedRanges() (region linear.Region) {
+	const work = 1_000_000
+	for _, r := range s.System.Ranges {
+		for _, side := range []struct {
+			below, above *expr.Node
+			included     bool
+		}{
+			{below: r.Low, above: r.Of, included: r.LowIncluded},
+			{below: r.Of, above: r.High, included: r.HighIncluded},
+		} {
+			if side.below == nil || side.above == nil {
+				continue
+			}
+			var difference algebra.Value
+			evaluated := s.Ring.Try(work, func() { difference, _ = s.Constant(tree.Sub(side.above, side.below)) })
+			condition := linear.Condition{Form: series.Linear(s.Ring, difference), OrZero: side.included}
+			if !evaluated || len(condition.Form.Symbols()) == 0 {
+				continue
+			}
+			if !region.Allows(condition) {
+				s.Refuse(r.Pos, "no value of %s lies in all the ranges that the model states; remove one",
+					condition.Form.Symbols()[0])
+				return region
+			}
+			region = region.With(condition)
+		}
+	}
+	return region
+}
+
+// suitInitialValues puts an order with n initial values in (n-1, n].
+func (p *Problem) suitInitialValues(e expr.Equation, form linear.Form) {
+	symbols, count := form.Symbols(), len(e.Initial)
+	if len(symbols) == 0 {
+		return
+	}
+	conditions := []linear.Condition{linear.Above(form, linear.Int(count-1)), linear.AtLeast(linear.Int(count), form)}
+	if !p.Space.Region().Allows(conditions...) {
+		p.Refuse(e.Order.Pos, "no value of %s in its range suits the number of initial values of every equation "+
+			"that uses it: an order in (n-1, n] takes n of them", symbols[0])
+		return
+	}
+	low, high := p.stated.Bounds(form)
+	for i, stated := range []*big.Rat{low, high} {
+		switch c := conditions[i]; {
+		case p.Space.Region().Implies(c):
+		case stated != nil: // the series holds in only a part of what the model states
+			p.Space.Assumed = p.Space.Assumed.With(c)
+		default:
+			p.Space.Given = p.Space.Given.With(c)
+		}
+	}
+	if positive := (linear.Condition{Form: form}); !p.Space.Counting.Implies(positive) {
+		p.Space.Counting = p.Space.Counting.With(positive)
+	}
+}
+
+func (p *Problem) takePositive(orders []order) {
+	for _, o := range orders {
+		for _, name := range o.form.Symbols() {
+			p.Space.TakePositive(name)
+		}
+	}
+}
+
+// boundAbove takes a symbol of an order to be at most 1, if nothing bounds it.
+func (p *Problem) boundAbove(name string) {
+	region, symbol := p.Space.Region(), linear.Symbol(name)
+	if _, high := region.Bounds(symbol); high != nil {
+		return
+	}
+	if atMostOne := linear.AtLeast(linear.Int(1), symbol); region.Allows(atMostOne) {
+		p.Space.Assumed = p.Space.Assumed.With(atMostOne)
+	}
+}
+
+// innerDerivatives returns the derivatives inside the equations.
+func (p *Problem) innerDerivatives() (found []*expr.Node) {
+	var rights []*expr.Node
+	for _, equation := range p.System.Equations {
+		rights = append(rights, equation.Right)
+	}
+	tree.WalkThrough(p.definitions, func(n *expr.Node) bool {
+		if n.Op == expr.Derivative {
+			found = append(found, n)
+		}
+		return n.Op != expr.Derivative
+	}, rights...)
+	return found
+}
+
+// placeInner puts the order of an inner derivative between 0 and the order of its unknown's equation.
+// A symbol that is new, and has no stated bound, lies in (0, 1] and keeps a multiple of itself within 1.
+func (p *Problem) placeInner(n *expr.Node, earlier []order) order {
+	inner := order{form: p.linearOrder(n.Args[0])}
+	if p.Derivative.Inner == nil {
+		others := derivative.Choices(func(d *derivative.Derivative) bool { return d.Inner != nil })
+		p.Refuse(n.Pos, "%s stands inside an equation, but the derivative %s takes none there; use %s",
+			notation.Quote(n), p.System.Operator, others)
+	}
+	if p.Ring.Err() != nil {
+		return inner
+	}
+	p.takePositive([]order{inner})
+	region := p.Space.Region()
+	conditions := []linear.Condition{{Form: inner.form}, linear.Above(earlier[p.Unknowns[n.Text]].form, inner.form)}
+	if !region.Allows(conditions...) {
+		p.Refuse(n.Pos, "%s is not of lower order than the equation for %s%s",
+			notation.Quote(n), n.Text, inStatedRange(region.Near(inner.form.Symbols()...)))
+		return inner
+	}
+	for _, name := range inner.form.Symbols() {
+		top := big.NewRat(1, 1)
+		if share := inner.share(name, top); len(inner.form.Symbols()) == 1 && share.Sign() > 0 && share.Cmp(top) < 0 {
+			top = share
+		}
+		bound := linear.AtLeast(linear.Number(top), linear.Symbol(name))
+		if _, high := region.Bounds(linear.Symbol(name)); high == nil && region.With(conditions...).Allows(bound) {
+			conditions = append(conditions, bound)
+		}
+	}
+	p.Space.Assumed = p.Space.Assumed.With(linear.Region(conditions).Beyond(region)...)
+	return inner
+}
+
+func inStatedRange(region linear.Region) string {
+	if region == nil {
+		return ""
+	}
+	return ", where " + notation.TreeWriter{Dialect: notation.Plain()}.Conditions(region.Beyond(nil).Ranges())
+}
+
+// findGains finds by how much a step raises the powers of the time, at the least.
+func (p *Problem) findGains() {
+	for _, e := range p.Equations {
+		p.gains = append(p.gains, e.Power)
+	}
+	for _, n := range p.innerDerivatives() {
+		inner := p.Space.PowerOf(p.Require(n.Args[0], "an order"))
+		p.gains = append(p.gains, p.Space.Sub(p.Equations[p.Unknowns[n.Text]].Power, inner))
+	}
+}
+
+// gain returns the least degree of the gains.
+func (p *Problem) gain() series.Frac { return slices.MinFunc(p.gains, series.Compare).Degree }

@@ -1,0 +1,142 @@
+package solve
+
+import (
+	"context"
+	"slices"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
+	"github.com/fracas-cas/fracas/internal/fresh"
+	"github.com/fracas-cas/fracas/internal/graph"
+	"github.com/fracas-cas/fracas/internal/notation"
+	"github.com/fracas-cas/fracas/internal/series"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+// Dependence is what a tree depends on, besides constants.
+type Dependence uint8
+
+// The bits of a dependence.
+const (
+	OnTime Dependence = 1 << iota
+	OnUnknown
+)
+
+// A scope gives the names of a system their meaning. It is the [graph.Scope] of every derivation.
+type scope struct {
+	System     *expr.System
+	Ring       *algebra.Ring
+	Space      *series.Space
+	Derivative *derivative.Derivative
+	Start      algebra.Value
+	Unknowns   map[string]int // the equation of each
+	Symbols    []string       // those that the equations use, in order of appearance
+
+	definitions map[string]*expr.Node
+	dependences map[*expr.Node]Dependence
+	values      map[*expr.Node]algebra.Value
+}
+
+// newScope evaluates a system's constants, in a ring of its own.
+func newScope(ctx context.Context, system *expr.System, kind *derivative.Derivative, options Options) *scope {
+	ring := algebra.NewRing(ctx, options.budget())
+	s := &scope{
+		System: system, Ring: ring, Space: series.NewSpace(ring), Derivative: kind,
+		definitions: tree.Definitions(system), Unknowns: map[string]int{},
+		dependences: map[*expr.Node]Dependence{}, values: map[*expr.Node]algebra.Value{},
+	}
+	var rights, initials, orders []*expr.Node
+	for i, equation := range system.Equations {
+		s.Unknowns[equation.Unknown] = i
+		rights, orders = append(rights, equation.Right), append(orders, equation.Order)
+		initials = append(initials, equation.Initial...)
+	}
+	// Symbols print in the order of their first use: rates before initial values, as in β s0 i0.
+	roots := slices.Concat(options.trees(), rights, initials, orders, []*expr.Node{system.Start, system.Normalization})
+	s.Symbols = tree.Symbols(system, roots...)
+	for _, symbol := range s.Symbols {
+		s.Ring.Symbol(symbol)
+	}
+	s.Ring.AvoidPi = fresh.Of(system).Has("pi")
+	for _, definition := range system.Definitions {
+		s.Constant(definition.Value)
+	}
+	if system.Start != nil {
+		s.Start = s.Require(system.Start, "the initial point")
+	}
+	return s
+}
+
+// Dependence returns what a tree depends on.
+func (s *scope) Dependence(n *expr.Node) Dependence {
+	found, known := s.dependences[n]
+	if known {
+		return found
+	}
+	switch _, unknown := s.Unknowns[n.Text]; {
+	case n.Op == expr.Derivative || n.Op == expr.Component || n.Op == expr.Name && unknown:
+		found = OnUnknown
+	case n.Op == expr.Name && s.definitions[n.Text] != nil:
+		found = s.Dependence(s.definitions[n.Text])
+	case n.Op == expr.Name && n.Text == s.System.Time:
+		found = OnTime
+	}
+	for _, arg := range n.Args {
+		found |= s.Dependence(arg)
+	}
+	s.dependences[n] = found
+	return found
+}
+
+// Constant returns the value of a tree that holds no unknown and no time.
+func (s *scope) Constant(n *expr.Node) (algebra.Value, bool) {
+	if s.Dependence(n) != 0 {
+		return algebra.Value{}, false
+	}
+	value, known := s.values[n]
+	if !known {
+		value = s.Ring.FromTree(n, func(name *expr.Node) algebra.Value {
+			if definition := s.definitions[name.Text]; definition != nil {
+				defined, _ := s.Constant(definition)
+				return defined
+			}
+			return s.Ring.Symbol(name.Text)
+		})
+		if s.Ring.Err() == nil {
+			s.values[n] = value
+		}
+	}
+	return value, true
+}
+
+// Require returns the value of a tree that must be constant.
+func (s *scope) Require(n *expr.Node, what string) algebra.Value {
+	value, constant := s.Constant(n)
+	if !constant {
+		s.Refuse(n.Pos, "%s must be constant, but %s holds an unknown or the time", what, notation.Quote(n))
+	}
+	return value
+}
+
+// Refuse fails the derivation, for a reason that lies at a place in the model.
+func (s *scope) Refuse(at expr.Pos, format string, args ...any) {
+	s.Ring.Fail(at.Errorf(format, args...))
+}
+
+// Definition returns what an abbreviation stands for, or nil.
+func (s *scope) Definition(name string) *expr.Node { return s.definitions[name] }
+
+// Time returns the name of the time, and the initial point.
+func (s *scope) Time() (string, algebra.Value) { return s.System.Time, s.Start }
+
+// Differentiate returns what the system's derivative of that order does to a power of the time.
+func (s *scope) Differentiate(order *series.Power) series.Rule {
+	return func(p *series.Power) series.Sum { return s.Derivative.Inner(s.Space, order, p) }
+}
+
+// Graph returns an empty graph in the scope.
+func (s *scope) Graph(config graph.Config) *graph.Graph {
+	config.Space, config.Scope = s.Space, s
+	return graph.New(config)
+}

@@ -1,0 +1,138 @@
+// Package solve is the engine that derives a series. It knows a method only by the properties in its [Method].
+package solve
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/ball"
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
+	"github.com/fracas-cas/fracas/internal/limit"
+	"github.com/fracas-cas/fracas/internal/linear"
+	"github.com/fracas-cas/fracas/internal/poly"
+	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/series"
+)
+
+// A Method is what the engine needs of one.
+type Method struct {
+	// ByPowers says that it finds the full series power by power. It then has no components, and no Begin.
+	ByPowers bool
+	// RaisesPowers says that each component starts at a higher power than the one before, where J raises powers.
+	RaisesPowers bool
+	// Source is the default of [Options.Source].
+	Source string
+	// Instead names the method to advise where this one does not apply.
+	Instead string
+	// Begin starts a run.
+	Begin func(d *Decomposition) Step
+}
+
+// A Step returns component k+1 of every unknown.
+type Step func(k int) []series.Sum
+
+// Series derives the series of a system, which it leaves in [Problem.Result]. The options have been checked.
+func Series(ctx context.Context, system *expr.System, method Method, options Options) (*Problem, error) {
+	options = options.withDefaults(method)
+	kind, err := derivative.Of(system, options.trees()...)
+	if err != nil {
+		return nil, err
+	}
+	// Balls too wide to round are met with more precision. One that holds an exact 0 stays so, and needs exact work.
+	const doublings = 5
+	const mostNeeded = 16
+	precision := algebra.Precision(options.Digits) + 128
+	var needed linear.Region
+	for attempt := 0; ; {
+		p := &Problem{scope: newScope(ctx, system, kind, options), Options: options, Method: method}
+		p.setUp(needed)
+		switch {
+		case options.Nested:
+			p.storage.stems = p.stems()
+		case options.Digits > 0 && len(p.Symbols) == 0 && attempt <= doublings:
+			p.storage.precision = precision << attempt
+		}
+		p.Result = p.solve()
+		var need *series.NeedError
+		switch err := p.Ring.Err(); {
+		case errors.As(err, &need) && need.Possible && len(needed) < mostNeeded:
+			needed = needed.With(need.Condition)
+		case p.storage.precision > 0 && errors.Is(err, ball.ErrPrecision):
+			attempt++
+		default:
+			return p, p.Explain(err)
+		}
+	}
+}
+
+func (p *Problem) solve() *result.Series {
+	if p.Ring.Err() != nil {
+		return nil
+	}
+	o := p.Options
+	out := &result.Series{
+		Method: o.Method, ByPowers: p.Method.ByPowers, Terms: o.Terms, Source: o.Source,
+		Compatible: o.Compatible && p.Derivative.Jumps, Digits: o.Digits, Start: p.Start,
+	}
+	for i, e := range p.Equations {
+		unknown := result.Unknown{Name: e.Unknown, Order: e.Power, Taylor: e.Taylor, Shape: p.shape(i)}
+		out.Unknowns = append(out.Unknowns, unknown)
+	}
+	if p.Method.ByPowers {
+		out.Source = ""
+		p.solveByPowers(out)
+	} else {
+		p.decompose(out)
+	}
+	if p.Ring.Err() != nil {
+		return nil
+	}
+	p.checkRounding(out)
+	out.Conditions = p.noteAssumptions()
+	p.noteJumps(out)
+	p.proveEnd(out)
+	out.Named, out.Setting = p.storage.named, p.Setting()
+	p.Region = p.Space.Region()
+	out.IntegralResiduals = p.integralResiduals
+	out.ClosedForms = func() []result.ClosedForm { return p.closedForms(out) }
+	return out
+}
+
+// checkRounding fails with [ball.ErrPrecision] unless every inexact coefficient rounds to the digits wanted.
+func (p *Problem) checkRounding(out *result.Series) {
+	for _, unknown := range out.Unknowns {
+		for _, sum := range append([]series.Sum{unknown.Series}, unknown.Components...) {
+			for _, term := range sum.Terms {
+				if !term.Coef.IsExact() {
+					_, err := p.Ring.Round(term.Coef, p.Options.Digits)
+					p.Ring.Fail(err)
+					out.Inexact = true
+				}
+			}
+		}
+	}
+}
+
+// Explain turns a spent budget into advice.
+func (p *Problem) Explain(err error) error {
+	if !errors.Is(err, poly.ErrBudget) {
+		return err
+	}
+	advice := "Make the model smaller"
+	if p.fitted() > 0 {
+		advice = fmt.Sprintf("--terms %d fits. For more, ", p.fitted())
+		switch numeric := len(p.Symbols) == 0; {
+		case p.Options.Nested || numeric && p.Options.Digits > 0:
+			advice += "cut the powers off with --upto"
+		case numeric:
+			advice += "ask for decimals with --digits, use --form nested"
+		default:
+			advice += "use --form nested, which multiplies nothing out"
+		}
+	}
+	return limit.Errorf("the derivation outgrows --max-size %d (megabytes, and work in proportion). %s, "+
+		"or raise --max-size", p.Options.MaxSize, advice)
+}

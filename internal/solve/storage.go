@@ -1,0 +1,87 @@
+package solve
+
+import (
+	"strconv"
+
+	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/fresh"
+	"github.com/fracas-cas/fracas/internal/series"
+)
+
+// A storage decides the form in which a finished coefficient enters later ones: as it is, as a name
+// (the nested form), or as a ball around its value (when only digits are wanted).
+type storage struct {
+	precision uint     // if not 0, coefficients become balls once exact work has had its share
+	stems     []string // if not nil, coefficients get names: by unknown, and then one for inner series
+	monomials int
+	counts    []int
+	named     []*algebra.Atom
+}
+
+// Balls take over after this much exact work, or this many monomials, each of which must later be evaluated.
+// The low powers are then exact, and those are where terms cancel to 0 or fall on a tie in rounding.
+const exactWork, exactMonomials = 200_000_000, 20_000
+
+func (s *storage) restart() { s.counts, s.named = make([]int, len(s.stems)), nil }
+
+// stems returns a stem for the names of each unknown's coefficients, and one more.
+func (p *Problem) stems() []string {
+	names := fresh.Of(p.System, p.Options.trees()...)
+	count := len(p.Equations) + 1
+	stems := make([]string, count)
+	for i := range stems {
+		switch {
+		case count <= 8:
+			stems[i] = names.Stem("X", "Y", "Z", "W", "V", "U", "P", "Q", "G", "H", "K", "L", "F")
+		case i == 0:
+			stems[i] = names.Stem("X", "Y", "Z", "W")
+		}
+	}
+	if count > 8 {
+		for i := count - 1; i >= 0; i-- {
+			stems[i] = stems[0] + strconv.Itoa(i+1) + "_"
+		}
+	}
+	return stems
+}
+
+// store returns a new part of unknown i, in the form in which it is kept.
+func (p *Problem) store(i int, sum series.Sum) series.Sum {
+	return sum.Map(func(term series.Term) algebra.Value {
+		term.Coef = p.Ring.Tidy(term.Coef)
+		stored := p.storeTerm(i, term)
+		p.Ring.Keep(stored)
+		return stored
+	})
+}
+
+// StoreInner is store for a series that a product or a function builds on.
+func (p *Problem) StoreInner(sum series.Sum) series.Sum {
+	return sum.Map(func(term series.Term) algebra.Value {
+		if term.Coef.Poly().Len() < 2 {
+			return term.Coef
+		}
+		return p.storeTerm(len(p.Equations), term)
+	})
+}
+
+func (p *Problem) storeTerm(stem int, term series.Term) algebra.Value {
+	s := &p.storage
+	s.monomials += term.Coef.Poly().Len()
+	switch {
+	case term.Coef.IsZero():
+	case s.precision > 0 && (p.Ring.Spent().Work > exactWork || s.monomials > exactMonomials):
+		return p.Ring.Approximate(term.Coef, s.precision)
+	case s.stems != nil:
+		// The name stands for the coefficient of t^p/Γ(p+1), which keeps Γ out of linear terms.
+		basis := algebra.Int(1)
+		if p.Derivative.Gamma && !term.Power.IsWhole() && term.Power.Degree.Sign() >= 0 {
+			basis = p.Space.Gamma(term.Power)
+		}
+		s.counts[stem]++
+		atom := p.Ring.Name(s.stems[stem]+strconv.Itoa(s.counts[stem]), p.Ring.Mul(term.Coef, basis))
+		s.named = append(s.named, atom)
+		return p.Ring.Quo(atom.Value(), basis)
+	}
+	return term.Coef
+}
