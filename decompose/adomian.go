@@ -11,9 +11,9 @@ import (
 )
 
 // Polynomials are Adomian polynomials. They are safe for concurrent use.
-type Polynomials struct{ polynomialsHandle }
-
-type polynomialsHandle = result.Handle[result.Polynomials]
+type Polynomials struct {
+	handle[result.Polynomials] //nolint:unused // result.Open reads it
+}
 
 // Adomian returns A_0 to A_(Terms-1) of an expression: A_k is the coefficient of λ^k when each
 // variable u is Σ λ^j u[j]. Other names are constants. Of the options it uses Terms, MaxSize and Progress.

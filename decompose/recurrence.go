@@ -10,9 +10,9 @@ import (
 )
 
 // Scheme is a method's recurrence for a general index. It is safe for concurrent use.
-type Scheme struct{ recurrenceHandle }
-
-type recurrenceHandle = result.Handle[result.Recurrence]
+type Scheme struct {
+	handle[result.Recurrence] //nolint:unused // result.Open reads it
+}
 
 // Recurrence returns the scheme that a method follows on a system. It refuses what [Series] refuses.
 func Recurrence(ctx context.Context, system *expr.System, options Options) (*Scheme, error) {

@@ -27,9 +27,12 @@ func Series(ctx context.Context, system *expr.System, options Options) (*Solutio
 }
 
 // Solution is a derived series solution. It is safe for concurrent use.
-type Solution struct{ seriesHandle }
+type Solution struct {
+	handle[result.Series] //nolint:unused // result.Open reads it
+}
 
-type seriesHandle = result.Handle[result.Series]
+// handle keeps the name of an internal type out of the documentation.
+type handle[T any] = result.Handle[T] //nolint:unused // it is only embedded
 
 // Term is Coefficient × (t - t0)^Power. Both are written in the model language.
 type Term struct {

@@ -28,7 +28,8 @@ func TestEmptyResultsAndNilArguments(t *testing.T) {
 		failure(decompose.Adomian(ctx, nil, []string{"u"}, decompose.Options{})),
 	}
 	for _, s := range []*decompose.Solution{nil, {}} {
-		errs = append(errs, render.Series(ctx, w, s, how), render.Derivation(ctx, w, s, how), failure(s.Terms(ctx, "y")))
+		errs = append(errs, render.Series(ctx, w, s, how), render.Derivation(ctx, w, s, how))
+		errs = append(errs, failure(s.Terms(ctx, "y")))
 		if s.Exact() || s.Warnings() != nil {
 			t.Error("an empty solution is exact, or has warnings")
 		}

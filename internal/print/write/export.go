@@ -146,7 +146,8 @@ func (t target) write(s *stream, solved *result.Series, options Options) {
 			rests = append(rests, p.Power(rest))
 		}
 		if rests != nil {
-			body.printf(t.comment, fmt.Sprintf("%s leaves out the powers from %s on.", name, notation.List(rests, len(rests))))
+			from := notation.List(rests, len(rests))
+			body.printf(t.comment, fmt.Sprintf("%s leaves out the powers from %s on.", name, from))
 		}
 		assign(name, p.Sum(series.Sum{Terms: sum.Terms}, shape), sum.Monomials())
 	}

@@ -93,7 +93,8 @@ func mathematica() target {
 
 func maple() target {
 	return target{
-		dialect: exportDialect("Pi", "exp(1)", func(f *function.Function) string { return f.Written.Maple }), comment: "# %s\n", open: "%s := ", close: ":\n",
+		dialect: exportDialect("Pi", "exp(1)", func(f *function.Function) string { return f.Written.Maple }),
+		comment: "# %s\n", open: "%s := ", close: ":\n",
 		underscore: "_", subscript: "_", suffix: "_",
 		keepDigits: func(t *target, digits int) { t.preamble += fmt.Sprintf("Digits := max(Digits, %d):\n", digits) },
 	}
