@@ -39,6 +39,9 @@ func TestHiddenZerosAreProved(t *testing.T) {
 	for _, text := range []string{
 		"Gamma(a+1) - a*Gamma(a)", "1/Gamma(a+3) - 1/((a+1)*(a+2)*Gamma(a+1))", "1/a - 1/(a+1) - 1/(a^2+a)", "1/(1+sqrt(2)) - sqrt(2) + 1",
 		"sin(a)^2 + cos(a)^2 - 1", "cosh(a)^4 - (1 + sinh(a)^2)^2", "1 + tan(a)^2 - 1/cos(a)^2", "sqrt(1+a)^3 - (1+a)*sqrt(1+a)", "1/(1 + 1/(1+a)) - (1+a)/(2+a)",
+		"exp(2*a) - exp(a/2)^4", "exp(a) + exp(a/2)*exp(a/3) - exp(a)*(1 + exp(-a/6))", "cosh(a) - sinh(a) - exp(-a)", "log(4) - 2*log(2)",
+		"tanh(a)^2 + 1/cosh(a)^2 - 1", "sin(2*a) - 2*sin(a)*cos(a)", "cos(a) - 1 + 2*sin(a/2)^2", "sin(a+b) - sin(a)*cos(b) - cos(a)*sin(b)",
+		"sin(3*a) - 3*sin(a) + 4*sin(a)^3", "tanh(a/2) - (exp(a) - 1)/(exp(a) + 1)", "log(6*a) - log(2) - log(3*a)", "sin(a + pi/2) - cos(a)",
 	} {
 		if ring, v := value(t, text); !ring.Tidy(v).IsZero() {
 			t.Errorf("%s is not found to be 0", text)
@@ -52,6 +55,20 @@ func TestNearZerosAreKept(t *testing.T) {
 	} {
 		if ring, v := value(t, text); ring.Tidy(v).IsZero() || ring.Vanishes(v, 1e9) {
 			t.Errorf("%s is taken for 0", text)
+		}
+	}
+}
+
+func TestQuotientsComeToLowestTerms(t *testing.T) {
+	for _, c := range [][2]string{
+		{"(a - b)/(a^2 - b^2)", "1/(a + b)"}, {"(1 + a)/(1 + 2*a + a^2)", "1/(1 + a)"}, {"(a^3 - 1)/(a - 1)", "a^2 + a + 1"},
+		{"(1 + exp(a))/(1 - exp(2*a))", "1/(1 - exp(a))"}, {"(sin(a)^2 + cos(a)^2)*b", "b"}, {"log(4) + log(2)", "3*log(2)"},
+		{"(1 + a + b + c + d)^6*(a + b)/(1 + a + b + c + d)^2", "(1 + a + b + c + d)^4*(a + b)"},
+	} {
+		ring, v := value(t, c[0])
+		want, _ := parser.Expression("test", c[1], nil)
+		if ring.Tidy(v).Key() != ring.FromTree(want, func(n *expr.Node) algebra.Value { return ring.Symbol(n.Text) }).Key() {
+			t.Errorf("%s does not come to %s", c[0], c[1])
 		}
 	}
 }

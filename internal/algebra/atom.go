@@ -2,11 +2,13 @@ package algebra
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/fracas-cas/fracas/internal/catalog/function"
+	"github.com/fracas-cas/fracas/internal/exact/factor"
 	"github.com/fracas-cas/fracas/internal/poly"
 )
 
@@ -15,14 +17,15 @@ type Kind int
 
 // The kinds of atom, each with the fields that it uses.
 const (
-	Symbol    Kind = iota // Name
-	Component             // Name[Index] or its derivative of order Exponent, a symbol in an Adomian polynomial
-	Named                 // Name, which stands for Arg
-	Constant              // Name: "pi" or "e"
-	Function              // Name(Args..., Arg), from the table of functions
-	General               // a derivative of the general function Name at Args, of Orders in each
-	Whole                 // Arg: a sum that is not multiplied out, or a product under a root
-	Root                  // Arg^Exponent, where Arg is an atom or an integer, and Exponent is not whole
+	Symbol      Kind = iota // Name
+	Component               // Name[Index] or its derivative of order Exponent, a symbol in an Adomian polynomial
+	Named                   // Name, which stands for Arg
+	Constant                // Name: "pi" or "e"
+	Function                // Name(Args..., Arg), from the table of functions
+	Exponential             // exp(Arg), where Arg is one term with an atom
+	General                 // a derivative of the general function Name at Args, of Orders in each
+	Whole                   // Arg: a sum that is not multiplied out, or a product under a root
+	Root                    // Arg^Exponent, where Arg is an atom or an integer, and Exponent is not whole
 )
 
 // An Atom is a variable of the normal form.
@@ -36,9 +39,13 @@ type Atom struct {
 	Args     []Value
 	Orders   []int
 	Symbolic bool // it holds a symbol, so it has no numeric value
+	Spatial  bool // it holds a coordinate
 
-	serial   int    // it is defined by atoms with lower serials only
-	family   string // shared by Γ atoms whose arguments differ by whole numbers, and by roots of one base
+	serial   int            // it is defined by atoms with lower serials only
+	family   string         // shared by Γ at arguments a whole number apart, by roots of one base, and by multiples of one angle
+	multiple *big.Rat       // of an angle or an exponent: its first coefficient
+	equal    *poly.Poly     // of an exponential that a finer one has replaced
+	factors  []factor.Power // of a sum kept whole, once sought: its factors, if it has several
 	positive bool
 	sample   *sample
 }
@@ -101,6 +108,11 @@ func (r *Ring) IsNumeric(v Value) bool {
 // Function returns the entry of an atom of the kind Function.
 func (a *Atom) Function() *function.Function { return function.Named(a.Name) }
 
+// IsSpatial reports whether v holds a coordinate.
+func (r *Ring) IsSpatial(v Value) bool {
+	return slices.ContainsFunc(r.Atoms(v), func(a *Atom) bool { return a.Spatial })
+}
+
 // IsGamma reports whether the atom is Γ of something.
 func (a *Atom) IsGamma() bool { return a.Kind == Function && a.Name == "Gamma" }
 
@@ -122,13 +134,7 @@ func (a *Atom) key() string {
 }
 
 // Key returns a string that is the same for exact values of one ring just when their normal forms are.
-func (v Value) Key() string {
-	var key strings.Builder
-	for i := range v.exact.Len() {
-		fmt.Fprint(&key, v.exact.Factors(nil, i), v.exact.Coefficient(i))
-	}
-	return key.String()
-}
+func (v Value) Key() string { return v.exact.Key() }
 
 // intern returns the ring's atom that equals the given one, adding it if it is new.
 func (r *Ring) intern(atom Atom) *Atom {
@@ -151,6 +157,7 @@ func (r *Ring) intern(atom Atom) *Atom {
 	atom.serial = len(r.byKey)
 	atom.Symbolic = atom.Kind == Symbol || atom.Kind == Component || atom.Kind == General ||
 		slices.ContainsFunc(atom.parts(), func(v Value) bool { return !r.IsNumeric(v) })
+	atom.Spatial = atom.Spatial || slices.ContainsFunc(atom.parts(), r.IsSpatial)
 	r.atoms[which] = append(r.atoms[which], &atom)
 	r.byKey[key] = &atom
 	r.hasRoots = r.hasRoots || atom.Kind == Root

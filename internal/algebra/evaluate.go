@@ -95,7 +95,7 @@ func (e *Evaluator) atom(atom *Atom) (ball.Ball, error) {
 	switch atom.Kind {
 	case Named, Whole:
 		return arg, nil
-	case Function:
+	case Function, Exponential:
 		return e.call(atom.Function(), append(slices.Clip(atom.Args), Value{enclosed: &arg}))
 	case Root:
 		return e.realPower(arg, atom.Exponent)

@@ -1,7 +1,6 @@
 package algebra
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -74,45 +73,15 @@ func (r *Ring) call(f *function.Function, parameters []Value, v Value) Value {
 	if value, ok := r.atStandardAngle(f, v); ok {
 		return value
 	}
-	return r.intern(Atom{Kind: Function, Name: f.Name, Args: parameters, Arg: v, positive: f.Positive}).Value()
-}
-
-func (r *Ring) exp(v Value) Value {
-	var factors []Value
-	for _, atom := range r.Atoms(v) {
-		if atom.Kind != Function || atom.Name != "log" {
-			continue
-		}
-		for _, part := range v.exact.Split([]poly.Var{atom.Var}) {
-			if len(part.Key) == 1 && part.Key[0].Exp == 1 {
-				factors = append(factors, r.Pow(atom.Arg, Exact(part.Rest)))
-				v = r.Sub(v, r.Mul(atom.Value(), Exact(part.Rest)))
-			}
-		}
+	atom := Atom{Kind: Function, Name: f.Name, Args: parameters, Arg: v, positive: f.Positive}
+	if f.Family != 0 {
+		atom.multiple = v.exact.Coefficient(0)
+		atom.family = fmt.Sprint(f.Family, " angle ", r.Quo(v, Rat(atom.multiple)).Key())
 	}
-	return r.Mul(append(factors, r.raise(r.Constant("e"), v))...)
-}
-
-func (r *Ring) log(v Value) Value {
-	if v.IsZero() || r.Sign(v) < 0 || r.seemsZero(v) {
-		return r.Fail(errors.New("log needs a positive argument"))
+	if r.err != nil {
+		return Value{}
 	}
-	var terms []Value
-	if v.exact.Len() == 1 {
-		e := r.constant("e")
-		for _, f := range v.exact.Factors(nil, 0) {
-			switch atom := r.Atom(f.Var); {
-			case atom == e:
-				terms, v = append(terms, Int(f.Exp)), r.Mul(v, e.pow(-f.Exp))
-			case atom.Kind == Root && r.AsAtom(atom.Arg) == e:
-				terms, v = append(terms, atom.Exponent), r.rewrite(v, atom, func(int) Value { return Int(1) })
-			}
-		}
-	}
-	if !v.Is(1) {
-		terms = append(terms, r.intern(Atom{Kind: Function, Name: "log", Arg: v}).Value())
-	}
-	return r.Add(terms...)
+	return r.intern(atom).Value()
 }
 
 // atStandardAngle returns a circular function of a multiple of π/6 or π/4, or its inverse where that is such an angle.

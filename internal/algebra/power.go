@@ -27,27 +27,16 @@ func (r *Ring) Inverse(v Value) Value {
 	if r.seemsZero(v) {
 		return r.Fail(errors.New("division by a quantity that cannot be told from zero"))
 	}
-	if v.exact.Len() == 1 {
+	if v.exact.Len() > 1 && r.denominators(v) != nil {
+		v = r.Together(v)
+	}
+	switch v.exact.Len() {
+	case 0:
+		return r.Fail(ErrDivisionByZero)
+	case 1:
 		return r.mergeRoots(v.exact.Reciprocal())
 	}
-	common, sum := r.factorOut(v)
-	// A sum and its negative share one atom.
-	if negated := r.Neg(sum); r.wholeAtom(negated) != nil || r.wholeAtom(sum) == nil && mostlyNegative(sum) {
-		common, sum = r.Neg(common), negated
-	}
-	return r.Mul(r.mergeRoots(common.exact.Reciprocal()), r.intern(Atom{Kind: Whole, Arg: sum}).pow(-1))
-}
-
-func (r *Ring) wholeAtom(sum Value) *Atom { return r.byKey[(&Atom{Kind: Whole, Arg: sum}).key()] }
-
-func mostlyNegative(v Value) bool {
-	negative := 0
-	for i := range v.exact.Len() {
-		if v.exact.Negative(i) {
-			negative++
-		}
-	}
-	return 2*negative > v.exact.Len()
+	return r.inverseOfSum(v)
 }
 
 // multiplyOut opens the sums that a sum keeps whole in its numerators.
@@ -71,22 +60,22 @@ func (r *Ring) rewrite(v Value, atom *Atom, power func(exp int) Value) Value {
 	return r.Dot(pairs)
 }
 
+// replace puts a value in the place of an atom.
+func (r *Ring) replace(v Value, atom *Atom, by Value) Value {
+	return r.rewrite(v, atom, func(exp int) Value { return r.PowInt(by, exp) })
+}
+
 // factorOut splits the non-zero v into one term with a positive coefficient, and a polynomial
 // whose terms have nothing in common.
 func (r *Ring) factorOut(v Value) (common, rest Value) {
-	p := v.exact
-	numerator, denominator, reader := new(big.Int), big.NewInt(1), poly.NewReader(p)
-	for i := range p.Len() {
-		above, below := reader.Fraction(i)
-		numerator.GCD(nil, nil, numerator, above)
-		shared := new(big.Int).GCD(nil, nil, denominator, below)
-		denominator.Mul(denominator, shared.Quo(below, shared))
-	}
-	term := r.dot([]poly.Pair{{A: poly.Rat(new(big.Rat).SetFrac(numerator, denominator)), B: poly.Monomial(p.Lowest()...)}})
-	if term == nil {
+	unit, primitive := r.Polynomials().Primitive(v.exact)
+	switch {
+	case r.err != nil:
 		return Int(1), v
+	case unit.Negative(0):
+		return Exact(unit.Neg()), Exact(primitive.Neg())
 	}
-	return Exact(term), Exact(r.dot([]poly.Pair{{A: term.Reciprocal(), B: p}}))
+	return Exact(unit), Exact(primitive)
 }
 
 // PowInt returns v to a whole power.
@@ -206,6 +195,13 @@ func (r *Ring) raise(base, exponent Value) Value {
 	}
 	if !r.AllowsExponent(exponent) {
 		return Value{}
+	}
+	_, rational := exponent.Rat()
+	switch {
+	case atom != nil && atom.Kind == Exponential:
+		return r.exp(r.Mul(atom.Arg, exponent))
+	case atom != nil && atom.Kind == Constant && atom.Name == "e" && !rational:
+		return r.exp(exponent)
 	}
 	whole, fraction := r.splitWhole(exponent)
 	multiplied := base

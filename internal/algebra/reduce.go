@@ -7,8 +7,8 @@ import "github.com/fracas-cas/fracas/internal/poly"
 func (r *Ring) Cleared(v Value, work int64) (Value, bool) {
 	cleared := v
 	if !r.Try(work, func() {
-		for atom, power := r.relation(cleared); atom != nil; atom, power = r.relation(cleared) {
-			cleared = r.rewrite(r.Mul(cleared, atom.pow(-lowestExponent(cleared, atom))), atom, power)
+		for atom, without := r.relation(cleared); atom != nil; atom, without = r.relation(cleared) {
+			cleared = without(r.Mul(cleared, atom.pow(-lowestExponent(cleared, atom))))
 		}
 	}) {
 		return v, false
@@ -43,7 +43,7 @@ func (r *Ring) Folded(v, like Value) Value {
 		rest, factor := r.Opened(v), Int(1)
 		for _, f := range like.exact.Lowest() {
 			for atom, times := r.Atom(f.Var), 0; atom.Kind == Whole && times < f.Exp && !rest.IsZero(); times++ {
-				quotient, exact := r.divide(rest.exact, atom.Arg.exact)
+				quotient, exact := r.Polynomials().Divide(rest.exact, atom.Arg.exact)
 				if !exact {
 					break
 				}

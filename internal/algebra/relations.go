@@ -2,19 +2,18 @@ package algebra
 
 import (
 	"slices"
-
-	"github.com/fracas-cas/fracas/internal/poly"
 )
 
 // Vanishes reports whether v is proved to be 0, within the given work, by clearing denominators and
-// using Γ(x+1) = xΓ(x), the definitions of sums and names, and the Pythagorean identities.
+// using Γ(x+1) = xΓ(x), the definitions of sums and names, and the identities of the functions.
 func (r *Ring) Vanishes(v Value, work int64) bool {
 	cleared, finished := r.Cleared(v, work)
 	return finished && cleared.IsZero()
 }
 
-// relation finds the newest atom of v whose powers can be written in terms of other atoms.
-func (r *Ring) relation(v Value) (*Atom, func(exp int) Value) {
+// relation finds the newest atom of v that can be written in terms of other atoms,
+// and returns how to remove it from a value that has no negative power of it.
+func (r *Ring) relation(v Value) (*Atom, func(Value) Value) {
 	atoms := r.Atoms(v)
 	lowestGamma := lowestGammas(atoms)
 	slices.SortFunc(atoms, func(a, b *Atom) int { return b.serial - a.serial })
@@ -23,28 +22,47 @@ func (r *Ring) relation(v Value) (*Atom, func(exp int) Value) {
 		switch low := lowestGamma[atom.family]; {
 		case atom.Kind == Whole || atom.Kind == Named:
 			equal = func() Value { return atom.Arg }
-		case atom.Kind != Function:
-			continue
+		case atom.equal != nil:
+			equal = func() Value { return Exact(atom.equal) }
 		case atom.IsGamma() && low != atom:
 			equal = func() Value { return r.Mul(low.Value(), r.rising(low.Arg, 0, atom.Index-low.Index)) }
-		case atom.Name == "tan" || atom.Name == "tanh":
-			hyperbolic := atom.Name[len("tan"):]
-			equal = func() Value { return r.Quo(r.Call("sin"+hyperbolic, atom.Arg), r.Call("cos"+hyperbolic, atom.Arg)) }
-		case (atom.Name == "cos" || atom.Name == "cosh") && exponentRange(v, atom) > 1:
-			return atom, func(exp int) Value { return r.Mul(r.PowInt(r.squaredCosine(atom), exp/2), atom.pow(exp%2)) }
-		default:
-			continue
+		case atom.Kind == Function && !atom.IsGamma():
+			equal = r.simpler(atom, atoms)
 		}
-		return atom, func(exp int) Value { return r.PowInt(equal(), exp) }
+		if equal != nil {
+			return atom, func(v Value) Value { return r.replace(v, atom, equal()) }
+		}
+	}
+	for _, atom := range atoms {
+		if atom.Kind == Function && atom.Name == "cos" && v.exact.Degrees()[atom.Var] > 1 {
+			return atom, func(v Value) Value { return r.withoutSquares(v, atom) }
+		}
 	}
 	return nil, nil
 }
 
-func (r *Ring) squaredCosine(cosine *Atom) Value {
-	if cosine.Name == "cos" {
-		return r.Sub(Int(1), r.PowInt(r.Call("sin", cosine.Arg), 2))
+// simpler returns a function of simpler atoms that equals a function's value, or nil.
+func (r *Ring) simpler(atom *Atom, beside []*Atom) func() Value {
+	var equal Value
+	found := false
+	switch f := atom.Function(); {
+	case f.Equal != nil:
+		return func() Value { return r.apply(f, f.Equal, atom.Arg) }
+	case f.Name == "log":
+		equal, found = r.splitLog(atom)
+	case f.Family != 0:
+		equal, found = r.atCommonAngle(atom, beside)
+		overlaps := func(other *Atom) bool {
+			return other.isAngular() && other.family != atom.family && sharesMonomial(atom.Arg, other.Arg)
+		}
+		if !found && atom.Arg.exact.Len() > 1 && slices.ContainsFunc(beside, overlaps) {
+			return func() Value { return r.byAddition(atom) }
+		}
 	}
-	return r.Add(Int(1), r.PowInt(r.Call("sinh", cosine.Arg), 2))
+	if !found {
+		return nil
+	}
+	return func() Value { return equal }
 }
 
 func lowestExponent(v Value, atom *Atom) int {
@@ -54,16 +72,4 @@ func lowestExponent(v Value, atom *Atom) int {
 		}
 	}
 	return 0
-}
-
-// exponentRange returns the highest exponent of the atom in v, less the lowest.
-func exponentRange(v Value, atom *Atom) int {
-	var exps []int
-	for _, part := range v.exact.Split([]poly.Var{atom.Var}) {
-		exps = append(exps, 0)
-		if len(part.Key) > 0 {
-			exps[len(exps)-1] = part.Key[0].Exp
-		}
-	}
-	return slices.Max(exps) - slices.Min(exps)
 }

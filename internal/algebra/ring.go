@@ -1,9 +1,9 @@
 // Package algebra keeps coefficients in normal form: polynomials over the rationals in atoms,
 // which are symbols, Γ and other functions of constants, roots, and sums kept whole.
 //
-// Atoms may have negative exponents. Roots of one base are merged, so that √2·√2 is 2, and Γ of
-// numbers that differ by a whole number is one atom. Other relations between atoms, such as
-// Γ(α+2) = (α+1)Γ(α+1), are found by [Ring.Vanishes].
+// Atoms may have negative exponents. Roots of one base are merged, so that √2·√2 is 2, exp(2x) is exp(x)², and Γ of
+// numbers that differ by a whole number is one atom. [Ring.Tidy] puts other relations between atoms to use, such as
+// Γ(α+2) = (α+1)Γ(α+1) and sech² + tanh² = 1, and brings quotients to lowest terms.
 package algebra
 
 import (
@@ -82,6 +82,8 @@ type Ring struct {
 	atoms       [Ranges][]*Atom
 	byKey       map[string]*Atom
 	hasRoots    bool
+	refined     bool               // some exponential has been replaced
+	generators  map[string][]*Atom // the exponentials, by family
 	gammas      map[string]*gammaClass
 	approximate *Evaluator // for inexact values
 	evaluators  map[uint]*Evaluator
@@ -89,7 +91,7 @@ type Ring struct {
 
 // NewRing returns a ring that works until ctx ends or the budget is spent.
 func NewRing(ctx context.Context, budget poly.Cost) *Ring {
-	r := &Ring{byKey: map[string]*Atom{}, gammas: map[string]*gammaClass{}, evaluators: map[uint]*Evaluator{}}
+	r := &Ring{byKey: map[string]*Atom{}, gammas: map[string]*gammaClass{}, evaluators: map[uint]*Evaluator{}, generators: map[string][]*Atom{}}
 	r.Restart(ctx, budget)
 	return r
 }

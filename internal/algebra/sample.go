@@ -54,6 +54,8 @@ func (r *Ring) computeSample(atom *Atom) sample {
 			return sample{log: math.NaN()}
 		}
 		return sample{log: arg.log * exponent.float(), negative: arg.negative && parityOf(atom.Exponent) == interval.Odd}
+	case Exponential:
+		return sample{log: arg.float()}
 	case Function:
 		if atom.IsGamma() {
 			size, sign := math.Lgamma(arg.float())

@@ -1,72 +1,111 @@
 package algebra
 
-import (
-	"slices"
+import "slices"
 
-	"github.com/fracas-cas/fracas/internal/poly"
-)
-
-// The work that Tidy may spend on one value, and the size up to which it cancels denominators.
+// The work that Tidy may spend on one value, beyond a share for each term,
+// and the size up to which it tries other forms of a value to see if they are shorter.
 const (
-	tidyWork  = 20_000_000
-	tidyTerms = 48
+	tidyWork, tidyWorkEach = 20_000_000, 20_000
+	tidyTerms              = 48
 )
 
-// Tidy returns v with the relations between its atoms put to use: 0 if it vanishes by them and,
-// if it is small, with sums cancelled between numerator and denominator.
+// Tidy returns v with the relations between its atoms put to use: 0 if it vanishes by them, and otherwise with sums
+// cancelled between numerator and denominator, and with related functions joined where that is shorter.
 func (r *Ring) Tidy(v Value) Value {
 	if !v.IsExact() || v.IsZero() {
 		return v
 	}
-	if atom, _ := r.relation(v); atom == nil {
+	v = r.inLatestGenerators(v)
+	if atom, _ := r.relation(v); atom == nil && !slices.ContainsFunc(r.Atoms(v), (*Atom).isAngular) {
 		return v
 	}
+	work := int64(tidyWork + tidyWorkEach*v.exact.Len())
 	// The sample only picks what is worth an attempt. The proof is exact.
-	if v.exact.Len() > 1 && r.nearZeroAtSample(v) && r.Vanishes(v, tidyWork) {
+	if v.exact.Len() > 1 && r.nearZeroAtSample(v) && r.Vanishes(v, work) {
 		return Value{}
 	}
-	if v.exact.Len() > tidyTerms {
-		return v
-	}
-	tidied := v
-	if r.Try(tidyWork, func() { tidied = r.cancelGammas(r.cancelSums(v)) }) {
-		return tidied
+	for _, step := range []func(Value) Value{r.inOneOfEachPair, r.inLowestTerms, r.inShortestForm} {
+		var tidied Value
+		if !v.IsZero() && r.Try(work, func() { tidied = step(v) }) {
+			v = tidied
+		}
 	}
 	return v
 }
 
-func (r *Ring) cancelSums(v Value) Value {
-	if v.exact.Len() < 2 || !slices.ContainsFunc(r.Atoms(v), isWholeSum) {
+func (r *Ring) inLowestTerms(v Value) Value {
+	sums := r.denominators(v)
+	if slices.ContainsFunc(sums, func(sum *Atom) bool { return sum.Spatial }) {
+		return r.Together(v) // derivatives would otherwise spread it over ever more denominators
+	}
+	v = r.cancelled(v)
+	switch length := v.exact.Len(); {
+	case length < 2:
 		return v
+	case length <= tidyTerms/4 && slices.ContainsFunc(r.Atoms(v), isWholeSum):
+		return shorter(v, r.Together(r.Opened(v)))
+	case length <= tidyTerms && len(sums) > 0 && len(sums) <= 3:
+		return shorter(v, r.Together(v))
 	}
-	cancelled := r.eachSum(v, r.cancel)
-	if v.exact.Len() > tidyTerms/4 {
-		return cancelled
-	}
-	return shorter(cancelled, r.eachSum(r.eachSum(r.multiplyOut(v), r.overOneDenominator), r.cancel))
+	return v
 }
 
-// cancelGammas finds that Γ(x+1)/(xΓ(x)) is 1. Where less than that cancels, it leaves the Γ as papers print them.
-func (r *Ring) cancelGammas(v Value) Value {
-	atoms, lowered := r.Atoms(v), v
-	lowest := lowestGammas(atoms)
-	for _, atom := range atoms {
-		low := lowest[atom.family]
-		if !atom.IsGamma() || low == atom || atom.Index-low.Index > 2 {
-			continue
-		}
-		// Without a factor that the shift can cancel, nothing is gained.
-		if !slices.ContainsFunc(atoms, func(a *Atom) bool { return a.Kind == Whole || a.Kind == Symbol && r.holds(low.Arg, a) }) {
-			continue
-		}
-		raised := r.Mul(low.Value(), r.rising(low.Arg, 0, atom.Index-low.Index))
-		lowered = r.rewrite(lowered, atom, func(exp int) Value { return r.PowInt(raised, exp) })
+func (r *Ring) inShortestForm(v Value) Value {
+	if v.exact.Len() > tidyTerms {
+		return v
 	}
+	if v.exact.Len() > 1 {
+		v = shorter(v, r.InOneAngle(v))
+		v = shorter(v, r.withLogsSplit(v))
+	}
+	// Γ(x+1)/(xΓ(x)) is 1. Where less than that cancels, the Γ stay as papers print them.
+	const furthest = 2
+	atoms := r.Atoms(v)
+	canCancel := func(low *Atom) bool {
+		return slices.ContainsFunc(atoms, func(a *Atom) bool { return a.Kind == Whole || a.Kind == Symbol && r.holds(low.Arg, a) })
+	}
+	lowered := r.lowerGammas(v, func(atom, low *Atom) bool { return atom.Index-low.Index <= furthest && canCancel(low) })
 	if lowered == v || lowered.exact.Len() > tidyTerms {
 		return v
 	}
-	if lowered = r.cancelSums(lowered); lowered.exact.Len() <= v.exact.Len() && len(r.Atoms(lowered)) <= len(atoms)-2 {
+	if lowered = r.inLowestTerms(lowered); lowered.exact.Len() <= v.exact.Len() && len(r.Atoms(lowered)) <= len(atoms)-2 {
 		return lowered
+	}
+	return v
+}
+
+func (r *Ring) withLogsSplit(v Value) Value {
+	for _, atom := range r.Atoms(v) {
+		if atom.Kind == Function && atom.Name == "log" {
+			if split, ok := r.splitLog(atom); ok {
+				v = r.replace(v, atom, split)
+			}
+		}
+	}
+	return v
+}
+
+// WithLowestGammas writes each Γ of v in the lowest of those whose arguments differ from its own by a small whole number.
+func (r *Ring) WithLowestGammas(v Value) Value {
+	const furthest = 6
+	return r.lowerGammas(v, func(atom, low *Atom) bool { return atom.Index-low.Index <= furthest })
+}
+
+func (r *Ring) lowerGammas(v Value, chosen func(atom, low *Atom) bool) Value {
+	atoms := r.Atoms(v)
+	lowest := lowestGammas(atoms)
+	for _, atom := range atoms {
+		low := lowest[atom.family]
+		if !atom.IsGamma() || low == atom || !chosen(atom, low) {
+			continue
+		}
+		v = r.rewrite(v, atom, func(exp int) Value {
+			factors := []Value{low.pow(exp)}
+			for k := range atom.Index - low.Index {
+				factors = append(factors, r.PowInt(r.Add(low.Arg, Int(k)), exp))
+			}
+			return r.Mul(factors...)
+		})
 	}
 	return v
 }
@@ -84,80 +123,10 @@ func lowestGammas(atoms []*Atom) map[string]*Atom {
 	return lowest
 }
 
-func isWholeSum(atom *Atom) bool { return atom.Kind == Whole && atom.Arg.exact.Len() > 1 }
-
-// eachSum rewrites v for each sum that it keeps whole, wherever that adds no terms.
-func (r *Ring) eachSum(v Value, rewrite func(Value, *Atom) Value) Value {
-	for _, atom := range r.Atoms(v) {
-		if isWholeSum(atom) && v.exact.Len() > 1 {
-			v = shorter(rewrite(v, atom), v)
-		}
-	}
-	return v
-}
-
 // shorter returns the value with fewer terms, or else a.
 func shorter(a, b Value) Value {
 	if b.exact.Len() < a.exact.Len() {
 		return b
 	}
 	return a
-}
-
-// cancel divides a sum out of the terms that have it as a denominator, where it goes exactly.
-func (r *Ring) cancel(v Value, whole *Atom) Value {
-	for changed := true; changed && r.err == nil; {
-		changed = false
-		var pairs []Pair
-		for _, part := range v.exact.Split([]poly.Var{whole.Var}) {
-			pair := Pair{Exact(poly.Monomial(part.Key...)), Exact(part.Rest)}
-			if len(part.Key) > 0 && part.Key[0].Exp < 0 {
-				if quotient, exact := r.divide(part.Rest, whole.Arg.exact); exact {
-					pair, changed = Pair{whole.pow(part.Key[0].Exp + 1), r.mergeRoots(quotient)}, true
-				}
-			}
-			pairs = append(pairs, pair)
-		}
-		if changed {
-			v = r.Dot(pairs)
-		}
-	}
-	return v
-}
-
-// overOneDenominator multiplies a sum out wherever it stands in v, and then divides by it as often as that goes.
-func (r *Ring) overOneDenominator(v Value, whole *Atom) Value {
-	times := max(0, -lowestExponent(v, whole))
-	if spread := exponentRange(v, whole); spread == 0 || spread > 3 {
-		return v
-	}
-	numerator := r.rewrite(r.Mul(v, whole.pow(times)), whole, func(exp int) Value { return r.PowInt(whole.Arg, exp) })
-	for ; times > 0; times-- {
-		quotient, exact := r.divide(numerator.exact, whole.Arg.exact)
-		if !exact {
-			break
-		}
-		numerator = r.mergeRoots(quotient)
-	}
-	return r.Mul(numerator, whole.pow(-times))
-}
-
-// divide returns dividend/divisor, if that is a polynomial with no more terms than the dividend.
-func (r *Ring) divide(dividend, divisor *poly.Poly) (*poly.Poly, bool) {
-	one, lead := poly.Int(1), divisor.Term(0).Reciprocal()
-	floor := poly.Monomial(dividend.Lowest()...).Reciprocal()
-	var quotient []poly.Pair
-	for range dividend.Len() {
-		term := r.dot([]poly.Pair{{A: dividend.Term(0), B: lead}})
-		// The divisor's terms share nothing, so no exponent in the quotient lies below the dividend's.
-		excess := r.dot([]poly.Pair{{A: term, B: floor}})
-		if excess == nil || slices.ContainsFunc(excess.Factors(nil, 0), func(f poly.Factor) bool { return f.Exp < 0 }) {
-			break
-		}
-		quotient = append(quotient, poly.Pair{A: one, B: term})
-		if dividend = r.dot([]poly.Pair{{A: one, B: dividend}, {A: term.Neg(), B: divisor}}); dividend == nil {
-			return r.dot(quotient), r.err == nil
-		}
-	}
-	return nil, false
 }

@@ -63,7 +63,7 @@ func (p *Printer) newSheet(v algebra.Value, style Style, compact bool) *sheet {
 		text := p.atom(variable)
 		gap := int(variable-s.first[which]) - len(s.table[which])
 		s.table[which] = append(append(s.table[which], make([]*atomText, gap)...), text)
-		s.roots = s.roots || text.base != nil || text.isE
+		s.roots = s.roots || text.base != nil || text.exponent != nil && s.poly.Len() <= pieceTerms
 	}
 	return s
 }

@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"math/big"
 	"slices"
 	"strconv"
 
@@ -94,10 +95,18 @@ func (w *writer) pushRoots(factors []poly.Factor) []poly.Factor {
 			w.pending = append(w.pending, pendingRoot{text, below})
 		}
 	}
+	var exponents []exponentText
 	for _, f := range slices.Clone(rest) {
-		if w.text(f.Var).isE && f.Exp != 1 {
-			w.pending = append(w.pending, pendingRoot{phrase: w.exp(phrase{strconv.Itoa(take(f.Var)), ofAtom})})
+		if e := w.text(f.Var).exponent; e != nil {
+			times := big.NewRat(int64(take(f.Var)), 1)
+			exponents = append(exponents, exponentText{number: times.Mul(times, e.number), above: e.above, below: e.below})
 		}
+	}
+	switch {
+	case len(exponents) == 1 && exponents[0].isOne():
+		w.pending = append(w.pending, pendingRoot{phrase: phrase{w.Constant["e"], ofAtom}})
+	case exponents != nil:
+		w.pending = append(w.pending, pendingRoot{phrase: w.exp(w.exponentSum(exponents))})
 	}
 	return rest
 }

@@ -2,6 +2,7 @@ package notation
 
 import (
 	"math/big"
+	"slices"
 	"strconv"
 	"sync"
 
@@ -128,7 +129,7 @@ func (p *Printer) roundedSheet(v algebra.Value) *sheet {
 type atomText struct {
 	phrase
 	asFactor, asBase string
-	isE              bool // its powers are written exp(n)
+	exponent         *exponentText // of e or an exponential, whose powers are written as one exp
 
 	// For a root: its base, and its exponent as a symbolic part, if any, plus a number.
 	base     *atomText
@@ -142,10 +143,13 @@ func (p *Printer) atom(v poly.Var) *atomText {
 		return known
 	}
 	atom := p.ring.Atom(v)
-	text := &atomText{isE: atom.Kind == algebra.Constant && atom.Name == "e"}
-	if atom.Kind == algebra.Root {
+	text := &atomText{exponent: p.exponentOf(atom)}
+	switch atom.Kind {
+	case algebra.Root:
 		p.describeRoot(text, atom)
-	} else {
+	case algebra.Exponential:
+		text.phrase = p.exp(p.exponentSum([]exponentText{*text.exponent}))
+	default:
 		text.phrase = p.atomPhrase(atom)
 	}
 	p.atoms[v] = p.finish(text)
@@ -174,7 +178,11 @@ func (p *Printer) atomPhrase(atom *algebra.Atom) phrase {
 		if atom.IsGamma() {
 			return phrase{p.Call("Gamma", p.index(atom.Arg).text), ofAtom}
 		}
-		return phrase{p.Call(atom.Name, argument(atom.Arg).text), ofAtom}
+		var args []string
+		for _, arg := range append(slices.Clip(atom.Args), atom.Arg) {
+			args = append(args, argument(arg).text)
+		}
+		return phrase{p.Call(atom.Name, args...), ofAtom}
 	case algebra.General:
 		args, labels := make([]string, len(atom.Args)), make([]string, len(atom.Args))
 		for i, arg := range atom.Args {
@@ -214,13 +222,13 @@ func (p *Printer) root(root *atomText, whole int) (text phrase, below bool) {
 		exponent = phrase{exponent.text + root.symbolic.text, ofSum}
 	case root.symbolic != nil:
 		exponent = phrase{string(appendSign([]byte(root.symbolic.text), negative, false, true)) + exponent.text, ofSum}
-	case root.base.isE && negative:
+	case root.base.exponent != nil && negative:
 		exponent = phrase{"-" + exponent.text, ofNegation}
 	default:
 		below = negative
 	}
 	switch {
-	case root.base.isE:
+	case root.base.exponent != nil:
 		return p.exp(exponent), false
 	case root.symbolic == nil && number.Cmp(big.NewRat(1, 2)) == 0:
 		return phrase{p.Call("sqrt", root.base.text), ofAtom}, below

@@ -1,8 +1,10 @@
 package poly
 
 import (
+	"maps"
 	"slices"
 	"sort"
+	"strconv"
 )
 
 // Part is Rest times the monomial Key.
@@ -113,4 +115,50 @@ func (p *Poly) RunEnd(i int, bound Var) int {
 		reach *= 2
 	}
 	return i + sort.Search(reach, func(j int) bool { return differs(i + j) })
+}
+
+// Degrees returns, for each variable in which the terms differ, its highest exponent less its lowest.
+func (p *Poly) Degrees() map[Var]int {
+	degrees := map[Var]int{}
+	if p == nil {
+		return degrees
+	}
+	highest := slices.Clone(p.monomial(0))
+	for i := range p.Len() {
+		for w, word := range p.monomial(i) {
+			highest[w] ^= word ^ p.layout.fieldwiseMin(highest[w], word)
+		}
+	}
+	for _, f := range p.layout.unpack(nil, highest) {
+		degrees[f.Var] = f.Exp
+	}
+	for _, f := range p.Lowest() {
+		degrees[f.Var] -= f.Exp
+	}
+	maps.DeleteFunc(degrees, func(_ Var, degree int) bool { return degree == 0 })
+	return degrees
+}
+
+// Key returns a string that is the same for two polynomials just when they are equal.
+func (p *Poly) Key() string {
+	if p == nil {
+		return ""
+	}
+	var key []byte
+	var factors []Factor
+	reader := NewReader(p)
+	for i := range p.Len() {
+		key = append(key, '+')
+		if p.Negative(i) {
+			key[len(key)-1] = '-'
+		}
+		numerator, denominator := reader.Fraction(i)
+		key = denominator.Append(append(numerator.Append(key, 16), '/'), 16)
+		factors = p.Factors(factors[:0], i)
+		for _, f := range factors {
+			key = strconv.AppendInt(append(key, '*'), int64(f.Var), 32)
+			key = strconv.AppendInt(append(key, '^'), int64(f.Exp), 32)
+		}
+	}
+	return string(key)
 }
