@@ -16,24 +16,35 @@ const (
 // A name in one of its trees is the time, an unknown, the name of a definition, or else a free symbol.
 type System struct {
 	Time          string
-	Start         *Node // the initial point
+	Space         []string // the space variables of a partial differential equation
+	Start         *Node    // the initial point
 	Operator      Operator
 	Normalization *Node // M of cf and abc; nil means 1
 	Equations     []Equation
 	Definitions   []Definition // each uses only those before it
-	Ranges        []Range      // what the model states of its orders, its parameters and the time
-	Warnings      []string     // likely slips in the source
+	Boundary      []Boundary
+	Ranges        []Range  // what the model states of its orders, its parameters and the time
+	Warnings      []string // likely slips in the source
 }
 
 // Equation is D^Order Unknown = Right.
 //
-// Right may hold derivatives of any unknown that are of lower order than that unknown's own equation.
+// Right may hold derivatives of any unknown that are of lower order than that unknown's own equation, or that stand
+// under a space derivative or at an earlier time. An integral equation has the order 0, and no initial value.
 type Equation struct {
 	Unknown string
 	Order   *Node
 	Right   *Node
 	Initial []*Node // y(t0), y'(t0), ...: n values for an order in (n-1, n]
+	Sought  []int   // the indices of the initial values that are symbols of the parser's, for the boundary values to fix
+	History *Node   // the unknown before the start, as a function of the time; or nil
 	Pos     Pos
+}
+
+// Boundary is a condition Left = Right away from the start, or at a place in space. Its unknowns stand in [At] nodes.
+type Boundary struct {
+	Left, Right *Node
+	Pos         Pos
 }
 
 // Definition gives a name a value: a parameter, or an abbreviation that holds unknowns or the time.

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/internal/catalog/function"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // A Dialect is a syntax for mathematics.
@@ -33,6 +34,8 @@ type Dialect struct {
 	// Operator, if set, stands for the D of a derivative. With Scaled, a whole order does not make it the ordinary one.
 	Operator string
 	Scaled   bool
+	// Time, if set, makes a whole derivative a subscript, as in a partial differential equation.
+	Time string
 	// Indexed, if set, may write a component in its own way.
 	Indexed func(name, index string) (text string, ok bool)
 
@@ -43,7 +46,7 @@ type Dialect struct {
 func Plain() Dialect {
 	return Dialect{
 		Name:     func(name string) string { return name },
-		Constant: map[string]string{"pi": "pi", "e": "exp(1)"},
+		Constant: map[string]string{"pi": "pi", "e": "exp(1)", tree.Infinity: "infinity"},
 		CallOpen: "(", CallClose: ")", Raise: "^", Exponent: "e",
 	}
 }
@@ -56,7 +59,7 @@ func LaTeX() Dialect {
 	}
 	return Dialect{
 		Name:     typesetName,
-		Constant: map[string]string{"pi": `\pi`, "e": `\mathrm{e}`},
+		Constant: map[string]string{"pi": `\pi`, "e": `\mathrm{e}`, tree.Infinity: `\infty`},
 		CallOpen: "(", CallClose: ")", Raise: "^", Functions: functions,
 		typeset: true,
 	}
@@ -106,6 +109,8 @@ func (d *Dialect) Call(function string, args ...string) string {
 	switch {
 	case d.typeset && function == "sqrt":
 		return `\sqrt{` + args[0] + `}`
+	case d.typeset && function == "abs":
+		return `\left|` + args[0] + `\right|`
 	case !known && d.typeset:
 		name = d.Name(function)
 	case !known:

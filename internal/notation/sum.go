@@ -98,7 +98,7 @@ func (p *Printer) split(term series.Term, shape Shape) (algebra.Value, basis) {
 		}
 		if k > 1 && p.Digits == 0 && shape.Gamma {
 			if scaled, better := p.overFactorial(coef, power); better {
-				return scaled, basis{above: p.timePower(base, power), below: p.factorial(k)}
+				return scaled, basis{above: p.timePower(base, power), below: p.factorialOf(phrase{strconv.Itoa(k), ofAtom}).text}
 			}
 		}
 	} else if shape.Gamma && !evaluated && power.Degree.Sign() >= 0 {
@@ -153,9 +153,9 @@ func (p *Printer) overFactorial(v algebra.Value, power *series.Power) (algebra.V
 	return scaled, long || scaled.Poly().Terminates()
 }
 
-func (p *Printer) factorial(k int) string {
-	if name, ok := p.Functions["factorial"]; ok {
-		return p.apply(name, strconv.Itoa(k))
+func (d *Dialect) factorialOf(n phrase) phrase {
+	if name, ok := d.Functions["factorial"]; ok {
+		return phrase{d.apply(name, n.text), ofAtom}
 	}
-	return strconv.Itoa(k) + "!"
+	return phrase{d.atLeast(ofAtom, n) + "!", ofPower}
 }

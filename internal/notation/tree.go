@@ -93,7 +93,16 @@ func (w TreeWriter) phrase(n *expr.Node, compact bool) phrase {
 		}
 		return w.power(w.phrase(n.Args[0], compact), w.phrase(n.Args[1], true))
 	case expr.Derivative:
+		if letters := w.timeLetters(n); letters != nil {
+			return w.subscripted(tree.Name(n.Text), letters)
+		}
 		return w.derivative(w.phrase(tree.Name(n.Text), compact).text, w.phrase(n.Args[0], true))
+	case expr.Partial:
+		return w.partial(n)
+	case expr.Integral:
+		return w.integral(n)
+	case expr.At:
+		return w.at(n)
 	}
 	return w.call(n, compact)
 }
@@ -203,6 +212,8 @@ func (w TreeWriter) call(n *expr.Node, compact bool) phrase {
 			return phrase{operator + `\left[` + w.Write(n.Args[0]) + `\right]`, ofPower}
 		}
 		return phrase{operator + "[" + w.Write(n.Args[0]) + "]", ofPower}
+	case n.Text == tree.FactorialCall:
+		return w.factorialOf(w.phrase(n.Args[0], true))
 	case n.Text == "exp" && w.typeset:
 		return w.exp(w.phrase(n.Args[0], true))
 	case n.Text == tree.SumCall && len(n.Args) == 4 && w.typeset:

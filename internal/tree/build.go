@@ -3,6 +3,7 @@ package tree
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
 )
@@ -120,4 +121,24 @@ func join(op expr.Op, args []*expr.Node, empty int) *expr.Node {
 		return args[0]
 	}
 	return &expr.Node{Op: op, Args: args, Pos: args[0].Pos}
+}
+
+// Infinity is the text of the constant ∞.
+const Infinity = "infinity"
+
+// Partial returns the derivative of n by each of the space variables in turn.
+func Partial(n *expr.Node, variables ...string) *expr.Node {
+	for _, variable := range variables {
+		n = &expr.Node{Op: expr.Partial, Text: variable, Args: []*expr.Node{n}, Pos: n.Pos}
+	}
+	return n
+}
+
+// Partials is the inverse of [Partial], for as many variables as n has.
+func Partials(n *expr.Node) (of *expr.Node, variables []string) {
+	for ; n.Op == expr.Partial; n = n.Args[0] {
+		variables = append(variables, n.Text)
+	}
+	slices.Reverse(variables)
+	return n, variables
 }

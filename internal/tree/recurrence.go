@@ -2,12 +2,13 @@ package tree
 
 import "github.com/fracas-cas/fracas/expr"
 
-// Calls that occur in recurrences only. The last two are spelled so that no user's name equals them.
+// Calls that occur in results only. Those with a # are spelled so that no user's name equals them.
 const (
 	SumCall        = "sum"
 	DeltaCall      = "delta"
 	IntegralCall   = "#integral"
 	DerivativeCall = "#derivative"
+	FactorialCall  = "#factorial"
 )
 
 // SumOver returns the sum of body, as the name index runs from one bound to the other.

@@ -33,12 +33,17 @@ func WellFormed(system *expr.System, further ...*expr.Node) error {
 		if err := c.check(equation.Right); err != nil {
 			return equation.Pos.Errorf("the right side of %s %w", equation.Unknown, err)
 		}
-		if err := c.check(equation.Initial...); err != nil {
+		if err := errors.Join(c.check(equation.Initial...), c.checkGiven(equation.History)); err != nil {
 			return equation.Pos.Errorf("an initial value of %s %w", equation.Unknown, err)
 		}
 	}
 	if err := c.checkGiven(system.Start, system.Normalization); err != nil {
 		return fmt.Errorf("the initial point or the normalization %w", err)
+	}
+	for _, b := range system.Boundary {
+		if err := c.check(b.Left, b.Right); err != nil {
+			return b.Pos.Errorf("a boundary value %w", err)
+		}
 	}
 	for _, r := range system.Ranges {
 		if err := errors.Join(c.check(r.Of), c.checkGiven(r.Low, r.High)); err != nil {
@@ -98,13 +103,17 @@ func hasItsFields(n *expr.Node) bool {
 	case expr.Name:
 		return args == 0 && n.Text != ""
 	case expr.Constant:
-		return args == 0 && (n.Text == "pi" || n.Text == "e")
+		return args == 0 && (n.Text == "pi" || n.Text == "e" || n.Text == Infinity)
 	case expr.Call: // a # marks the calls that only derivations hold
 		return args > 0 && n.Text != "" && n.Text[0] != '#'
 	case expr.Sum, expr.Product:
 		return args > 0
-	case expr.Negate, expr.Derivative:
+	case expr.Negate, expr.Derivative, expr.Partial:
 		return args == 1
+	case expr.Integral:
+		return args == 3 && n.Text != ""
+	case expr.At:
+		return args >= 2
 	case expr.Quotient, expr.Power:
 		return args == 2
 	}
