@@ -3,9 +3,9 @@ package check
 import (
 	"slices"
 
-	"github.com/fracas-cas/fracas/internal/algebra"
-	"github.com/fracas-cas/fracas/internal/equal"
-	"github.com/fracas-cas/fracas/internal/notation"
+	"github.com/fracas-cas/fracas/check/internal/equal"
+	"github.com/fracas-cas/fracas/internal/exact/algebra"
+	"github.com/fracas-cas/fracas/internal/print/notation"
 )
 
 // noteCaveats says what an agreement depends on, if it does not hold wherever both sides are real.

@@ -5,9 +5,9 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/decompose"
-	"github.com/fracas-cas/fracas/internal/claims"
-	"github.com/fracas-cas/fracas/internal/job"
+	"github.com/fracas-cas/fracas/internal/request"
 	"github.com/fracas-cas/fracas/parser"
 )
 
@@ -134,8 +134,8 @@ func (c *checker) judgeAll(subjects []*subject, progress func(done, total int)) 
 	return outcomes, nil
 }
 
-func (o Options) job(model File) job.Job {
-	return job.Job{
+func (o Options) job(model File) request.Job {
+	return request.Job{
 		Name: model.Name, Source: model.Source, Model: o.Model, Upto: o.Upto, Hbar: o.Hbar, Constants: o.Constants,
 		Options: decompose.Options{
 			Method: o.Method, Source: o.Source, Linearize: o.Linearize, Terms: o.Terms, MaxSize: o.MaxSize, Compatible: o.Compatible,
@@ -144,7 +144,7 @@ func (o Options) job(model File) job.Job {
 }
 
 // readAll reads every claim before any is judged, so that one run shows several slips of the pen.
-func (c *checker) readAll(list []claims.Claim, base job.Job) (subjects []*subject, err error) {
+func (c *checker) readAll(list []claims.Claim, base request.Job) (subjects []*subject, err error) {
 	const mostErrors = 10
 	var failures []error
 	for i := range list {

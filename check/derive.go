@@ -8,12 +8,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fracas-cas/fracas/check/internal/claims"
+	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/decompose"
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/claims"
-	"github.com/fracas-cas/fracas/internal/equal"
-	"github.com/fracas-cas/fracas/internal/job"
-	"github.com/fracas-cas/fracas/internal/resolve"
+	"github.com/fracas-cas/fracas/internal/read/resolve"
+	"github.com/fracas-cas/fracas/internal/request"
 	"github.com/fracas-cas/fracas/internal/result"
 )
 
@@ -74,7 +74,7 @@ func isFatal(err error) bool {
 }
 
 // withFlags puts the flags of a with line on top of the command's.
-func withFlags(j job.Job, f claims.Flags) job.Job {
+func withFlags(j request.Job, f claims.Flags) request.Job {
 	// A setting wins over --free, so the command's must go where the line frees its name.
 	j.Model.Set = slices.DeleteFunc(slices.Clone(j.Model.Set), func(setting string) bool {
 		typed, _, _ := strings.Cut(setting, "=")
@@ -108,7 +108,7 @@ type setup struct {
 	options decompose.Options
 }
 
-func (c *checker) prepare(j job.Job) (setup, error) {
+func (c *checker) prepare(j request.Job) (setup, error) {
 	key := fmt.Sprintf("%q %q %q %q", j.Model, j.Upto, j.Hbar, j.Constants)
 	parsed, err := remember(c.setups, key, func() (*setup, error) {
 		system, options, err := j.Prepare()

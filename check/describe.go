@@ -3,13 +3,13 @@ package check
 import (
 	"fmt"
 
+	"github.com/fracas-cas/fracas/check/internal/claims"
+	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/algebra"
-	"github.com/fracas-cas/fracas/internal/claims"
-	"github.com/fracas-cas/fracas/internal/equal"
-	"github.com/fracas-cas/fracas/internal/notation"
-	"github.com/fracas-cas/fracas/internal/series"
-	"github.com/fracas-cas/fracas/internal/study"
+	"github.com/fracas-cas/fracas/internal/analysis/study"
+	"github.com/fracas-cas/fracas/internal/exact/algebra"
+	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 

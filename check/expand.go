@@ -7,9 +7,9 @@ import (
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
-	"github.com/fracas-cas/fracas/internal/graph"
+	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/exact/taylor"
 	"github.com/fracas-cas/fracas/internal/result"
-	"github.com/fracas-cas/fracas/internal/series"
 )
 
 var errNoInnerDerivative = errors.New("fracas takes no derivative of a component under cf or abc")
@@ -22,7 +22,7 @@ func expand(solved *result.Series, root *expr.Node, degree series.Frac) series.S
 		if k < 0 {
 			return nil
 		}
-		name := graph.ComponentName(n.Text, k)
+		name := taylor.ComponentName(n.Text, k)
 		if inputs[name] = unknownOf(solved, n.Text).Components[k]; n.Op == expr.Component {
 			return n
 		}
@@ -34,7 +34,7 @@ func expand(solved *result.Series, root *expr.Node, degree series.Frac) series.S
 	// Dividing by a power of the time costs an expansion some of its reach.
 	const runs = 3
 	for run, reach := 1, degree; ; run++ {
-		g := graph.New(graph.Config{Space: solved.Space, Scope: solved.Scope, Grading: graph.Ungraded, Upto: reach})
+		g := taylor.New(taylor.Config{Space: solved.Space, Scope: solved.Scope, Grading: taylor.Ungraded, Upto: reach})
 		node := g.Compile(root)
 		for name, sum := range inputs {
 			g.Feed(g.Input(name), sum, series.Infinity())

@@ -1,13 +1,13 @@
 package check
 
 import (
+	"github.com/fracas-cas/fracas/check/internal/claims"
+	"github.com/fracas-cas/fracas/check/internal/formal"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
-	"github.com/fracas-cas/fracas/internal/claims"
-	"github.com/fracas-cas/fracas/internal/formal"
-	"github.com/fracas-cas/fracas/internal/graph"
-	"github.com/fracas-cas/fracas/internal/resolve"
-	"github.com/fracas-cas/fracas/internal/series"
+	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/exact/taylor"
+	"github.com/fracas-cas/fracas/internal/read/resolve"
 )
 
 // judgeAdomian compares on generic components. A right side that names none may instead have this model's own put in.
@@ -38,7 +38,7 @@ func (c *checker) withOwnComponents(s *subject) (outcome, error) {
 	if derivative.Jumps(s.system.Operator) && resolve.Find(s.Function, func(n *expr.Node) bool { return n.Op == expr.Derivative }) != nil {
 		return undecided(errNoInnerDerivative)
 	}
-	g := graph.New(graph.Config{Space: solved.Space, Scope: solved.Scope, Upto: solved.Upto})
+	g := taylor.New(taylor.Config{Space: solved.Space, Scope: solved.Scope, Upto: solved.Upto})
 	for _, unknown := range solved.Unknowns {
 		for k, component := range unknown.Components[:s.Index+1] {
 			g.Feed(g.Input(unknown.Name), component, series.Whole(k))

@@ -9,7 +9,7 @@ import (
 
 	"github.com/fracas-cas/fracas/check"
 	"github.com/fracas-cas/fracas/examples"
-	"github.com/fracas-cas/fracas/internal/seeded"
+	"github.com/fracas-cas/fracas/internal/testutil/seeded"
 )
 
 func TestMain(m *testing.M) {

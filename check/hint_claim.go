@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
-	"github.com/fracas-cas/fracas/internal/claims"
-	"github.com/fracas-cas/fracas/internal/job"
+	"github.com/fracas-cas/fracas/internal/request"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
@@ -23,7 +23,7 @@ const (
 // An alternative is a claim changed in one way, and what to say if it then agrees.
 type alternative struct {
 	hint    words
-	flags   func(*job.Job)        // or
+	flags   func(*request.Job)    // or
 	formula func(*claims.Formula) // a change to what is claimed
 }
 
@@ -131,7 +131,7 @@ func sumUpTo(last int) func(*claims.Formula) {
 
 // otherFlags supposes that the paper follows another convention.
 func (s *subject) otherFlags() (others []alternative) {
-	add := func(flag string, change func(*job.Job)) {
+	add := func(flag string, change func(*request.Job)) {
 		others = append(others, alternative{hint: say("it agrees under %s", flag), flags: change})
 	}
 	whole := s.Kind == claims.Sum && s.GoesOn() && !derivative.Jumps(s.system.Operator)
@@ -141,7 +141,7 @@ func (s *subject) otherFlags() (others []alternative) {
 	if s.Kind == claims.Sum || s.Kind == claims.Value {
 		for _, more := range []int{-1, 1, -2, 2, -3, 3} {
 			if terms := s.terms() + more; terms > 0 {
-				add(fmt.Sprint("--terms ", terms), func(j *job.Job) { j.Options.Terms = terms })
+				add(fmt.Sprint("--terms ", terms), func(j *request.Job) { j.Options.Terms = terms })
 			}
 		}
 	}
@@ -150,16 +150,16 @@ func (s *subject) otherFlags() (others []alternative) {
 	}
 	for _, source := range []string{"0", "1", "spread"} {
 		if source != s.options.Source {
-			add("--source "+source, func(j *job.Job) { j.Options.Source = source })
+			add("--source "+source, func(j *request.Job) { j.Options.Source = source })
 		}
 	}
 	for _, convention := range []string{"rowsum", "diagonal", "jacobian"} {
 		if s.method == "lodm" && convention != s.options.Linearize {
-			add("--linearize "+convention, func(j *job.Job) { j.Options.Linearize = convention })
+			add("--linearize "+convention, func(j *request.Job) { j.Options.Linearize = convention })
 		}
 	}
 	if derivative.Jumps(s.system.Operator) && !s.options.Compatible {
-		add("--compatible", func(j *job.Job) { j.Options.Compatible = true })
+		add("--compatible", func(j *request.Job) { j.Options.Compatible = true })
 	}
 	return others
 }
@@ -184,7 +184,7 @@ func (s *subject) otherOrders(o outcome, classical bool) []alternative {
 	} else {
 		names = names[1:]
 	}
-	return []alternative{{hint: hint, flags: func(j *job.Job) {
+	return []alternative{{hint: hint, flags: func(j *request.Job) {
 		j.Model.Set = slices.Clone(j.Model.Set)
 		for _, name := range names {
 			j.Model.Set = append(j.Model.Set, name+"="+value)

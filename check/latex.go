@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fracas-cas/fracas/internal/layout"
+	"github.com/fracas-cas/fracas/internal/print/linebreak"
 )
 
 // The shares of the page's width that the table's columns have.
@@ -16,7 +16,7 @@ const (
 
 // latex writes the errata, and the claims that agree only with a qualification.
 // Each line of a formula is a row of its own, so the table breaks across pages anywhere.
-func (r *Report) latex(out *strings.Builder, page layout.Page, standalone bool) {
+func (r *Report) latex(out *strings.Builder, page linebreak.Page, standalone bool) {
 	if standalone {
 		out.WriteString(strings.Replace(page.Begin(), `\begin{document}`, "\\usepackage{longtable}\n\\begin{document}", 1))
 	} else {
@@ -35,13 +35,13 @@ func (r *Report) latex(out *strings.Builder, page layout.Page, standalone bool) 
 	}
 	fmt.Fprintf(out, "\\noindent %s\n", r.tally())
 	if standalone {
-		out.WriteString(layout.End)
+		out.WriteString(linebreak.End)
 	}
 }
 
 type table struct {
 	*strings.Builder
-	page layout.Page
+	page linebreak.Page
 }
 
 func (t table) claim(c Claim) {

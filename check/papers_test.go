@@ -11,7 +11,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/fracas-cas/fracas/check"
-	"github.com/fracas-cas/fracas/internal/textest"
+	"github.com/fracas-cas/fracas/internal/testutil/textest"
 )
 
 var papers = []string{"dengue", "dengue-cf", "dengue-lodm", "dengue-recurrence", "seir", "sir"}

@@ -6,10 +6,10 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/fracas-cas/fracas/check/internal/equal"
+	"github.com/fracas-cas/fracas/check/internal/formal"
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/algebra"
-	"github.com/fracas-cas/fracas/internal/equal"
-	"github.com/fracas-cas/fracas/internal/formal"
+	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree"
 )

@@ -7,12 +7,12 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/fracas-cas/fracas/check/internal/claims"
+	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/claims"
-	"github.com/fracas-cas/fracas/internal/equal"
-	"github.com/fracas-cas/fracas/internal/poly"
+	"github.com/fracas-cas/fracas/internal/exact/poly"
+	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/result"
-	"github.com/fracas-cas/fracas/internal/series"
 )
 
 // A target is what a series claim is held against.

@@ -4,11 +4,11 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/fracas-cas/fracas/check/internal/claims"
+	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
-	"github.com/fracas-cas/fracas/internal/claims"
-	"github.com/fracas-cas/fracas/internal/equal"
-	"github.com/fracas-cas/fracas/internal/series"
+	"github.com/fracas-cas/fracas/internal/exact/series"
 )
 
 // judgeSum decides a claim about y(t). That is the solution, or the sum of the components, or may be either.

@@ -4,20 +4,20 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/fracas-cas/fracas/check/internal/claims"
+	"github.com/fracas-cas/fracas/check/internal/formal"
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/claims"
-	"github.com/fracas-cas/fracas/internal/formal"
-	"github.com/fracas-cas/fracas/internal/fresh"
-	"github.com/fracas-cas/fracas/internal/job"
-	"github.com/fracas-cas/fracas/internal/resolve"
+	"github.com/fracas-cas/fracas/internal/read/resolve"
+	"github.com/fracas-cas/fracas/internal/request"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree"
+	"github.com/fracas-cas/fracas/internal/tree/fresh"
 )
 
 // A subject is a claim, read under some flags.
 type subject struct {
 	claim *claims.Claim
-	job   job.Job
+	job   request.Job
 	setup
 	claims.Formula
 	numeric  bool          // the model leaves no symbol
@@ -27,7 +27,7 @@ type subject struct {
 	scheme   *result.Recurrence
 }
 
-func (c *checker) read(claim *claims.Claim, j job.Job) (*subject, error) {
+func (c *checker) read(claim *claims.Claim, j request.Job) (*subject, error) {
 	prepared, err := c.prepare(j)
 	if err != nil {
 		return nil, blame(claim.With.Pos, err)

@@ -4,11 +4,11 @@ import (
 	"errors"
 	"math"
 
+	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/algebra"
-	"github.com/fracas-cas/fracas/internal/equal"
+	"github.com/fracas-cas/fracas/internal/exact/algebra"
+	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/result"
-	"github.com/fracas-cas/fracas/internal/series"
 )
 
 // judgeValue decides a claim about a point. It is about the sum of the components, or else about the solution.

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/notation"
+	"github.com/fracas-cas/fracas/internal/print/notation"
 )
 
 // Words are prose or a formula, as text and as LaTeX. The zero value says nothing.

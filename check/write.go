@@ -8,8 +8,8 @@ import (
 	"io"
 	"strings"
 
-	"github.com/fracas-cas/fracas/internal/layout"
-	"github.com/fracas-cas/fracas/internal/suggest"
+	"github.com/fracas-cas/fracas/internal/base/suggest"
+	"github.com/fracas-cas/fracas/internal/print/linebreak"
 )
 
 // Style says how a report is written. The zero value gives plain text.
@@ -30,14 +30,14 @@ func (s Style) Validate() error {
 	return err
 }
 
-func (s Style) page() (layout.Page, error) {
+func (s Style) page() (linebreak.Page, error) {
 	switch format := s.format(); {
 	case format != "text" && format != "json" && format != "latex":
-		return layout.Page{}, fmt.Errorf("--format takes text, latex, json here, not %.40q%s", format, suggest.Hint(format, []string{"text", "latex", "json"}))
+		return linebreak.Page{}, fmt.Errorf("--format takes text, latex, json here, not %.40q%s", format, suggest.Hint(format, []string{"text", "latex", "json"}))
 	case s.Standalone && format != "latex":
-		return layout.Page{}, errors.New("--standalone makes a whole LaTeX document: add --format latex")
+		return linebreak.Page{}, errors.New("--standalone makes a whole LaTeX document: add --format latex")
 	}
-	return layout.NewPage(s.format() == "latex", s.Width)
+	return linebreak.NewPage(s.format() == "latex", s.Width)
 }
 
 func (s Style) format() string { return cmp.Or(strings.ToLower(s.Format), "text") }
@@ -85,7 +85,7 @@ func (c Claim) hidden() words {
 	return words{}
 }
 
-func (r *Report) text(out *strings.Builder, page layout.Page, color bool) {
+func (r *Report) text(out *strings.Builder, page linebreak.Page, color bool) {
 	const widestAligned, longestFormula = 24, 600
 	lineWidth, subjectWidth := 0, 0
 	for _, claim := range r.Claims {
@@ -137,7 +137,7 @@ func (r *Report) text(out *strings.Builder, page layout.Page, color bool) {
 }
 
 // wrapFormula breaks a formula that starts after a margin, and lines up the rest under its start.
-func wrapFormula(page layout.Page, margin, formula string) string {
+func wrapFormula(page linebreak.Page, margin, formula string) string {
 	stand := strings.Repeat("x", len(margin)) // a word in the margin's place, which no break can part
 	var lines []string
 	for rest := formula; rest != ""; {

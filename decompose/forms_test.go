@@ -8,7 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/fracas-cas/fracas/examples"
-	"github.com/fracas-cas/fracas/internal/evaltest"
+	"github.com/fracas-cas/fracas/internal/testutil/evaltest"
 )
 
 func example(t testing.TB, name string) string {

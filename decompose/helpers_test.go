@@ -10,20 +10,20 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/fracas-cas/fracas/internal/ball"
-	"github.com/fracas-cas/fracas/internal/evaltest"
-	"github.com/fracas-cas/fracas/internal/job"
-	"github.com/fracas-cas/fracas/internal/notation"
+	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/number/ball"
+	"github.com/fracas-cas/fracas/internal/print/notation"
+	"github.com/fracas-cas/fracas/internal/request"
 	"github.com/fracas-cas/fracas/internal/result"
-	"github.com/fracas-cas/fracas/internal/seeded"
-	"github.com/fracas-cas/fracas/internal/series"
+	"github.com/fracas-cas/fracas/internal/testutil/evaltest"
+	"github.com/fracas-cas/fracas/internal/testutil/seeded"
 )
 
 func TestMain(m *testing.M) { seeded.Main(m) }
 
 // newJob reads flags as the command line spells them.
-func newJob(t rapid.TB, model, flags string) job.Job {
-	j := job.Job{Name: "model", Source: []byte(model)}
+func newJob(t rapid.TB, model, flags string) request.Job {
+	j := request.Job{Name: "model", Source: []byte(model)}
 	set := flag.NewFlagSet("", flag.ContinueOnError)
 	for name, text := range map[string]*string{
 		"method": &j.Options.Method, "source": &j.Options.Source, "linearize": &j.Options.Linearize,

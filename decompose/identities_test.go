@@ -9,9 +9,9 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/fracas-cas/fracas/internal/evaltest"
+	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/result"
-	"github.com/fracas-cas/fracas/internal/series"
+	"github.com/fracas-cas/fracas/internal/testutil/evaltest"
 )
 
 func sameSeries(t *rapid.T, what string, got, want *result.Series, at evaltest.Point, bound *big.Rat) {

@@ -12,7 +12,7 @@ import (
 
 	"github.com/fracas-cas/fracas/decompose"
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/evaltest"
+	"github.com/fracas-cas/fracas/internal/testutil/evaltest"
 )
 
 const (

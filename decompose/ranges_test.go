@@ -8,10 +8,10 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/fracas-cas/fracas/internal/evaltest"
-	"github.com/fracas-cas/fracas/internal/notation"
+	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/result"
-	"github.com/fracas-cas/fracas/internal/series"
+	"github.com/fracas-cas/fracas/internal/testutil/evaltest"
 )
 
 func TestSeriesHoldOverTheRange(t *testing.T) {

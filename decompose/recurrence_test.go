@@ -11,11 +11,11 @@ import (
 
 	"github.com/fracas-cas/fracas/decompose"
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/evaltest"
-	"github.com/fracas-cas/fracas/internal/graph"
-	"github.com/fracas-cas/fracas/internal/notation"
+	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/exact/taylor"
+	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/result"
-	"github.com/fracas-cas/fracas/internal/series"
+	"github.com/fracas-cas/fracas/internal/testutil/evaltest"
 	"github.com/fracas-cas/fracas/internal/tree"
 	"github.com/fracas-cas/fracas/parser"
 )
@@ -141,8 +141,8 @@ type componentRun struct {
 	sums    map[string]series.Sum // by name and index
 }
 
-func (r componentRun) config(grading graph.Grading) graph.Config {
-	return graph.Config{Space: r.solved.Space, Scope: r.solved.Scope, Grading: grading, Upto: series.Whole(6)}
+func (r componentRun) config(grading taylor.Grading) taylor.Config {
+	return taylor.Config{Space: r.solved.Space, Scope: r.solved.Scope, Grading: grading, Upto: series.Whole(6)}
 }
 
 func (r componentRun) index(n *expr.Node) int {
@@ -151,14 +151,14 @@ func (r componentRun) index(n *expr.Node) int {
 
 // sum evaluates a tree, feeding each part that only recurrences have to the graph as an input.
 func (r componentRun) sum(n *expr.Node) series.Sum {
-	g, inputs := graph.New(r.config(graph.Ungraded)), 0
+	g, inputs := taylor.New(r.config(taylor.Ungraded)), 0
 	return g.At(g.Compile(tree.Rewrite(n, func(n *expr.Node) *expr.Node {
 		part, special := r.part(n)
 		if !special {
 			return nil
 		}
 		inputs++
-		g.Feed(g.Input(graph.ComponentName("part", inputs)), part, series.Infinity())
+		g.Feed(g.Input(taylor.ComponentName("part", inputs)), part, series.Infinity())
 		return tree.Component("part", tree.Int(inputs))
 	})), 0)
 }
@@ -173,7 +173,7 @@ func (r componentRun) part(n *expr.Node) (series.Sum, bool) {
 	case n.Op == expr.Component && sequence >= 0:
 		return r.member(r.Sequences[sequence], r.index(n.Args[0])), true
 	case n.Op == expr.Component:
-		return r.sums[graph.ComponentName(n.Text, r.index(n.Args[0]))], true
+		return r.sums[taylor.ComponentName(n.Text, r.index(n.Args[0]))], true
 	case n.Text == tree.SumCall:
 		var total series.Sum
 		for l := r.index(n.Args[2]); l <= r.index(n.Args[3]); l++ {
@@ -204,10 +204,10 @@ func (r componentRun) member(sequence result.Sequence, k int) series.Sum {
 		r.indices[r.Index] = k
 		return r.sum(sequence.Formula)
 	}
-	g := graph.New(r.config(graph.ByLambda))
+	g := taylor.New(r.config(taylor.ByLambda))
 	for _, unknown := range r.solved.Unknowns {
 		for j := 0; j <= k; j++ {
-			g.Feed(g.Input(unknown.Name), r.sums[graph.ComponentName(unknown.Name, j)], series.Whole(j))
+			g.Feed(g.Input(unknown.Name), r.sums[taylor.ComponentName(unknown.Name, j)], series.Whole(j))
 		}
 	}
 	return g.At(g.Compile(sequence.Of), k)
@@ -241,7 +241,7 @@ func TestComponentRecurrenceGivesTheComponents(t *testing.T) {
 		solved := derive(t, c.model, fmt.Sprint(c.flags, " --terms ", c.last+2))
 		r := componentRun{recurrence(t, c.model, c.flags), t, solved, map[string]int{}, map[string]series.Sum{}}
 		set := func(rule result.Rule) {
-			r.sums[graph.ComponentName(rule.Left.Text, r.index(rule.Left.Args[0]))] = r.sum(rule.Right)
+			r.sums[taylor.ComponentName(rule.Left.Text, r.index(rule.Left.Args[0]))] = r.sum(rule.Right)
 		}
 		for _, rule := range r.Start {
 			set(rule)
@@ -255,7 +255,7 @@ func TestComponentRecurrenceGivesTheComponents(t *testing.T) {
 		}
 		for _, unknown := range solved.Unknowns {
 			for k, want := range unknown.Components {
-				if gap := solved.Space.Tidy(solved.Space.Minus(r.sums[graph.ComponentName(unknown.Name, k)], want)); !gap.IsZero() {
+				if gap := solved.Space.Tidy(solved.Space.Minus(r.sums[taylor.ComponentName(unknown.Name, k)], want)); !gap.IsZero() {
 					t.Errorf("%s %s: %s[%d] is off by %s", c.model, c.flags, unknown.Name, k, notation.Clip(text(solved, 0, gap)))
 				}
 			}

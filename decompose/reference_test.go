@@ -8,8 +8,8 @@ import (
 	"regexp"
 	"testing"
 
-	"github.com/fracas-cas/fracas/internal/evaltest"
 	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/testutil/evaltest"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/fracas-cas/fracas/internal/limit"
+	"github.com/fracas-cas/fracas/internal/base/limit"
 )
 
 // ErrLimit matches, under errors.Is, any error from fracas that reports a limit on size or work.

@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/fracas-cas/fracas/internal/quadrature"
+	"github.com/fracas-cas/fracas/internal/number/quadrature"
 )
 
 const epsilon = 0x1p-52

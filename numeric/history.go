@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/fracas-cas/fracas/internal/quadrature"
+	"github.com/fracas-cas/fracas/internal/number/quadrature"
 )
 
 // farTerms is the length of the series that stands for a stretch of the distant past. From at least its own

@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/fracas-cas/fracas/internal/limit"
+	"github.com/fracas-cas/fracas/internal/base/limit"
 )
 
 // maxRK4Values bounds steps × states, all of which are kept.

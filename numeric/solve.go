@@ -8,7 +8,7 @@ import (
 	"math"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/tape"
+	"github.com/fracas-cas/fracas/internal/analysis/tape"
 )
 
 // Options adjusts [Solve]. The zero value is ready for use.

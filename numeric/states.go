@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/fracas-cas/fracas/internal/analysis/tape"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
-	"github.com/fracas-cas/fracas/internal/interval"
-	"github.com/fracas-cas/fracas/internal/tape"
+	"github.com/fracas-cas/fracas/internal/number/interval"
 )
 
 // state is one function u of the time x since the start, with the integral equation

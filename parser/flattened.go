@@ -4,7 +4,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/fracas-cas/fracas/internal/lex"
+	"github.com/fracas-cas/fracas/internal/read/lex"
 )
 
 // Text that is copied from a PDF loses its scripts, and what is left is often legal.

@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
-	"github.com/fracas-cas/fracas/internal/lex"
-	"github.com/fracas-cas/fracas/internal/resolve"
-	"github.com/fracas-cas/fracas/internal/syntax"
+	"github.com/fracas-cas/fracas/internal/read/lex"
+	"github.com/fracas-cas/fracas/internal/read/resolve"
+	"github.com/fracas-cas/fracas/internal/read/syntax"
 	"github.com/fracas-cas/fracas/internal/tree"
 	"github.com/fracas-cas/fracas/rational"
 )

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fracas-cas/fracas/internal/treetest"
+	"github.com/fracas-cas/fracas/internal/testutil/treetest"
 	"github.com/fracas-cas/fracas/parser"
 )
 

@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/lex"
-	"github.com/fracas-cas/fracas/internal/resolve"
+	"github.com/fracas-cas/fracas/internal/read/lex"
+	"github.com/fracas-cas/fracas/internal/read/resolve"
 )
 
 // warnOfTwins finds two names that may be meant as one, and one that may be meant as two.

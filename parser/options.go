@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/resolve"
-	"github.com/fracas-cas/fracas/internal/suggest"
+	"github.com/fracas-cas/fracas/internal/base/suggest"
+	"github.com/fracas-cas/fracas/internal/read/resolve"
 )
 
 func sorted(set map[string]bool) []string { return slices.Sorted(maps.Keys(set)) }

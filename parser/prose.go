@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
-	"github.com/fracas-cas/fracas/internal/lex"
+	"github.com/fracas-cas/fracas/internal/read/lex"
 )
 
 var (

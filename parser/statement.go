@@ -7,11 +7,11 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/lex"
-	"github.com/fracas-cas/fracas/internal/limit"
-	"github.com/fracas-cas/fracas/internal/resolve"
-	"github.com/fracas-cas/fracas/internal/suggest"
-	"github.com/fracas-cas/fracas/internal/syntax"
+	"github.com/fracas-cas/fracas/internal/base/limit"
+	"github.com/fracas-cas/fracas/internal/base/suggest"
+	"github.com/fracas-cas/fracas/internal/read/lex"
+	"github.com/fracas-cas/fracas/internal/read/resolve"
+	"github.com/fracas-cas/fracas/internal/read/syntax"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"unicode"
 
-	"github.com/fracas-cas/fracas/internal/lex"
-	"github.com/fracas-cas/fracas/internal/syntax"
+	"github.com/fracas-cas/fracas/internal/read/lex"
+	"github.com/fracas-cas/fracas/internal/read/syntax"
 )
 
 // chooseTime takes the time from its own line, or else from dy/dx, y'(x), D_x or y(x), in that order.

@@ -11,7 +11,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
-	"github.com/fracas-cas/fracas/internal/treetest"
+	"github.com/fracas-cas/fracas/internal/testutil/treetest"
 	"github.com/fracas-cas/fracas/parser"
 )
 

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fracas-cas/fracas/internal/limit"
+	"github.com/fracas-cas/fracas/internal/base/limit"
 )
 
 func TestGammaRaisesPrecisionNearAPole(t *testing.T) {

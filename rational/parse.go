@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/fracas-cas/fracas/internal/limit"
+	"github.com/fracas-cas/fracas/internal/base/limit"
 )
 
 // Parse returns the exact value of a decimal literal such as 12, -.5 or 2.1e-4.

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/fracas-cas/fracas/decompose"
-	"github.com/fracas-cas/fracas/internal/textest"
+	"github.com/fracas-cas/fracas/internal/testutil/textest"
 	"github.com/fracas-cas/fracas/parser"
 	"github.com/fracas-cas/fracas/render"
 )

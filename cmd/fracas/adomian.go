@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/decompose"
-	"github.com/fracas-cas/fracas/internal/resolve"
+	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/render"
 )
 

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fracas-cas/fracas/internal/textest"
+	"github.com/fracas-cas/fracas/internal/testutil/textest"
 )
 
 // Each driver loads the script, and prints what the shell offers for the line in $1.

@@ -9,7 +9,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/fracas-cas/fracas/examples"
-	"github.com/fracas-cas/fracas/internal/suggest"
+	"github.com/fracas-cas/fracas/internal/base/suggest"
 )
 
 const (

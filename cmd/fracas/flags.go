@@ -13,8 +13,8 @@ import (
 	"golang.org/x/term"
 
 	"github.com/fracas-cas/fracas/decompose"
-	"github.com/fracas-cas/fracas/internal/job"
-	"github.com/fracas-cas/fracas/internal/limit"
+	"github.com/fracas-cas/fracas/internal/base/limit"
+	"github.com/fracas-cas/fracas/internal/request"
 	"github.com/fracas-cas/fracas/parser"
 	"github.com/fracas-cas/fracas/render"
 )
@@ -56,10 +56,10 @@ type pageFlags struct {
 }
 
 // newJob reads a model, for a derivation as the flags describe it.
-func (s *invocation) newJob(path string, model modelFlags, method methodFlags, size sizeFlags) (job.Job, error) {
+func (s *invocation) newJob(path string, model modelFlags, method methodFlags, size sizeFlags) (request.Job, error) {
 	size.MaxSize.limitMemory()
 	name, source, err := s.read(path, modelEnding)
-	return job.Job{
+	return request.Job{
 		Name: name, Source: source,
 		Model: parser.Options{Set: model.Set, Free: model.Free, Derivative: model.Derivative},
 		Options: decompose.Options{

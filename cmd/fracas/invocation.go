@@ -11,8 +11,8 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/fracas-cas/fracas/internal/limit"
-	"github.com/fracas-cas/fracas/internal/output"
+	"github.com/fracas-cas/fracas/internal/base/atomicfile"
+	"github.com/fracas-cas/fracas/internal/base/limit"
 )
 
 // An invocation is one run of a command: its inputs, its output and its messages.
@@ -23,7 +23,7 @@ type invocation struct {
 	meter  meter
 
 	mutex  sync.Mutex // guards what follows, as an interrupt closes the invocation from another goroutine
-	file   *output.File
+	file   *atomicfile.File
 	closed bool
 }
 
@@ -36,7 +36,7 @@ func (s *invocation) read(path, ending string) (name string, content []byte, err
 	file, name := os.Stdin, "stdin"
 	if path != "-" {
 		if file, err = os.Open(path); err != nil {
-			return "", nil, fmt.Errorf("%w%s", output.Describe("read", path, err), builtInHint(path))
+			return "", nil, fmt.Errorf("%w%s", atomicfile.Describe("read", path, err), builtInHint(path))
 		}
 		defer file.Close()
 		name = path
@@ -46,7 +46,7 @@ func (s *invocation) read(path, ending string) (name string, content []byte, err
 	}
 	// One byte more than the limit lets the parser see that it is passed.
 	content, err = io.ReadAll(io.LimitReader(file, limit.FileBytes+1))
-	return name, content, output.Describe("read", name, err)
+	return name, content, atomicfile.Describe("read", name, err)
 }
 
 // write sends a result to standard output, or to the file of -o.
@@ -72,7 +72,7 @@ func (s *invocation) open() (io.Writer, error) {
 	case s.toStandardOutput():
 		return os.Stdout, nil
 	case s.file == nil:
-		file, err := output.Create(s.path, s.inputs)
+		file, err := atomicfile.Create(s.path, s.inputs)
 		if err != nil {
 			return nil, err
 		}

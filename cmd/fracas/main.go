@@ -15,7 +15,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/limit"
+	"github.com/fracas-cas/fracas/internal/base/limit"
 )
 
 // Exit statuses.
@@ -68,7 +68,7 @@ func run(args []string) int {
 	app, err := kong.New(&line, kong.Name("fracas"), kong.Description(description), kong.Vars{"version": "fracas " + version()},
 		kong.WithHyphenPrefixedParameters(true), kong.ConfigureHelp(kong.HelpOptions{Compact: true}), kong.Exit(func(status int) { exited = status }))
 	if err != nil {
-		return report(err)
+		return reportFailure(err)
 	}
 	if len(args) == 0 || args[0] == "help" {
 		args = append(args[min(1, len(args)):], "--help")
@@ -78,10 +78,10 @@ func run(args []string) int {
 		return exited
 	}
 	if err != nil {
-		return report(explainUsage(app.Model.Node, args, err))
+		return reportFailure(explainUsage(app.Model.Node, args, err))
 	}
 	if err := requireValues(parsed, args); err != nil {
-		return report(err)
+		return reportFailure(err)
 	}
 
 	ctx, stop := signal.NotifyContext(context.Background(), stopSignals()...)
@@ -107,7 +107,7 @@ func run(args []string) int {
 	if note := formatNote(parsed, line.Output); note != "" && (err == nil || errors.Is(err, errDiffers)) {
 		fmt.Fprintln(os.Stderr, "note:", note)
 	}
-	return report(err)
+	return reportFailure(err)
 }
 
 // stopSignals returns those on which the command cleans up and stops. Under nohup, a hang-up is not one.
@@ -118,8 +118,8 @@ func stopSignals() []os.Signal {
 	return []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP}
 }
 
-// report prints an error, and returns the exit status that goes with it.
-func report(err error) int {
+// reportFailure prints an error, and returns the exit status that goes with it.
+func reportFailure(err error) int {
 	status := statusBadInput
 	switch {
 	case err == nil || errors.Is(err, syscall.EPIPE):

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fracas-cas/fracas/internal/pade"
-	"github.com/fracas-cas/fracas/internal/present"
+	"github.com/fracas-cas/fracas/internal/analysis/pade"
+	"github.com/fracas-cas/fracas/internal/analysis/report"
 	"github.com/fracas-cas/fracas/render"
 )
 
@@ -25,8 +25,8 @@ func (c *seriesCommand) runPade(s *invocation, options render.Options) error {
 	}
 	warnings := slices.Concat(approximants.Solution.Warnings(), approximants.Warnings)
 	s.warn(warnings...)
-	options.Format = cmp.Or(strings.ToLower(options.Format), present.Text)
-	document, err := present.Pade(s.ctx, approximants, options)
+	options.Format = cmp.Or(strings.ToLower(options.Format), report.Text)
+	document, err := report.Pade(s.ctx, approximants, options)
 	if err != nil {
 		return err
 	}

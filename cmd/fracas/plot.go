@@ -6,8 +6,8 @@ import (
 	"os"
 	"strings"
 
-	"github.com/fracas-cas/fracas/internal/chart"
-	"github.com/fracas-cas/fracas/internal/present"
+	"github.com/fracas-cas/fracas/internal/analysis/chart"
+	"github.com/fracas-cas/fracas/internal/analysis/report"
 )
 
 type plotCommand struct {
@@ -47,8 +47,8 @@ func (c *plotCommand) Run(s *invocation) error {
 	if err != nil {
 		return err
 	}
-	if err := s.write(func(w io.Writer) error { return draw(w, present.Figure(answer)) }); err != nil {
+	if err := s.write(func(w io.Writer) error { return draw(w, report.Figure(answer)) }); err != nil {
 		return err
 	}
-	return present.Notes(os.Stdout, answer)
+	return report.Notes(os.Stdout, answer)
 }

@@ -6,7 +6,7 @@ import (
 	"os"
 
 	"github.com/fracas-cas/fracas/decompose"
-	"github.com/fracas-cas/fracas/internal/job"
+	"github.com/fracas-cas/fracas/internal/request"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/render"
 )
@@ -29,7 +29,7 @@ type solutionFlags struct {
 	Form string `group:"Output" enum:"expanded,nested" default:"expanded" choices:"expanded nested" placeholder:"NAME" help:"expanded (the default), or nested: each coefficient named, and written in terms of earlier ones."`
 	reportFlags
 
-	work job.Job // set by prepare
+	work request.Job // set by prepare
 }
 
 func (*seriesCommand) Help() string {

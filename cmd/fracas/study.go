@@ -10,10 +10,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fracas-cas/fracas/internal/job"
-	"github.com/fracas-cas/fracas/internal/pade"
-	"github.com/fracas-cas/fracas/internal/present"
-	"github.com/fracas-cas/fracas/internal/study"
+	"github.com/fracas-cas/fracas/internal/analysis/pade"
+	"github.com/fracas-cas/fracas/internal/analysis/report"
+	"github.com/fracas-cas/fracas/internal/analysis/study"
+	"github.com/fracas-cas/fracas/internal/request"
 	"github.com/fracas-cas/fracas/numeric"
 	"github.com/fracas-cas/fracas/rational"
 )
@@ -60,7 +60,7 @@ func (f *sweepFlags) request(s *invocation) (study.Request, error) {
 	return request, err
 }
 
-func newRequest(work job.Job, r referenceFlags, n noteFlags) (study.Request, error) {
+func newRequest(work request.Job, r referenceFlags, n noteFlags) (study.Request, error) {
 	request := study.Request{
 		Job: work, NoReference: r.Reference == "none", Trust: cmp.Or(float64(r.Trust), study.DefaultTrust),
 		Reference:   numeric.Options{Tolerance: cmp.Or(float64(r.Tol), 1e-7), RK4: r.Reference == "rk4", Step: float64(r.Step)},
@@ -96,7 +96,7 @@ type reportFlags struct {
 
 // writeWithNotes writes a series or a derivation, and the reports that were asked for.
 // The warnings are those already given. A format with no room for the reports sends them to standard error.
-func (f *reportFlags) writeWithNotes(s *invocation, work job.Job, degrees *pade.Degrees, format string, warnings []string, produce func(io.Writer) error) error {
+func (f *reportFlags) writeWithNotes(s *invocation, work request.Job, degrees *pade.Degrees, format string, warnings []string, produce func(io.Writer) error) error {
 	request, err := newRequest(work, f.referenceFlags, f.noteFlags)
 	switch {
 	case err != nil:
@@ -111,14 +111,14 @@ func (f *reportFlags) writeWithNotes(s *invocation, work job.Job, degrees *pade.
 	if err != nil {
 		return err
 	}
-	if format = cmp.Or(strings.ToLower(format), present.Text); !slices.Contains([]string{present.Text, present.LaTeX, present.JSON}, format) {
-		return cmp.Or(s.write(produce), present.Notes(os.Stderr, answer))
+	if format = cmp.Or(strings.ToLower(format), report.Text); !slices.Contains([]string{report.Text, report.LaTeX, report.JSON}, format) {
+		return cmp.Or(s.write(produce), report.Notes(os.Stderr, answer))
 	}
 	var document bytes.Buffer
 	if err := produce(&document); err != nil {
 		return err
 	}
-	whole, err := present.WithNotes(document.Bytes(), format, answer)
+	whole, err := report.WithNotes(document.Bytes(), format, answer)
 	if err != nil {
 		return err
 	}

@@ -6,8 +6,8 @@ import (
 	"io"
 	"os"
 
-	"github.com/fracas-cas/fracas/internal/limit"
-	"github.com/fracas-cas/fracas/internal/present"
+	"github.com/fracas-cas/fracas/internal/analysis/report"
+	"github.com/fracas-cas/fracas/internal/base/limit"
 )
 
 type tableCommand struct {
@@ -35,23 +35,23 @@ func (c *tableCommand) Run(s *invocation) error {
 		return err
 	case c.At == "":
 		return errors.New("--at needs some times, as in --at 0:12:2")
-	case c.Standalone && c.Format != present.LaTeX:
+	case c.Standalone && c.Format != report.LaTeX:
 		return errors.New("--standalone makes a LaTeX document: add --format latex")
 	case c.Digits > limit.Digits:
 		return limit.Errorf("--digits may be at most %d", limit.Digits)
 	}
 	request.At, request.Digits = c.At, cmp.Or(int(c.Digits), 6)
-	if c.Format == present.CSV || c.Format == present.JSON {
+	if c.Format == report.CSV || c.Format == report.JSON {
 		request.Digits = cmp.Or(int(c.Digits), 17)
 	}
-	request.Convergence = c.Convergence || c.Format != present.CSV
+	request.Convergence = c.Convergence || c.Format != report.CSV
 	answer, err := s.study(request)
 	if err != nil {
 		return err
 	}
-	err = s.write(func(w io.Writer) error { return present.Table(w, answer, c.Format, c.Standalone) })
-	if err == nil && c.Format == present.CSV {
-		return present.Notes(os.Stderr, answer)
+	err = s.write(func(w io.Writer) error { return report.Table(w, answer, c.Format, c.Standalone) })
+	if err == nil && c.Format == report.CSV {
+		return report.Notes(os.Stderr, answer)
 	}
 	return err
 }

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fracas-cas/fracas/internal/textest"
+	"github.com/fracas-cas/fracas/internal/testutil/textest"
 )
 
 const tanh = "t - t^3/3"

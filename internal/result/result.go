@@ -9,12 +9,12 @@ import (
 	"sync"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/algebra"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
-	"github.com/fracas-cas/fracas/internal/graph"
-	"github.com/fracas-cas/fracas/internal/notation"
-	"github.com/fracas-cas/fracas/internal/poly"
-	"github.com/fracas-cas/fracas/internal/series"
+	"github.com/fracas-cas/fracas/internal/exact/algebra"
+	"github.com/fracas-cas/fracas/internal/exact/poly"
+	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/exact/taylor"
+	"github.com/fracas-cas/fracas/internal/print/notation"
 )
 
 // Handle is an opaque reference to a T.
@@ -54,7 +54,7 @@ type Setting struct {
 	System     *expr.System
 	Derivative *derivative.Derivative
 	Space      *series.Space
-	Scope      graph.Scope    // evaluates further trees as the system's own were
+	Scope      taylor.Scope   // evaluates further trees as the system's own were
 	Style      notation.Style // how the model writes its numbers
 	Symbols    []string       // the free symbols, in order of first use
 	Budget     poly.Cost

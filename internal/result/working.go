@@ -2,9 +2,9 @@ package result
 
 import (
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/exact/algebra"
+	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/print/document"
-	"github.com/fracas-cas/fracas/internal/series"
 )
 
 // Working is every step from a system to its series. Its trees use only letters that the model leaves free.

@@ -4,8 +4,8 @@ import (
 	"cmp"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/result"
-	"github.com/fracas-cas/fracas/internal/series"
 	"github.com/fracas-cas/fracas/internal/solve"
 	"github.com/fracas-cas/fracas/internal/tree"
 )

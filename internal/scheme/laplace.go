@@ -2,8 +2,8 @@ package scheme
 
 import (
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/notation"
 	"github.com/fracas-cas/fracas/internal/print/document"
+	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/solve"
 	"github.com/fracas-cas/fracas/internal/tree"

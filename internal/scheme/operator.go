@@ -6,12 +6,12 @@ import (
 	"strconv"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/algebra"
-	"github.com/fracas-cas/fracas/internal/graph"
-	"github.com/fracas-cas/fracas/internal/notation"
+	"github.com/fracas-cas/fracas/internal/exact/algebra"
+	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/exact/taylor"
 	"github.com/fracas-cas/fracas/internal/print/document"
+	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/result"
-	"github.com/fracas-cas/fracas/internal/series"
 	"github.com/fracas-cas/fracas/internal/solve"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -95,7 +95,7 @@ func (w *Working) commonOrder() *node {
 
 func (w *Working) valueAtStart(n *node) algebra.Value {
 	if w.initial == nil {
-		w.initial = w.Graph(graph.Config{Grading: graph.Ungraded, Upto: w.Result.Upto})
+		w.initial = w.Graph(taylor.Config{Grading: taylor.Ungraded, Upto: w.Result.Upto})
 		for _, e := range w.Equations {
 			w.initial.Feed(w.initial.Input(e.Unknown), e.Taylor, series.Infinity())
 		}

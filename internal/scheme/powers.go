@@ -5,11 +5,11 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/algebra"
-	"github.com/fracas-cas/fracas/internal/graph"
-	"github.com/fracas-cas/fracas/internal/notation"
+	"github.com/fracas-cas/fracas/internal/exact/algebra"
+	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/exact/taylor"
+	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/result"
-	"github.com/fracas-cas/fracas/internal/series"
 	"github.com/fracas-cas/fracas/internal/solve"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -174,7 +174,7 @@ func (s *Scheme) differentiated(member func(*node) *node, order *node) func(*nod
 
 // requireFinite refuses factors whose transform would need negative indices, which the sums leave out.
 func (s *Scheme) requireFinite(factors []*node) {
-	g, product := s.Graph(graph.Config{Grading: graph.ByDegree}), tree.Times(factors...)
+	g, product := s.Graph(taylor.Config{Grading: taylor.ByDegree}), tree.Times(factors...)
 	for _, unknown := range s.Result.Unknowns {
 		g.Feed(g.Input(unknown.Name), unknown.Series, s.Result.Upto)
 	}
@@ -189,7 +189,7 @@ func (s *Scheme) requireFinite(factors []*node) {
 
 // hasPolynomials reports whether factors have Adomian polynomials at the initial values, which a root of 0 has not.
 func (s *Scheme) hasPolynomials(factors []*node) bool {
-	g := s.Graph(graph.Config{})
+	g := s.Graph(taylor.Config{})
 	for _, e := range s.Equations {
 		g.Feed(g.Input(e.Unknown), s.Space.Constant(e.Taylor.Coefficient(s.Space.Zero())), series.Frac{})
 	}

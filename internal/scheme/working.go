@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/graph"
+	"github.com/fracas-cas/fracas/internal/exact/taylor"
 	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/solve"
@@ -25,7 +25,7 @@ type Working struct {
 	solved      []result.Rule      // each equation solved for its unknown, or for the unknown's transform
 	subtracts   bool               // solved has a term that removes the jump
 	initials    []document.Formula // the values at the start that those terms name
-	initial     *graph.Graph       // at the initial values; made on first use
+	initial     *taylor.Graph      // at the initial values; made on first use
 
 	definitions   map[string]*node               // by sequence, or by a total such as N: its general member
 	polynomials   map[string]*result.Polynomials // by sequence: the first few

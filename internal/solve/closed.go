@@ -4,11 +4,11 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/algebra"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
-	"github.com/fracas-cas/fracas/internal/graph"
+	"github.com/fracas-cas/fracas/internal/exact/algebra"
+	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/exact/taylor"
 	"github.com/fracas-cas/fracas/internal/result"
-	"github.com/fracas-cas/fracas/internal/series"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
@@ -58,7 +58,7 @@ func (p *Problem) linearParts(i int) (a algebra.Value, source series.Sum, ok boo
 			a = p.Ring.Tidy(p.Ring.Add(a, weight))
 		}
 	}
-	g := p.Graph(graph.Config{Grading: graph.Ungraded, Upto: series.Whole(mostSourceTerms)})
+	g := p.Graph(taylor.Config{Grading: taylor.Ungraded, Upto: series.Whole(mostSourceTerms)})
 	source = p.Space.Tidy(g.At(g.Compile(p.SourceOf(right)), 0))
 	return a, source, !a.IsZero() && source.Rest == nil && len(source.Terms) <= mostSourceTerms
 }

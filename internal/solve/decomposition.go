@@ -2,24 +2,24 @@ package solve
 
 import (
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/algebra"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
-	"github.com/fracas-cas/fracas/internal/graph"
+	"github.com/fracas-cas/fracas/internal/exact/algebra"
+	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/exact/taylor"
 	"github.com/fracas-cas/fracas/internal/result"
-	"github.com/fracas-cas/fracas/internal/series"
 )
 
 // A Decomposition is one run of a method that has components.
 type Decomposition struct {
 	*Problem
 	Out        *result.Series
-	Config     graph.Config
+	Config     taylor.Config
 	Components [][]series.Sum // by unknown, then by index
 	sources    []series.Sum   // 0 when the source stays in A_0
 	jumps      []series.Sum   // what --compatible takes off component 1
 
-	lambda         *graph.Graph // made on first use
-	inputs, rights []*graph.Node
+	lambda         *taylor.Graph // made on first use
+	inputs, rights []*taylor.Node
 }
 
 // decompose derives the components and their sum.
@@ -36,7 +36,7 @@ func (p *Problem) decompose(out *result.Series) {
 	var d *Decomposition
 	for run, reach := 1, upto; p.Ring.Err() == nil; run++ {
 		p.storage.restart()
-		config := graph.Config{Upto: reach, Truncate: truncate, Settle: p.StoreInner}
+		config := taylor.Config{Upto: reach, Truncate: truncate, Settle: p.StoreInner}
 		d = &Decomposition{Problem: p, Out: out, Config: config}
 		d.run()
 		known := d.lowestRest()
@@ -177,7 +177,7 @@ func (d *Decomposition) cut(sum series.Sum) series.Sum {
 // expandSources finds each equation's source as a sum.
 func (d *Decomposition) expandSources() {
 	config := d.Config
-	config.Grading = graph.Ungraded
+	config.Grading = taylor.Ungraded
 	g, known := d.Graph(config), map[*expr.Node]*expr.Node{}
 	for i, e := range d.Equations {
 		d.sources[i] = d.Space.Tidy(g.At(g.Compile(d.sourceOf(e.Right, known)), 0))

@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/fracas-cas/fracas/internal/algebra"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
-	"github.com/fracas-cas/fracas/internal/graph"
-	"github.com/fracas-cas/fracas/internal/notation"
+	"github.com/fracas-cas/fracas/internal/exact/algebra"
+	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/exact/taylor"
+	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/result"
-	"github.com/fracas-cas/fracas/internal/series"
 )
 
 // proveEnd tries to prove that the sums satisfy y = T + J f(y) exactly, so that the series ends.
@@ -33,7 +33,7 @@ func (p *Problem) proveEnd(out *result.Series) {
 	solves := false
 	finished := p.Space.TryAsItStands(work, func() {
 		// A root such as y^(3/2) shows that it is finite only when expanded past its end.
-		values, roots = p.Evaluate(graph.Config{Upto: reach.Add(reach)}, sums)
+		values, roots = p.Evaluate(taylor.Config{Upto: reach.Add(reach)}, sums)
 		for i, value := range values {
 			if !p.integralResidual(i, sums[i], value).IsZero() {
 				return

@@ -3,7 +3,7 @@ package solve
 import (
 	"math"
 
-	"github.com/fracas-cas/fracas/internal/poly"
+	"github.com/fracas-cas/fracas/internal/exact/poly"
 )
 
 // A milestone is the share of the budget, in work or memory, that so many terms took.

@@ -1,13 +1,13 @@
 package solve
 
 import (
-	"github.com/fracas-cas/fracas/internal/graph"
-	"github.com/fracas-cas/fracas/internal/series"
+	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/exact/taylor"
 )
 
 // integralResiduals returns the residual of each integral equation at the given sums.
 func (p *Problem) integralResiduals(sums []series.Sum, upto series.Frac, truncate bool) (residuals []series.Sum) {
-	rights, _ := p.Evaluate(graph.Config{Upto: upto, Truncate: truncate}, sums)
+	rights, _ := p.Evaluate(taylor.Config{Upto: upto, Truncate: truncate}, sums)
 	for i, right := range rights {
 		residuals = append(residuals, p.integralResidual(i, sums[i], right))
 	}

@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/limit"
-	"github.com/fracas-cas/fracas/internal/poly"
+	"github.com/fracas-cas/fracas/internal/base/limit"
+	"github.com/fracas-cas/fracas/internal/exact/poly"
 )
 
 // Options are those of package decompose, which describes them. The engine reads Method only as a name to print.

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/fracas-cas/fracas/internal/graph"
+	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/exact/taylor"
 	"github.com/fracas-cas/fracas/internal/result"
-	"github.com/fracas-cas/fracas/internal/series"
 )
 
 // solveByPowers finds the full series power by power. Each round, the right sides are known up to some
@@ -73,7 +73,7 @@ func (p *Problem) assumeForHigherDegrees() {
 	}
 	p.Ring.Try(work, func() {
 		for range steps {
-			values, _ := p.Evaluate(graph.Config{Upto: series.Whole(2), Truncate: true}, iterates)
+			values, _ := p.Evaluate(taylor.Config{Upto: series.Whole(2), Truncate: true}, iterates)
 			for i, value := range values {
 				iterates[i] = p.Space.Plus(p.Equations[i].Taylor, p.integrate(i, value))
 			}
@@ -84,8 +84,8 @@ func (p *Problem) assumeForHigherDegrees() {
 // A transformation is one run of a method by powers.
 type transformation struct {
 	*Problem
-	graph          *graph.Graph
-	inputs, rights []*graph.Node
+	graph          *taylor.Graph
+	inputs, rights []*taylor.Node
 	fronts         []front
 }
 
@@ -100,7 +100,7 @@ type front struct {
 
 func (p *Problem) newTransformation(upto series.Frac) *transformation {
 	t := &transformation{Problem: p}
-	t.graph, t.inputs, t.rights = p.NewGraph(graph.Config{Grading: graph.ByDegree, Settle: p.StoreInner})
+	t.graph, t.inputs, t.rights = p.NewGraph(taylor.Config{Grading: taylor.ByDegree, Settle: p.StoreInner})
 	for i, e := range p.Equations {
 		given := series.Whole(len(e.Initial) - 1)
 		t.fronts = append(t.fronts, front{

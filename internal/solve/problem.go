@@ -6,14 +6,14 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/algebra"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
-	"github.com/fracas-cas/fracas/internal/fresh"
-	"github.com/fracas-cas/fracas/internal/graph"
-	"github.com/fracas-cas/fracas/internal/linear"
-	"github.com/fracas-cas/fracas/internal/notation"
+	"github.com/fracas-cas/fracas/internal/exact/algebra"
+	"github.com/fracas-cas/fracas/internal/exact/linear"
+	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/exact/taylor"
+	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/result"
-	"github.com/fracas-cas/fracas/internal/series"
+	"github.com/fracas-cas/fracas/internal/tree/fresh"
 )
 
 // A Problem is a system made ready for a method: y_i = T_i + J_i f_i(t, y).
@@ -112,7 +112,7 @@ func (p *Problem) integrate(i int, sum series.Sum) series.Sum {
 }
 
 // NewGraph compiles the right sides.
-func (p *Problem) NewGraph(config graph.Config) (g *graph.Graph, inputs, rights []*graph.Node) {
+func (p *Problem) NewGraph(config taylor.Config) (g *taylor.Graph, inputs, rights []*taylor.Node) {
 	g = p.Graph(config)
 	for _, e := range p.Equations {
 		inputs = append(inputs, g.Input(e.Unknown))
@@ -124,8 +124,8 @@ func (p *Problem) NewGraph(config graph.Config) (g *graph.Graph, inputs, rights 
 }
 
 // Evaluate returns the right sides at the given sums, and the even roots in them that came out as finite sums.
-func (p *Problem) Evaluate(config graph.Config, at []series.Sum) (values, evenRoots []series.Sum) {
-	config.Grading = graph.Ungraded
+func (p *Problem) Evaluate(config taylor.Config, at []series.Sum) (values, evenRoots []series.Sum) {
+	config.Grading = taylor.Ungraded
 	g, inputs, rights := p.NewGraph(config)
 	for i, input := range inputs {
 		g.Feed(input, at[i], series.Infinity())
@@ -140,7 +140,7 @@ func (p *Problem) Evaluate(config graph.Config, at []series.Sum) (values, evenRo
 
 // checkRegular refuses a right side whose singularity at the start undoes what J gains, as 2y'/t does.
 // Iterating would print a series that is not the solution's.
-func (p *Problem) checkRegular(g *graph.Graph, rights []*graph.Node) {
+func (p *Problem) checkRegular(g *taylor.Graph, rights []*taylor.Node) {
 	p.irregular = p.irregular || !g.IsRegular()
 	for i, right := range rights {
 		responses, culprit := g.Response(right, func(unknown string) *series.Power {

@@ -5,13 +5,13 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/algebra"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
-	"github.com/fracas-cas/fracas/internal/fresh"
-	"github.com/fracas-cas/fracas/internal/graph"
-	"github.com/fracas-cas/fracas/internal/notation"
-	"github.com/fracas-cas/fracas/internal/series"
+	"github.com/fracas-cas/fracas/internal/exact/algebra"
+	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/exact/taylor"
+	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/tree"
+	"github.com/fracas-cas/fracas/internal/tree/fresh"
 )
 
 // Dependence is what a tree depends on, besides constants.
@@ -23,7 +23,7 @@ const (
 	OnUnknown
 )
 
-// A scope gives the names of a system their meaning. It is the [graph.Scope] of every derivation.
+// A scope gives the names of a system their meaning. It is the [taylor.Scope] of every derivation.
 type scope struct {
 	System     *expr.System
 	Ring       *algebra.Ring
@@ -136,7 +136,7 @@ func (s *scope) Differentiate(order *series.Power) series.Rule {
 }
 
 // Graph returns an empty graph in the scope.
-func (s *scope) Graph(config graph.Config) *graph.Graph {
+func (s *scope) Graph(config taylor.Config) *taylor.Graph {
 	config.Space, config.Scope = s.Space, s
-	return graph.New(config)
+	return taylor.New(config)
 }

@@ -3,9 +3,9 @@ package solve
 import (
 	"strconv"
 
-	"github.com/fracas-cas/fracas/internal/algebra"
-	"github.com/fracas-cas/fracas/internal/fresh"
-	"github.com/fracas-cas/fracas/internal/series"
+	"github.com/fracas-cas/fracas/internal/exact/algebra"
+	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/tree/fresh"
 )
 
 // A storage decides the form in which a finished coefficient enters later ones: as it is, as a name

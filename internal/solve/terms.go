@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/algebra"
-	"github.com/fracas-cas/fracas/internal/limit"
-	"github.com/fracas-cas/fracas/internal/notation"
+	"github.com/fracas-cas/fracas/internal/base/limit"
+	"github.com/fracas-cas/fracas/internal/exact/algebra"
+	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 

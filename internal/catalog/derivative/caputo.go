@@ -5,10 +5,10 @@ import (
 	"math/big"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/algebra"
-	"github.com/fracas-cas/fracas/internal/ball"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
-	"github.com/fracas-cas/fracas/internal/series"
+	"github.com/fracas-cas/fracas/internal/exact/algebra"
+	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/number/ball"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 

@@ -7,7 +7,7 @@ import (
 	"unicode"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/suggest"
+	"github.com/fracas-cas/fracas/internal/base/suggest"
 )
 
 // RiemannLiouville stands for every derivative whose initial conditions are not values of the unknown.

@@ -6,8 +6,8 @@ import (
 	"gonum.org/v1/gonum/mathext"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/ball"
-	"github.com/fracas-cas/fracas/internal/interval"
+	"github.com/fracas-cas/fracas/internal/number/ball"
+	"github.com/fracas-cas/fracas/internal/number/interval"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 

@@ -8,9 +8,9 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/ball"
-	"github.com/fracas-cas/fracas/internal/interval"
-	"github.com/fracas-cas/fracas/internal/linear"
+	"github.com/fracas-cas/fracas/internal/exact/linear"
+	"github.com/fracas-cas/fracas/internal/number/ball"
+	"github.com/fracas-cas/fracas/internal/number/interval"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 

@@ -1,9 +1,9 @@
 package method
 
 import (
+	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/scheme"
-	"github.com/fracas-cas/fracas/internal/series"
 	"github.com/fracas-cas/fracas/internal/solve"
 )
 

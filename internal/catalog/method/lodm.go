@@ -6,15 +6,15 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/fracas-cas/fracas/internal/algebra"
-	"github.com/fracas-cas/fracas/internal/graph"
-	"github.com/fracas-cas/fracas/internal/poly"
+	"github.com/fracas-cas/fracas/internal/base/suggest"
+	"github.com/fracas-cas/fracas/internal/exact/algebra"
+	"github.com/fracas-cas/fracas/internal/exact/poly"
+	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/exact/taylor"
 	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/scheme"
-	"github.com/fracas-cas/fracas/internal/series"
 	"github.com/fracas-cas/fracas/internal/solve"
-	"github.com/fracas-cas/fracas/internal/suggest"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
@@ -85,7 +85,7 @@ func linearization(d *solve.Decomposition) [][]result.Entry {
 
 // slopes returns a function for row i of -∂f/∂y at the initial point. That is -A_1, with a symbol for each y_1.
 func slopes(d *solve.Decomposition) func(i int) []result.Entry {
-	g, inputs, rights := d.NewGraph(graph.Config{Upto: d.Config.Upto})
+	g, inputs, rights := d.NewGraph(taylor.Config{Upto: d.Config.Upto})
 	var directions []poly.Var
 	for j, e := range d.Equations {
 		direction := d.Ring.Component(e.Unknown, 1, algebra.Value{})

@@ -9,7 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/fracas-cas/fracas/internal/poly"
+	"github.com/fracas-cas/fracas/internal/exact/poly"
 )
 
 // binomialFactor looks for a factor m·z - n, where z is a quotient of two monomials and m and n are whole.

@@ -10,7 +10,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/fracas-cas/fracas/internal/poly"
+	"github.com/fracas-cas/fracas/internal/exact/poly"
 )
 
 // A Ring is the arithmetic to work in. Once Dot has failed it returns 0, and the results here mean nothing.

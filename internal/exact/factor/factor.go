@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/fracas-cas/fracas/internal/poly"
+	"github.com/fracas-cas/fracas/internal/exact/poly"
 )
 
 // A Power is a primitive polynomial, so many times.

@@ -5,10 +5,10 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/fracas-cas/fracas/internal/algebra"
+	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/factor"
-	"github.com/fracas-cas/fracas/internal/poly"
-	"github.com/fracas-cas/fracas/internal/seeded"
+	"github.com/fracas-cas/fracas/internal/exact/poly"
+	"github.com/fracas-cas/fracas/internal/testutil/seeded"
 )
 
 func TestMain(m *testing.M) { seeded.Main(m) }

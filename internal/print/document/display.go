@@ -2,9 +2,9 @@ package document
 
 import (
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/layout"
-	"github.com/fracas-cas/fracas/internal/notation"
-	"github.com/fracas-cas/fracas/internal/parallel"
+	"github.com/fracas-cas/fracas/internal/base/parallel"
+	"github.com/fracas-cas/fracas/internal/print/linebreak"
+	"github.com/fracas-cas/fracas/internal/print/notation"
 )
 
 // A Display is formulas set apart from the prose. In text each is a line of the model language.
@@ -67,10 +67,10 @@ func (d Display) write(out *output) {
 }
 
 func (d Display) typeset(w *Writer, formulas []writtenFormula) string {
-	equations := make([]layout.Equation, len(formulas))
+	equations := make([]linebreak.Equation, len(formulas))
 	parallel.Each(len(formulas), func(i int) {
 		f := formulas[i]
-		e := layout.Equation{Left: f.left, Relation: "=", Right: notation.Join(f.right)}
+		e := linebreak.Equation{Left: f.left, Relation: "=", Right: notation.Join(f.right)}
 		if d.Formulas[i].Approximate {
 			e.Relation = `\approx`
 		}

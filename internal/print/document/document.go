@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fracas-cas/fracas/internal/layout"
-	"github.com/fracas-cas/fracas/internal/notation"
-	"github.com/fracas-cas/fracas/internal/parallel"
+	"github.com/fracas-cas/fracas/internal/base/parallel"
+	"github.com/fracas-cas/fracas/internal/print/linebreak"
+	"github.com/fracas-cas/fracas/internal/print/notation"
 )
 
 // A Document is a sequence of blocks. The zero value is empty.
@@ -50,7 +50,7 @@ func (d *Document) ShowGrid(end string, formulas ...Formula) {
 // A Writer writes documents as text or as LaTeX.
 type Writer struct {
 	notation.TreeWriter
-	Page        layout.Page
+	Page        linebreak.Page
 	Printer     *notation.Printer // of the values and sums, if there are any; failures stick in its ring
 	Time        string            // the argument in y(t)
 	LabelPrefix string
@@ -66,7 +66,7 @@ func (w *Writer) Pieces(d Document) []parallel.Piece {
 	if !w.Standalone {
 		return out.pieces
 	}
-	return slices.Concat(literal(w.Page.Begin(out.packages...)), out.pieces, literal(layout.End))
+	return slices.Concat(literal(w.Page.Begin(out.packages...)), out.pieces, literal(linebreak.End))
 }
 
 // An output is a document as far as it is written.
@@ -100,7 +100,7 @@ func (out *output) line(text string) {
 }
 
 func (s Sentence) write(out *output) {
-	out.paragraph = append(out.paragraph, out.words(s, layout.Tied))
+	out.paragraph = append(out.paragraph, out.words(s, linebreak.Tied))
 }
 
 func (l Line) write(out *output) { out.line(out.Words(Sentence(l))) }

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/algebra"
-	"github.com/fracas-cas/fracas/internal/notation"
+	"github.com/fracas-cas/fracas/internal/exact/algebra"
+	"github.com/fracas-cas/fracas/internal/print/notation"
 )
 
 // A Sentence is prose in which each %s stands for an argument. The zero value says nothing.

@@ -5,9 +5,9 @@ import (
 	"io"
 	"strconv"
 
-	"github.com/fracas-cas/fracas/internal/notation"
-	"github.com/fracas-cas/fracas/internal/parallel"
+	"github.com/fracas-cas/fracas/internal/base/parallel"
 	"github.com/fracas-cas/fracas/internal/print/document"
+	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree"
 )

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/internal/catalog/function"
-	"github.com/fracas-cas/fracas/internal/notation"
+	"github.com/fracas-cas/fracas/internal/print/notation"
 )
 
 // A target is another algebra system. Its fields with verbs are formats.

@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/fresh"
-	"github.com/fracas-cas/fracas/internal/notation"
+	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree"
+	"github.com/fracas-cas/fracas/internal/tree/fresh"
 )
 
 // typeset returns LaTeX with the derivative of a system, and with letters that the system leaves free.

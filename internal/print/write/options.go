@@ -8,8 +8,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/fracas-cas/fracas/internal/limit"
-	"github.com/fracas-cas/fracas/internal/suggest"
+	"github.com/fracas-cas/fracas/internal/base/limit"
+	"github.com/fracas-cas/fracas/internal/base/suggest"
 )
 
 // Options are those of package render, which describes them.

@@ -8,12 +8,12 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/fracas-cas/fracas/internal/layout"
-	"github.com/fracas-cas/fracas/internal/limit"
-	"github.com/fracas-cas/fracas/internal/notation"
-	"github.com/fracas-cas/fracas/internal/parallel"
-	"github.com/fracas-cas/fracas/internal/poly"
+	"github.com/fracas-cas/fracas/internal/base/limit"
+	"github.com/fracas-cas/fracas/internal/base/parallel"
+	"github.com/fracas-cas/fracas/internal/exact/poly"
 	"github.com/fracas-cas/fracas/internal/print/document"
+	"github.com/fracas-cas/fracas/internal/print/linebreak"
+	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/result"
 )
 
@@ -62,7 +62,7 @@ func newOutput(setting *result.Setting, options Options, others ...string) (*out
 	if o.isLaTeX() {
 		o.writer.Dialect = typeset(setting)
 	}
-	o.writer.Page, err = layout.NewPage(o.isLaTeX(), options.Width)
+	o.writer.Page, err = linebreak.NewPage(o.isLaTeX(), options.Width)
 	return o, err
 }
 

@@ -1,0 +1,280 @@
+package claims
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/base/suggest"
+	"github.com/fracas-cas/fracas/internal/read/lex"
+	"github.com/fracas-cas/fracas/internal/read/resolve"
+	"github.com/fracas-cas/fracas/internal/read/syntax"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+// Kind is what a claim is about.
+type Kind int
+
+// The kinds of claim.
+const (
+	Component  Kind = iota // S[1] = ..., with Unknown and Index
+	Sum                    // S(t) = ..., with Unknown; if Open, the start of the full series
+	Value                  // S(6) = ..., with Unknown and Point
+	Adomian                // adomian(S*I, 1) = ..., with Function and Index
+	Recurrence             // Y(k + 1) = ... or y[k+1] = ..., with Left, Variable and Range
+	Partial                // y[0] + y[1] = ..., with Unknown, Indices, their highest Index, and the Variable of a sum sign
+	General                // a Recurrence that names no member on its right; only the caller can tell
+)
+
+// Formula is a claim, read against a system. Lets are written out, and the system's definitions stay names.
+//
+// The right side holds no unknown, except as a Component. A Derivative there has the index of its component as a second argument.
+// That of a recurrence may also hold its Variable, theta, and these calls:
+//
+//	sum(body, index, from, to)
+//	delta(x)
+//	J(body), or J(body, order) where an order is written
+//	adomian(function, index)
+//	Y(x), a transform under the name that is written
+//
+// and components of Adomian polynomials, under the capital letter that is written: A[k], B1[k].
+type Formula struct {
+	Kind     Kind
+	Unknown  string
+	Index    int
+	Indices  []int
+	Point    *expr.Node
+	Function *expr.Node
+	Left     *expr.Node // a Call of a transform, or a Component
+	Variable string     // the general index
+	Range    IndexRange
+
+	Right      *expr.Node
+	Open       bool         // the right side ends in dots
+	Remainders []*expr.Node // the t^7 of each closing O(t^7)
+	Warnings   []string
+}
+
+// GoesOn reports whether the right side ends in dots or an O-term.
+func (f *Formula) GoesOn() bool { return f.Open || f.Remainders != nil }
+
+// Resolve reads the claim against the system that its flags give.
+// The symbols are names that the method adds to the system's, besides hbar.
+func (c *Claim) Resolve(system *expr.System, symbols ...string) (*Formula, error) {
+	r := newResolver(c, system, symbols)
+	equals := c.tokens.Index("=")
+	r.readLeft(c.tokens[:equals])
+	if !r.Failed() {
+		r.formula.Right = r.read(r.cutEnding(c.tokens[equals+1:]))
+		r.readRemarks()
+		r.CheckApplications(system.Definitions, nil)
+	}
+	for _, n := range append([]*expr.Node{r.formula.Left, r.formula.Right}, r.formula.Remainders...) {
+		if n != nil && !r.Failed() {
+			r.checkNames(n, false)
+		}
+	}
+	if r.formula.Function != nil && !r.Failed() {
+		r.checkNames(r.formula.Function, true)
+	}
+	if r.Failed() {
+		return nil, r.Err()
+	}
+	r.formula.Warnings = r.Warnings
+	return &r.formula, nil
+}
+
+func (r *resolver) readLeft(ts lex.Tokens) {
+	f := &r.formula
+	at := ts[0]
+	if r.isPartial(ts) {
+		r.readPartial(ts)
+		return
+	}
+	if f.Variable = r.generalIndex(ts); f.Variable != "" {
+		f.Kind, r.indices[f.Variable] = Recurrence, 1
+		if r.Knows(f.Variable) {
+			r.Fail(at.Errorf(takenIndex, f.Variable))
+			return
+		}
+		if f.Left = r.read(ts); !r.Failed() && f.Left.Op != expr.Component && (f.Left.Op != expr.Call || f.Left.Text != at.Text) {
+			r.Fail(at.Errorf("the left side of a recurrence must be one term, such as Y(k + 1) or y[k+1]; move any factor to the right"))
+		}
+		return
+	}
+	// Papers mark an approximation with a tilde or a hat.
+	for _, accent := range []string{"_tilde", "_hat", "_bar"} {
+		if bare := strings.Replace(ts[0].Written, "_{"+accent[1:]+"}", "", 1); !r.Knows(ts[0].Text) && r.Unknowns[lex.Canonical(bare)] {
+			ts = append(lex.Tokens{ts[0].As(lex.Name, lex.Canonical(bare))}, ts[1:]...)
+		}
+	}
+	ts = r.timedComponents(ts)
+	at = ts[0]
+	reader := r.parse(ts)
+	if reader == nil {
+		return
+	}
+	n := reader.Sides[0].Named()
+	switch _, _, spelled := r.spelledComponent(at.Text); {
+	case n == nil || n.Order != nil:
+		r.Fail(at.Errorf("the left side must be one of %s", r.examples()))
+	case strings.EqualFold(at.Text, "adomian"):
+		if call, _ := r.adomian(reader, n); reader.Err == nil {
+			f.Kind, f.Function, f.Index = Adomian, r.Bounded(call.Args[0], at.Pos()), r.wholeIndex(call.Args[1])
+		}
+	case spelled || r.Unknowns[at.Text] && n.Index != nil:
+		component, factor := r.component(reader, n)
+		if factor != nil {
+			r.Fail(factor.Pos.Errorf("a claim about a component is a formula in %s, not a value at a point", r.Time))
+		}
+		f.Kind, f.Unknown, f.Index = Component, component.Text, r.wholeIndex(component.Args[0])
+	case !r.Unknowns[at.Text]:
+		r.Fail(at.Errorf("%.40s is not an unknown of the model%s", at.Text, r.leftHint(at.Text)))
+	case n.Arguments != nil && len(n.Arguments.Items) > 1:
+		r.Fail(at.Errorf("%.40s takes one argument: the time %s, or a point", at.Text, r.Time))
+	case n.Arguments == nil || n.Arguments.Items[0].Name() == r.Time:
+		f.Kind, f.Unknown = Sum, at.Text
+	default:
+		f.Kind, f.Unknown, f.Point = Value, at.Text, r.Bounded(reader.Group(n.Arguments), at.Pos())
+		if found := resolve.Find(f.Point, func(n *expr.Node) bool { return resolve.Varies(n, r.varying) }); found != nil {
+			r.Fail(found.Pos.Errorf("the bracket must hold the time %s alone, or a point", r.Time))
+		}
+		r.checkNames(f.Point, false)
+	}
+	r.Fail(reader.Err)
+}
+
+func (r *resolver) examples() string {
+	return strings.NewReplacer("S", r.unknowns[0], "(t)", "("+r.Time+")").Replace("S[1], S(t), S(6) or adomian(S^2, 1)")
+}
+
+func (r *resolver) leftHint(name string) string {
+	stem := strings.TrimRight(name, "0123456789")
+	if r.Unknowns[strings.ToLower(name)] || r.Unknowns[strings.TrimSuffix(name, "_hat")] {
+		return suggest.Hint(name, r.unknowns) + " (a claim about a transform needs a general index k)"
+	}
+	if hint := suggest.Hint(name, r.unknowns); hint != "" && (stem == name || len(stem) > 1 || r.Knows(stem+"1")) {
+		return hint
+	}
+	return "; a claim is about " + r.examples() + ", and an abbreviation starts with let"
+}
+
+// generalIndex returns the k of a left side Y(k + 1), y[k+1] or y_k, or "" if the claim is no recurrence.
+func (r *resolver) generalIndex(ts lex.Tokens) string {
+	usual := func(name string) bool { return len(name) == 1 && strings.Contains("kmnji", name) }
+	fresh := func(name string) bool { return len(name) == 1 && name != "t" && name != "e" && !r.Knows(name) }
+	if strings.EqualFold(ts[0].Text, "adomian") {
+		return ""
+	}
+	for _, t := range ts[1:] {
+		if t.Kind != lex.Name || t.Text == r.Time || r.findLet(t.Text, r.claim.place) != nil {
+			continue
+		}
+		// The x of S(x) is a point, or a slip for the time.
+		alone := len(ts) == 4 && ts[1].Is("(")
+		if usual(t.Text) && !alone || fresh(t.Text) && (!alone || usual(t.Text) || !r.Unknowns[ts[0].Text]) {
+			return t.Text
+		}
+	}
+	name, suffix := cutStar(ts[0].Text)
+	at := strings.LastIndexByte(name, '_')
+	index := name[at+1:]
+	isLetter := usual(index) || fresh(index) && index[0] > '9'
+	if at > 0 && r.Unknowns[name[:at]+suffix] && !r.Knows(ts[0].Text) && isLetter {
+		return index
+	}
+	return ""
+}
+
+// cutEnding takes the dots and the O-terms off the end of a right side.
+func (r *resolver) cutEnding(ts lex.Tokens) lex.Tokens {
+	first := ts[0]
+	for more := true; more && len(ts) > 0; {
+		start := 0 // of the last item
+		for i := 0; i < len(ts); i = ts.End(i) {
+			start = i
+		}
+		switch before := ts.At(start - 1); {
+		case ts.At(start).Is(lex.Ellipsis):
+			// The dots of 6.4388... only say that the digits go on.
+			hasDigits := before.Kind == lex.Number && (strings.Contains(before.Text, ".") || r.formula.Kind == Value)
+			r.formula.Open = r.formula.Open || !hasDigits || ts[start].Gap != lex.Glued || ts.At(start-2).Is("^")
+			if r.formula.Open && r.formula.Remainders != nil {
+				r.Warn(ts[start].Pos(), "these dots leave terms out, so the O-term after them is not checked")
+				r.formula.Remainders = nil
+			}
+		case before.IsName("O") && !r.Knows("O") && ts[start].Opens() && (start == 1 || ts[start-2].Is("+", "-")):
+			r.formula.Remainders = slices.Insert(r.formula.Remainders, 0, r.read(ts[start:]))
+			start--
+		default:
+			more = false
+			continue
+		}
+		if ts = ts[:start]; ts.At(start-1).Is("+", "-") {
+			ts = ts[:start-1]
+		}
+	}
+	if r.formula.GoesOn() && !slices.Contains([]Kind{Sum, Component, Partial}, r.formula.Kind) {
+		r.Fail(first.Errorf("only a series can be left open; write this formula out in full"))
+	}
+	if len(ts) == 0 {
+		if r.formula.Remainders == nil {
+			r.Fail(first.Errorf("write at least one term before the dots"))
+		}
+		return lex.Tokens{first.As(lex.Number, "0")}
+	}
+	return ts
+}
+
+// checkNames refuses names that mean nothing, and unknowns outside the function of an Adomian polynomial.
+func (r *resolver) checkNames(n *expr.Node, function bool) {
+	tree.Walk(n, func(n *expr.Node) bool {
+		switch {
+		case r.Failed():
+		case n.Op == expr.Call && n.Text == "sum":
+			r.checkNames(n.Args[2], function)
+			r.checkNames(n.Args[3], function)
+			r.indices[n.Args[1].Text]++
+			r.checkNames(n.Args[0], function)
+			r.indices[n.Args[1].Text]--
+		case n.Op == expr.Call && n.Text == "adomian":
+			r.checkNames(n.Args[0], true)
+			r.checkNames(n.Args[1], false)
+		case n.Op == expr.Component && function:
+			r.Fail(n.Pos.Errorf("the function of an Adomian polynomial holds unknowns, not their components"))
+		case n.Op == expr.Derivative && !r.Unknowns[n.Text]:
+			r.Fail(n.Pos.Errorf("%.40s is not an unknown, so it has no derivative", n.Text))
+		case n.Op == expr.Name && r.indices[n.Text] > 0, n.Op == expr.Name && n.Text == r.Time:
+		case !function && (n.Op == expr.Name && r.varying[n.Text] || n.Op == expr.Derivative && len(n.Args) == 1):
+			r.Fail(n.Pos.Errorf("%.40s varies, so it cannot stand here; write a component such as %s[0], or an initial value", n.Text, r.unknowns[0]))
+		case n.Op == expr.Name && !r.Knows(n.Text) && (r.formula.Kind != Recurrence || strings.TrimRight(n.Text, "0123456789") != "theta"):
+			r.Fail(n.Pos.Errorf("%.40s is not a name of the model%s", n.Text, r.nameHint(n)))
+		default:
+			return true
+		}
+		return false
+	})
+}
+
+func (r *resolver) nameHint(n *expr.Node) string {
+	names := r.Names()
+	for name := range r.claim.lets {
+		names = append(names, name)
+	}
+	written := lex.Token{Kind: lex.Name, Text: n.Text, Written: n.Text}
+	_, summed := r.indices[n.Text]
+	parts := syntax.Spell(written, r.Knows, false)
+	switch hint := suggest.Hint(n.Text, slices.DeleteFunc(names, func(name string) bool { return r.Unknowns[name] })); {
+	case summed:
+		return "; it is an index, but stands outside its sum"
+	case n.Text == "t":
+		return "; the time is " + r.Time
+	case parts != nil && hint != "":
+		return hint + " For a product write " + syntax.Product(parts)
+	case parts != nil:
+		return "; for a product write " + syntax.Product(parts)
+	case hint != "":
+		return hint
+	}
+	return "; if the paper defines it, add a line let " + n.Text[:min(len(n.Text), 40)] + " = ..."
+}

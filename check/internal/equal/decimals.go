@@ -1,0 +1,242 @@
+package equal
+
+import (
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/exact/algebra"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+// NoiseDigits is how many digits of a decimal count. Papers print the noise of float64 after them.
+const NoiseDigits = 12
+
+// Decimals are the rounded factors of a claim. Each is a symbol while the claim is multiplied out,
+// so that its tolerance follows it into every power and monomial that it feeds.
+type Decimals struct {
+	origin   origin
+	literals map[string]literal // by the symbol's name
+	names    map[*expr.Node]string
+	holds    map[*expr.Node]bool
+}
+
+type literal struct {
+	node   *expr.Node
+	truth  span // the true values for which it is right
+	digits int  // significant
+	given  bool // the model has this number, so it may be a copy
+}
+
+// Loosen returns a claim's tree with a symbol in place of each decimal factor that may be rounded.
+// The numbers in the given trees, such as the point of a value, count as the model's own.
+func (j *Judge) Loosen(n *expr.Node, given ...*expr.Node) (*expr.Node, *Decimals) {
+	d := &Decimals{
+		origin:   j.origin.with(given),
+		literals: map[string]literal{}, names: map[*expr.Node]string{}, holds: map[*expr.Node]bool{},
+	}
+	return d.loosen(n, place{}), d
+}
+
+// A place is where a tree stands in its term.
+type place struct {
+	below bool // in a denominator
+	stage stage
+}
+
+// IsDecimal reports whether a node is a number that was written with a point or an exponent.
+func IsDecimal(n *expr.Node) bool { return n.Op == expr.Number && strings.ContainsAny(n.Text, ".eE") }
+
+// factors returns the arguments of n in which a decimal can be a factor of a term. They come first.
+func (d *Decimals) factors(n *expr.Node) []*expr.Node {
+	switch {
+	case d.origin.nodes[n], d.origin.isElapsed(n):
+	case n.Op == expr.Sum, n.Op == expr.Negate, n.Op == expr.Product, n.Op == expr.Quotient:
+		return n.Args
+	case n.Op == expr.Power:
+		if exponent, ok := tree.Rational(n.Args[1]); ok && exponent.IsInt() {
+			return n.Args[:1]
+		}
+	case n.Op == expr.Call && (n.Text == tree.SumCall || n.Text == tree.IntegralCall):
+		return n.Args[:1]
+	}
+	return nil
+}
+
+func (d *Decimals) holdsDecimal(n *expr.Node) bool {
+	found, known := d.holds[n]
+	if !known {
+		found = IsDecimal(n) && !d.origin.nodes[n] || slices.ContainsFunc(d.factors(n), d.holdsDecimal)
+		d.holds[n] = found
+	}
+	return found
+}
+
+func (d *Decimals) loosen(n *expr.Node, at place) *expr.Node {
+	switch {
+	case !d.holdsDecimal(n), at.below && n.Op == expr.Sum:
+		return n
+	case n.Op != expr.Number:
+	// In 0.1*20 the author has put the model's values in. Alone, 0.1 may be rounded from anything.
+	case at.stage == unworked && d.origin.gives(n.Value, placesOf(n)), at.below && n.Value.Sign() == 0:
+		return n
+	default:
+		if d.names[n] == "" {
+			d.names[n] = "#" + strconv.Itoa(len(d.names))
+			d.literals[d.names[n]] = d.newLiteral(n, at.stage)
+		}
+		return &expr.Node{Op: expr.Name, Text: d.names[n], Pos: n.Pos}
+	}
+	copied, factors := *n, d.factors(n)
+	copied.Args = slices.Clone(n.Args)
+	isBelow := func(i int) bool {
+		return at.below || n.Op == expr.Quotient && i == 1 || n.Op == expr.Power && isNegative(n.Args[1])
+	}
+	stages, counts := make([]stage, len(factors)), map[stage]int{}
+	for i, factor := range factors {
+		// The 1 of 1/0.1 is no value put in.
+		if n.Op == expr.Product || n.Op == expr.Quotient && !tree.IsInt(factor, 1) {
+			stages[i] = d.origin.stageBeside(factor, isBelow(i))
+		}
+		counts[stages[i]]++
+	}
+	for i, factor := range factors {
+		within := place{below: isBelow(i), stage: at.stage}
+		for other, count := range counts {
+			if other != stages[i] || count > 1 {
+				within.stage = max(within.stage, other)
+			}
+		}
+		if n.Op == expr.Power {
+			within.stage = unworked
+		}
+		copied.Args[i] = d.loosen(factor, within)
+	}
+	return &copied
+}
+
+func isNegative(n *expr.Node) bool {
+	x, ok := tree.Rational(n)
+	return ok && x.Sign() < 0
+}
+
+// newLiteral finds the true values x for which a decimal is right: it is within a unit of its last digit or
+// within 1e-12 of x, and never off by more than x/2. A printed 0.000 is right for what rounds to it.
+//
+// One that looks like a number of the model must be x rounded or cut off: 0.03 for the model's 0.02 is a slip.
+// Beside symbols, the model's own number is a copy, or else a longer decimal that has lost its closing zeros.
+func (d *Decimals) newLiteral(n *expr.Node, at stage) literal {
+	const fewestBesideSymbols = 3
+	mantissa, _, _ := strings.Cut(strings.ToLower(n.Text), "e")
+	digits := len(strings.TrimLeft(strings.Replace(mantissa, ".", "", 1), "0"))
+	unit, noise, printed := powerOfTen(-placesOf(n)), powerOfTen(-NoiseDigits), exactly(n.Value)
+	l := literal{node: n, digits: digits, given: d.origin.gives(n.Value, placesOf(n))}
+	if l.given && at == symbolic && digits < fewestBesideSymbols {
+		l.digits, unit = fewestBesideSymbols, powerOfTen(digits-fewestBesideSymbols-placesOf(n))
+	}
+	either := func(x *big.Rat) span { return span{new(big.Rat).Neg(x), x} }
+	if n.Value.Sign() == 0 {
+		l.truth = either(unit).times(exactly(big.NewRat(1, 2)))
+		return l
+	}
+	one := exactly(big.NewRat(1, 1))
+	relative := func(share *big.Rat) span { return printed.times(one.plus(either(share)).power(-1)) }
+	slack := either(one.low) // in units
+	if d.origin.resembles(n) {
+		slack = span{big.NewRat(-1, 2), new(big.Rat).Sub(one.low, noise)}
+	}
+	rounded, noisy := printed.plus(slack.times(exactly(unit))), relative(noise)
+	l.truth, _ = hull(rounded.low, rounded.high, noisy.low, noisy.high).meet(relative(big.NewRat(1, 2)))
+	return l
+}
+
+// Len returns the number of decimals.
+func (d *Decimals) Len() int { return len(d.literals) }
+
+// Written returns the decimal that a node of a loosened tree stands for, or nil.
+func (d *Decimals) Written(n *expr.Node) *expr.Node { return d.literals[n.Text].node }
+
+// Has reports whether an atom is the symbol of a decimal.
+func (d *Decimals) Has(a *algebra.Atom) bool {
+	return a.Kind == algebra.Symbol && d.literals[a.Name].node != nil
+}
+
+func (d *Decimals) isSymbolic(a *algebra.Atom) bool { return a.Symbolic && !d.Has(a) }
+
+// Occur reports whether v holds a decimal.
+func (d *Decimals) Occur(ring *algebra.Ring, v algebra.Value) bool {
+	return slices.ContainsFunc(ring.Atoms(v), d.Has)
+}
+
+// Digits returns the fewest and the most significant digits among the decimals in v, or zeros.
+func (d *Decimals) Digits(ring *algebra.Ring, v algebra.Value) (fewest, most int) {
+	if rounded := d.withoutCopies(ring, v); d.Occur(ring, rounded) {
+		v = rounded
+	}
+	for _, atom := range ring.Atoms(v) {
+		if digits := max(1, d.literals[atom.Name].digits); d.Has(atom) {
+			if most = max(most, digits); fewest == 0 || digits < fewest {
+				fewest = digits
+			}
+		}
+	}
+	return fewest, most
+}
+
+// Spellings returns the decimals in v as they were written.
+func (d *Decimals) Spellings(ring *algebra.Ring, v algebra.Value) (texts []string) {
+	for _, atom := range ring.Atoms(v) {
+		if d.Has(atom) {
+			texts = append(texts, d.literals[atom.Name].node.Text)
+		}
+	}
+	return texts
+}
+
+// Printed returns v with each decimal as it was printed.
+func (d *Decimals) Printed(ring *algebra.Ring, v algebra.Value) algebra.Value {
+	return d.putIn(ring, v, d.Has)
+}
+
+// withoutCopies makes exact the model's numbers that are added to others, as in 0.1*t + 0.02*t: that sum is unworked.
+func (d *Decimals) withoutCopies(ring *algebra.Ring, v algebra.Value) algebra.Value {
+	isGiven := func(a *algebra.Atom) bool { return d.Has(a) && d.literals[a.Name].given }
+	if !slices.ContainsFunc(ring.Atoms(v), isGiven) {
+		return v
+	}
+	var pairs []algebra.Pair
+	for _, part := range ring.Parts(v, d.isSymbolic) {
+		if part.Rest.Poly().Len() > 1 {
+			part.Rest = d.putIn(ring, part.Rest, isGiven)
+		}
+		pairs = append(pairs, algebra.Pair{A: part.Monomial, B: part.Rest})
+	}
+	return ring.Dot(pairs)
+}
+
+// putIn returns v with the chosen decimals as they were printed.
+func (d *Decimals) putIn(ring *algebra.Ring, v algebra.Value, chosen func(*algebra.Atom) bool) algebra.Value {
+	if !slices.ContainsFunc(ring.Atoms(v), chosen) {
+		return v
+	}
+	var pairs []algebra.Pair
+	for _, part := range ring.Parts(v, chosen) {
+		value := algebra.Int(1)
+		for _, f := range part.Monomial.Poly().Factors(nil, 0) {
+			value = ring.Mul(value, ring.PowInt(algebra.Rat(d.literals[ring.Atom(f.Var).Name].node.Value), f.Exp))
+		}
+		pairs = append(pairs, algebra.Pair{A: value, B: part.Rest})
+	}
+	return ring.Dot(pairs)
+}
+
+// truthOf returns the values that a product of decimals may stand for.
+func (d *Decimals) truthOf(ring *algebra.Ring, monomial algebra.Value) span {
+	product := exactly(big.NewRat(1, 1))
+	for _, f := range monomial.Poly().Factors(nil, 0) {
+		product = product.times(d.literals[ring.Atom(f.Var).Name].truth.power(f.Exp))
+	}
+	return product
+}

@@ -1,0 +1,83 @@
+package formal
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/exact/algebra"
+	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+// A Reading settles what papers leave to the context.
+type Reading struct {
+	// Steps, if not nil, is the number of the claim's grid steps in the order of its equation.
+	// Y(k+1) = Γ(kα+1)/Γ(kα+α+1)·... has one. Otherwise the grid is the scheme's.
+	Steps    *big.Rat
+	iterates bool // under picard, y[k] is an iterate
+	actual   bool // members have the values that the scheme gives them
+}
+
+// Order returns the order of the equation that the claim is about.
+func (c *Claim) Order() *expr.Node { return c.equation.Order }
+
+// Readings returns what the claim may mean, the likeliest first.
+func (c *Claim) Readings() []Reading {
+	fixed := c.Variable == ""
+	function, polynomial := c.Polynomial()
+	switch {
+	case fixed && polynomial && IsIdentity(c.scheme.System, function, c.Right):
+		return []Reading{{}}
+	case c.scheme.Theta != nil:
+	case fixed:
+		return []Reading{{}, {actual: true}}
+	case len(c.scheme.Names) > 0:
+		return []Reading{{}, {iterates: true}}
+	default:
+		return []Reading{{}}
+	}
+	own, byOrder, usesTheta := Reading{actual: fixed}, Reading{Steps: big.NewRat(1, 1), actual: fixed}, false
+	tree.Walk(tree.Add(c.Left, c.Right), func(n *expr.Node) bool {
+		usesTheta = usesTheta || n.Op == expr.Name && c.isTheta(n.Text)
+		return true
+	})
+	readings := []Reading{own, byOrder}
+	if usesTheta {
+		return readings[:1]
+	} else if c.scheme.Whole != nil {
+		readings = readings[1:]
+	}
+	shift, ok := New(c.scheme.Setting).value(c.Left.Args[0], frame{}.with(c.Variable, algebra.Value{})).Rat()
+	if ok && shift.Sign() > 0 && !fixed {
+		readings = slices.Insert(readings, 0, Reading{Steps: shift})
+	}
+	return readings
+}
+
+// PutsIn reports whether members have the values that the method gives them for this model.
+func (r Reading) PutsIn() bool { return r.actual }
+
+// Polynomial returns the function whose Adomian polynomials the claim is about, if it is about any.
+func (c *Claim) Polynomial() (function *expr.Node, is bool) {
+	for _, s := range c.Sequences {
+		if s.Name == c.Left.Text && s.Kind == result.Adomian {
+			return s.Of, true
+		}
+	}
+	return nil, false
+}
+
+// RightUnder returns the right side as a reading takes it.
+func (c *Claim) RightUnder(reading Reading) *expr.Node {
+	if function, polynomial := c.Polynomial(); polynomial && !reading.actual {
+		return WithComponents(c.scheme.System, function, c.Right)
+	}
+	return c.Right
+}
+
+// namesMember reports whether a tree holds a component, a transform or a polynomial.
+func namesMember(n *expr.Node) bool {
+	return isMember(n) || n.Op == expr.Derivative || n.Op == expr.Call && n.Text == adomianCall ||
+		slices.ContainsFunc(n.Args, namesMember)
+}

@@ -1,0 +1,126 @@
+package report
+
+import (
+	"math"
+
+	"github.com/fracas-cas/fracas/internal/analysis/study"
+)
+
+// Numbers are strings, as in the JSON of a series: they may have more digits, or more range, than a float.
+
+type tableObject struct {
+	Schema   int          `json:"schema"`
+	Time     string       `json:"time"`
+	Warnings []string     `json:"warnings"`
+	Cases    []caseObject `json:"cases"`
+}
+
+type caseObject struct {
+	Set    map[string]string `json:"set"`
+	Values []valueObject     `json:"values"`
+	notesObject
+}
+
+type valueObject struct {
+	Unknown string `json:"unknown"`
+	Method  string `json:"method"`
+	Time    string `json:"time"`
+	plain
+}
+
+type notesObject struct {
+	Convergence []convergenceObject `json:"convergence,omitempty"`
+	Existence   *existenceObject    `json:"existence,omitempty"`
+}
+
+type convergenceObject struct {
+	Unknown       string   `json:"unknown"`
+	Method        string   `json:"method"`
+	Tolerance     string   `json:"tolerance"`
+	TrustedUntil  string   `json:"trusted_until,omitempty"`
+	TrustedBeyond bool     `json:"trusted_throughout"`
+	Radius        string   `json:"radius_estimate,omitempty"`
+	Growing       bool     `json:"radius_grows"`
+	Horizon       string   `json:"horizon"`
+	Residual      string   `json:"residual,omitempty"`
+	ResidualBound bool     `json:"residual_is_bound"`
+	Ratios        []string `json:"ratios"`
+	Sigma         string   `json:"sigma,omitempty"`
+	Bound         string   `json:"error_bound_estimate,omitempty"`
+	LargestError  string   `json:"largest_error,omitempty"`
+}
+
+type existenceObject struct {
+	Box       string      `json:"box"`
+	Lipschitz string      `json:"lipschitz"`
+	Rows      []rowObject `json:"contraction"`
+	Contracts string      `json:"contracts_until"`
+	Exists    string      `json:"exists_until"`
+}
+
+type rowObject struct {
+	Variable  string `json:"variable"`
+	Lipschitz string `json:"lipschitz"`
+	Constant  string `json:"constant"`
+}
+
+// number spells a float, with "" for no value.
+func number(x float64) string {
+	switch {
+	case math.IsNaN(x):
+		return ""
+	case math.IsInf(x, 1):
+		return "inf"
+	}
+	return study.Spell(x, 6)
+}
+
+func tableJSON(s *study.Study) tableObject {
+	table := tableObject{Schema: 1, Time: s.Cases[0].System.Time, Warnings: append([]string{}, s.Warnings...)}
+	for _, c := range s.Cases {
+		object := caseObject{Set: map[string]string{}, notesObject: notesJSON(s, c)}
+		for _, setting := range c.Settings {
+			object.Set[setting.Name] = setting.Value.Decimal.String()
+		}
+		for unknown, equation := range c.System.Equations {
+			for run, r := range c.Runs {
+				for time, t := range c.Times {
+					object.Values = append(object.Values, valueObject{equation.Unknown, r.Method, t.Decimal.String(), plainCell(s, c, run, time, unknown)})
+				}
+			}
+		}
+		table.Cases = append(table.Cases, object)
+	}
+	return table
+}
+
+func notesJSON(s *study.Study, c *study.Case) (notes notesObject) {
+	for _, r := range c.Runs {
+		for i, v := range r.Convergence {
+			object := convergenceObject{
+				Unknown: c.System.Equations[i].Unknown, Method: r.Method, Tolerance: number(s.Trust),
+				Radius: number(v.Radius), Growing: v.Growing, Horizon: study.Spell(c.Horizon, 15),
+				Residual: number(v.Residual.Size), ResidualBound: v.Residual.Below, Ratios: []string{},
+				Sigma: number(v.Ratios.Sigma), Bound: number(v.Ratios.Bound), LargestError: number(v.LargestError),
+			}
+			for _, ratio := range v.Ratios.Each {
+				object.Ratios = append(object.Ratios, number(ratio))
+			}
+			if r.Untrusted != nil {
+				if object.TrustedUntil, object.TrustedBeyond = study.Spell(c.End, 15), r.Untrusted[i] > c.End; !object.TrustedBeyond {
+					object.TrustedUntil = c.TimeBefore(r.Untrusted[i])
+				}
+			}
+			notes.Convergence = append(notes.Convergence, object)
+		}
+	}
+	if e := c.Existence; e != nil {
+		notes.Existence = &existenceObject{
+			Box: study.Spell(e.Radius, 15), Lipschitz: above(e.Lipschitz()), Contracts: until(c, e.Contracts), Exists: until(c, e.Exists),
+		}
+		for _, row := range e.Rows {
+			notes.Existence.Rows = append(notes.Existence.Rows, rowObject{variable(c, row).Plain, above(row.Lipschitz), contraction(c, row).Plain})
+		}
+	}
+	return notes
+}

@@ -1,0 +1,81 @@
+package study
+
+import (
+	"math"
+
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
+	"github.com/fracas-cas/fracas/internal/exact/algebra"
+	"github.com/fracas-cas/fracas/internal/number/ball"
+	"github.com/fracas-cas/fracas/internal/number/decimal"
+)
+
+// floatBits is how many bits of a number survive rounding it to a float64 and a few operations.
+const floatBits = 48
+
+// A Measure is a number that is known only so well.
+type Measure struct {
+	value       ball.Ball
+	Uncertainty float64
+}
+
+// Lost reports whether the number cannot be told from 0.
+func (m *Measure) Lost() bool { return m.Uncertainty > 0 && m.value.Log2() < math.Log2(m.Uncertainty) }
+
+// Round returns the number to the digits that it has, but to no fewer and no more than given.
+func (m *Measure) Round(fewest, most int) decimal.Decimal {
+	noise := max(m.value.RadiusLog2(), math.Log2(m.Uncertainty))
+	digits := float64(most)
+	if !math.IsInf(noise, -1) {
+		digits = math.Floor(m.value.Log2()*math.Log10(2)) - math.Floor((noise+1)*math.Log10(2)) + 1
+	}
+	rounded, _ := m.value.Round(int(min(max(digits, float64(fewest)), float64(most))))
+	return rounded
+}
+
+// A Cell is what a table says of one method, one time and one unknown. A Measure is nil where there is none.
+type Cell struct {
+	Series     Value
+	Untrusted  bool
+	Reference  *Measure
+	Estimate   float64  // of the reference's own error
+	Error      *Measure // |series - reference|
+	Difference *Measure // |series - the first method's|
+}
+
+// Cell returns the entry for a case's run, time and unknown, each given by its index.
+func (s *Study) Cell(c *Case, run, time, unknown int) Cell {
+	r, t, balls := c.Runs[run], c.Times[time].Float, ball.New(algebra.Precision(s.Digits))
+	cell := Cell{Series: r.Values[time][unknown], Untrusted: r.Untrusted != nil && t >= r.Untrusted[unknown]}
+	distance := func(other ball.Ball, uncertainty float64) *Measure {
+		gap := balls.Sub(cell.Series.Ball, other)
+		switch sign, _ := gap.Sign(); {
+		case !cell.Series.Defined:
+			return nil
+		case sign < 0:
+			gap = balls.Neg(gap)
+		case sign == 0:
+			gap = ball.Ball{} // 0 to the working precision, which is finer than the digits shown
+		}
+		return &Measure{gap, uncertainty}
+	}
+	if c.Reference != nil {
+		if values, estimates := c.Reference.At(t); values != nil {
+			cell.Estimate = estimates[unknown]
+			cell.Reference = &Measure{balls.Float(values[unknown]), cell.Estimate}
+			if s.Reference.Step > 0 {
+				// Whoever names a step wants that scheme's own values, as a paper tabulates them.
+				cell.Reference.Uncertainty = 1e-13 * math.Abs(values[unknown])
+			}
+			cell.Error = distance(cell.Reference.value, cell.Reference.Uncertainty)
+			// At the start both are the initial value, unless the derivative jumps there.
+			jumps := derivative.Jumps(c.System.Operator)
+			if t == c.Start && !jumps && cell.Error != nil && (cell.Error.Lost() || cell.Series.Ball.Log2()-cell.Error.value.Log2() > floatBits) {
+				cell.Error = &Measure{}
+			}
+		}
+	}
+	if first := c.Runs[0].Values[time][unknown]; run > 0 && first.Defined {
+		cell.Difference = distance(first.Ball, 0)
+	}
+	return cell
+}

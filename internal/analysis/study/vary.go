@@ -1,0 +1,110 @@
+package study
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/fracas-cas/fracas/decompose"
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/base/limit"
+	"github.com/fracas-cas/fracas/internal/print/notation"
+	"github.com/fracas-cas/fracas/internal/read/resolve"
+	"github.com/fracas-cas/fracas/parser"
+)
+
+// maxCases bounds the choices of varied values.
+const maxCases = 200
+
+// A Setting gives a varied name one of its values.
+type Setting struct {
+	Name  string // in its one spelling, or else as typed, as in S(0)
+	Value Number
+}
+
+// Describe spells settings for a message.
+func Describe(settings []Setting) string {
+	texts := make([]string, len(settings))
+	for i, setting := range settings {
+		texts[i] = setting.Name + " = " + notation.Text(setting.Value.Shown)
+	}
+	return strings.Join(texts, ", ")
+}
+
+// within says which case an error belongs to.
+func within(settings []Setting, err error) error {
+	if len(settings) == 0 {
+		return err
+	}
+	return fmt.Errorf("%w\n(with %s, from --vary)", err, Describe(settings))
+}
+
+// choices returns every combination of the varied values. With nothing varied there is one, which is empty.
+func (s *Study) choices() ([][]Setting, error) {
+	choices := [][]Setting{nil}
+	for _, vary := range s.Vary {
+		name, list, found := strings.Cut(vary, "=")
+		if name = strings.TrimSpace(name); !found || name == "" {
+			return nil, fmt.Errorf("--vary takes a name and its values, as in --vary alpha=0.7,0.8,0.9, not %.60q", vary)
+		}
+		if canonical, err := resolve.Name(name); err == nil {
+			name = canonical
+		}
+		if slices.ContainsFunc(choices[0], func(earlier Setting) bool { return earlier.Name == name }) {
+			return nil, fmt.Errorf("--vary names %.40s twice; give its values in one list", name)
+		}
+		system, err := parser.Model(s.Job.Name, s.Job.Source, s.Job.Model)
+		if err != nil {
+			return nil, err
+		}
+		values, err := ParseNumbers(system, "--vary", list)
+		if err != nil {
+			return nil, err
+		}
+		if len(choices)*len(values) > maxCases {
+			return nil, limit.Errorf("--vary may make at most %d cases", maxCases)
+		}
+		var longer [][]Setting
+		for _, choice := range choices {
+			for _, value := range values {
+				longer = append(longer, append(slices.Clip(choice), Setting{name, value}))
+			}
+		}
+		choices = longer
+	}
+	return choices, nil
+}
+
+// prepare reads the model with some settings, and returns the options of each method.
+func (s *Study) prepare(settings []Setting) (*expr.System, []decompose.Options, error) {
+	work := s.Job
+	var methods []string
+	for method := range strings.SplitSeq(strings.ToLower(cmp.Or(work.Options.Method, "fadm")), ",") {
+		if method = strings.TrimSpace(method); method == "" || slices.Contains(methods, method) {
+			return nil, nil, fmt.Errorf("--method takes different methods, as in fdtm,hpm, not %.60q", work.Options.Method)
+		}
+		methods = append(methods, method)
+	}
+	for _, setting := range settings {
+		if value := notation.Text(setting.Value.Tree); setting.Name == "hbar" && s.Job.Hbar == "" && slices.Contains(methods, "ham") {
+			work.Hbar = value
+		} else {
+			work.Model.Set = append(slices.Clip(work.Model.Set), setting.Name+"="+value)
+		}
+	}
+	system, shared, err := work.Prepare()
+	all := make([]decompose.Options, len(methods))
+	for i, method := range methods {
+		// A choice that belongs to one of the methods is kept from the others, which would refuse it.
+		options := shared
+		if options.Method = method; method != "ham" && slices.Contains(methods, "ham") {
+			options.Hbar = nil
+		}
+		if method != "lodm" && slices.Contains(methods, "lodm") {
+			options.Linearize, options.Constants = "", nil
+		}
+		all[i] = options
+	}
+	return system, all, err
+}

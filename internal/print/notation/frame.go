@@ -1,0 +1,89 @@
+package notation
+
+import (
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/fracas-cas/fracas/internal/exact/algebra"
+	"github.com/fracas-cas/fracas/internal/exact/poly"
+)
+
+// hole marks the place of the bracketed terms while the text around them is written.
+const hole = "\x00"
+
+// frame returns the text before and after some terms, from which pulled is taken out.
+// It reports that they need none if that is no more than outer, and there is no basis.
+func (w *writer) frame(pulled, outer common, b basis, first, square bool) (opening, closing string, needed bool) {
+	factors := divide(pulled.factors, outer.factors)
+	w.reset()
+	w.pushCommonNumber(pulled, outer)
+	if w.above.count+w.below.count+len(factors) == 0 && b.above == "" {
+		return "", "", false
+	}
+	bracketed := "(" + hole + ")"
+	switch {
+	case w.typeset && square:
+		bracketed = `\left[` + hole + `\right]`
+	case w.typeset:
+		bracketed = `\left(` + hole + `\right)`
+	}
+	text := appendSign(nil, pulled.negative != outer.negative, first, false)
+
+	// Γ and other functions follow the bracket. Roots go in front, with their bases.
+	var before, after []poly.Factor
+	for _, f := range factors {
+		if f.Var >= algebra.FirstSymbol || w.roots && f.Var >= algebra.RangeSize {
+			before = append(before, f)
+		} else {
+			after = append(after, f)
+		}
+	}
+	w.pushFactors(before)
+	switch {
+	case w.typeset && (isRatio(after) || w.below.count > 0 && !slices.ContainsFunc(after, isBelow)):
+		// Typeset fractions stand beside the bracket, where they have numerators of their own.
+		if w.above.count+w.below.count > 0 {
+			text = w.appendRows(text)
+		}
+		text = append(text, bracketed...)
+		if w.reset(); len(after) == 0 && b.above == "" {
+			opening, closing, _ = strings.Cut(string(text), hole)
+			return opening, closing, true
+		}
+	default:
+		if w.above.count == 0 {
+			w.above.only = hole
+		}
+		w.push(&w.above, bracketed)
+	}
+	w.pushFactors(after)
+	opening, closing, _ = strings.Cut(string(w.finishTerm(text, b)), hole)
+	return opening, closing, true
+}
+
+func (w *writer) pushCommonNumber(pulled, outer common) {
+	number := pulled.number
+	if number == nil {
+		return
+	}
+	if outer.number != nil {
+		number = new(big.Rat).Quo(number, outer.number)
+	}
+	if !w.decimals() || !w.pushDecimal(poly.NewReader(poly.Rat(number)).Decimal(0)) {
+		w.pushFraction(number.Num(), number.Denom())
+	}
+}
+
+// divide returns the factors of a/b, where a has every variable of b.
+func divide(a, b []poly.Factor) (quotient []poly.Factor) {
+	for _, f := range a {
+		if len(b) > 0 && b[0].Var == f.Var {
+			f.Exp, b = f.Exp-b[0].Exp, b[1:]
+		}
+		if f.Exp != 0 {
+			quotient = append(quotient, f)
+		}
+	}
+	return quotient
+}

@@ -1,0 +1,55 @@
+package resolve
+
+import (
+	"slices"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/read/lex"
+)
+
+// application is a name with a bracket, whose reading holds only if certain names vary with time or do not.
+type application struct {
+	name     lex.Token
+	text     string
+	argument *expr.Node
+	ofTime   bool // N(t), read as N; any other is read as a product
+}
+
+// CheckApplications refuses the brackets read so far that turn out to be delays or ambiguous,
+// now that it is known which defined names vary. Those in timed were defined as name(t).
+func (s *Scope) CheckApplications(definitions []expr.Definition, timed map[string]bool) {
+	varying := s.Varying(definitions)
+	// A clock is a name for the time, shifted or scaled, such as s = t - 1.
+	clocks := map[string]bool{s.Time: true}
+	for _, definition := range definitions {
+		clocks[definition.Name] = holdsClock(definition.Value, clocks)
+	}
+	for _, a := range s.applied {
+		name := a.name.Text
+		varies := varying[name] || timed[name]
+		switch {
+		case a.ofTime && !varies:
+			s.Fail(a.name.Errorf("%.40s is a constant, so %.40[1]s(%s) is ambiguous: write %.40[1]s alone, or %.40[1]s*%[2]s for a product", name, a.text))
+		case a.ofTime || !varies:
+		case holdsClock(a.argument, clocks), s.holdsTime(a.argument):
+			s.Fail(a.name.Errorf(delayMessage, name, a.text))
+		case timed[name] && a.argument.Op == expr.Name:
+			s.Fail(a.name.Errorf("%.40s is a function of %s alone: write out its formula in %s, or write %.40[1]s*%[3]s for a product", name, s.Time, a.text))
+		case a.argument.Op == expr.Number:
+			s.Fail(a.name.Errorf("%.40s varies, and its value at one point is not supported; for a product write %.40[1]s*%s", name, a.text))
+		}
+	}
+	s.applied = nil
+}
+
+func (s *Scope) holdsTime(n *expr.Node) bool {
+	return Find(n, func(n *expr.Node) bool { return n.Op == expr.Name && n.Text == s.Time }) != nil
+}
+
+// holdsClock reports whether a clock stands in a tree outside every power and function.
+func holdsClock(n *expr.Node, clocks map[string]bool) bool {
+	if n.Op == expr.Power || n.Op == expr.Call {
+		return false
+	}
+	return n.Op == expr.Name && clocks[n.Text] || slices.ContainsFunc(n.Args, func(arg *expr.Node) bool { return holdsClock(arg, clocks) })
+}

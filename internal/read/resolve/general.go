@@ -1,0 +1,49 @@
+package resolve
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/read/lex"
+	"github.com/fracas-cas/fracas/internal/read/syntax"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+// General reads an expression in some variables, where f(u) is a general function, and returns its likely slips too.
+func General(label, text string, variables []string) (n *expr.Node, warnings []string, err error) {
+	s := NewScope()
+	s.General = true
+	var names []string
+	for _, variable := range variables {
+		name, err := Name(variable)
+		if err != nil {
+			return nil, nil, fmt.Errorf("variable %w", err)
+		}
+		s.Unknowns[name], names = true, append(names, name)
+	}
+	if s.Unknowns[s.Time] {
+		s.Time = ""
+	}
+	if n, err = s.Expression(label, text); err != nil {
+		return nil, nil, err
+	}
+	tree.Walk(n, func(n *expr.Node) bool {
+		if n.Op != expr.Name || s.settled(n.Text) || s.Quiet() {
+			return true
+		}
+		for _, variable := range names {
+			if strings.EqualFold(variable, n.Text) {
+				s.Warn(n.Pos, "%.40s is read as a constant; did you mean %.40s?", n.Text, variable)
+			}
+		}
+		isFactor := func(name string) bool { return s.Unknowns[name] || s.isPartial(name) }
+		if s.isPartial(n.Text) {
+			s.Warn(n.Pos, "%.40s is read as a constant; --vars %s,%.40[1]s makes it a variable, with components of its own", n.Text, strings.Join(names, ","))
+		} else if parts := syntax.Scaled(lex.Token{Kind: lex.Name, Text: n.Text, Written: n.Text}, isFactor); parts != nil {
+			s.Warn(n.Pos, "%s is read as one name, a constant; for a product write %s", n.Text, syntax.Product(parts))
+		}
+		return true
+	})
+	return n, s.Warnings, nil
+}

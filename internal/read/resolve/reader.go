@@ -1,0 +1,259 @@
+package resolve
+
+import (
+	"regexp"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/base/limit"
+	"github.com/fracas-cas/fracas/internal/read/lex"
+	"github.com/fracas-cas/fracas/internal/read/syntax"
+	"github.com/fracas-cas/fracas/internal/tree"
+	"github.com/fracas-cas/fracas/rational"
+)
+
+// Reader builds the trees of one statement. It keeps its first error, and goes on with a stand-in.
+type Reader struct {
+	Scope *Scope
+	*syntax.Statement
+	Err error
+}
+
+// Errorf records an error at a token, and returns a tree that stands in for what could not be read.
+func (r *Reader) Errorf(at lex.Token, format string, args ...any) *expr.Node {
+	if r.Err == nil {
+		r.Err = at.Errorf(format, args...)
+	}
+	return tree.Int(1)
+}
+
+// Missing is Errorf for something that the text lacks. It is silent where a line that could not be read may have held that.
+func (r *Reader) Missing(at lex.Token, format string, args ...any) *expr.Node {
+	if r.Scope.Incomplete {
+		return tree.Int(1)
+	}
+	return r.Errorf(at, format, args...)
+}
+
+func node(op expr.Op, at lex.Token, args ...*expr.Node) *expr.Node {
+	return &expr.Node{Op: op, Args: args, Pos: at.Pos()}
+}
+
+// join returns the sum or product of one or more trees.
+func join(op expr.Op, args []*expr.Node) *expr.Node {
+	if len(args) == 1 {
+		return args[0]
+	}
+	return &expr.Node{Op: op, Args: args, Pos: args[0].Pos}
+}
+
+// Sum returns the tree of an expression.
+func (r *Reader) Sum(s *syntax.Sum) *expr.Node {
+	terms := make([]*expr.Node, len(s.Terms))
+	for i, term := range s.Terms {
+		terms[i] = r.signed(term.Head, r.product(term))
+	}
+	return join(expr.Sum, terms)
+}
+
+func (r *Reader) signed(s *syntax.Signed, n *expr.Node) *expr.Node {
+	negative := false
+	for _, sign := range s.Signs {
+		negative = negative != (sign == '-')
+	}
+	if negative {
+		return node(expr.Negate, r.At(s.Pos), n)
+	}
+	return n
+}
+
+// product builds a*b/c/d*e as (a*b)/(c*d) * e, so that no chain makes the tree deep.
+func (r *Reader) product(term *syntax.Term) *expr.Node {
+	var done, below []*expr.Node
+	above := r.power(term.Head.Power)
+	closeQuotient := func() {
+		if len(below) > 0 {
+			divisor := join(expr.Product, below)
+			done = append(done, &expr.Node{Op: expr.Quotient, Args: []*expr.Node{join(expr.Product, above), divisor}, Pos: divisor.Pos})
+			above, below = nil, nil
+		}
+	}
+	for i, factor := range term.Tail {
+		if factor.Implicit != nil {
+			if len(below) > 0 {
+				r.afterDivisor(term, i, factor.Implicit.Pos.Offset)
+			}
+			if factor.Implicit.Group != nil {
+				r.checkFactor(factor.Implicit.Group)
+			}
+			above = append(above, r.power(factor.Implicit)...)
+			continue
+		}
+		factors := r.power(factor.Explicit.Power)
+		factors[0] = r.signed(factor.Explicit, factors[0])
+		if factor.Operator == "*" {
+			closeQuotient()
+			above = append(above, factors...)
+			continue
+		}
+		if below = append(below, factors[0]); len(factors) > 1 {
+			r.afterDivisor(term, i+1, lastArguments(factor.Explicit.Power).Pos.Offset)
+		}
+	}
+	closeQuotient()
+	return join(expr.Product, append(done, above...))
+}
+
+// lastArguments returns the bracket that turned out to be a factor of its own.
+func lastArguments(p *syntax.Power) (bracket *syntax.Group) {
+	for ; ; p = p.Exponent.Power {
+		if p.Named != nil && p.Named.Arguments != nil {
+			bracket = p.Named.Arguments
+		}
+		if p.Exponent == nil {
+			return bracket
+		}
+	}
+}
+
+// afterDivisor refuses 1/2x. The divisor is the factor before index i of the term, and the product starts at token split.
+func (r *Reader) afterDivisor(term *syntax.Term, i, split int) {
+	if r.Err != nil {
+		return
+	}
+	slash := term.Tail[i-1].Explicit.Pos.Offset - 1
+	end := split
+	for end < len(r.Source) && !r.Source[end].Closes() && (!r.Source[end].Is("+", "-", "*", "/", "=", ",") || r.Source[end-1].Is("^")) {
+		end = r.Source.End(end)
+	}
+	above := Text(r.Source[term.Head.Power.Pos.Offset:slash])
+	r.Errorf(r.Source[split], "a product straight after a divisor is ambiguous: write %s/(%s*%s) or (%[1]s/%[2]s)*%[3]s",
+		above, Text(r.Source[slash+1:split]), Text(r.Source[split:end]))
+}
+
+// power returns the factors that p stands for: one, or more where a bracket after a name multiplies.
+func (r *Reader) power(p *syntax.Power) []*expr.Node {
+	at := r.At(p.Pos)
+	var factors []*expr.Node
+	switch {
+	case p.Named != nil:
+		factors = r.named(p.Named)
+	case p.Number:
+		factors = append(factors, r.number(p.Pos.Offset))
+	case p.Group != nil:
+		factors = append(factors, r.Group(p.Group))
+	default:
+		above, below := r.Group(p.Fraction[0]), r.Group(p.Fraction[1])
+		factors = append(factors, &expr.Node{Op: expr.Quotient, Args: []*expr.Node{above, below}, Pos: below.Pos})
+	}
+	last := &factors[len(factors)-1]
+	if p.Factorial {
+		*last = node(expr.Call, at, node(expr.Sum, at, *last, tree.Int(1)))
+		(*last).Text = "Gamma"
+	}
+	if p.Exponent != nil {
+		exponents := r.power(p.Exponent.Power)
+		*last = r.raise(*last, r.signed(p.Exponent, exponents[0]))
+		factors = append(factors, exponents[1:]...)
+		r.checkExponent(p.Exponent, len(exponents) > 1)
+	}
+	return factors
+}
+
+// raise returns a power, and warns where it looks like an exponential but is none.
+func (r *Reader) raise(base, exponent *expr.Node) *expr.Node {
+	if base.Op == expr.Name && base.Text == "e" && Find(exponent, func(n *expr.Node) bool { return n.Op == expr.Name }) != nil {
+		r.Scope.Warn(base.Pos, "e is a name of the model, so this is a power of that; for the exponential write exp(...)")
+	}
+	return &expr.Node{Op: expr.Power, Args: []*expr.Node{base, exponent}, Pos: base.Pos}
+}
+
+// checkExponent warns of e^-2t and t^2alpha, where more was probably meant to be raised.
+func (r *Reader) checkExponent(exponent *syntax.Signed, spilled bool) {
+	i := exponent.Power.Pos.Offset
+	t, next := r.Source[i], r.Source.At(i+1)
+	base := r.Source.At(exponent.Pos.Offset - 2)
+	if !spilled && !t.Typeset && !t.Opens() && next.Kind == lex.Name && next.Gap == lex.Glued &&
+		(exponent.Signs != "" || base.Text == "e" || base.Text == r.Scope.Time && !r.Scope.Unknowns[next.Text]) {
+		r.Scope.Warn(next.Pos(), "only %s%.40s is in the exponent; write ^(%[1]s%.40[2]s*%.40[3]s) to raise %.40[3]s too",
+			exponent.Signs, t.Text, next.Text)
+	}
+}
+
+var scientific = regexp.MustCompile(`^([\d.]+)([eE])([-+]\d+)$`)
+
+func (r *Reader) number(i int) *expr.Node {
+	const mostLiteralBits = 32 * limit.FileBytes // 1e9999 is short only as text
+	if r.Err != nil {
+		return tree.Int(1)
+	}
+	t := r.Source[i]
+	value, err := rational.Parse(t.Text)
+	if err != nil {
+		return r.Errorf(t, "%w", err)
+	}
+	if r.Scope.literalBits += value.Num().BitLen() + value.Denom().BitLen(); r.Scope.literalBits > mostLiteralBits {
+		return r.Errorf(t, "%w", limit.Errorf("the numbers up to here, written out, have too many digits in all"))
+	}
+	if r.Scope.Unknowns["E"] || r.Scope.Unknowns["e"] {
+		next := r.Source.At(i + 1)
+		parts := scientific.FindStringSubmatch(t.Text)
+		if parts != nil && r.Scope.Unknowns[parts[2]] && t.Written == t.Text && r.Scope.Unknowns[next.Text] && next.Gap == lex.Glued {
+			return r.Errorf(t, "this is ambiguous, since %s is an unknown: write %.40s*%[1]s%[3]s*%.40[4]s, or %.40[5]s*%.40[4]s for the number",
+				parts[2], parts[1], parts[3], next.Text, t.Text)
+		}
+	}
+	return &expr.Node{Op: expr.Number, Text: t.Text, Value: value, Pos: t.Pos()}
+}
+
+// Group returns the tree of a bracket that must hold one expression.
+func (r *Reader) Group(g *syntax.Group) *expr.Node {
+	if len(g.Items) == 1 {
+		return r.Sum(g.Items[0])
+	}
+	comma := g.Items[1].Pos.Offset - 1
+	if lex.DigitComma(r.Source, comma) && r.Err == nil {
+		r.Err = lex.CommaError(r.Source, comma)
+	}
+	return r.Errorf(r.Source[comma], "these brackets must hold one expression, without a comma")
+}
+
+var tag = regexp.MustCompile(`^[1-9]\d?(\.\d\d?)?$`)
+
+// checkFactor refuses a bracket that is hardly a factor: the (t) of (S + I)(t), or a (2) apart at the end of a line.
+func (r *Reader) checkFactor(g *syntax.Group) {
+	i := g.Pos.Offset
+	open, number := r.Source[i], r.Source[i+1]
+	if r.Source.At(i-1).Closes() && len(g.Items) == 1 && g.Items[0].Name() == r.Scope.Time && r.Scope.Time != "" {
+		r.Errorf(open, "(%s) may follow only a name: remove it, or write *%[1]s for a factor", r.Scope.Time)
+	}
+	apart := open.Is("(") && open.Gap != lex.Glued || open.Is("[")
+	if apart && r.Source.At(i+2).Closes() && r.Source.At(i+3).Line != open.Line && tag.MatchString(number.Text) {
+		r.Errorf(open, "this looks like the number of the equation, or a citation: remove it, or write *%s for a factor", number.Text)
+	}
+}
+
+// Text writes tokens for a message, clipped.
+func Text(tokens lex.Tokens) string {
+	const longest = 40
+	text := ""
+	for i, t := range tokens {
+		if len(text) > longest {
+			return text[:longest] + "..."
+		}
+		switch {
+		case t.Is("{"):
+			text += "("
+		case t.Is("}"):
+			text += ")"
+		case t.Is(syntax.EarlyPower):
+			text += "^"
+		case t.Is(syntax.Derivative):
+			text += "D^"
+		case t.Kind != lex.Symbol && tokens.At(i-1).EndsOperand():
+			text += " " + t.Text
+		default:
+			text += t.Text
+		}
+	}
+	return text
+}
