@@ -21,6 +21,9 @@ func table() []*Function {
 	halfTurns, oddRightAngles := &interval.Lattice{Step: math.Pi}, &interval.Lattice{From: math.Pi / 2, Step: math.Pi}
 	origin := &interval.Lattice{}
 	withinOne := func(x *node) *node { return tree.Sub(one, square(x)) }
+	bell := func(f *node) *node {
+		return tree.Div(tree.Mul(tree.Int(2), tree.Call("exp", tree.Neg(square(Variable(f))))), tree.Call("sqrt", pi))
+	}
 	return []*Function{
 		{
 			Name: "exp", Reserved: true, Positive: true, AtZero: one,
@@ -129,6 +132,17 @@ func table() []*Function {
 			Slope: func(f *node) *node { return tree.Div(one, hypotenuse(Variable(f))) },
 			Equal: func(f *node) *node { return tree.Call("log", tree.Add(Variable(f), hypotenuse(Variable(f)))) },
 			Float: ofFloat(math.Asinh), Written: Written{SymPy: "asinh", Mathematica: "ArcSinh", MATLAB: "asinh"},
+		},
+		{
+			Name: "erf", Symmetry: Odd, AtZero: zero,
+			Slope: bell,
+			Ball:  ofBall((*ball.Context).Erf), Float: ofFloat(math.Erf),
+		},
+		{
+			Name: "erfc", Positive: true, AtZero: one,
+			Slope: func(f *node) *node { return tree.Neg(bell(f)) },
+			Equal: func(f *node) *node { return tree.Sub(one, as("erf", f)) },
+			Ball:  ofBall((*ball.Context).Erfc), Float: ofFloat(math.Erfc),
 		},
 		{
 			Name: "Gamma", Reserved: true, Series: NotAtAll,

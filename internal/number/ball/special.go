@@ -43,6 +43,39 @@ func (c *Context) Arcsin(x Ball) (Ball, error) {
 	return half.scale(1), err
 }
 
+// Erf sums 2/√π e^(-x²) Σ 2^k x^(2k+1)/(2k+1)!!, whose terms have one sign.
+func (c *Context) Erf(x Ball) (Ball, error) {
+	point := Ball{mid: x.mid, size: x.size}
+	square := c.Mul(point, point)
+	switch {
+	case x.mid == nil:
+		return x.widen(x.radius), nil
+	case newBound(float64(c.precision), 0).less(square.lower()):
+		return integer(x.mid.Sign()).widen(powerOfTwo(-c.precision)).widen(x.radius.scale(1)), nil // 1 - |erf x| < e^(-x²)
+	}
+	term, k := point, 0
+	next := func(int) Ball {
+		k++
+		term = c.divide(c.Mul(term, square).scale(1), integer(2*k+1))
+		return term
+	}
+	sum := term
+	for float64(k) < 2*square.Float64() { // from there on each term is at most half the last
+		sum = c.Add(sum, next(k))
+	}
+	scale := c.divide(c.expInRange(c.Neg(square)).scale(1), c.sqrtPositive(c.Pi()))
+	return c.Mul(scale, c.series(sum, next)).widen(x.radius.scale(1)), nil
+}
+
+// Erfc returns 1 - erf x, with bits to spare for what cancels.
+func (c *Context) Erfc(x Ball) (Ball, error) {
+	const largest = 60
+	size := max(0, min(largest, x.Float64()))
+	fine := c.finer(int(1.5 * size * size))
+	erf, err := fine.Erf(x)
+	return fine.Sub(integer(1), erf), err
+}
+
 // MittagLeffler sums z^k/Γ(ak+b), for positive a and b.
 //
 // Γ is log-convex, so the ratio of neighbouring terms falls, and the first one below 1 bounds the tail.
