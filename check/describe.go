@@ -207,7 +207,7 @@ func (m *comparison) shower(s *subject, p pair) func(algebra.Value) words {
 			if m.shape == nil {
 				return withZeros(printer.Value(v), printed)
 			}
-			return withZeros(printer.Term(series.Term{Power: p.power, Coef: v}, *m.shape), printed)
+			return withZeros(notation.Join(printer.Sum(series.Single(p.power, v), *m.shape)), printed)
 		}
 		// An exact value at a point runs to lines, and says nothing.
 		if shown := m.print(style, write); s.Kind != claims.Value || style.Digits > 0 || len(shown.text) < 4*valueDigits {

@@ -4,6 +4,9 @@ package render
 type Options struct {
 	// Format is text, latex or json. A series also takes sympy, mathematica, maple and matlab.
 	Format string
+	// Form is compact, the shortest of the forms that a careful author would write, or expanded.
+	// The default is compact in text and LaTeX, and expanded in the other formats.
+	Form string
 	// Components prints y_0, y_1, ... as well as their sum. JSON always has them.
 	Components bool
 	// Digits, if not 0, prints correctly rounded decimals in place of exact numbers.

@@ -28,6 +28,6 @@ func (c *deriveCommand) Run(s *invocation) error {
 		return err
 	}
 	options := s.renderOptions(c.Format, c.numberFlags, c.pageFlags)
-	options.LabelPrefix = c.LabelPrefix
+	options.LabelPrefix, options.Form = c.LabelPrefix, c.Form
 	return c.writeWithNotes(s, c.work, nil, c.Format, solution.Warnings(), func(w io.Writer) error { return render.Derivation(s.ctx, w, solution, options) })
 }

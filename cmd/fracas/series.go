@@ -6,6 +6,7 @@ import (
 	"os"
 
 	"github.com/fracas-cas/fracas/decompose"
+	"github.com/fracas-cas/fracas/internal/print/write"
 	"github.com/fracas-cas/fracas/internal/request"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/render"
@@ -26,7 +27,7 @@ type solutionFlags struct {
 	sizeFlags
 	numberFlags
 	pageFlags
-	Form string `group:"Output" enum:"expanded,nested" default:"expanded" choices:"expanded nested" placeholder:"NAME" help:"expanded (the default), or nested: each coefficient named, and written in terms of earlier ones."`
+	Form string `group:"Output" choices:"compact expanded nested" placeholder:"NAME" help:"compact (the default in text and LaTeX), expanded, or nested: each coefficient named, and written in terms of earlier ones."`
 	reportFlags
 
 	work request.Job // set by prepare
@@ -42,7 +43,8 @@ func (*seriesCommand) Help() string {
 
 func (c *seriesCommand) Run(s *invocation) error {
 	options := s.renderOptions(c.Format, c.numberFlags, c.pageFlags)
-	if options.Components = c.Components; c.Pade != nil {
+	options.Components, options.Form = c.Components, c.Form
+	if c.Pade != nil {
 		return c.runPade(s, options)
 	}
 	solution, err := c.derive(s, c.Model)
@@ -77,12 +79,11 @@ func (f *solutionFlags) derive(s *invocation, model string) (*decompose.Solution
 
 // suggestNested points to the nested form when the expanded one runs to pages.
 func suggestNested(solved *result.Series, rounded bool) {
-	const severalPages = 500
 	monomials, terms := 0, 0
 	for _, unknown := range solved.Unknowns {
 		monomials, terms = monomials+unknown.Series.Monomials(), terms+len(unknown.Series.Terms)
 	}
-	if monomials > severalPages && monomials > 4*terms && (!rounded || len(solved.Symbols) > 0) {
+	if write.IsTooLongToRead(solved) && monomials > 4*terms && (!rounded || len(solved.Symbols) > 0) {
 		fmt.Fprintf(os.Stderr, "note: this series has %d monomials; --form nested is far shorter\n", monomials)
 	}
 }

@@ -97,7 +97,9 @@ type Series struct {
 
 	// These do further work in the ring, so call them under [Setting.Use]. A failure sticks in the ring.
 	ClosedForms func() []ClosedForm
-	Working     func(context.Context) *Working
+	// ByHand returns the unknowns with each coefficient as a name for its value in terms of earlier ones, or nil.
+	ByHand  func() []Unknown
+	Working func(context.Context) *Working
 	// IntegralResiduals returns y - T - J f(y) of each equation at some sums. What is no finite sum is expanded
 	// up to the degree; with truncate, all else is cut off there too.
 	IntegralResiduals func(sums []series.Sum, upto series.Frac, truncate bool) []series.Sum

@@ -47,9 +47,6 @@ type ClosedForm struct {
 	Diverges bool
 }
 
-// MittagLeffler is the [ClosedTerm.Function] with two parameters: Σ z^k/Γ(Ak+B).
-const MittagLeffler = "MittagLeffler"
-
 // A ClosedTerm is Factor × Function(Argument).
 type ClosedTerm struct {
 	Factor, Argument series.Term

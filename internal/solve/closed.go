@@ -5,6 +5,7 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/exact/taylor"
@@ -120,7 +121,7 @@ func (p *Problem) closedForm(i int, index string) *result.ClosedForm {
 func (r resolvent) term(power *series.Power, coef, b algebra.Value) result.ClosedTerm {
 	return result.ClosedTerm{
 		Factor: series.Term{Power: power, Coef: coef}, Argument: series.Term{Power: r.Step, Coef: r.Rate},
-		Function: result.MittagLeffler, A: r.Order, B: b,
+		Function: function.MittagLeffler, A: r.Order, B: b,
 	}
 }
 
@@ -145,6 +146,7 @@ func (r resolvent) simplify(given []result.ClosedTerm) {
 	}
 	const highestLowered = 16
 	order, whole := r.Order.Int()
+	_, sign := r.frequency()
 	for len(terms) > 0 {
 		t := terms[len(terms)-1]
 		terms = terms[:len(terms)-1]
@@ -158,7 +160,7 @@ func (r resolvent) simplify(given []result.ClosedTerm) {
 			total = ring.Tidy(ring.Add(total, terms[at].Factor.Coef))
 		}
 		b, wholeB := t.B.Int()
-		elementary := whole && order <= 2 && wholeB && b <= highestLowered && (order == 1 || ring.Sign(r.Rate) != 0)
+		elementary := whole && order <= 2 && wholeB && b <= highestLowered && (order == 1 || sign != 0)
 		switch {
 		case total.IsZero():
 			addStart(terms[at])
@@ -190,15 +192,32 @@ func (r resolvent) elementary(t result.ClosedTerm, order, b int) result.ClosedTe
 		t.Function = "exp"
 		return t
 	}
-	square, suffix := r.Rate, "h"
-	if r.Ring.Sign(square) < 0 {
-		square, suffix = r.Ring.Neg(square), ""
-	}
+	frequency, sign := r.frequency()
+	suffix := map[int]string{1: "h"}[sign]
 	t.Function = "cos" + suffix
-	t.Argument = series.Term{Power: r.Space.Number(series.Whole(1)), Coef: r.Ring.Call("sqrt", square)}
+	t.Argument = series.Term{Power: r.Space.Number(series.Whole(1)), Coef: frequency}
 	if b == 2 {
+		r.divideBy(frequency)
 		t.Function = "sin" + suffix
 		t.Factor = series.Term{Power: r.Space.Zero(), Coef: r.Ring.Quo(t.Factor.Coef, t.Argument.Coef)}
 	}
 	return t
+}
+
+// frequency returns an ω and a sign for which the rate is ±ω², or the sign 0. The sign of ω does not matter.
+func (r resolvent) frequency() (omega algebra.Value, sign int) {
+	if order, _ := r.Order.Int(); order != 2 {
+		return omega, 0
+	}
+	rest, omega := r.Rate, algebra.Int(1)
+	if rest.Poly().Len() == 1 {
+		for _, f := range rest.Poly().Factors(nil, 0) {
+			half := r.Ring.PowInt(r.Ring.Atom(f.Var).Value(), f.Exp/2)
+			omega, rest = r.Ring.Mul(omega, half), r.Ring.Quo(rest, r.Ring.Mul(half, half))
+		}
+	}
+	if sign = r.Ring.Sign(rest); sign == 0 {
+		return omega, 0
+	}
+	return r.Ring.Mul(omega, r.Ring.Call("sqrt", r.Ring.Mul(algebra.Int(sign), rest))), sign
 }

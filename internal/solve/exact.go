@@ -63,8 +63,8 @@ func (p *Problem) proveEnd(out *result.Series) {
 // Otherwise the solution of the integral equations does not solve the system itself.
 func (p *Problem) vanishWhereDerivativesDo(rights []series.Sum) bool {
 	for i, e := range p.Equations {
-		if p.Derivative.Jumps && !derivative.LocalShare(p.Space, e.Power).IsZero() &&
-			!rights[i].Coefficient(p.Space.Zero()).IsZero() {
+		mayStay := func(t series.Term) bool { return !p.Space.Always(series.Positive(t.Power)) }
+		if p.Derivative.Jumps && !derivative.LocalShare(p.Space, e.Power).IsZero() && slices.ContainsFunc(rights[i].Terms, mayStay) {
 			return false
 		}
 	}

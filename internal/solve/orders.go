@@ -35,11 +35,6 @@ func (p *Problem) declareOrders(needed linear.Region) {
 	slices.SortStableFunc(orders, func(a, b order) int { return a.rank() - b.rank() })
 	for _, o := range orders {
 		for _, name := range o.form.Symbols() {
-			p.boundAbove(name)
-		}
-	}
-	for _, o := range orders {
-		for _, name := range o.form.Symbols() {
 			if !p.Space.Has(name) {
 				p.Space.Declare(name, true, o.preferred(name)...)
 			}
@@ -75,7 +70,12 @@ func (o order) share(name string, x *big.Rat) *big.Rat {
 // preferred returns what a symbol should count as in degrees, if not as its upper bound.
 func (o order) preferred(name string) []*big.Rat {
 	subtracted := func(symbol string) bool { return o.form[symbol].Sign() < 0 }
+	mixed := slices.ContainsFunc(o.form.Symbols(), func(s string) bool { return o.form[s].Sign() != o.form[name].Sign() })
 	switch {
+	case o.top != nil && mixed && o.form[name].Sign() < 0:
+		return []*big.Rat{new(big.Rat)}
+	case o.top != nil && mixed:
+		return []*big.Rat{o.top}
 	case o.top != nil:
 		return []*big.Rat{o.share(name, o.top)}
 	case len(o.form.Symbols()) > 1 && !slices.ContainsFunc(o.form.Symbols(), subtracted):
@@ -151,22 +151,18 @@ func (p *Problem) suitInitialValues(e expr.Equation, form linear.Form) {
 	}
 }
 
+// takePositive makes the symbols of orders positive where nothing else bounds them, as in α - β.
 func (p *Problem) takePositive(orders []order) {
+	var unbounded []string
 	for _, o := range orders {
 		for _, name := range o.form.Symbols() {
-			p.Space.TakePositive(name)
+			if low, _ := p.Space.Region().Bounds(linear.Symbol(name)); low == nil {
+				unbounded = append(unbounded, name)
+			}
 		}
 	}
-}
-
-// boundAbove takes a symbol of an order to be at most 1, if nothing bounds it.
-func (p *Problem) boundAbove(name string) {
-	region, symbol := p.Space.Region(), linear.Symbol(name)
-	if _, high := region.Bounds(symbol); high != nil {
-		return
-	}
-	if atMostOne := linear.AtLeast(linear.Int(1), symbol); region.Allows(atMostOne) {
-		p.Space.Assumed = p.Space.Assumed.With(atMostOne)
+	for _, name := range unbounded {
+		p.Space.TakePositive(name)
 	}
 }
 

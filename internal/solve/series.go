@@ -81,12 +81,7 @@ func (p *Problem) solve() *result.Series {
 		unknown := result.Unknown{Name: e.Unknown, Order: e.Power, Taylor: e.Taylor, Shape: p.shape(i)}
 		out.Unknowns = append(out.Unknowns, unknown)
 	}
-	if p.Method.ByPowers {
-		out.Source = ""
-		p.solveByPowers(out)
-	} else {
-		p.decompose(out)
-	}
+	p.run(out)
 	if p.Ring.Err() != nil {
 		return nil
 	}
@@ -97,8 +92,18 @@ func (p *Problem) solve() *result.Series {
 	out.Named, out.Setting = p.storage.named, p.Setting()
 	p.Region = p.Space.Region()
 	out.IntegralResiduals = p.integralResiduals
+	out.ByHand = func() []result.Unknown { return p.byHand(out) }
 	out.ClosedForms = func() []result.ClosedForm { return p.closedForms(out) }
 	return out
+}
+
+func (p *Problem) run(out *result.Series) {
+	if p.Method.ByPowers {
+		out.Source = ""
+		p.solveByPowers(out)
+	} else {
+		p.decompose(out)
+	}
 }
 
 // checkRounding fails with [ball.ErrPrecision] unless every inexact coefficient rounds to the digits wanted.

@@ -1,10 +1,12 @@
 package solve
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree/fresh"
 )
 
@@ -13,6 +15,7 @@ import (
 type storage struct {
 	precision uint     // if not 0, coefficients become balls once exact work has had its share
 	stems     []string // if not nil, coefficients get names: by unknown, and then one for inner series
+	outerOnly bool     // inner series get none
 	monomials int
 	counts    []int
 	named     []*algebra.Atom
@@ -47,6 +50,9 @@ func (p *Problem) stems() []string {
 
 // store returns a new part of unknown i, in the form in which it is kept.
 func (p *Problem) store(i int, sum series.Sum) series.Sum {
+	if named, ok := p.nameSharedFactors(i, sum); ok {
+		return named
+	}
 	return sum.Map(func(term series.Term) algebra.Value {
 		term.Coef = p.Ring.Tidy(term.Coef)
 		stored := p.storeTerm(i, term)
@@ -57,6 +63,12 @@ func (p *Problem) store(i int, sum series.Sum) series.Sum {
 
 // StoreInner is store for a series that a product or a function builds on.
 func (p *Problem) StoreInner(sum series.Sum) series.Sum {
+	if p.storage.outerOnly {
+		return sum
+	}
+	if named, ok := p.nameSharedFactors(len(p.Equations), sum); ok {
+		return named
+	}
 	return sum.Map(func(term series.Term) algebra.Value {
 		if term.Coef.Poly().Len() < 2 {
 			return term.Coef
@@ -78,10 +90,59 @@ func (p *Problem) storeTerm(stem int, term series.Term) algebra.Value {
 		if p.Derivative.Gamma && !term.Power.IsWhole() && term.Power.Degree.Sign() >= 0 {
 			basis = p.Space.Gamma(term.Power)
 		}
-		s.counts[stem]++
-		atom := p.Ring.Name(s.stems[stem]+strconv.Itoa(s.counts[stem]), p.Ring.Mul(term.Coef, basis))
-		s.named = append(s.named, atom)
-		return p.Ring.Quo(atom.Value(), basis)
+		return p.Ring.Quo(p.name(stem, p.Ring.Mul(term.Coef, basis)), basis)
 	}
 	return term.Coef
+}
+
+func (p *Problem) name(stem int, v algebra.Value) algebra.Value {
+	s := &p.storage
+	s.counts[stem]++
+	atom := p.Ring.Name(s.stems[stem]+strconv.Itoa(s.counts[stem]), v)
+	s.named = append(s.named, atom)
+	return atom.Value()
+}
+
+// nameSharedFactors names the factors that the powers of a sum share, as they do under a derivative that jumps.
+// It reports false if that would take more names than one for each power.
+func (p *Problem) nameSharedFactors(stem int, sum series.Sum) (series.Sum, bool) {
+	const longest = 2000
+	if p.storage.stems == nil || !p.Derivative.Jumps || len(sum.Terms) < 2 || sum.Monomials() > longest {
+		return sum, false
+	}
+	sum = p.Space.Tidy(sum)
+	groups := p.Space.Separate(sum.Coefficients())
+	if len(groups) > len(sum.Terms) {
+		return sum, false
+	}
+	pairs := make([][]algebra.Pair, len(sum.Terms))
+	for _, group := range groups {
+		if stem < len(p.Equations) || group.Factor.Poly().Len() > 1 {
+			group.Factor = p.name(stem, group.Factor)
+		}
+		for i, multiple := range group.Multiples {
+			pairs[i] = append(pairs[i], algebra.Pair{A: group.Factor, B: multiple})
+		}
+	}
+	next := 0
+	return sum.Map(func(series.Term) algebra.Value {
+		next++
+		return p.Ring.Dot(pairs[next-1])
+	}), true
+}
+
+// byHand derives a series again as a person would, with each coefficient in terms of the earlier ones.
+func (p *Problem) byHand(solved *result.Series) []result.Unknown {
+	const work = 200_000_000
+	onlyOrders := !slices.ContainsFunc(p.Symbols, func(name string) bool { return !p.Space.Has(name) })
+	if p.Options.Nested || onlyOrders || p.System.Space != nil {
+		return nil
+	}
+	again := &Problem{scope: p.scope, Options: p.Options, Method: p.Method, Equations: p.Equations, gains: p.gains}
+	again.Options.Progress, again.storage = nil, storage{stems: p.stems(), outerOnly: true}
+	out := &result.Series{Unknowns: slices.Clone(solved.Unknowns)}
+	if !p.Space.TryAsItStands(work, func() { again.run(out) }) {
+		return nil
+	}
+	return out.Unknowns
 }

@@ -8,6 +8,7 @@ const (
 	DeltaCall      = "delta"
 	IntegralCall   = "#integral"
 	DerivativeCall = "#derivative"
+	OrderCall      = "#order" // an O-term
 	FactorialCall  = "#factorial"
 )
 

@@ -23,12 +23,9 @@ func caputo() *Derivative {
 		Resolvent: func(s *series.Space, q *series.Power, a algebra.Value) Resolvent {
 			return Resolvent{Order: s.Value(q), Rate: a, Unit: algebra.Int(1), Step: q}
 		},
-		Laplace: func(q, _ *node) (above, exponent *node) { return tree.Int(1), q },
-		Transform: func(q, steps *node) (above, below *node) {
-			one := tree.Int(1)
-			return tree.Call("Gamma", tree.Plus(q, one, steps)), tree.Call("Gamma", tree.Plus(one, steps))
-		},
-		Float: func(q, _, inner float64) FloatIntegral { return FloatIntegral{Weight: 1, Order: q - inner} },
+		Laplace:   func(q, _ *node) (above, exponent *node) { return tree.Int(1), q },
+		Transform: caputoTransform,
+		Float:     func(q, _, inner float64) FloatIntegral { return FloatIntegral{Weight: 1, Order: q - inner} },
 	}
 }
 
@@ -44,6 +41,20 @@ func riemannLiouvilleRule(q, p *node, power func(*node) *node) *node {
 
 func riemannLiouvilleKernel(q, t, tau, _ *node) (weight, divisor *node) {
 	return lowered(tree.Sub(t, tau), q), tree.Call("Gamma", q)
+}
+
+// caputoTransform returns Γ(q+1+steps)/Γ(1+steps), which is a product for a small whole q.
+func caputoTransform(q, steps *node) (above, below *node) {
+	const longestProduct = 4
+	one := tree.Int(1)
+	var rising []*node
+	for n := 1; n <= longestProduct; n++ {
+		rising = append(rising, tree.Plus(steps, tree.Int(n)))
+		if tree.IsInt(q, int64(n)) {
+			return tree.Mul(rising...), one
+		}
+	}
+	return tree.Call("Gamma", tree.Plus(q, one, steps)), tree.Call("Gamma", tree.Plus(one, steps))
 }
 
 // lowered returns base^(q-1).

@@ -82,7 +82,7 @@ func (r *Ring) InOneAngle(v Value) Value {
 		if at < 0 {
 			break
 		}
-		v = r.replace(v, atoms[at], equal)
+		v = r.Replace(v, atoms[at], equal)
 	}
 	return r.inOneOfEachPair(r.inLatestGenerators(v))
 }

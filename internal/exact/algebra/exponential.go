@@ -85,7 +85,7 @@ func (r *Ring) inLatestGenerators(v Value) Value {
 	}
 	for _, atom := range r.Atoms(v) {
 		if atom.equal != nil {
-			return r.inLatestGenerators(r.replace(v, atom, Exact(atom.equal)))
+			return r.inLatestGenerators(r.Replace(v, atom, Exact(atom.equal)))
 		}
 	}
 	return v
@@ -110,7 +110,7 @@ func (r *Ring) log(v Value) Value {
 			default:
 				continue
 			}
-			terms, v = append(terms, r.Mul(Int(f.Exp), exponent)), r.replace(v, atom, Int(1))
+			terms, v = append(terms, r.Mul(Int(f.Exp), exponent)), r.Replace(v, atom, Int(1))
 		}
 	}
 	if !v.Is(1) {

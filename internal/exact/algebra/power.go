@@ -60,8 +60,8 @@ func (r *Ring) rewrite(v Value, atom *Atom, power func(exp int) Value) Value {
 	return r.Dot(pairs)
 }
 
-// replace puts a value in the place of an atom.
-func (r *Ring) replace(v Value, atom *Atom, by Value) Value {
+// Replace puts a value in the place of an atom.
+func (r *Ring) Replace(v Value, atom *Atom, by Value) Value {
 	return r.rewrite(v, atom, func(exp int) Value { return r.PowInt(by, exp) })
 }
 

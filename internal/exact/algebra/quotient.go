@@ -85,7 +85,7 @@ func (r *Ring) Together(v Value) Value {
 	for sums := r.denominators(v); len(sums) > 0; sums = r.denominators(v) {
 		whole := sums[0]
 		lowest := lowestExponent(v, whole)
-		v = r.replace(r.Mul(v, whole.pow(-lowest)), whole, Exact(r.sumOf(whole)))
+		v = r.Replace(r.Mul(v, whole.pow(-lowest)), whole, Exact(r.sumOf(whole)))
 		below = append(below, poly.Factor{Var: whole.Var, Exp: lowest})
 	}
 	for _, f := range below {

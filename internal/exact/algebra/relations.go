@@ -30,7 +30,7 @@ func (r *Ring) relation(v Value) (*Atom, func(Value) Value) {
 			equal = r.simpler(atom, atoms)
 		}
 		if equal != nil {
-			return atom, func(v Value) Value { return r.replace(v, atom, equal()) }
+			return atom, func(v Value) Value { return r.Replace(v, atom, equal()) }
 		}
 	}
 	for _, atom := range atoms {

@@ -144,16 +144,22 @@ func (r *Ring) Locate(pos expr.Pos) {
 // Try runs an optional computation with at most that much work, and reports whether it succeeded.
 // A failure within it is forgotten.
 func (r *Ring) Try(work int64, compute func()) bool {
+	spent, succeeded := r.Aside(work, compute)
+	r.kernel.Spent.Work += spent
+	return succeeded
+}
+
+// Aside is [Ring.Try] for a caller that keeps its own account of the work.
+func (r *Ring) Aside(work int64, compute func()) (spent int64, succeeded bool) {
 	if r.err != nil {
-		return false
+		return 0, false
 	}
-	budget, spent := r.kernel.Budget, r.kernel.Spent
+	budget, before := r.kernel.Budget, r.kernel.Spent
 	r.kernel.Budget, r.kernel.Spent = poly.Cost{Work: work, Bytes: work}, poly.Cost{}
 	compute()
-	succeeded := r.err == nil
-	spent.Work += min(work, r.kernel.Spent.Work)
-	r.kernel.Budget, r.kernel.Spent, r.err = budget, spent, r.ctx.Err()
-	return succeeded
+	spent, succeeded = min(work, r.kernel.Spent.Work), r.err == nil
+	r.kernel.Budget, r.kernel.Spent, r.err = budget, before, r.ctx.Err()
+	return spent, succeeded
 }
 
 // Pair is the product A·B.

@@ -47,3 +47,8 @@ func (r *Ring) mergeFactors(roots []poly.Factor) (merged Value, changed bool) {
 	}
 	return r.Mul(factors...), true
 }
+
+// HasOddRoot reports whether some atom of the ring is an odd root of what may be negative.
+func (r *Ring) HasOddRoot() bool {
+	return slices.ContainsFunc(r.atoms[functionRange], func(a *Atom) bool { return a.Kind == Root && !a.positive })
+}

@@ -78,7 +78,7 @@ func (r *Ring) withLogsSplit(v Value) Value {
 	for _, atom := range r.Atoms(v) {
 		if atom.Kind == Function && atom.Name == "log" {
 			if split, ok := r.splitLog(atom); ok {
-				v = r.replace(v, atom, split)
+				v = r.Replace(v, atom, split)
 			}
 		}
 	}

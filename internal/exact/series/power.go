@@ -216,7 +216,9 @@ func (s *Space) PowerOf(v algebra.Value) *Power {
 	var shares []Share
 	for _, atom := range s.Ring.Atoms(v) {
 		if !s.Has(atom.Name) {
-			s.TakePositive(atom.Name)
+			if low, _ := s.Region().Bounds(linear.Symbol(atom.Name)); low == nil {
+				s.TakePositive(atom.Name)
+			}
 			s.Declare(atom.Name, false, big.NewRat(1, 1))
 		}
 		shares = append(shares, Share{Symbol: s.symbolIndex[atom.Name], Multiple: FracOf(form[atom.Name])})

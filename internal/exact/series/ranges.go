@@ -25,10 +25,10 @@ func (s *Space) Region() linear.Region { return s.Given.With(s.Assumed...) }
 // Admits reports whether a point of the symbols lies in the region.
 func (s *Space) Admits(point func(name string) *big.Rat) bool { return s.Region().Contains(point) }
 
-// TakePositive gives a symbol the lower bound 0, if it has none and can be positive.
+// TakePositive makes a symbol positive, if it can be.
 func (s *Space) TakePositive(name string) {
 	region, positive := s.Region(), linear.Condition{Form: linear.Symbol(name)}
-	if low, _ := region.Bounds(positive.Form); low == nil && region.Allows(positive) {
+	if region.Allows(positive) && !region.Implies(positive) {
 		s.Given = s.Given.With(positive)
 	}
 }

@@ -94,6 +94,15 @@ func (a Sum) Map(replace func(Term) algebra.Value) Sum {
 	return mapped
 }
 
+// Coefficients returns the coefficients of the terms.
+func (a Sum) Coefficients() []algebra.Value {
+	coefficients := make([]algebra.Value, len(a.Terms))
+	for i, term := range a.Terms {
+		coefficients[i] = term.Coef
+	}
+	return coefficients
+}
+
 // Monomials returns the number of monomials in all the coefficients.
 func (a Sum) Monomials() int {
 	count := 0

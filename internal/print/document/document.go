@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/internal/base/parallel"
+	"github.com/fracas-cas/fracas/internal/print/formula"
 	"github.com/fracas-cas/fracas/internal/print/linebreak"
 	"github.com/fracas-cas/fracas/internal/print/notation"
 )
@@ -52,6 +53,7 @@ type Writer struct {
 	notation.TreeWriter
 	Page        linebreak.Page
 	Printer     *notation.Printer // of the values and sums, if there are any; failures stick in its ring
+	Builder     *formula.Builder  // if set, it arranges the values and sums that are short enough to read
 	Time        string            // the argument in y(t)
 	LabelPrefix string
 	Comment     string // what starts each line of prose in text: "# " makes the output read back

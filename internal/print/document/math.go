@@ -8,6 +8,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/base/parallel"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/print/formula"
 	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -46,7 +47,17 @@ func OfTime(function any) Math {
 
 // Sum returns a sum of powers of the time, which streams however long it is.
 func Sum(sum series.Sum, shape notation.Shape) Math {
-	return func(w *Writer) []parallel.Piece { return w.Printer.Sum(sum, shape) }
+	return Arranged(sum, shape, func(b *formula.Builder) *expr.Node { return b.Sum(sum, shape) })
+}
+
+// Arranged is [Sum] with another way to arrange it, for a writer that does.
+func Arranged(sum series.Sum, shape notation.Shape, arrange func(*formula.Builder) *expr.Node) Math {
+	return func(w *Writer) []parallel.Piece {
+		if w.Builder == nil || !w.Builder.Suits(sum.Coefficients()...) {
+			return w.Printer.Sum(sum, shape)
+		}
+		return literal(w.Write(arrange(w.Builder)))
+	}
 }
 
 // Formula writes an argument of [Mathf] on one line.
@@ -61,6 +72,9 @@ func (w *Writer) math(arg any) []parallel.Piece {
 	case expr.Range:
 		return literal(w.Condition(arg))
 	case algebra.Value:
+		if w.Builder != nil && w.Builder.Suits(arg) {
+			return literal(w.Write(w.Builder.Value(arg)))
+		}
 		return w.Printer.ValuePieces(arg)
 	case Spelling:
 		return literal(w.either(arg.Text, arg.LaTeX))

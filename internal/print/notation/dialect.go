@@ -34,6 +34,8 @@ type Dialect struct {
 	// Operator, if set, stands for the D of a derivative. With Scaled, a whole order does not make it the ordinary one.
 	Operator string
 	Scaled   bool
+	// MittagLeffler, if set, is the letter of that function, which then takes its parameters as a subscript.
+	MittagLeffler string
 	// Time, if set, makes a whole derivative a subscript, as in a partial differential equation.
 	Time string
 	// Indexed, if set, may write a component in its own way.

@@ -1,10 +1,10 @@
 package notation
 
 import (
+	"strconv"
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
@@ -15,7 +15,7 @@ const (
 	inverseCall  = "#inverse"
 	definiteCall = "#definite"
 	taylorCall   = "#taylor"
-	verbatimCall = "#verbatim"
+	derivedCall  = "#derived"
 )
 
 // Infinity returns the upper bound of a series.
@@ -44,51 +44,68 @@ func TaylorCoefficient(body, variable, k *expr.Node) *expr.Node {
 	return tree.Call(taylorCall, body, variable, k)
 }
 
-// Verbatim returns a tree for text that is in the writer's dialect already.
-func Verbatim(text string) *expr.Node {
-	switch unsigned, negative := strings.CutPrefix(text, "-"); {
-	case text == "0" || text == "1":
-		return tree.Int(int(text[0] - '0'))
-	case negative && holding(unsigned) > ofSum:
-		return tree.Neg(Verbatim(unsigned))
+// DerivedCall returns a partial derivative of a general function, of some order in each argument.
+func DerivedCall(name string, orders []int, args []*expr.Node) *expr.Node {
+	call := tree.Call(derivedCall, tree.Call(name, args...))
+	for _, order := range orders {
+		call.Args = append(call.Args, tree.Int(order))
 	}
-	return tree.Call(verbatimCall, tree.Name(text))
+	return call
 }
 
-// holding finds how tightly written text holds together, from the operators outside its brackets.
-func holding(text string) precedence {
-	holds, depth := ofAtom, 0
-	for i, c := range text {
-		switch {
-		case strings.ContainsRune("([{", c):
-			depth++
-		case strings.ContainsRune(")]}", c):
-			depth--
-		case depth > 0:
-		case (c == '+' || c == '-') && (i < 2 || text[i-1] != 'e' || !isDigit(text[i-2])):
-			return ofSum
-		case strings.ContainsRune("*/^ -+", c) || c == '\\' && (i > 0 || strings.HasPrefix(text, `\frac`)):
-			holds = ofProduct
+func (w TreeWriter) derived(n *expr.Node) phrase {
+	call := n.Args[0]
+	var orders []int
+	var args, labels []string
+	for i, arg := range call.Args {
+		label := strconv.Itoa(i + 1)
+		if arg.Op == expr.Name || arg.Op == expr.Component {
+			label = arg.Text
 		}
+		orders, args, labels = append(orders, int(n.Args[i+1].Value.Num().Int64())), append(args, w.Write(arg)), append(labels, label)
 	}
-	return holds
+	return phrase{w.apply(w.Derived(call.Text, orders, labels), args...), ofAtom}
 }
 
-// Index returns a value as it stands in an exponent or under Γ, never rounded.
-func (p *Printer) Index(v algebra.Value) string { return p.index(v).text }
+// MittagLefflerName writes E with the parameters of a call of that function.
+func (w TreeWriter) MittagLefflerName(parameters ...*expr.Node) string {
+	return w.MittagLeffler + w.subscript(parameters...)
+}
+
+func (w TreeWriter) mittagLeffler(n *expr.Node, compact bool) phrase {
+	parameters := n.Args[:2]
+	if tree.IsInt(n.Args[1], 1) {
+		parameters = n.Args[:1]
+	}
+	return phrase{w.MittagLefflerName(parameters...) + w.Bracket(w.phrase(n.Args[2], compact).text), ofAtom}
+}
+
+// isTall reports whether a tree is too much for an exponent: it has a fraction with a power in it.
+func isTall(root *expr.Node) (tall bool) {
+	tree.Walk(root, func(n *expr.Node) bool {
+		if n.Op == expr.Quotient {
+			tree.Walk(n, func(part *expr.Node) bool {
+				tall = tall || part.Op == expr.Sum || part.Op == expr.Power && part.Args[1].Op != expr.Number
+				return !tall
+			})
+		}
+		return !tall && n.Op != expr.Quotient
+	})
+	return tall
+}
 
 // manuscript writes the calls of this file.
 func (w TreeWriter) manuscript(n *expr.Node) (phrase, bool) {
 	arg := func(i int) string { return w.Write(n.Args[i]) }
 	switch n.Text {
-	case verbatimCall:
-		return phrase{n.Args[0].Text, holding(n.Args[0].Text)}, true
+	case derivedCall:
+		return w.derived(n), true
 	case infinity:
 		return phrase{w.either("infinity", `\infty`), ofAtom}, true
 	case laplaceCall, inverseCall:
 		operator := w.either(n.Args[0].Text, `\mathcal{L}`)
 		if len(n.Args) > 2 {
-			operator += w.Subscript(w.Compact(n.Args[2]))
+			operator += w.subscript(n.Args[2])
 		}
 		if n.Text == inverseCall {
 			operator += w.either("^(-1)", "^{-1}")
@@ -118,15 +135,20 @@ func (w TreeWriter) At(n *expr.Node, variable, value string) string {
 	return w.Call("at", w.Write(n), variable, value)
 }
 
-// Subscript writes text as a subscript.
-func (d *Dialect) Subscript(text string) string {
-	switch {
-	case d.typeset:
-		return "_{" + text + "}"
-	case holding(text) < ofAtom || strings.ContainsAny(text, ".,"):
-		return "_(" + text + ")"
+// subscript writes trees as a subscript.
+func (w TreeWriter) subscript(items ...*expr.Node) string {
+	texts := make([]string, len(items))
+	for i, item := range items {
+		texts[i] = w.Compact(item)
 	}
-	return "_" + text
+	switch text, only := strings.Join(texts, ","), items[0]; {
+	case w.typeset:
+		return "_{" + text + "}"
+	case len(items) > 1 || only.Op != expr.Name && (only.Op != expr.Number || !only.Value.IsInt()):
+		return "_(" + text + ")"
+	default:
+		return "_" + text
+	}
 }
 
 func (d *Dialect) either(plain, typeset string) string {

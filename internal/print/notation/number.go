@@ -7,6 +7,8 @@ import (
 	"math/bits"
 	"slices"
 	"strconv"
+
+	"github.com/fracas-cas/fracas/expr"
 )
 
 // Style says how numbers are written.
@@ -145,4 +147,33 @@ func (d *Dialect) protect(text []byte, mantissa string, exponent int, scientific
 		return d.appendInteger(text, n)
 	}
 	return append(text, d.Decimal(mantissa, "")...)
+}
+
+// Decimal returns the tree of a positive number whose decimals end. If it was rounded, it shows that many digits.
+func Decimal(x *big.Rat, significant int) *expr.Node {
+	digits, places := decimalDigits(x)
+	plain := Plain()
+	return &expr.Node{Op: expr.Number, Value: x, Text: string(plain.appendDecimal(nil, digits, places, significant))}
+}
+
+// decimalDigits returns a number whose decimals end as digits/10^places.
+func decimalDigits(x *big.Rat) (digits *big.Int, places int) {
+	places, _ = x.FloatPrec()
+	digits = new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(places)), nil)
+	return digits.Quo(digits.Mul(digits, x.Num()), x.Denom()), places
+}
+
+// ExactNumber is a [TreeWriter.Spell] for another system, which would take some plain numbers for floats.
+func (p *Printer) ExactNumber(n *expr.Node) (string, bool) {
+	isWhole := func(n *expr.Node) bool { return n.Op == expr.Number && n.Text == "" }
+	switch {
+	case n.Op == expr.Quotient && isWhole(n.Args[0]) && isWhole(n.Args[1]) && p.Rational != nil:
+		return "(" + p.Rational(n.Args[0].Value.RatString(), n.Args[1].Value.RatString()) + ")", true
+	case isWhole(n) && p.Doubles:
+		return p.Integer(n.Value.RatString()), true
+	case n.Op == expr.Number && !isWhole(n):
+		digits, places := decimalDigits(n.Value)
+		return string(p.appendDecimal(nil, digits, places, 0)), true
+	}
+	return "", false
 }

@@ -31,6 +31,9 @@ func NewPrinter(space *series.Space, dialect Dialect, style Style) *Printer {
 	return &Printer{Dialect: dialect, Style: style, space: space, ring: space.Ring, atoms: map[poly.Var]*atomText{}}
 }
 
+// Space returns the space whose values the printer writes.
+func (p *Printer) Space() *series.Space { return p.space }
+
 // Literal returns a piece that is fixed text.
 func Literal(text string) parallel.Piece {
 	return func(buffer []byte) []byte { return append(buffer, text...) }

@@ -2,7 +2,6 @@ package notation
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/fracas-cas/fracas/internal/base/parallel"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
@@ -31,7 +30,7 @@ func (p *Printer) Sum(sum series.Sum, shape Shape) (pieces []parallel.Piece) {
 		return p.arrange(constant, basis{above: p.Bracket(Join(p.Sum(unit, shape)))}, true)
 	}
 	for _, term := range sum.Terms {
-		coef, b := p.split(term, shape)
+		coef, b := p.basis(term, shape)
 		pieces = append(pieces, p.arrange(coef, b, pieces == nil)...)
 	}
 	for _, rest := range sum.Rests() {
@@ -42,11 +41,6 @@ func (p *Printer) Sum(sum series.Sum, shape Shape) (pieces []parallel.Piece) {
 		return []parallel.Piece{Literal("0")}
 	}
 	return pieces
-}
-
-// Term returns one term of a sum.
-func (p *Printer) Term(term series.Term, shape Shape) string {
-	return Join(p.Sum(series.Single(term.Power, term.Coef), shape))
 }
 
 // TimePower returns the time, counted from the start, to a power.
@@ -80,40 +74,85 @@ func (p *Printer) timePower(base phrase, power *series.Power) string {
 	return p.power(base, p.index(p.space.Value(power))).text
 }
 
-// split divides a term into the coefficient to print and the part that holds the time.
-func (p *Printer) split(term series.Term, shape Shape) (algebra.Value, basis) {
-	coef, power, base := term.Coef, term.Power, p.elapsed(shape)
-	if power.IsZero() {
-		return coef, basis{}
+// A Split is a term, divided into a coefficient and the part that holds the time.
+type Split struct {
+	Rated bool // the time is multiplied by the shape's rate
+	Over  Divisor
+
+	coef algebra.Value
+	held *algebra.Atom // if not nil, the Γ below the time, which coef still divides by
+}
+
+// A Divisor is what stands below a power t^p.
+type Divisor int
+
+// The divisors, if there is one.
+const (
+	OverFactorial Divisor = iota + 1 // p!
+	OverGamma                        // Γ(p+1)
+)
+
+// Coefficient returns what stands before the time.
+func (s Split) Coefficient(ring *algebra.Ring) algebra.Value {
+	if s.held != nil {
+		return ring.Mul(s.coef, s.held.Value())
 	}
-	evaluated := p.Digits > 0 && !p.KeepGamma && power.IsNumber() || !coef.IsExact()
+	return s.coef
+}
+
+// Split decides what of a term's coefficient belongs with its power of the time.
+func (p *Printer) Split(term series.Term, shape Shape) Split {
+	s, power := Split{coef: term.Coef}, term.Power
+	if power.IsZero() {
+		return s
+	}
+	evaluated := p.Digits > 0 && !p.KeepGamma && power.IsNumber() || !s.coef.IsExact()
 	if power.IsWhole() {
-		k := power.Constant.Ceil()
-		if rate := p.ring.AsAtom(shape.Rate); rate != nil && !evaluated && k > 0 && exponentOf(coef.Poly().Lowest(), rate) >= k {
-			coef = p.ring.Mul(coef, p.ring.PowInt(shape.Rate, -k))
-			factor := p.atLeast(ofFraction, base)
-			if base = (phrase{p.atom(rate.Var).asFactor + p.times(factor) + factor, ofProduct}); k == 1 {
-				return coef, basis{above: base.text}
-			}
+		k, rate := power.Constant.Ceil(), p.ring.AsAtom(shape.Rate)
+		if rate != nil && !evaluated && k > 0 && exponentOf(s.coef.Poly().Lowest(), rate) >= k {
+			s.coef, s.Rated = p.ring.Mul(s.coef, p.ring.PowInt(shape.Rate, -k)), true
 		}
 		if k > 1 && p.Digits == 0 && shape.Gamma {
-			if scaled, better := p.overFactorial(coef, power); better {
-				return scaled, basis{above: p.timePower(base, power), below: p.factorialOf(phrase{strconv.Itoa(k), ofAtom}).text}
+			if scaled, better := p.overFactorial(s.coef, power); better {
+				s.coef, s.Over = scaled, OverFactorial
 			}
 		}
-	} else if shape.Gamma && !evaluated && power.Degree.Sign() >= 0 {
-		if gamma := p.space.Gamma(power); p.dividesBy(coef, gamma) {
-			argument := p.space.Value(p.space.Add(power, p.space.Number(series.Whole(1))))
-			b := basis{above: p.timePower(base, power), below: p.Call("Gamma", p.index(argument).text)}
-			// Where every term has the atom, leaving it out while writing saves a copy of them all.
-			if atom := p.ring.AsAtom(gamma); atom != nil && atom.Symbolic && exponentOf(coef.Poly().Shared(0, coef.Poly().Len()), atom) < 0 {
-				b.holds = atom
-				return coef, b
-			}
-			return p.ring.Mul(coef, gamma), b
-		}
+		return s
 	}
-	return coef, basis{above: p.timePower(base, power)}
+	if !shape.Gamma || evaluated || power.Degree.Sign() < 0 || !p.dividesBy(s.coef, p.space.Gamma(power)) {
+		return s
+	}
+	s.Over = OverGamma
+	// Where every term has the atom, leaving it out while writing saves a copy of them all.
+	gamma, all := p.space.Gamma(power), s.coef.Poly()
+	if atom := p.ring.AsAtom(gamma); atom != nil && atom.Symbolic && exponentOf(all.Shared(0, all.Len()), atom) < 0 {
+		s.held = atom
+	} else {
+		s.coef = p.ring.Mul(s.coef, gamma)
+	}
+	return s
+}
+
+// basis returns the coefficient to print, and the text of the part that holds the time.
+func (p *Printer) basis(term series.Term, shape Shape) (algebra.Value, basis) {
+	s, power, base := p.Split(term, shape), term.Power, p.elapsed(shape)
+	if power.IsZero() {
+		return s.coef, basis{}
+	}
+	if s.Rated {
+		factor := p.atLeast(ofFraction, base)
+		base = phrase{p.atom(p.ring.AsAtom(shape.Rate).Var).asFactor + p.times(factor) + factor, ofProduct}
+	}
+	b := basis{above: p.timePower(base, power), holds: s.held}
+	switch {
+	case s.Rated && power.Constant == series.Whole(1):
+		b.above = base.text
+	case s.Over == OverFactorial:
+		b.below = p.factorialOf(p.index(p.space.Value(power))).text
+	case s.Over == OverGamma:
+		b.below = p.Call("Gamma", p.Power(p.space.Add(power, p.space.Number(series.Whole(1)))))
+	}
+	return s.coef, b
 }
 
 func exponentOf(factors []poly.Factor, atom *algebra.Atom) int {

@@ -212,9 +212,13 @@ func (w TreeWriter) call(n *expr.Node, compact bool) phrase {
 			return phrase{operator + `\left[` + w.Write(n.Args[0]) + `\right]`, ofPower}
 		}
 		return phrase{operator + "[" + w.Write(n.Args[0]) + "]", ofPower}
+	case n.Text == tree.OrderCall:
+		return phrase{w.apply("O", w.Write(n.Args[0])), ofAtom}
+	case n.Text == function.MittagLeffler && len(n.Args) == 3 && w.MittagLeffler != "":
+		return w.mittagLeffler(n, compact)
 	case n.Text == tree.FactorialCall:
 		return w.factorialOf(w.phrase(n.Args[0], true))
-	case n.Text == "exp" && w.typeset:
+	case n.Text == "exp" && w.typeset && !isTall(n.Args[0]):
 		return w.exp(w.phrase(n.Args[0], true))
 	case n.Text == tree.SumCall && len(n.Args) == 4 && w.typeset:
 		body := w.atLeast(ofBigOperator, w.phrase(n.Args[0], compact))
@@ -244,7 +248,7 @@ func (w TreeWriter) Condition(r expr.Range) string {
 	if r.Low == nil {
 		return text
 	}
-	return w.Compact(r.Low) + relation("<", `\leq`, r.LowIncluded) + text
+	return w.Write(r.Low) + relation("<", `\leq`, r.LowIncluded) + text
 }
 
 // Condition returns a range in the model language.

@@ -3,82 +3,66 @@ package write
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/print/document"
+	"github.com/fracas-cas/fracas/internal/print/formula"
 	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree"
 	"github.com/fracas-cas/fracas/internal/tree/fresh"
 )
 
-// A closedWriter writes the closed forms of one solution.
+// A closedWriter makes the trees of one solution's closed forms.
 type closedWriter struct {
-	*notation.Printer
+	*formula.Builder
 	solved *result.Series
-	letter string // of the Mittag-Leffler function; without one it is spelled out
-}
-
-func (c closedWriter) write(n *expr.Node) string {
-	return notation.TreeWriter{Dialect: c.Dialect}.Write(n)
-}
-
-func (c closedWriter) term(t series.Term) *expr.Node {
-	if t.Power.IsZero() {
-		return notation.Verbatim(c.Value(t.Coef))
-	}
-	return notation.Verbatim(c.Term(t, c.shape()))
+	latex  bool
 }
 
 func (c closedWriter) shape() notation.Shape {
 	return notation.Shape{Time: c.solved.System.Time, Start: c.solved.Start}
 }
 
-func (c closedWriter) formula(form result.ClosedForm) string {
+func (c closedWriter) formula(form result.ClosedForm) *expr.Node {
 	shape := c.shape()
 	shape.Gamma = c.solved.Unknowns[0].Shape.Gamma
-	terms := []*expr.Node{notation.Verbatim(notation.Join(c.Sum(form.Polynomial, shape)))}
+	terms := []*expr.Node{c.Sum(form.Polynomial, shape)}
 	for _, t := range form.Terms {
-		argument := c.term(t.Argument)
-		function := tree.Call(t.Function, argument)
-		switch parameters := c.Index(t.A); {
-		case t.Function == "exp" && strings.Contains(c.write(argument), `\frac`):
-			function = notation.Verbatim(c.Call("exp", c.write(argument)))
-		case t.Function != result.MittagLeffler:
-		case c.letter == "":
-			function = notation.Verbatim(c.Call(t.Function, parameters, c.Index(t.B), c.write(argument)))
-		default:
-			if !t.B.Is(1) {
-				parameters += "," + c.Index(t.B)
-			}
-			function = notation.Verbatim(c.letter + c.Subscript(parameters) + c.Bracket(c.write(argument)))
+		call := tree.Call(t.Function, c.Term(t.Argument, c.shape()))
+		if t.Function == function.MittagLeffler {
+			call.Args = append([]*expr.Node{c.Index(t.A), c.Index(t.B)}, call.Args...)
 		}
-		terms = append(terms, tree.Mul(c.term(t.Factor), function))
+		terms = append(terms, tree.Mul(c.Term(t.Factor, c.shape()), call))
 	}
-	return c.write(tree.Add(terms...))
+	return tree.Add(terms...)
 }
 
 // general returns term k of the series.
 func (c closedWriter) general(form result.ClosedForm) *expr.Node {
-	k, elapsed := tree.Name(form.Index), notation.Verbatim(c.TimePower(c.solved.Space.Number(series.Whole(1)), c.shape()))
-	rate := tree.Pow(notation.Verbatim(c.Value(form.Rate)), k)
+	k, ring := tree.Name(form.Index), c.solved.Space.Ring
+	base := c.Value(form.Rate)
+	rate := tree.Pow(base, k)
 	if form.Rate.Is(1) {
 		rate = tree.Int(1)
 	}
+	stacked := false
+	tree.Walk(base, func(n *expr.Node) bool {
+		stacked = stacked || c.latex && n.Op == expr.Quotient
+		return !stacked
+	})
 	var terms []*expr.Node
 	for _, t := range form.General {
-		below := tree.Call("Gamma", notation.Verbatim(c.Index(t.Gamma)))
-		if c.IsLaTeX() && c.Index(t.Gamma) == c.Name(form.Index)+"+1" {
-			below = notation.Verbatim(c.Name(form.Index) + "!")
+		below := tree.Call("Gamma", c.Index(t.Gamma))
+		if c.latex && ring.Sub(t.Gamma, ring.Symbol(form.Index)).Is(1) {
+			below = tree.Call(tree.FactorialCall, k)
 		}
-		power := tree.Pow(elapsed, notation.Verbatim(c.Index(t.Power)))
-		coef := notation.Verbatim(c.Value(t.Coef))
-		if c.IsLaTeX() && strings.Contains(c.write(rate), `\frac`) {
-			terms = append(terms, tree.Mul(coef, rate, tree.Div(power, below)))
+		power := tree.Pow(c.Elapsed(c.shape()), c.Index(t.Power))
+		if stacked {
+			terms = append(terms, tree.Mul(c.Value(t.Coef), rate, tree.Div(power, below)))
 		} else {
-			terms = append(terms, tree.Mul(coef, tree.Div(tree.Mul(rate, power), below)))
+			terms = append(terms, tree.Mul(c.Value(t.Coef), tree.Div(tree.Mul(rate, power), below)))
 		}
 	}
 	return tree.Add(terms...)
@@ -94,10 +78,7 @@ func (s seriesOutput) closedForms(label string) {
 		s.Add(document.Break{})
 	}
 	names := fresh.Of(s.solved.System)
-	c := closedWriter{Printer: s.printer(), solved: s.solved, letter: names.Stem("E", "ML")}
-	if s.isLaTeX() && c.letter != "E" {
-		c.letter = `\mathcal{E}`
-	}
+	c := closedWriter{Builder: s.builder(s.printer()), solved: s.solved, latex: s.isLaTeX()}
 	for i, form := range forms {
 		y, own := document.OfTime(tree.Name(form.Unknown)), label
 		show := func(label, end string, right any) {
@@ -114,7 +95,7 @@ func (s seriesOutput) closedForms(label string) {
 		}
 		if i == slices.IndexFunc(forms, usesMittagLeffler) {
 			show(own, ",", c.formula(form))
-			s.defineMittagLeffler(c.letter, form.Index, names)
+			s.defineMittagLeffler(form.Index, names)
 		} else {
 			show(own, ".", c.formula(form))
 		}
@@ -130,7 +111,7 @@ func (s seriesOutput) closedForms(label string) {
 }
 
 func usesMittagLeffler(form result.ClosedForm) bool {
-	return slices.ContainsFunc(form.Terms, func(t result.ClosedTerm) bool { return t.Function == result.MittagLeffler })
+	return slices.ContainsFunc(form.Terms, func(t result.ClosedTerm) bool { return t.Function == function.MittagLeffler })
 }
 
 // introduce leads up to a closed form, with its conditions.
@@ -155,7 +136,7 @@ func (s seriesOutput) introduce(form result.ClosedForm) {
 	}
 }
 
-func (s seriesOutput) defineMittagLeffler(letter, index string, names *fresh.Names) {
+func (s seriesOutput) defineMittagLeffler(index string, names *fresh.Names) {
 	names.Take(index)
 	a, b := tree.Name(names.Name("a", "mu", "rho")), tree.Name(names.Name("b", "nu", "sigma"))
 	z, k, w := tree.Name(names.Name("z", "x", "zeta")), tree.Name(index), &s.writer
@@ -164,10 +145,9 @@ func (s seriesOutput) defineMittagLeffler(letter, index string, names *fresh.Nam
 	if s.isLaTeX() {
 		sum = document.Mathf(`\sum_{%s\geq 0} %s`, k, document.Compact(term))
 	}
-	function := func(parameters string) string { return letter + w.Subscript(parameters) }
 	s.Say("where %s is the Mittag-Leffler function, and %s.",
-		document.Mathf("%s(%s) = %s", function(w.Write(a)+","+w.Write(b)), z, sum),
-		document.Relation(function(w.Write(a)), "=", function(w.Write(a)+",1")))
+		document.Mathf("%s(%s) = %s", w.MittagLefflerName(a, b), z, sum),
+		document.Relation(w.MittagLefflerName(a), "=", w.MittagLefflerName(a, tree.Int(1))))
 }
 
 // closedForm adds an unknown's closed form, if it has one, to its object.
@@ -176,22 +156,22 @@ func (j jsonWriter) closedForm(solved *result.Series, forms []result.ClosedForm,
 	if at < 0 {
 		return
 	}
-	form, c := forms[at], closedWriter{Printer: j.printer, solved: solved}
+	form, c := forms[at], closedWriter{Builder: formula.New(j.printer), solved: solved}
 	fields := struct {
 		Formula     string   `json:"formula"`
 		Index       string   `json:"index,omitempty"`
 		GeneralTerm string   `json:"general_term,omitempty"`
 		NonZero     []string `json:"nonzero,omitempty"`
 		Ratio       string   `json:"ratio,omitempty"`
-	}{Formula: c.formula(form)}
+	}{Formula: notation.Text(c.formula(form))}
 	if form.General != nil {
-		fields.Index, fields.GeneralTerm = form.Index, c.write(c.general(form))
+		fields.Index, fields.GeneralTerm = form.Index, notation.Text(c.general(form))
 	}
 	for _, v := range form.NonZero {
-		fields.NonZero = append(fields.NonZero, c.Value(v))
+		fields.NonZero = append(fields.NonZero, j.printer.Value(v))
 	}
 	if !form.Ratio.IsZero() {
-		fields.Ratio = c.Value(form.Ratio)
+		fields.Ratio = j.printer.Value(form.Ratio)
 	}
 	j.printf(",\n      \"closed_form\": %s", marshal(fields))
 }

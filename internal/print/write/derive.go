@@ -25,6 +25,7 @@ func Derivation(ctx context.Context, w io.Writer, solved *result.Series, options
 		return err
 	}
 	s.keepComponentsApart(working.Index, unlessFirstComponent(solved, modelNames(solved.Setting)))
+	s.arrangeWith(s.printer())
 	m := manuscript{seriesOutput: s, Prose: scheme.NewProse(&s.Document, working.Recurrence), Working: working}
 	m.model()
 	m.Add(document.Break{})
@@ -85,8 +86,8 @@ func (m manuscript) firstTerms() {
 		formulas = append(formulas, document.Formula{Left: coefficient.Tree, Right: coefficient.Value})
 	}
 	for k := range m.solved.Unknowns[0].Components {
-		for _, unknown := range m.solved.Unknowns {
-			formulas = append(formulas, m.component(unknown, k))
+		for i := range m.solved.Unknowns {
+			formulas = append(formulas, m.component(i, k))
 		}
 	}
 	if formulas == nil {

@@ -9,6 +9,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/base/parallel"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree/fresh"
@@ -111,7 +112,8 @@ func regroup(text []byte, formula string) []byte {
 	return text
 }
 
-func (t target) write(s *stream, solved *result.Series, options Options) {
+func (s seriesOutput) export(t target) {
+	solved, options := s.solved, s.options
 	names := &renamer{target: t, taken: fresh.Of(solved.System), safe: map[string]string{}}
 	for _, atom := range solved.Named {
 		names.taken.Take(atom.Name)
@@ -122,6 +124,8 @@ func (t target) write(s *stream, solved *result.Series, options Options) {
 		t.keepDigits(&t, digits)
 	}
 	p := notation.NewPrinter(solved.Space, t.dialect, notation.Style{Digits: digits, KeepGamma: options.KeepGamma})
+	s.arrangeWith(p)
+	s.writer.Spell = p.ExactNumber
 
 	var body stream
 	if t.declare != "" {
@@ -129,7 +133,8 @@ func (t target) write(s *stream, solved *result.Series, options Options) {
 			body.printf(t.declare, names.name(symbol), escaped(symbol))
 		}
 	}
-	assign := func(name string, value []parallel.Piece, monomials int) {
+	assign := func(name string, math document.Math, monomials int) {
+		value := math(&s.writer)
 		switch whole := value; {
 		case monomials <= 1:
 			value = []parallel.Piece{func(text []byte) []byte { return append(text, p.Alone(notation.Join(whole))...) }}
@@ -149,10 +154,10 @@ func (t target) write(s *stream, solved *result.Series, options Options) {
 			from := notation.List(rests, len(rests))
 			body.printf(t.comment, fmt.Sprintf("%s leaves out the powers from %s on.", name, from))
 		}
-		assign(name, p.Sum(series.Sum{Terms: sum.Terms}, shape), sum.Monomials())
+		assign(name, document.Sum(series.Sum{Terms: sum.Terms}, shape), sum.Monomials())
 	}
 	for _, atom := range solved.Named {
-		assign(names.name(atom.Name), p.ValuePieces(atom.Arg), atom.Arg.Poly().Len())
+		assign(names.name(atom.Name), document.Mathf("%s", atom.Arg), atom.Arg.Poly().Len())
 	}
 	for _, unknown := range solved.Unknowns {
 		for k, component := range unknown.Components {
@@ -167,6 +172,9 @@ func (t target) write(s *stream, solved *result.Series, options Options) {
 	s.printf(t.comment, describeExport(p, solved))
 	if solved.Conditions != nil {
 		s.printf(t.comment, "It holds for "+notation.TreeWriter{Dialect: t.dialect}.Conditions(solved.Conditions)+".")
+	}
+	if solved.Space.Ring.HasOddRoot() {
+		s.printf(t.comment, "An odd root of a negative number stands for the real one, which this system may not take by itself.")
 	}
 	if names.changed != nil {
 		s.printf(t.comment, "Names that are not safe here are changed: "+strings.Join(names.changed, ", ")+".")

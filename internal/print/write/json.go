@@ -13,6 +13,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/number/ball"
+	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/result"
 )
@@ -75,9 +76,11 @@ func exactPrinter(setting *result.Setting) *notation.Printer {
 	return notation.NewPrinter(setting.Space, notation.Plain(), notation.Style{})
 }
 
-func seriesJSON(s *stream, solved *result.Series, options Options) {
+func (s seriesOutput) json() {
+	solved, options := s.solved, s.options
+	s.arrangeWith(exactPrinter(solved.Setting))
 	j := jsonWriter{
-		stream: s, printer: exactPrinter(solved.Setting), ring: solved.Space.Ring,
+		stream: &s.stream, writer: &s.writer, printer: s.writer.Printer, ring: solved.Space.Ring,
 		digits: cmp.Or(options.Digits, defaultJSONDigits), values: map[algebra.Value]string{},
 	}
 	warnings := append([]string{}, solved.Warnings...)
@@ -117,6 +120,7 @@ func seriesJSON(s *stream, solved *result.Series, options Options) {
 
 type jsonWriter struct {
 	*stream
+	writer  *document.Writer
 	printer *notation.Printer
 	ring    *algebra.Ring
 	digits  int
@@ -166,7 +170,11 @@ func (j jsonWriter) terms(depth int, sum series.Sum) {
 // coefficient ends an object with a coefficient, and its value if it has one.
 func (j jsonWriter) coefficient(v algebra.Value) {
 	j.printf(`"coefficient": `)
-	j.quoted(j.printer.Coefficient(v, j.digits))
+	if v.IsExact() {
+		j.quoted(document.Mathf("%s", v)(j.writer))
+	} else {
+		j.quoted(j.printer.Coefficient(v, j.digits))
+	}
 	value, known := j.values[v]
 	if !known && j.ring.IsNumeric(v) {
 		switch rounded, err := j.ring.Round(v, j.digits); {

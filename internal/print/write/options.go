@@ -15,6 +15,7 @@ import (
 // Options are those of package render, which describes them.
 type Options struct {
 	Format      string
+	Form        string
 	Components  bool
 	Digits      int
 	KeepGamma   bool
@@ -28,8 +29,13 @@ const (
 	formatLaTeX = "latex"
 	formatJSON  = "json"
 
+	formExpanded = "expanded"
+
 	longestPrefix = 60
 )
+
+// Forms returns the choices of [Options.Form]. A nested result is arranged as a compact one is.
+func Forms() []string { return []string{"compact", formExpanded, "nested"} }
 
 // complete checks the options, given the formats that apply besides text and LaTeX.
 func (o Options) complete(others ...string) (Options, error) {
@@ -38,6 +44,8 @@ func (o Options) complete(others ...string) (Options, error) {
 	case !slices.Contains(formats, o.Format):
 		return o, fmt.Errorf("--format takes %s here, not %.40q%s",
 			strings.Join(formats, ", "), o.Format, suggest.Hint(o.Format, formats))
+	case o.Form != "" && !slices.Contains(Forms(), o.Form):
+		return o, fmt.Errorf("--form takes %s, not %.40q%s", strings.Join(Forms(), ", "), o.Form, suggest.Hint(o.Form, Forms()))
 	case o.Digits < 0:
 		return o, errors.New("--digits cannot be negative")
 	case o.Digits > limit.Digits:
@@ -47,6 +55,9 @@ func (o Options) complete(others ...string) (Options, error) {
 	case len(o.LabelPrefix) > longestPrefix || strings.ContainsFunc(o.LabelPrefix, unsafeInLabel):
 		return o, fmt.Errorf("--label-prefix takes up to %d letters, digits and the signs : . - _, as in seir:, "+
 			"not %.40q", longestPrefix, o.LabelPrefix)
+	}
+	if o.Form == "" && o.Format != formatText && o.Format != formatLaTeX {
+		o.Form = formExpanded
 	}
 	o.LabelPrefix = cmp.Or(o.LabelPrefix, "eq:")
 	return o, nil

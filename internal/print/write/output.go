@@ -12,9 +12,11 @@ import (
 	"github.com/fracas-cas/fracas/internal/base/parallel"
 	"github.com/fracas-cas/fracas/internal/exact/poly"
 	"github.com/fracas-cas/fracas/internal/print/document"
+	"github.com/fracas-cas/fracas/internal/print/formula"
 	"github.com/fracas-cas/fracas/internal/print/linebreak"
 	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/tree/fresh"
 )
 
 // An Appendix follows a series or a derivation: as blocks in text and LaTeX, and as fields in JSON.
@@ -62,6 +64,9 @@ func newOutput(setting *result.Setting, options Options, others ...string) (*out
 	if o.isLaTeX() {
 		o.writer.Dialect = typeset(setting)
 	}
+	if o.writer.MittagLeffler = fresh.Of(setting.System).Stem("E", "ML"); o.isLaTeX() && o.writer.MittagLeffler != "E" {
+		o.writer.MittagLeffler = `\mathcal{E}`
+	}
 	o.writer.Page, err = linebreak.NewPage(o.isLaTeX(), options.Width)
 	return o, err
 }
@@ -75,6 +80,21 @@ func (o *output) printer() *notation.Printer {
 	return notation.NewPrinter(o.setting.Space, o.writer.Dialect, style)
 }
 
+// builder returns a builder of trees that knows the model's brackets.
+func (o *output) builder(printer *notation.Printer) *formula.Builder {
+	b := formula.New(printer)
+	b.Model(o.setting.System)
+	return b
+}
+
+// arrangeWith makes the writer print values by a printer, and in the compact form if that is wanted.
+func (o *output) arrangeWith(printer *notation.Printer) {
+	o.writer.Dialect, o.writer.Printer = printer.Dialect, printer
+	if o.options.Form != formExpanded {
+		o.writer.Builder = o.builder(printer)
+	}
+}
+
 // finish writes the output and its appendices, unless making them fails.
 func (o *output) finish(ctx context.Context, w io.Writer, appendices ...Appendix) error {
 	var fields []Field
@@ -84,7 +104,9 @@ func (o *output) finish(ctx context.Context, w io.Writer, appendices ...Appendix
 	}
 	switch o.options.Format {
 	case formatText, formatLaTeX:
-		o.writer.Printer = o.printer()
+		if o.writer.Printer == nil {
+			o.arrangeWith(o.printer())
+		}
 		o.add(o.writer.Pieces(o.Document)...)
 	case formatJSON:
 		if err := o.endObject(fields); err != nil {

@@ -8,7 +8,9 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/print/document"
+	"github.com/fracas-cas/fracas/internal/print/formula"
 	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/scheme"
@@ -26,9 +28,9 @@ func Series(ctx context.Context, w io.Writer, solved *result.Series, options Opt
 	defer solved.Use(ctx)()
 	switch target, exported := targets()[s.options.Format]; {
 	case exported:
-		target.write(&s.stream, solved, s.options)
+		s.export(target)
 	case s.options.Format == formatJSON:
-		seriesJSON(&s.stream, solved, s.options)
+		s.json()
 	default:
 		s.series()
 	}
@@ -39,6 +41,7 @@ func Series(ctx context.Context, w io.Writer, solved *result.Series, options Opt
 type seriesOutput struct {
 	*output
 	solved *result.Series
+	byHand []result.Unknown // in the compact form, if there is such a derivation
 }
 
 func newSeriesOutput(solved *result.Series, options Options, others ...string) (seriesOutput, error) {
@@ -50,14 +53,55 @@ func newSeriesOutput(solved *result.Series, options Options, others ...string) (
 	return seriesOutput{output: o, solved: solved}, err
 }
 
+// arrangeWith also teaches the builder how each coefficient follows from earlier ones.
+func (s *seriesOutput) arrangeWith(printer *notation.Printer) {
+	if IsTooLongToRead(s.solved) {
+		s.options.Form = formExpanded
+	}
+	s.output.arrangeWith(printer)
+	if s.writer.Builder == nil || printer.Digits > 0 || s.solved.Inexact {
+		return
+	}
+	s.byHand = s.solved.ByHand()
+	for _, unknown := range s.byHand {
+		for _, sum := range append(slices.Clip(unknown.Components), unknown.Series) {
+			for _, coefficient := range sum.Coefficients() {
+				s.writer.Builder.Learn(coefficient)
+			}
+		}
+	}
+}
+
+// IsTooLongToRead reports whether a series is left expanded throughout, at full speed.
+func IsTooLongToRead(solved *result.Series) bool {
+	const mostMonomials = 10 * formula.Longest
+	monomials := 0
+	for _, unknown := range solved.Unknowns {
+		monomials += unknown.Series.Monomials()
+		if slices.ContainsFunc(unknown.Series.Terms, func(t series.Term) bool { return t.Coef.Poly().Len() > formula.Longest }) {
+			return true
+		}
+	}
+	return monomials > mostMonomials
+}
+
+// namedComponents returns the components of unknown i as derived by hand, or nil.
+func (s seriesOutput) namedComponents(i int) []series.Sum {
+	if s.byHand == nil {
+		return nil
+	}
+	return s.byHand[i].Components
+}
+
 func (s seriesOutput) series() {
 	solved := s.solved
 	s.keepComponentsApart("", unlessFirstComponent(solved, solved.Symbols))
+	s.arrangeWith(s.printer())
 	if s.options.Components && !solved.ByPowers {
-		for _, unknown := range solved.Unknowns {
+		for i, unknown := range solved.Unknowns {
 			formulas := make([]document.Formula, len(unknown.Components))
 			for k := range formulas {
-				formulas[k] = s.component(unknown, k)
+				formulas[k] = s.component(i, k)
 			}
 			s.Show("", formulas...)
 			s.Add(breakInText())
@@ -120,17 +164,25 @@ func (s seriesOutput) asFunction(components *expr.Node) any {
 	return components
 }
 
-func (s seriesOutput) component(unknown result.Unknown, k int) document.Formula {
+func (s seriesOutput) component(i, k int) document.Formula {
+	unknown := s.solved.Unknowns[i]
+	var named series.Sum
+	if s.byHand != nil {
+		named = s.namedComponents(i)[k]
+	}
 	return document.Formula{
-		Left:  s.asFunction(tree.Component(unknown.Name, tree.Int(k))),
-		Right: document.Sum(unknown.Components[k], unknown.Shape),
+		Left: s.asFunction(tree.Component(unknown.Name, tree.Int(k))),
+		Right: document.Arranged(unknown.Components[k], unknown.Shape, func(b *formula.Builder) *expr.Node {
+			return b.Component(unknown.Components[k], named, unknown.Shape)
+		}),
 	}
 }
 
 // sums returns each unknown's series. Dots follow only where every power shown is final, as in a claims file.
 func (s seriesOutput) sums() (formulas []document.Formula) {
 	solved := s.solved
-	for _, unknown := range solved.Unknowns {
+	for i, unknown := range solved.Unknowns {
+		shape := unknown.Shape
 		unknown.Shape.Unit.Terms = nil
 		f := document.Formula{
 			Left: document.OfTime(tree.Name(unknown.Name)), Right: document.Sum(unknown.Series, unknown.Shape),
@@ -144,6 +196,9 @@ func (s seriesOutput) sums() (formulas []document.Formula) {
 			f.Left = s.asFunction(tree.SumOver(component, k, tree.Int(0), tree.Int(solved.Terms-1)))
 		case !solved.Final:
 			f.Approximate = true
+			f.Right = document.Arranged(unknown.Series, unknown.Shape, func(b *formula.Builder) *expr.Node {
+				return b.Total(unknown.Series, unknown.Components, s.namedComponents(i), shape)
+			})
 		case unknown.Series.Rest == nil:
 			f.Right = document.Mathf("%s + %s", f.Right, s.writer.Dots())
 		}
