@@ -144,6 +144,13 @@ func (b *Builder) withCommonFactor(outside algebra.Value, terms []timed) *expr.N
 	if len(terms) == 1 {
 		return b.byPowers([]timed{{coefficient: b.ring.Mul(outside, terms[0].coefficient), basis: terms[0].basis}})
 	}
+	if x, isNumber := outside.Rat(); isNumber && !isUnit(x) { // it is tried below with the other numbers
+		scaled := slices.Clone(terms)
+		for i := range scaled {
+			scaled[i].coefficient = b.ring.Mul(outside, scaled[i].coefficient)
+		}
+		return b.withCommonFactor(algebra.Int(1), scaled)
+	}
 	var polys []*poly.Poly
 	var units []poly.Pair
 	for i, t := range terms {
@@ -167,6 +174,11 @@ func (b *Builder) withCommonFactor(outside algebra.Value, terms []timed) *expr.N
 			quotient, _ := b.polys.Divide(polys[i], common)
 			inside[i].coefficient = algebra.Exact(quotient)
 		}
+		// A number comes out only if it leaves small multiples.
+		const smallBits = 8
+		if !isUnit(number) && slices.ContainsFunc(inside, func(t timed) bool { return numberBits(t.coefficient.Poly()) > smallBits }) {
+			continue
+		}
 		a, shown := b.rounded(algebra.Exact(b.polys.Mul(common, outside.Poly())))
 		if b.ring.Err() != nil {
 			return tree.Int(0)
@@ -176,6 +188,13 @@ func (b *Builder) withCommonFactor(outside algebra.Value, terms []timed) *expr.N
 		}
 	}
 	return best
+}
+
+func numberBits(p *poly.Poly) (bits int) {
+	for i := range p.Len() {
+		bits = max(bits, p.Coefficient(i).Num().BitLen(), p.Coefficient(i).Denom().BitLen())
+	}
+	return bits
 }
 
 // spare is a variable that no atom has.
