@@ -6,6 +6,7 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/base/limit"
+	"github.com/fracas-cas/fracas/internal/exact/linear"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/tree"
@@ -78,6 +79,7 @@ func (m *model) sortDefinitions() {
 	if m.Failed() {
 		return
 	}
+	m.forms = linear.NewReader(tree.Definitions(&m.system))
 	m.CheckApplications(m.system.Definitions, m.timed)
 	m.varying = m.Varying(m.system.Definitions)
 	for _, initial := range m.initials {

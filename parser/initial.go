@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/exact/linear"
 	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -27,16 +28,16 @@ func (s *solver) assemble() {
 // needed returns the n for which the order of an unknown lies in (n-1, n], and so how many initial values it takes.
 func (s *solver) needed(u *unknown) int {
 	order := s.orders[u.top]
-	if number := order.number(); number != nil {
+	if number := order.Number(); number != nil {
 		return ceiling(number)
 	}
 	n := max(1, s.given[u.name])
-	for n > 1 && s.stated.showAtLeast(whole(n-1), order) {
+	for n > 1 && s.atLeast(linear.Int(n-1), order) {
 		n--
 	}
-	if _, negative := order.minus(constant(order.coefficient(""))).signs(); !negative {
+	if _, negative := signs(order.Minus(linear.Number(order.Coefficient("")))); !negative {
 		// The order exceeds its constant part.
-		n = max(n, 1-ceiling(new(big.Rat).Neg(order.coefficient(""))))
+		n = max(n, 1-ceiling(new(big.Rat).Neg(order.Coefficient(""))))
 	}
 	for _, r := range s.system.Ranges {
 		if !isName(r.Of) || !resolve.Same(r.Of, u.top.Args[0]) || r.Low == nil || r.LowIncluded {
@@ -54,12 +55,12 @@ func (s *solver) needed(u *unknown) int {
 func (s *solver) checkRanges(u *unknown, n int) {
 	const taken = "the order of %.40s is taken in (%d, %d], by the number of its initial values"
 	order, at := s.orders[u.top], u.top.Args[0].Pos
-	inside := inequalities{{form: order.minus(whole(n - 1)), strict: true}, {form: whole(n).minus(order)}}
-	if !slices.Concat(inside, s.stated).canHold() {
+	inside := linear.Region{linear.Above(order, linear.Int(n-1)), linear.AtLeast(linear.Int(n), order)}
+	if !s.stated.Allows(inside...) {
 		s.stated = nil
 		s.system.Ranges = slices.DeleteFunc(s.system.Ranges, func(r expr.Range) bool {
 			own := s.inequalities(r)
-			if slices.Concat(inside, s.stated, own).canHold() {
+			if s.stated.Allows(inside.With(own...)...) {
 				s.stated = append(s.stated, own...)
 				return false
 			}
@@ -67,9 +68,9 @@ func (s *solver) checkRanges(u *unknown, n int) {
 			return true
 		})
 	}
-	bounded := s.stated.showAbove(constant(highestOrder), order)
-	if bounded && (!s.stated.showAtLeast(whole(n), order) ||
-		n > 1 && s.stated.showAtLeast(order, whole(0)) && !s.stated.showAtLeast(order, whole(n-1))) {
+	bounded := s.above(linear.Number(highestOrder), order)
+	if bounded && (!s.atLeast(linear.Int(n), order) ||
+		n > 1 && s.atLeast(order, linear.Int(0)) && !s.atLeast(order, linear.Int(n-1))) {
 		s.Warn(at, taken+", though the stated range is wider", u.name, n-1, n)
 	}
 }
@@ -93,7 +94,7 @@ func (s *solver) initialValues(e *equation, needed int) []*expr.Node {
 	}
 	if len(missing) > 0 {
 		cause := ""
-		if order := s.orders[u.top]; order.number() == nil && needed > 1 && s.stated.showAbove(order, whole(needed-1)) {
+		if order := s.orders[u.top]; order.Number() == nil && needed > 1 && s.above(order, linear.Int(needed-1)) {
 			cause = fmt.Sprintf(", since the stated range puts its order above %d", needed-1)
 		}
 		s.Fail(e.pos.Errorf("an initial value of %.40s is missing%s; add the line %s",
@@ -102,7 +103,7 @@ func (s *solver) initialValues(e *equation, needed int) []*expr.Node {
 	if given := s.given[u.name]; given > needed {
 		extra := s.initial[initialKey{u.name, given - 1}]
 		order := fmt.Sprintf("at most %d", needed)
-		if number := s.orders[u.top].number(); number != nil {
+		if number := s.orders[u.top].Number(); number != nil {
 			order = number.RatString()
 		}
 		// A model with a named order serves several values of it, and only some need every initial value.

@@ -20,7 +20,7 @@ func (s *solver) isolate(e *equation) {
 	if rightFactor != nil {
 		leftFactor = difference(leftFactor, rightFactor)
 	}
-	if factor := s.form(leftFactor); factor != nil && len(factor) == 0 {
+	if s.isZero(leftFactor) {
 		s.Fail(e.pos.Errorf("this cannot be solved for the highest derivative of %.40s, whose coefficient is 0; leave that term out", e.unknown.name))
 	}
 	if e.right = difference(rightRest, leftRest); !tree.IsInt(leftFactor, 1) {

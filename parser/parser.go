@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/exact/linear"
 	"github.com/fracas-cas/fracas/internal/number/ball"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 	"github.com/fracas-cas/fracas/internal/read/resolve"
@@ -33,7 +34,7 @@ func Model(name string, source []byte, options Options) (*expr.System, error) {
 	m := &model{
 		Scope: resolve.NewScope(), file: name, options: options,
 		values: map[string]*definition{}, initial: map[initialKey]*initialValue{}, timed: map[string]bool{},
-		settings: map[string]bool{}, used: map[string]bool{}, forms: map[string]linear{},
+		settings: map[string]bool{}, used: map[string]bool{},
 		bounding: map[string]bool{},
 	}
 	m.notation = syntax.Notation{
@@ -85,10 +86,10 @@ type model struct {
 	settings    map[string]bool // defined by Options.Set
 	used        map[string]bool // on some right side of the model as written, or of a setting
 	varying     map[string]bool
-	forms       map[string]linear
+	forms       *linear.Reader
 
 	chains   []chain
 	bounding map[string]bool       // in a range of something that the model uses
-	stated   inequalities          // what the ranges say
+	stated   linear.Region         // what the ranges say
 	precise  *tree.Fold[ball.Ball] // the values of constants
 }

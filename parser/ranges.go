@@ -6,6 +6,7 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
+	"github.com/fracas-cas/fracas/internal/exact/linear"
 	"github.com/fracas-cas/fracas/internal/number/ball"
 	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/tree"
@@ -93,9 +94,9 @@ func (m *model) addRange(r expr.Range) {
 	case r.Low == nil && r.High == nil:
 	case name != nil && !m.isOfModel(r.Of) && !m.bounding[name.Text]:
 		m.Warn(r.Pos, "this range is not used, since no equation holds %.40s%s", name.Text, m.parameterHint(name.Text))
-	case !own.canHold(), m.isReversed(r.Low, r.Of), m.isReversed(r.Of, r.High):
+	case !canHold(own), m.isReversed(r.Low, r.Of), m.isReversed(r.Of, r.High):
 		m.warnOfValue(r)
-	case !slices.Concat(m.stated, own).canHold():
+	case !m.stated.Allows(own...):
 		m.Warn(r.Pos, "this range contradicts those before it, and is not used")
 	case name != nil:
 		m.checkStart(r)
@@ -127,7 +128,7 @@ func (m *model) checkStart(r expr.Range) {
 		return
 	}
 	r.Of, r.LowIncluded, r.HighIncluded = m.Start, true, true
-	if !m.inequalities(r).canHold() {
+	if !canHold(m.inequalities(r)) {
 		m.Warn(r.Pos, "the initial point lies outside this range, and the series starts there all the same")
 	}
 }
@@ -167,13 +168,13 @@ func merged(ranges []expr.Range, r expr.Range) []expr.Range {
 }
 
 // inequalities returns those ends of a range that are linear, with the model's values put in.
-func (m *model) inequalities(r expr.Range) (all inequalities) {
+func (m *model) inequalities(r expr.Range) (all linear.Region) {
 	add := func(low, high *expr.Node, included bool) {
 		if low == nil || high == nil {
 			return
 		}
 		if a, b := m.form(low), m.form(high); a != nil && b != nil {
-			all = append(all, inequality{form: b.minus(a), strict: !included})
+			all = append(all, linear.Condition{Form: b.Minus(a), OrZero: included})
 		}
 	}
 	add(r.Low, r.Of, r.LowIncluded)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/base/limit"
+	"github.com/fracas-cas/fracas/internal/exact/linear"
 	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -33,12 +34,12 @@ type solver struct {
 	*model
 	unknowns []*unknown
 	byName   map[string]*unknown
-	orders   map[*expr.Node]linear // of each derivative
-	given    map[string]int        // how many initial values each unknown has, counted to the highest
+	orders   map[*expr.Node]linear.Form // of each derivative
+	given    map[string]int             // how many initial values each unknown has, counted to the highest
 }
 
 func (m *model) solve() {
-	s := solver{model: m, byName: map[string]*unknown{}, orders: map[*expr.Node]linear{}, given: map[string]int{}}
+	s := solver{model: m, byName: map[string]*unknown{}, orders: map[*expr.Node]linear.Form{}, given: map[string]int{}}
 	for _, initial := range m.initials {
 		s.given[initial.unknown] = max(s.given[initial.unknown], initial.primes+1)
 	}
@@ -84,12 +85,12 @@ func (s *solver) addDerivative(e *equation, d *expr.Node) {
 		return
 	}
 	form := s.form(order)
-	switch positive, _ := form.signs(); {
+	switch positive, _ := signs(form); {
 	case form == nil:
 		s.Fail(order.Pos.Errorf("an order must be a rational number or linear in symbols, such as 0.9, 1/2 or 2*alpha"))
 	case !positive:
 		s.Fail(order.Pos.Errorf("an order must be positive"))
-	case new(big.Rat).Abs(form.coefficient("")).Cmp(highestOrder) > 0:
+	case new(big.Rat).Abs(form.Coefficient("")).Cmp(highestOrder) > 0:
 		s.Fail(order.Pos.Errorf("%w", limit.Errorf("an order may be at most %s", highestOrder.RatString())))
 	}
 	u := s.byName[d.Text]
@@ -110,12 +111,12 @@ func (s *solver) addDerivative(e *equation, d *expr.Node) {
 // the count n of initial values decides, since the highest order lies in (n-1, n].
 func (s *solver) outranks(a, b *expr.Node) bool {
 	p, q := s.orders[a], s.orders[b]
-	x, y, n := p.number(), q.number(), max(1, s.given[a.Text])
+	x, y, n := p.Number(), q.Number(), max(1, s.given[a.Text])
 	switch {
-	case p.exceeds(q) || q.exceeds(p):
-		return p.exceeds(q)
-	case s.stated.showAtLeast(p, q) != s.stated.showAtLeast(q, p):
-		return s.stated.showAtLeast(p, q)
+	case exceeds(p, q) || exceeds(q, p):
+		return exceeds(p, q)
+	case s.atLeast(p, q) != s.atLeast(q, p):
+		return s.atLeast(p, q)
 	case x != nil && y == nil:
 		return x.Cmp(big.NewRat(int64(n), 1)) >= 0
 	case x == nil && y != nil:
@@ -125,7 +126,7 @@ func (s *solver) outranks(a, b *expr.Node) bool {
 }
 
 func (s *solver) isTop(n *expr.Node) bool {
-	return n.Op == expr.Derivative && s.orders[n].equals(s.orders[s.byName[n.Text].top])
+	return n.Op == expr.Derivative && s.orders[n].Equal(s.orders[s.byName[n.Text].top])
 }
 
 // match gives each equation an unknown whose highest derivative it holds, preferring the first written.
