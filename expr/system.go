@@ -5,10 +5,11 @@ type Operator string
 
 // The derivatives, which docs/methods.md defines.
 const (
-	Caputo          Operator = "caputo"
-	CaputoFabrizio  Operator = "cf"
-	AtanganaBaleanu Operator = "abc"
-	Conformable     Operator = "conformable"
+	Caputo           Operator = "caputo"
+	CaputoFabrizio   Operator = "cf"
+	AtanganaBaleanu  Operator = "abc"
+	Conformable      Operator = "conformable"
+	RiemannLiouville Operator = "rl"
 )
 
 // System is an initial value problem, solved for the highest derivative of each unknown.
@@ -22,6 +23,7 @@ type System struct {
 	Normalization *Node // M of cf and abc; nil means 1
 	Equations     []Equation
 	Definitions   []Definition // each uses only those before it
+	Point         []Definition // values of space variables, which act after the derivation
 	Boundary      []Boundary
 	Ranges        []Range  // what the model states of its orders, its parameters and the time
 	Warnings      []string // likely slips in the source
@@ -31,6 +33,7 @@ type System struct {
 //
 // Right may hold derivatives of any unknown that are of lower order than that unknown's own equation, or that stand
 // under a space derivative or at an earlier time. An integral equation has the order 0, and no initial value.
+// Under [RiemannLiouville], with an order a in (n-1, n], Initial[k] is D^(a-n+k) of the unknown at the start.
 type Equation struct {
 	Unknown string
 	Order   *Node

@@ -23,10 +23,13 @@ var errNoRange = errors.New("write it as 0 < alpha <= 1 or k > 0")
 // readChains reads the conditions. One that cannot be read changes no equation, so it is only warned of.
 func (m *model) readChains() {
 	const mostRanges = 1000
-	for i, condition := range m.conditions {
+	for i, condition := range m.ranges {
 		if i == mostRanges {
 			m.Warn(condition.Tokens[0].Pos(), "only the first %d ranges are used", mostRanges)
 			return
+		}
+		if slices.Contains(m.pastRanges, i) {
+			continue
 		}
 		chains, err := m.chainsOf(condition)
 		if err != nil {
@@ -96,8 +99,8 @@ func (m *model) chainsOf(condition lex.Statement) ([]chain, error) {
 }
 
 func isInfinite(ts lex.Tokens) bool {
-	return slices.Contains([]string{lex.Infinity, "inf", "infinity"},
-		strings.ToLower(strings.TrimLeft(ts.Joined(), "+-")))
+	word := strings.TrimLeft(ts.Joined(), "+-")
+	return word == lex.Infinity || lex.SpellsInfinity(word)
 }
 
 // sidesOf cuts a condition at its relations, and puts the sides in rising order.

@@ -15,7 +15,11 @@ import (
 // reference stands for y(0) on a right side until every initial value has been read. A model has no other components.
 func reference(unknown lex.Token, order *expr.Node) (*expr.Node, error) {
 	key, err := keyOf(unknown.Text, order)
-	return &expr.Node{Op: expr.Component, Text: key.unknown, Args: []*expr.Node{tree.Int(key.primes)}, Pos: unknown.Pos()}, err
+	return referenceTo(key, unknown.Pos()), err
+}
+
+func referenceTo(key initialKey, at expr.Pos) *expr.Node {
+	return &expr.Node{Op: expr.Component, Text: key.unknown, Args: []*expr.Node{tree.Int(key.primes)}, Pos: at}
 }
 
 func isReference(n *expr.Node) bool { return n.Op == expr.Component }
@@ -34,7 +38,11 @@ func (m *model) withInitialValues(n *expr.Node, depth int) *expr.Node {
 			return nil
 		}
 		key := referenceKey(n)
-		switch initial := m.initial[key]; {
+		initial := m.initial[key]
+		if initial == nil && m.histories[key.unknown] == nil {
+			initial = m.seek(key, n.Pos)
+		}
+		switch {
 		case initial == nil:
 			m.Fail(n.Pos.Errorf("%s is not given; add the line %[1]s = ...", m.spell(key)))
 		case initial.state == visiting:
@@ -60,16 +68,11 @@ func (m *model) settle(initial *initialValue, depth int) {
 
 // sortDefinitions puts each definition after those it uses, and checks that what must be constant is.
 func (m *model) sortDefinitions() {
+	m.noteSought()
 	for _, initial := range m.initials {
 		m.settle(initial, 0)
 	}
-	for _, d := range m.definitions {
-		d.Value = m.withInitialValues(d.Value, 0)
-	}
-	for _, e := range m.equations {
-		e.left, e.right = m.withInitialValues(e.left, 0), m.withInitialValues(e.right, 0)
-	}
-	m.system.Normalization = m.withInitialValues(m.system.Normalization, 0)
+	m.rewriteAll(func(n *expr.Node) *expr.Node { return m.renamed(m.withInitialValues(n, 0), nil) })
 	for _, d := range m.definitions {
 		if m.Failed() {
 			return
@@ -79,14 +82,21 @@ func (m *model) sortDefinitions() {
 	if m.Failed() {
 		return
 	}
+	m.writeOut()
 	m.forms = linear.NewReader(tree.Definitions(&m.system))
 	m.CheckApplications(m.system.Definitions, m.timed)
 	m.varying = m.Varying(m.system.Definitions)
 	for _, initial := range m.initials {
 		m.checkConstant(initial.value, "an initial value")
 	}
-	m.checkConstant(m.Start, "the initial point")
-	m.checkConstant(m.system.Normalization, "the normalization")
+	for _, c := range m.fractional {
+		m.checkConstant(c.right, "an initial value")
+	}
+	for _, point := range m.system.Point {
+		m.checkUniform(point.Value, "the value of a space variable")
+	}
+	m.checkUniform(m.Start, "the initial point")
+	m.checkUniform(m.system.Normalization, "the normalization")
 }
 
 // place appends a definition to the system after those it uses. The path leads to it from the one being placed.
@@ -104,7 +114,8 @@ func (m *model) place(d *definition, path []string) {
 	}
 	d.state, path = visiting, append(path, d.Name)
 	tree.Walk(d.Value, func(n *expr.Node) bool {
-		if below := m.values[n.Text]; n.Op == expr.Name && below != nil {
+		isParameter := m.IsFunction(d.Name) && slices.Contains(m.Parameters[d.Name], n.Text)
+		if below := m.values[n.Text]; below != nil && !isParameter && (isName(n) || n.Op == expr.Call && m.IsFunction(n.Text)) {
 			m.place(below, path)
 			d.depth = max(d.depth, below.depth+1)
 		}
@@ -114,6 +125,18 @@ func (m *model) place(d *definition, path []string) {
 		m.Fail(resolve.TooDeep(d.Pos))
 	}
 	m.system.Definitions = append(m.system.Definitions, d.Definition)
+}
+
+// checkUniform is checkConstant for what must not vary in space either.
+func (m *model) checkUniform(n *expr.Node, what string) bool {
+	if n == nil || !m.checkConstant(n, what) {
+		return n == nil
+	}
+	found := resolve.Find(n, func(n *expr.Node) bool { return isName(n) && (m.IsVariable(n.Text) || m.Fields[n.Text]) })
+	if found != nil {
+		m.Fail(found.Pos.Errorf("%s must be constant, but %.40s varies in space", what, found.Text))
+	}
+	return found == nil
 }
 
 func (m *model) checkConstant(n *expr.Node, what string) bool {

@@ -17,6 +17,8 @@ type statement struct {
 	left, rest    lex.Tokens // rest starts at the first equals sign
 	setting       bool       // from Options.Set
 	normalization bool
+	history       bool // it starts with that word
+	isEquation    bool
 	*resolve.Reader
 }
 
@@ -33,6 +35,7 @@ func (m *model) gather(lines []*lex.Line) {
 	for _, s := range m.statements {
 		m.noteTargets(slices.Concat(s.left, s.rest))
 	}
+	m.survey()
 	for _, left := range []bool{true, false} {
 		m.statements = slices.DeleteFunc(m.statements, func(s *statement) bool {
 			side := &s.rest
@@ -46,7 +49,9 @@ func (m *model) gather(lines []*lex.Line) {
 		})
 	}
 	m.chooseOperator()
-	m.chooseTime()
+	if m.Space == nil {
+		m.chooseTime()
+	}
 	for _, typed := range m.options.Free {
 		if name, err := resolve.Name(typed); err == nil {
 			m.Shadowed[name] = true
@@ -77,7 +82,7 @@ func (m *model) sortStatement(s lex.Statement) {
 		end = ts.End(end + 1)
 	}
 	if equals > 1 && len(ts) == end+2 && ts[equals-1].Closes() && ts[end].Is(lex.Relation) && ts[end+1].Kind == lex.Number {
-		m.conditions = append(m.conditions, lex.Statement{Tokens: slices.Clone(ts[equals+1:])})
+		m.ranges = append(m.ranges, lex.Statement{Tokens: slices.Clone(ts[equals+1:])})
 		ts = ts[:end] // S(0) = S0 >= 0
 	}
 	keyword := ""
@@ -88,7 +93,15 @@ func (m *model) sortStatement(s lex.Statement) {
 	if argument.At(0).Is("=", ":") {
 		argument = argument[1:]
 	}
+	declaration, names := lex.Declared(ts)
 	switch {
+	case declaration != "":
+		m.declared[declaration] = append(m.declared[declaration], names...)
+	case s.Err == nil && lex.Place(ts) != nil:
+		m.applyPlace(lex.Place(ts))
+	case s.Err == nil && strings.EqualFold(ts[0].Text, "history") && ts.At(1).Kind == lex.Name &&
+		(equals == 2 || ts.At(2).Opens() && ts.End(2) == equals):
+		m.statements = append(m.statements, &statement{left: ts[1:equals:equals], rest: ts[equals:], history: true})
 	case keyword == "derivative" && argument.At(0).Kind == lex.Name && s.Err == nil:
 		operator, err := derivative.Parse(argument.Joined())
 		if err != nil && m.options.Derivative == "" {
@@ -106,7 +119,7 @@ func (m *model) sortStatement(s lex.Statement) {
 	case keyword != "" && equals < 0 && s.Err == nil:
 		m.Fail(ts[0].Errorf("write this line as \"derivative caputo\", \"time t\" or \"normalization 1\"; if it is a title, make it a comment with #"))
 	case lex.IsRange(ts):
-		m.conditions = append(m.conditions, s)
+		m.ranges = append(m.ranges, s)
 	case lex.IsTitle(ts):
 		m.Fail(ts[0].Errorf("this is not an equation; if it is a title or a remark, make it a comment by starting it with #"))
 	case s.Err != nil:
@@ -143,15 +156,22 @@ func (m *model) addSetting(setting string) {
 // It also records those that it gives an initial value.
 func (m *model) noteTargets(ts lex.Tokens) {
 	for end := ts.Index("="); end >= 0; end = ts.Index("=") {
-		timed := end == 4 && ts[1].Opens() && ts[2].Kind == lex.Name
-		if ts[0].Kind == lex.Name && (end == 1 || timed) {
+		applied := ts[0].Kind == lex.Name && ts.At(1).Opens() && ts.End(1) == end
+		if ts[0].Kind == lex.Name && end == 1 || applied && areNames(ts.Inside(1).Listed()) {
 			m.Defined[ts[0].Text] = true
 		}
-		if ts[0].Kind == lex.Name && ts.At(1).Opens() && ts.End(1) == end && !ts[2].IsName("t") {
+		if applied && (!ts[2].IsName("t") || ts.At(3).Is(",") && !m.Defined[ts[0].Text]) {
 			m.notation.Started[ts[0].Text], m.notation.Points[ts[2].Text] = true, true
+		}
+		if at := ts[:end].Index(lex.Where); at > 0 && ts[0].Is("{") && ts[1].Kind == lex.Name && ts.End(0) == 3 {
+			m.notation.Started[ts[1].Text] = true
 		}
 		ts = ts[end+1:]
 	}
+}
+
+func areNames(items []lex.Tokens) bool {
+	return items != nil && !slices.ContainsFunc(items, func(item lex.Tokens) bool { return len(item) > 1 || item[0].Kind != lex.Name })
 }
 
 func (m *model) selectOperator(operator expr.Operator, at lex.Token) {

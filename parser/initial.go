@@ -1,16 +1,66 @@
 package parser
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"slices"
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/base/limit"
 	"github.com/fracas-cas/fracas/internal/exact/linear"
 	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
+
+// initialKey names y(t0), y'(t0), and so on.
+type initialKey struct {
+	unknown string
+	primes  int
+}
+
+type initialValue struct {
+	initialKey
+	value      *expr.Node
+	pos        expr.Pos
+	state      visit
+	fractional bool // it was given as that of Riemann and Liouville
+	sought     bool // it is a symbol, for the boundary values to fix
+}
+
+func keyOf(unknown string, order *expr.Node) (initialKey, error) {
+	switch {
+	case order == nil:
+		return initialKey{unknown, 0}, nil
+	case order.Op != expr.Number || !order.Value.IsInt():
+		return initialKey{}, fmt.Errorf("initial values are those of %.40s and its whole derivatives, such as %.40[1]s'(0); "+
+			`others belong to "derivative rl"`, unknown)
+	case order.Value.Cmp(highestOrder) > 0:
+		return initialKey{}, limit.Errorf("an order may be at most %s", highestOrder.RatString())
+	}
+	return initialKey{unknown, int(order.Value.Num().Int64())}, nil
+}
+
+// spell writes an initial value as the user would.
+func (m *model) spell(key initialKey) string {
+	point := "0"
+	if m.Start != nil {
+		point = "t0"
+		if number := m.Start; number.Text != "" && len(number.Args) == 0 {
+			point = number.Text
+		} else if number.Op == expr.Negate && len(number.Args[0].Args) == 0 {
+			point = "-" + number.Args[0].Text
+		}
+	}
+	if m.Space != nil {
+		point = strings.Join(m.Space, ", ") + ", " + point
+	}
+	if key.primes > 3 {
+		return fmt.Sprintf("D^%d %.40s(%.40s)", key.primes, key.unknown, point)
+	}
+	return fmt.Sprintf("%.40s%s(%.40s)", key.unknown, strings.Repeat("'", key.primes), point)
+}
 
 // assemble gives each solved equation its initial values.
 func (s *solver) assemble() {
@@ -20,9 +70,28 @@ func (s *solver) assemble() {
 			s.Fail(u.top.Pos.Errorf("%.40s is the time, so it cannot be an unknown; name the time otherwise, with a line such as \"time x\"", u.name))
 		}
 		solved := expr.Equation{Unknown: u.name, Order: u.top.Args[0], Right: e.right, Pos: e.pos}
-		solved.Initial = s.initialValues(e, s.needed(u))
+		needed := s.needed(u)
+		s.placeFractional(u, needed)
+		if past := s.histories[u.name]; past != nil {
+			solved.History = past.value
+		}
+		solved.Initial = s.initialValues(e, needed)
 		s.system.Equations = append(s.system.Equations, solved)
 	}
+	if !s.Failed() {
+		s.matchSought()
+	}
+}
+
+// initialValue returns one that is given, or that the history gives, or that is sought; or else nil.
+func (m *model) initialValue(key initialKey, at expr.Pos) *initialValue {
+	switch past := m.histories[key.unknown]; {
+	case m.initial[key] != nil:
+		return m.initial[key]
+	case past != nil:
+		return m.give(&initialValue{initialKey: key, value: m.endOf(past, key.primes), pos: past.pos})
+	}
+	return m.seek(key, at)
 }
 
 // needed returns the n for which the order of an unknown lies in (n-1, n], and so how many initial values it takes.
@@ -82,7 +151,7 @@ func (s *solver) initialValues(e *equation, needed int) []*expr.Node {
 	var missing []string
 	for primes := 0; primes < needed && len(missing) < mostShown; primes++ {
 		key := initialKey{u.name, primes}
-		if initial := s.initial[key]; initial != nil {
+		if initial := s.initialValue(key, e.pos); initial != nil {
 			values = append(values, initial.value)
 			continue
 		}
@@ -90,18 +159,29 @@ func (s *solver) initialValues(e *equation, needed int) []*expr.Node {
 		if primes == 0 && s.Defined[u.name+"0"] {
 			value = u.name + "0"
 		}
-		missing = append(missing, fmt.Sprintf("%s = %.40s", s.spell(key), value))
+		spelled := s.spell(key)
+		if s.hasFractionalData(u) {
+			spelled = s.spellFractional(u, primes, needed)
+		}
+		missing = append(missing, fmt.Sprintf("%s = %.40s", spelled, value))
 	}
 	if len(missing) > 0 {
 		cause := ""
 		if order := s.orders[u.top]; order.Number() == nil && needed > 1 && s.above(order, linear.Int(needed-1)) {
 			cause = fmt.Sprintf(", since the stated range puts its order above %d", needed-1)
 		}
-		s.Fail(e.pos.Errorf("an initial value of %.40s is missing%s; add the line %s",
-			u.name, cause, strings.Join(missing, "; ")))
+		other := ""
+		if len(s.fixing()) > 0 {
+			other = ", or another boundary value"
+		}
+		s.Fail(e.pos.Errorf("an initial value of %.40s is missing%s; add the line %s%s",
+			u.name, cause, strings.Join(missing, "; "), other))
 	}
-	if given := s.given[u.name]; given > needed {
-		extra := s.initial[initialKey{u.name, given - 1}]
+	var extra *initialValue
+	for primes := needed; primes < s.given[u.name]; primes++ {
+		extra = cmp.Or(s.initial[initialKey{unknown: u.name, primes: primes}], extra)
+	}
+	if extra != nil {
 		order := fmt.Sprintf("at most %d", needed)
 		if number := s.orders[u.top].Number(); number != nil {
 			order = number.RatString()

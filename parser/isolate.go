@@ -1,6 +1,7 @@
 package parser
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
@@ -9,29 +10,53 @@ import (
 
 // isolate solves an equation for the highest derivative of its unknown, and leaves the result as its right side.
 func (s *solver) isolate(e *equation) {
-	leftFactor, leftRest := s.split(e.left, e.unknown)
-	rightFactor, rightRest := s.split(e.right, e.unknown)
-	if leftFactor == nil {
-		leftFactor, leftRest, rightFactor, rightRest = rightFactor, rightRest, leftFactor, leftRest
-	}
-	if s.Failed() {
+	u := e.unknown
+	value, factor, nonlinear := solveFor(e.left, e.right, func(n *expr.Node) bool { return n.Text == u.name && s.isTop(n) })
+	switch {
+	case nonlinear != nil && tree.IsInt(u.top.Args[0], 0):
+		s.Fail(nonlinear.Pos.Errorf("this equation is not linear in %.40s here; write it as %.40[1]s = ... + int(...)", u.name))
 		return
+	case nonlinear != nil:
+		s.Fail(nonlinear.Pos.Errorf("this equation cannot be solved for the highest derivative of %.40s, since it is not linear in it here; "+
+			"write it as D^alpha %.40[1]s = ..., with only lower derivatives on the right", u.name))
+		return
+	case s.isZero(factor):
+		s.Fail(e.pos.Errorf("this cannot be solved for the highest derivative of %.40s, whose coefficient is 0; leave that term out", u.name))
 	}
-	if rightFactor != nil {
-		leftFactor = difference(leftFactor, rightFactor)
-	}
-	if s.isZero(leftFactor) {
-		s.Fail(e.pos.Errorf("this cannot be solved for the highest derivative of %.40s, whose coefficient is 0; leave that term out", e.unknown.name))
-	}
-	if e.right = difference(rightRest, leftRest); !tree.IsInt(leftFactor, 1) {
-		e.right = tree.Div(e.right, leftFactor)
-	}
+	e.right = value
 	// The nodes made here have no place of their own.
-	for _, n := range []*expr.Node{e.right, leftFactor} {
+	for _, n := range []*expr.Node{value, factor} {
 		if n.Pos.Line == 0 {
 			n.Pos = e.pos
 		}
 	}
+}
+
+// solveFor solves left = right for the nodes that match, and returns their coefficient too.
+// If the equation is not linear in them, it returns only the part at fault.
+func solveFor(left, right *expr.Node, matches func(*expr.Node) bool) (value, factor, nonlinear *expr.Node) {
+	c := collector{matches: matches}
+	leftFactor, leftRest := c.split(left)
+	rightFactor, rightRest := c.split(right)
+	if c.nonlinear != nil {
+		return nil, nil, c.nonlinear
+	}
+	if leftFactor == nil {
+		leftFactor, leftRest, rightFactor, rightRest = rightFactor, rightRest, leftFactor, leftRest
+	}
+	if rightFactor != nil {
+		leftFactor = difference(leftFactor, rightFactor)
+	}
+	if value = difference(rightRest, leftRest); !tree.IsInt(leftFactor, 1) {
+		value = tree.Div(value, leftFactor)
+	}
+	return value, leftFactor, nil
+}
+
+// collector collects the terms of a formula on the nodes that match.
+type collector struct {
+	matches   func(*expr.Node) bool
+	nonlinear *expr.Node // the first part that is not linear in them
 }
 
 // difference returns a - b as one flat sum.
@@ -53,19 +78,15 @@ func termsOf(n *expr.Node) []*expr.Node {
 	return []*expr.Node{n}
 }
 
-// split writes n as factor*top + rest, where top is the highest derivative of u.
-// If n does not hold that, factor is nil and rest is n itself.
-func (s *solver) split(n *expr.Node, u *unknown) (factor, rest *expr.Node) {
-	if n.Op == expr.Derivative {
-		if n.Text == u.name && s.isTop(n) {
-			return tree.Int(1), tree.Int(0)
-		}
-		return nil, n
+// split writes n as factor*match + rest. If n holds no match, factor is nil and rest is n itself.
+func (c *collector) split(n *expr.Node) (factor, rest *expr.Node) {
+	if c.matches(n) {
+		return tree.Int(1), tree.Int(0)
 	}
 	var factors []*expr.Node
 	rests, holder := n.Args, -1
 	for i, arg := range n.Args {
-		if argFactor, argRest := s.split(arg, u); argFactor != nil {
+		if argFactor, argRest := c.split(arg); argFactor != nil {
 			if holder < 0 {
 				rests = slices.Clone(rests)
 			}
@@ -89,7 +110,6 @@ func (s *solver) split(n *expr.Node, u *unknown) (factor, rest *expr.Node) {
 		}
 		return tree.Div(factors[0], rests[1]), tree.Div(rests[0], rests[1])
 	}
-	s.Fail(n.Pos.Errorf("this equation cannot be solved for the highest derivative of %.40s, since it is not linear in it here; "+
-		"write it as D^alpha %.40[1]s = ..., with only lower derivatives on the right", u.name))
+	c.nonlinear = cmp.Or(c.nonlinear, n)
 	return nil, n
 }

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
-	"github.com/fracas-cas/fracas/internal/read/lex"
 	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/read/syntax"
 	"github.com/fracas-cas/fracas/internal/tree"
@@ -22,6 +22,12 @@ func (m *model) checkSubscripts() {
 		return mark.Time == m.Time || slices.Contains(mark.Terminal, m.Time)
 	})
 	for _, mark := range m.notation.Marks {
+		if letter := mark.At.Text; mark.Integral && m.isSymbol(letter) {
+			m.Fail(mark.At.Errorf("this is ambiguous, since %.40s is a symbol of the model: write * after the power for a product, "+
+				"or int(...) for an integral", letter))
+		} else if mark.Integral && letter == "I" && mark.Terminal == nil && m.system.Operator != expr.RiemannLiouville {
+			m.Warn(mark.At.Pos(), "I with its power is read as a fractional integral; for a product write * after the power")
+		}
 		for _, subscript := range mark.Terminal {
 			m.checkSubscript(mark, subscript, byTime)
 		}
@@ -49,8 +55,7 @@ func (m *model) checkSubscript(mark syntax.Mark, subscript string, byTime bool) 
 		m.Fail(mark.At.Errorf("this is a right-sided derivative, which is not supported: " +
 			"a derivative starts at the initial point, as in {}_0D_t^alpha y"))
 	case byTime && syntax.IsSpace(subscript) && !slices.Contains(mark.Terminal, m.Time) && !m.Unknowns[subscript]:
-		m.Fail(mark.At.Errorf("this derivative is by %.40s, but the time is %.40s; %w", subscript, m.Time,
-			lex.ErrPartial))
+		m.Fail(mark.At.Errorf("this derivative is by %.40s, but the time is %.40s", subscript, m.Time))
 	default:
 		m.Warn(mark.At.Pos(), "the %.40s on this derivative is not used: "+
 			"it is taken by %.40s, from the point of the initial values",
@@ -63,6 +68,20 @@ func (m *model) warnOfOrders() {
 	for _, e := range m.system.Equations {
 		if name := e.Order.Text; isName(e.Order) && m.isSymbol(name) && name != "c" && derivative.Named(name) != "" {
 			m.Warn(e.Order.Pos, "%s is read as the order; if it names the derivative, write {}^{%[1]s}D^alpha", name)
+		}
+	}
+}
+
+// warnOfKind finds y' = -k*D^(1-alpha) y under Caputo's derivative, where the solution is constant.
+func (m *model) warnOfKind() {
+	for _, e := range m.system.Equations {
+		inner := resolve.Find(e.Right, func(n *expr.Node) bool {
+			return n.Op == expr.Derivative && n.Args[0].Op == expr.Sum && resolve.Same(n.Args[0].Args[0], e.Order) &&
+				n.Args[0].Args[1].Op == expr.Negate
+		})
+		if inner != nil && m.system.Operator == expr.Caputo && tree.IsInt(e.Order, 1) {
+			m.Warn(inner.Pos, "this is read as Caputo's derivative, which is 0 on a constant; "+
+				`the authors of such an equation usually mean "derivative rl"`)
 		}
 	}
 }

@@ -29,14 +29,10 @@ func TestScriptsOfDerivatives(t *testing.T) {
 
 func TestOtherEquationsAreRefused(t *testing.T) {
 	for source, want := range map[string]string{
-		`{}_{RL}D^\alpha y = -y`:                 "Riemann-Liouville",
-		`{}^{C}D_{CF}^\alpha y = -y`:             "one kind of derivative",
-		`{}_tD_b^\alpha y = -y`:                  "right-sided",
-		`D_{b^-}^\alpha y = -y`:                  "right-sided",
-		"dy/dt = d^2y/dx^2 + 2*y":                "partial differential",
-		`\frac{dy}{dt} = \frac{d^2y}{dx^2} + 2y`: "partial differential",
-		"dy/dt = d/dx(y)":                        "partial differential",
-		`D_t^\alpha y = D_x^2 y`:                 "partial differential",
+		`{}_{RL}D^\alpha y = -y`:     "Riemann-Liouville",
+		`{}^{C}D_{CF}^\alpha y = -y`: "one kind of derivative",
+		`{}_tD_b^\alpha y = -y`:      "right-sided",
+		`D_{b^-}^\alpha y = -y`:      "right-sided",
 	} {
 		if _, _, err := shown(source + "\ny(0) = 1"); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s\ngot  %v\nwant %s", source, err, want)
@@ -46,7 +42,7 @@ func TestOtherEquationsAreRefused(t *testing.T) {
 
 func TestGuessesAreSaid(t *testing.T) {
 	for source, want := range map[string]string{
-		`D_t^\alpha y = y_{xx}`:                     "partial derivatives",
+		`D_t^\alpha y = y_{xx}`:                     "partial derivative",
 		`y' = D_x y`:                                "not as an operator",
 		`y' = y + \sigma dW`:                        "not as a differential",
 		`\bar{D}^\alpha y = y`:                      "the bar on this derivative is not used",

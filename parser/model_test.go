@@ -40,7 +40,7 @@ func TestExpression(t *testing.T) {
 	}
 	for text, want := range map[string]string{
 		"": "empty", "u = 1": "without an equals sign", "u, v": "one expression", "w'": "not one of the variables", "f(u^2)": "general function",
-		"u(t-1)": "delay", "abs(u)": "not supported", "0,5*u": "comma",
+		"u(t-1)": "delay", "sgn(u)": "not supported", "0,5*u": "comma",
 	} {
 		if _, err := parser.Expression("EXPR", text, []string{"u"}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %s", text, err, want)
@@ -111,9 +111,9 @@ func TestOptions(t *testing.T) {
 		"--set:1:5: a comma between digits":                          {Set: []string{"mu=0,21"}},
 		"circular: k uses mu uses k":                                 {Set: []string{"mu=k"}},
 		"cannot be an equation":                                      {Set: []string{"y'=1"}},
-		"at one point":                                               {Set: []string{"y(1)=1"}},
+		"too many conditions":                                        {Set: []string{"y(1)=1"}},
 		"add the line y''(0) = ...":                                  {Set: []string{"a=2.5"}},
-		"--derivative: derivatives of the Riemann-Liouville kind":    {Derivative: "RL"},
+		"--derivative: the Hilfer derivative is not supported":       {Derivative: "hilfer"},
 	} {
 		if got := read(source, options); !strings.Contains(got, want) {
 			t.Errorf("%+v\ngot  %s\nwant %s", options, got, want)

@@ -21,7 +21,7 @@ func (m *model) parameters() []string {
 			names[d.Name] = true
 		}
 	}
-	maps.DeleteFunc(names, func(name string, _ bool) bool { return m.Unknowns[name] || name == m.Time })
+	maps.DeleteFunc(names, func(name string, _ bool) bool { return m.Unknowns[name] || m.IsVariable(name) })
 	return sorted(names)
 }
 
@@ -40,7 +40,7 @@ func (m *model) applyOptions() {
 			m.Fail(fmt.Errorf("--free: %w; to free an initial value, give it a name, as in --set 'y(0)=y0'", err))
 		case strings.EqualFold(name, "all"):
 			all = true
-		case m.Unknowns[name] || name == m.Time:
+		case m.Unknowns[name] || m.IsVariable(name) || m.IsFunction(name):
 			m.Fail(fmt.Errorf("--free: %.40s is not a parameter, and has no value to drop", name))
 		case !m.used[name] && m.values[name] == nil:
 			m.Fail(fmt.Errorf("--free: the model has no parameter %.40s%s", name, m.parameterHint(name)))
@@ -50,7 +50,7 @@ func (m *model) applyOptions() {
 	}
 	m.definitions = slices.DeleteFunc(m.definitions, func(d *definition) bool {
 		derived := resolve.Find(d.Value, func(n *expr.Node) bool { return n.Op == expr.Name || isReference(n) }) != nil
-		if m.settings[d.Name] || !freed[d.Name] && (!all || derived) {
+		if m.settings[d.Name] || m.IsFunction(d.Name) || !freed[d.Name] && (!all || derived) {
 			return false
 		}
 		m.timed[d.Name] = m.timed[d.Name] || freed[d.Name] && derived

@@ -15,11 +15,12 @@ import (
 // Options change a model as it is read. The zero value changes nothing.
 type Options struct {
 	// Set gives or replaces values, each as "name=expr" or "S(0)=expr". It wins over Free, and a later one over an earlier.
+	// The value of a space variable goes to [expr.System.Point].
 	Set []string
 	// Free drops the values of these names, so that they stay symbols. "all" drops every value that holds no other name,
 	// so k = mu + gamma and N = S + I keep their meaning.
 	Free []string
-	// Derivative replaces the model's own: caputo, cf, abc or conformable, or a full name.
+	// Derivative replaces the model's own: caputo, cf, abc, conformable or rl, or a full name.
 	Derivative string
 }
 
@@ -35,22 +36,23 @@ func Model(name string, source []byte, options Options) (*expr.System, error) {
 		Scope: resolve.NewScope(), file: name, options: options,
 		values: map[string]*definition{}, initial: map[initialKey]*initialValue{}, timed: map[string]bool{},
 		settings: map[string]bool{}, used: map[string]bool{},
-		bounding: map[string]bool{},
+		bounding: map[string]bool{}, declared: map[string]lex.Tokens{}, histories: map[string]*history{},
 	}
 	m.notation = syntax.Notation{
-		Unknowns: m.Unknowns, Defined: m.Defined,
+		Unknowns: m.Unknowns, Defined: m.Defined, Integrals: true,
 		Started: map[string]bool{}, Points: map[string]bool{}, Times: map[string]bool{"t": true},
 	}
 	// Each stage reports all that it finds. The next would only report what follows from that.
 	for _, stage := range []func(){
 		func() { m.gather(lines); m.readStatements() },
-		m.readChains, m.applyOptions, m.sortDefinitions, m.gatherRanges, m.solve, m.warnOfSlips,
+		m.fileConditions, m.readChains, m.applyOptions, m.sortDefinitions, m.gatherRanges, m.checkPlaces, m.solve,
+		m.checkScope, m.warnOfSlips,
 	} {
 		if stage(); m.Failed() {
 			return nil, m.Err()
 		}
 	}
-	m.system.Time, m.system.Start, m.system.Warnings = m.Time, m.Start, m.Warnings
+	m.system.Time, m.system.Space, m.system.Start, m.system.Warnings = m.Time, m.Space, m.Start, m.Warnings
 	return &m.system, nil
 }
 
@@ -72,14 +74,19 @@ type model struct {
 	system   expr.System
 
 	statements []*statement
-	conditions []lex.Statement // such as 0 < alpha <= 1
+	ranges     []lex.Statement // such as 0 < alpha <= 1
 	skipped    []lex.Tokens    // the words around the mathematics
 	timeLine   *lex.Token
+	declared   map[string]lex.Tokens // the names on the lines "space" and "sought"
 	operatorAt *lex.Token
 
 	equations   []*equation
 	definitions []*definition // in the order of the text
 	values      map[string]*definition
+	conditions  []*condition // as read; then those that are no initial values
+	fractional  []*condition // the initial values of Riemann and Liouville
+	pastRanges  []int        // the indices of the ranges that belong to histories
+	histories   map[string]*history
 	initials    []*initialValue
 	initial     map[initialKey]*initialValue
 	timed       map[string]bool // defined as name(t)

@@ -19,7 +19,7 @@ func holdsName(n *expr.Node) bool { return n != nil && resolve.Find(n, isName) !
 // isOfModel reports whether a tree holds the time, or a name that the model uses.
 func (m *model) isOfModel(n *expr.Node) bool {
 	return n != nil && resolve.Find(n, func(n *expr.Node) bool {
-		return isReference(n) || isName(n) && (m.used[n.Text] || m.Unknowns[n.Text] || n.Text == m.Time)
+		return isReference(n) || isName(n) && (m.used[n.Text] || m.Unknowns[n.Text] || m.IsVariable(n.Text))
 	}) != nil
 }
 

@@ -57,7 +57,7 @@ func TestRanges(t *testing.T) {
 		{source: "0 < x < 1", warning: "no equation holds x"},
 		{source: "y > 0", warning: "y varies"},
 		{source: `k \in \{1, 2\}`, warning: "not understood"},
-		{source: "0 < |k| < 1", warning: "not understood"},
+		{source: "0 < k! ! < 1", warning: "not understood"},
 		{source: "0 < alpha < 2", ranges: "0 < alpha < 2", warning: "the stated range is wider"},
 		{source: "1 < 2*alpha - 1 < 2", warning: "taken in (0, 1]"},
 		{source: "0 < alpha <= 1; y'(0) = 0", ranges: "0 < alpha <= 1", warning: "y'(0) is not used"},

@@ -1,6 +1,7 @@
 package parser
 
 import (
+	"maps"
 	"math/big"
 	"slices"
 
@@ -39,10 +40,7 @@ type solver struct {
 }
 
 func (m *model) solve() {
-	s := solver{model: m, byName: map[string]*unknown{}, orders: map[*expr.Node]linear.Form{}, given: map[string]int{}}
-	for _, initial := range m.initials {
-		s.given[initial.unknown] = max(s.given[initial.unknown], initial.primes+1)
-	}
+	s := solver{model: m, byName: map[string]*unknown{}, orders: map[*expr.Node]linear.Form{}, given: m.countConditions()}
 	for _, stage := range []func(){s.findDerivatives, s.match, s.isolateAll, s.assemble} {
 		if stage(); m.Failed() {
 			return
@@ -52,15 +50,19 @@ func (m *model) solve() {
 
 func (s *solver) findDerivatives() {
 	for _, e := range s.equations {
-		for _, side := range []*expr.Node{e.left, e.right} {
-			tree.Walk(side, func(n *expr.Node) bool {
-				if n.Op == expr.Derivative {
-					s.addDerivative(e, n)
-				}
-				return n.Op != expr.Derivative
-			})
+		for _, d := range outerDerivatives(e.left, e.right) {
+			if form := s.order(d); form != nil {
+				s.addDerivative(e, d, form)
+			}
 		}
 	}
+	differentiated := maps.Clone(s.byName)
+	for _, e := range s.equations {
+		if outerDerivatives(e.left, e.right) == nil {
+			s.addIntegralEquation(e, differentiated)
+		}
+	}
+	s.checkInner()
 	for _, initial := range s.initials {
 		if s.byName[initial.unknown] == nil {
 			s.Fail(initial.pos.Errorf("%.40s has an initial value but no equation", initial.unknown))
@@ -79,10 +81,45 @@ func (s *solver) findDerivatives() {
 	}
 }
 
-func (s *solver) addDerivative(e *equation, d *expr.Node) {
+// addIntegralEquation writes the unknowns on one side of an equation without derivatives as derivatives of order 0.
+func (s *solver) addIntegralEquation(e *equation, differentiated map[string]*unknown) {
+	for _, side := range []**expr.Node{&e.left, &e.right} {
+		*side = tree.Rewrite(*side, func(n *expr.Node) *expr.Node {
+			switch {
+			case isInner(n):
+				return n
+			case !isName(n) || !s.Unknowns[n.Text] || differentiated[n.Text] != nil:
+				return nil
+			}
+			d := &expr.Node{Op: expr.Derivative, Text: n.Text, Args: []*expr.Node{tree.Int(0)}, Pos: n.Pos}
+			s.addDerivative(e, d, linear.Int(0))
+			return d
+		})
+		if e.derivatives != nil {
+			return
+		}
+	}
+	s.Fail(e.pos.Errorf("%w, and have no other equation", resolve.ErrFirstKind))
+}
+
+// checkInner looks at the derivatives that no equation is solved for, and makes sure that every unknown has one that is.
+func (s *solver) checkInner() {
+	s.eachNode(func(n *expr.Node) {
+		switch {
+		case s.Failed() || n.Op != expr.Derivative && !isName(n) || !s.Unknowns[n.Text] || s.orders[n] != nil:
+		case s.byName[n.Text] == nil:
+			s.Fail(n.Pos.Errorf("%.40s has no equation that can be solved for its derivative by %.40s", n.Text, s.Time))
+		case n.Op == expr.Derivative:
+			s.order(n)
+		}
+	})
+}
+
+// order returns the order of a derivative, or nil if it cannot be one.
+func (s *solver) order(d *expr.Node) linear.Form {
 	order := d.Args[0]
-	if !s.checkConstant(order, "an order") {
-		return
+	if !s.checkUniform(order, "an order") {
+		return nil
 	}
 	form := s.form(order)
 	switch positive, _ := signs(form); {
@@ -93,6 +130,10 @@ func (s *solver) addDerivative(e *equation, d *expr.Node) {
 	case new(big.Rat).Abs(form.Coefficient("")).Cmp(highestOrder) > 0:
 		s.Fail(order.Pos.Errorf("%w", limit.Errorf("an order may be at most %s", highestOrder.RatString())))
 	}
+	return form
+}
+
+func (s *solver) addDerivative(e *equation, d *expr.Node, form linear.Form) {
 	u := s.byName[d.Text]
 	if u == nil {
 		u = &unknown{name: d.Text}
@@ -126,7 +167,7 @@ func (s *solver) outranks(a, b *expr.Node) bool {
 }
 
 func (s *solver) isTop(n *expr.Node) bool {
-	return n.Op == expr.Derivative && s.orders[n].Equal(s.orders[s.byName[n.Text].top])
+	return s.orders[n] != nil && s.orders[n].Equal(s.orders[s.byName[n.Text].top])
 }
 
 // match gives each equation an unknown whose highest derivative it holds, preferring the first written.
@@ -189,6 +230,9 @@ func (s *solver) substitute(e *equation, depth int) {
 	}
 	e.state = visiting
 	e.right = s.Bounded(tree.Rewrite(e.right, func(n *expr.Node) *expr.Node {
+		if isInner(n) {
+			return n
+		}
 		if n.Op != expr.Derivative {
 			return nil
 		}

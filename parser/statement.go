@@ -4,10 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/base/limit"
 	"github.com/fracas-cas/fracas/internal/base/suggest"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 	"github.com/fracas-cas/fracas/internal/read/resolve"
@@ -31,41 +29,25 @@ const (
 	visited
 )
 
-// initialKey names y(t0), y'(t0), and so on.
-type initialKey struct {
-	unknown string
-	primes  int
-}
-
-type initialValue struct {
-	initialKey
-	value *expr.Node
-	pos   expr.Pos
-	state visit
-}
-
-// readStatements builds the trees, and files each as an equation, a definition or an initial value.
+// readStatements builds the trees, and files each as an equation, a definition or a condition.
 func (m *model) readStatements() {
 	m.Initial = reference
+	m.noteParameters()
 	// The initial point comes first, since y(0) on a right side is read by it.
-	for _, s := range m.statements {
-		for _, side := range s.Sides[:len(s.Sides)-1] {
-			if n := side.Named(); n != nil && m.isInitial(n) {
-				m.notePoint(s, n)
-			}
-		}
-	}
+	m.chooseStart()
 	for _, s := range m.statements {
 		if m.Full() {
 			return
 		}
-		switch {
+		switch targets := s.Sides[:len(s.Sides)-1]; {
 		case s.normalization:
 			m.readNormalization(s)
-		case m.isEquation(s):
-			m.readEquation(s)
-		default:
+		case s.history:
+			m.readHistory(s)
+		case !slices.ContainsFunc(targets, func(side *syntax.Sum) bool { return !m.isTarget(s, side) }):
 			m.readAssignment(s)
+		default:
+			m.readEquation(s)
 		}
 		m.Fail(s.Err)
 	}
@@ -75,46 +57,63 @@ func (m *model) readStatements() {
 	}
 }
 
-// isInitial reports whether a name with its bracket is an unknown, or its derivative, at a point.
-func (m *model) isInitial(n *syntax.Named) bool {
-	if n.Arguments == nil || !m.Unknowns[n.Name.Value] || n.Index != nil {
-		return false
-	}
-	return n.Arguments.Items[0].Name() != m.Time
+// isTarget reports whether a side can be given a value: it is a name other than an unknown, or a condition.
+func (m *model) isTarget(s *statement, side *syntax.Sum) bool {
+	n := side.Named()
+	return n != nil && n.Order == nil && n.Index == nil && !m.Unknowns[n.Name.Value] || m.isCondition(s, side)
 }
 
-func (m *model) notePoint(s *statement, n *syntax.Named) {
-	point := s.Group(n.Arguments)
-	at := s.At(n.Arguments.Items[0].Pos)
-	switch {
-	case resolve.Find(point, func(n *expr.Node) bool { return n.Op == expr.Name && n.Text == m.Time }) != nil:
-		s.Errorf(at, "delays and differences are not supported: an unknown is taken at %.40s, or at the initial point", m.Time)
-	case m.Start == nil:
-		m.Start = m.use(point)
-	case !resolve.Same(point, m.Start):
-		s.Errorf(at, "all initial values must be at one point, written alike, and %s gives another; boundary value problems are not supported", m.Start.Pos)
-	}
-}
-
-func (m *model) isEquation(s *statement) bool {
-	for i, t := range s.Source {
-		if t.Is(syntax.Derivative) {
-			// A derivative at a point is an initial value.
-			bracket := s.Source.End(i+1) + 1
-			if !s.Source.At(bracket).Is("(", "[") || slices.ContainsFunc(s.Source.Inside(bracket), func(t lex.Token) bool {
-				return t.IsName(m.Time) || m.Unknowns[t.Text]
-			}) {
-				return true
+// noteParameters records the brackets of N(t) = ..., f(x, t) = ... and F(z) = ...
+func (m *model) noteParameters() {
+	for _, s := range m.statements {
+		for _, side := range s.Sides[:len(s.Sides)-1] {
+			n := side.Named()
+			if n == nil || n.Arguments == nil || s.normalization || m.Unknowns[n.Name.Value] || !m.Defined[n.Name.Value] {
+				continue
+			}
+			var parameters []string
+			for _, item := range n.Arguments.Items {
+				parameters = append(parameters, item.Name())
+			}
+			if !slices.Contains(parameters, "") && len(slices.Compact(slices.Sorted(slices.Values(parameters)))) == len(parameters) {
+				m.Parameters[n.Name.Value] = parameters
 			}
 		}
 	}
-	return false
 }
 
-// use records the names in a tree as used.
-func (m *model) use(n *expr.Node) *expr.Node {
+// outerDerivatives returns the derivatives by the time that stand under no other operator, and at no other time.
+func outerDerivatives(sides ...*expr.Node) (outer []*expr.Node) {
+	for _, side := range sides {
+		tree.Walk(side, func(n *expr.Node) bool {
+			if n.Op == expr.Derivative {
+				outer = append(outer, n)
+			}
+			return n.Op != expr.Derivative && !isInner(n)
+		})
+	}
+	return outer
+}
+
+// isInner reports whether what a node holds cannot be solved for.
+func isInner(n *expr.Node) bool {
+	return n.Op == expr.Partial || n.Op == expr.At || n.Op == expr.Integral
+}
+
+// find returns the first node of a kind in some trees, or nil.
+func find(op expr.Op, roots ...*expr.Node) *expr.Node {
+	return resolve.Find(tree.Call("", roots...), func(n *expr.Node) bool { return n.Op == op })
+}
+
+// use records the names in a tree as used, but for the parameters of a function.
+func (m *model) use(n *expr.Node, parameters ...string) *expr.Node {
+	resolve.EachFree(n, func(n *expr.Node) {
+		if (isName(n) || n.Op == expr.Constant && !isInfinity(n)) && !slices.Contains(parameters, n.Text) {
+			m.used[n.Text] = true
+		}
+	})
 	tree.Walk(n, func(n *expr.Node) bool {
-		if n.Op == expr.Name || n.Op == expr.Constant {
+		if n.Op == expr.Call && m.IsFunction(n.Text) {
 			m.used[n.Text] = true
 		}
 		return true
@@ -126,7 +125,7 @@ func (m *model) readNormalization(s *statement) {
 	if m.system.Normalization != nil {
 		s.Errorf(s.Source[0], "the normalization is already given, on line %d", m.system.Normalization.Pos.Line)
 	}
-	if m.isEquation(s) {
+	if slices.ContainsFunc(s.Source, func(t lex.Token) bool { return t.Is(syntax.Derivative) }) {
 		s.Errorf(s.Source[0], "the normalization must be a constant; put each equation on a line of its own")
 	}
 	// Papers write M(alpha) = ..., and only the formula matters.
@@ -134,20 +133,45 @@ func (m *model) readNormalization(s *statement) {
 }
 
 func (m *model) readEquation(s *statement) {
+	if n := s.Sides[0].Named(); n != nil && n.Order == nil && m.Unknowns[n.Name.Value] && integratedNames(s.Source) == nil &&
+		len(s.Sides) == 2 && m.pastRange(s) >= 0 {
+		m.readHistory(s)
+		return
+	}
+	sides := make([]*expr.Node, len(s.Sides))
+	for i, side := range s.Sides {
+		sides[i] = m.use(s.Sum(side))
+	}
+	isIntegral := find(expr.Integral, sides...) != nil && holdsOneOf(m.Unknowns, sides...)
 	switch {
+	case outerDerivatives(sides...) == nil && !isIntegral:
+		s.Err = cmp.Or(m.refuseTargets(s, sides), s.Err)
 	case s.setting:
 		s.Errorf(s.Source[0], "a setting gives a value, and cannot be an equation")
 	case len(s.Sides) > 2:
 		s.Errorf(s.Source[s.Sides[2].Pos.Offset-1], "an equation has one equals sign; put each equation on a line of its own")
 	default:
-		m.equations = append(m.equations, &equation{left: m.use(s.Sum(s.Sides[0])), right: m.use(s.Sum(s.Sides[1])), pos: s.Source[0].Pos()})
+		s.isEquation = true
+		m.equations = append(m.equations, &equation{left: sides[0], right: sides[1], pos: s.Source[0].Pos()})
 	}
+}
+
+func holdsOneOf(names map[string]bool, roots ...*expr.Node) bool {
+	return resolve.Find(tree.Call("", roots...), func(n *expr.Node) bool {
+		return (isName(n) || n.Op == expr.Derivative) && names[n.Text]
+	}) != nil
 }
 
 // readAssignment reads a = 1, and chains such as S(0) = N1 = 0.99, in which the initial value takes the name.
 func (m *model) readAssignment(s *statement) {
 	targets := s.Sides[:len(s.Sides)-1]
-	value := m.use(s.Sum(s.Sides[len(targets)]))
+	s.Pinned = slices.ContainsFunc(targets, func(side *syntax.Sum) bool { return m.isCondition(s, side) })
+	value := s.Sum(s.Sides[len(targets)])
+	if outerDerivatives(value) != nil {
+		s.Pinned = false
+		m.readEquation(s)
+		return
+	}
 	start := value
 	if at := slices.IndexFunc(targets, func(side *syntax.Sum) bool { return side.Name() != "" }); at >= 0 {
 		start = s.Sum(targets[at])
@@ -156,96 +180,65 @@ func (m *model) readAssignment(s *statement) {
 		if i > 0 && m.Bounded(value, value.Pos) != value {
 			return
 		}
-		n := target.Named()
-		switch {
-		case n == nil || n.Index != nil:
-			m.refuseTarget(s, target.Pos.Offset)
-		case m.isInitial(n):
-			m.addInitial(s, n, m.use(start))
-		default:
-			m.addDefinition(s, n, value)
+		if m.isCondition(s, target) {
+			c := &condition{left: s.Sum(target), right: start, pos: s.At(target.Pos).Pos(), setting: s.setting}
+			m.conditions = append(m.conditions, c)
+			m.use(tree.Sub(c.left, c.right))
+		} else {
+			m.addDefinition(s, target.Named(), value)
 		}
 	}
 }
 
-func (m *model) refuseTarget(s *statement, i int) {
-	at := s.Source[i]
-	if followsGreek(s.Source, i+1) && s.Source.At(i+2).Is("=") && !m.Unknowns[s.Source[i+1].Text] {
-		s.Errorf(at, "a Greek letter ends a name, so this is a product; for a subscript write %.40s, here and in the equations", subscripted(s.Source, i+1))
+// refuseTargets says why a statement is neither an equation nor an assignment. It returns nil if its own error is the cause.
+func (m *model) refuseTargets(s *statement, sides []*expr.Node) error {
+	i := slices.IndexFunc(s.Sides, func(side *syntax.Sum) bool { return !m.isTarget(s, side) })
+	at, side := s.At(s.Sides[max(i, 0)].Pos), sides[max(i, 0)]
+	offset := s.Sides[max(i, 0)].Pos.Offset
+	switch {
+	case followsGreek(s.Source, offset+1) && s.Source.At(offset+2).Is("=") && !m.Unknowns[s.Source[offset+1].Text]:
+		return at.Errorf("a Greek letter ends a name, so this is a product; for a subscript write %.40s, here and in the equations",
+			subscripted(s.Source, offset+1))
+	case s.Err != nil:
+		return nil
+	case isName(side) && m.Unknowns[side.Text]:
+		return at.Errorf("%.40s is an unknown, so it cannot be given a value; for its initial value write %s = ...",
+			side.Text, m.spell(initialKey{unknown: side.Text}))
+	case find(expr.Derivative, sides...) != nil:
+		return at.Errorf("this cannot be solved for a derivative by %.40s, since each is under a derivative in space or at another time; "+
+			"write it as D^alpha u = ...", m.Time)
+	case find(expr.Partial, sides...) != nil:
+		return at.Errorf("this holds derivatives in space only; each equation needs one by the time, %.40s", m.Time)
+	case find(expr.At, sides...) != nil:
+		return at.Errorf("this holds no derivative, and difference equations are not supported")
+	case holdsOneOf(m.Unknowns, sides...) && !at.IsName("D"):
+		return at.Errorf("this holds no derivative by %.40s, and algebraic equations are not supported; "+
+			"to define a name, put it alone on the left", m.Time)
 	}
-	if slices.ContainsFunc(s.Source, func(t lex.Token) bool { return m.Unknowns[t.Text] }) && !at.IsName("D") {
-		s.Errorf(at, "this holds no derivative, and algebraic equations are not supported; to define a name, put it alone on the left")
-	}
-	s.Errorf(at, "the left side must be one name, an initial value such as y(0), or hold a derivative such as D^alpha y; "+
+	return at.Errorf("the left side must be one name, an initial value such as y(0), or hold a derivative such as D^alpha y; " +
 		"if this is a title, make it a comment with #")
-}
-
-func (m *model) addInitial(s *statement, n *syntax.Named, value *expr.Node) {
-	at := s.At(n.Name.Pos)
-	var order *expr.Node
-	if n.Order != nil {
-		order = s.Group(n.Order)
-	}
-	key, err := keyOf(at.Text, order)
-	earlier := m.initial[key]
-	switch {
-	case err != nil:
-		s.Errorf(at, "%w", err)
-	case value.Op == expr.Power && value.Args[0].Text == at.Text && tree.IsInt(value.Args[1], 0):
-		s.Err = cmp.Or(s.Err, value.Pos.Errorf("%.40s^0 is a power of the unknown; to name its initial value write %.40[1]s0", at.Text))
-	case earlier == nil:
-		m.initial[key] = &initialValue{initialKey: key, value: value, pos: at.Pos()}
-		m.initials = append(m.initials, m.initial[key])
-	case s.setting:
-		earlier.value, earlier.pos = value, at.Pos()
-	default:
-		s.Errorf(at, "%s is given twice; the first is on line %d", m.spell(key), earlier.pos.Line)
-	}
-}
-
-func keyOf(unknown string, order *expr.Node) (initialKey, error) {
-	switch {
-	case order == nil:
-		return initialKey{unknown, 0}, nil
-	case order.Op != expr.Number || !order.Value.IsInt():
-		return initialKey{}, fmt.Errorf("initial values are those of %.40s and its whole derivatives, such as %.40[1]s'(0)", unknown)
-	case order.Value.Cmp(highestOrder) > 0:
-		return initialKey{}, limit.Errorf("an order may be at most %s", highestOrder.RatString())
-	}
-	return initialKey{unknown, int(order.Value.Num().Int64())}, nil
-}
-
-// spell writes an initial value as the user would.
-func (m *model) spell(key initialKey) string {
-	point := "0"
-	if m.Start != nil {
-		point = "t0"
-		if number := m.Start; number.Text != "" && len(number.Args) == 0 {
-			point = number.Text
-		} else if number.Op == expr.Negate && len(number.Args[0].Args) == 0 {
-			point = "-" + number.Args[0].Text
-		}
-	}
-	if key.primes > 3 {
-		return fmt.Sprintf("D^%d %.40s(%.40s)", key.primes, key.unknown, point)
-	}
-	return fmt.Sprintf("%.40s%s(%.40s)", key.unknown, strings.Repeat("'", key.primes), point)
 }
 
 func (m *model) addDefinition(s *statement, n *syntax.Named, value *expr.Node) {
 	at := s.At(n.Name.Pos)
 	name, earlier := at.Text, m.values[at.Text]
-	timed := n.Arguments != nil && len(n.Arguments.Items) == 1 && n.Arguments.Items[0].Name() == m.Time
+	parameters := m.Parameters[name]
+	timed := n.Arguments != nil && slices.Contains(parameters, m.Time) && !m.IsFunction(name)
+	isStart := func(parameter string) bool { return m.Start != nil && isName(m.Start) && m.Start.Text == parameter }
+	if m.IsFunction(name) {
+		m.use(value, parameters...)
+	} else {
+		m.use(value)
+	}
 	switch {
-	case m.Unknowns[name]:
-		s.Errorf(at, "%.40s is an unknown, so it cannot be given a value; for its initial value write %s = ...", name, m.spell(initialKey{name, 0}))
+	case name != m.Time && m.IsVariable(name):
+		m.addPoint(s, expr.Definition{Name: name, Value: value, Pos: at.Pos()})
+		return
 	case name == m.Time:
 		s.Errorf(at, "%.40s is the time, so it cannot be given a value; to name the time otherwise, add a line such as \"time x\"", name)
 	case syntax.IsReserved(name):
 		s.Errorf(at, "%s is a function, so it cannot be given a value", name)
-	case n.Arguments != nil && !timed && s.At(n.Arguments.Items[0].Pos).Kind == lex.Name:
-		s.Missing(at, "functions cannot be defined, except of the time %.40s; write %.40s = ... and use %.40[2]s without a bracket", m.Time, name)
-	case n.Arguments != nil && !timed:
+	case n.Arguments != nil && (len(parameters) != len(n.Arguments.Items) || slices.ContainsFunc(parameters, isStart)):
 		s.Missing(at, "%.40s has an initial value but no equation%s", name, suggest.Hint(name, sorted(m.Unknowns)))
 	case earlier == nil:
 		m.values[name] = &definition{Definition: expr.Definition{Name: name, Value: value, Pos: at.Pos()}}
@@ -258,4 +251,12 @@ func (m *model) addDefinition(s *statement, n *syntax.Named, value *expr.Node) {
 	}
 	m.timed[name] = m.timed[name] || timed
 	m.settings[name] = s.setting
+}
+
+// addPoint records the value of a space variable.
+func (m *model) addPoint(s *statement, point expr.Definition) {
+	if !s.setting {
+		m.Warn(point.Pos, "%.40s is a space variable, so its value is put in only after the derivation", point.Name)
+	}
+	m.system.Point = append(slices.DeleteFunc(m.system.Point, func(d expr.Definition) bool { return d.Name == point.Name }), point)
 }

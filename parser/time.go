@@ -10,18 +10,13 @@ import (
 
 // chooseTime takes the time from its own line, or else from dy/dx, y'(x), D_x or y(x), in that order.
 func (m *model) chooseTime() {
-	points := map[string]bool{} // the a of y(a) = 1
-	for _, s := range m.statements {
-		if len(s.left) == 4 && m.Unknowns[s.left[0].Text] && s.left[2].Text != "t" {
-			points[s.left[2].Text] = true
-		}
-	}
+	points := m.namedPoints()
 	free := func(name string) bool {
-		return name != "" && name[0] > '9' && !points[name] && !m.Unknowns[name] && (!m.Defined[name] || name == "t")
+		return name != "" && name[0] > '9' && !points[name] && !lex.SpellsInfinity(name) && !m.Unknowns[name] && (!m.Defined[name] || name == "t")
 	}
 	uses := map[string]lex.Tokens{}
 	for _, s := range m.statements {
-		for _, t := range slices.Concat(s.left, s.rest) {
+		for _, t := range outsideIntegrands(slices.Concat(s.left, s.rest)) {
 			if t.Kind == lex.Name && len(uses[t.Text]) < 2 { // two tell a name from a label
 				uses[t.Text] = append(uses[t.Text], t)
 			}
@@ -31,7 +26,7 @@ func (m *model) chooseTime() {
 	isLabel := func(name string) bool {
 		return name == "a" || !free(name) || len(name) > 1 && !lex.IsLetterName(name) && uses[name] == nil
 	}
-	var leibniz, differentiated, subscripts, applied []string
+	var leibniz, differentiated, subscripts, applied, limits []string
 	for _, mark := range m.notation.Marks {
 		if mark.Time != "" {
 			leibniz = append(leibniz, mark.Time)
@@ -40,8 +35,16 @@ func (m *model) chooseTime() {
 	}
 	for _, s := range m.statements {
 		for _, ts := range []lex.Tokens{s.left, s.rest} {
+			for _, integrand := range syntax.Integrands(ts) {
+				if upper := integrand.Upper.Joined(); upper == "x" || integrand.Variable == "t" && integrand.Upper[0].Kind == lex.Name {
+					limits = append(limits, integrand.Upper[0].Text)
+				}
+			}
+			ts = outsideIntegrands(ts)
 			for i, t := range ts {
 				switch argument := ts.At(i + 2); {
+				case t.Is(lex.Where) && !argument.IsName("t"):
+					limits = append(limits, argument.Text)
 				case t.IsName("t") && free("t"):
 					applied = append([]string{"t"}, applied[:min(len(applied), 1)]...)
 				case !m.Unknowns[t.Text] || !ts.At(i+1).Is("(", "[") || argument.Kind != lex.Name ||
@@ -60,18 +63,43 @@ func (m *model) chooseTime() {
 	if slices.Contains(subscripts, "t") {
 		subscripts = []string{"t"}
 	}
-	m.Time = slices.Concat(leibniz, differentiated, subscripts, applied, []string{"t"})[0]
+	m.Time = slices.Concat(leibniz, differentiated, subscripts, applied, limits, []string{"t"})[0]
 	if m.timeLine != nil {
 		m.Time = m.timeLine.Text
-	} else if len(leibniz)+len(differentiated) == 0 && m.Time != "t" && m.Time != "x" {
+	} else if len(leibniz)+len(differentiated)+len(limits) == 0 && m.Time != "t" && m.Time != "x" {
 		m.warnOfTime(uses[m.Time], len(subscripts) > 0)
 	}
 	for _, mark := range m.notation.Marks {
 		if mark.Time != "" && mark.Time != m.Time {
-			m.Fail(mark.At.Errorf("this derivative is by %.40s, but the time is %.40s; %w", mark.Time, m.Time,
-				lex.ErrPartial))
+			m.Fail(mark.At.Errorf("this derivative is by %.40s, but the time is %.40s", mark.Time, m.Time))
 		}
 	}
+}
+
+// namedPoints returns the names at which there are conditions: the a of y(a) = 1, and the b of y'(b) = 0 after y” = y.
+func (m *model) namedPoints() map[string]bool {
+	points, differentiated, inEquations := map[string]bool{}, map[string]bool{}, map[string]bool{"t": true, "x": true}
+	isUnknown := func(t lex.Token) bool { return m.Unknowns[t.Text] }
+	for _, s := range m.statements {
+		ts := s.left
+		if len(ts) == 4 && isUnknown(ts[0]) && ts[2].Text != "t" && !s.history && integratedNames(s.rest) == nil {
+			points[ts[2].Text] = true
+			continue
+		}
+		isCondition := !slices.ContainsFunc(s.rest, isUnknown) &&
+			!slices.ContainsFunc(ts, func(t lex.Token) bool { return isUnknown(t) && !differentiated[t.Text] })
+		for i, t := range ts {
+			switch argument := ts.At(i + 2).Text; {
+			case !isUnknown(t):
+			case !isCondition:
+				differentiated[t.Text] = differentiated[t.Text] || ts.At(i-1).Is("}")
+				inEquations[argument] = true
+			case ts.At(i+1).Is("(", "[") && !inEquations[argument]:
+				points[argument] = true
+			}
+		}
+	}
+	return points
 }
 
 // warnOfTime says where the time rests on what may be a label: a capital under a D, or one bracket after an unknown.

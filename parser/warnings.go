@@ -34,10 +34,11 @@ func (m *model) warnOfSlips() {
 	m.warnOfLostPowers()
 	m.warnOfTwins()
 	m.warnOfOrders()
+	m.warnOfKind()
 	m.warnOfProse()
 	checked := map[string]bool{}
 	for _, s := range m.statements {
-		if first := s.Source[0].Text; m.isEquation(s) || m.varying[first] && !m.Unknowns[first] {
+		if first := s.Source[0].Text; s.isEquation || (m.varying[first] || m.Fields[first]) && !m.Unknowns[first] {
 			m.warnOfExponents(s.Source)
 			m.WarnOfLookalikes(s.Source, m.isSymbol, false)
 		} else {
@@ -67,7 +68,7 @@ func (m *model) warnOfSlips() {
 
 // isSymbol reports whether a name is used and has no value.
 func (m *model) isSymbol(name string) bool {
-	return m.used[name] && !m.Defined[name] && !m.Unknowns[name] && name != m.Time
+	return m.used[name] && !m.Defined[name] && !m.Unknowns[name] && !m.IsVariable(name)
 }
 
 func (m *model) unusedHint(name string, symbols []string) string {
@@ -83,7 +84,7 @@ func (m *model) unusedHint(name string, symbols []string) string {
 // warnOfSymbol looks at the first use of a name without a value.
 func (m *model) warnOfSymbol(t lex.Token) {
 	other := func(name string) bool {
-		return name != t.Text && (m.used[name] || m.Defined[name] || m.Unknowns[name] || name == m.Time ||
+		return name != t.Text && (m.used[name] || m.Defined[name] || m.Unknowns[name] || m.IsVariable(name) ||
 			syntax.IsReserved(name))
 	}
 	stem, digit := t.Text[:len(t.Text)-1], t.Text[len(t.Text)-1]
@@ -96,7 +97,7 @@ func (m *model) warnOfSymbol(t lex.Token) {
 	case t.Written == "Pi" || t.Written == "PI":
 		m.Warn(t.Pos(), "%s is read as a symbol; the constant is pi", t.Text)
 	case t.Written == t.Text && digit >= '2' && digit <= '9' &&
-		(m.Unknowns[stem] || stem == m.Time || syntax.IsReserved(stem)) &&
+		(m.Unknowns[stem] || m.IsVariable(stem) || syntax.IsReserved(stem)) &&
 		m.initial[initialKey{unknown: stem, primes: int(digit - '0')}] == nil:
 		power := "power"
 		if digit == '2' {
@@ -128,7 +129,7 @@ func (m *model) checkPower(ts lex.Tokens, i int) {
 	case strings.EqualFold(t.Text, "x10") && ts.At(i-1).Kind == lex.Number:
 		m.Fail(t.Errorf("the letter x is no sign of multiplication; write * or ×, or a number such as 2.1e-4"))
 	case (t.Text[0] == 'I' || t.Text[0] == 'J') && (len(t.Text) == 1 || t.Text[1:] == "_t" || t.Text[1:] == "0") && ts.At(ts.End(i+2)).StartsOperand():
-		m.Fail(t.Errorf("integrals are not supported; name the integral as a new unknown u, with D^alpha u = ... and u(0) = 0, or write * for a product"))
+		m.Fail(t.Errorf("this is ambiguous: write J^alpha[y] for a fractional integral, or * after the power for a product"))
 	case t.Text == "E":
 		m.Warn(t.Pos(), "E is read as a symbol; the exponential is e^x or exp(x)")
 	}

@@ -15,6 +15,7 @@ import (
 type adomianCommand struct {
 	Expression string   `arg:"" name:"expr" help:"An expression in the variables of --vars, or else a model."`
 	Vars       []string `placeholder:"NAME" help:"The variables of the expression. Other names are constants."`
+	Space      []string `placeholder:"NAME" help:"The space variables of the expression, so that u_x is a derivative."`
 	Terms      count    `placeholder:"N" help:"List A_0 to A_(N-1). The default is 4."`
 	MaxSize    count    `placeholder:"MB" help:"The limit on memory, and on work in proportion. The default is 800."`
 	modelFlags
@@ -28,6 +29,7 @@ func (*adomianCommand) Help() string {
 
     fracas adomian 'u^2*v' --vars u,v --terms 5
     fracas adomian 'f(u)' --vars u --format latex
+    fracas adomian 'u*u_x' --vars u --space x
     fracas adomian @dengue --free all`
 }
 
@@ -46,6 +48,9 @@ func (c *adomianCommand) derive(s *invocation) (*decompose.Polynomials, error) {
 	if c.MaxSize.limitMemory(); len(c.Vars) == 0 {
 		if _, err := os.Stat(c.Expression); err != nil && c.Expression != "-" && !strings.HasPrefix(c.Expression, "@") {
 			return nil, errors.New("name the variables of the expression with --vars, as in --vars u,v; or give a model file")
+		}
+		if len(c.Space) > 0 {
+			return nil, errors.New(`--space goes with an expression and --vars; a model names its own, on a line such as "space x"`)
 		}
 		work, err := s.newJob(c.Expression, c.modelFlags, methodFlags{}, sizeFlags{MaxSize: c.MaxSize})
 		if err != nil {
@@ -71,7 +76,7 @@ func (c *adomianCommand) derive(s *invocation) (*decompose.Polynomials, error) {
 			variables = append(variables, name)
 		}
 	}
-	expression, warnings, err := resolve.General("expression", strings.TrimSpace(c.Expression), variables)
+	expression, warnings, err := resolve.General("expression", strings.TrimSpace(c.Expression), variables, c.Space...)
 	if err != nil {
 		return nil, err
 	}

@@ -27,7 +27,7 @@ func Adomian(ctx context.Context, of *expr.Node, variables []string, options Opt
 		system.Equations = append(system.Equations, expr.Equation{Unknown: variable, Order: tree.Int(1), Right: of})
 	}
 	// A variable may be named twice, so one equation stands for all.
-	if err := tree.WellFormed(&expr.System{Equations: system.Equations[:1]}); err != nil {
+	if _, err := derivative.Of(&expr.System{Equations: system.Equations[:1]}); err != nil {
 		return nil, err
 	}
 	return adomian(ctx, system, []result.Row{{Expression: of}}, options)

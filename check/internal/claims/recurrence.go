@@ -31,7 +31,7 @@ func (r *resolver) recurrenceCall(reader *resolve.Reader, n *syntax.Named) (head
 	})
 	_, startsWithIndex := r.indices[reader.At(items[0].Pos).Text]
 	switch _, index := r.indices[name]; {
-	case index, syntax.Function(name) != "", items[0].Name() == r.Time:
+	case index, syntax.Function(at) != nil && (syntax.Function(at).Reserved || !r.Knows(name)), items[0].Name() == r.Time:
 		return nil, nil
 	case strings.EqualFold(name, "adomian"):
 		return r.adomian(reader, n)

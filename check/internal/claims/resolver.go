@@ -1,7 +1,6 @@
 package claims
 
 import (
-	"maps"
 	"math/big"
 	"slices"
 	"strconv"
@@ -45,8 +44,7 @@ func newResolver(c *Claim, system *expr.System, symbols []string) *resolver {
 }
 
 func (r *resolver) parse(ts lex.Tokens) *resolve.Reader {
-	notation := syntax.Notation{Unknowns: maps.Clone(r.Unknowns), Defined: r.Defined, Times: map[string]bool{r.Time: true}}
-	ts, err := notation.Rewrite(ts, false)
+	ts, err := r.Notation().Rewrite(ts, false)
 	if err == nil && r.formula.Kind == Recurrence {
 		ts, err = sums(ts, 0)
 	}
@@ -118,6 +116,9 @@ func (r *resolver) special(reader *resolve.Reader, n *syntax.Named) (head, facto
 // factorAfter returns the bracket after a name as a factor, unless it is the (t) of a function of time.
 func (r *resolver) factorAfter(reader *resolve.Reader, n *syntax.Named) *expr.Node {
 	if n.Arguments == nil || len(n.Arguments.Items) == 1 && n.Arguments.Items[0].Name() == r.Time {
+		return nil
+	}
+	if len(n.Arguments.Items) > 1 && r.Space != nil && r.IsHere(reader.Place(n.Arguments)) {
 		return nil
 	}
 	return reader.Group(n.Arguments)

@@ -4,6 +4,7 @@
 package derivative
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/fracas-cas/fracas/expr"
@@ -95,7 +96,29 @@ func Of(system *expr.System, further ...*expr.Node) (*Derivative, error) {
 	if err := tree.WellFormed(system, further...); err != nil {
 		return nil, err
 	}
+	if class := unsolvedClass(system); class != "" {
+		return nil, fmt.Errorf("%s can be read and shown, but not solved", class)
+	}
 	return Lookup(system.Operator)
+}
+
+// unsolvedClass names the class of a system that no method takes, or returns "".
+func unsolvedClass(system *expr.System) (class string) {
+	switch {
+	case system.Space != nil:
+		return "a partial differential equation"
+	case system.Boundary != nil:
+		return "a boundary value problem"
+	case system.Operator == expr.RiemannLiouville:
+		return "an equation with the Riemann-Liouville derivative"
+	}
+	tree.WalkThrough(nil, func(n *expr.Node) bool {
+		class = cmp.Or(class, map[expr.Op]string{
+			expr.Partial: "a derivative in space", expr.Integral: "an equation with an integral", expr.At: "an equation with a delay",
+		}[n.Op])
+		return class == ""
+	}, tree.Roots(system)...)
+	return class
 }
 
 // Jumps reports whether an operator is in the table, with [Derivative.Jumps].

@@ -1,6 +1,7 @@
 package derivative
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,9 +11,33 @@ import (
 	"github.com/fracas-cas/fracas/internal/base/suggest"
 )
 
-// RiemannLiouville stands for every derivative whose initial conditions are not values of the unknown.
-// It has names, by which it is refused, but no entry.
-const RiemannLiouville expr.Operator = "riemann-liouville"
+// unsupported stands for every derivative that has names, by which it is refused, but no entry.
+const unsupported expr.Operator = "unsupported"
+
+// refusedTitle returns the full name of a derivative that is out of scope, or else "".
+func refusedTitle(key string) string {
+	for _, kind := range [][2]string{
+		{"psi-Caputo", "psicaputo caputopsi"},
+		{"Hilfer", "hilfer psihilfer"},
+		{"Hadamard", "hadamard caputohadamard"},
+		{"Katugampola", "katugampola caputokatugampola"},
+		{"fractal-fractional", "fractalfractional fractal ffp ffe ffm"},
+		{"Grunwald-Letnikov", "gl grunwaldletnikov"},
+		{"Riemann-Liouville kind of the Atangana-Baleanu", "abr"},
+		{"Riemann-Liouville kind of the Caputo-Fabrizio", "cfr"},
+	} {
+		if slices.Contains(strings.Fields(kind[1]), key) {
+			return kind[0]
+		}
+	}
+	return ""
+}
+
+// refusedPrescripts name a derivative only before a D, since a model may use them for anything else.
+var refusedPrescripts = map[string]string{
+	"h": "Hadamard or Hilfer", "ch": "Hadamard", "ck": "Katugampola", "rho": "Katugampola", "crho": "Katugampola",
+	"psi": "psi-Caputo", "cpsi": "psi-Caputo", "ff": "fractal-fractional",
+}
 
 // Named returns the derivative with this short or full name, in any case, or else "".
 func Named(name string) expr.Operator {
@@ -22,14 +47,20 @@ func Named(name string) expr.Operator {
 			return d.Operator
 		}
 	}
-	if slices.Contains(strings.Fields("rl riemannliouville riemann abr cfr gl grunwaldletnikov"), key) {
-		return RiemannLiouville
+	if slices.Contains(strings.Fields("rl riemannliouville riemann"), key) {
+		return expr.RiemannLiouville
+	}
+	if refusedTitle(key) != "" {
+		return unsupported
 	}
 	return ""
 }
 
 // Parse is [Named] for a name that must be in the table.
 func Parse(name string) (expr.Operator, error) {
+	if title := cmp.Or(refusedTitle(spelling(name)), refusedPrescripts[spelling(name)]); title != "" {
+		return "", fmt.Errorf("the %s derivative is not supported; use %s", title, Choices(nil))
+	}
 	switch operator := Named(name); operator {
 	case "":
 		var titles []string
@@ -38,9 +69,6 @@ func Parse(name string) (expr.Operator, error) {
 		}
 		hint := suggest.Hint(strings.ToLower(name), titles)
 		return "", fmt.Errorf("the derivative %.40q is not supported: use %s%s", name, Choices(nil), hint)
-	case RiemannLiouville:
-		return "", fmt.Errorf("derivatives of the Riemann-Liouville kind are not supported, "+
-			"since their initial conditions are not values of the unknown; use %s", Choices(nil))
 	default:
 		return operator, nil
 	}

@@ -63,5 +63,8 @@ func (w TreeWriter) at(n *expr.Node) phrase {
 		args = append(args, w.phrase(arg, w.typeset).text)
 	}
 	of := w.phrase(n.Args[0], false)
-	return phrase{w.apply(of.text, args...), min(of.holds, ofPower)}
+	if of.holds >= ofPower {
+		of.holds = ofAtom
+	}
+	return phrase{w.apply(of.text, args...), of.holds}
 }

@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
+	"github.com/fracas-cas/fracas/internal/exact/linear"
 	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/scheme"
 	"github.com/fracas-cas/fracas/internal/tree"
@@ -15,52 +17,143 @@ import (
 
 // System writes a model to w as fracas understood it, in the model language, so that it reads back the same.
 func System(w io.Writer, system *expr.System) error {
-	kind, err := derivative.Of(system)
+	if err := tree.WellFormed(system); err != nil {
+		return err
+	}
+	operator, err := derivative.Parse(string(cmp.Or(system.Operator, derivative.Default().Operator)))
 	if err != nil {
 		return err
 	}
-	var text strings.Builder
-	line := func(format string, args ...any) { fmt.Fprintf(&text, format+"\n", args...) }
+	m := modelWriter{System: system, writer: notation.TreeWriter{Dialect: notation.Plain()}}
+	if system.Space != nil {
+		m.writer.Time = system.Time
+	}
+	paragraphs := [][]string{m.heading(operator), m.equations(), m.conditions(), m.values(), nil}
+	for _, r := range system.Ranges {
+		paragraphs[len(paragraphs)-1] = append(paragraphs[len(paragraphs)-1], notation.Condition(r))
+	}
+	var texts []string
+	for _, lines := range paragraphs {
+		if len(lines) > 0 {
+			texts = append(texts, strings.Join(lines, "\n")+"\n")
+		}
+	}
+	_, err = io.WriteString(w, strings.Join(texts, "\n"))
+	return err
+}
 
-	var unknowns []string
-	for _, e := range system.Equations {
+// modelWriter writes the paragraphs of a model.
+type modelWriter struct {
+	*expr.System
+	writer notation.TreeWriter
+}
+
+// equal writes a statement. An unknown at another time gets its space variables too.
+func (m modelWriter) equal(left, right *expr.Node) string {
+	withSpace := func(n *expr.Node) *expr.Node {
+		if n.Op != expr.At || len(n.Args) > 2 {
+			return nil
+		}
+		placed := &expr.Node{Op: expr.At, Args: slices.Clone(n.Args)}
+		for _, variable := range m.Space {
+			placed.Args = append(placed.Args, tree.Name(variable))
+		}
+		return placed
+	}
+	return m.writer.Write(tree.Rewrite(left, withSpace)) + " = " + m.writer.Write(tree.Rewrite(right, withSpace))
+}
+
+func (m modelWriter) heading(operator expr.Operator) []string {
+	var unknowns, sought []string
+	for _, e := range m.Equations {
 		order := notation.Text(e.Order)
-		if len(tree.Symbols(system, e.Order)) > 0 {
+		if len(tree.Symbols(m.System, e.Order)) > 0 {
 			order += fmt.Sprintf(" in (%d, %d]", len(e.Initial)-1, len(e.Initial))
 		}
 		unknowns = append(unknowns, fmt.Sprintf("%s (order %s)", e.Unknown, order))
-	}
-	line("# unknowns: %s", strings.Join(unknowns, ", "))
-	line("# free symbols: %s", cmp.Or(strings.Join(tree.Symbols(system, tree.Roots(system)...), ", "), "none"))
-	line("derivative %s", kind.Operator)
-	line("time %s", system.Time)
-	if system.Normalization != nil {
-		line("normalization %s", notation.Text(system.Normalization))
-	}
-	line("")
-	for _, e := range system.Equations {
-		left := &expr.Node{Op: expr.Derivative, Text: e.Unknown, Args: []*expr.Node{e.Order}}
-		line("%s = %s", notation.Text(left), notation.Text(scheme.Upright(e.Right)))
-	}
-	line("")
-	start := notation.Text(cmp.Or(system.Start, tree.Int(0)))
-	for _, e := range system.Equations {
-		for k, initial := range e.Initial {
-			line("%s%s(%s) = %s", e.Unknown, strings.Repeat("'", k), start, notation.Text(initial))
+		for _, k := range e.Sought {
+			sought = append(sought, e.Initial[k].Text)
 		}
 	}
-	if len(system.Definitions) > 0 {
-		line("")
+	symbols := m.symbols(slices.Concat(sought, m.Space))
+	lines := []string{
+		"# unknowns: " + strings.Join(unknowns, ", "),
+		"# free symbols: " + cmp.Or(strings.Join(symbols, ", "), "none"),
+		"derivative " + string(operator),
+		"time " + m.Time,
 	}
-	for _, definition := range system.Definitions {
-		line("%s = %s", definition.Name, notation.Text(definition.Value))
+	if m.Space != nil {
+		lines = append(lines, "space "+strings.Join(m.Space, ", "))
 	}
-	if len(system.Ranges) > 0 {
-		line("")
+	if sought != nil {
+		lines = append(lines, "sought "+strings.Join(sought, ", "))
 	}
-	for _, r := range system.Ranges {
-		line("%s", notation.Condition(r))
+	if m.Normalization != nil {
+		lines = append(lines, "normalization "+notation.Text(m.Normalization))
 	}
-	_, err = io.WriteString(w, text.String())
-	return err
+	return lines
+}
+
+// symbols returns the free symbols but for some that are not the user's to set, and the variables of integrals.
+func (m modelWriter) symbols(bound []string) []string {
+	roots := tree.Roots(m.System)
+	for _, e := range m.Equations {
+		roots = append(roots, e.History)
+	}
+	for _, b := range m.Boundary {
+		roots = append(roots, b.Left, b.Right)
+	}
+	tree.WalkThrough(nil, func(n *expr.Node) bool {
+		if n.Op == expr.Integral {
+			bound = append(bound, n.Text)
+		}
+		return true
+	}, roots...)
+	return slices.DeleteFunc(tree.Symbols(m.System, roots...), func(name string) bool { return slices.Contains(bound, name) })
+}
+
+func derivativeOf(unknown string, order *expr.Node) *expr.Node {
+	if tree.IsInt(order, 0) {
+		return tree.Name(unknown)
+	}
+	return &expr.Node{Op: expr.Derivative, Text: unknown, Args: []*expr.Node{order}}
+}
+
+func (m modelWriter) equations() (lines []string) {
+	for _, e := range m.Equations {
+		left := derivativeOf(e.Unknown, e.Order)
+		if tree.IsInt(e.Order, 0) {
+			left = &expr.Node{Op: expr.At, Args: []*expr.Node{left, tree.Name(m.Time)}}
+		}
+		lines = append(lines, m.equal(left, scheme.Upright(e.Right)))
+	}
+	return lines
+}
+
+func (m modelWriter) conditions() (lines []string) {
+	start, orders := cmp.Or(m.Start, tree.Int(0)), linear.NewReader(tree.Definitions(m.System))
+	for _, e := range m.Equations {
+		whole := orders.Form(e.Order).Number()
+		for k, initial := range e.Initial {
+			order := tree.Int(k)
+			if m.Operator == expr.RiemannLiouville && (whole == nil || !whole.IsInt()) {
+				order = tree.Plus(e.Order, tree.Int(k-len(e.Initial)))
+			}
+			lines = append(lines, m.equal(&expr.Node{Op: expr.At, Args: []*expr.Node{derivativeOf(e.Unknown, order), start}}, initial))
+		}
+		if e.History != nil {
+			lines = append(lines, "history "+m.equal(tree.Name(e.Unknown), e.History))
+		}
+	}
+	for _, b := range m.Boundary {
+		lines = append(lines, m.equal(b.Left, b.Right))
+	}
+	return lines
+}
+
+func (m modelWriter) values() (lines []string) {
+	for _, d := range slices.Concat(m.Definitions, m.Point) {
+		lines = append(lines, m.equal(tree.Name(d.Name), d.Value))
+	}
+	return lines
 }

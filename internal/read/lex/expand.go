@@ -25,8 +25,10 @@ func (b *builder) expand(ts Tokens) Tokens {
 			out, i = script(out, t, b.expand(ts.Inside(i+1))), ts.End(i+1)
 		case t.Is("^", "_") && ts.At(i+1).Is("*", "'"):
 			out, i = script(out, t, ts[i+1:i+2]), i+2
-		case t.Is("^") && ts.At(i+1).Is("+") && ts.At(i+2).Is(")"): // y(0^+)
+		case t.Is("^") && ts.At(i+1).Is("+") && ts.At(i+2).Is(")", ","): // y(0^+)
 			i += 2
+		case t.Is("+") && ts.At(i-1).Text == "0" && ts.At(i-2).Is("(", ",") && ts.At(i+1).Is(")"): // y(0+)
+			i++
 		case t.Is("{"):
 			end := ts.End(i)
 			out, i = group(out, t, b.expand(ts.Inside(i)), ts.At(end)), end

@@ -12,15 +12,27 @@ func finish(raw Tokens) Statement {
 	if err := check(raw); err != nil {
 		return Statement{Tokens: raw, Err: err}
 	}
-	var b builder
-	tokens := scientific(attachSubscripts(b.expand(raw)))
-	if b.err == nil && len(tokens) == 0 {
-		b.err = raw[0].Errorf("these braces hold nothing")
-	}
-	if b.err != nil {
-		return Statement{Tokens: raw, Err: b.err}
+	tokens, err := respell(raw)
+	if err != nil {
+		return Statement{Tokens: raw, Err: err}
 	}
 	return Statement{Tokens: tokens}
+}
+
+func respell(raw Tokens) (Tokens, error) {
+	paired, err := pairBars(raw)
+	if err != nil {
+		return nil, err
+	}
+	var b builder
+	tokens := scientific(attachSubscripts(b.expand(paired)))
+	switch {
+	case b.err != nil:
+		return nil, b.err
+	case len(tokens) == 0:
+		return nil, raw[0].Errorf("these braces hold nothing")
+	}
+	return markPlaces(tokens)
 }
 
 // TooDeep returns the error for nesting beyond the limit at t.
@@ -42,8 +54,6 @@ func check(ts Tokens) error {
 			return TooDeep(t)
 		case t.Kind == invalid:
 			return t.Errorf("%s", t.Text)
-		case t.Is(Infinity) && !isRange:
-			return t.Errorf("infinity has no meaning here")
 		case t.Opens():
 			if open = append(open, t); len(open) > limit.Nesting {
 				return TooDeep(t)

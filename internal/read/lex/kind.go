@@ -1,15 +1,10 @@
 package lex
 
 import (
-	"errors"
 	"strings"
 
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 )
-
-// ErrPartial refuses a partial differential equation, however it is written.
-var ErrPartial = errors.New("partial differential equations are not supported: " +
-	"fracas solves ordinary ones, whose derivatives are all by the time")
 
 // startsLeftScripts reports whether the script at i stands apart from the operand before it, and
 // belongs to a D after it.

@@ -3,6 +3,8 @@ package lex
 import (
 	"slices"
 	"strings"
+
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 )
 
 // Set returns the set of the words in a text.
@@ -26,7 +28,7 @@ var (
 	wordFonts    = Set(`mathrm mathit mathtt text textrm textit textbf textnormal textup mbox hbox operatorname`)
 	textFonts    = Set(`text textrm textit textbf textnormal textup mbox hbox operatorname`)
 	symbolFonts  = Set(`mathbf boldsymbol bm mathcal mathscr mathbb mathfrak`)
-	functions    = Set(`exp log ln lg sin cos tan cot sec csc sinh cosh tanh coth arcsin arccos arctan min max`)
+	operators    = Set(`lg min max lim`) // those that are not in the table of functions
 	accents      = Set(`dot ddot dddot bar overline tilde widetilde hat widehat`)
 	// Environments whose \begin takes a further argument, which lays out the columns.
 	withColumns = Set(`array tabular alignat alignat* alignedat subarray IEEEeqnarray IEEEeqnarray*
@@ -37,21 +39,19 @@ var (
 		"coloneqq": "=", "equiv": "=", "approx": "=", "simeq": "=", "cong": "=",
 		"dots": Ellipsis, "ldots": Ellipsis, "cdots": Ellipsis, "dotsb": Ellipsis, "dotsc": Ellipsis,
 		"{": "(", "}": ")", "lbrace": "(", "rbrace": ")", "lbrack": "[", "rbrack": "]", "lparen": "(", "rparen": ")",
-		"sum": BigSum,
+		"sum": BigSum, "infty": Infinity, "partial": Partial, "nabla": Nabla, "int": Integral,
+		"vert": bar, "lvert": bar, "rvert": bar, "to": "=", "rightarrow": "=", "longrightarrow": "=",
 	}
 )
 
 const (
-	noAbsolute = "an absolute value has no series where it turns; if its sign is known, write the expression with that sign"
-	noIntegral = "integrals are not supported; name the integral as a new unknown, and give its derivative an equation"
+	noMultiple = "write a multiple integral as one integral inside another, each with its limits"
 	noMacro    = "macros are not expanded; write out what the macro stands for, and remove this line"
 )
 
 // refusals gives the reason for symbols and commands that are understood but not supported.
 var refusals = map[string]string{
-	"|": noAbsolute, "lvert": noAbsolute, "rvert": noAbsolute, "vert": noAbsolute, "abs": noAbsolute,
-	"∂": ErrPartial.Error(), "partial": ErrPartial.Error(), "∇": ErrPartial.Error(), "nabla": ErrPartial.Error(),
-	"∫": noIntegral, "int": noIntegral, "iint": noIntegral, "oint": noIntegral,
+	"iint": noMultiple, "iiint": noMultiple, "oint": "contour integrals are not supported",
 	"newcommand": noMacro, "renewcommand": noMacro, "def": noMacro, "DeclareMathOperator": noMacro,
 	"over": `write \frac{a}{b} in place of {a \over b}`, "%": "write a percentage as a fraction, such as 5/100",
 	"±": "choose one sign", "pm": "choose one sign", "mp": "choose one sign",
@@ -60,6 +60,7 @@ var refusals = map[string]string{
 
 // brace is an open brace.
 type brace struct {
+	raised  bool // it holds a superscript
 	hidden  bool // it only delimits a font
 	font    Font
 	upright bool // a word inside it is one name
@@ -117,14 +118,15 @@ func (s *scanner) command() {
 		s.letter(word)
 	case letterWords[strings.TrimPrefix(word, "up")], letterWords[strings.TrimPrefix(word, "var")]:
 		s.letter(strings.TrimPrefix(strings.TrimPrefix(word, "up"), "var"))
-	case functions[word]:
-		s.emit(Name, word).Written = "{" + word + "}"
 	case accents[word], word == "sqrt", word == "prescript":
 		s.emit(command, word)
 	case symbolCommands[word] != "":
 		s.symbol(symbolCommands[word], word)
 	case comparisons[word] != 0:
 		s.symbol(Relation, word)
+	case operators[word], function.Spelled(word) != nil:
+		name := s.emit(Name, word)
+		name.Written, name.Font = "{"+word+"}", TextFont
 	case refusals[word] != "":
 		s.fail("%s", refusals[word])
 	default:
@@ -162,8 +164,6 @@ func (s *scanner) structure(word string) {
 		s.emit(command, "frac")
 	case "times":
 		s.symbol("*", "×")
-	case "infty":
-		s.emit(Symbol, Infinity)
 	case "forall":
 		s.emit(divider, hardEnd)
 	case "rm":
@@ -258,28 +258,4 @@ func (s *scanner) argument(opening, closing rune) string {
 	}
 	s.fail("the argument of this command has no closing %c on its line", closing)
 	return ""
-}
-
-func (s *scanner) left() {
-	s.skipSpaces()
-	s.lefts = append(s.lefts, len(s.out))
-	s.accept(".")
-}
-
-// right ends a \left. A pair that holds an equals sign is the brace of a system, and no bracket.
-func (s *scanner) right() {
-	s.skipSpaces()
-	if n := len(s.lefts); n > 0 {
-		start := s.lefts[n-1]
-		s.lefts = s.lefts[:n-1]
-		if s.lastEquals >= start {
-			if first := &s.out[start]; first.Is("(") && first.Written != "(" {
-				*first = first.As(divider, lineEnd)
-			}
-			if s.accept(`\}`) || s.accept(`\rbrace`) {
-				return
-			}
-		}
-	}
-	s.accept(".")
 }

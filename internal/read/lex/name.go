@@ -1,6 +1,9 @@
 package lex
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // Canonical returns the one spelling of a name as [Token.Written] holds it.
 // A subscript of digits joins the letter before it, so y_1 is y1; other underscores stay.
@@ -70,6 +73,14 @@ func letterEnd(written string, i int) int {
 	return min(i+1, len(written))
 }
 
+// Subscript returns the tokens of [Token.Script], with their own subscripts attached.
+func (t Token) Subscript() Tokens {
+	if t.Script == nil {
+		return nil
+	}
+	return attachSubscripts(slices.Clone(*t.Script))
+}
+
 // longestName bounds the work of joining subscripts.
 const longestName = 200
 
@@ -96,6 +107,10 @@ func attachSubscripts(ts Tokens) Tokens {
 			if next, ts[i+1], more = next.CutFirst(); more {
 				subscript, end = Tokens{next}, i+1
 			}
+		}
+		if strings.HasSuffix(name.Text, "E") || strings.HasSuffix(name.Text, "ML") {
+			script := slices.Clone(subscript)
+			name.Script = &script
 		}
 		label, index := splitSubscript(subscript)
 		switch {

@@ -40,7 +40,7 @@ type scanner struct {
 	skipped      []Tokens
 	environments int
 	braces       []brace
-	lefts        []int // where each open \left stands in out
+	lefts        []openLeft
 	lastEquals   int
 }
 
@@ -188,9 +188,11 @@ func (s *scanner) next() {
 		s.accept("$")
 		s.delimit(!s.dollars)
 	case r == '{':
-		s.openBrace(brace{})
+		s.openBrace(brace{raised: s.last().Is("^")})
 	case r == '}':
 		s.closeBrace()
+	case r == ';' && len(s.braces) > 0 && s.braces[len(s.braces)-1].raised: // D^{α;ψ}
+		s.symbol(",", ";")
 	case r == ';':
 		s.emit(divider, hardEnd)
 	case r == '-':
@@ -213,6 +215,11 @@ func (s *scanner) symbol(text, written string) {
 	s.emit(Symbol, text).Written = written
 }
 
+// signs are the characters that are symbols by themselves.
+var signs = map[rune]string{
+	'∑': BigSum, '∞': Infinity, '∂': Partial, '∇': Nabla, '∫': Integral, '|': bar, '∣': bar, '→': "=", '⟶': "=",
+}
+
 func (s *scanner) rareCharacter(r rune) {
 	switch {
 	case r == '×':
@@ -224,10 +231,8 @@ func (s *scanner) rareCharacter(r rune) {
 		s.emit(Symbol, "'")
 	case r == '√':
 		s.emit(Name, "sqrt").Written = "{sqrt}"
-	case r == '∑':
-		s.emit(Symbol, BigSum)
-	case r == '∞':
-		s.emit(Symbol, Infinity)
+	case signs[r] != "":
+		s.symbol(signs[r], string(r))
 	case comparisons[string(r)] != 0:
 		s.symbol(Relation, string(r))
 	case isVulgarFraction(r) && s.last().Kind != Number:

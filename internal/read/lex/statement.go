@@ -96,6 +96,24 @@ func IsKeyword(t Token) bool {
 	return t.Kind == Name && slices.Contains([]string{"derivative", "time", "normalization", "normalisation"}, strings.ToLower(t.Text))
 }
 
+// Declared returns the keyword and the names of a line such as "space x, y". The keyword is "" for any other line.
+func Declared(ts Tokens) (keyword string, names Tokens) {
+	keyword, list := strings.ToLower(ts[0].Text), ts[1:]
+	if keyword != "space" && keyword != "sought" {
+		return "", nil
+	}
+	if list.At(0).Is(":") {
+		list = list[1:]
+	}
+	if ts.Index("=", Relation) >= 0 || !areNames(list) {
+		return "", nil
+	}
+	for _, name := range list.Listed() {
+		names = append(names, name[0])
+	}
+	return keyword, names
+}
+
 // withoutTag drops an equation number, such as (2.1) or (3a), that stands apart at the end.
 func withoutTag(ts Tokens) Tokens {
 	end := len(ts) - 1
@@ -164,6 +182,9 @@ func isMathematical(t Token) bool { return t.Kind == command || t.Is("^", "'", "
 
 // part cuts at commas, full stops and linking words, and between assignments that only a space parts.
 func part(ts Tokens) []Tokens {
+	if keyword, _ := Declared(ts); keyword != "" {
+		return []Tokens{ts}
+	}
 	var out []Tokens
 	start, equals := 0, -1
 	cut := func(end, next int) {
@@ -183,6 +204,8 @@ func part(ts Tokens) []Tokens {
 		switch {
 		case linked, t.Is(",") && partsAt(ts[start:], i-start):
 			cut(i, i+1)
+		case startsPlace(ts, i) && t.Gap != Glued && ts.At(i-1).EndsOperand():
+			cut(i, i)
 		case t.Is(".") && (i == len(ts)-1 || equals >= 0 && ts[i+1].Gap != Glued && ts.At(i+2).Is("=", "(", "_")):
 			cut(i, i+1)
 		case t.Is("="):

@@ -29,9 +29,14 @@ const (
 	Ellipsis = "..."
 	Fraction = `\frac` // followed by two groups in braces
 	BigSum   = `\sum`
-	Infinity = "∞"  // only in a range
-	Relation = "<"  // any inequality, or membership of a set; Written says which
-	Nothing  = "{}" // the empty base of a script on the left of a letter
+	Infinity = "∞"
+	Partial  = `\partial`
+	Nabla    = `\nabla`
+	Integral = `\int`
+	Absolute = `\abs` // followed by what stood between the bars, in brackets
+	Where    = `\at`  // followed by a variable and its value in braces, as in {t = 0}
+	Relation = "<"    // any inequality, or membership of a set; Written says which
+	Nothing  = "{}"   // the empty base of a script on the left of a letter
 )
 
 // Gap is the space before a token.
@@ -80,8 +85,9 @@ func (l *Line) Pos(index int) expr.Pos {
 
 // Token is a number, a name or a symbol.
 type Token struct {
-	Text    string // the canonical spelling
-	Written string // for a name, its letters and subscripts, with braces around what cannot be split
+	Text    string  // the canonical spelling
+	Written string  // for a name, its letters and subscripts, with braces around what cannot be split
+	Script  *Tokens // for a name, its last subscript as it stood, if that may hold the parameters of a function
 	Line    *Line
 	index   int32
 	Kind    Kind
@@ -123,17 +129,18 @@ func (t Token) Closes() bool { return t.Is(")", "]", "}") }
 
 // StartsOperand reports whether an operand without a sign can start with the token.
 func (t Token) StartsOperand() bool {
-	return t.Kind == Number || t.Kind == Name || t.Kind == command || t.Opens() || t.Is(Fraction, BigSum, Nothing)
+	return t.Kind == Number || t.Kind == Name || t.Kind == command || t.Opens() ||
+		t.Is(Fraction, BigSum, Nothing, Partial, Nabla, Integral)
 }
 
 // EndsOperand reports whether an operand can end with the token.
 func (t Token) EndsOperand() bool {
-	return t.Kind == Number || t.Kind == Name || t.Closes() || t.Is("'", "!", Ellipsis)
+	return t.Kind == Number || t.Kind == Name || t.Closes() || t.Is("'", "!", Ellipsis, Infinity)
 }
 
 // As returns another token at the same place.
 func (t Token) As(kind Kind, text string) Token {
-	t.Kind, t.Text, t.Written = kind, text, text
+	t.Kind, t.Text, t.Written, t.Script = kind, text, text, nil
 	return t
 }
 
@@ -187,6 +194,11 @@ func (ts Tokens) Index(symbols ...string) int {
 // Braced appends inner in braces, which take the place of at.
 func (ts Tokens) Braced(at Token, inner ...Token) Tokens {
 	return append(append(append(ts, at.As(Symbol, "{")), inner...), at.As(Symbol, "}"))
+}
+
+// Bracketed appends inner in round brackets, which take the place of at.
+func (ts Tokens) Bracketed(at Token, inner ...Token) Tokens {
+	return append(append(append(ts, at.As(Symbol, "(")), inner...), at.As(Symbol, ")"))
 }
 
 // Joined returns the texts of the tokens, run together.

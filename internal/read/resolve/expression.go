@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/read/lex"
-	"github.com/fracas-cas/fracas/internal/read/syntax"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
@@ -36,29 +36,31 @@ func In(system *expr.System, label, text string) (*expr.Node, error) {
 // ScopeOf returns the scope of a system.
 func ScopeOf(system *expr.System) *Scope {
 	s := NewScope()
-	s.Time, s.Start = system.Time, system.Start
+	s.Time, s.Space, s.Start = system.Time, system.Space, system.Start
 	roots := []*expr.Node{system.Start, system.Normalization}
 	initial := map[string][]*expr.Node{}
 	for _, equation := range system.Equations {
 		s.Unknowns[equation.Unknown] = true
-		initial[equation.Unknown] = equation.Initial
-		roots = append(append(roots, equation.Order, equation.Right), equation.Initial...)
+		if system.Operator != expr.RiemannLiouville || isWholeNumber(equation.Order) {
+			initial[equation.Unknown] = equation.Initial
+		}
+		roots = append(append(roots, equation.Order, equation.Right, equation.History), equation.Initial...)
 	}
 	for _, definition := range system.Definitions {
 		s.Defined[definition.Name] = true
 		roots = append(roots, definition.Value)
 	}
+	for _, boundary := range system.Boundary {
+		roots = append(roots, boundary.Left, boundary.Right)
+	}
 	for _, root := range roots {
-		if root == nil {
-			continue
-		}
-		tree.Walk(root, func(n *expr.Node) bool {
+		EachFree(root, func(n *expr.Node) {
 			if n.Op == expr.Name && !s.settled(n.Text) {
 				s.Symbols[n.Text], s.Shadowed[n.Text] = true, true
 			}
-			return true
 		})
 	}
+	s.SetValues(system.Definitions)
 	s.Initial = func(unknown lex.Token, order *expr.Node) (*expr.Node, error) {
 		for k, value := range initial[unknown.Text] {
 			if order == nil || tree.IsInt(order, int64(k)) {
@@ -72,6 +74,14 @@ func ScopeOf(system *expr.System) *Scope {
 
 // Expression reads a text that must be one expression.
 func (s *Scope) Expression(label, text string) (*expr.Node, error) {
+	tokens, err := oneStatement(label, text)
+	if err != nil {
+		return nil, err
+	}
+	return s.expression(tokens)
+}
+
+func oneStatement(label, text string) (lex.Tokens, error) {
 	lines, err := lex.Lines(label, []byte(text))
 	if err != nil {
 		return nil, err
@@ -88,20 +98,20 @@ func (s *Scope) Expression(label, text string) (*expr.Node, error) {
 	case len(statements) > 1:
 		return nil, statements[1].Tokens[0].Errorf("one expression is expected, and a second starts here")
 	}
-	return s.expression(statements[0].Tokens)
+	return statements[0].Tokens, nil
 }
 
 // Aside reads an expression that stands beside a model, and leaves no trace in the scope but warnings.
 func (s *Scope) Aside(tokens lex.Tokens) (*expr.Node, error) {
 	aside := *s
-	aside.applied, aside.Symbols = nil, maps.Clone(s.Symbols)
+	aside.applied, aside.steady, aside.Symbols = nil, nil, maps.Clone(s.Symbols)
 	n, err := aside.expression(slices.Clone(tokens))
 	s.Report, s.literalBits = aside.Report, aside.literalBits
 	return n, err
 }
 
 func (s *Scope) expression(tokens lex.Tokens) (*expr.Node, error) {
-	notation := syntax.Notation{Unknowns: maps.Clone(s.Unknowns), Defined: s.Defined, Times: map[string]bool{s.Time: true}}
+	notation := s.Notation()
 	tokens, err := notation.Rewrite(tokens, false)
 	if err != nil {
 		return nil, err
@@ -120,8 +130,7 @@ func (s *Scope) expression(tokens lex.Tokens) (*expr.Node, error) {
 		return nil, err
 	}
 	n := r.Sum(r.Sides[0])
-	s.WarnOfLookalikes(r.Source, func(name string) bool { return !s.settled(name) && syntax.Function(name) == "" },
-		false)
+	s.WarnOfLookalikes(r.Source, func(name string) bool { return !s.settled(name) && function.Spelled(name) == nil }, false)
 	stray := Find(n, func(n *expr.Node) bool { return n.Op == expr.Derivative && !s.Unknowns[n.Text] })
 	switch {
 	case r.Err != nil:

@@ -37,7 +37,7 @@ func TestIn(t *testing.T) {
 		"N(x)*S(x)":                   "(N*S)",
 		"S(0)":                        "--hbar:1:1: S(0) is not a value at the initial point",
 		"S''(1)":                      "--hbar:1:1: the model gives no such initial value",
-		"N(x - 1)":                    "--hbar:1:1: N(x-1) is a delay",
+		"N(x - 1)":                    "--hbar:1:1: N(x-1) is ambiguous: for a delay",
 	} {
 		var got string
 		if n, err := resolve.In(system, "--hbar", text); err != nil {

@@ -27,6 +27,8 @@ func (s *Scope) WarnOfLookalikes(ts lex.Tokens, isSymbol func(string) bool, inVa
 		switch {
 		case s.Quiet():
 			return
+		case strings.HasPrefix(t.Text, "E_") && isSymbol(t.Text) && next.Is(syntax.EarlyPower):
+			s.Warn(t.Pos(), "%.40s is read as a symbol; for a power of the Mittag-Leffler function write E_alpha(z)^2", t.Text)
 		case t.Is("^", syntax.EarlyPower):
 			s.warnOfSuperscript(ts, i, isSymbol)
 		case t.Kind == lex.Name && isSymbol(t.Text):
@@ -53,7 +55,7 @@ func (s *Scope) WarnOfLookalikes(ts lex.Tokens, isSymbol func(string) bool, inVa
 func (s *Scope) warnOfBracket(ts lex.Tokens, i int, isSymbol func(string) bool) {
 	open, inside, before, after := ts[i], ts[i+1], ts.At(i-1), ts.At(i+3)
 	if inside.Kind != lex.Number && !isSymbol(inside.Text) || s.Unknowns[before.Text] ||
-		syntax.Function(before.Text) != "" ||
+		syntax.Function(before) != nil ||
 		before.Kind == lex.Name && open.Gap == lex.Glued && (isWhole(inside) || s.General) {
 		return // an argument, or else the name before it has been looked at
 	}
@@ -120,8 +122,8 @@ func (s *Scope) warnOfOperator(ts lex.Tokens, i int, isSymbol func(string) bool)
 	by, isD := strings.CutPrefix(t.Text, "D_")
 	switch {
 	case s.isPartial(t.Text) && !s.General:
-		s.Warn(t.Pos(), "%.40s is read as a constant; partial derivatives are not supported, "+
-			"and the derivative by %.40s is written with a prime", t.Text, s.Time)
+		s.Warn(t.Pos(), "%.40s is read as a constant; for a partial derivative name the space variables, "+
+			`as in u(x, 0) = ... or on a line "space x"`, t.Text)
 	case (isD && (syntax.IsSpace(by) || by == s.Time) || t.Text == "Delta") && s.Unknowns[next.Text]:
 		s.Warn(t.Pos(), "%.40s %.40s is read as a product, and not as an operator; write * if it is one", t.Text,
 			next.Text)
@@ -135,7 +137,7 @@ func (s *Scope) warnOfOperator(ts lex.Tokens, i int, isSymbol func(string) bool)
 	case notNumbers[strings.ToLower(t.Text)]:
 		s.Warn(t.Pos(), "%s is read as a symbol, which stands for a finite number", t.Text)
 	case t.Text == "i":
-		s.Warn(t.Pos(), "i is read as a real symbol; complex numbers are not supported")
+		s.Warn(t.Pos(), "i is read as a symbol, so i^2 is not -1; complex numbers are not supported")
 	}
 }
 

@@ -16,6 +16,10 @@ type Reader struct {
 	Scope *Scope
 	*syntax.Statement
 	Err error
+	// Pinned lets an unknown be taken at any fixed point, as it is in an initial or boundary value.
+	Pinned bool
+
+	integrals []binding // those around the part being read, the innermost last
 }
 
 // Errorf records an error at a token, and returns a tree that stands in for what could not be read.
@@ -50,7 +54,11 @@ func join(op expr.Op, args []*expr.Node) *expr.Node {
 func (r *Reader) Sum(s *syntax.Sum) *expr.Node {
 	terms := make([]*expr.Node, len(s.Terms))
 	for i, term := range s.Terms {
-		terms[i] = r.signed(term.Head, r.product(term))
+		product := r.product(term)
+		for _, place := range term.Places {
+			product = r.placed(product, place)
+		}
+		terms[i] = r.signed(term.Head, product)
 	}
 	return join(expr.Sum, terms)
 }
@@ -85,6 +93,7 @@ func (r *Reader) product(term *syntax.Term) *expr.Node {
 			if factor.Implicit.Group != nil {
 				r.checkFactor(factor.Implicit.Group)
 			}
+			r.checkOperand(term, i)
 			above = append(above, r.power(factor.Implicit)...)
 			continue
 		}
@@ -141,11 +150,20 @@ func (r *Reader) power(p *syntax.Power) []*expr.Node {
 		factors = append(factors, r.number(p.Pos.Offset))
 	case p.Group != nil:
 		factors = append(factors, r.Group(p.Group))
+	case p.Infinity:
+		factors = append(factors, r.Errorf(at, "infinity has no meaning here"))
+	case p.Absolute != nil:
+		factors = append(factors, r.Call("abs", at, r.Group(p.Absolute)))
+	case p.Integral != nil:
+		factors = append(factors, r.integral(p.Integral, at))
+	case p.Operation != nil:
+		factors = append(factors, r.operation(p.Operation, at))
 	default:
 		above, below := r.Group(p.Fraction[0]), r.Group(p.Fraction[1])
 		factors = append(factors, &expr.Node{Op: expr.Quotient, Args: []*expr.Node{above, below}, Pos: below.Pos})
 	}
 	last := &factors[len(factors)-1]
+	*last = r.primed(r.differentiated(*last, p.By), p)
 	if p.Factorial {
 		*last = node(expr.Call, at, node(expr.Sum, at, *last, tree.Int(1)))
 		(*last).Text = "Gamma"
@@ -226,6 +244,9 @@ func (r *Reader) checkFactor(g *syntax.Group) {
 	if r.Source.At(i-1).Closes() && len(g.Items) == 1 && g.Items[0].Name() == r.Scope.Time && r.Scope.Time != "" {
 		r.Errorf(open, "(%s) may follow only a name: remove it, or write *%[1]s for a factor", r.Scope.Time)
 	}
+	if r.Pinned && r.Source.At(i-1).Closes() && number.Text == "0" && r.Source.At(i+2).Closes() {
+		r.Errorf(open, "a point may follow only an unknown or its derivative, as in y'(0)")
+	}
 	apart := open.Is("(") && open.Gap != lex.Glued || open.Is("[")
 	if apart && r.Source.At(i+2).Closes() && r.Source.At(i+3).Line != open.Line && tag.MatchString(number.Text) {
 		r.Errorf(open, "this looks like the number of the equation, or a citation: remove it, or write *%s for a factor", number.Text)
@@ -241,6 +262,8 @@ func Text(tokens lex.Tokens) string {
 			return text[:longest] + "..."
 		}
 		switch {
+		case t.Is(lex.Absolute):
+			text += "abs"
 		case t.Is("{"):
 			text += "("
 		case t.Is("}"):

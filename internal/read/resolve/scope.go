@@ -4,6 +4,7 @@ package resolve
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/read/lex"
@@ -14,13 +15,18 @@ import (
 // Scope says what names mean.
 type Scope struct {
 	Time       string
+	Space      []string
 	Start      *expr.Node // the initial point, or nil
 	Unknowns   map[string]bool
 	Defined    map[string]bool
-	Symbols    map[string]bool // other names, seen somewhere without a bracket after them
-	Shadowed   map[string]bool // pi and e, where they are names although they have no value
-	Incomplete bool            // some lines could not be read, and that has been reported
-	General    bool            // f(u) is a general function
+	Fields     map[string]bool       // defined names that hold the time, a space variable or an unknown
+	Parameters map[string][]string   // of the names defined with a bracket: the t of N(t), or the z of F(z)
+	Values     map[string]*expr.Node // of the defined names, once all are known
+	Symbols    map[string]bool       // other names, seen somewhere without a bracket after them
+	Shadowed   map[string]bool       // pi and e, where they are names although they have no value
+	Incomplete bool                  // some lines could not be read, and that has been reported
+	General    bool                  // f(u) is a general function
+	Flat       bool                  // uxx is u_xx, as in a text from a PDF
 
 	// Initial gives the tree for the derivative of this order of an unknown at the start.
 	Initial func(unknown lex.Token, order *expr.Node) (*expr.Node, error)
@@ -31,6 +37,7 @@ type Scope struct {
 
 	Report
 	applied     []application
+	steady      []*expr.Node // names that were taken not to vary with time, under a derivative by it
 	sizes       map[*expr.Node]size
 	literalBits int
 	substituted int // the nodes of all trees made by substitution
@@ -40,6 +47,7 @@ type Scope struct {
 func NewScope() *Scope {
 	return &Scope{
 		Time: "t", Unknowns: map[string]bool{}, Defined: map[string]bool{}, Symbols: map[string]bool{}, Shadowed: map[string]bool{},
+		Fields: map[string]bool{}, Parameters: map[string][]string{},
 	}
 }
 
@@ -47,31 +55,76 @@ func NewScope() *Scope {
 func (s *Scope) Knows(name string) bool { return s.settled(name) || s.Symbols[name] }
 
 func (s *Scope) settled(name string) bool {
-	return name == s.Time || s.Unknowns[name] || s.Defined[name]
+	return s.IsVariable(name) || s.Unknowns[name] || s.Defined[name]
+}
+
+// IsVariable reports whether a name is the time or a space variable.
+func (s *Scope) IsVariable(name string) bool { return name == s.Time || slices.Contains(s.Space, name) }
+
+// Notation returns what rewrites the derivatives and integrals of an expression in the scope.
+func (s *Scope) Notation() *syntax.Notation {
+	return &syntax.Notation{
+		Unknowns: maps.Clone(s.Unknowns), Defined: s.Defined, Times: map[string]bool{s.Time: true}, Space: s.Space,
+	}
 }
 
 // Names returns every name of the scope, sorted.
 func (s *Scope) Names() []string {
 	names := map[string]bool{s.Time: true}
+	for _, variable := range s.Space {
+		names[variable] = true
+	}
 	maps.Copy(names, s.Unknowns)
 	maps.Copy(names, s.Defined)
 	maps.Copy(names, s.Symbols)
 	return slices.Sorted(maps.Keys(names))
 }
 
-// Split parts the names that are products.
-func (s *Scope) Split(tokens lex.Tokens) lex.Tokens {
-	warn := func(at lex.Token, format string, args ...any) { s.Warn(at.Pos(), format, args...) }
-	orSpecial := func(test func(string) bool) func(string) bool {
-		return func(name string) bool { return test(name) || s.IsSpecial != nil && s.IsSpecial(name) }
+func (s *Scope) isSpecial(name string) bool { return s.IsSpecial != nil && s.IsSpecial(name) }
+
+func (s *Scope) warnAt(at lex.Token, format string, args ...any) { s.Warn(at.Pos(), format, args...) }
+
+// Subscripts returns what reads u_xx in the scope.
+func (s *Scope) Subscripts() syntax.Subscripts {
+	subscripts := syntax.Subscripts{
+		Varies: func(name string) bool { return s.Unknowns[name] || s.Fields[name] || s.isSpecial(name) },
+		Taken:  func(name string) bool { return s.settled(name) || s.isSpecial(name) },
+		Flat:   s.Flat, Warn: s.warnAt,
 	}
-	return syntax.Splitter{Known: orSpecial(s.Knows), Unknowns: s.Unknowns, Settled: orSpecial(s.settled), Warn: warn}.Split(tokens)
+	if s.Space != nil {
+		subscripts.Variables = append(slices.Clip(s.Space), s.Time)
+	}
+	return subscripts
+}
+
+// Split parts the names that are products, derivatives such as u_xx, or functions such as E_alpha.
+func (s *Scope) Split(tokens lex.Tokens) lex.Tokens {
+	subscripts := s.Subscripts()
+	isDerivative := func(t lex.Token) bool {
+		_, variables := subscripts.Cut(t)
+		return variables != nil
+	}
+	spellsDerivative := func(name string) bool {
+		return (s.Flat || strings.Contains(name, "_")) && isDerivative(lex.Token{Kind: lex.Name, Text: name})
+	}
+	known := func(name string) bool { return s.Knows(name) || s.isSpecial(name) }
+	splitter := syntax.Splitter{
+		Known:   func(name string) bool { return known(name) || spellsDerivative(name) },
+		Unknown: func(name string) bool { return s.Unknowns[name] || spellsDerivative(name) },
+		Settled: func(t lex.Token) bool { return subscripts.Taken(t.Text) || isDerivative(t) },
+		Warn:    s.warnAt,
+	}
+	functions := syntax.MittagLeffler{
+		Known: known, Unknowns: s.Unknowns, Time: s.Time, Strict: s.Special != nil, Split: splitter.Split,
+	}
+	return subscripts.Rewrite(functions.Rewrite(splitter.Split(tokens)))
 }
 
 // NoteSymbols adds to Symbols the names that cannot be functions, or run-together letters.
 func (s *Scope) NoteSymbols(tokens lex.Tokens) {
 	for i, t := range tokens {
-		if t.Kind == lex.Name && !s.Knows(t.Text) && !tokens.At(i+1).Is("(", "[") && (!t.Typeset || len(t.Letters()) == 2) {
+		if t.Kind == lex.Name && !s.Knows(t.Text) && !tokens.At(i+1).Is("(", "[", "_") && !syntax.IsApplied(tokens, i) &&
+			(!t.Typeset || len(t.Letters()) == 2) {
 			s.Symbols[t.Text] = true
 		}
 	}
@@ -79,7 +132,7 @@ func (s *Scope) NoteSymbols(tokens lex.Tokens) {
 
 // Parse parses tokens whose derivatives have been rewritten and whose names have been split.
 func (s *Scope) Parse(tokens lex.Tokens) (*Reader, error) {
-	tokens, err := syntax.Applications(tokens, s.Unknowns, s.Time)
+	tokens, err := syntax.Applier{Known: s.Knows, IsVariable: s.IsVariable, Unknowns: s.Unknowns}.Applications(tokens)
 	if err != nil {
 		return nil, err
 	}

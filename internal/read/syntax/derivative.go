@@ -1,6 +1,9 @@
 package syntax
 
 import (
+	"errors"
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -11,7 +14,10 @@ import (
 type Mark struct {
 	At       lex.Token
 	Kind     string   // the letters of {}^{CF}D, or ""
-	Time     string   // the t of dy/dt, or ""
+	Time     string   // the t of dy/dt, or the x of ∂u/∂x, or ""
+	Partial  bool     // Time need not be the time: it follows a ∂, or is not that of the left sides
+	Integral bool     // it is the mark of a fractional integral
+	Left     bool     // it stands on a left side
 	OnLeft   string   // the subscript on the left of D, if there is one
 	Terminal []string // the subscripts of D: the time or the initial point
 }
@@ -26,42 +32,105 @@ type Notation struct {
 	Started  map[string]bool // names that have an initial value
 	Points   map[string]bool // names at which there is an initial value
 	Times    map[string]bool // filled in from dy/dx on left sides
-	Marks    []Mark
+	Space    []string
+	// Integrals makes J^alpha and I^alpha operators, where the model has no such names.
+	Integrals bool
+	Marks     []Mark
 
 	subscripted map[string]bool // the subscripts of the marks
 }
 
-// derivative is one that has been recognised.
-type derivative struct {
-	order   lex.Tokens
-	operand lex.Tokens // the unknown, with its argument if the notation encloses that
+// operation is a derivative, or another operator, that has been recognised.
+type operation struct {
+	sign    string     // the symbol that stands for it
+	script  lex.Tokens // its order, or its steps
+	timed   bool       // it differentiates by the time
+	operand lex.Tokens // what the notation encloses; nil if the operator acts on what follows it
 	end     int        // the index after the notation
 }
 
-// Rewrite rewrites the derivatives in the left side of an equation, or in any other expression.
+// ofUnknown returns the derivative by the time of an unknown, with its argument if the notation encloses that.
+func ofUnknown(order, unknown lex.Tokens, end int) *operation {
+	return &operation{sign: Derivative, script: order, timed: true, operand: unknown, end: end}
+}
+
+// Clone returns a notation that can learn from a trial, and leave n as it is.
+func (n *Notation) Clone() *Notation {
+	trial := *n
+	trial.Unknowns, trial.Times, trial.subscripted = maps.Clone(n.Unknowns), maps.Clone(n.Times), maps.Clone(n.subscripted)
+	trial.Marks = slices.Clone(n.Marks)
+	return &trial
+}
+
+// Rewrite rewrites the integrals and derivatives in the left side of an equation, or in any other expression.
 func (n *Notation) Rewrite(ts lex.Tokens, left bool) (lex.Tokens, error) {
+	ts, err := n.integrals(ts)
+	if err != nil {
+		return nil, err
+	}
+	first := len(n.Marks)
+	ts, err = n.operations(ts, left)
+	for i := first; i < len(n.Marks); i++ {
+		n.Marks[i].Left = left
+	}
+	return ts, err
+}
+
+func (n *Notation) operations(ts lex.Tokens, left bool) (lex.Tokens, error) {
 	ts = n.detach(ts, left)
 	out := make(lex.Tokens, 0, len(ts)+4)
-	readers := []func(lex.Tokens, int, bool) (*derivative, error){n.leibniz, n.operator, n.letterT, n.primes}
 	for i := 0; i < len(ts); {
-		var found *derivative
-		for _, read := range readers {
-			var err error
-			if found, err = read(ts, i, left); err != nil {
-				return nil, err
-			} else if found != nil {
-				break
-			}
+		at := ts[i]
+		found, err := n.operationAt(ts, i, left)
+		if err != nil {
+			return nil, err
 		}
 		if found == nil {
 			out, i = append(out, ts[i]), i+1
 			continue
 		}
-		n.Unknowns[found.operand[0].Text] = true
-		out = append(out, ts[i].As(lex.Symbol, Derivative)).Braced(ts[i], found.order...)
-		out, i = append(out, found.operand...), found.end
+		rewritten := lex.Tokens{at.As(lex.Symbol, found.sign)}.Braced(at, found.script...)
+		if found.sign != byOnOperand || found.operand == nil {
+			out = append(append(out, rewritten...), found.operand...)
+		} else {
+			enclosed, err := n.operations(found.operand, false)
+			if err != nil {
+				return nil, err
+			}
+			out = out.Braced(at, rewritten.Braced(at, enclosed...)...)
+		}
+		if i = found.end; found.timed {
+			n.noteUnknowns(found, ts.Inside(i))
+		}
 	}
 	return out, nil
+}
+
+func (n *Notation) operationAt(ts lex.Tokens, i int, left bool) (*operation, error) {
+	for _, read := range []func(lex.Tokens, int, bool) (*operation, error){
+		n.leibniz, n.operator, n.letterT, n.partial, n.diff, n.laplacian, n.fractionalIntegral, n.primes,
+	} {
+		if found, err := read(ts, i, left); found != nil || err != nil {
+			return found, err
+		}
+	}
+	return nil, nil
+}
+
+// noteUnknowns records what a derivative by the time acts on: one name, or those in a formula that have initial values.
+func (n *Notation) noteUnknowns(found *operation, following lex.Tokens) {
+	switch {
+	case found.sign == Derivative || found.sign == byOnName:
+		n.Unknowns[found.operand[0].Text] = true
+		return
+	case found.operand != nil:
+		following = found.operand
+	}
+	for _, t := range following {
+		if n.Started[t.Text] && !n.Defined[t.Text] {
+			n.Unknowns[t.Text] = true
+		}
+	}
 }
 
 // detach parts a coefficient from the derivative that it is run together with, as in 2ty', yy' and BD^{3/2}y.
@@ -102,7 +171,7 @@ func whole(at lex.Token, order int) lex.Tokens {
 }
 
 // primes reads y', y(t)' and y^{(4)}.
-func (n *Notation) primes(ts lex.Tokens, i int, left bool) (*derivative, error) {
+func (n *Notation) primes(ts lex.Tokens, i int, left bool) (*operation, error) {
 	if ts[i].Kind != lex.Name {
 		return nil, nil
 	}
@@ -120,7 +189,7 @@ func (n *Notation) primes(ts lex.Tokens, i int, left bool) (*derivative, error) 
 		end++
 	}
 	if end > start {
-		return &derivative{whole(ts[start], end-start), ts[i:start], end}, nil
+		return ofUnknown(whole(ts[start], end-start), ts[i:start], end), nil
 	}
 	if !ts.At(i + 1).Is("^") {
 		return nil, nil
@@ -137,9 +206,9 @@ func (n *Notation) primes(ts lex.Tokens, i int, left bool) (*derivative, error) 
 		return nil, nil
 	}
 	if numeral, ok := map[string]int{"iv": 4, "v": 5, "vi": 6}[order[1].Text]; ok {
-		return &derivative{whole(order[1], numeral), ts[i : i+1], ts.End(i + 2)}, nil
+		return ofUnknown(whole(order[1], numeral), ts[i:i+1], ts.End(i+2)), nil
 	}
-	return &derivative{order[1:2], ts[i : i+1], ts.End(i + 2)}, nil
+	return ofUnknown(order[1:2], ts[i:i+1], ts.End(i+2)), nil
 }
 
 // operand reads the unknown that an operator acts on: y, (y) or [y(t)].
@@ -153,11 +222,19 @@ func operand(ts lex.Tokens, i int) (unknown lex.Tokens, end int) {
 	return nil, i
 }
 
-// finish completes a derivative whose operator ends before i.
-func finish(ts lex.Tokens, i int, at lex.Token, order lex.Tokens) (*derivative, error) {
+// ErrSequential refuses D^a D^a y.
+var ErrSequential = errors.New("a sequential derivative, which is the derivative of a derivative, is not supported: " +
+	"it differs from the derivative of the summed order; give the inner derivative a name and an equation of its own")
+
+// finish completes a derivative by the time whose operator ends before i.
+func finish(ts lex.Tokens, i int, at lex.Token, order lex.Tokens) (*operation, error) {
 	unknown, end := operand(ts, i)
-	if unknown == nil || unknown[0].Text == "D" && ts.At(end).Is("^") && ts.At(ts.End(end+1)).Kind == lex.Name {
-		return nil, at.Errorf("a derivative must act on one unknown, as in D^alpha y; give anything else a name and an equation of its own")
+	switch {
+	case !ts.At(i).StartsOperand():
+		return nil, at.Errorf("a derivative must act on one unknown, as in D^alpha y")
+	case unknown == nil, IsReserved(unknown[0].Text),
+		strings.HasPrefix(unknown[0].Text+"_", "D_") && ts.At(end).Is("^") && ts.At(ts.End(end+1)).StartsOperand():
+		return &operation{sign: TimeDerivative, script: order, timed: true, end: i}, nil
 	}
 	after := end
 	if ts.At(after).Is("(", "[") {
@@ -165,12 +242,13 @@ func finish(ts lex.Tokens, i int, at lex.Token, order lex.Tokens) (*derivative, 
 	}
 	switch name := unknown[0].Text; {
 	case ts.At(end).Is("'"):
-		return nil, ts[end].Errorf("a derivative of a derivative is not supported; write one order, as in D^(alpha+1) %.40s", name)
+		return nil, ts[end].Errorf("a sequential derivative, the derivative of a derivative, is not supported; "+
+			"write one order, as in D^(alpha+1) %.40s", name)
 	case ts.At(after).Is("^") && ts[i].Kind == lex.Name:
 		return nil, ts[after].Errorf("this is ambiguous: for a power of the derivative write (D^alpha %.40s)^2; "+
 			"the derivative of a power is not supported", name)
 	}
-	return &derivative{order, unknown, end}, nil
+	return ofUnknown(order, unknown, end), nil
 }
 
 // exponent reads the order after the ^ at i.

@@ -19,6 +19,11 @@ func explain(ts lex.Tokens, i int) error {
 		return t.Errorf("conditions and piecewise definitions are not supported: a series needs one formula")
 	case t.Is(lex.BigSum):
 		return t.Errorf("a summation sign is read only in a claim about a recurrence; write the terms out")
+	case t.Is(lex.Where), before.Is(lex.Where):
+		return t.Errorf("write a value at a point as y(0), or as y|_{t=0} at the end of a term")
+	case t.Is("_") && before.Is(")", "]"):
+		return t.Errorf("a subscript after a bracket is a partial derivative, and must be made of the model's variables; " +
+			`a line such as "space x" names them`)
 	case t.Is("_"), before.Is("_"):
 		if before.Is("_") {
 			t = before
@@ -56,7 +61,7 @@ func checkDepth(ts lex.Tokens) error {
 			continue
 		}
 		switch {
-		case t.Is("^", "+", "-"):
+		case t.Is("^", "+", "-", byOnOperand, TimeDerivative, FractionalIntegral, Laplacian):
 			chain++
 		case t.Opens():
 			outer = append(outer, base, chain)

@@ -3,42 +3,75 @@ package syntax
 import (
 	"strings"
 
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 )
 
+// Of the functions that are not in the table, some have names that a parameter might have too.
 var (
-	supported = lex.Set("exp log ln sqrt sin cos tan sinh cosh tanh")
-	// Of the functions that are not supported, some have names that a parameter might have too.
-	neverNames = lex.Set(`abs sgn cot sec csc cosec coth sech csch asin acos atan arcsin arccos arctan asinh acosh atanh
-		arcsinh arccosh arctanh erf erfc sinc log10 log2 log_e lg`)
+	neverNames = lex.Set(`sgn acosh atanh arccosh arctanh sinc log10 log2 log_e lg`)
 	maybeNames = lex.Set(`sign min max floor ceil ceiling round mod heaviside step unitstep dirac diracdelta piecewise if
-		cbrt pow power factorial binomial besselj bessely airy mittagleffler mittagleffleer int integral integrate diff sum`)
+		cbrt pow power factorial binomial besselj bessely airy int integral integrate diff sum conj conjugate`)
 )
 
-// Function returns the canonical name of the supported function that name spells before a bracket, or "".
-func Function(name string) string {
-	lower := strings.ToLower(name)
+// Function returns the function that a name spells before a bracket, or nil. A model may have a use of its own for the name.
+func Function(t lex.Token) *function.Function {
+	const longestInitials = 3
+	f := function.Spelled(t.Text)
 	switch {
-	case name == "Gamma", name == "GAMMA":
-		return "Gamma"
-	case lower == "ln":
-		return "log"
-	case supported[lower]:
-		return lower
+	case f == nil || t.Kind != lex.Name:
+		return nil
+	case f.Name == "Gamma" && t.Text != "Gamma" && t.Text != "GAMMA":
+		return nil
+	case len(t.Text) <= longestInitials && t.Font != lex.TextFont && f.Parameters == 0 && !isUsual(strings.ToLower(t.Text), f):
+		return nil // tg is more often a name or a product
 	}
-	return ""
+	return f
 }
 
-// IsReserved reports whether a name is a function even without a bracket.
-func IsReserved(name string) bool { return supported[name] }
+// isUsual reports whether a word is the name of a function, or that of its LaTeX command.
+func isUsual(word string, f *function.Function) bool {
+	return word == f.Name || `\`+word == f.Written.LaTeX
+}
+
+// IsReserved reports whether a name is a function in every model, even without a bracket.
+func IsReserved(name string) bool {
+	f := function.Spelled(name)
+	return f != nil && f.Reserved && name == strings.ToLower(name) && isUsual(name, f)
+}
+
+// IsApplied reports whether token i is a function even without a bracket, unless the model has a use of its own for it.
+func IsApplied(ts lex.Tokens, i int) bool {
+	t, next := ts.At(i), ts.At(i+1)
+	f := Function(t)
+	if f == nil || f.Parameters > 0 || f.Name == "Gamma" || t.Text != strings.ToLower(t.Text) {
+		return false
+	}
+	if next.Is("^") {
+		_, end := exponent(ts, i+1)
+		next = ts.At(end)
+	}
+	return isUsual(t.Text, f) || next.StartsOperand()
+}
 
 // IsUnsupported reports whether a name, with or without a bracket after it, is a well-known function that has no place in the language.
 func IsUnsupported(name string, bracket bool) bool {
 	return neverNames[name] || bracket && (neverNames[strings.ToLower(name)] || maybeNames[strings.ToLower(name)])
 }
 
+// Applier tells functions from other names.
+type Applier struct {
+	Known      func(name string) bool // the names of the model
+	IsVariable func(name string) bool // the time, or a space variable
+	Unknowns   map[string]bool
+}
+
+func (a Applier) isFunction(ts lex.Tokens, i int) bool {
+	return IsApplied(ts, i) && (IsReserved(ts[i].Text) || !a.Known(ts[i].Text))
+}
+
 // Applications gives brackets to the argument of sin t, and marks the power in y^2(t) and Gamma^2(x).
-func Applications(ts lex.Tokens, unknowns map[string]bool, time string) (lex.Tokens, error) {
+func (a Applier) Applications(ts lex.Tokens) (lex.Tokens, error) {
 	out := make(lex.Tokens, 0, len(ts))
 	for i := 0; i < len(ts); {
 		t := ts[i]
@@ -46,7 +79,7 @@ func Applications(ts lex.Tokens, unknowns map[string]bool, time string) (lex.Tok
 		if t.Kind != lex.Name {
 			continue
 		}
-		function := IsReserved(t.Text)
+		applied := a.isFunction(ts, i-1)
 		if ts.At(i).Is("_") && ts.At(i+1).Opens() {
 			end := ts.End(i + 1)
 			out, i = append(out, ts[i:end]...), end
@@ -54,25 +87,27 @@ func Applications(ts lex.Tokens, unknowns map[string]bool, time string) (lex.Tok
 		if ts.At(i).Is("^") {
 			power, end := exponent(ts, i)
 			// After a name in the exponent, the bracket is that name's, unless the base has the better claim.
-			takesBracket := func(name string) bool { return Function(name) != "" || unknowns[name] || name == "J" || name == "I" }
+			takesBracket := func(t lex.Token) bool {
+				return Function(t) != nil || a.Unknowns[t.Text] || t.Text == "J" || t.Text == "I"
+			}
 			last := ts.At(end - 1)
-			early := ts.At(end).Is("(", "[") && (last.Kind != lex.Name || takesBracket(t.Text) && !takesBracket(last.Text))
-			if len(power) > 0 && (function || early) {
-				power, err := Applications(power, unknowns, time)
+			early := ts.At(end).Is("(", "[") && (last.Kind != lex.Name || takesBracket(t) && !takesBracket(last))
+			if len(power) > 0 && (applied || early) {
+				power, err := a.Applications(power)
 				if err != nil {
 					return nil, err
 				}
 				out, i = append(out, ts[i].As(lex.Symbol, EarlyPower)).Braced(ts[i+1], power...), end
 			}
 		}
-		if !function || ts.At(i).Is("(", "[") {
+		if !applied || ts.At(i).Is("(", "[") {
 			continue
 		}
-		end, err := bareArgument(ts, i, t, unknowns, time)
+		end, err := a.bareArgument(ts, i, t)
 		if err != nil {
 			return nil, err
 		}
-		argument, err := Applications(ts[i:end], unknowns, time)
+		argument, err := a.Applications(ts[i:end])
 		if err != nil {
 			return nil, err
 		}
@@ -82,31 +117,31 @@ func Applications(ts lex.Tokens, unknowns map[string]bool, time string) (lex.Tok
 }
 
 // bareArgument finds the end of an argument without brackets. It takes only what every reader would: sin t, sin 2x, cos omega t.
-func bareArgument(ts lex.Tokens, i int, function lex.Token, unknowns map[string]bool, time string) (int, error) {
+func (a Applier) bareArgument(ts lex.Tokens, i int, name lex.Token) (int, error) {
 	if ts.At(i).Is("{") {
 		return ts.End(i), nil
 	}
 	var factors lex.Tokens
 	constant := true // all factors but the last
-	for t := ts.At(i); t.Kind == lex.Number || t.Kind == lex.Name && !IsReserved(t.Text) || t.Is(lex.Fraction); t = ts.At(i) {
-		if last := factors.At(len(factors) - 1); unknowns[last.Text] || last.Text == time {
+	for t := ts.At(i); t.Kind == lex.Number || t.Kind == lex.Name && !a.isFunction(ts, i) || t.Is(lex.Fraction); t = ts.At(i) {
+		if last := factors.At(len(factors) - 1); a.Unknowns[last.Text] || a.IsVariable(last.Text) {
 			constant = false
 		}
 		factors, i = append(factors, t), i+1
 		if t.Is(lex.Fraction) {
 			i = ts.End(ts.End(i))
-		} else if unknowns[t.Text] && ts.At(i).Is("(") && ts.At(i+1).IsName(time) {
+		} else if a.Unknowns[t.Text] && ts.At(i).Is("(") && a.IsVariable(ts.At(i+1).Text) {
 			i = ts.End(i)
 		}
 		if ts.At(i).Is("^") {
 			_, i = exponent(ts, i)
 		}
 	}
-	root := function.Text == "sqrt"
+	root := name.Text == "sqrt"
 	last, next := factors.At(len(factors)-1), ts.At(i)
-	plain := len(factors) == 1 || !root && constant && (last.Text == time || len(factors) == 2 && factors[0].Kind == lex.Number)
-	if !plain || next.Opens() || next.Is("/") && !root && !IsReserved(ts.At(i+1).Text) {
-		return 0, function.Errorf("it is unclear where the argument of %s ends; put it in brackets, as in %[1]s(x)", function.Text)
+	plain := len(factors) == 1 || !root && constant && (a.IsVariable(last.Text) || len(factors) == 2 && factors[0].Kind == lex.Number)
+	if !plain || next.Opens() || next.Is("/") && !root && !a.isFunction(ts, i+1) {
+		return 0, name.Errorf("it is unclear where the argument of %s ends; put it in brackets, as in %[1]s(x)", name.Text)
 	}
 	return i, nil
 }

@@ -5,7 +5,6 @@ package syntax
 
 import (
 	"errors"
-	"io"
 	"sync"
 
 	"github.com/alecthomas/participle/v2"
@@ -18,6 +17,16 @@ import (
 const (
 	Derivative = "∂" // followed by the order in braces, then the unknown
 	EarlyPower = "↑" // a power written before the argument, as in Gamma^2(x)
+
+	// These are followed by the steps of a differentiation, in braces.
+	byOnName    = `\by`    // before a name
+	byOnOperand = `\diff`  // before any operand
+	byAfter     = `\below` // after an operand, as in (u^2)_xx
+
+	// These are followed by their order in braces, and then by any operand.
+	TimeDerivative     = `\D`
+	FractionalIntegral = `\J`
+	Laplacian          = lex.Nabla
 )
 
 // Statement is expressions joined by equals signs.
@@ -33,10 +42,17 @@ type Sum struct {
 	Terms []*Term `parser:"@@ @@*"`
 }
 
-// Term is a product.
+// Term is a product, perhaps taken at a place.
 type Term struct {
-	Head *Signed   `parser:"@@"`
-	Tail []*Factor `parser:"@@*"`
+	Head   *Signed   `parser:"@@"`
+	Tail   []*Factor `parser:"@@*"`
+	Places []*Place  `parser:"@@*"`
+}
+
+// Place gives a variable a value, as under the bar of y|_{t=0}.
+type Place struct {
+	Variable lexer.Token `parser:"Where Open @Name '='"`
+	Value    *Sum        `parser:"@@ Close"`
 }
 
 // Factor is a further factor, after an operator or after nothing.
@@ -56,21 +72,50 @@ type Signed struct {
 // Power is an atom with what follows it.
 type Power struct {
 	Pos       lexer.Position
-	Named     *Named   `parser:"( @@"`
-	Number    bool     `parser:"| @Number"`
-	Group     *Group   `parser:"| @@"`
-	Fraction  []*Group `parser:"| Fraction @@ @@ )"`
-	Factorial bool     `parser:"@'!'?"`
-	Exponent  *Signed  `parser:"('^' @@)?"`
+	Named     *Named     `parser:"( @@"`
+	Number    bool       `parser:"| @Number"`
+	Infinity  bool       `parser:"| @'∞'"`
+	Group     *Group     `parser:"| @@"`
+	Absolute  *Group     `parser:"| Absolute @@"`
+	Integral  *Integral  `parser:"| @@"`
+	Operation *Operation `parser:"| @@"`
+	Fraction  []*Group   `parser:"| Fraction @@ @@ )"`
+	By        []*Step    `parser:"(ByAfter Open @@+ Close)*"`
+	Primes    string     `parser:"@Prime*"`
+	Factorial bool       `parser:"@'!'?"`
+	Exponent  *Signed    `parser:"('^' @@)?"`
 }
 
-// Named is a name, perhaps under a derivative, with the brackets that may belong to it.
+// Named is a name, perhaps under derivatives, with the brackets that may belong to it.
 type Named struct {
 	Order     *Group      `parser:"('∂' @@)?"`
+	By        []*Step     `parser:"(ByOnName Open @@+ Close)*"`
 	Name      lexer.Token `parser:"@Name"`
 	Index     *Group      `parser:"('_' @@)?"`
 	Exponent  *Group      `parser:"('↑' @@)?"`
 	Arguments *Group      `parser:"((?= '(' | '[') @@)?"`
+}
+
+// Step is a differentiation by one variable. Without an order it is of the first.
+type Step struct {
+	Variable lexer.Token `parser:"@Name"`
+	Order    *Group      `parser:"(':' @@)? ','"`
+}
+
+// Operation is an operator with the power that it acts on.
+type Operation struct {
+	By       []*Step `parser:"( ByOnOperand Open @@+ Close"`
+	Operator string  `parser:"| @Operator"`
+	Order    *Group  `parser:"  @@ )"`
+	Operand  *Power  `parser:"@@"`
+}
+
+// Integral is a definite integral.
+type Integral struct {
+	Body     *Sum        `parser:"Integral Open @@ ','"`
+	Variable lexer.Token `parser:"@Name ','"`
+	From     *Sum        `parser:"@@ ','"`
+	To       *Sum        `parser:"@@ Close"`
 }
 
 // Group is a list in brackets, which the lexer has matched.
@@ -81,7 +126,7 @@ type Group struct {
 
 // Alone returns the power that the sum consists of, or nil.
 func (s *Sum) Alone() *Power {
-	if term := s.Terms[0]; len(s.Terms) == 1 && len(term.Tail) == 0 && term.Head.Signs == "" {
+	if term := s.Terms[0]; len(s.Terms) == 1 && len(term.Tail)+len(term.Places) == 0 && term.Head.Signs == "" {
 		return term.Head.Power
 	}
 	return nil
@@ -89,10 +134,12 @@ func (s *Sum) Alone() *Power {
 
 // Named returns the name, with its brackets, that the sum consists of, or nil.
 func (s *Sum) Named() *Named {
-	if p := s.Alone(); p != nil && p.Named != nil && !p.Factorial && p.Exponent == nil && p.Named.Exponent == nil {
-		return p.Named
+	p := s.Alone()
+	if p == nil || p.Named == nil || p.Factorial || p.Exponent != nil || p.By != nil || p.Primes != "" ||
+		p.Named.Exponent != nil || p.Named.By != nil {
+		return nil
 	}
-	return nil
+	return p.Named
 }
 
 // Name returns the bare name that the sum consists of, or "".
@@ -130,50 +177,4 @@ func Parse(tokens lex.Tokens) (*Statement, error) {
 	}
 	statement.Source = tokens
 	return statement, checkNumbers(tokens)
-}
-
-const (
-	symbolType lexer.TokenType = iota + 1
-	numberType
-	nameType
-	openType
-	closeType
-	fractionType
-)
-
-// definition tells participle the types of token. The tokens themselves come from a stream.
-type definition struct{}
-
-func (definition) Symbols() map[string]lexer.TokenType {
-	return map[string]lexer.TokenType{
-		"EOF": lexer.EOF, "Number": numberType, "Name": nameType, "Open": openType, "Close": closeType, "Fraction": fractionType,
-	}
-}
-
-func (definition) Lex(string, io.Reader) (lexer.Lexer, error) { return nil, errors.ErrUnsupported }
-
-type stream struct {
-	tokens lex.Tokens
-	next   int
-}
-
-func (s *stream) Next() (lexer.Token, error) {
-	t := s.tokens.At(s.next)
-	out := lexer.Token{Type: symbolType, Value: t.Text, Pos: lexer.Position{Offset: s.next}}
-	switch {
-	case s.next == len(s.tokens):
-		out.Type = lexer.EOF
-	case t.Kind == lex.Number:
-		out.Type = numberType
-	case t.Kind == lex.Name:
-		out.Type = nameType
-	case t.Opens():
-		out.Type = openType
-	case t.Closes():
-		out.Type = closeType
-	case t.Is(lex.Fraction):
-		out.Type = fractionType
-	}
-	s.next++
-	return out, nil
 }

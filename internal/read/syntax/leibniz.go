@@ -15,7 +15,7 @@ type differential struct {
 }
 
 // leibniz reads dy/dt, d^2y/dt^2 and d/dt y, also as fractions.
-func (n *Notation) leibniz(ts lex.Tokens, i int, left bool) (*derivative, error) {
+func (n *Notation) leibniz(ts lex.Tokens, i int, left bool) (*operation, error) {
 	start, bar := i, 1
 	if ts[i].Is(lex.Fraction) {
 		start, bar = i+1, 0
@@ -28,24 +28,31 @@ func (n *Notation) leibniz(ts lex.Tokens, i int, left bool) (*derivative, error)
 	if !ok || len(below.name) == 0 {
 		return nil, nil
 	}
-	if by := below.name[0]; !left && !n.Times[by.Text] {
-		if n.isPartial(ts, above, below) {
-			return nil, by.Errorf("this derivative is by %.40s, which is not the time; %w", by.Text, lex.ErrPartial)
-		}
+	by := below.name[0]
+	following, _ := operand(ts, below.end)
+	foreign := !left && !n.Times[by.Text]
+	switch {
+	case foreign && !n.isSpace(by.Text) && !n.isPartial(ts, above, below):
 		return nil, nil
+	case above.order.Joined() != below.order.Joined():
+		return nil, errOrders(ts[i])
+	case foreign || n.isSpace(by.Text) || above.name == nil && following == nil && ts.At(below.end).Opens():
+		n.Times[by.Text] = n.Times[by.Text] || left && n.Space == nil
+		return n.differentiation([]step{{variable: by, order: above.order}}, above.name, ts, below.end, foreign)
 	}
-	if above.order.Joined() != below.order.Joined() {
-		return nil, ts[i].Errorf("the orders above and below the bar of this derivative differ; write it as d^2y/dt^2 or D^2 y")
-	}
-	n.Times[below.name[0].Text] = true
-	n.Marks = append(n.Marks, Mark{At: below.name[0], Time: below.name[0].Text})
+	n.Times[by.Text] = true
+	n.Marks = append(n.Marks, Mark{At: by, Time: by.Text})
 	if len(above.order) == 0 {
 		above.order = whole(ts[i], 1)
 	}
 	if len(above.name) == 0 {
 		return finish(ts, below.end, ts[i], above.order)
 	}
-	return &derivative{above.order, above.name, below.end}, nil
+	return ofUnknown(above.order, above.name, below.end), nil
+}
+
+func errOrders(at lex.Token) error {
+	return at.Errorf("the orders above and below the bar of this derivative differ; write it as d^2y/dt^2 or D^2 y")
 }
 
 // isPartial tells the derivative of an unknown by another variable from a quotient of rates such as dS/dN.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	catalog "github.com/fracas-cas/fracas/internal/catalog/derivative"
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 )
 
@@ -12,7 +12,7 @@ import (
 var flattened = lex.Set("CF CFC ABC RL ABR")
 
 // operator reads D^alpha y with any scripts around the D, as in {}^{CF}_0 D_t^r y.
-func (n *Notation) operator(ts lex.Tokens, start int, left bool) (*derivative, error) {
+func (n *Notation) operator(ts lex.Tokens, start int, left bool) (*operation, error) {
 	mark := Mark{At: ts[start]}
 	i, subscripts := leftScripts(ts, start, &mark)
 	if len(subscripts) > 0 {
@@ -38,6 +38,9 @@ func (n *Notation) operator(ts lex.Tokens, start int, left bool) (*derivative, e
 		if word != "" {
 			subscripts = append(subscripts, lex.Tokens{letter.As(lex.Name, word)})
 		}
+	}
+	if steps := n.spaceSteps(letter, subscript); steps != nil && i == start && !n.Defined[letter.Text] {
+		return n.spaceOperator(steps, ts, i+1)
 	}
 	decorated := i > start || mark.Kind != ""
 	if i++; ts.At(i).Is("_") {
@@ -90,17 +93,16 @@ func (n *Notation) operator(ts lex.Tokens, start int, left bool) (*derivative, e
 			subscripts = slices.Delete(subscripts, at, at+1)
 		}
 	}
+	if comma := order.Index(","); comma >= 0 && !lex.DigitComma(order, comma) {
+		return nil, order[comma].Errorf("a derivative with two orders or a function beside its order, " +
+			"as the Hilfer, psi-Caputo, Katugampola and fractal-fractional ones have, is not supported")
+	}
 	if !decorated {
 		if isPower, err := n.isPower(ts, i, letter, order, left); isPower || err != nil {
 			return nil, err
 		}
 	}
-	for _, s := range subscripts {
-		if s.Index("*") < 0 || len(s) > 1 {
-			mark.Terminal = append(mark.Terminal, strings.Split(strings.NewReplacer("*", "", "+", "", "^", "", "{",
-				"", "}", "").Replace(s.Joined()), ",")...)
-		}
-	}
+	mark.Terminal = terminals(subscripts)
 	if n.subscripted == nil {
 		n.subscripted = map[string]bool{}
 	}
@@ -114,6 +116,17 @@ func (n *Notation) operator(ts lex.Tokens, start int, left bool) (*derivative, e
 	return finish(ts, i, letter, order)
 }
 
+// terminals returns the variables and points that the subscripts of an operator name.
+func terminals(subscripts []lex.Tokens) (all []string) {
+	plain := strings.NewReplacer("*", "", "+", "", "^", "", "{", "", "}", "")
+	for _, s := range subscripts {
+		if s.Index("*") < 0 || len(s) > 1 {
+			all = append(all, strings.Split(plain.Replace(s.Joined()), ",")...)
+		}
+	}
+	return all
+}
+
 // kindsAmong takes the names of derivatives out of the subscripts of a D, as in {}_{CF}D and D_{C,0+}.
 func (n *Notation) kindsAmong(subscripts []lex.Tokens, letter lex.Token) (kinds []Mark, rest []lex.Tokens) {
 	for _, subscript := range subscripts {
@@ -122,7 +135,7 @@ func (n *Notation) kindsAmong(subscripts []lex.Tokens, letter lex.Token) (kinds 
 			items = []lex.Tokens{subscript}
 		}
 		for _, item := range items {
-			if word := item.Joined(); catalog.Named(word) != "" && !n.Defined[word] && !n.Points[word] &&
+			if word := item.Joined(); derivative.Named(word) != "" && !n.Defined[word] && !n.Points[word] &&
 				!n.Times[word] {
 				kinds = append(kinds, Mark{At: letter.As(lex.Symbol, word), Kind: word})
 			} else {
@@ -148,7 +161,7 @@ func IsSpace(subscript string) bool { return subscript != "" && strings.Trim(sub
 const KindT = "T"
 
 // letterT reads T_alpha y and T_alpha^t y as the whole of a left side.
-func (n *Notation) letterT(ts lex.Tokens, start int, left bool) (*derivative, error) {
+func (n *Notation) letterT(ts lex.Tokens, start int, left bool) (*operation, error) {
 	letter := ts[start]
 	subscript, isT := strings.CutPrefix(letter.Text, "T_")
 	if !isT || !left || start > 0 || n.Defined[letter.Text] || n.Started[letter.Text] {
@@ -164,6 +177,9 @@ func (n *Notation) letterT(ts lex.Tokens, start int, left bool) (*derivative, er
 		} else {
 			mark.Terminal = []string{strings.TrimRight(superscript.Joined(), "^{+}")}
 		}
+	}
+	if ts.Inside(i).At(0).Text == letter.Text {
+		return nil, letter.Errorf("%w", ErrSequential)
 	}
 	if unknown, end := operand(ts, i); unknown == nil || !n.Started[unknown[0].Text] || end < len(ts) && (!ts[end].Opens() || ts.End(end) < len(ts)) {
 		return nil, nil

@@ -81,10 +81,10 @@ func Scaled(name lex.Token, isUnknown func(string) bool) lex.Tokens {
 
 // Splitter parts the names that are products.
 type Splitter struct {
-	Known    func(name string) bool // the names of the model
-	Unknowns map[string]bool
-	Settled  func(name string) bool // names that are never parted
-	Warn     func(at lex.Token, format string, args ...any)
+	Known   func(name string) bool // the names of the model
+	Unknown func(name string) bool // an unknown, or a derivative of one
+	Settled func(lex.Token) bool   // names that are never parted
+	Warn    func(at lex.Token, format string, args ...any)
 }
 
 // Split parts letters inside LaTeX that spell no name of the model, and a name spelled only from unknowns.
@@ -93,12 +93,12 @@ func (s Splitter) Split(ts lex.Tokens) lex.Tokens {
 	for i, t := range ts {
 		var parts lex.Tokens
 		switch {
-		case t.Kind != lex.Name || len(t.Text) == 1 || s.Settled(t.Text) || IsReserved(t.Text):
-		case ts.At(i+1).Is("(", "[", "^") && Function(t.Text) != "", IsUnsupported(t.Text, ts.At(i+1).Is("(", "[")):
+		case t.Kind != lex.Name || len(t.Text) == 1 || s.Settled(t) || IsApplied(ts, i):
+		case ts.At(i+1).Is("(", "[", "^") && Function(t) != nil, IsUnsupported(t.Text, ts.At(i+1).Is("(", "[")):
 		case t.Typeset && !s.Known(t.Text):
 			parts = s.typeset(t)
 		default:
-			if parts = Spell(t, func(name string) bool { return s.Unknowns[name] }, false); parts != nil {
+			if parts = Spell(t, s.Unknown, false); parts != nil {
 				s.Warn(t, "%s is read as the product %s", t.Text, Product(parts))
 			}
 		}

@@ -1,0 +1,91 @@
+package parser
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
+	"github.com/fracas-cas/fracas/internal/read/resolve"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+// history is an unknown before the start.
+type history struct {
+	value *expr.Node
+	from  *expr.Node // where its stated range begins, or nil
+	pos   expr.Pos
+}
+
+// pastRange returns the index of the range of the time that follows a statement and ends at the start, or -1.
+func (m *model) pastRange(s *statement) int {
+	at, _, to := m.rangeAfter(s)
+	if at < 0 || !resolve.Same(to, cmp.Or(m.Start, tree.Int(0))) {
+		return -1
+	}
+	return at
+}
+
+// rangeAfter finds a range with an upper end for the time, after a statement and on its line or the next.
+func (m *model) rangeAfter(s *statement) (at int, from, to *expr.Node) {
+	end := s.Source[len(s.Source)-1].Pos()
+	for i, stated := range m.ranges {
+		pos := stated.Tokens[0].Pos()
+		if pos.File != end.File || pos.Line != end.Line+1 && (pos.Line != end.Line || pos.Column < end.Column) {
+			continue
+		}
+		chains, _ := m.chainsOf(stated) // one that is not understood is warned of with the others
+		if len(chains) != 1 {
+			continue
+		}
+		members := chains[0].members
+		if time := slices.IndexFunc(members, m.isTime); time >= 0 && time == len(members)-2 && members[time+1] != nil {
+			if time > 0 {
+				from = members[time-1]
+			}
+			return i, from, members[time+1]
+		}
+	}
+	return -1, nil, nil
+}
+
+// endOfHistory returns the start of a model without initial values, if the range of a history gives one, or else nil.
+func (m *model) endOfHistory() *expr.Node {
+	for _, s := range m.statements {
+		if !s.history {
+			continue
+		}
+		if _, from, to := m.rangeAfter(s); to != nil && (from == nil || !tree.IsInt(from, 0)) {
+			return to
+		}
+	}
+	return nil
+}
+
+func (m *model) readHistory(s *statement) {
+	unknown := s.Sum(s.Sides[0])
+	past := &history{value: m.use(s.Sum(s.Sides[len(s.Sides)-1])), pos: s.Source[0].Pos()}
+	if at := m.pastRange(s); at >= 0 {
+		_, past.from, _ = m.rangeAfter(s)
+		m.pastRanges = append(m.pastRanges, at)
+		m.use(past.from)
+	}
+	switch earlier := m.histories[unknown.Text]; {
+	case !isName(unknown) || !m.Unknowns[unknown.Text] || len(s.Sides) > 2:
+		s.Errorf(s.Source[0], "a history is that of an unknown, as in history y = 1")
+	case earlier != nil:
+		s.Errorf(s.Source[0], "the history of %.40s is given twice, and a piecewise one is not supported; the first is on line %d",
+			unknown.Text, earlier.pos.Line)
+	default:
+		m.histories[unknown.Text] = past
+	}
+}
+
+// endOf returns a whole derivative of a history at the start.
+func (m *model) endOf(past *history, primes int) *expr.Node {
+	value := m.WriteOut(m.Moved(past.value, []*expr.Node{tree.Name(m.Time)}))
+	for range primes {
+		value = m.Bounded(function.Differentiate(value, m.Time), past.pos)
+	}
+	return resolve.Tidied(m.WriteOut(m.Moved(value, []*expr.Node{m.Start})))
+}
