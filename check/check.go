@@ -31,6 +31,9 @@ type Options struct {
 	Upto, Hbar string
 	Constants  []string
 
+	// Flags go on top of those fields. Each is a flag of a with line, written as --method=ladm or --compatible.
+	Flags []string
+
 	// Progress, if not nil, is called as claims are done.
 	Progress func(done, total int)
 }
@@ -94,8 +97,12 @@ func Claims(ctx context.Context, model, file File, options Options) (*Report, er
 	if err != nil {
 		return nil, err
 	}
+	flags, err := request.ParseWords(options.Flags)
+	if err != nil {
+		return nil, err
+	}
 	c := newChecker(ctx)
-	subjects, err := c.readAll(list, options.job(model))
+	subjects, err := c.readAll(list, options.job(model).With(flags))
 	if err != nil {
 		return nil, err
 	}
@@ -148,7 +155,7 @@ func (c *checker) readAll(list []claims.Claim, base request.Job) (subjects []*su
 	const mostErrors = 10
 	var failures []error
 	for i := range list {
-		s, err := c.read(&list[i], withFlags(base, list[i].With.Flags))
+		s, err := c.read(&list[i], base.With(list[i].With.Flags))
 		switch {
 		case isFatal(err):
 			return nil, err

@@ -1,18 +1,15 @@
 package check
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/decompose"
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/request"
 	"github.com/fracas-cas/fracas/internal/result"
 )
@@ -71,35 +68,6 @@ func (c *checker) warn(warnings ...string) {
 // isFatal reports whether an error must end the check, whatever was being tried.
 func isFatal(err error) bool {
 	return errors.Is(err, expr.ErrLimit) || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded)
-}
-
-// withFlags puts the flags of a with line on top of the command's.
-func withFlags(j request.Job, f claims.Flags) request.Job {
-	// A setting wins over --free, so the command's must go where the line frees its name.
-	j.Model.Set = slices.DeleteFunc(slices.Clone(j.Model.Set), func(setting string) bool {
-		typed, _, _ := strings.Cut(setting, "=")
-		name, err := resolve.Name(typed)
-		return err == nil && slices.ContainsFunc(f.Free, func(typed string) bool {
-			freed, _ := resolve.Name(typed) // the parser reports a bad one
-			return freed == name
-		})
-	})
-	j.Model.Set, j.Model.Free = append(j.Model.Set, f.Set...), slices.Concat(j.Model.Free, f.Free)
-	j.Model.Derivative = cmp.Or(f.Derivative, j.Model.Derivative)
-	if f.Method != "" && !strings.EqualFold(f.Method, j.Options.Method) {
-		j.Options.Method = f.Method
-		if f.Method != "ham" {
-			j.Hbar = ""
-		}
-		if f.Method != "lodm" {
-			j.Options.Linearize, j.Constants = "", nil
-		}
-	}
-	o := &j.Options
-	o.Source, o.Linearize, o.Terms = cmp.Or(f.Source, o.Source), cmp.Or(f.Linearize, o.Linearize), cmp.Or(f.Terms, o.Terms)
-	o.Compatible = o.Compatible || f.Compatible
-	j.Upto, j.Hbar, j.Constants = cmp.Or(f.Upto, j.Upto), cmp.Or(f.Hbar, j.Hbar), slices.Concat(j.Constants, f.Constant)
-	return j
 }
 
 // A setup is a model as some flags make it, and the options that go with it.

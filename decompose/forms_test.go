@@ -26,7 +26,7 @@ func TestNestedFormUnfoldsToTheExpandedOne(t *testing.T) {
 			"", "--method fdtm", "--method lodm", "--method ham", "--derivative conformable", "--method picard --terms 3 --upto 2", "--method ladm --terms 3 --upto 2",
 		}).Draw(t, "flags")
 		at := evaltest.At("a", "7/11", "c", "3/5", "hbar", "-2/3")
-		nested := derive(t, model, flags+" --nested")
+		nested := derive(t, model, flags+" --form nested")
 		for _, atom := range nested.Named {
 			at.Values[atom.Name], _ = evaluate(t, at, printer(nested.Setting).Value(atom.Arg)).Bounds()
 		}
@@ -36,7 +36,7 @@ func TestNestedFormUnfoldsToTheExpandedOne(t *testing.T) {
 
 func TestNestedFormGrowsPolynomially(t *testing.T) {
 	size := func(model string, terms int) (monomials int) {
-		for _, atom := range derive(t, model, fmt.Sprint("--nested --free all --terms ", terms)).Named {
+		for _, atom := range derive(t, model, fmt.Sprint("--form nested --free all --terms ", terms)).Named {
 			monomials += atom.Arg.Poly().Len()
 		}
 		return monomials

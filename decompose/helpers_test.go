@@ -2,11 +2,12 @@ package decompose_test
 
 import (
 	"context"
-	"flag"
 	"fmt"
 	"math/big"
 	"strings"
 	"testing"
+
+	"github.com/fracas-cas/fracas/internal/request/command"
 
 	"pgregory.net/rapid"
 
@@ -23,25 +24,11 @@ func TestMain(m *testing.M) { seeded.Main(m) }
 
 // newJob reads flags as the command line spells them.
 func newJob(t rapid.TB, model, flags string) request.Job {
-	j := request.Job{Name: "model", Source: []byte(model)}
-	set := flag.NewFlagSet("", flag.ContinueOnError)
-	for name, text := range map[string]*string{
-		"method": &j.Options.Method, "source": &j.Options.Source, "linearize": &j.Options.Linearize,
-		"derivative": &j.Model.Derivative, "upto": &j.Upto, "hbar": &j.Hbar,
-	} {
-		set.StringVar(text, name, "", "")
-	}
-	for name, list := range map[string]*[]string{"set": &j.Model.Set, "free": &j.Model.Free, "constant": &j.Constants} {
-		set.Func(name, "", func(item string) error { *list = append(*list, item); return nil })
-	}
-	set.IntVar(&j.Options.Terms, "terms", 0, "")
-	set.IntVar(&j.Options.Digits, "digits", 0, "")
-	set.IntVar(&j.Options.MaxSize, "max-size", 0, "")
-	set.BoolVar(&j.Options.Compatible, "compatible", false, "")
-	set.BoolVar(&j.Options.Nested, "nested", false, "")
-	if err := set.Parse(strings.Fields(flags)); err != nil {
+	j, err := command.Job(strings.Fields(flags))
+	if err != nil {
 		t.Fatal(err)
 	}
+	j.Name, j.Source = "model", []byte(model)
 	return j
 }
 

@@ -6,11 +6,20 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fracas-cas/fracas/internal/request/command"
+
 	"github.com/alecthomas/kong"
 )
 
+const shells = "bash,zsh,fish"
+
+func completion() kong.Option {
+	const help = "Print a completion script for a shell."
+	return kong.DynamicCommand("completion", help, "", &completionCommand{}, `set:"shells=`+shells+`"`)
+}
+
 type completionCommand struct {
-	Shell string   `arg:"" enum:"bash,zsh,fish" choices:"bash zsh fish" help:"bash, zsh or fish."`
+	Shell string   `arg:"" enum:"${shells}" help:"bash, zsh or fish."`
 	Words []string `arg:"" optional:"" passthrough:"all" hidden:"" help:"Used by the scripts: list what the last of these words may become."`
 }
 
@@ -22,7 +31,8 @@ func (*completionCommand) Help() string {
     fracas completion fish | source`
 }
 
-// Each script passes the words up to the cursor back to fracas. File names are added where its answer is empty or lists models.
+// Each script passes the words up to the cursor back to fracas.
+// File names are added where its answer is empty or lists models.
 func completionScript(shell string) string {
 	switch shell {
 	case "bash":
@@ -54,48 +64,57 @@ complete -c fracas -F -n '__fracas_offers | string match -qr "^(@|\$)"'
 `
 }
 
-func (c *completionCommand) Run(s *invocation, parsed *kong.Context) error {
+func (c *completionCommand) Run(write command.Write) error {
 	text := completionScript(c.Shell)
 	if last := len(c.Words) - 1; last > 0 {
-		text = strings.Join(completions(parsed.Model.Node, c.Words[1:last], c.Words[last]), "\n") + "\n"
+		commands, err := command.List(completion())
+		if err != nil {
+			return err
+		}
+		text = strings.Join(completions(commands, c.Words[1:last], c.Words[last]), "\n") + "\n"
 	}
-	return s.write(func(w io.Writer) error {
+	return write(func(w io.Writer) error {
 		_, err := fmt.Fprint(w, text)
 		return err
 	})
 }
 
 // completions returns what may follow some arguments, where a word has been begun.
-func completions(root *kong.Node, args []string, begun string) (words []string) {
+func completions(commands []command.Command, args []string, begun string) (words []string) {
 	if flag, _, joined := strings.Cut(begun, "="); joined && strings.HasPrefix(flag, "--") {
-		for _, choice := range completions(root, append(slices.Clip(args), flag), "") {
+		for _, choice := range completions(commands, append(slices.Clip(args), flag), "") {
 			words = append(words, flag+"="+choice)
 		}
 		return words
 	}
-	command, at := findCommand(root, args)
-	if at < 0 {
-		for _, child := range root.Children {
-			words = append(words, child.Name)
+	for _, arg := range args {
+		if at := slices.IndexFunc(commands, func(c command.Command) bool { return c.Name == arg }); at >= 0 {
+			return completionsIn(commands[at], args[len(args)-1], begun)
 		}
-		return append(words, "--help", "--version")
 	}
-	last := args[len(args)-1]
-	for _, flag := range slices.Concat(command.Flags, root.Flags) {
-		if !flag.IsBool() && (last == "--"+flag.Name || flag.Short != 0 && last == "-"+string(flag.Short)) {
-			return strings.Fields(flag.Tag.Get("choices"))
+	for _, c := range commands {
+		words = append(words, c.Name)
+	}
+	return append(words, "--help", "--version")
+}
+
+// completionsIn returns what may follow the last argument of a command.
+func completionsIn(c command.Command, last, begun string) (words []string) {
+	for _, flag := range c.Flags {
+		if !flag.Switch && (last == "--"+flag.Name || flag.Short != 0 && last == "-"+string(flag.Short)) {
+			return flag.Values
 		}
 		if !flag.Hidden {
 			words = append(words, "--"+flag.Name)
 		}
 	}
-	if choices := command.Positional[0].Tag.Get("choices"); choices != "" {
-		return strings.Fields(choices)
+	switch {
+	case c.Name == "completion":
+		return strings.Split(shells, ",")
+	case c.Name == "examples" && !strings.HasPrefix(begun, "@"):
+		return append(words, command.ExampleNames()...)
 	}
-	if command.Name == "examples" && !strings.HasPrefix(begun, "@") {
-		return append(words, exampleNames(modelEnding)...)
-	}
-	for _, name := range exampleNames(modelEnding) {
+	for _, name := range command.ExampleNames() {
 		words = append(words, "@"+name)
 	}
 	return words

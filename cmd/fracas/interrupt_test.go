@@ -43,7 +43,7 @@ func TestSignalsRemoveTheTemporaryFile(t *testing.T) {
 			}
 			end := <-ended
 			kept, err := os.ReadFile(result)
-			if status := command.ProcessState.ExitCode(); status != statusInterrupted || countFiles(t, folder) != 1 {
+			if status := command.ProcessState.ExitCode(); status != 130 || countFiles(t, folder) != 1 {
 				t.Errorf("status %d (%v), leaving %d files", status, end, countFiles(t, folder))
 			}
 			if string(kept) != "earlier" {

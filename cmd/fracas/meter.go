@@ -19,8 +19,12 @@ type meter struct {
 	done, total int
 }
 
-// progress notes how far the work is. The first call starts the clock.
+// progress notes how far the work is. The first call starts the clock, and a total of 0 stops it.
 func (m *meter) progress(done, total int) {
+	if total == 0 {
+		m.stop()
+		return
+	}
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
 	m.done, m.total = done, total

@@ -1,4 +1,5 @@
 // Package request turns a model and flags, as typed on the command line or in a claims file, into a derivation.
+// Package command, below it, runs whole command lines.
 package request
 
 import (
@@ -48,7 +49,8 @@ func (j Job) Prepare() (*expr.System, decompose.Options, error) {
 		typed, text, found := strings.Cut(constant, "=")
 		unknown, err := resolve.Name(strings.TrimSpace(typed))
 		if !found || err != nil {
-			return nil, options, fmt.Errorf("--constant takes UNKNOWN=EXPR, as in --constant 'S=mu + beta*I(0)', not %.60q", constant)
+			return nil, options, fmt.Errorf("--constant takes UNKNOWN=EXPR, as in --constant 'S=mu + beta*I(0)', "+
+				"not %.60q", constant)
 		}
 		if options.Constants[unknown], err = resolve.In(system, "--constant", text); err != nil {
 			return nil, options, err

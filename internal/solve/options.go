@@ -38,6 +38,9 @@ const (
 	SourceSpread   = "spread"
 )
 
+// Sources returns the values of [Options.Source].
+func Sources() []string { return []string{SourceInFirst, SourceInSecond, SourceSpread} }
+
 // DefaultTerms is the default of [Options.Terms].
 const DefaultTerms = 4
 

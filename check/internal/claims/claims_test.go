@@ -228,19 +228,18 @@ S[3] = 1`))
 	type summary struct {
 		Line  int
 		Text  string
-		Flags claims.Flags
+		Flags string
 	}
 	var got []summary
 	for _, claim := range all {
-		got = append(got, summary{claim.Pos.Line, claim.Text, claim.With.Flags})
+		got = append(got, summary{claim.Pos.Line, claim.Text, strings.Join(claim.With.Flags.Words(), " ")})
 	}
 	want := []summary{
-		{1, "S[0] = 1", claims.Flags{}},
-		{3, "S[1] = 1 + 2", claims.Flags{
-			Method: "ladm", Terms: 3, Free: []string{"a", "b", "y_{1,2}"}, Set: []string{"u = 1/2", "y'(0)=1", "b = -1"}, Hbar: "-1", Compatible: true,
-		}},
-		{6, "S[2] = 1", claims.Flags{Upto: "2*p", Source: "0", Derivative: "cf", Linearize: "diagonal", Constant: []string{"S=nu + 1"}}},
-		{8, "S[3] = 1", claims.Flags{}},
+		{1, "S[0] = 1", ""},
+		{3, "S[1] = 1 + 2", "--set=u = 1/2 --set=y'(0)=1 --set=b = -1 --free=a --free=b --free=y_{1,2} " +
+			"--method=ladm --compatible --hbar=-1 --terms=3"},
+		{6, "S[2] = 1", "--derivative=cf --source=0 --linearize=diagonal --constant=S=nu + 1 --upto=2*p"},
+		{8, "S[3] = 1", ""},
 	}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)

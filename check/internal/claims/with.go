@@ -1,11 +1,12 @@
 package claims
 
 import (
+	"cmp"
 	"regexp"
-	"slices"
-	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/fracas-cas/fracas/internal/request"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/base/limit"
@@ -17,26 +18,13 @@ import (
 type With struct {
 	Pos   expr.Pos
 	Words []Word // each flag as --name, followed by its value if it takes one
-	Flags
+	request.Flags
 }
 
 // Word is a flag or a value, without its quotes.
 type Word struct {
 	Text string
 	Pos  expr.Pos
-}
-
-// Flags are the values of a [With], as written. A zero value was not given.
-type Flags struct {
-	Method, Upto, Source, Derivative, Hbar, Linearize string
-	Terms                                             int
-	Set, Constant                                     []string
-	Free                                              []string // one name, or "all", in each
-	Compatible                                        bool
-}
-
-var flagNames = []string{
-	"--method", "--terms", "--upto", "--source", "--set", "--free", "--derivative", "--hbar", "--linearize", "--constant", "--compatible",
 }
 
 // withLine tells flags from the "with S(0) = 1" of a paper.
@@ -66,76 +54,61 @@ func readWith(line *lex.Line) (*With, error) {
 	return with, nil
 }
 
-// flagName returns a word with two hyphens in front, if it starts like a flag. Word processors turn those into one dash.
+// flagName returns a word with two hyphens in front, if it starts like a flag.
+// Word processors turn those into one dash.
 func flagName(word string) string {
 	for _, dashes := range []string{"--", "––", "−−", "—", "–"} {
 		name, ok := strings.CutPrefix(word, dashes)
-		if stem, _, _ := strings.Cut(name, "="); ok && (dashes == "--" || slices.Contains(flagNames, "--"+stem)) {
+		stem, _, _ := strings.Cut(name, "=")
+		if _, known := request.FindFlag("--" + stem); ok && (dashes == "--" || known) {
 			return "--" + name
 		}
 	}
 	return ""
 }
 
-func (w *With) add(flag Word, values []Word) error {
-	name, attached, hasAttached := strings.Cut(flagName(flag.Text), "=")
-	if name = strings.ToLower(name); !slices.Contains(flagNames, name) {
-		if name == "" {
-			name = "--" + strings.TrimLeft(flag.Text, "-")
-		}
-		hint := suggest.Hint(name, flagNames)
-		if hint == "" {
-			hint = "; the flags are " + strings.Join(flagNames, " ")
-		}
-		return flag.Pos.Errorf("%.40s is not a flag of a with line%s", flag.Text, hint)
+func (w *With) add(word Word, values []Word) error {
+	name, attached, hasAttached := strings.Cut(flagName(word.Text), "=")
+	name = strings.ToLower(name)
+	flag, known := request.FindFlag(name)
+	if !known {
+		return unknownFlag(word, cmp.Or(name, "--"+strings.TrimLeft(word.Text, "-")))
 	}
 	if hasAttached {
-		values = append([]Word{{attached, flag.Pos}}, values...)
+		values = append([]Word{{Text: attached, Pos: word.Pos}}, values...)
 	}
-	w.Words = append(w.Words, Word{name, flag.Pos})
+	w.Words = append(w.Words, Word{Text: name, Pos: word.Pos})
 	switch {
-	case name == "--compatible" && len(values) > 0:
-		return values[0].Pos.Errorf("--compatible takes no value")
-	case name == "--compatible":
-		w.Compatible = true
-		return nil
+	case flag.IsSwitch() && len(values) > 0:
+		return values[0].Pos.Errorf("%s takes no value", name)
+	case flag.IsSwitch():
+		return flag.Set(&w.Flags, "")
 	case len(values) == 0 || values[0].Text == "":
-		return flag.Pos.Errorf("%s needs a value", name)
+		return word.Pos.Errorf("%s needs a value", name)
 	}
 	texts := make([]string, len(values))
 	for i, value := range values {
 		texts[i] = value.Text
 	}
-	value := Word{strings.Join(texts, " "), values[0].Pos}
+	value := Word{Text: strings.Join(texts, " "), Pos: values[0].Pos}
 	w.Words = append(w.Words, value)
-	return w.set(name, value)
-}
-
-func (f *Flags) set(name string, value Word) error {
-	switch name {
-	case "--set":
-		f.Set = append(f.Set, value.Text)
-	case "--constant":
-		f.Constant = append(f.Constant, value.Text)
-	case "--free":
-		f.Free = append(f.Free, lex.List(value.Text)...)
-	case "--upto":
-		f.Upto = value.Text
-	case "--hbar":
-		f.Hbar = value.Text
-	case "--terms":
-		terms, err := strconv.Atoi(value.Text)
-		if terms > limit.Terms {
-			return value.Pos.Errorf("%w", limit.Errorf("--terms may be at most %d", limit.Terms))
-		}
-		if f.Terms = terms; err != nil || terms < 1 {
-			return value.Pos.Errorf("--terms takes a whole number from 1 up")
-		}
-	default:
-		choices := map[string]*string{"--method": &f.Method, "--source": &f.Source, "--derivative": &f.Derivative, "--linearize": &f.Linearize}
-		*choices[name] = strings.ToLower(value.Text)
+	err := flag.Set(&w.Flags, value.Text)
+	if w.Terms > limit.Terms {
+		err = limit.Errorf("--terms may be at most %d", limit.Terms)
+	}
+	if err != nil {
+		return value.Pos.Errorf("%w", err)
 	}
 	return nil
+}
+
+func unknownFlag(word Word, name string) error {
+	var names []string
+	for _, flag := range request.AllFlags() {
+		names = append(names, flag.Name)
+	}
+	hint := cmp.Or(suggest.Hint(name, names), "; the flags are "+strings.Join(names, " "))
+	return word.Pos.Errorf("%.40s is not a flag of a with line%s", word.Text, hint)
 }
 
 // cutWords cuts a line at spaces outside quotes, up to a comment. A quote within a word is a prime.
@@ -165,7 +138,7 @@ func cutWords(line *lex.Line) ([]Word, error) {
 				return nil, line.Pos(quote).Errorf("this quote is never closed")
 			}
 		}
-		words = append(words, Word{string(word), line.Pos(start)})
+		words = append(words, Word{Text: string(word), Pos: line.Pos(start)})
 	}
 	return words, nil
 }

@@ -1,4 +1,6 @@
 // Package chart draws series beside their references, a panel for each unknown.
+//
+// The build tag minimal, which gonum's plot obeys too, leaves out PDF and PNG.
 package chart
 
 import (
@@ -45,13 +47,14 @@ type Writer func(io.Writer, Figure) error
 
 // WriterFor returns the writer that a file's ending asks for. Standalone makes TeX a whole document.
 func WriterFor(path string, standalone bool) (Writer, error) {
-	switch ending := strings.ToLower(filepath.Ext(path)); ending {
-	case ".svg", ".pdf", ".png":
-		return func(w io.Writer, f Figure) error { return writeImage(w, f, ending) }, nil
-	case ".tex":
+	ending := strings.ToLower(filepath.Ext(path))
+	if canvas := canvases()[ending]; canvas != nil {
+		return func(w io.Writer, f Figure) error { return writeImage(w, f, canvas) }, nil
+	}
+	if ending == ".tex" {
 		return func(w io.Writer, f Figure) error { return writePGF(w, f, standalone) }, nil
 	}
-	return nil, fmt.Errorf("cannot tell the format of %q: give -o a name that ends in .svg, .pdf, .png or .tex", path)
+	return nil, fmt.Errorf("cannot tell the format of %q: give -o a name that ends in %s", path, Endings)
 }
 
 // columns returns how many panels stand side by side.

@@ -10,7 +10,6 @@ import (
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgsvg"
 )
 
@@ -21,7 +20,12 @@ const (
 	padding                 = 8
 )
 
-func writeImage(w io.Writer, f Figure, ending string) error {
+// A newCanvas starts an image in one format.
+type newCanvas func(width, height vg.Length) vg.CanvasWriterTo
+
+func newSVG(width, height vg.Length) vg.CanvasWriterTo { return vgsvg.New(width, height) }
+
+func writeImage(w io.Writer, f Figure, newCanvas newCanvas) error {
 	width, height := vg.Length(panelWidth*f.columns()), vg.Length(panelHeight*f.rows())
 	if len(f.Panels) == 1 {
 		width, height = width*1.5, height*1.3
@@ -30,15 +34,7 @@ func writeImage(w io.Writer, f Figure, ending string) error {
 	legendHeight := vg.Length(legendRow * len(legend))
 	height += legendHeight
 
-	var canvas vg.CanvasWriterTo
-	switch ending {
-	case ".svg":
-		canvas = vgsvg.New(width, height)
-	case ".pdf":
-		canvas = newPDF(width, height)
-	default:
-		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(200))}
-	}
+	canvas := newCanvas(width, height)
 	page := draw.New(canvas)
 	page.SetColor(color.White)
 	page.Fill(page.Path())

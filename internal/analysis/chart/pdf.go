@@ -1,3 +1,5 @@
+//go:build !minimal
+
 package chart
 
 import (
@@ -15,7 +17,9 @@ import (
 // pdfCanvas mends two things in vgpdf: its text has no Greek, and its files carry the time of day.
 type pdfCanvas struct{ *vgpdf.Canvas }
 
-func newPDF(width, height vg.Length) pdfCanvas { return pdfCanvas{vgpdf.New(width, height)} }
+func newPDF(width, height vg.Length) vg.CanvasWriterTo {
+	return pdfCanvas{Canvas: vgpdf.New(width, height)}
+}
 
 // FillString draws the outlines of the letters.
 func (c pdfCanvas) FillString(face font.Face, origin vg.Point, text string) {

@@ -8,6 +8,9 @@ import (
 	"github.com/fracas-cas/fracas/internal/analysis/study"
 )
 
+// TableFormats returns the formats of a table, with the default first.
+func TableFormats() []string { return []string{Text, CSV, JSON, LaTeX} }
+
 // Table writes the values of a study, with its reports unless the format is CSV.
 func Table(w io.Writer, s *study.Study, format string, standalone bool) error {
 	switch format {

@@ -109,7 +109,7 @@ func (m *Method) solve(ctx context.Context, system *expr.System, options solve.O
 
 // checkFit refuses a choice that the method would ignore.
 func (m *Method) checkFit(o solve.Options) error {
-	sources := []string{solve.SourceInFirst, solve.SourceInSecond, solve.SourceSpread}
+	sources := solve.Sources()
 	onlyTo := func(option Option) string { return "only to --method " + strings.Join(Names(option), " or ") }
 	switch {
 	case o.Source != "" && !slices.Contains(sources, o.Source):

@@ -1,25 +1,20 @@
-package main
+package command
 
 import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"strings"
-
-	"golang.org/x/term"
 
 	"github.com/fracas-cas/fracas/check"
 	"github.com/fracas-cas/fracas/parser"
 )
 
 type checkCommand struct {
-	Model  string `arg:"" help:"A file, - for standard input, or @name."`
+	modelArgument
 	Claims string `arg:"" optional:"" help:"The published formulas, likewise. A built-in model has its own."`
-	modelFlags
-	methodFlags
-	sizeFlags
-	Format string `group:"Output" placeholder:"NAME" choices:"text latex json" help:"text (the default), json, or latex for a table of errata."`
+	jobFlags
+	Format string `group:"Output" placeholder:"NAME" choices:"resultFormats" help:"${resultFormats}. LaTeX is a table of errata."`
 	pageFlags
 }
 
@@ -34,8 +29,8 @@ Examples:
 }
 
 func (c *checkCommand) Run(s *invocation) error {
-	page := s.renderOptions(c.Format, numberFlags{}, c.pageFlags)
-	style := check.Style{Format: page.Format, Standalone: page.Standalone, Width: page.Width, Color: s.showsColor()}
+	page := s.printOptions(c.Format, numberFlags{}, c.pageFlags)
+	style := check.Style{Format: page.Format, Standalone: page.Standalone, Width: page.Width, Color: s.Color && !s.toFile()}
 	if err := style.Validate(); err != nil {
 		return err
 	}
@@ -47,7 +42,7 @@ func (c *checkCommand) Run(s *invocation) error {
 	case c.Claims == "-" && c.Model == "-":
 		return errors.New("the model and the claims cannot both come from standard input")
 	}
-	j, err := s.newJob(c.Model, c.modelFlags, c.methodFlags, c.sizeFlags)
+	j, err := s.load(c.Model, c.job())
 	if err != nil {
 		return err
 	}
@@ -55,10 +50,8 @@ func (c *checkCommand) Run(s *invocation) error {
 	if claims.Name, claims.Source, err = s.read(c.Claims, claimsEnding); err != nil {
 		return err
 	}
-	report, err := check.Claims(s.ctx, check.File{Name: j.Name, Source: j.Source}, claims, check.Options{
-		Model: j.Model, Method: c.Method, Source: c.Source, Linearize: c.Linearize, Compatible: c.Compatible,
-		Terms: int(c.Terms), MaxSize: int(c.MaxSize), Upto: c.Upto, Hbar: c.Hbar, Constants: c.Constant, Progress: s.meter.progress,
-	})
+	options := check.Options{Flags: c.Words(), MaxSize: int(c.MaxSize), Progress: s.Progress}
+	report, err := check.Claims(s.ctx, check.File{Name: j.Name, Source: j.Source}, claims, options)
 	if err != nil && swapped(j.Name, claims) {
 		return fmt.Errorf("the model comes first, and then the claims: fracas check %s %s", c.Claims, c.Model)
 	}
@@ -81,11 +74,6 @@ func swapped(modelName string, claims check.File) bool {
 		return !strings.HasSuffix(claims.Name, claimsEnding)
 	}
 	_, err := parser.Model(claims.Name, claims.Source, parser.Options{})
-	return err == nil && claims.Name != modelName && !strings.HasSuffix(modelName, modelEnding) && !strings.HasPrefix(modelName, "@")
-}
-
-// showsColor follows no-color.org.
-func (s *invocation) showsColor() bool {
-	return s.toStandardOutput() && term.IsTerminal(int(os.Stdout.Fd())) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" &&
-		enableEscapes(os.Stdout)
+	return err == nil && claims.Name != modelName &&
+		!strings.HasSuffix(modelName, modelEnding) && !strings.HasPrefix(modelName, "@")
 }

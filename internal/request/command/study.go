@@ -1,12 +1,10 @@
-package main
+package command
 
 import (
 	"bytes"
 	"cmp"
 	"errors"
-	"fmt"
 	"io"
-	"os"
 	"slices"
 	"strings"
 
@@ -15,12 +13,14 @@ import (
 	"github.com/fracas-cas/fracas/internal/analysis/study"
 	"github.com/fracas-cas/fracas/internal/request"
 	"github.com/fracas-cas/fracas/numeric"
-	"github.com/fracas-cas/fracas/rational"
 )
+
+// The choices of --reference.
+const adaptive, rk4, noReference = "adaptive", "rk4", "none"
 
 // referenceFlags choose the numerical solution that a series is compared with.
 type referenceFlags struct {
-	Reference string   `group:"Reference" enum:"adaptive,rk4,none" default:"adaptive" choices:"adaptive rk4 none" placeholder:"NAME" help:"The numerical solution: adaptive (the default), rk4 for whole orders, or none."`
+	Reference string   `group:"Reference" enum:"${references_enum}" default:"adaptive" choices:"references" placeholder:"NAME" help:"The numerical solution: ${references}. Only whole orders take rk4."`
 	Step      positive `group:"Reference" placeholder:"H" help:"The step of rk4. Without it, the step is halved until --tol is met."`
 	Tol       positive `group:"Reference" placeholder:"E" help:"The relative error that the reference aims for. The default is 1e-7."`
 	Trust     positive `group:"Reference" placeholder:"E" help:"Trust a series while its relative error is below this. The default is 0.01."`
@@ -40,18 +40,16 @@ type padeFlag struct {
 
 // sweepFlags are those of a command that evaluates series.
 type sweepFlags struct {
-	Model string `arg:"" help:"A file, - for standard input, or @name."`
-	modelFlags
+	modelArgument
+	jobFlags
 	Vary []string `group:"Model" sep:"none" placeholder:"NAME=V1,V2" help:"Try each of these values, or a range start:stop:step. Repeat it to try every combination."`
-	methodFlags
-	sizeFlags
 	padeFlag
 	referenceFlags
 	noteFlags
 }
 
 func (f *sweepFlags) request(s *invocation) (study.Request, error) {
-	work, err := s.newJob(f.Model, f.modelFlags, f.methodFlags, f.sizeFlags)
+	work, err := s.load(f.Model, f.job())
 	if err != nil {
 		return study.Request{}, err
 	}
@@ -62,12 +60,12 @@ func (f *sweepFlags) request(s *invocation) (study.Request, error) {
 
 func newRequest(work request.Job, r referenceFlags, n noteFlags) (study.Request, error) {
 	request := study.Request{
-		Job: work, NoReference: r.Reference == "none", Trust: cmp.Or(float64(r.Trust), study.DefaultTrust),
-		Reference:   numeric.Options{Tolerance: cmp.Or(float64(r.Tol), 1e-7), RK4: r.Reference == "rk4", Step: float64(r.Step)},
+		Job: work, NoReference: r.Reference == noReference, Trust: cmp.Or(float64(r.Trust), study.DefaultTrust),
+		Reference:   numeric.Options{Tolerance: cmp.Or(float64(r.Tol), 1e-7), RK4: r.Reference == rk4, Step: float64(r.Step)},
 		Convergence: n.Convergence, Existence: n.Existence, Box: float64(n.Box),
 	}
 	switch {
-	case r.Step > 0 && r.Reference != "rk4":
+	case r.Step > 0 && r.Reference != rk4:
 		return request, errors.New("--step is the step of rk4: add --reference rk4")
 	case r.Tol >= 1 || r.Trust >= 1:
 		return request, errors.New("--tol and --trust are relative errors, and must be below 1")
@@ -101,7 +99,7 @@ func (f *reportFlags) writeWithNotes(s *invocation, work request.Job, degrees *p
 	switch {
 	case err != nil:
 		return err
-	case !f.Convergence && (f.To != "" || f.Tol+f.Trust > 0 || f.Reference != "adaptive"):
+	case !f.Convergence && (f.To != "" || f.Tol+f.Trust > 0 || f.Reference != adaptive):
 		return errors.New("--to, --reference, --tol and --trust belong to the convergence report: add --convergence")
 	case !f.Convergence && !f.Existence:
 		return s.write(produce)
@@ -112,7 +110,7 @@ func (f *reportFlags) writeWithNotes(s *invocation, work request.Job, degrees *p
 		return err
 	}
 	if format = cmp.Or(strings.ToLower(format), report.Text); !slices.Contains([]string{report.Text, report.LaTeX, report.JSON}, format) {
-		return cmp.Or(s.write(produce), report.Notes(os.Stderr, answer))
+		return cmp.Or(s.write(produce), report.Notes(s.Notes, answer))
 	}
 	var document bytes.Buffer
 	if err := produce(&document); err != nil {
@@ -130,20 +128,4 @@ func copyOf(document []byte) func(io.Writer) error {
 		_, err := w.Write(document)
 		return err
 	}
-}
-
-// A positive is a flag that is a decimal or a fraction above 0. It is 0 when not given.
-type positive float64
-
-func (p *positive) UnmarshalText(text []byte) error {
-	above, below, _ := strings.Cut(string(text), "/")
-	x, errAbove := rational.Parse(above)
-	divisor, errBelow := rational.Parse(cmp.Or(below, "1"))
-	if errAbove == nil && errBelow == nil && divisor.Sign() > 0 {
-		if value, _ := x.Quo(x, divisor).Float64(); value >= 1e-100 && value <= 1e100 {
-			*p = positive(value)
-			return nil
-		}
-	}
-	return fmt.Errorf("takes a positive number, such as 0.01 or 1e-9, not %.40q", text)
 }

@@ -1,4 +1,4 @@
-package main
+package command
 
 import (
 	"fmt"
@@ -12,7 +12,8 @@ import (
 // findCommand returns the first argument that names a command, with its index, or nil.
 func findCommand(root *kong.Node, args []string) (*kong.Node, int) {
 	for i, arg := range args {
-		if at := slices.IndexFunc(root.Children, func(child *kong.Node) bool { return child.Name == arg }); at >= 0 {
+		at := slices.IndexFunc(root.Children, func(child *kong.Node) bool { return child.Name == arg })
+		if at >= 0 {
 			return root.Children[at], i
 		}
 	}
@@ -45,7 +46,8 @@ func explainUsage(root *kong.Node, args []string, err error) error {
 			}
 		}
 		if takers != nil {
-			return fmt.Errorf("%s has no flag %s; it goes with %s (see fracas %[1]s --help)", command.Name, flag, strings.Join(takers, ", "))
+			return fmt.Errorf("%s has no flag %s; it goes with %s (see fracas %[1]s --help)",
+				command.Name, flag, strings.Join(takers, ", "))
 		}
 	}
 	return fmt.Errorf("%w (see fracas --help)", err)
@@ -73,11 +75,13 @@ func isNamed(flag *kong.Flag, arg string) bool {
 func formatNote(parsed *kong.Context, path string) string {
 	format := map[string]string{".tex": "latex", ".csv": "csv", ".json": "json"}[strings.ToLower(filepath.Ext(path))]
 	flag := findFlag(parsed.Selected(), "format")
+	given := slices.ContainsFunc(parsed.Path, func(step *kong.Path) bool { return step.Flag == flag })
 	switch {
-	case format == "", flag == nil, slices.ContainsFunc(parsed.Path, func(step *kong.Path) bool { return step.Flag == flag }):
+	case format == "", flag == nil, given:
 		return ""
-	case slices.Contains(strings.Fields(flag.Tag.Get("choices")), format):
+	case slices.Contains(choices()[flag.Tag.Get("choices")].Values, format):
 		return fmt.Sprintf("%s holds plain text, whatever its ending; add --format %s for that format", path, format)
 	}
-	return fmt.Sprintf("%s holds plain text, whatever its ending; %s has no --format %s", path, parsed.Selected().Name, format)
+	return fmt.Sprintf("%s holds plain text, whatever its ending; %s has no --format %s",
+		path, parsed.Selected().Name, format)
 }

@@ -1,33 +1,31 @@
-package main
+package command
 
 import (
 	"fmt"
 	"io"
-	"os"
+
+	"github.com/alecthomas/kong"
 
 	"github.com/fracas-cas/fracas/decompose"
 	"github.com/fracas-cas/fracas/internal/print/write"
 	"github.com/fracas-cas/fracas/internal/request"
 	"github.com/fracas-cas/fracas/internal/result"
-	"github.com/fracas-cas/fracas/render"
 )
 
 type seriesCommand struct {
-	Model string `arg:"" help:"A file, - for standard input, or @name."`
+	modelArgument
 	solutionFlags
 	padeFlag
-	Format     string `group:"Output" placeholder:"NAME" choices:"text latex json sympy mathematica maple matlab" help:"text (the default), latex, json, sympy, mathematica, maple or matlab."`
+	Format     string `group:"Output" placeholder:"NAME" choices:"seriesFormats" help:"${seriesFormats}."`
 	Components bool   `group:"Output" help:"Print the components as well as their sum."`
 }
 
 // solutionFlags are those of a command that derives a series and prints it.
 type solutionFlags struct {
-	modelFlags
-	methodFlags
-	sizeFlags
+	jobFlags
 	numberFlags
 	pageFlags
-	Form string `group:"Output" choices:"compact expanded nested" placeholder:"NAME" help:"compact (the default in text and LaTeX), expanded, or nested: each coefficient named, and written in terms of earlier ones."`
+	Form string `group:"Output" placeholder:"NAME" choices:"forms" help:"${forms}. Text and LaTeX are compact by default. In the nested form each coefficient is named, and written in terms of earlier ones."`
 	reportFlags
 
 	work request.Job // set by prepare
@@ -42,7 +40,7 @@ func (*seriesCommand) Help() string {
 }
 
 func (c *seriesCommand) Run(s *invocation) error {
-	options := s.renderOptions(c.Format, c.numberFlags, c.pageFlags)
+	options := s.printOptions(c.Format, c.numberFlags, c.pageFlags)
 	options.Components, options.Form = c.Components, c.Form
 	if c.Pade != nil {
 		return c.runPade(s, options)
@@ -51,14 +49,30 @@ func (c *seriesCommand) Run(s *invocation) error {
 	if err != nil {
 		return err
 	}
-	return c.writeWithNotes(s, c.work, nil, c.Format, solution.Warnings(), func(w io.Writer) error { return render.Series(s.ctx, w, solution, options) })
+	return c.writeWithNotes(s, c.work, nil, c.Format, solution.Warnings(), func(w io.Writer) error { return write.Series(s.ctx, w, result.Open(solution), options) })
+}
+
+func (f *solutionFlags) job() request.Job {
+	job := f.jobFlags.job()
+	job.Options.Nested = f.Form == write.Nested
+	if !f.KeepGamma {
+		job.Options.Digits = int(f.Digits)
+	}
+	return job
+}
+
+// Job returns the derivation that flags of the series command ask for, without its model.
+func Job(args []string) (request.Job, error) {
+	var flags solutionFlags
+	app, err := newParser(&flags, kong.NoDefaultHelp())
+	if err == nil {
+		_, err = app.Parse(args)
+	}
+	return flags.job(), err
 }
 
 func (f *solutionFlags) prepare(s *invocation, model string) (err error) {
-	f.work, err = s.newJob(model, f.modelFlags, f.methodFlags, f.sizeFlags)
-	if f.work.Options.Nested = f.Form == "nested"; !f.KeepGamma {
-		f.work.Options.Digits = int(f.Digits)
-	}
+	f.work, err = s.load(model, f.job())
 	return err
 }
 
@@ -72,18 +86,18 @@ func (f *solutionFlags) derive(s *invocation, model string) (*decompose.Solution
 	}
 	s.warn(solution.Warnings()...)
 	if !f.work.Options.Nested {
-		suggestNested(result.Open(solution), f.Digits > 0)
+		s.suggestNested(result.Open(solution), f.Digits > 0)
 	}
 	return solution, nil
 }
 
 // suggestNested points to the nested form when the expanded one runs to pages.
-func suggestNested(solved *result.Series, rounded bool) {
+func (s *invocation) suggestNested(solved *result.Series, rounded bool) {
 	monomials, terms := 0, 0
 	for _, unknown := range solved.Unknowns {
 		monomials, terms = monomials+unknown.Series.Monomials(), terms+len(unknown.Series.Terms)
 	}
 	if write.IsTooLongToRead(solved) && monomials > 4*terms && (!rounded || len(solved.Symbols) > 0) {
-		fmt.Fprintf(os.Stderr, "note: this series has %d monomials; --form nested is far shorter\n", monomials)
+		s.note(fmt.Sprintf("this series has %d monomials; --form nested is far shorter", monomials))
 	}
 }

@@ -1,10 +1,11 @@
-package main
+package command
 
 import (
 	"cmp"
 	"errors"
 	"io"
-	"os"
+
+	"github.com/fracas-cas/fracas/internal/request"
 
 	"github.com/fracas-cas/fracas/internal/analysis/report"
 	"github.com/fracas-cas/fracas/internal/base/limit"
@@ -12,10 +13,10 @@ import (
 
 type tableCommand struct {
 	sweepFlags
-	At         string `required:"" placeholder:"TIMES" help:"The times: a range start:stop:step, or a list such as 0.5,1,2."`
-	Format     string `group:"Output" enum:"text,csv,json,latex" default:"text" choices:"text csv json latex" placeholder:"NAME" help:"text (the default), csv, json, or latex for booktabs."`
-	Digits     count  `group:"Output" placeholder:"D" help:"Round values correctly to D digits. The default is 6, or 17 in csv and json."`
-	Standalone bool   `group:"Output" help:"With --format latex, write a whole document."`
+	At         string        `required:"" placeholder:"TIMES" help:"The times: a range start:stop:step, or a list such as 0.5,1,2."`
+	Format     string        `group:"Output" enum:"${tableFormats_enum}" default:"text" choices:"tableFormats" placeholder:"NAME" help:"${tableFormats}. LaTeX needs booktabs."`
+	Digits     request.Count `group:"Output" placeholder:"D" help:"Round values correctly to D digits. The default is 6, or 17 in csv and json."`
+	Standalone bool          `group:"Output" help:"With --format latex, write a whole document."`
 }
 
 func (*tableCommand) Help() string {
@@ -51,7 +52,7 @@ func (c *tableCommand) Run(s *invocation) error {
 	}
 	err = s.write(func(w io.Writer) error { return report.Table(w, answer, c.Format, c.Standalone) })
 	if err == nil && c.Format == report.CSV {
-		return report.Notes(os.Stderr, answer)
+		return report.Notes(s.Notes, answer)
 	}
 	return err
 }

@@ -1,15 +1,16 @@
-package main
+package command
 
 import (
 	"io"
 
-	"github.com/fracas-cas/fracas/render"
+	"github.com/fracas-cas/fracas/internal/print/write"
+	"github.com/fracas-cas/fracas/internal/result"
 )
 
 type deriveCommand struct {
-	Model string `arg:"" help:"A file, - for standard input, or @name."`
+	modelArgument
 	solutionFlags
-	Format      string `group:"Output" placeholder:"NAME" choices:"text latex" help:"text (the default) or latex."`
+	Format      string `group:"Output" placeholder:"NAME" choices:"documentFormats" help:"${documentFormats}."`
 	LabelPrefix string `group:"Output" placeholder:"TEXT" help:"What each label starts with in LaTeX. The default is eq:."`
 	Components  bool   `hidden:""` // taken and always so, so that a series command can be repeated as it stands
 }
@@ -27,7 +28,7 @@ func (c *deriveCommand) Run(s *invocation) error {
 	if err != nil {
 		return err
 	}
-	options := s.renderOptions(c.Format, c.numberFlags, c.pageFlags)
+	options := s.printOptions(c.Format, c.numberFlags, c.pageFlags)
 	options.LabelPrefix, options.Form = c.LabelPrefix, c.Form
-	return c.writeWithNotes(s, c.work, nil, c.Format, solution.Warnings(), func(w io.Writer) error { return render.Derivation(s.ctx, w, solution, options) })
+	return c.writeWithNotes(s, c.work, nil, c.Format, solution.Warnings(), func(w io.Writer) error { return write.Derivation(s.ctx, w, result.Open(solution), options) })
 }

@@ -1,4 +1,4 @@
-package main
+package command
 
 import (
 	"fmt"
@@ -43,7 +43,7 @@ func (c *examplesCommand) Run(s *invocation) error {
 // listExamples prints each model's name with its opening comment.
 func listExamples(w io.Writer) error {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	for _, name := range exampleNames(modelEnding) {
+	for _, name := range ExampleNames() {
 		content, err := readExample(name, modelEnding)
 		if err != nil {
 			return err
@@ -53,6 +53,9 @@ func listExamples(w io.Writer) error {
 	}
 	return table.Flush()
 }
+
+// ExampleNames returns the names of the built-in models.
+func ExampleNames() []string { return exampleNames(modelEnding) }
 
 func exampleNames(ending string) []string {
 	names, _ := fs.Glob(examples.Files(), "*"+ending) // only a malformed pattern fails
@@ -67,14 +70,15 @@ func readExample(name, ending string) ([]byte, error) {
 	name = strings.TrimSuffix(name, ending)
 	if names := exampleNames(ending); !slices.Contains(names, name) {
 		kind := map[string]string{modelEnding: "model", claimsEnding: "claims file"}[ending]
-		return nil, fmt.Errorf("there is no built-in %s @%.40s, only @%s%s", kind, name, strings.Join(names, ", @"), suggest.Hint(name, names))
+		return nil, fmt.Errorf("there is no built-in %s @%.40s, only @%s%s",
+			kind, name, strings.Join(names, ", @"), suggest.Hint(name, names))
 	}
 	return fs.ReadFile(examples.Files(), name+ending)
 }
 
 // builtInHint helps someone who left the @ off an example's name.
 func builtInHint(path string) string {
-	if name := strings.TrimSuffix(path, modelEnding); slices.Contains(exampleNames(modelEnding), name) {
+	if name := strings.TrimSuffix(path, modelEnding); slices.Contains(ExampleNames(), name) {
 		return "; the built-in model is @" + name
 	}
 	return ""

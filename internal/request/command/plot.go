@@ -1,9 +1,8 @@
-package main
+package command
 
 import (
 	"errors"
 	"io"
-	"os"
 	"strings"
 
 	"github.com/fracas-cas/fracas/internal/analysis/chart"
@@ -17,7 +16,8 @@ type plotCommand struct {
 }
 
 func (*plotCommand) Help() string {
-	return `The ending of the file in -o picks the format: .svg, .pdf, .png, or .tex for pgfplots. --method may list several methods.
+	return `The ending of the file in -o picks the format: .svg, .pdf, .png, or .tex for pgfplots.
+--method may list several methods.
 
 Examples:
 
@@ -27,8 +27,8 @@ Examples:
 
 func (c *plotCommand) Run(s *invocation) error {
 	switch {
-	case s.toStandardOutput():
-		return errors.New("plot needs a file: add -o with a name that ends in .svg, .pdf, .png or .tex")
+	case !s.toFile():
+		return errors.New("plot needs a file: add -o with a name that ends in " + chart.Endings)
 	case c.To == "":
 		return errors.New("--to needs a time, as in --to 12")
 	case c.Standalone && !strings.HasSuffix(strings.ToLower(s.path), ".tex"):
@@ -50,5 +50,5 @@ func (c *plotCommand) Run(s *invocation) error {
 	if err := s.write(func(w io.Writer) error { return draw(w, report.Figure(answer)) }); err != nil {
 		return err
 	}
-	return report.Notes(os.Stdout, answer)
+	return report.Notes(s.Output, answer)
 }

@@ -1,9 +1,9 @@
-package main
+package command
 
 import (
-	"cmp"
 	"slices"
-	"strings"
+
+	"github.com/fracas-cas/fracas/internal/print/write"
 
 	"github.com/fracas-cas/fracas/internal/analysis/pade"
 	"github.com/fracas-cas/fracas/internal/analysis/report"
@@ -11,7 +11,7 @@ import (
 )
 
 // runPade is the series command under --pade.
-func (c *seriesCommand) runPade(s *invocation, options render.Options) error {
+func (c *seriesCommand) runPade(s *invocation, options write.Options) error {
 	if err := c.prepare(s, c.Model); err != nil {
 		return err
 	}
@@ -25,8 +25,7 @@ func (c *seriesCommand) runPade(s *invocation, options render.Options) error {
 	}
 	warnings := slices.Concat(approximants.Solution.Warnings(), approximants.Warnings)
 	s.warn(warnings...)
-	options.Format = cmp.Or(strings.ToLower(options.Format), report.Text)
-	document, err := report.Pade(s.ctx, approximants, options)
+	document, err := report.Pade(s.ctx, approximants, render.Options(options))
 	if err != nil {
 		return err
 	}

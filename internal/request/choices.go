@@ -1,0 +1,49 @@
+package request
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
+	"github.com/fracas-cas/fracas/internal/catalog/method"
+	"github.com/fracas-cas/fracas/internal/solve"
+)
+
+// A Choice is the values that a flag may take.
+type Choice struct {
+	Values  []string
+	Default string // or "", if it depends on other things
+}
+
+// FirstOf returns a choice whose default is its first value.
+func FirstOf(values ...string) Choice { return Choice{Values: values, Default: values[0]} }
+
+// String lists the values for a flag's help: "text (the default), latex or json".
+func (c Choice) String() string {
+	values := slices.Clone(c.Values)
+	if at := slices.Index(values, c.Default); at >= 0 {
+		values[at] += " (the default)"
+	}
+	if last := len(values) - 1; last > 0 {
+		return strings.Join(values[:last], ", ") + " or " + values[last]
+	}
+	return strings.Join(values, "")
+}
+
+// Choices returns the lists that the tags of [Flags] name.
+func Choices() map[string]Choice {
+	var derivatives, jumping Choice
+	for _, d := range derivative.All() {
+		derivatives.Values = append(derivatives.Values, string(d.Operator))
+		if d.Jumps {
+			jumping.Values = append(jumping.Values, string(d.Operator))
+		}
+	}
+	return map[string]Choice{
+		"derivatives":    derivatives,
+		"jumping":        jumping,
+		"methods":        FirstOf(method.Names()...),
+		"sources":        {Values: solve.Sources()},
+		"linearizations": FirstOf(method.Linearizations()...),
+	}
+}

@@ -1,0 +1,65 @@
+package command
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"io"
+	"io/fs"
+	"slices"
+	"sync"
+)
+
+// An Answer is all that a command gave.
+type Answer struct {
+	Status   int
+	Err      error  // of [Run]; it may hold an [expr.Error], with a place
+	Output   []byte // what the command line would print
+	File     []byte // what it would write to the file of -o
+	Notes    []byte
+	Warnings []string
+}
+
+// Ask runs a command line in memory, on inputs given by name. Progress may be nil.
+func Ask(ctx context.Context, args []string, inputs map[string]string, progress func(done, total int)) Answer {
+	var (
+		mutex               sync.Mutex // work that was stopped may still be writing
+		output, file, notes bytes.Buffer
+		warnings            []string
+	)
+	err := Run(ctx, args, Host{
+		Read: func(name string) ([]byte, error) {
+			if content, found := inputs[name]; found {
+				return []byte(content), nil
+			}
+			return nil, fmt.Errorf("cannot read %s: %w", name, fs.ErrNotExist)
+		},
+		Create: func(string) (io.Writer, error) { return locked{mutex: &mutex, w: &file}, nil },
+		Output: locked{mutex: &mutex, w: &output},
+		Notes:  locked{mutex: &mutex, w: &notes},
+		Warn: func(warning string) {
+			mutex.Lock()
+			defer mutex.Unlock()
+			warnings = append(warnings, warning)
+		},
+		Progress: progress,
+	})
+	mutex.Lock()
+	defer mutex.Unlock()
+	answer := Answer{Status: Status(err), Err: err, Notes: slices.Clip(notes.Bytes()), Warnings: slices.Clip(warnings)}
+	if answer.Status <= Differs {
+		answer.Output, answer.File = output.Bytes(), file.Bytes()
+	}
+	return answer
+}
+
+type locked struct {
+	mutex *sync.Mutex
+	w     io.Writer
+}
+
+func (l locked) Write(p []byte) (int, error) {
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	return l.w.Write(p)
+}
