@@ -138,7 +138,7 @@ func (m *model) solveCondition(c *condition) *condition {
 	if nonlinear != nil {
 		return nil
 	}
-	return &condition{left: best, right: value, pos: c.pos, setting: c.setting}
+	return &condition{left: best, right: resolve.Tidied(value), pos: c.pos, setting: c.setting}
 }
 
 func (m *model) addInitial(c *condition) {

@@ -62,7 +62,8 @@ func checkSystem(t *testing.T, system *expr.System) {
 	t.Helper()
 	pending, unknowns := tree.Definitions(system), map[string]bool{}
 	for _, equation := range system.Equations {
-		if unknowns[equation.Unknown] || pending[equation.Unknown] != nil || equation.Unknown == system.Time || len(equation.Initial) == 0 {
+		if unknowns[equation.Unknown] || pending[equation.Unknown] != nil || equation.Unknown == system.Time ||
+			(len(equation.Initial) == 0) != tree.IsInt(equation.Order, 0) {
 			t.Errorf("%s is no proper unknown", equation.Unknown)
 		}
 		unknowns[equation.Unknown] = true

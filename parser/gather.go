@@ -51,6 +51,8 @@ func (m *model) gather(lines []*lex.Line) {
 	m.chooseOperator()
 	if m.Space == nil {
 		m.chooseTime()
+	} else {
+		m.forgetSubscripted()
 	}
 	for _, typed := range m.options.Free {
 		if name, err := resolve.Name(typed); err == nil {

@@ -68,7 +68,7 @@ func (m *model) readHistory(s *statement) {
 	if at := m.pastRange(s); at >= 0 {
 		_, past.from, _ = m.rangeAfter(s)
 		m.pastRanges = append(m.pastRanges, at)
-		m.use(past.from)
+		resolve.EachFree(past.from, func(n *expr.Node) { m.bounding[n.Text] = true })
 	}
 	switch earlier := m.histories[unknown.Text]; {
 	case !isName(unknown) || !m.Unknowns[unknown.Text] || len(s.Sides) > 2:

@@ -43,7 +43,7 @@ func (s *solver) placeFractional(u *unknown, n int) {
 			s.Fail(c.pos.Errorf("%s is given twice; the first is on line %d", s.spellFractional(u, key.primes, n), earlier.pos.Line))
 		}
 		initial := s.give(&initialValue{initialKey: key, value: c.right, pos: c.pos, state: visited, fractional: true})
-		initial.sought = isName(c.right) && signature(s.declared["sought"]).holds(c.right.Text)
+		initial.sought = s.isDeclaredSought(c.right)
 	}
 	// With a term in t^(a-n), no derivative is 0 at the start.
 	singular := false

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/read/lex"
 	"github.com/fracas-cas/fracas/internal/read/resolve"
 )
 
@@ -39,6 +40,10 @@ func (m *model) mayBeSought(initial *initialValue) bool {
 	return !initial.sought && isName(initial.value) && m.isSymbol(initial.value.Text)
 }
 
+func (m *model) isDeclaredSought(n *expr.Node) bool {
+	return isName(n) && slices.ContainsFunc(m.declared["sought"], func(t lex.Token) bool { return t.Text == n.Text })
+}
+
 // noteSought marks the initial values that the line "sought A" names.
 func (m *model) noteSought() {
 	for _, name := range m.declared["sought"] {
@@ -46,6 +51,7 @@ func (m *model) noteSought() {
 		switch {
 		case m.values[name.Text] != nil:
 			m.Fail(name.Errorf("%.40s has a value, so it cannot be sought", name.Text))
+		case slices.ContainsFunc(m.fractional, func(c *condition) bool { return c.right.Text == name.Text }):
 		case at < 0:
 			m.Fail(name.Errorf("%.40s is not an initial value; add a line such as y'(0) = %.40[1]s", name.Text))
 		default:
@@ -62,7 +68,9 @@ func (m *model) countConditions() map[string]int {
 		count[resolve.Find(c.left, func(n *expr.Node) bool { return m.Unknowns[n.Text] }).Text]++
 	}
 	for _, c := range m.fractional {
-		count[c.left.Args[0].Text]++
+		if !m.isDeclaredSought(c.right) {
+			count[c.left.Args[0].Text]++
+		}
 	}
 	for _, initial := range m.initials {
 		highest[initial.unknown] = max(highest[initial.unknown], initial.primes+1)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/base/suggest"
@@ -52,7 +53,13 @@ func (m *model) readStatements() {
 		m.Fail(s.Err)
 	}
 	m.checkSubscripts()
-	if !m.Failed() && len(m.Unknowns) == 0 {
+	byTime := slices.IndexFunc(m.definitions, func(d *definition) bool { return strings.HasSuffix(d.Name, "_t") || strings.HasSuffix(d.Name, "_tt") })
+	switch {
+	case m.Failed() || len(m.Unknowns) > 0:
+	case byTime >= 0:
+		m.Fail(m.definitions[byTime].Pos.Errorf("this is read as a name, so the model has no differential equation; " +
+			`for a partial one name the space variables, as in u(x, 0) = ... or on a line "space x"`))
+	default:
 		m.Fail(fmt.Errorf("%s has no differential equation; write one like D^alpha y = -y", m.file))
 	}
 }

@@ -32,13 +32,25 @@ func (m *model) readSubscripts(differentiated map[string]bool) {
 			m.Unknowns[stem] = true
 		}
 	}
-	subscripts.Varies, subscripts.Flat = func(name string) bool { return m.Unknowns[name] }, m.Flat
+	for name := range m.notation.Started {
+		if !m.Defined[name] {
+			m.Unknowns[name] = true
+		}
+	}
+	m.forgetSubscripted()
+	m.findFields()
+}
+
+// forgetSubscripted takes away the meaning that u_t has had as a name of its own.
+func (m *model) forgetSubscripted() {
+	subscripts := m.Subscripts()
+	subscripts.Taken, subscripts.Varies = func(string) bool { return false }, func(name string) bool { return m.Unknowns[name] }
 	m.eachName(func(ts lex.Tokens, i int) {
 		if _, variables := subscripts.Cut(ts[i]); variables != nil {
 			delete(m.Defined, ts[i].Text)
+			delete(m.Unknowns, ts[i].Text)
 		}
 	})
-	m.findFields()
 }
 
 // findFields marks the abbreviations that hold a variable or an unknown.

@@ -38,7 +38,7 @@ func (w TreeWriter) subscripted(of *expr.Node, variables []string) phrase {
 	subscript := strings.Join(letters, w.either("", " "))
 	_, scripts := splitName(of.Text)
 	switch bare := len(scripts) == 0; {
-	case of.Op == expr.Name && bare:
+	case of.Op == expr.Name && (bare || !w.typeset):
 		return phrase{w.Name(of.Text) + w.either("_"+subscript, "_{"+subscript+"}"), ofAtom}
 	case of.Op == expr.Component && bare && !w.typeset:
 		return phrase{w.Name(of.Text) + "_" + subscript + "[" + w.Compact(of.Args[0]) + "]", ofAtom}

@@ -227,6 +227,20 @@ func Tidied(n *expr.Node) *expr.Node {
 		return tree.Times(tree.Mul(tidied.Args...))
 	case expr.Power:
 		return tree.Raise(tidied.Args[0], tidied.Args[1])
+	case expr.Quotient:
+		return tree.Times(&tidied)
+	case expr.Negate:
+		if sum := tidied.Args[0]; sum.Op == expr.Sum {
+			var terms []*expr.Node
+			for _, term := range sum.Args {
+				terms = append(terms, tree.Neg(term))
+			}
+			return tree.Add(terms...)
+		}
+	case expr.Call:
+		if of := tidied.Args[0]; n.Text == "log" && of.Op == expr.Constant && of.Text == "e" {
+			return tree.Int(1)
+		}
 	}
 	return &tidied
 }

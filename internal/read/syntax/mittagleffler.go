@@ -28,6 +28,7 @@ func (m MittagLeffler) Rewrite(ts lex.Tokens) lex.Tokens {
 			out = append(out, t)
 			continue
 		}
+		t.Font = lex.PlainFont
 		out = append(append(out, t.As(lex.Name, function.MittagLeffler), ts[open]), m.Split(parameters)...)
 		out, i = append(out, t.As(lex.Symbol, ",")), open
 	}

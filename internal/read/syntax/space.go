@@ -125,7 +125,7 @@ func (s Subscripts) cut(t lex.Token) (stem string, steps []step, flat bool) {
 	if t.Kind != lex.Name || len(s.Variables) == 0 || len(t.Text) > longestRun || s.Taken(t.Text) {
 		return "", nil, false
 	}
-	for at := len(t.Text) - 1; at > 0; at-- {
+	for at := 1; at < len(t.Text); at++ {
 		stem = strings.TrimSuffix(t.Text[:at], "_")
 		if steps = spelledSteps(t, t.Text[at:], s.Variables); steps == nil || !s.Varies(stem) {
 			continue
