@@ -2,74 +2,99 @@ package report
 
 import (
 	"math"
+	"slices"
+
+	"github.com/fracas-cas/fracas/internal/print/document"
+	"github.com/fracas-cas/fracas/internal/tree"
 
 	"github.com/fracas-cas/fracas/internal/analysis/study"
 )
 
-func (p *page) convergence(s *study.Study) {
+func convergence(s *study.Study) []document.Block {
 	first := s.Cases[0]
-	time, horizon := name(first.System.Time), numeral(study.Spell(first.Horizon, 10))
-	sigma := formula("sigma", `\sigma`)
-	g := grid{breaks: map[int]bool{}}
-	for _, setting := range first.Settings {
-		g.header = append(g.header, name(setting.Name))
+	time, horizon := tree.Name(first.System.Time), numeral(study.Spell(first.Horizon, 10))
+	table, growing, cutOff := convergenceTable(s)
+	columns := len(table.Header)
+	residual := spelled("|D y - f|", `|D y - f|`)
+	if first.Problem.Local() {
+		residual = spelled("|y - y(t0) - J f|", `|y - y(t_0) - J f|`)
 	}
-	if len(first.Runs) > 1 {
-		g.header = append(g.header, words("method"))
+	blocks := []document.Block{
+		document.Break{},
+		line("Convergence for %s from %s to %s:", time, numeral(study.Spell(first.Start, 10)), horizon),
+		document.Alternative{
+			Text: []document.Block{table},
+			// A page is too narrow for every column.
+			LaTeX: []document.Block{without(table, columns-2, columns), without(table, columns-7, columns-2)},
+		},
+		line("A series is trusted while it stays within %s of the reference.", s.Tolerance()),
+		line("The residual is %s at %s = %s. The ratios are %s, and %s is the largest.",
+			residual, time, horizon, spelled("||y[k]||/||y[k-1]||", `\|y_k\|/\|y_{k-1}\|`), tree.Name("sigma")),
+		line("The radius of convergence and the bound %s, for %s, are estimates from finitely many terms.",
+			spelled("sigma^(m+1)/(1 - sigma)*||y[0]||", `\sigma^{m+1}\|y_0\|/(1 - \sigma)`),
+			document.Relation(tree.Name("sigma"), "<", 1)),
 	}
-	g.header = append(g.header, words(""), words("trusted to"), words("radius"), words("residual"), words("max error"), words("bound"), sigma, words("ratios"))
-	growing, cutOff := false, false
+	if cutOff {
+		const why = "Components that are cut off give no bound, and their ratios are those of the powers kept."
+		blocks = append(blocks, line(why))
+	}
+	if growing {
+		const why = "A radius after %s grows with the terms seen, and may be infinite."
+		blocks = append(blocks, line(why, spelled(">", ">")))
+	}
+	return blocks
+}
+
+// convergenceTable also reports whether some radius grows, and whether some components are cut off.
+func convergenceTable(s *study.Study) (table document.Table, growing, cutOff bool) {
+	table = newTable(s)
+	if len(s.Cases[0].Runs) > 1 {
+		table.Header = append(table.Header, "method")
+	}
+	table.Header = append(table.Header,
+		"", "trusted to", "radius", "residual", "max error", "bound", tree.Name("sigma"), "ratios")
 	for _, c := range s.Cases {
-		g.breaks[len(g.rows)] = len(c.Runs)*len(c.System.Equations) > 1
+		table.Groups[len(table.Rows)] = len(c.Runs)*len(c.System.Equations) > 1
 		for _, r := range c.Runs {
 			for i, v := range r.Convergence {
-				var row []label
-				for _, setting := range c.Settings {
-					row = append(row, value(setting.Value))
-				}
+				row := newRow(c)
 				if len(c.Runs) > 1 {
-					row = append(row, words(r.Method))
+					row = append(row, r.Method)
 				}
-				residual, largest := estimate(v.Residual.Size, 3), estimate(v.LargestError, 3)
-				if v.Residual.Below {
-					residual = related("<", "<", estimate(2*v.Residual.Size, 1))
-				}
-				switch {
-				case v.LargestError == 0:
-					largest = words("none seen")
-				case math.IsInf(v.LargestError, 1):
-					largest = infinite()
-				}
-				g.rows = append(g.rows, append(row, name(c.System.Equations[i].Unknown), trustedTo(c, r, i), radius(v), residual, largest,
+				table.Rows = append(table.Rows, append(row,
+					tree.Name(c.System.Equations[i].Unknown), trustedTo(c, r, i), radius(v), residual(v), largestError(v),
 					estimate(v.Ratios.Bound, 3), estimate(v.Ratios.Sigma, 3), ratios(v.Ratios.Each)))
 				growing, cutOff = growing || v.Growing, cutOff || v.CutOff
 			}
 		}
 	}
+	return table, growing, cutOff
+}
 
-	p.gap()
-	p.sentence("Convergence for %s from %s to %s:", time, numeral(study.Spell(first.Start, 10)), horizon)
-	if n := len(g.header); p.latex { // a page is too narrow for every column
-		p.grid(g.without(n-2, n))
-		p.grid(g.without(n-7, n-2))
-	} else {
-		p.grid(g)
+// without returns a table less the columns from one index up to another.
+func without(table document.Table, from, to int) document.Table {
+	cut := document.Table{Header: slices.Concat(table.Header[:from], table.Header[to:]), Groups: table.Groups}
+	for _, row := range table.Rows {
+		cut.Rows = append(cut.Rows, slices.Concat(row[:from], row[to:]))
 	}
-	p.sentence("A series is trusted while it stays within %s of the reference.", words(s.Tolerance()))
-	residual := formula("|D y - f|", `|D y - f|`)
-	if first.Problem.Local() {
-		residual = formula("|y - y(t0) - J f|", `|y - y(t_0) - J f|`)
+	return cut
+}
+
+func residual(v study.Convergence) label {
+	if v.Residual.Below {
+		return related("<", "<", estimate(2*v.Residual.Size, 1))
 	}
-	p.sentence("The residual is %s at %s = %s. The ratios are %s, and %s is the largest.",
-		residual, time, horizon, formula("||y[k]||/||y[k-1]||", `\|y_k\|/\|y_{k-1}\|`), sigma)
-	p.sentence("The radius of convergence and the bound %s, for %s, are estimates from finitely many terms.",
-		formula("sigma^(m+1)/(1 - sigma)*||y[0]||", `\sigma^{m+1}\|y_0\|/(1 - \sigma)`), formula("sigma < 1", `\sigma < 1`))
-	if cutOff {
-		p.sentence("Components that are cut off give no bound, and their ratios are those of the powers kept.")
+	return estimate(v.Residual.Size, 3)
+}
+
+func largestError(v study.Convergence) label {
+	switch {
+	case v.LargestError == 0:
+		return "none seen"
+	case math.IsInf(v.LargestError, 1):
+		return infinite()
 	}
-	if growing {
-		p.sentence("A radius after %s grows with the terms seen, and may be infinite.", formula(">", ">"))
-	}
+	return estimate(v.LargestError, 3)
 }
 
 func trustedTo(c *study.Case, r *study.Run, unknown int) label {
@@ -77,7 +102,7 @@ func trustedTo(c *study.Case, r *study.Run, unknown int) label {
 	case r.Untrusted == nil:
 		return missing()
 	case c.Nowhere(r.Untrusted[unknown]):
-		return words("nowhere")
+		return "nowhere"
 	case r.Untrusted[unknown] > c.End:
 		return related(">=", `\ge`, numeral(study.Spell(c.End, 10)))
 	}
@@ -103,7 +128,7 @@ func ratios(each []float64) label {
 		case len(each) <= most || k == 0 || k >= len(each)-2:
 			parts = append(parts, estimate(ratio, 3))
 		case k == 1:
-			parts = append(parts, formula("...", `\dots`))
+			parts = append(parts, spelled("...", `\dots`))
 		}
 	}
 	if parts == nil {

@@ -2,11 +2,12 @@ package report
 
 import (
 	"math"
-	"strings"
+	"slices"
+
+	"github.com/fracas-cas/fracas/internal/print/document"
 
 	"github.com/fracas-cas/fracas/internal/analysis/existence"
 	"github.com/fracas-cas/fracas/internal/analysis/study"
-	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
@@ -37,9 +38,9 @@ func until(c *study.Case, x float64) string {
 }
 
 func variable(c *study.Case, row existence.Row) label {
-	y := name(c.System.Equations[row.Variable.Equation].Unknown)
+	y := tree.Name(c.System.Equations[row.Variable.Equation].Unknown)
 	if order := number(row.Variable.Order); order != "0" {
-		return join("%s %s", formula("D^"+order, "D^{"+order+"}"), y)
+		return document.Say("%s %s", spelled("D^"+order, "D^{"+order+"}"), y)
 	}
 	return y
 }
@@ -52,53 +53,57 @@ func contraction(c *study.Case, row existence.Row) label {
 	case row.Lipschitz == 0:
 		return numeral("0")
 	}
-	elapsed := tree.Elapsed(c.System)
-	plain, tex := notation.TreeWriter{Dialect: notation.Plain()}.Factor(elapsed), notation.TreeWriter{Dialect: notation.LaTeX()}.Factor(elapsed)
+	growth := document.Written(func(w *document.Writer) string { return w.Factor(tree.Elapsed(c.System)) })
 	if power := study.Spell(row.Power, 12); power != "1" {
-		plain, tex = plain+"^"+power, tex+"^{"+power+"}"
+		growth = document.Mathf("%s^%s", growth, spelled(power, "{"+power+"}"))
 	}
-	if factor := numeral(above(row.Lipschitz * row.Growth)); factor.Plain != "1" {
-		plain, tex = factor.Plain+"*"+plain, strings.Trim(factor.TeX, "$")+`\,`+tex
+	if factor := above(row.Lipschitz * row.Growth); factor != "1" {
+		growth = document.Mathf("%s%s%s", numeral(factor), spelled("*", `\,`), growth)
 	}
-	growth := formula(plain, tex)
 	if row.Direct == 0 {
 		return growth
 	}
-	return join("%s + %s", numeral(above(row.Lipschitz*row.Direct)), growth)
+	return document.Say("%s + %s", numeral(above(row.Lipschitz*row.Direct)), growth)
 }
 
-func (p *page) existence(c *study.Case) {
-	e, time := c.Existence, name(c.System.Time)
-	with := words("")
+func existenceOf(c *study.Case) []document.Block {
+	e := c.Existence
+	var with document.Sentence
 	if c.Settings != nil {
-		with = join(" with %s", list(settings(c)))
+		with = document.Say(" with %s", list(settings(c)))
 	}
-	p.gap()
-	p.sentence("Existence%s, on the box within %s of the initial terms, in the maximum norm:", with, numeral(study.Spell(e.Radius, 15)))
+	const heading = "Existence%s, on the box within %s of the initial terms, in the maximum norm:"
+	blocks := []document.Block{document.Break{}, line(heading, with, numeral(study.Spell(e.Radius, 15)))}
 	if math.IsInf(e.Lipschitz(), 1) {
-		p.sentence("No Lipschitz constant was found: a slope of the right sides is unbounded or undefined there.")
-		return
+		const none = "No Lipschitz constant was found: a slope of the right sides is unbounded or undefined there."
+		return append(blocks, line(none))
 	}
-	g := grid{header: []label{words(""), words("Lipschitz constant"), words("contraction constant")}}
+	table := document.Table{Header: []label{"", "Lipschitz constant", "contraction constant"}}
 	for _, row := range e.Rows {
-		g.rows = append(g.rows, []label{variable(c, row), numeral(above(row.Lipschitz)), contraction(c, row)})
+		table.Rows = append(table.Rows, []label{variable(c, row), numeral(above(row.Lipschitz)), contraction(c, row)})
 	}
-	p.grid(g)
-	upTo := func(x float64) label {
-		if math.IsInf(x, 1) {
-			return words("at all times")
-		}
-		return join("up to %s = %s", time, numeral(until(c, x)))
-	}
-	p.sentence("The right sides have the Lipschitz constant %s.", numeral(above(e.Lipschitz())))
+	constant := line("The right sides have the Lipschitz constant %s.", numeral(above(e.Lipschitz())))
+	return slices.Concat(blocks, []document.Block{table, constant}, conclusions(c))
+}
+
+// conclusions say what follows from the contraction constants.
+func conclusions(c *study.Case) []document.Block {
+	const constant = "The contraction constant of the Picard operator"
+	e := c.Existence
 	if e.Contracts == 0 {
-		p.sentence("The contraction constant of the Picard operator is not below 1 at any time, so this condition proves nothing.")
-		return
+		return []document.Block{line(constant + " is not below 1 at any time, so this condition proves nothing.")}
 	}
-	p.sentence("The contraction constant of the Picard operator, the largest of these, is below 1 %s.", upTo(e.Contracts))
-	if e.Exists == 0 {
-		p.sentence("But the operator is not shown to map this box into itself, so existence does not follow.")
-		return
+	exists := line("But the operator is not shown to map this box into itself, so existence does not follow.")
+	if e.Exists != 0 {
+		const unique = "It also maps the box into itself, so that just one solution lies in the box, %s."
+		exists = line(unique, upTo(c, e.Exists))
 	}
-	p.sentence("It also maps the box into itself, so that just one solution lies in the box, %s.", upTo(e.Exists))
+	return []document.Block{line(constant+", the largest of these, is below 1 %s.", upTo(c, e.Contracts)), exists}
+}
+
+func upTo(c *study.Case, x float64) label {
+	if math.IsInf(x, 1) {
+		return "at all times"
+	}
+	return document.Say("up to %s = %s", tree.Name(c.System.Time), numeral(until(c, x)))
 }

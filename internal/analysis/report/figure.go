@@ -4,6 +4,12 @@ import (
 	"math"
 	"strings"
 
+	"github.com/fracas-cas/fracas/internal/catalog/method"
+	"github.com/fracas-cas/fracas/internal/print/document"
+	"github.com/fracas-cas/fracas/internal/print/notation"
+	"github.com/fracas-cas/fracas/internal/read/resolve"
+	"github.com/fracas-cas/fracas/internal/tree"
+
 	"github.com/fracas-cas/fracas/internal/analysis/chart"
 	"github.com/fracas-cas/fracas/internal/analysis/study"
 )
@@ -11,9 +17,9 @@ import (
 // Figure returns the curves of a study: a style for each case and method, and a reference for each case.
 func Figure(s *study.Study) chart.Figure {
 	first := s.Cases[0]
-	f := chart.Figure{Time: drawn(name(first.System.Time)), From: first.Start, To: first.End}
+	f := chart.Figure{Time: drawn(tree.Name(first.System.Time)), From: first.Start, To: first.End}
 	for _, equation := range first.System.Equations {
-		f.Panels = append(f.Panels, chart.Panel{Name: drawn(name(equation.Unknown))})
+		f.Panels = append(f.Panels, chart.Panel{Name: drawn(tree.Name(equation.Unknown))})
 	}
 	for _, c := range s.Cases {
 		f.From, f.To = min(f.From, c.Start), max(f.To, c.End)
@@ -29,7 +35,7 @@ func Figure(s *study.Study) chart.Figure {
 				}
 				f.Panels[i].Curves = append(f.Panels[i].Curves, curve)
 			}
-			f.Legend = append(f.Legend, legend(s, c, r))
+			f.Legend = append(f.Legend, drawn(legend(s, c, r)))
 		}
 		for i, curve := range references(c, style) {
 			f.Panels[i].Curves = append(f.Panels[i].Curves, curve)
@@ -39,16 +45,13 @@ func Figure(s *study.Study) chart.Figure {
 }
 
 func legend(s *study.Study, c *study.Case, r *study.Run) label {
-	var parts []label
-	for _, setting := range c.Settings {
-		parts = append(parts, join("%s = %s", drawn(name(setting.Name)), value(setting.Value)))
-	}
+	parts := settings(c)
 	if len(c.Runs) > 1 || parts == nil {
-		method := words(strings.Replace(strings.ToUpper(r.Method), "PICARD", "Picard", 1))
+		var name label = method.Abbreviation(r.Method)
 		if s.Pade != nil {
-			method = join("%s %s "+s.Pade.String(), method, label{Plain: "Padé", TeX: `Pad\'e`})
+			name = document.Say("%s %s %s", name, document.Spelling{Text: "Padé", LaTeX: `Pad\'e`}, s.Pade)
 		}
-		parts = append(parts, method)
+		parts = append(parts, name)
 	}
 	return list(parts)
 }
@@ -72,4 +75,42 @@ func references(c *study.Case, style int) []chart.Curve {
 		}
 	}
 	return curves
+}
+
+// drawn writes a label for an image and for TeX.
+func drawn(l label) chart.Label {
+	image := notation.Plain()
+	image.Name, image.Constant["pi"] = drawnName, "π"
+	return chart.Label{Plain: inWords(image, l), TeX: inWords(notation.LaTeX(), l)}
+}
+
+// drawnName spells a name as an image shows it: alpha is α, and y1, S_h and T_star get their scripts.
+func drawnName(name string) string {
+	parts := strings.Split(name, "_")
+	stem := strings.TrimRight(parts[0], "0123456789")
+	parts[0] = parts[0][len(stem):]
+	marks := map[string]string{"star": "^{*}", "bar": "~{¯}", "hat": "~{ˆ}", "tilde": "~{˜}"}
+	text, subscripts := greek(stem), []string(nil)
+	for _, part := range parts {
+		if bare := strings.TrimRight(part, "0123456789"); marks[bare] != "" {
+			text, part = text+marks[bare], part[len(bare):]
+		}
+		if part != "" {
+			subscripts = append(subscripts, greek(part))
+		}
+	}
+	if subscripts != nil {
+		text += "_{" + strings.Join(subscripts, ",") + "}"
+	}
+	return text
+}
+
+// greek returns the letter that a word names, or else the word.
+func greek(word string) string {
+	for _, letter := range "αβγδεζηθϑικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩħ" {
+		if spelled, _ := resolve.Name(string(letter)); spelled == word {
+			return string(letter)
+		}
+	}
+	return word
 }

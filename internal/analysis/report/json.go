@@ -3,6 +3,8 @@ package report
 import (
 	"math"
 
+	"github.com/fracas-cas/fracas/internal/print/notation"
+
 	"github.com/fracas-cas/fracas/internal/analysis/study"
 )
 
@@ -85,7 +87,10 @@ func tableJSON(s *study.Study) tableObject {
 		for unknown, equation := range c.System.Equations {
 			for run, r := range c.Runs {
 				for time, t := range c.Times {
-					object.Values = append(object.Values, valueObject{equation.Unknown, r.Method, t.Decimal.String(), plainCell(s, c, run, time, unknown)})
+					object.Values = append(object.Values, valueObject{
+						Unknown: equation.Unknown, Method: r.Method, Time: t.Decimal.String(),
+						plain: plainCell(s, c, run, time, unknown),
+					})
 				}
 			}
 		}
@@ -107,7 +112,8 @@ func notesJSON(s *study.Study, c *study.Case) (notes notesObject) {
 				object.Ratios = append(object.Ratios, number(ratio))
 			}
 			if r.Untrusted != nil {
-				if object.TrustedUntil, object.TrustedBeyond = study.Spell(c.End, 15), r.Untrusted[i] > c.End; !object.TrustedBeyond {
+				object.TrustedUntil, object.TrustedBeyond = study.Spell(c.End, 15), r.Untrusted[i] > c.End
+				if !object.TrustedBeyond {
 					object.TrustedUntil = c.TimeBefore(r.Untrusted[i])
 				}
 			}
@@ -116,10 +122,14 @@ func notesJSON(s *study.Study, c *study.Case) (notes notesObject) {
 	}
 	if e := c.Existence; e != nil {
 		notes.Existence = &existenceObject{
-			Box: study.Spell(e.Radius, 15), Lipschitz: above(e.Lipschitz()), Contracts: until(c, e.Contracts), Exists: until(c, e.Exists),
+			Box: study.Spell(e.Radius, 15), Lipschitz: above(e.Lipschitz()),
+			Contracts: until(c, e.Contracts), Exists: until(c, e.Exists),
 		}
 		for _, row := range e.Rows {
-			notes.Existence.Rows = append(notes.Existence.Rows, rowObject{variable(c, row).Plain, above(row.Lipschitz), contraction(c, row).Plain})
+			notes.Existence.Rows = append(notes.Existence.Rows, rowObject{
+				Variable: inWords(notation.Plain(), variable(c, row)), Lipschitz: above(row.Lipschitz),
+				Constant: inWords(notation.Plain(), contraction(c, row)),
+			})
 		}
 	}
 	return notes

@@ -2,80 +2,83 @@ package report
 
 import (
 	"encoding/csv"
+	"encoding/json"
 	"io"
 	"slices"
+
+	"github.com/fracas-cas/fracas/internal/print/document"
+	"github.com/fracas-cas/fracas/internal/print/write"
+	"github.com/fracas-cas/fracas/internal/tree"
 
 	"github.com/fracas-cas/fracas/internal/analysis/study"
 )
 
+// CSV is the format that only a table has.
+const CSV = "csv"
+
 // TableFormats returns the formats of a table, with the default first.
-func TableFormats() []string { return []string{Text, CSV, JSON, LaTeX} }
+func TableFormats() []string { return []string{write.Text, CSV, write.JSON, write.LaTeX} }
 
 // Table writes the values of a study, with its reports unless the format is CSV.
 func Table(w io.Writer, s *study.Study, format string, standalone bool) error {
 	switch format {
 	case CSV:
 		return tableCSV(w, s)
-	case JSON:
-		return writeJSON(w, tableJSON(s))
+	case write.JSON:
+		encoder := json.NewEncoder(w)
+		encoder.SetEscapeHTML(false)
+		encoder.SetIndent("", "  ")
+		return encoder.Encode(tableJSON(s))
 	}
-	p := page{latex: format == LaTeX}
+	var blocks []document.Block
 	marked := false
 	for unknown := range s.Cases[0].System.Equations {
-		g, marks := valueGrid(s, unknown)
-		marked = marked || marks
-		p.gap()
-		p.grid(g)
+		table, marks := valueTable(s, unknown)
+		blocks, marked = append(blocks, document.Break{}, table), marked || marks
 	}
 	if marked {
-		p.gap()
-		p.sentence("%s Past the trusted range, where the series has left the reference by more than %s.", formula("*", "^*"), words(s.Tolerance()))
+		const key = "%s Past the trusted range, where the series has left the reference by more than %s."
+		blocks = append(blocks, document.Break{}, line(key, spelled("*", "^*"), s.Tolerance()))
 	}
-	p.notes(s)
-	return p.finish(w, standalone)
+	return writeSections(w, append(blocks, notes(s)...), format == write.LaTeX, standalone)
+}
+
+// newTable starts a table with a column for each varied name, and newRow a row of it.
+func newTable(s *study.Study) document.Table {
+	table := document.Table{Groups: map[int]bool{}}
+	for _, setting := range s.Cases[0].Settings {
+		table.Header = append(table.Header, varied(setting))
+	}
+	return table
+}
+
+func newRow(c *study.Case) (row []label) {
+	for _, setting := range c.Settings {
+		row = append(row, value(setting.Value))
+	}
+	return row
 }
 
 func hasReference(s *study.Study) bool {
 	return slices.ContainsFunc(s.Cases, func(c *study.Case) bool { return c.Reference != nil })
 }
 
-// valueGrid sets out one unknown, and reports whether any value is marked as untrusted.
-func valueGrid(s *study.Study, unknown int) (g grid, marked bool) {
-	first := s.Cases[0]
-	for _, setting := range first.Settings {
-		g.header = append(g.header, name(setting.Name))
-	}
-	g.header = append(g.header, name(first.System.Time))
-	series, errors := []label{}, []label{words("reference")}
-	for i, r := range first.Runs {
-		heading, errorHeading := name(first.System.Equations[unknown].Unknown), words("error")
-		if len(first.Runs) > 1 {
-			heading, errorHeading = join("%s %s", heading, words(r.Method)), words(r.Method+" error")
-		}
-		if series, errors = append(series, mark(heading, false)), append(errors, errorHeading); i > 0 {
-			series = append(series, words("difference"))
-		}
-	}
-	if g.header = append(g.header, series...); hasReference(s) {
-		g.header = append(g.header, errors...)
-	}
-
-	g.breaks = map[int]bool{}
+// valueTable sets out one unknown, and reports whether any value is marked as untrusted.
+func valueTable(s *study.Study, unknown int) (table document.Table, marked bool) {
+	table = newTable(s)
+	table.Header = append(table.Header, valueHeadings(s, unknown)...)
 	for _, c := range s.Cases {
-		g.breaks[len(g.rows)] = len(c.Times) > 1
+		table.Groups[len(table.Rows)] = len(c.Times) > 1
 		for time, t := range c.Times {
-			var row []label
-			for _, setting := range c.Settings {
-				row = append(row, value(setting.Value))
-			}
-			row, errors = append(row, value(t)), []label{missing()}
+			row, errors := append(newRow(c), value(t)), []label{missing()}
 			for run := range c.Runs {
 				cell := s.Cell(c, run, time, unknown)
-				shown := words("undefined")
+				var shown label = "undefined"
 				if cell.Series.Defined {
 					shown = numeral(cell.Series.Rounded.String())
 				}
-				if row = append(row, mark(shown, cell.Untrusted)); run > 0 {
+				row = append(row, mark(shown, cell.Untrusted))
+				if run > 0 {
 					row = append(row, distance(cell.Difference))
 				}
 				if cell.Reference != nil {
@@ -86,19 +89,37 @@ func valueGrid(s *study.Study, unknown int) (g grid, marked bool) {
 				}
 				errors, marked = append(errors, distance(cell.Error)), marked || cell.Untrusted
 			}
-			g.rows = append(g.rows, append(row, errors...)[:len(g.header)])
+			table.Rows = append(table.Rows, append(row, errors...)[:len(table.Header)])
 		}
 	}
-	return g, marked
+	return table, marked
+}
+
+func valueHeadings(s *study.Study, unknown int) []label {
+	first := s.Cases[0]
+	headings, errors := []label{tree.Name(first.System.Time)}, []label{"reference"}
+	for i, r := range first.Runs {
+		var heading, errorHeading label = tree.Name(first.System.Equations[unknown].Unknown), "error"
+		if len(first.Runs) > 1 {
+			heading, errorHeading = document.Say("%s %s", heading, r.Method), r.Method+" error"
+		}
+		headings, errors = append(headings, mark(heading, false)), append(errors, errorHeading)
+		if i > 0 {
+			headings = append(headings, "difference")
+		}
+	}
+	if hasReference(s) {
+		return append(headings, errors...)
+	}
+	return headings
 }
 
 // mark adds the star of an untrusted value, or room for it, so that digits stay aligned.
 func mark(l label, untrusted bool) label {
 	if untrusted {
-		return label{Plain: l.Plain + "*", TeX: l.TeX + `\rlap{$^*$}`}
+		return document.Say("%s%s", l, document.Spelling{Text: "*", LaTeX: `\rlap{$^*$}`})
 	}
-	l.Plain += " "
-	return l
+	return document.Say("%s%s", l, document.Spelling{Text: " "})
 }
 
 func distance(m *study.Measure) label {
@@ -142,7 +163,8 @@ func plainCell(s *study.Study, c *study.Case, run, time, unknown int) (p plain) 
 	return p
 }
 
-// tableCSV writes only numbers under names, and a name starts with a letter, so no spreadsheet takes a cell for a formula.
+// tableCSV writes only numbers under names, and a name starts with a letter,
+// so no spreadsheet takes a cell for a formula.
 func tableCSV(w io.Writer, s *study.Study) error {
 	first := s.Cases[0]
 	header := []string{first.System.Time}

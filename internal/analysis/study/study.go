@@ -9,7 +9,8 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
+
+	"github.com/fracas-cas/fracas/internal/catalog/method"
 
 	"github.com/fracas-cas/fracas/decompose"
 	"github.com/fracas-cas/fracas/expr"
@@ -106,8 +107,9 @@ func (s *Study) newCase(ctx context.Context, system *expr.System, methods []deco
 	var given []*expr.Node
 	var noHbar error
 	for _, options := range methods {
-		if options.Hbar == nil && strings.EqualFold(options.Method, "ham") {
-			noHbar = errors.New("numerical values of ham need a number for its parameter; add --hbar VALUE, as in --hbar -1")
+		if options.Hbar == nil && slices.Contains(method.Names(method.Hbar), options.Method) {
+			noHbar = fmt.Errorf("numerical values of %s need a number for its parameter; "+
+				"add --hbar VALUE, as in --hbar -1", options.Method)
 		}
 		given = append(given, options.Hbar)
 		for _, equation := range system.Equations {

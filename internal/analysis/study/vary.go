@@ -1,10 +1,12 @@
 package study
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/fracas-cas/fracas/internal/catalog/method"
+	"github.com/fracas-cas/fracas/internal/request"
 
 	"github.com/fracas-cas/fracas/decompose"
 	"github.com/fracas-cas/fracas/expr"
@@ -68,7 +70,7 @@ func (s *Study) choices() ([][]Setting, error) {
 		var longer [][]Setting
 		for _, choice := range choices {
 			for _, value := range values {
-				longer = append(longer, append(slices.Clip(choice), Setting{name, value}))
+				longer = append(longer, append(slices.Clip(choice), Setting{Name: name, Value: value}))
 			}
 		}
 		choices = longer
@@ -79,15 +81,16 @@ func (s *Study) choices() ([][]Setting, error) {
 // prepare reads the model with some settings, and returns the options of each method.
 func (s *Study) prepare(settings []Setting) (*expr.System, []decompose.Options, error) {
 	work := s.Job
-	var methods []string
-	for method := range strings.SplitSeq(strings.ToLower(cmp.Or(work.Options.Method, "fadm")), ",") {
-		if method = strings.TrimSpace(method); method == "" || slices.Contains(methods, method) {
-			return nil, nil, fmt.Errorf("--method takes different methods, as in fdtm,hpm, not %.60q", work.Options.Method)
-		}
-		methods = append(methods, method)
+	methods, err := parseMethods(work.Options.Method)
+	if err != nil {
+		return nil, nil, err
+	}
+	someTake := func(option method.Option) bool {
+		return slices.ContainsFunc(methods, func(m *method.Method) bool { return m.Takes(option) })
 	}
 	for _, setting := range settings {
-		if value := notation.Text(setting.Value.Tree); setting.Name == "hbar" && s.Job.Hbar == "" && slices.Contains(methods, "ham") {
+		value := notation.Text(setting.Value.Tree)
+		if setting.Name == "hbar" && s.Job.Hbar == "" && someTake(method.Hbar) {
 			work.Hbar = value
 		} else {
 			work.Model.Set = append(slices.Clip(work.Model.Set), setting.Name+"="+value)
@@ -95,16 +98,27 @@ func (s *Study) prepare(settings []Setting) (*expr.System, []decompose.Options, 
 	}
 	system, shared, err := work.Prepare()
 	all := make([]decompose.Options, len(methods))
-	for i, method := range methods {
+	for i, m := range methods {
 		// A choice that belongs to one of the methods is kept from the others, which would refuse it.
-		options := shared
-		if options.Method = method; method != "ham" && slices.Contains(methods, "ham") {
-			options.Hbar = nil
-		}
-		if method != "lodm" && slices.Contains(methods, "lodm") {
-			options.Linearize, options.Constants = "", nil
-		}
-		all[i] = options
+		all[i] = request.Keep(shared, func(option method.Option) bool { return m.Takes(option) || !someTake(option) })
+		all[i].Method = m.Name
 	}
 	return system, all, err
+}
+
+// parseMethods reads names parted by commas. No name is the default.
+func parseMethods(list string) (methods []*method.Method, err error) {
+	for name := range strings.SplitSeq(list, ",") {
+		name = strings.TrimSpace(name)
+		m, err := method.Lookup(name)
+		if err != nil {
+			return nil, err
+		}
+		repeated := slices.ContainsFunc(methods, func(earlier *method.Method) bool { return earlier.Name == m.Name })
+		if name == "" && list != "" || repeated {
+			return nil, fmt.Errorf("--method takes different methods, as in fdtm,hpm, not %.60q", list)
+		}
+		methods = append(methods, m)
+	}
+	return methods, nil
 }

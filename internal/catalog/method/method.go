@@ -26,6 +26,7 @@ type Method struct {
 	Name    string
 	Aliases []string
 	Help    string   // what the name stands for
+	Legend  string   // its name in a figure, if not Name in capitals
 	Options []Option // those that apply to it, of the ones that do not apply to all
 	Solve   solve.Method
 	Scheme  scheme.Method
@@ -67,6 +68,14 @@ func Names(taking ...Option) (names []string) {
 		}
 	}
 	return names
+}
+
+// Abbreviation returns the name of a method in a figure.
+func Abbreviation(name string) string {
+	if m, err := Lookup(name); err == nil && m.Legend != "" {
+		return m.Legend
+	}
+	return strings.ToUpper(name)
 }
 
 // Takes reports whether an option applies to the method.

@@ -112,7 +112,7 @@ func regroup(text []byte, formula string) []byte {
 	return text
 }
 
-func (s seriesOutput) export(t target) {
+func (s seriesOutput) export(t target, more []Appendix) {
 	solved, options := s.solved, s.options
 	names := &renamer{target: t, taken: fresh.Of(solved.System), safe: map[string]string{}}
 	for _, atom := range solved.Named {
@@ -167,6 +167,11 @@ func (s seriesOutput) export(t target) {
 			}
 		}
 		assignSum(names.name(unknown.Name), unknown.Series, unknown.Shape)
+	}
+	for _, appendix := range more {
+		for _, further := range appendix.Sums {
+			assignSum(names.name(further.Name), further.Sum, further.Shape)
+		}
 	}
 
 	s.printf(t.comment, describeExport(p, solved))

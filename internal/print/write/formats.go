@@ -14,6 +14,9 @@ const (
 	Nested = "nested"
 )
 
+// JSONDigits is the length of a value in JSON, unless [Options.Digits] is set.
+const JSONDigits = defaultJSONDigits
+
 // DocumentFormats returns the formats of a derivation, with the default first.
 func DocumentFormats() []string { return []string{Text, LaTeX} }
 

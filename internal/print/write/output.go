@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/fracas-cas/fracas/internal/exact/series"
+
 	"github.com/fracas-cas/fracas/internal/base/limit"
 	"github.com/fracas-cas/fracas/internal/base/parallel"
 	"github.com/fracas-cas/fracas/internal/exact/poly"
@@ -20,10 +22,20 @@ import (
 )
 
 // An Appendix follows a series or a derivation: as blocks in text and LaTeX, and as fields in JSON.
-// Its values must be of the same solution. The formats of other systems have no room for it.
+// Its values must be of the same solution. The formats of other systems take only its sums.
 type Appendix struct {
 	Blocks []document.Block
 	Fields []Field
+	Sums   []Sum
+
+	WithoutSeries bool // in text and LaTeX, the blocks take the place of the series
+}
+
+// A Sum is a further assignment in the format of another system.
+type Sum struct {
+	Name  string
+	Sum   series.Sum
+	Shape notation.Shape
 }
 
 // A Field is a member of a JSON object.

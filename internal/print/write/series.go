@@ -28,9 +28,10 @@ func Series(ctx context.Context, w io.Writer, solved *result.Series, options Opt
 	defer solved.Use(ctx)()
 	switch target, exported := targets()[s.options.Format]; {
 	case exported:
-		s.export(target)
+		s.export(target, more)
 	case s.options.Format == formatJSON:
 		s.json()
+	case slices.ContainsFunc(more, func(a Appendix) bool { return a.WithoutSeries }):
 	default:
 		s.series()
 	}

@@ -65,7 +65,7 @@ func TestEveryFunctionThroughEveryCommand(t *testing.T) {
 			switch {
 			case f.Series == function.NotAtAll:
 				variable = "1/3"
-			case f.Taylor != nil:
+			case f.Taylor != nil, f.Series == function.BySign: // a general y has no sign, and is not 0
 				variable = "t"
 			}
 			call := fmt.Sprintf("%s(%s%s)", f.Name, strings.Repeat("1/2, ", f.Parameters), variable)

@@ -1,10 +1,7 @@
 package command
 
 import (
-	"io"
-
 	"github.com/fracas-cas/fracas/internal/print/write"
-	"github.com/fracas-cas/fracas/internal/result"
 )
 
 type deriveCommand struct {
@@ -24,11 +21,7 @@ func (*deriveCommand) Help() string {
 }
 
 func (c *deriveCommand) Run(s *invocation) error {
-	solution, err := c.derive(s, c.Model)
-	if err != nil {
-		return err
-	}
 	options := s.printOptions(c.Format, c.numberFlags, c.pageFlags)
 	options.LabelPrefix, options.Form = c.LabelPrefix, c.Form
-	return c.writeWithNotes(s, c.work, nil, c.Format, solution.Warnings(), func(w io.Writer) error { return write.Derivation(s.ctx, w, result.Open(solution), options) })
+	return c.print(s, c.Model, nil, options, write.Derivation)
 }

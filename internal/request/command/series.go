@@ -1,12 +1,16 @@
 package command
 
 import (
+	"context"
 	"fmt"
 	"io"
+	"slices"
+
+	"github.com/fracas-cas/fracas/internal/analysis/pade"
+	"github.com/fracas-cas/fracas/internal/analysis/report"
 
 	"github.com/alecthomas/kong"
 
-	"github.com/fracas-cas/fracas/decompose"
 	"github.com/fracas-cas/fracas/internal/print/write"
 	"github.com/fracas-cas/fracas/internal/request"
 	"github.com/fracas-cas/fracas/internal/result"
@@ -27,8 +31,6 @@ type solutionFlags struct {
 	pageFlags
 	Form string `group:"Output" placeholder:"NAME" choices:"forms" help:"${forms}. Text and LaTeX are compact by default. In the nested form each coefficient is named, and written in terms of earlier ones."`
 	reportFlags
-
-	work request.Job // set by prepare
 }
 
 func (*seriesCommand) Help() string {
@@ -42,14 +44,7 @@ func (*seriesCommand) Help() string {
 func (c *seriesCommand) Run(s *invocation) error {
 	options := s.printOptions(c.Format, c.numberFlags, c.pageFlags)
 	options.Components, options.Form = c.Components, c.Form
-	if c.Pade != nil {
-		return c.runPade(s, options)
-	}
-	solution, err := c.derive(s, c.Model)
-	if err != nil {
-		return err
-	}
-	return c.writeWithNotes(s, c.work, nil, c.Format, solution.Warnings(), func(w io.Writer) error { return write.Series(s.ctx, w, result.Open(solution), options) })
+	return c.print(s, c.Model, c.Pade, options, write.Series)
 }
 
 func (f *solutionFlags) job() request.Job {
@@ -71,24 +66,72 @@ func Job(args []string) (request.Job, error) {
 	return flags.job(), err
 }
 
-func (f *solutionFlags) prepare(s *invocation, model string) (err error) {
-	f.work, err = s.load(model, f.job())
-	return err
+// A printer writes a series or its derivation.
+type printer func(context.Context, io.Writer, *result.Series, write.Options, ...write.Appendix) error
+
+// print derives a series, and its approximants if there are degrees, and writes them with the reports asked for.
+func (f *solutionFlags) print(s *invocation, model string, degrees *pade.Degrees, o write.Options, p printer) error {
+	job, err := s.load(model, f.job())
+	if err != nil {
+		return err
+	}
+	var found derived
+	if degrees != nil {
+		found, err = s.approximants(job, *degrees, o)
+	} else {
+		found, err = s.series(job, o)
+	}
+	if err != nil {
+		return err
+	}
+	reports, err := f.reports(s, job, degrees, found.warnings)
+	if err != nil {
+		return err
+	}
+	if reports != nil {
+		found.appendices = append(found.appendices, report.Appendix(reports))
+	}
+	err = s.write(func(w io.Writer) error { return p(s.ctx, w, found.series, o, found.appendices...) })
+	if err != nil || reports == nil || slices.Contains(write.Formats(), o.Format) {
+		return err
+	}
+	return report.Notes(s.Notes, reports) // the format has no room for them
 }
 
-func (f *solutionFlags) derive(s *invocation, model string) (*decompose.Solution, error) {
-	if err := f.prepare(s, model); err != nil {
-		return nil, err
-	}
-	solution, err := f.work.Series(s.ctx)
+// derived is a series with what follows it, and the warnings that have been given.
+type derived struct {
+	series     *result.Series
+	appendices []write.Appendix
+	warnings   []string
+}
+
+func (s *invocation) series(job request.Job, options write.Options) (derived, error) {
+	solution, err := job.Series(s.ctx)
 	if err != nil {
-		return nil, err
+		return derived{}, err
 	}
-	s.warn(solution.Warnings()...)
-	if !f.work.Options.Nested {
-		s.suggestNested(result.Open(solution), f.Digits > 0)
+	solved := result.Open(solution)
+	s.warn(solved.Warnings...)
+	if !job.Options.Nested {
+		s.suggestNested(solved, options.Digits > 0)
 	}
-	return solution, nil
+	return derived{series: solved, warnings: solved.Warnings}, nil
+}
+
+func (s *invocation) approximants(job request.Job, degrees pade.Degrees, options write.Options) (derived, error) {
+	system, derivation, err := job.Prepare()
+	if err != nil {
+		return derived{}, err
+	}
+	approximants, err := pade.Derive(s.ctx, system, derivation, degrees)
+	if err != nil {
+		return derived{}, err
+	}
+	solved := result.Open(approximants.Solution)
+	warnings := slices.Concat(solved.Warnings, approximants.Warnings)
+	s.warn(warnings...)
+	appendix, err := report.Pade(s.ctx, approximants, options)
+	return derived{series: solved, appendices: []write.Appendix{appendix}, warnings: warnings}, err
 }
 
 // suggestNested points to the nested form when the expanded one runs to pages.

@@ -1,15 +1,11 @@
 package command
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
-	"io"
 	"slices"
-	"strings"
 
 	"github.com/fracas-cas/fracas/internal/analysis/pade"
-	"github.com/fracas-cas/fracas/internal/analysis/report"
 	"github.com/fracas-cas/fracas/internal/analysis/study"
 	"github.com/fracas-cas/fracas/internal/request"
 	"github.com/fracas-cas/fracas/numeric"
@@ -60,8 +56,11 @@ func (f *sweepFlags) request(s *invocation) (study.Request, error) {
 
 func newRequest(work request.Job, r referenceFlags, n noteFlags) (study.Request, error) {
 	request := study.Request{
-		Job: work, NoReference: r.Reference == noReference, Trust: cmp.Or(float64(r.Trust), study.DefaultTrust),
-		Reference:   numeric.Options{Tolerance: cmp.Or(float64(r.Tol), 1e-7), RK4: r.Reference == rk4, Step: float64(r.Step)},
+		Job: work, NoReference: r.Reference == noReference,
+		Trust: cmp.Or(float64(r.Trust), study.DefaultTrust),
+		Reference: numeric.Options{
+			Tolerance: cmp.Or(float64(r.Tol), 1e-7), RK4: r.Reference == rk4, Step: float64(r.Step),
+		},
 		Convergence: n.Convergence, Existence: n.Existence, Box: float64(n.Box),
 	}
 	switch {
@@ -81,7 +80,8 @@ func (s *invocation) study(request study.Request, given ...string) (*study.Study
 	if err != nil {
 		return nil, err
 	}
-	s.warn(slices.DeleteFunc(slices.Clone(answer.Warnings), func(w string) bool { return slices.Contains(given, w) })...)
+	isGiven := func(warning string) bool { return slices.Contains(given, warning) }
+	s.warn(slices.DeleteFunc(slices.Clone(answer.Warnings), isGiven)...)
 	return answer, nil
 }
 
@@ -92,40 +92,20 @@ type reportFlags struct {
 	To string `group:"Reference" placeholder:"T" help:"With --convergence, the end of the range. The default is the end of the trusted range."`
 }
 
-// writeWithNotes writes a series or a derivation, and the reports that were asked for.
-// The warnings are those already given. A format with no room for the reports sends them to standard error.
-func (f *reportFlags) writeWithNotes(s *invocation, work request.Job, degrees *pade.Degrees, format string, warnings []string, produce func(io.Writer) error) error {
-	request, err := newRequest(work, f.referenceFlags, f.noteFlags)
+// reports returns the study that the flags ask for, or nil. The warnings are those already given.
+func (f *reportFlags) reports(
+	s *invocation, job request.Job, degrees *pade.Degrees, warnings []string,
+) (*study.Study, error) {
+	asked, err := newRequest(job, f.referenceFlags, f.noteFlags)
 	switch {
 	case err != nil:
-		return err
+		return nil, err
 	case !f.Convergence && (f.To != "" || f.Tol+f.Trust > 0 || f.Reference != adaptive):
-		return errors.New("--to, --reference, --tol and --trust belong to the convergence report: add --convergence")
+		return nil, errors.New("--to, --reference, --tol and --trust belong to the convergence report: " +
+			"add --convergence")
 	case !f.Convergence && !f.Existence:
-		return s.write(produce)
+		return nil, nil
 	}
-	request.To, request.Pade = f.To, degrees
-	answer, err := s.study(request, warnings...)
-	if err != nil {
-		return err
-	}
-	if format = cmp.Or(strings.ToLower(format), report.Text); !slices.Contains([]string{report.Text, report.LaTeX, report.JSON}, format) {
-		return cmp.Or(s.write(produce), report.Notes(s.Notes, answer))
-	}
-	var document bytes.Buffer
-	if err := produce(&document); err != nil {
-		return err
-	}
-	whole, err := report.WithNotes(document.Bytes(), format, answer)
-	if err != nil {
-		return err
-	}
-	return s.write(copyOf(whole))
-}
-
-func copyOf(document []byte) func(io.Writer) error {
-	return func(w io.Writer) error {
-		_, err := w.Write(document)
-		return err
-	}
+	asked.To, asked.Pade = f.To, degrees
+	return s.study(asked, warnings...)
 }

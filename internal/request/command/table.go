@@ -5,6 +5,8 @@ import (
 	"errors"
 	"io"
 
+	"github.com/fracas-cas/fracas/internal/print/write"
+
 	"github.com/fracas-cas/fracas/internal/request"
 
 	"github.com/fracas-cas/fracas/internal/analysis/report"
@@ -36,14 +38,14 @@ func (c *tableCommand) Run(s *invocation) error {
 		return err
 	case c.At == "":
 		return errors.New("--at needs some times, as in --at 0:12:2")
-	case c.Standalone && c.Format != report.LaTeX:
+	case c.Standalone && c.Format != write.LaTeX:
 		return errors.New("--standalone makes a LaTeX document: add --format latex")
 	case c.Digits > limit.Digits:
 		return limit.Errorf("--digits may be at most %d", limit.Digits)
 	}
 	request.At, request.Digits = c.At, cmp.Or(int(c.Digits), 6)
-	if c.Format == report.CSV || c.Format == report.JSON {
-		request.Digits = cmp.Or(int(c.Digits), 17)
+	if c.Format == report.CSV || c.Format == write.JSON {
+		request.Digits = cmp.Or(int(c.Digits), write.JSONDigits)
 	}
 	request.Convergence = c.Convergence || c.Format != report.CSV
 	answer, err := s.study(request)
