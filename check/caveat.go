@@ -4,22 +4,33 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/check/internal/equal"
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
+	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/print/notation"
+	"github.com/fracas-cas/fracas/internal/read/resolve"
+	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
+
+// assumptions returns a note on the conditions that the derivation needs beyond the model's own, if there are any.
+func (m *comparison) assumptions() []words {
+	var assumed []words
+	for _, r := range m.Space.Assumed.Beyond(m.Space.Given).Ranges() {
+		write := func(d notation.Dialect) string { return notation.TreeWriter{Dialect: d}.Condition(r) }
+		assumed = append(assumed, words{text: write(notation.Plain()), latex: write(notation.LaTeX()), math: true})
+	}
+	if assumed == nil {
+		return nil
+	}
+	return []words{say("the derivation assumes %s", listed(assumed))}
+}
 
 // noteCaveats says what an agreement depends on, if it does not hold wherever both sides are real.
 func (o outcome) noteCaveats() {
 	if !o.result.Agrees() {
 		return
-	}
-	var assumed []words
-	for _, r := range o.Space.Assumed.Beyond(o.Space.Given).Ranges() {
-		write := func(d notation.Dialect) string { return notation.TreeWriter{Dialect: d}.Condition(r) }
-		assumed = append(assumed, words{text: write(notation.Plain()), latex: write(notation.LaTeX()), math: true})
-	}
-	if assumed != nil {
-		o.notes = append(o.notes, say("the derivation assumes %s", listed(assumed)))
 	}
 	for _, p := range o.qualified {
 		if caveat := o.Caveat(p.claimed, p.derived, o.decimals); caveat != nil {
@@ -47,4 +58,78 @@ func (m *comparison) explainCaveat(caveat *equal.Caveat) words {
 		parts = append(parts, say("%s = %s", write(at.Variable, m.Style), number))
 	}
 	return say("it holds at the model's own values, but not near %s", listed(parts))
+}
+
+// pastBranchPoints qualifies an agreement of series, which shows nothing past a zero under a root or a modulus.
+func (c *checker) pastBranchPoints(s *subject, o outcome) outcome {
+	if !o.result.Agrees() || o.comparison == nil || s.GoesOn() {
+		return o
+	}
+	outline, err := c.outline(s.setup)
+	if err != nil {
+		return o
+	}
+	judge := c.ready(outline.Setting)
+	tree.Walk(s.Right, func(n *expr.Node) bool {
+		if !o.result.Agrees() || highestComponent(n) >= 0 || !mayBranch(outline, n) {
+			return true
+		}
+		outline.Space.Ring.Try(hintWork, func() {
+			sum, radicand := expand(outline, n, series.Whole(1)), n.Args[0]
+			isRoot := n.Op == expr.Power || n.Text == "sqrt"
+			if isRoot && radicand.Op == expr.Power && tree.IsInt(radicand.Args[1], 2) {
+				radicand = radicand.Args[0]
+			}
+			isModulus := radicand != n.Args[0] || n.Op == expr.Call && function.Named(n.Text).Series == function.BySign
+			note := say("this is shown only until %s reaches 0, if it does", formula(n))
+			switch {
+			case sum.Rest == nil && !isEverywhere(judge, outline, n, sum), isModulus && changesSign(judge, outline, radicand):
+				o.result = equal.Unknown
+				o.reason = "it agrees at first, but " + formula(n).text + " changes its branch later"
+			case sum.Rest != nil && isRoot && !isModulus && !slices.Contains(o.notes, note):
+				o.notes = append(o.notes, note)
+			}
+		})
+		return true
+	})
+	return o
+}
+
+// mayBranch reports whether a node is a root, a modulus or the like, of something that may change its sign in time.
+func mayBranch(solved *result.Series, n *expr.Node) (may bool) {
+	if n.Op != expr.Power && (n.Op != expr.Call || !equal.Branches(function.Named(n.Text))) ||
+		resolve.Find(n.Args[0], isNamed(solved.System.Time)) == nil {
+		return false
+	}
+	ring := solved.Space.Ring
+	ring.Try(hintWork, func() {
+		if n.Op == expr.Power {
+			if exponent, _ := solved.Scope.Constant(n.Args[1]); isWhole(exponent) {
+				return
+			}
+		}
+		inner := expand(solved, n.Args[0], series.Whole(1))
+		isNegative := func(t series.Term) bool { return t.Coef.Poly().Len() > 1 || t.Coef.Poly().Negative(0) }
+		may = inner.Rest != nil || len(inner.Terms) > 1 && slices.ContainsFunc(inner.Terms, isNegative)
+	})
+	return may
+}
+
+// isEverywhere reports whether a formula equals a finite sum at all times after the start.
+func isEverywhere(judge *equal.Judge, solved *result.Series, n *expr.Node, sum series.Sum) bool {
+	m := &comparison{Setting: solved.Setting, ring: solved.Space.Ring}
+	return isZero(judge, m.ring.Sub(atAnyTime(solved, n), m.valueAt(sum, anyTime(solved.System)))).Agrees()
+}
+
+func changesSign(judge *equal.Judge, solved *result.Series, n *expr.Node) bool {
+	modulus := tree.Call("sqrt", tree.Pow(n, tree.Int(2)))
+	return !isZero(judge, atAnyTime(solved, tree.Sub(modulus, n))).Agrees() &&
+		!isZero(judge, atAnyTime(solved, tree.Add(modulus, n))).Agrees()
+}
+
+func anyTime(system *expr.System) *expr.Node { return afterStart(system, tree.Name(anyElapsed)) }
+
+func atAnyTime(solved *result.Series, n *expr.Node) algebra.Value {
+	value, _ := solved.Scope.Constant(replaceName(n, solved.System.Time, anyTime(solved.System)))
+	return value
 }

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -132,7 +133,7 @@ func (c *checker) judgeAll(subjects []*subject, progress func(done, total int)) 
 		var err error
 		outcomes[s], err = c.judge(s)
 		if section := c.sections[s.claim.With]; err == nil && s == section[len(section)-1] {
-			err = c.chooseNumbering(s.claim.With, outcomes)
+			err = cmp.Or(c.chooseNumbering(s.claim.With, outcomes), c.chooseMeanings(s.claim.With, outcomes))
 		}
 		if err != nil {
 			return nil, err

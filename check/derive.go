@@ -12,6 +12,7 @@ import (
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/request"
 	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/numeric"
 )
 
 const (
@@ -21,16 +22,17 @@ const (
 
 // A checker keeps what claims under the same flags share.
 type checker struct {
-	ctx      context.Context
-	setups   map[string]cached[*setup]
-	solved   map[string]cached[*result.Series]
-	schemes  map[string]cached[*result.Recurrence]
-	judges   map[*result.Setting]*equal.Judge
-	sections map[*claims.With][]*subject   // the claims under each with line
-	iterates map[*claims.With]bool         // those under which y[k] is an iterate
-	unfreed  map[*expr.System]*expr.System // each model as it is without --free
-	warnings []string
-	hintWork int64 // what is left for the search for hints
+	ctx        context.Context
+	setups     map[string]cached[*setup]
+	solved     map[string]cached[*result.Series]
+	schemes    map[string]cached[*result.Recurrence]
+	references map[string]cached[*numeric.Solution]
+	judges     map[*result.Setting]*equal.Judge
+	sections   map[*claims.With][]*subject   // the claims under each with line
+	iterates   map[*claims.With]bool         // those under which y[k] is an iterate
+	unfreed    map[*expr.System]*expr.System // each model as it is without --free
+	warnings   []string
+	hintWork   int64 // what is left for the search for hints
 }
 
 type cached[T any] struct {
@@ -53,7 +55,7 @@ func newChecker(ctx context.Context) *checker {
 		schemes: map[string]cached[*result.Recurrence]{}, judges: map[*result.Setting]*equal.Judge{},
 		sections: map[*claims.With][]*subject{}, iterates: map[*claims.With]bool{},
 		warnings: []string{}, hintWork: allHintWork,
-		unfreed: map[*expr.System]*expr.System{},
+		references: map[string]cached[*numeric.Solution]{}, unfreed: map[*expr.System]*expr.System{},
 	}
 }
 

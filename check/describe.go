@@ -2,6 +2,7 @@ package check
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/check/internal/equal"
@@ -39,7 +40,8 @@ func (c *checker) describe(s *subject, o outcome) (Claim, error) {
 	v := &claim.view
 	v.subject, v.basis = s.title(), o.basis()
 	if o.comparison != nil {
-		v.notes, v.qualified = o.notes, o.notes != nil || o.partly || o.vacuous
+		v.notes = slices.Concat(o.notes, o.assumptions())
+		v.qualified = v.notes != nil || o.partly || o.vacuous
 	}
 	switch o.result {
 	case equal.Unknown:

@@ -10,14 +10,27 @@ import (
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/exact/taylor"
 	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 var errNoInnerDerivative = errors.New("fracas takes no derivative of a component under cf or abc")
 
 // expand multiplies a tree out in powers of the time. What is no finite sum is known beyond the given degree, if that can be done.
 func expand(solved *result.Series, root *expr.Node, degree series.Frac) series.Sum {
+	return expandWith(solved, root, degree, func(*expr.Node) (sum series.Sum, known bool) { return sum, false })
+}
+
+// expandWith is [expand] for a tree in which a function knows the series of some nodes.
+func expandWith(
+	solved *result.Series, root *expr.Node, degree series.Frac, seriesOf func(*expr.Node) (series.Sum, bool),
+) series.Sum {
 	inputs := map[string]series.Sum{}
 	root = edit(root, func(n *expr.Node) *expr.Node {
+		if sum, known := seriesOf(n); known {
+			place := len(inputs)
+			inputs[taylor.ComponentName("#known", place)] = sum
+			return tree.Component("#known", tree.Int(place))
+		}
 		k := componentIndex(n)
 		if k < 0 {
 			return nil

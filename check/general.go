@@ -24,13 +24,16 @@ import (
 func (s *subject) recogniseGeneralTerm() {
 	isOfRecurrence := func(n *expr.Node) bool {
 		isFunction := function.Named(n.Text) != nil || n.Text == tree.SumCall || n.Text == tree.DeltaCall
-		isTheta := strings.HasPrefix(n.Text, "theta") && !slices.Contains(s.scheme.Symbols, n.Text) &&
-			s.scheme.Scope.Definition(n.Text) == nil
-		isOfScheme := slices.ContainsFunc(s.scheme.Constants, func(c result.Constant) bool { return c.Name == n.Text })
 		return n.Op == expr.Component || n.Op == expr.Derivative || n.Op == expr.Call && !isFunction ||
-			n.Op == expr.Name && (isTheta || isOfScheme)
+			n.Op == expr.Name && s.isOfScheme(n)
 	}
 	left := s.rule.Left
+	s.Unknown = ""
+	for _, equation := range s.system.Equations {
+		if name := equation.Unknown; left.Text == name || left.Text == s.scheme.Names[name] {
+			s.Unknown = name
+		}
+	}
 	if s.Variable == "" || resolve.Find(tree.Add(left.Args[0], s.rule.Right), isOfRecurrence) != nil {
 		return
 	}
@@ -38,11 +41,16 @@ func (s *subject) recogniseGeneralTerm() {
 	if second, alsoWhole := s.memberAt(1); !whole || !alsoWhole || second <= first {
 		return
 	}
-	for _, equation := range s.system.Equations {
-		if name := equation.Unknown; left.Text == name || left.Text == s.scheme.Names[name] {
-			s.Kind, s.Unknown = claims.General, name
-		}
+	if s.Unknown != "" {
+		s.Kind = claims.General
 	}
+}
+
+// isOfScheme reports whether a name is theta, or one of the constants that a scheme brings.
+func (s *subject) isOfScheme(n *expr.Node) bool {
+	isTheta := strings.HasPrefix(n.Text, "theta") && !slices.Contains(s.scheme.Symbols, n.Text) &&
+		s.scheme.Scope.Definition(n.Text) == nil
+	return isTheta || slices.ContainsFunc(s.scheme.Constants, func(c result.Constant) bool { return c.Name == n.Text })
 }
 
 // memberAt returns the index on the left side at a value of the general index.
@@ -87,12 +95,18 @@ type generalTerm struct {
 	*subject
 	step        *expr.Node
 	first, last int
+
+	relation bool // it is a recurrence, and names other members
+	suspect  int  // the highest index at which that is not the method's rule
 }
 
 // fromFirstIndex starts where the claim says. If it does not say, it may leave out member 0, which papers give apart.
 func (c *checker) fromFirstIndex(g generalTerm) (outcome, error) {
 	if g.Range.From != nil {
 		g.first = *g.Range.From
+	}
+	if g.Variable == "" {
+		return c.compareMembers(g)
 	}
 	member, _ := g.memberAt(g.first)
 	for ; member < 0 && g.first < limit.Terms; member, _ = g.memberAt(g.first) {
@@ -131,15 +145,16 @@ func (c *checker) compareGeneral(g generalTerm) (outcome, error) {
 	}
 	g.last = min(g.first+few, enough)
 	o, err := c.compareMembers(g)
-	if err != nil || !o.result.Agrees() || g.last == enough {
-		return o, err
-	}
-	g.last = enough
-	if o, err = c.compareMembers(g); isOverBudget(err) {
-		return outcome{result: equal.Unknown, reason: "the first members agree, but later ones outgrow --max-size"}, nil
+	for err == nil && o.result.Agrees() && g.last < enough {
+		g.last = min(2*g.last+1, enough)
+		if o, err = c.compareMembers(g); isOverBudget(err) {
+			return outcome{result: equal.Unknown, reason: laterMembersReason}, nil
+		}
 	}
 	return o, err
 }
+
+const laterMembersReason = "the first members agree, but later ones outgrow --max-size"
 
 // enough returns an index past all at which a term of the model, or a shifted one of the claim, sets in.
 func (g generalTerm) enough(outline *result.Series) int {
@@ -148,6 +163,9 @@ func (g generalTerm) enough(outline *result.Series) int {
 		step = g.power(outline, 1).Degree
 	}
 	last := max(g.first+stepsPast, modelOnset(outline).Quo(step).Ceil()+2)
+	if g.relation { // a product of members may be 0 until each of them has set in
+		last = max(last, g.suspect+modelOnset(outline).Quo(step).Ceil()*max(1, memberDegree(outline, g.Right)-1))
+	}
 	tree.Walk(g.Right, func(n *expr.Node) bool {
 		if n.Op == expr.Sum {
 			outline.Space.Ring.Try(hintWork/100, func() { last = max(last, g.zeroOf(outline, n)+2) })
@@ -201,17 +219,20 @@ func (c *checker) compareMembers(g generalTerm) (outcome, error) {
 	if err != nil {
 		return undecided(err)
 	}
-	m := c.newSeriesComparison(solved, g.Right)
-	m.extent = say("for %s = %s to %s", g.index(), g.first, g.last)
-	m.partly = g.Range.Holds(g.last+1) || g.unknownIn(solved).Series.Rest != nil
-	if g.step != nil {
+	m := c.newSeriesComparison(solved, g.rule.Right, g.options.Hbar)
+	m.partly = slices.ContainsFunc(solved.Unknowns, func(u result.Unknown) bool { return u.Series.Rest != nil })
+	if g.Variable != "" {
+		m.extent = say("for %s = %s to %s", g.index(), g.first, g.last)
+		m.partly = m.partly || g.Range.Holds(g.last+1)
+	}
+	if g.step != nil && g.Variable != "" {
 		m.shape = nil
 		power := tree.Pow(tree.Elapsed(g.system), tree.Times(tree.Name(g.Variable), g.step))
 		member := &expr.Node{Op: g.Left.Op, Text: g.Left.Text, Args: []*expr.Node{tree.Name(g.Variable)}}
 		m.notes = append(m.notes, say("%s is read as belonging to %s", formula(member), formula(power)))
 	}
 	m.pairs = func(right *expr.Node) iter.Seq[pair] {
-		return m.withSteadyDecimals(func(yield func(pair) bool) {
+		return func(yield func(pair) bool) {
 			for k := g.first; k <= g.last && m.ring.Err() == nil; k++ {
 				for _, p := range g.pairsAt(solved, right, k) {
 					if p.step = say("%s = %s", g.index(), k); !yield(p) {
@@ -219,21 +240,24 @@ func (c *checker) compareMembers(g generalTerm) (outcome, error) {
 					}
 				}
 			}
-		})
+		}
 	}
-	return m.run()
+	o, err := m.run()
+	if o.result.Agrees() && g.isCutOff(solved) {
+		o.result, o.reason = equal.Unknown, "it agrees as far as it goes, but is a finite sum, which the components are not"
+	}
+	return o, err
 }
 
 func (g generalTerm) pairsAt(solved *result.Series, right *expr.Node, k int) []pair {
 	index, _ := g.memberAt(k)
-	claimed := expand(solved, instance(solved, replaceName(right, g.Variable, tree.Int(k))), solved.Upto)
-	if g.step == nil {
-		numbered := *g.subject
-		numbered.iterates = g.iterates || g.rule.Left.Text != g.Unknown
-		return slices.Collect(knownPairs(claimed, numbered.member(solved, index)))
+	own := members{generalTerm: g, solved: solved}
+	claimed := own.at(right, k)
+	derived := own.member(g.rule.Left.Text, index)
+	if g.step == nil || g.Unknown == "" {
+		return slices.Collect(knownPairs(claimed, derived))
 	}
 	full, power := g.unknownIn(solved).Series, g.power(solved, index)
-	derived := solved.Space.Constant(full.Coefficient(power))
 	if resolve.Find(right, isNamed(g.system.Time)) != nil {
 		derived = series.Single(power, full.Coefficient(power))
 	}
@@ -250,14 +274,7 @@ func (g generalTerm) pairsAt(solved *result.Series, right *expr.Node, k int) []p
 // instance writes out the sums and deltas of a formula whose general index has a value.
 func instance(solved *result.Series, root *expr.Node) *expr.Node {
 	ring := solved.Space.Ring
-	whole := func(n *expr.Node) int {
-		value, _ := solved.Scope.Constant(instance(solved, n))
-		k, ok := value.Int()
-		if !ok {
-			ring.Fail(errors.New("the limits of a sum must be whole numbers"))
-		}
-		return k
-	}
+	whole := func(n *expr.Node) int { return wholeValue(solved, instance(solved, n)) }
 	return edit(root, func(n *expr.Node) *expr.Node {
 		switch {
 		case n.Op == expr.Call && n.Text == tree.DeltaCall:
@@ -275,4 +292,19 @@ func instance(solved *result.Series, root *expr.Node) *expr.Node {
 		}
 		return nil
 	})
+}
+
+func wholeValue(solved *result.Series, n *expr.Node) int {
+	value, _ := solved.Scope.Constant(n)
+	k, ok := value.Int()
+	if !ok {
+		solved.Space.Ring.Fail(errors.New("indices and the limits of a sum must be whole numbers"))
+	}
+	return k
+}
+
+// isCutOff reports whether the claim gives a finite sum for a component that is none.
+func (g generalTerm) isCutOff(solved *result.Series) bool {
+	own := members{generalTerm: g, solved: solved}
+	return g.step == nil && own.at(g.rule.Left, g.last).Rest != nil && own.at(g.rule.Right, g.last).Rest == nil
 }

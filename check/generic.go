@@ -4,10 +4,10 @@ import (
 	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/check/internal/formal"
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/exact/taylor"
 	"github.com/fracas-cas/fracas/internal/read/resolve"
+	"github.com/fracas-cas/fracas/internal/result"
 )
 
 // judgeAdomian compares on generic components. A right side that names none may instead have this model's own put in.
@@ -35,16 +35,7 @@ func (c *checker) withOwnComponents(s *subject) (outcome, error) {
 		return outcome{}, err
 	}
 	solved := t.solved
-	if derivative.Jumps(s.system.Operator) && resolve.Find(s.Function, func(n *expr.Node) bool { return n.Op == expr.Derivative }) != nil {
-		return undecided(errNoInnerDerivative)
-	}
-	g := taylor.New(taylor.Config{Space: solved.Space, Scope: solved.Scope, Upto: solved.Upto})
-	for _, unknown := range solved.Unknowns {
-		for k, component := range unknown.Components[:s.Index+1] {
-			g.Feed(g.Input(unknown.Name), component, series.Whole(k))
-		}
-	}
-	t.sum = g.At(g.Compile(s.Function), s.Index)
+	t.sum = ownPolynomial(solved, s.Function, s.Index)
 	w, err := s.window(t)
 	if err != nil {
 		return undecided(err)
@@ -57,6 +48,21 @@ func (c *checker) withOwnComponents(s *subject) (outcome, error) {
 		o.notes = append(o.notes, s.putIn())
 	}
 	return o, err
+}
+
+// ownPolynomial returns an Adomian polynomial with the components of a derivation put in.
+func ownPolynomial(solved *result.Series, function *expr.Node, k int) series.Sum {
+	isDerivative := func(n *expr.Node) bool { return n.Op == expr.Derivative }
+	if solved.Derivative.Jumps && resolve.Find(function, isDerivative) != nil {
+		solved.Space.Ring.Fail(errNoInnerDerivative)
+	}
+	g := taylor.New(taylor.Config{Space: solved.Space, Scope: solved.Scope, Upto: solved.Upto})
+	for _, unknown := range solved.Unknowns {
+		for j, component := range unknown.Components[:k+1] {
+			g.Feed(g.Input(unknown.Name), component, series.Whole(j))
+		}
+	}
+	return g.At(g.Compile(function), k)
 }
 
 func (s *subject) putIn() words { return say("the components that %s gives are put in", s.method) }

@@ -1,12 +1,14 @@
 package check
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
 	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
+	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/request"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -32,7 +34,7 @@ func (c *checker) claimHint(s *subject, o outcome) words {
 	if len(s.claim.Text) > longestTried || c.hintWork < 0 {
 		return words{}
 	}
-	if hint := c.firstThatAgrees(s, slices.Concat(s.otherSubjects(o), s.otherFlags(), s.otherOrders(o, false))); hint.text != "" {
+	if hint := c.firstThatAgrees(s, slices.Concat(s.otherSubjects(o), s.otherFlags(), s.equalOrders(o))); hint.text != "" {
 		return hint
 	}
 	var hint words
@@ -41,7 +43,7 @@ func (c *checker) claimHint(s *subject, o outcome) words {
 	if c.hintWork -= o.ring.Spent().Work; hint.text != "" {
 		return hint
 	}
-	return c.firstThatAgrees(s, s.otherOrders(o, true))
+	return c.atOrderOne(s, o)
 }
 
 func (c *checker) firstThatAgrees(s *subject, alternatives []alternative) words {
@@ -164,30 +166,54 @@ func (s *subject) otherFlags() (others []alternative) {
 	return others
 }
 
-// otherOrders supposes that the formula was found for a special case: equal orders, or else order 1.
-func (s *subject) otherOrders(o outcome, classical bool) []alternative {
-	var names []string
+// namedOrders returns the names of the orders that are not 1.
+func (s *subject) namedOrders(o outcome) (names []string) {
 	for _, equation := range s.system.Equations {
-		if equation.Order.Op != expr.Name {
+		if equation.Order.Op != expr.Name || s.Kind == claims.Adomian {
 			continue
 		}
 		if value, _ := o.Scope.Constant(equation.Order); !value.Is(1) && !slices.Contains(names, equation.Order.Text) {
 			names = append(names, equation.Order.Text)
 		}
 	}
-	if s.Kind == claims.Adomian || len(names) == 0 || !classical && len(names) == 1 {
-		return nil
-	}
-	hint, value := say("it is true only for equal orders"), names[0]
-	if classical {
-		hint, value = say("it is true only at order 1"), "1"
-	} else {
-		names = names[1:]
-	}
+	return names
+}
+
+func settingAll(names []string, value string, hint words) []alternative {
 	return []alternative{{hint: hint, flags: func(j *request.Job) {
 		j.Model.Set = slices.Clone(j.Model.Set)
 		for _, name := range names {
 			j.Model.Set = append(j.Model.Set, name+"="+value)
 		}
 	}}}
+}
+
+// equalOrders supposes that the formula was found for equal orders.
+func (s *subject) equalOrders(o outcome) []alternative {
+	names := s.namedOrders(o)
+	if len(names) < 2 {
+		return nil
+	}
+	return settingAll(names[1:], names[0], say("it is true only for equal orders"))
+}
+
+// atOrderOne supposes that the formula was found at order 1, if the model admits that order.
+func (c *checker) atOrderOne(s *subject, o outcome) words {
+	names := s.namedOrders(o)
+	if names == nil || slices.ContainsFunc(names, o.excludesOne) {
+		return words{}
+	}
+	only := c.firstThatAgrees(s, settingAll(names, "1", say("it is true only at order 1")))
+	if only.text == "" {
+		return only
+	}
+	return cmp.Or(c.firstThatAgrees(s, settingAll(names, "99/100", say("it is true at order 1, but not at every order"))), only)
+}
+
+// excludesOne reports whether the range of an order neither holds 1 nor ends there.
+func (m *comparison) excludesOne(order string) bool {
+	one := series.Whole(1)
+	return slices.ContainsFunc(m.Space.Symbols, func(r series.Range) bool {
+		return r.Name == order && (r.High.Less(one) || !r.Low.Less(one))
+	})
 }

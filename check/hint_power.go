@@ -9,6 +9,7 @@ import (
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/series"
+	compact "github.com/fracas-cas/fracas/internal/print/formula"
 	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -149,7 +150,7 @@ func (m *comparison) gammaFactors(p pair, inPairs bool) (factors []gammaFactor) 
 	for i, power := range powers {
 		isUseful := power.Degree.Sign() > 0 && (!power.IsWhole() || i == 0 && series.Whole(1).Less(power.Degree))
 		if isUseful && len(singles) < most && !slices.Contains(powers[:i], power) {
-			singles = append(singles, gammaFactor{m.Space.Gamma(power), tree.Call("Gamma", m.powerTree(m.Space.Add(power, m.Space.Number(series.Whole(1)))))})
+			singles = append(singles, gammaFactor{m.Space.Gamma(power), tree.Call("Gamma", powerTree(m.Space, m.Space.Add(power, m.Space.Number(series.Whole(1)))))})
 		}
 	}
 	over := func(a, b gammaFactor) gammaFactor {
@@ -176,12 +177,8 @@ func (m *comparison) gammaFactors(p pair, inPairs bool) (factors []gammaFactor) 
 	return factors
 }
 
-func (m *comparison) powerTree(p *series.Power) *expr.Node {
-	var parts []*expr.Node
-	for _, share := range p.Shares {
-		parts = append(parts, tree.Times(tree.Rat(share.Multiple.Rat()), tree.Name(m.Space.Symbols[share.Symbol].Name)))
-	}
-	return tree.Add(append(parts, tree.Rat(p.Constant.Rat()))...)
+func powerTree(space *series.Space, p *series.Power) *expr.Node {
+	return compact.New(notation.NewPrinter(space, notation.Plain(), notation.Style{})).Index(space.Value(p))
 }
 
 // otherPower looks for the power that a coefficient belongs to, with or without the Γ under that power.

@@ -43,6 +43,7 @@ type pair struct {
 	claimed, derived algebra.Value
 
 	step    words // in a recurrence
+	index   int   // of that step, rounded up
 	offGrid bool
 	show    func() (claimed, derived algebra.Value)
 }
@@ -100,7 +101,7 @@ func (c *checker) judgeKind(s *subject) (o outcome, err error) {
 	case claims.Adomian:
 		o, err = c.judgeAdomian(s)
 	case claims.Recurrence:
-		o, err = c.judgeRule(s)
+		o, err = c.judgeRecurrence(s)
 	case claims.Value:
 		o, err = c.judgeValue(s)
 	case claims.General:
@@ -109,6 +110,9 @@ func (c *checker) judgeKind(s *subject) (o outcome, err error) {
 		o, err = c.judgeSum(s)
 	case claims.Component, claims.Partial:
 		o, err = c.againstComponents(s)
+	}
+	if err == nil && s.Kind != claims.Value && s.Kind != claims.Adomian {
+		o = c.pastBranchPoints(s, o)
 	}
 	if s.iterates && (s.Index > 0 || s.Kind == claims.General) {
 		o = o.noting(say("%s is read as an iterate: the sum of the components up to that one", s.title()))
@@ -167,9 +171,33 @@ func (m *comparison) run() (outcome, error) {
 	return o, nil
 }
 
+// steadyPairs yields the pairs of a right side. Decimals that would have to change from one power or index to another
+// are no roundings, so if all pairs hold, they are then yielded again with the decimals exact.
+func (m *comparison) steadyPairs(right *expr.Node, holding func() bool) iter.Seq[pair] {
+	return func(yield func(pair) bool) {
+		var all []pair
+		var equations []equal.Equation
+		for p := range m.pairs(right) {
+			if !yield(p) {
+				return
+			}
+			all, equations = append(all, p), append(equations, equal.Equation{Claimed: p.claimed, Derived: p.derived})
+		}
+		if !holding() || !m.Drifts(equations, m.decimals) {
+			return
+		}
+		for _, p := range all {
+			p.claimed = m.decimals.Printed(m.ring, p.claimed)
+			if !yield(p) {
+				return
+			}
+		}
+	}
+}
+
 func (m *comparison) compare(right *expr.Node) outcome {
 	o := outcome{comparison: m}
-	for p := range m.pairs(right) {
+	for p := range m.steadyPairs(right, func() bool { return o.result == equal.Rounded }) {
 		found := m.Compare(p.claimed, p.derived, m.decimals)
 		if found == equal.Confirmed || found == equal.Rounded {
 			o.qualified = append(o.qualified, p)
@@ -195,7 +223,7 @@ func (m *comparison) holds(claimed, derived algebra.Value) bool {
 
 // isTrue reports whether another right side would agree.
 func (m *comparison) isTrue(right *expr.Node) bool {
-	for p := range m.pairs(right) {
+	for p := range m.steadyPairs(right, func() bool { return true }) {
 		if !m.holds(p.claimed, p.derived) {
 			return false
 		}

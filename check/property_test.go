@@ -14,6 +14,8 @@ import (
 
 	"github.com/fracas-cas/fracas/check"
 	"github.com/fracas-cas/fracas/decompose"
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/method"
 	"github.com/fracas-cas/fracas/parser"
 	"github.com/fracas-cas/fracas/render"
 )
@@ -45,21 +47,27 @@ func drawProblem(t *rapid.T, numeric bool) problem {
 	return problem{model, fmt.Sprintf("with --terms %d --method %s\n", terms, method), decompose.Options{Method: method, Terms: terms}}
 }
 
-func (p problem) solve(t failer) *decompose.Solution {
+func (p problem) system(t failer) *expr.System {
 	system, err := parser.Model("model", []byte(p.model), parser.Options{})
 	if err != nil {
 		t.Fatalf("%s\n%v", p.model, err)
 	}
-	solution, err := decompose.Series(context.Background(), system, p.options)
+	return system
+}
+
+func (p problem) solve(t failer) *decompose.Solution {
+	solution, err := decompose.Series(context.Background(), p.system(t), p.options)
 	if err != nil {
 		t.Fatalf("%s\n%v", p.model, err)
 	}
 	return solution
 }
 
-func (p problem) mustAgree(t *rapid.T, claims string) {
-	if report := run(t, p.model, p.with+claims); report.Count(check.Agrees) != len(report.Claims) {
-		t.Fatalf("%s\n%s%s\n%+v", p.model, p.with, claims, report.Claims)
+func (p problem) mustAgree(t failer, claims string) {
+	for _, claim := range run(t, p.model, p.with+claims).Claims {
+		if claim.Verdict != check.Agrees {
+			t.Fatalf("%s\n%s%s\n%s %s: %s", p.model, p.with, claims, claim.Subject, claim.Verdict, claim.Basis)
+		}
 	}
 }
 
@@ -77,15 +85,42 @@ func TestOwnSeriesAgree(t *testing.T) {
 	})
 }
 
+// TestOwnRulesAgree reads back each line about a member that a recurrence and a derivation print.
+func TestOwnRulesAgree(t *testing.T) {
+	ctx := context.Background()
+	member := regexp.MustCompile(`(?m)^[^L\W]\w*(\[|\((k|\d)).*(\n +.*)*`)
+	for _, model := range []string{
+		"D^alpha y = 1 + t - y^2; y(0) = 0.3",
+		"D^(1/2) x = t - x*y; y'' = x - a*y; x(0) = 1; y(0) = 2; y'(0) = 1",
+		"derivative cf; D^alpha y = t - 2*y^2; y(0) = 1",
+	} {
+		for _, entry := range method.All() {
+			if entry.Solve.ByPowers && strings.Contains(model, "cf") {
+				continue
+			}
+			p := problem{model: model, options: decompose.Options{Method: entry.Name, Terms: 3}}
+			p.with = "with --terms 3 --method " + entry.Name + "\n"
+			scheme, err := decompose.Recurrence(ctx, p.system(t), p.options)
+			var printed strings.Builder
+			if err == nil {
+				err = render.Recurrence(ctx, &printed, scheme, render.Options{})
+			}
+			if err == nil {
+				err = render.Derivation(ctx, &printed, p.solve(t), render.Options{})
+			}
+			if err != nil {
+				t.Fatal(err)
+			}
+			p.mustAgree(t, strings.Join(member.FindAllString(printed.String(), -1), "\n"))
+		}
+	}
+}
+
 func TestOwnRecurrencesAgree(t *testing.T) {
-	general := regexp.MustCompile(`(?m)^\w+[\[(]k.*(\n +.*)*`)
+	rules := regexp.MustCompile(`(?m)^\w+[\[(].*(\n +.*)*`)
 	rapid.Check(t, func(t *rapid.T) {
 		p := drawProblem(t, false)
-		system, err := parser.Model("model", []byte(p.model), parser.Options{})
-		if err != nil {
-			t.Fatal(err)
-		}
-		scheme, err := decompose.Recurrence(context.Background(), system, p.options)
+		scheme, err := decompose.Recurrence(context.Background(), p.system(t), p.options)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -93,7 +128,7 @@ func TestOwnRecurrencesAgree(t *testing.T) {
 		if err := render.Recurrence(context.Background(), &printed, scheme, render.Options{}); err != nil {
 			t.Fatal(err)
 		}
-		p.mustAgree(t, strings.Join(general.FindAllString(printed.String(), -1), "\n"))
+		p.mustAgree(t, strings.Join(rules.FindAllString(printed.String(), -1), "\n"))
 	})
 }
 

@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/check/internal/claims"
+	"github.com/fracas-cas/fracas/check/internal/equal"
+	"github.com/fracas-cas/fracas/check/internal/formal"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/result"
@@ -54,26 +56,13 @@ func (c *checker) chooseNumbering(with *claims.With, outcomes map[*subject]outco
 	if len(failing) == 0 || len(failing) == 1 && failing[0].method != picard {
 		return nil
 	}
-	others, moreAgree, fewerDifferences := map[*subject]outcome{}, 0, 0
-	for _, s := range numbered {
-		other := *s
-		other.iterates = true
-		o, err := c.judge(&other)
-		if err != nil {
-			return c.ctx.Err()
-		}
-		others[s] = o
-		moreAgree += o.agreements() - outcomes[s].agreements()
-		fewerDifferences += len(outcomes[s].differing) - len(o.differing)
+	read := func(s *subject) { s.iterates = true }
+	others, moreAgree, fewerDifferences := c.judgeAgain(numbered, read, outcomes)
+	if moreAgree >= 2 || numbered[0].method == picard && (moreAgree > 0 || moreAgree == 0 && fewerDifferences > 0) {
+		c.iterates[with] = true
+		adopt(others, read, outcomes)
 	}
-	if moreAgree < 2 && (numbered[0].method != picard || moreAgree < 0 || moreAgree == 0 && fewerDifferences <= 0) {
-		return nil
-	}
-	c.iterates[with] = true
-	for s, o := range others {
-		s.iterates, outcomes[s] = true, o
-	}
-	return nil
+	return c.ctx.Err()
 }
 
 func (o outcome) agreements() int {
@@ -81,4 +70,61 @@ func (o outcome) agreements() int {
 		return 1
 	}
 	return 0
+}
+
+// chooseMeanings settles what each name of Adomian polynomials stands for, once for all claims under a with line.
+// The scheme's own meaning stays unless more claims agree under another.
+func (c *checker) chooseMeanings(with *claims.With, outcomes map[*subject]outcome) error {
+	var sequences []result.Sequence
+	users := map[string][]*subject{}
+	for _, s := range c.sections[with] {
+		if s.Kind != claims.Recurrence {
+			continue
+		}
+		for _, sequence := range s.rule.Sequences {
+			if users[sequence.Name] == nil && sequence.Kind == result.Adomian {
+				sequences = append(sequences, sequence)
+			}
+			users[sequence.Name] = append(users[sequence.Name], s)
+		}
+	}
+	for _, sequence := range sequences {
+		using := users[sequence.Name]
+		for _, meaning := range formal.Meanings(using[0].scheme, sequence) {
+			if !slices.ContainsFunc(using, func(s *subject) bool { return outcomes[s].result == equal.Different }) {
+				break
+			}
+			read := func(s *subject) { s.rule = s.rule.Meaning(sequence.Name, meaning) }
+			if others, moreAgree, _ := c.judgeAgain(using, read, outcomes); moreAgree > 0 {
+				adopt(others, read, outcomes)
+			}
+		}
+	}
+	return c.ctx.Err()
+}
+
+// judgeAgain decides some claims under another reading. It returns nothing if that does not suit them all.
+func (c *checker) judgeAgain(
+	subjects []*subject, read func(*subject), outcomes map[*subject]outcome,
+) (others map[*subject]outcome, moreAgree, fewerDifferences int) {
+	others = map[*subject]outcome{}
+	for _, s := range subjects {
+		other := *s
+		read(&other)
+		o, err := c.judge(&other)
+		if err != nil {
+			return nil, 0, 0
+		}
+		others[s] = o
+		moreAgree += o.agreements() - outcomes[s].agreements()
+		fewerDifferences += len(outcomes[s].differing) - len(o.differing)
+	}
+	return others, moreAgree, fewerDifferences
+}
+
+func adopt(others map[*subject]outcome, read func(*subject), outcomes map[*subject]outcome) {
+	for s, o := range others {
+		read(s)
+		outcomes[s] = o
+	}
 }

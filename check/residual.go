@@ -91,17 +91,24 @@ func (u substitution) residual() equal.Result {
 	return found
 }
 
+// anyElapsed is a symbol for the time since the start.
+const anyElapsed = "#elapsed"
+
+func afterStart(system *expr.System, elapsed *expr.Node) *expr.Node {
+	if system.Start == nil {
+		return elapsed
+	}
+	return tree.Add(system.Start, elapsed)
+}
+
 // vanishes judges whether a formula in the time is 0 after the start.
 // One that is 0 only at first, as a root may be up to its branch point, is Unknown.
 func (u substitution) vanishes(n *expr.Node) equal.Result {
 	after := func(elapsed *expr.Node) equal.Result {
-		if u.System.Start != nil {
-			elapsed = tree.Add(u.System.Start, elapsed)
-		}
-		value, _ := u.Scope.Constant(replaceName(n, u.System.Time, elapsed))
+		value, _ := u.Scope.Constant(replaceName(n, u.System.Time, afterStart(u.System, elapsed)))
 		return isZero(u.judge, value)
 	}
-	found := after(tree.Name("#elapsed"))
+	found := after(tree.Name(anyElapsed))
 	if found == equal.Different && after(tree.Rat(big.NewRat(1, 1021))) != equal.Different {
 		return equal.Unknown
 	}

@@ -9,7 +9,7 @@ import (
 	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/check/internal/formal"
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/exact/algebra"
+	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -32,7 +32,7 @@ func (c *checker) compareRule(s *subject, reading formal.Reading) (outcome, erro
 	var taken sample
 	m.pairs = func(right *expr.Node) iter.Seq[pair] {
 		taken = sample{}
-		return m.withSteadyDecimals(m.stepPairs(s, s.rule.Steps(reading, right), &taken))
+		return m.stepPairs(s, s.rule.Steps(reading, right), &taken)
 	}
 	o, err := m.run()
 	k := tree.Name(s.scheme.Index)
@@ -81,42 +81,12 @@ func (m *comparison) stepPairs(s *subject, steps iter.Seq[formal.Step], taken *s
 			p := pair{
 				power: m.Space.Zero(), claimed: step.Claimed, derived: step.Derived, offGrid: step.OffGrid, show: step.Show,
 			}
+			p.index = series.FracOf(step.Index).Ceil()
 			if s.Variable != "" {
 				p.step = say("%s = %s", formula(tree.Name(s.Variable)), step.Index.RatString())
 			}
 			if step.Sparse {
 				p.step = say("%s, with the members inside sums set to 0", p.step)
-			}
-			if !yield(p) {
-				return
-			}
-		}
-	}
-}
-
-// withSteadyDecimals yields the pairs of a rule at several indices. Decimals that would have to change with the index
-// are no roundings, so the pairs are then yielded again with them exact.
-func (m *comparison) withSteadyDecimals(pairs iter.Seq[pair]) iter.Seq[pair] {
-	return func(yield func(pair) bool) {
-		family := m.NewFamily(m.decimals)
-		var all []pair
-		for p := range pairs {
-			if !yield(p) {
-				return
-			}
-			family.Add(p.claimed, p.derived)
-			all = append(all, p)
-		}
-		if !family.Drifts() {
-			return
-		}
-		for _, p := range all {
-			p.claimed = m.decimals.Printed(m.ring, p.claimed)
-			if show := p.show; show != nil {
-				p.show = func() (claimed, derived algebra.Value) {
-					claimed, derived = show()
-					return m.decimals.Printed(m.ring, claimed), derived
-				}
 			}
 			if !yield(p) {
 				return

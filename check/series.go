@@ -195,6 +195,7 @@ func (c *checker) compareSeries(s *subject, t target, w window) (outcome, error)
 	}
 	claimed := x.expand(s.Right)
 	isCovered := func(term series.Term) bool { return !x.speaksOf(term.Power) }
+	isCutOff := w.chosen && !t.isSolution && claimed.Rest == nil && t.sum.Rest != nil
 	switch unreached := x.unreached(claimed); {
 	case unreached != nil:
 		o.result, o.reason, o.wanted = equal.Unknown, shortReason, unreached.Degree
@@ -202,7 +203,11 @@ func (c *checker) compareSeries(s *subject, t target, w window) (outcome, error)
 		o.result, o.reason, o.wanted = equal.Unknown, shortReason, w.reach
 	case x.rests != nil && claimed.Rest == nil && slices.ContainsFunc(claimed.Terms, isCovered):
 		m.notes = append(m.notes, say("the O-term covers some of the printed terms, so those are not compared"))
-	case w.chosen && !t.isSolution && claimed.Rest == nil && t.sum.Rest != nil:
+	case isCutOff && s.Kind != claims.Sum && s.options.Upto == nil:
+		o.result = equal.Unknown
+		o.reason = "it agrees as far as it goes, but the left side is no finite sum: end the claim with + ..., " +
+			"or state the cut with --upto"
+	case isCutOff:
 		m.notes = append(m.notes, say("the left side is no finite sum, so the claim is read as cut off"))
 	case x.open && len(spoken) == 0 && !t.sum.IsZero():
 		o.vacuous = true

@@ -115,6 +115,11 @@ func (c *checker) againstSolution(s *subject) (outcome, error) {
 		if takesRoot(t.solved) {
 			m.notes = append(m.notes, say("the model takes a root, so this may hold only until that root reaches 0"))
 		}
+		if residual == equal.Confirmed { // perhaps for some signs only, which the coefficients show
+			if o, err := c.compareWithSolution(s, w, leastStep(t.solved)); err == nil && o.result.Agrees() {
+				m.notes = append(m.notes, o.notes...)
+			}
+		}
 		return outcome{comparison: m, result: residual}, nil
 	}
 	o, err := c.compareWithSolution(s, w, leastStep(t.solved))

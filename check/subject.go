@@ -107,23 +107,22 @@ func (c *checker) inSchemeLetters(s *subject) *claims.Formula {
 	for _, name := range indexed {
 		wider.Equations = append(wider.Equations, expr.Equation{Unknown: name})
 	}
-	f, err := s.claim.Resolve(&wider, constants...)
+	constants = append(constants, scheme.Symbols...)
+	f, err := s.claim.ResolveRule(&wider, constants...)
 	if err != nil {
-		f, err = s.claim.Resolve(&wider, append(constants, scheme.Integral)...)
+		f, err = s.claim.ResolveRule(&wider, append(constants, scheme.Integral)...)
 	}
 	if err != nil || f.GoesOn() {
 		return nil
 	}
-	ofScheme := func(n *expr.Node) bool {
-		return n.Text != "" && n.Text == scheme.Integral || slices.Contains(indexed, n.Text)
-	}
-	switch {
-	case f.Kind == claims.Recurrence:
-	case f.Kind == claims.Component && (slices.Contains(indexed, f.Unknown) || resolve.Find(f.Right, ofScheme) != nil):
-		f.Kind, f.Left = claims.Recurrence, tree.Component(f.Unknown, tree.Int(f.Index))
-	case f.Kind == claims.Value && slices.Contains(indexed, f.Unknown):
+	if f.Kind == claims.Value && slices.Contains(indexed, f.Unknown) {
 		f.Kind, f.Left = claims.Recurrence, tree.Call(f.Unknown, f.Point)
-	default:
+	}
+	ofScheme := func(n *expr.Node) bool {
+		return n.Text != "" && n.Text == scheme.Integral || n.Op == expr.Call && (n.Text == "J" || n.Text == claims.LaplaceCall) ||
+			slices.Contains(indexed, n.Text)
+	}
+	if f.Kind != claims.Recurrence || f.Variable == "" && resolve.Find(tree.Add(f.Left, f.Right), ofScheme) == nil {
 		return nil
 	}
 	return f

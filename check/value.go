@@ -2,13 +2,20 @@ package check
 
 import (
 	"errors"
+	"fmt"
 	"math"
+	"math/big"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/tree"
+	"github.com/fracas-cas/fracas/numeric"
 )
 
 // judgeValue decides a claim about a point. It is about the sum of the components, or else about the solution.
@@ -17,56 +24,91 @@ func (c *checker) judgeValue(s *subject) (outcome, error) {
 	if err != nil || o.result.Agrees() || highestComponent(s.Right) >= 0 {
 		return o, err
 	}
-	if other, fits := c.valueOfSolution(s); fits {
+	if other := c.valueOfSolution(s); other.result != equal.Different {
 		return other.noting(say("it is read as the value of the solution, and not of the sum that --terms keeps")), nil
 	}
 	return o, c.ctx.Err()
 }
 
-// valueOfSolution lengthens the full series until its value at the point stands still.
-// It reports whether the claim fits.
-// A value that still moves, or a claim that is exact and can only be close, gives no verdict.
-func (c *checker) valueOfSolution(s *subject) (o outcome, fits bool) {
-	const fewestTerms, mostTerms, still = 8, 64, 1e-14
-	const notKept = "it is not the sum that --terms keeps, but "
+// valueOfSolution holds a claim against the numerical reference. It agrees if it fits both ends of the reference's
+// error, and differs if it lies outside them. Symbols take the values of one point, which can only refute it.
+func (c *checker) valueOfSolution(s *subject) outcome {
+	const notKept = "it is not the sum that --terms keeps, "
+	refuted := outcome{result: equal.Different}
 	outline, err := c.outline(s.setup)
 	if err != nil {
-		return o, false
+		return refuted
 	}
 	m := c.newComparison(outline.Setting, s.Right, s.Point)
 	if m.elapsedAt(s.Point).IsZero() {
-		o, err = m.compareValue(s, outline, s.unknownIn(outline).Taylor)
-		return o, err == nil && o.result.Agrees()
+		if o, err := m.compareValue(s, outline, s.unknownIn(outline).Taylor); err == nil && o.result.Agrees() {
+			return o
+		}
+		return refuted
 	}
-	under, previous := s.transforming(), math.NaN()
-	under.options.Digits, under.options.MaxSize = enclosedDigits, hintSize
-	for terms := fewestTerms; terms <= mostTerms && s.numeric; terms *= 2 {
-		under.options.Upto = modelOnset(outline).Add(leastStep(outline).Mul(series.Whole(terms))).Rat()
-		solved, err := c.derive(under)
-		if err != nil {
-			break
-		}
-		m, sum := c.newComparison(solved.Setting, s.Right, s.Point), s.unknownIn(solved).Series
-		longer, err := m.compareValue(s, solved, sum)
-		if err != nil || longer.comparison == nil {
-			break
-		}
-		value := m.Estimate(m.valueAt(sum, s.Point))
-		moved, claimed := math.Abs(value-previous), m.Estimate(m.valueAt(expandAt(s, solved, s.Right), s.Point))
-		isStill, isClose := moved <= still*math.Abs(value), math.Abs(claimed-value) <= max(moved, still*math.Abs(value))
+	claimed := m.valueAt(expandAt(s, outline, m.right), s.Point)
+	printed := m.Estimate(m.decimals.Printed(m.ring, claimed))
+	for _, tolerance := range []float64{1e-4, 1e-7, 1e-10} {
+		low, high, err := c.reference(s, m, tolerance)
 		switch {
-		case isStill && longer.result.Agrees():
-			longer.result = max(longer.result, equal.Confirmed)
-			return longer, true
-		case isStill && isClose && !s.hasDecimals():
-			return outcome{result: equal.Unknown, reason: notKept + "is close to the solution's value"}, true
-		case isStill:
-			return o, false
+		case errors.Is(err, errBlowUp), err != nil && !s.numeric:
+			return refuted
+		case err != nil:
+			return outcome{result: equal.Unknown, reason: notKept + "and the solution's value is not known: " + err.Error()}
 		}
-		fits, previous = longer.result.Agrees() && o.result.Agrees() && terms > fewestTerms, value
-		o = longer
+		atLow, atHigh := m.holds(claimed, exactly(low)), m.holds(claimed, exactly(high))
+		switch {
+		case atLow && atHigh && s.numeric:
+			digits, _ := m.decimals.Digits(m.ring, claimed)
+			return outcome{comparison: m, result: equal.Rounded, digits: digits}
+		case !atLow && !atHigh && !(low <= printed && printed <= high):
+			return refuted
+		}
 	}
-	return outcome{result: equal.Unknown, reason: notKept + "fits a longer one"}, fits
+	return outcome{result: equal.Unknown, reason: notKept + "but is close to the solution's value"}
+}
+
+func exactly(x float64) algebra.Value { return algebra.Rat(new(big.Rat).SetFloat64(x)) }
+
+var errBlowUp = errors.New("the solution blows up before the point")
+
+// reference returns bounds on the solution at the claim's point.
+func (c *checker) reference(s *subject, m *comparison, tolerance float64) (low, high float64, err error) {
+	const safety, noise, huge = 4, 1e-13, 1e3
+	point, _ := m.Scope.Constant(s.Point)
+	time := m.Estimate(point)
+	if math.IsNaN(time) {
+		return 0, 0, errors.New("the point has no value")
+	}
+	key := fmt.Sprintf("%p %v %v %v", s.system, s.options.Compatible, time, tolerance)
+	solution, err := remember(c.references, key, func() (*numeric.Solution, error) {
+		valued := *s.system
+		for _, name := range tree.Symbols(s.system, tree.Roots(s.system)...) {
+			value := tree.Rat(new(big.Rat).SetFloat64(m.Estimate(m.ring.Symbol(name))))
+			valued.Definitions = slices.Concat([]expr.Definition{{Name: name, Value: value}}, valued.Definitions)
+		}
+		options := numeric.Options{Tolerance: tolerance, Compatible: s.options.Compatible}
+		return numeric.Solve(c.ctx, &valued, []float64{time}, options)
+	})
+	if err != nil {
+		return 0, 0, err
+	}
+	values, estimates := solution.At(time)
+	if values == nil {
+		_, start := m.Scope.Time()
+		last, _ := solution.At(solution.End - 1e-9*(solution.End-m.Estimate(start)))
+		first, _ := solution.At(m.Estimate(start))
+		if last != nil && first != nil && floats.Norm(last, 1) > huge*(1+floats.Norm(first, 1)) {
+			return 0, 0, errBlowUp
+		}
+		return 0, 0, errors.New(solution.Stopped)
+	}
+	i := slices.IndexFunc(s.system.Equations, func(e expr.Equation) bool { return e.Unknown == s.Unknown })
+	margin := safety*estimates[i] + noise*math.Abs(values[i])
+	if math.IsNaN(margin) || math.IsInf(margin, 0) {
+		return 0, 0, errors.New("its error has no bound")
+	}
+	return values[i] - margin, values[i] + margin, nil
 }
 
 func (m *comparison) compareValue(s *subject, solved *result.Series, sum series.Sum) (outcome, error) {
@@ -99,6 +141,10 @@ func (c *checker) valueOfComponents(s *subject) (outcome, error) {
 		m := c.newComparison(t.solved.Setting, s.Right, s.options.Hbar, s.Point)
 		if t.sum.Rest != nil {
 			m.notes = append(m.notes, say("the components are cut off above degree %s", t.solved.Upto.Rat().RatString()))
+		}
+		point, _ := m.Scope.Constant(s.Point)
+		if until := t.solved.Until; !until.IsZero() && m.Estimate(m.ring.Sub(point, until)) > 0 {
+			m.notes = append(m.notes, say("the sum of the components ceases to be the solution before this point"))
 		}
 		o, err := m.compareValue(s, t.solved, t.sum)
 		if err != nil || o.result != equal.Different || t.sum.Rest == nil || s.options.Upto != nil {

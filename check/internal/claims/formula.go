@@ -61,13 +61,24 @@ func (f *Formula) GoesOn() bool { return f.Open || f.Remainders != nil }
 // Resolve reads the claim against the system that its flags give.
 // The symbols are names that the method adds to the system's, besides hbar.
 func (c *Claim) Resolve(system *expr.System, symbols ...string) (*Formula, error) {
-	r := newResolver(c, system, symbols)
+	return c.resolve(newResolver(c, system, symbols), false)
+}
+
+// ResolveRule is [Claim.Resolve] that takes a claim about one component for a recurrence without a general index.
+func (c *Claim) ResolveRule(system *expr.System, symbols ...string) (*Formula, error) {
+	return c.resolve(newResolver(c, system, symbols), true)
+}
+
+func (c *Claim) resolve(r *resolver, asRule bool) (*Formula, error) {
 	equals := c.tokens.Index("=")
 	r.readLeft(c.tokens[:equals])
+	if f := &r.formula; asRule && f.Kind == Component {
+		f.Kind, f.Left = Recurrence, tree.Component(f.Unknown, tree.Int(f.Index))
+	}
 	if !r.Failed() {
 		r.formula.Right = r.read(r.cutEnding(c.tokens[equals+1:]))
 		r.readRemarks()
-		r.CheckApplications(system.Definitions, nil)
+		r.CheckApplications(r.definitions, nil)
 	}
 	for _, n := range append([]*expr.Node{r.formula.Left, r.formula.Right}, r.formula.Remainders...) {
 		if n != nil && !r.Failed() {

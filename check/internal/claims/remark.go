@@ -54,7 +54,7 @@ func (c *Claim) mayIndex(letter string) bool {
 // readRemarks takes the range of the general index from the claim's remarks, and warns of all others.
 func (r *resolver) readRemarks() {
 	for _, m := range r.claim.remarks {
-		ts := slices.Concat(m...)
+		ts := withSignedNumbers(slices.Concat(m...))
 		mentionsIndex := slices.ContainsFunc(ts, func(t lex.Token) bool { return t.IsName(r.formula.Variable) })
 		switch {
 		case r.formula.Kind != Recurrence || !mentionsIndex:
@@ -67,6 +67,17 @@ func (r *resolver) readRemarks() {
 				r.formula.Variable))
 		}
 	}
+}
+
+// withSignedNumbers makes one token of a minus sign and its number, where nothing is subtracted from.
+func withSignedNumbers(ts lex.Tokens) (out lex.Tokens) {
+	for i, t := range ts {
+		if t.Kind == lex.Number && ts.At(i-1).Is("-") && !ts.At(i-2).EndsOperand() {
+			out, t = out[:len(out)-1], t.As(lex.Number, "-"+t.Text)
+		}
+		out = append(out, t)
+	}
+	return out
 }
 
 // readList reads consecutive values, which dots may continue or bridge.
@@ -124,7 +135,7 @@ func (r *resolver) readBounds(ts lex.Tokens) bool {
 
 func indexValue(t lex.Token) (k int, whole bool) {
 	k, err := strconv.Atoi(t.Text)
-	return k, err == nil && k < limit.Terms
+	return k, err == nil && max(k, -k) < limit.Terms
 }
 
 func pointsUp(relation lex.Token) bool {

@@ -17,13 +17,14 @@ import (
 // resolver reads one claim.
 type resolver struct {
 	*resolve.Scope
-	claim    *Claim
-	formula  Formula
-	unknowns []string
-	varying  map[string]bool
-	indices  map[string]int // the indices met so far, and how many sums now bind each
-	expanded map[*let]*expr.Node
-	open     []*let // the lets that are being written out
+	claim       *Claim
+	formula     Formula
+	unknowns    []string
+	definitions []expr.Definition
+	varying     map[string]bool
+	indices     map[string]int // the indices met so far, and how many sums now bind each
+	expanded    map[*let]*expr.Node
+	open        []*let // the lets that are being written out
 }
 
 func newResolver(c *Claim, system *expr.System, symbols []string) *resolver {
@@ -34,7 +35,7 @@ func newResolver(c *Claim, system *expr.System, symbols []string) *resolver {
 	for _, symbol := range append([]string{"hbar"}, symbols...) {
 		r.Symbols[symbol] = true
 	}
-	r.varying = r.Varying(system.Definitions)
+	r.definitions, r.varying = system.Definitions, r.Varying(system.Definitions)
 	r.Special = r.special
 	r.IsSpecial = func(name string) bool {
 		_, _, spelled := r.spelledComponent(name)
@@ -50,7 +51,9 @@ func (r *resolver) parse(ts lex.Tokens) *resolve.Reader {
 	}
 	var reader *resolve.Reader
 	if err == nil {
-		reader, err = r.Parse(r.markIndices(r.timedComponents(r.Split(ts))))
+		ts = r.timedComponents(r.Split(ts))
+		r.WarnOfLookalikes(ts, func(name string) bool { return r.Symbols[name] }, false)
+		reader, err = r.Parse(r.markIndices(ts))
 	}
 	r.Fail(err)
 	return reader

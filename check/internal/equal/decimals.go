@@ -56,7 +56,7 @@ func (d *Decimals) factors(n *expr.Node) []*expr.Node {
 	case n.Op == expr.Sum, n.Op == expr.Negate, n.Op == expr.Product, n.Op == expr.Quotient:
 		return n.Args
 	case n.Op == expr.Power:
-		if exponent, ok := tree.Rational(n.Args[1]); ok && exponent.IsInt() {
+		if d.origin.isWhole(n.Args[1]) {
 			return n.Args[:1]
 		}
 	case n.Op == expr.Call && (n.Text == tree.SumCall || n.Text == tree.IntegralCall):
@@ -126,6 +126,7 @@ func isNegative(n *expr.Node) bool {
 // within 1e-12 of x, and never off by more than x/2. A printed 0.000 is right for what rounds to it.
 //
 // One that looks like a number of the model must be x rounded or cut off: 0.03 for the model's 0.02 is a slip.
+// Nor does a tolerance reach a number of the model, or a factor 1, which need no rounding: 20.1 is not 20.
 // Beside symbols, the model's own number is a copy, or else a longer decimal that has lost its closing zeros.
 func (d *Decimals) newLiteral(n *expr.Node, at stage) literal {
 	const fewestBesideSymbols = 3
@@ -144,8 +145,15 @@ func (d *Decimals) newLiteral(n *expr.Node, at stage) literal {
 	one := exactly(big.NewRat(1, 1))
 	relative := func(share *big.Rat) span { return printed.times(one.plus(either(share)).power(-1)) }
 	slack := either(one.low) // in units
+	isCopy := func(x *big.Rat) bool { return d.origin.has(x) || at != finished && x.Cmp(one.low) == 0 }
+	if isCopy(new(big.Rat).Sub(n.Value, unit)) {
+		slack.low = new(big.Rat).Sub(noise, one.low)
+	}
+	if isCopy(new(big.Rat).Add(n.Value, unit)) {
+		slack.high = new(big.Rat).Sub(one.low, noise)
+	}
 	if d.origin.resembles(n) {
-		slack = span{big.NewRat(-1, 2), new(big.Rat).Sub(one.low, noise)}
+		slack = span{low: big.NewRat(-1, 2), high: new(big.Rat).Sub(one.low, noise)}
 	}
 	rounded, noisy := printed.plus(slack.times(exactly(unit))), relative(noise)
 	l.truth, _ = hull(rounded.low, rounded.high, noisy.low, noisy.high).meet(relative(big.NewRat(1, 2)))

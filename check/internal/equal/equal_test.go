@@ -124,12 +124,12 @@ func TestADecimalIsOneNumberAtEveryStep(t *testing.T) {
 	for derived, drifts := range map[string]bool{"a^%d/3": false, "a^%[1]d/(3 + %[1]d/100)": true} {
 		b := newBench(t, "")
 		loose, decimals := b.Loosen(b.read("0.3"))
-		family := b.NewFamily(decimals)
+		var steps []equal.Equation
 		for k := 1; k <= 3; k++ {
 			claimed := b.setting.Space.Ring.Mul(b.value(loose), b.value(b.read(fmt.Sprint("a^", k))))
-			family.Add(claimed, b.value(b.read(fmt.Sprintf(derived, k))))
+			steps = append(steps, equal.Equation{Claimed: claimed, Derived: b.value(b.read(fmt.Sprintf(derived, k)))})
 		}
-		if got := family.Drifts(); got != drifts {
+		if got := b.Drifts(steps, decimals); got != drifts {
 			t.Errorf("0.3*a^k for %s: drifts is %t", derived, got)
 		}
 	}

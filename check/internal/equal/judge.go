@@ -56,14 +56,17 @@ func NewJudge(setting *result.Setting, given *expr.System) *Judge {
 
 // Compare judges a claimed value, which may hold the symbols of some decimals, against a derived one.
 func (j *Judge) Compare(claimed, derived algebra.Value, decimals *Decimals) Result {
+	var result Result
 	if !derived.IsExact() {
-		return j.withinBall(claimed, derived, decimals)
-	}
-	result := j.zero(j.ring.Sub(decimals.Printed(j.ring, claimed), derived))
-	if !result.Agrees() && decimals.Occur(j.ring, claimed) {
+		result = j.withinBall(claimed, derived, decimals)
+	} else if result = j.zero(j.ring.Sub(decimals.Printed(j.ring, claimed), derived)); !result.Agrees() &&
+		decimals.Occur(j.ring, claimed) {
 		result = j.within(claimed, derived, decimals)
 	}
-	if result == Unknown && j.areNeverBothReal(decimals.Printed(j.ring, claimed), derived) {
+	if result == Rounded && j.isOffByHalf(claimed, derived, decimals) {
+		result = Different
+	}
+	if result == Unknown && derived.IsExact() && j.areNeverBothReal(decimals.Printed(j.ring, claimed), derived) {
 		result = Different
 	}
 	if j.ring.Err() != nil {
@@ -176,6 +179,9 @@ func (j *Judge) bits(v algebra.Value, seen map[*algebra.Atom]bool) (most int) {
 		if !seen[atom] {
 			seen[atom] = true
 			most = max(most, j.bits(atom.Arg, seen), j.bits(atom.Exponent, seen))
+			for _, arg := range atom.Args {
+				most = max(most, j.bits(arg, seen))
+			}
 		}
 	}
 	return max(most, v.Poly().Bits())

@@ -2,6 +2,7 @@ package equal
 
 import (
 	"maps"
+	"math"
 	"math/big"
 	"slices"
 	"strconv"
@@ -20,7 +21,7 @@ import (
 type origin struct {
 	nodes  map[*expr.Node]bool // of the model's own trees
 	places map[string]int      // the most decimal places with which each size is given, by big.Rat's String
-	named  map[string]bool     // the names that stand for numbers
+	named  map[string]bool     // the names of the model, and whether each stands for a number
 	time   string
 	start  *big.Rat // nil unless rational
 }
@@ -30,6 +31,12 @@ func newOrigin(setting *result.Setting) origin {
 	o := origin{nodes: map[*expr.Node]bool{}, places: map[string]int{}, named: map[string]bool{}, time: system.Time}
 	_, start := setting.Scope.Time()
 	o.start, _ = start.Rat()
+	for _, name := range append([]string{"hbar", "theta"}, setting.Symbols...) {
+		o.named[name] = false
+	}
+	for _, definition := range system.Definitions {
+		o.named[definition.Name] = false
+	}
 	for _, root := range tree.Roots(system) {
 		o.addWritten(root)
 		tree.Walk(root, func(n *expr.Node) bool {
@@ -120,6 +127,20 @@ func placesOf(n *expr.Node) int {
 func (o origin) gives(x *big.Rat, places int) bool {
 	most, known := o.places[x.String()]
 	return known && places <= most
+}
+
+func (o origin) has(x *big.Rat) bool { return o.gives(x, math.MinInt) }
+
+// isWhole reports whether an exponent is a whole number, at least once its indices have values.
+func (o origin) isWhole(n *expr.Node) bool {
+	if x, rational := tree.Rational(n); rational {
+		return x.IsInt()
+	}
+	if n.Op == expr.Sum || n.Op == expr.Product || n.Op == expr.Negate {
+		return !slices.ContainsFunc(n.Args, func(arg *expr.Node) bool { return !o.isWhole(arg) })
+	}
+	_, ofModel := o.named[n.Text]
+	return n.Op == expr.Name && !ofModel && n.Text != o.time
 }
 
 // resembles reports whether a decimal is a number of the model, or one with a slip of a unit in its last digit.

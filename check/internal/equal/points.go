@@ -8,6 +8,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/number/ball"
 )
@@ -174,15 +175,21 @@ func (j *Judge) variables(values ...algebra.Value) (found []*algebra.Atom) {
 	return found
 }
 
-// branching returns the variables under the roots and logarithms of v. Only these let v be 0 on a part of the domain.
+// branching returns the variables under the roots, logarithms, moduli and inverse functions of v.
+// Only these let v be 0 on a part of the domain.
 func (j *Judge) branching(v algebra.Value) []*algebra.Atom {
 	var arguments []algebra.Value
 	j.walk(func(a *algebra.Atom) {
-		if a.Kind == algebra.Root || a.Kind == algebra.Function && a.Name == "log" {
+		if a.Kind == algebra.Root || a.Kind == algebra.Function && Branches(a.Function()) {
 			arguments = append(arguments, a.Arg)
 		}
 	}, v)
 	return j.variables(arguments...)
+}
+
+// Branches reports whether a function of an analytic one may be pieced together from several.
+func Branches(f *function.Function) bool {
+	return f != nil && (f.Series == function.BySign || f.Inverts != "" || f.Name == "log" || f.Name == "sqrt")
 }
 
 // walk visits each symbolic atom once, down to the variables.
@@ -199,6 +206,9 @@ func (j *Judge) walk(visit func(*algebra.Atom), values ...algebra.Value) {
 			if !isVariable(a) {
 				enter(a.Arg)
 				enter(a.Exponent)
+				for _, arg := range a.Args {
+					enter(arg)
+				}
 			}
 		}
 	}

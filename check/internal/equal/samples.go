@@ -2,6 +2,7 @@ package equal
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
@@ -18,8 +19,8 @@ type samples struct {
 
 func newSamples() *samples { return &samples{monomials: []algebra.Value{algebra.Int(1)}} }
 
-// add appends the equation v = 0, if its weights have values.
-func (s *samples) add(ring *algebra.Ring, v algebra.Value, d *Decimals, evaluator *algebra.Evaluator) {
+// add appends the equation v = right, if its weights have values.
+func (s *samples) add(ring *algebra.Ring, v algebra.Value, right ball.Ball, d *Decimals, evaluator *algebra.Evaluator) {
 	parts := ring.Parts(v, d.Has)
 	row := make([]ball.Ball, len(s.monomials)+len(parts))
 	for _, part := range parts {
@@ -34,6 +35,7 @@ func (s *samples) add(ring *algebra.Ring, v algebra.Value, d *Decimals, evaluato
 		}
 		row[column] = weight
 	}
+	row[0] = evaluator.Balls.Sub(row[0], right)
 	s.rows = append(s.rows, row)
 }
 
@@ -119,7 +121,7 @@ func (j *Judge) atPoints(difference algebra.Value, d *Decimals) Result {
 			if len(taken.rows) == needed {
 				break
 			}
-			taken.add(j.ring, part.Rest, d, j.evaluator(p, precision))
+			taken.add(j.ring, part.Rest, ball.Ball{}, d, j.evaluator(p, precision))
 		}
 		s.addSamples(taken, precision)
 		if len(taken.rows) < needed {
@@ -129,45 +131,50 @@ func (j *Judge) atPoints(difference algebra.Value, d *Decimals) Result {
 	return s.solve()
 }
 
-// A Family is the steps of one rule, such as a recurrence at several indices.
-type Family struct {
-	judge    *Judge
-	decimals *Decimals
-	kinds    []string
-	samples  map[string]*samples // by the kind of term
-}
+// An Equation is one power of a series, or one step of a rule.
+type Equation struct{ Claimed, Derived algebra.Value }
 
-// NewFamily returns a family with no steps.
-func (j *Judge) NewFamily(d *Decimals) *Family {
-	return &Family{judge: j, decimals: d, samples: map[string]*samples{}}
-}
-
-// Add records a step, unless it fails by itself or needs an identity between functions.
-func (f *Family) Add(claimed, derived algebra.Value) {
-	ring, d := f.judge.ring, f.decimals
-	if !d.Occur(ring, claimed) || !derived.IsExact() {
-		return
-	}
-	difference, _ := ring.Cleared(ring.Opened(ring.Sub(claimed, derived)), proofWork)
-	if !f.judge.byMonomial(difference, d.isSymbolic, d).Agrees() {
-		return
-	}
-	for _, part := range ring.Parts(difference, d.isSymbolic) {
-		kind := KindOf(ring, part.Monomial)
-		if f.samples[kind] == nil {
-			f.kinds, f.samples[kind] = append(f.kinds, kind), newSamples()
-		}
-		if d.Occur(ring, part.Rest) {
-			f.samples[kind].add(ring, part.Rest, d, ring.Numeric(2*leastPrecision))
+// Drifts reports whether some decimal would have to stand for different numbers in different equations.
+// One that fails by itself, or needs an identity between functions, is left out.
+func (j *Judge) Drifts(equations []Equation, d *Decimals) bool {
+	uses := map[*algebra.Atom]int{}
+	for _, e := range equations {
+		for _, a := range j.ring.Atoms(e.Claimed) {
+			uses[a]++
 		}
 	}
-}
-
-// Drifts reports whether some decimal would have to stand for different numbers at different steps.
-func (f *Family) Drifts() bool {
-	s := system{decimals: f.decimals, ring: f.judge.ring}
-	for _, kind := range f.kinds {
-		s.addSamples(f.samples[kind], 2*leastPrecision)
+	isShared := func(a *algebra.Atom) bool { return d.Has(a) && uses[a] > 1 }
+	numeric, byKind := j.ring.Numeric(2*leastPrecision), map[string]*samples{}
+	add := func(monomial, v algebra.Value, less ball.Ball) {
+		kind := KindOf(j.ring, monomial)
+		if byKind[kind] == nil {
+			byKind[kind] = newSamples()
+		}
+		byKind[kind].add(j.ring, v, less, d, numeric)
+	}
+	for _, e := range equations {
+		if !slices.ContainsFunc(j.ring.Atoms(e.Claimed), isShared) {
+			continue
+		}
+		if !e.Derived.IsExact() {
+			if derived, err := numeric.Eval(e.Derived); err == nil {
+				add(algebra.Int(1), e.Claimed, derived)
+			}
+			continue
+		}
+		difference, _ := j.ring.Cleared(j.ring.Opened(j.ring.Sub(e.Claimed, e.Derived)), proofWork)
+		if !j.byMonomial(difference, d.isSymbolic, d).Agrees() {
+			continue
+		}
+		for _, part := range j.ring.Parts(difference, d.isSymbolic) {
+			if d.Occur(j.ring, part.Rest) {
+				add(part.Monomial, part.Rest, ball.Ball{})
+			}
+		}
+	}
+	s := system{decimals: d, ring: j.ring}
+	for _, kind := range slices.Sorted(maps.Keys(byKind)) {
+		s.addSamples(byKind[kind], 2*leastPrecision)
 	}
 	return s.solve() == Different
 }

@@ -1,6 +1,7 @@
 package equal
 
 import (
+	"math"
 	"math/big"
 	"slices"
 
@@ -40,6 +41,26 @@ func (j *Judge) withinBall(claimed, derived algebra.Value, d *Decimals) Result {
 		return result
 	}
 	return Unknown
+}
+
+// isOffByHalf reports whether some monomial, as printed, misses its true value by more than half of it.
+// Decimals that each keep to their tolerance can do so under a power, or where they cancel.
+func (j *Judge) isOffByHalf(claimed, derived algebra.Value, d *Decimals) bool {
+	truths := map[string]algebra.Value{algebra.Int(1).Key(): derived}
+	if claimed = j.ring.Opened(claimed); derived.IsExact() {
+		derived = j.ring.Opened(derived)
+		if !slices.Equal(j.monomials(claimed, d.isSymbolic), j.monomials(derived, d.isSymbolic)) {
+			return false
+		}
+		for _, part := range j.ring.Parts(derived, d.isSymbolic) {
+			truths[part.Monomial.Key()] = part.Rest
+		}
+	}
+	isZero := func(a *algebra.Atom) bool { return d.Has(a) && d.literals[a.Name].node.Value.Sign() == 0 }
+	return slices.ContainsFunc(j.ring.Parts(claimed, d.isSymbolic), func(part algebra.Part) bool {
+		ratio := j.Estimate(d.Printed(j.ring, part.Rest)) / j.Estimate(truths[part.Monomial.Key()])
+		return math.Abs(ratio-1) > 0.5+1e-9 && !math.IsInf(ratio, 0) && !slices.ContainsFunc(j.ring.Atoms(part.Rest), isZero)
+	})
 }
 
 // isPlainGamma reports whether an atom is Γ of a whole number plus positive multiples of symbols.

@@ -5,8 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/base/suggest"
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/result"
@@ -20,6 +22,7 @@ type Claim struct {
 	Variable    string            // the general index, or "" in a rule for one member
 	From, To    *int              // its stated range; a nil bound is not stated
 	Sequences   []result.Sequence // those of the scheme that it uses
+	Transforms  bool              // it is written with Laplace transforms
 
 	scheme   *result.Recurrence
 	names    *fresh.Names
@@ -76,6 +79,10 @@ func (c *Claim) translate(root *expr.Node) *expr.Node {
 			return c.product(n)
 		case n.Op == expr.Name && (n.Text == c.scheme.Integral || c.isTheta(n.Text) && c.scheme.Theta == nil):
 			c.fail(n, "%s has no meaning here; a transform is written Y(k), and an integral J^alpha[...]", n.Text)
+		case n.Op == expr.Power && n.Args[0].Text == claims.LaplaceCall && tree.IsInt(negated(n.Args[1]), 1):
+			return c.translate(n.Args[0].Args[0])
+		case n.Op == expr.Call && n.Text == claims.LaplaceCall:
+			return c.laplace(n)
 		case n.Op == expr.Call && n.Text == "J":
 			return c.integral(n, n.Args[0], append(n.Args[1:len(n.Args):len(n.Args)], c.equation.Order)[0])
 		case n.Op == expr.Call && (function.Named(n.Text) != nil || slices.Contains([]string{tree.SumCall, tree.DeltaCall, adomianCall}, n.Text)):
@@ -105,6 +112,19 @@ func (c *Claim) product(n *expr.Node) *expr.Node {
 		}
 	}
 	return product
+}
+
+// laplace writes L[u] as J u over the factor by which J multiplies a transform. The inverse transform then does nothing,
+// provided that the variable of the transform cancels.
+func (c *Claim) laplace(n *expr.Node) *expr.Node {
+	q, s := c.equation.Order, tree.Name(claims.LaplaceVariable)
+	above, exponent := c.scheme.Derivative.Laplace(q, s)
+	below := tree.Pow(s, exponent)
+	if m := derivative.Normalization(c.scheme.System, c.equation); m != nil {
+		below = tree.Mul(m, below)
+	}
+	c.Transforms = true
+	return tree.Div(tree.Mul(below, c.integral(n, n.Args[0], q)), above)
 }
 
 func (c *Claim) integral(at, body, order *expr.Node) *expr.Node {

@@ -190,7 +190,7 @@ func (e *Evaluator) hasZeroFactor(n *expr.Node, f frame) bool {
 		return slices.ContainsFunc(n.Args, func(factor *expr.Node) bool { return e.hasZeroFactor(factor, f) })
 	case n.Op == expr.Call && n.Text == tree.SumCall:
 		return e.hasZeroFactor(n.Args[0], f.with(n.Args[1].Text, e.ring.Symbol(n.Args[1].Text)))
-	case isMember(n):
+	case IsMember(n):
 		if s, found := e.sequenceOf(n.Text); found && s.Kind == result.Adomian {
 			return false
 		}

@@ -57,7 +57,7 @@ func (e *Evaluator) marks(root *expr.Node, f frame) (marks []mark) {
 			add(n, n.Args[0], otherMark, nil)
 		case n.Op == expr.Call && n.Text == adomianCall, n.Op == expr.Derivative && len(n.Args) == 2:
 			add(n, n.Args[1], memberIndex, new(big.Rat))
-		case isMember(n):
+		case IsMember(n):
 			add(n, n.Args[0], memberIndex, new(big.Rat))
 			if s, found := e.sequenceOf(n.Text); found && s.Kind == result.Transform {
 				for _, place := range e.sourcePlaces(s) {
@@ -70,8 +70,8 @@ func (e *Evaluator) marks(root *expr.Node, f frame) (marks []mark) {
 	return marks
 }
 
-// isMember reports whether a node is a component, a transform, or a member of one of the scheme's sequences.
-func isMember(n *expr.Node) bool {
+// IsMember reports whether a node is a component, a transform, or a member of one of the scheme's sequences.
+func IsMember(n *expr.Node) bool {
 	operators := []string{tree.SumCall, tree.DeltaCall, tree.IntegralCall, tree.DerivativeCall, adomianCall}
 	return n.Op == expr.Component ||
 		n.Op == expr.Call && function.Named(n.Text) == nil && !slices.Contains(operators, n.Text)

@@ -78,6 +78,6 @@ func (c *Claim) RightUnder(reading Reading) *expr.Node {
 
 // namesMember reports whether a tree holds a component, a transform or a polynomial.
 func namesMember(n *expr.Node) bool {
-	return isMember(n) || n.Op == expr.Derivative || n.Op == expr.Call && n.Text == adomianCall ||
+	return IsMember(n) || n.Op == expr.Derivative || n.Op == expr.Call && n.Text == adomianCall ||
 		slices.ContainsFunc(n.Args, namesMember)
 }

@@ -74,11 +74,15 @@ func (t *trial) canonical(name string, f frame) string {
 }
 
 func (e *Evaluator) schemeMember(name string, k *big.Rat, f frame) algebra.Value {
+	claimed := f.claimed
 	name, k, f = e.canonical(name, f), e.onScheme(k, f), frame{depth: f.depth}
 	if k.Sign() < 0 || !k.IsInt() {
 		return algebra.Value{}
 	}
 	if s, found := e.sequenceOf(name); found {
+		if at := slices.IndexFunc(e.Sequences, func(s result.Sequence) bool { return s.Name == name }); claimed && at >= 0 {
+			s = e.Sequences[at]
+		}
 		return e.sequence(s, e.whole(k), f)
 	}
 	onClaim := new(big.Rat).Quo(k, e.stride)

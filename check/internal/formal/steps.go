@@ -104,6 +104,9 @@ func (e *Evaluator) step(right *expr.Node, k *big.Rat) Step {
 			defer func() { e.closed = closed }()
 			e.closed = true // what is left comes from the source alone
 		}
+		if _, polynomial := e.Polynomial(); polynomial && k.IsInt() {
+			return claimed, e.value(e.Left, e.claimFrame(k))
+		}
 		return claimed, e.rule(e.leftName(), e.leftIndex(k), frame{})
 	}
 	shown := *e.trial

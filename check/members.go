@@ -1,0 +1,168 @@
+package check
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/fracas-cas/fracas/check/internal/claims"
+	"github.com/fracas-cas/fracas/check/internal/equal"
+	"github.com/fracas-cas/fracas/check/internal/formal"
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
+	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+var errNoMember = errors.New("it names a member that is not derived")
+
+// judgeRecurrence holds a relation against the method's own rule. One of another form may still hold between the
+// members that this model has.
+func (c *checker) judgeRecurrence(s *subject) (outcome, error) {
+	asRule, err := c.judgeRule(s)
+	if s.rule.Transforms && slices.ContainsFunc(asRule.differing, func(p pair) bool {
+		return slices.Contains(asRule.ring.Symbols(asRule.ring.Together(p.claimed)), claims.LaplaceVariable)
+	}) {
+		return undecided(errors.New("its transforms do not make the integral of this equation; write it with J"))
+	}
+	function, polynomial := s.rule.Polynomial()
+	shift, whole := s.memberAt(0)
+	if err != nil || asRule.result != equal.Different || !whole ||
+		polynomial && formal.IsIdentity(s.system, function, s.rule.Right) {
+		return asRule, err
+	}
+	steps := s.gridSteps()
+	if shift > stepsPast { // it counts on the fine grid
+		steps = steps[:1]
+	}
+	for _, step := range steps {
+		g := generalTerm{subject: s, step: step, relation: true}
+		for _, p := range asRule.differing {
+			g.suspect = max(g.suspect, p.index)
+		}
+		o, err := c.fromFirstIndex(g)
+		switch {
+		case err == nil && o.result.Agrees() && polynomial:
+			return o.noting(s.putIn()), nil
+		case err == nil && o.result.Agrees():
+			return o.noting(say("it is not the rule of %s, but holds for the members of this model", s.method)), nil
+		case err == nil && o.reason == laterMembersReason:
+			return o, nil
+		}
+	}
+	return asRule, c.ctx.Err()
+}
+
+// members gives a formula whose indices have values the series that it has in a derivation.
+type members struct {
+	generalTerm
+	solved *result.Series
+}
+
+// at returns the series of a tree at a value of the general index.
+func (m members) at(n *expr.Node, k int) series.Sum {
+	return m.expand(instance(m.solved, replaceName(n, m.Variable, tree.Int(k))))
+}
+
+func (m members) expand(n *expr.Node) series.Sum {
+	return expandWith(m.solved, n, m.solved.Upto, m.seriesOf)
+}
+
+func (m members) seriesOf(n *expr.Node) (sum series.Sum, known bool) {
+	switch {
+	case n.Op == expr.Call && n.Text == tree.IntegralCall:
+		return m.integral(m.expand(n.Args[0]), n.Args[1]), true
+	case n.Op == expr.Call && n.Text == "adomian":
+		return m.polynomial(n.Args[0], wholeValue(m.solved, n.Args[1])), true
+	case n.Op == expr.Derivative, n.Op == expr.Name && m.isOfScheme(n):
+		m.solved.Space.Ring.Fail(errNoMember)
+		return sum, true
+	case n.Op == expr.Component, n.Op == expr.Call && function.Named(n.Text) == nil:
+		return m.member(n.Text, wholeValue(m.solved, n.Args[0])), true
+	}
+	return sum, false
+}
+
+// has reports whether the members at an index are derived. Those below 0 are 0.
+func (m members) has(k int) bool {
+	if m.step == nil && k >= m.solved.Terms || m.step != nil && m.solved.Upto.Less(m.power(m.solved, k).Degree) {
+		m.solved.Space.Ring.Fail(errNoMember)
+	}
+	return k >= 0 && m.solved.Space.Ring.Err() == nil
+}
+
+func (m members) coefficient(sum series.Sum, k int) series.Sum {
+	return m.solved.Space.Constant(sum.Coefficient(m.power(m.solved, k)))
+}
+
+func (m members) member(name string, k int) series.Sum {
+	if !m.has(k) {
+		return series.Sum{}
+	}
+	for _, u := range m.solved.Unknowns {
+		switch {
+		case name != u.Name && name != m.scheme.Names[u.Name]:
+		case m.step != nil:
+			return m.coefficient(u.Series, k)
+		case m.iterates || name != u.Name:
+			return m.solved.Space.Plus(u.Components[:k+1]...)
+		default:
+			return u.Components[k]
+		}
+	}
+	at := slices.IndexFunc(m.rule.Sequences, func(s result.Sequence) bool { return s.Name == name })
+	if at < 0 || m.rule.Sequences[at].Kind == result.Spread {
+		m.solved.Space.Ring.Fail(errNoMember)
+		return series.Sum{}
+	}
+	return m.polynomial(m.rule.Sequences[at].Of, k)
+}
+
+// polynomial returns an Adomian polynomial, or by powers the transform of a function.
+func (m members) polynomial(of *expr.Node, k int) series.Sum {
+	switch {
+	case !m.has(k):
+		return series.Sum{}
+	case m.step == nil:
+		return ownPolynomial(m.solved, of, k)
+	}
+	return m.coefficient(expandWith(m.solved, of, m.power(m.solved, k).Degree, func(n *expr.Node) (series.Sum, bool) {
+		at := slices.IndexFunc(m.solved.Unknowns, func(u result.Unknown) bool { return isNamed(u.Name)(n) })
+		if at < 0 {
+			return series.Sum{}, false
+		}
+		return m.solved.Unknowns[at].Series, true
+	}), k)
+}
+
+// integral applies the scheme's rule for a power to each term. It lowers no power, so the O-terms stay.
+func (m members) integral(sum series.Sum, order *expr.Node) series.Sum {
+	rule, space := m.scheme.Power, m.solved.Space
+	ofOrder := replaceName(rule.Right, rule.Left.Args[1].Text, order)
+	parts := []series.Sum{series.Sum{}.WithRest(sum.Rests()...)}
+	for _, term := range sum.Terms {
+		ofPower := replaceName(ofOrder, rule.Left.Args[0].Args[1].Text, powerTree(space, term.Power))
+		parts = append(parts, space.Scale(term.Coef, expand(m.solved, ofPower, m.solved.Upto)))
+	}
+	return space.Plus(parts...)
+}
+
+// memberDegree bounds the number of members that a term of a relation multiplies.
+func memberDegree(solved *result.Series, n *expr.Node) (degree int) {
+	switch {
+	case n.Op == expr.Call && n.Text == "adomian":
+		return onset(solved, n.Args[0]).Quo(leastStep(solved)).Ceil()
+	case formal.IsMember(n):
+		return 1
+	case n.Op == expr.Power && memberDegree(solved, n.Args[0]) > 0:
+		return memberDegree(solved, n.Args[0]) * exponentSize(solved.Setting, n.Args[1]).Ceil()
+	}
+	for _, arg := range n.Args {
+		if n.Op == expr.Product {
+			degree += memberDegree(solved, arg)
+		} else {
+			degree = max(degree, memberDegree(solved, arg))
+		}
+	}
+	return degree
+}
