@@ -46,7 +46,7 @@ func (m *model) findSpace(trial *syntax.Notation, dummies map[string]bool) {
 		switch {
 		case i == resolve.MostSpace:
 			m.Fail(variable.Errorf("a model may have at most %d space variables", resolve.MostSpace))
-		case trial.Unknowns[variable.Text] || variable.Text == time:
+		case trial.Unknowns[variable.Text], m.notation.Started[variable.Text], variable.Text == time:
 			m.Fail(variable.Errorf("%.40s is the time or an unknown, so it cannot be a space variable", variable.Text))
 		}
 		m.Space = append(m.Space, variable.Text)

@@ -1,7 +1,6 @@
 package parser
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -152,7 +151,7 @@ func (m *model) readEquation(s *statement) {
 	isIntegral := find(expr.Integral, sides...) != nil && holdsOneOf(m.Unknowns, sides...)
 	switch {
 	case outerDerivatives(sides...) == nil && !isIntegral:
-		s.Err = cmp.Or(m.refuseTargets(s, sides), s.Err)
+		s.Err = m.refuseTargets(s, sides)
 	case s.setting:
 		s.Errorf(s.Source[0], "a setting gives a value, and cannot be an equation")
 	case len(s.Sides) > 2:
@@ -197,7 +196,7 @@ func (m *model) readAssignment(s *statement) {
 	}
 }
 
-// refuseTargets says why a statement is neither an equation nor an assignment. It returns nil if its own error is the cause.
+// refuseTargets says why a statement is neither an equation nor an assignment.
 func (m *model) refuseTargets(s *statement, sides []*expr.Node) error {
 	i := slices.IndexFunc(s.Sides, func(side *syntax.Sum) bool { return !m.isTarget(s, side) })
 	at, side := s.At(s.Sides[max(i, 0)].Pos), sides[max(i, 0)]
@@ -207,7 +206,7 @@ func (m *model) refuseTargets(s *statement, sides []*expr.Node) error {
 		return at.Errorf("a Greek letter ends a name, so this is a product; for a subscript write %.40s, here and in the equations",
 			subscripted(s.Source, offset+1))
 	case s.Err != nil:
-		return nil
+		return s.Err
 	case isName(side) && m.Unknowns[side.Text]:
 		return at.Errorf("%.40s is an unknown, so it cannot be given a value; for its initial value write %s = ...",
 			side.Text, m.spell(initialKey{unknown: side.Text}))

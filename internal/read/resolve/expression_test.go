@@ -4,8 +4,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/testutil/treetest"
+	"github.com/fracas-cas/fracas/internal/tree"
 	"github.com/fracas-cas/fracas/parser"
 )
 
@@ -47,6 +49,34 @@ func TestIn(t *testing.T) {
 		}
 		if !strings.HasPrefix(got, want) {
 			t.Errorf("%s: got %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestGeneralInSpace(t *testing.T) {
+	for _, c := range []struct {
+		text  string
+		space []string
+		want  int // differentiations by x
+	}{
+		{text: "u*u_x", want: 0},
+		{text: "u*u_x + (u^2)_xx", space: []string{"x"}, want: 3},
+		{text: `u \partial_x u + u_x`, want: 2},
+		{text: "u*diff(u, x, 2)", want: 2},
+	} {
+		n, _, err := resolve.General("expression", c.text, []string{"u"}, c.space...)
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := 0
+		tree.Walk(n, func(n *expr.Node) bool {
+			if n.Op == expr.Partial && n.Text == "x" {
+				got++
+			}
+			return true
+		})
+		if got != c.want {
+			t.Errorf("%s has %d derivatives by x, want %d", c.text, got, c.want)
 		}
 	}
 }

@@ -119,6 +119,9 @@ func (s *Scope) WriteOut(root *expr.Node) *expr.Node {
 		switch {
 		case !isOwn(n):
 			return nil
+		case n.Op == expr.Call && s.Values[n.Text] == nil:
+			s.Fail(n.Pos.Errorf("%.40s has no equation, and a function's formula cannot hold a derivative", n.Text))
+			return tree.Int(1)
 		case s.Failed():
 			return tree.Int(1)
 		}

@@ -94,7 +94,7 @@ func (s Splitter) Split(ts lex.Tokens) lex.Tokens {
 		var parts lex.Tokens
 		switch {
 		case t.Kind != lex.Name || len(t.Text) == 1 || s.Settled(t) || IsApplied(ts, i):
-		case ts.At(i+1).Is("(", "[", "^") && Function(t) != nil, IsUnsupported(t.Text, ts.At(i+1).Is("(", "[")):
+		case isCalled(ts, i), IsUnsupported(t.Text, ts.At(i+1).Is("(", "[")):
 		case t.Typeset && !s.Known(t.Text):
 			parts = s.typeset(t)
 		default:
@@ -112,6 +112,12 @@ func (s Splitter) Split(ts lex.Tokens) lex.Tokens {
 		}
 	}
 	return out
+}
+
+// isCalled reports whether token i spells a function, and has brackets that suit it.
+func isCalled(ts lex.Tokens, i int) bool {
+	f := Function(ts[i])
+	return f != nil && ts.At(i+1).Is("(", "[", "^") && (f.Parameters == 0 || ts.Inside(i+1).Index(",") > 0)
 }
 
 func (s Splitter) typeset(t lex.Token) lex.Tokens {
