@@ -37,18 +37,28 @@ func shownBriefly(source string) (model, warnings string, err error) {
 func TestFunctionSpellings(t *testing.T) {
 	cases := map[string][]string{}
 	for want, sides := range map[string][]string{
-		"sech(y/2)^2":            {"sech^2(y/2)", `\sech^2 \frac{y}{2}`, `\operatorname{sech}^{2}(y/2)`, `\text{sech}(y/2)^2`, "Sech[y/2]^2"},
+		"sech(y/2)^2": {"sech^2(y/2)", `\sech^2 \frac{y}{2}`, `\operatorname{sech}^{2}(y/2)`,
+			`\text{sech}(y/2)^2`, "Sech[y/2]^2"},
 		"erf(t)":                 {`\mathrm{erf}(t)`, `\erf t`, "erf t"},
 		"arctan(y)":              {`\tan^{-1} y`, "ArcTan[y]", "atan(y)", "tan⁻¹(y)", `\operatorname{arctg} y`},
 		"arcsinh(y)":             {"sinh^{-1}(y)", "arsinh(y)"},
 		"abs(y)*abs(y - abs(t))": {"|y| |y - |t||", `\left|y\right| \lvert y - \left\vert t \right\vert \rvert`},
 		"MittagLeffler(alpha, 1, -t^alpha)": {
-			"E_alpha(-t^alpha)", `\mathcal{E}_\alpha\left(-t^\alpha\right)`, "ML_alpha(-t^alpha)", "MittagLefflerE[alpha, -t^alpha]",
+			"E_alpha(-t^alpha)", `\mathcal{E}_\alpha\left(-t^\alpha\right)`, "ML_alpha(-t^alpha)",
+			"MittagLefflerE[alpha, -t^alpha]",
 		},
-		"t*MittagLeffler(alpha, alpha+1, t)":                                              {`tE_{\alpha,\alpha+1}(t)`, "t*E_(alpha,alpha+1)(t)"},
-		"MittagLeffler(alpha1, 1, -t) + MittagLeffler(alpha, 1, -t)":                      {`E_{\alpha_1}(-t) + E_{\alpha,1}(-t)`},
-		"MittagLeffler(1/2, 1, t) + MittagLeffler(0.9, 1, t) + MittagLeffler(2, 1, -t^2)": {"E_{1/2}(t) + E_0.9(t) + E_2(-t^2)"},
-		"E_h*(1 - y) + E1*(1 + sin(t)) + tg*(1 - y)":                                      {"E_h(1 - y) + E_1(1 + sin(t)) + tg(1 - y)"},
+		"t*MittagLeffler(alpha, alpha+1, t)": {
+			`tE_{\alpha,\alpha+1}(t)`, "t*E_(alpha,alpha+1)(t)",
+		},
+		"MittagLeffler(alpha1, 1, -t) + MittagLeffler(alpha, 1, -t)": {
+			`E_{\alpha_1}(-t) + E_{\alpha,1}(-t)`,
+		},
+		"MittagLeffler(1/2, 1, t) + MittagLeffler(0.9, 1, t) + MittagLeffler(2, 1, -t^2)": {
+			"E_{1/2}(t) + E_0.9(t) + E_2(-t^2)",
+		},
+		"E_h*(1 - y) + E1*(1 + sin(t)) + tg*(1 - y)": {
+			"E_h(1 - y) + E_1(1 + sin(t)) + tg(1 - y)",
+		},
 	} {
 		model := "y' = " + want + "; y(0) = 1"
 		for _, side := range sides {
@@ -66,8 +76,10 @@ func TestFunctionsLeaveNamesToTheModel(t *testing.T) {
 			}
 			named := strings.NewReplacer("F", word)
 			checkShown(t, map[string][]string{
-				named.Replace("y' = F*(1 - y) + F*y; y(0) = 1; F = 2"): {named.Replace("y' = F(1 - y) + F y; y(0) = 1; F = 2")},
-				named.Replace("F' = F*(1 - F); F(0) = 1"):              {named.Replace("F'(t) = F(1 - F); F(0) = 1")},
+				named.Replace("y' = F*(1 - y) + F*y; y(0) = 1; F = 2"): {
+					named.Replace("y' = F(1 - y) + F y; y(0) = 1; F = 2"),
+				},
+				named.Replace("F' = F*(1 - F); F(0) = 1"): {named.Replace("F'(t) = F(1 - F); F(0) = 1")},
 			})
 		}
 	}
@@ -77,8 +89,10 @@ func TestPartialEquations(t *testing.T) {
 	checkShown(t, map[string][]string{
 		"space x; D^alpha u = u_xx - u*u_x + u_xxt + (u^2)_x; u(x, 0) = sin(pi*x)": {
 			`\frac{\partial^\alpha u}{\partial t^\alpha} = \frac{\partial^2 u}{\partial x^2} - uu_x` +
-				` + \frac{\partial^3 u}{\partial x^2 \partial t} + \frac{\partial u^2}{\partial x}, u(x,0) = \sin \pi x`,
-			`{}^C\partial_t^\alpha u(x,t) = \nabla^2 u - u(x,t)\partial_xu + (u_{xx})_t + \partial_x u^2, u|_{t=0} = \sin(\pi x)`,
+				` + \frac{\partial^3 u}{\partial x^2 \partial t} + \frac{\partial u^2}{\partial x}, ` +
+				`u(x,0) = \sin \pi x`,
+			`{}^C\partial_t^\alpha u(x,t) = \nabla^2 u - u(x,t)\partial_xu + (u_{xx})_t + \partial_x u^2, ` +
+				`u|_{t=0} = \sin(\pi x)`,
 			"∂ᵅu/∂tᵅ = Δu − u uₓ + uₓₓₜ + (u²)ₓ; u(x, 0) = sin πx",
 			"∂αu/∂tα = ∂2u/∂x2 − u∂u/∂x + ∂3u/∂x2∂t + ∂(u^2)/∂x; u(x, 0) = sin πx",
 			"Dαt u = uxx − uux + uxxt + (u^2)x; u(x, 0) = sin πx",
@@ -88,7 +102,9 @@ func TestPartialEquations(t *testing.T) {
 		"space x, y; u_tt = u_xx + u_yy; u(x, y, 0) = x*y; u_t(x, y, 0) = 0": {
 			`u_{tt} = \Delta u, u(x,y,0) = xy, \frac{\partial u}{\partial t}(x,y,0) = 0`,
 		},
-		"space x; D^a u = (D^a u)_xx - u_x; u(x, 0) = x": {"D^a (u - u_xx) + u_x = 0; u(x,0) = x", "D^a u - D^a u_xx + u_x = 0; u(x,0) = x"},
+		"space x; D^a u = (D^a u)_xx - u_x; u(x, 0) = x": {
+			"D^a (u - u_xx) + u_x = 0; u(x,0) = x", "D^a u - D^a u_xx + u_x = 0; u(x,0) = x",
+		},
 		"space x; u_t = u_xx; u(x, 0) = x; u(0, t) = 0; u_x(L, t) = 1": {
 			`u_{xx} = u_t, u(x,0) = x, u|_{x=0} = 0, \left.\frac{\partial u}{\partial x}\right|_{x=L} = 1`,
 		},
@@ -103,29 +119,48 @@ func TestPartialEquations(t *testing.T) {
 			"u_t = f_x + k_x u + f(x - t); u(x, 0) = f(x); f(x) = x^2; k = 2",
 		},
 		"space x; u_t = u_x(x, t/2)*u(x/2, t/2); u(x, 0) = x": {`u_t = u_x(x, t/2) u(x/2, t/2), u(x,0) = x`},
-		"time x; y' = y_t + S_x; y(0) = 1; y_t = 2":           {`\frac{\partial y}{\partial x} = y_t + S_x, y(0) = 1` + "\ntime x; y_t = 2"},
+		"time x; y' = y_t + S_x; y(0) = 1; y_t = 2": {
+			`\frac{\partial y}{\partial x} = y_t + S_x, y(0) = 1` + "\ntime x; y_t = 2",
+		},
 	})
 }
 
 func TestIntegralEquations(t *testing.T) {
 	checkShown(t, map[string][]string{
-		"time x; u(x) = x + int((t - x)*u(t), t, 0, x)":             {`u(x) = x + \int_0^x (t-x) u(t)\,dt`, "u = x + ∫₀ˣ (t - x) u dt"},
-		"time x; u(x) = x + int(x*t*u(t)^2, t, 0, 1)":               {`u(x) = x + \int_0^1 xtu^2(t)dt`, "u(x) = x + Integrate[x t u[t]^2, {t, 0, 1}]"},
-		"y(t) = 1 - int(y(tau)/sqrt(t - tau), tau, 0, t); y(0) = 1": {`y(t) + \int_0^t \frac{y(\tau)\,d\tau}{\sqrt{t-\tau}} = 1, y(0) = 1`},
-		"y' = int(int(y(r), r, 0, s), s, 0, t); y(0) = 1":           {`y' = \int_0^t\int_0^s y(r) \mathrm{d}r \mathrm{d}s, y(0) = 1`},
-		"y' = y*int(y(s), s, 0, t); y(0) = 1":                       {`y' = y\int_0^t y(t) dt, y(0) = 1`, "y' = y*J^1 y; y(0) = 1"},
+		"time x; u(x) = x + int((t - x)*u(t), t, 0, x)": {
+			`u(x) = x + \int_0^x (t-x) u(t)\,dt`, "u = x + ∫₀ˣ (t - x) u dt",
+		},
+		"time x; u(x) = x + int(x*t*u(t)^2, t, 0, 1)": {
+			`u(x) = x + \int_0^1 xtu^2(t)dt`, "u(x) = x + Integrate[x t u[t]^2, {t, 0, 1}]",
+		},
+		"y(t) = 1 - int(y(tau)/sqrt(t - tau), tau, 0, t); y(0) = 1": {
+			`y(t) + \int_0^t \frac{y(\tau)\,d\tau}{\sqrt{t-\tau}} = 1, y(0) = 1`,
+		},
+		"y' = int(int(y(r), r, 0, s), s, 0, t); y(0) = 1": {
+			`y' = \int_0^t\int_0^s y(r) \mathrm{d}r \mathrm{d}s, y(0) = 1`,
+		},
+		"y' = y*int(y(s), s, 0, t); y(0) = 1": {
+			`y' = y\int_0^t y(t) dt, y(0) = 1`, "y' = y*J^1 y; y(0) = 1",
+		},
 		"y' = s*int((t - tau)^(b-1)*(y(tau) + s*tau)/Gamma(b), tau, 0, t); y(0) = 1; N = y + s*t": {
 			"y' = s*J^b[N]; y(0) = 1; N = y + s*t", `y' = s\, {}_0I_t^{b} N(t), y(0) = 1, N(t) = y + st`,
 		},
-		"y(t) = 1 + int((t - s)*y(s)^2, s, 0, t)":                      {"y = 1 + int(K(t, s)*F(y(s)), s, 0, t); K(t, s) = t - s; F(z) = z^2"},
-		"u(t) = 1 + int(v(s), s, 0, t); v(t) = t - int(u(s), s, 0, t)": {"u = 1 + int(v(s), s, 0, t); v = t - int(u(s), s, 0, t)"},
-		"y' = -c; y(0) = 1; c = int(y(s), s, 0, t)":                    {"y' = -c(t); c(t) = integrate(y(s), (s, 0, t)); y(0) = 1"},
-		"space x; u_t = int((u(x, s)^2)_xx, s, 0, t); u(x, 0) = x":     {"u_t = int((u^2)_xx, s, 0, t); u(x, 0) = x"},
+		"y(t) = 1 + int((t - s)*y(s)^2, s, 0, t)": {
+			"y = 1 + int(K(t, s)*F(y(s)), s, 0, t); K(t, s) = t - s; F(z) = z^2",
+		},
+		"u(t) = 1 + int(v(s), s, 0, t); v(t) = t - int(u(s), s, 0, t)": {
+			"u = 1 + int(v(s), s, 0, t); v = t - int(u(s), s, 0, t)",
+		},
+		"y' = -c; y(0) = 1; c = int(y(s), s, 0, t)": {
+			"y' = -c(t); c(t) = integrate(y(s), (s, 0, t)); y(0) = 1",
+		},
+		"space x; u_t = int((u(x, s)^2)_xx, s, 0, t); u(x, 0) = x": {"u_t = int((u^2)_xx, s, 0, t); u(x, 0) = x"},
 	})
 }
 
 func TestDelays(t *testing.T) {
 	checkShown(t, map[string][]string{
+		"y' = y(t/k); y(0) = 1":           nil,
 		"y' = y(q*t) + y'(t/2); y(0) = 1": {`y'(t) = y\left(qt\right) + y'(t/2), y(0) = 1`},
 		"y'' = y(t - 1); y(0) = 1; y'(0) = 2; history y = 1 + 2*t": {
 			"y'' = y(t - 1); history y(t) = 1 + 2t", `y'' = y(t-1), y(t) = 1 + 2t, t \le 0`,
@@ -139,11 +174,21 @@ func TestDelays(t *testing.T) {
 
 func TestBoundaryValues(t *testing.T) {
 	checkShown(t, map[string][]string{
-		"sought A; y'' = y; y(0) = 1; y'(0) = A; y(1) = 0":                      {"y'' = y; y(1) = 0; y(0) = 1", "y'' = y; y(0) = 1; y'(0) = A; y(1) = 0"},
-		"sought B; y'' = A; y(0) = B; y'(0) = 2*B; y'(L) + y(L) = 3":            {"y'' = A; y'(0) - 2*y(0) = 0; y'(L) + y(L) = 3"},
-		"sought s; y'' = y; y(0) = c; y'(0) = s; y(1) = 0":                      {"y'' = y; y(0) = c; y'(0) = s; y(1) = 0"},
-		"sought A; D^q y = y; y(a) = 0; y'(a) = A; y(b) = 1; a = 1; b = pi/2":   {"D^q y = y; y(b) = 1; y(a) = 0; a = 1; b = pi/2"},
-		"sought A, B; y'' = t; y(0) = A; y'(0) = B; y(0) = y(1); y'(0) = y'(1)": {"y'' = t; y(0) = y(1); y'(0) = y'(1)"},
+		"sought A; y'' = y; y(0) = 1; y'(0) = A; y(1) = 0": {
+			"y'' = y; y(1) = 0; y(0) = 1", "y'' = y; y(0) = 1; y'(0) = A; y(1) = 0",
+		},
+		"sought B; y'' = A; y(0) = B; y'(0) = 2*B; y'(L) + y(L) = 3": {
+			"y'' = A; y'(0) - 2*y(0) = 0; y'(L) + y(L) = 3",
+		},
+		"sought s; y'' = y; y(0) = c; y'(0) = s; y(1) = 0": {
+			"y'' = y; y(0) = c; y'(0) = s; y(1) = 0",
+		},
+		"sought A; D^q y = y; y(a) = 0; y'(a) = A; y(b) = 1; a = 1; b = pi/2": {
+			"D^q y = y; y(b) = 1; y(a) = 0; a = 1; b = pi/2",
+		},
+		"sought A, B; y'' = t; y(0) = A; y'(0) = B; y(0) = y(1); y'(0) = y'(1)": {
+			"y'' = t; y(0) = y(1); y'(0) = y'(1)",
+		},
 		"time eta; sought A; f''' = -f*f''; f(0) = 0; f'(0) = 0; f''(0) = A; f'(infinity) = 1": {
 			`f''' + ff'' = 0, f(0) = f'(0) = 0, f' \to 1 \text{ as } \eta \to \infty`,
 			`f''' + ff'' = 0, f = 0, f' = 0 \text{ at } \eta = 0, \lim_{\eta\to\infty} f'(\eta) = 1`,
@@ -161,13 +206,18 @@ func TestRiemannLiouville(t *testing.T) {
 		"derivative rl; D^a y = -y; D^(a-2) y(0) = 2; D^(a-1) y(0) = 1": {
 			`{}^{RL}D^a y = -y, D^{a-1} y(0) = 1, [D^{a-2} y(t)]_{t=0^+} = 2`,
 		},
-		"derivative rl; sought A; D^a y = -y; D^(a-2) y(0) = 0; D^(a-1) y(0) = A; y(1) = 1": {"derivative rl; D^a y = -y; y(0) = 0; y(1) = 1"},
-		"derivative rl; y' = -k*D^(1-a) y; y(0) = 1":                                        {`y' = -k\,{}^{RL}D^{1-a} y, y(0) = 1`},
+		"derivative rl; sought A; D^a y = -y; D^(a-2) y(0) = 0; D^(a-1) y(0) = A; y(1) = 1": {
+			"derivative rl; D^a y = -y; y(0) = 0; y(1) = 1",
+		},
+		"derivative rl; y' = -k*D^(1-a) y; y(0) = 1": {
+			`y' = -k\,{}^{RL}D^{1-a} y, y(0) = 1`,
+		},
 	})
 }
 
 func TestDerivativeOfAFormula(t *testing.T) {
-	system, err := parser.Model("m", []byte(`\frac{1}{t^2}\frac{d}{dt}\left(t^2 y y'\right) = \mu, y(0) = 1, y'(0) = 0`), parser.Options{})
+	system, err := parser.Model("m",
+		[]byte(`\frac{1}{t^2}\frac{d}{dt}\left(t^2 y y'\right) = \mu, y(0) = 1, y'(0) = 0`), parser.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -179,7 +229,8 @@ func TestDerivativeOfAFormula(t *testing.T) {
 }
 
 func TestPointInSpace(t *testing.T) {
-	system, err := parser.Model("m", []byte("u_t = x*u_xx; u(x, 0) = x^2"), parser.Options{Set: []string{"x=2", "x=1/2"}})
+	system, err := parser.Model("m", []byte("u_t = x*u_xx; u(x, 0) = x^2"),
+		parser.Options{Set: []string{"x=2", "x=1/2"}})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -206,6 +257,7 @@ func TestClassesOutOfScope(t *testing.T) {
 		`y' = \int y dt, y(0) = 1`:                            "both its limits",
 		"y' = y(t + 1); y(0) = 1":                             "lies ahead",
 		"y' = y(2*t); y(0) = 1":                               "must lie in (0, 1]",
+		"y' = y(1 + a*t); y(0) = 1":                           "for a product write y*(1 + a*t)",
 		"y' = y(t - 1); y(0) = 1":                             "add a line history y",
 		"y' = y(t - 2); y(t) = 1, -1 <= t <= 0":               "beyond the range of the history",
 		"y''' = y; y(0) = 0; y(1) = 1":                        "or another boundary value",
@@ -227,7 +279,8 @@ func TestClassesOutOfScope(t *testing.T) {
 }
 
 func TestCatalogueReadsBack(t *testing.T) {
-	refused := map[string]string{"A20": "kink", "A25": "complex", "B11": "first kind", "D6b": "sequential", "D7": "sequential"}
+	refused := map[string]string{"A20": "kink", "A25": "complex", "B11": "first kind", "D6b": "sequential",
+		"D7": "sequential"}
 	paths, err := filepath.Glob("../testdata/catalogue/*.fde")
 	if err != nil || len(paths) == 0 {
 		t.Fatalf("no models: %v", err)

@@ -100,10 +100,12 @@ func (m *model) hasIntegralEquation() bool {
 func (m *model) checkBoundary(c *condition, value *expr.Node) {
 	c.tested = m.Space != nil
 	switch time := value.Args[1]; {
-	case m.Space != nil && len(value.Args) == 2 && !resolve.Same(time, cmp.Or(m.Start, time)) || m.Space != nil && isInfinity(time):
+	case m.Space != nil && len(value.Args) == 2 && !resolve.Same(time, cmp.Or(m.Start, time)) ||
+		m.Space != nil && isInfinity(time):
 		m.Fail(value.Pos.Errorf("a partial differential equation takes values at one time only, the start"))
 	case time.Op == expr.Negate && isInfinity(time):
-		m.Fail(value.Pos.Errorf("a condition at minus infinity is not supported: the series starts at the lowest point"))
+		m.Fail(value.Pos.Errorf("a condition at minus infinity is not supported: " +
+			"the series starts at the lowest point"))
 	}
 }
 

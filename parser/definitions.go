@@ -115,7 +115,8 @@ func (m *model) place(d *definition, path []string) {
 	d.state, path = visiting, append(path, d.Name)
 	tree.Walk(d.Value, func(n *expr.Node) bool {
 		isParameter := m.IsFunction(d.Name) && slices.Contains(m.Parameters[d.Name], n.Text)
-		if below := m.values[n.Text]; below != nil && !isParameter && (isName(n) || n.Op == expr.Call && m.IsFunction(n.Text)) {
+		if below := m.values[n.Text]; below != nil && !isParameter &&
+			(isName(n) || n.Op == expr.Call && m.IsFunction(n.Text)) {
 			m.place(below, path)
 			d.depth = max(d.depth, below.depth+1)
 		}

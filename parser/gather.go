@@ -173,7 +173,9 @@ func (m *model) noteTargets(ts lex.Tokens) {
 }
 
 func areNames(items []lex.Tokens) bool {
-	return items != nil && !slices.ContainsFunc(items, func(item lex.Tokens) bool { return len(item) > 1 || item[0].Kind != lex.Name })
+	return items != nil && !slices.ContainsFunc(items, func(item lex.Tokens) bool {
+		return len(item) > 1 || item[0].Kind != lex.Name
+	})
 }
 
 func (m *model) selectOperator(operator expr.Operator, at lex.Token) {

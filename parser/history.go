@@ -74,7 +74,8 @@ func (m *model) readHistory(s *statement) {
 	case !isName(unknown) || !m.Unknowns[unknown.Text] || len(s.Sides) > 2:
 		s.Errorf(s.Source[0], "a history is that of an unknown, as in history y = 1")
 	case earlier != nil:
-		s.Errorf(s.Source[0], "the history of %.40s is given twice, and a piecewise one is not supported; the first is on line %d",
+		s.Errorf(s.Source[0], "the history of %.40s is given twice, and a piecewise one is not supported; "+
+			"the first is on line %d",
 			unknown.Text, earlier.pos.Line)
 	default:
 		m.histories[unknown.Text] = past

@@ -34,7 +34,8 @@ func keyOf(unknown string, order *expr.Node) (initialKey, error) {
 	case order == nil:
 		return initialKey{unknown, 0}, nil
 	case order.Op != expr.Number || !order.Value.IsInt():
-		return initialKey{}, fmt.Errorf("initial values are those of %.40s and its whole derivatives, such as %.40[1]s'(0); "+
+		return initialKey{}, fmt.Errorf("initial values are those of %.40s and its whole derivatives, "+
+			"such as %.40[1]s'(0); "+
 			`others belong to "derivative rl"`, unknown)
 	case order.Value.Cmp(highestOrder) > 0:
 		return initialKey{}, limit.Errorf("an order may be at most %s", highestOrder.RatString())

@@ -11,17 +11,22 @@ import (
 // isolate solves an equation for the highest derivative of its unknown, and leaves the result as its right side.
 func (s *solver) isolate(e *equation) {
 	u := e.unknown
-	value, factor, nonlinear := solveFor(e.left, e.right, func(n *expr.Node) bool { return n.Text == u.name && s.isTop(n) })
+	value, factor, nonlinear := solveFor(e.left, e.right, func(n *expr.Node) bool {
+		return n.Text == u.name && s.isTop(n)
+	})
 	switch {
 	case nonlinear != nil && tree.IsInt(u.top.Args[0], 0):
-		s.Fail(nonlinear.Pos.Errorf("this equation is not linear in %.40s here; write it as %.40[1]s = ... + int(...)", u.name))
+		s.Fail(nonlinear.Pos.Errorf("this equation is not linear in %.40s here; write it as %.40[1]s = ... + int(...)",
+			u.name))
 		return
 	case nonlinear != nil:
-		s.Fail(nonlinear.Pos.Errorf("this equation cannot be solved for the highest derivative of %.40s, since it is not linear in it here; "+
+		s.Fail(nonlinear.Pos.Errorf("this equation cannot be solved for the highest derivative of %.40s, "+
+			"since it is not linear in it here; "+
 			"write it as D^alpha %.40[1]s = ..., with only lower derivatives on the right", u.name))
 		return
 	case s.isZero(factor):
-		s.Fail(e.pos.Errorf("this cannot be solved for the highest derivative of %.40s, whose coefficient is 0; leave that term out", u.name))
+		s.Fail(e.pos.Errorf("this cannot be solved for the highest derivative of %.40s, whose coefficient is 0; "+
+			"leave that term out", u.name))
 	}
 	e.right = value
 	// The nodes made here have no place of their own.

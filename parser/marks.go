@@ -23,10 +23,12 @@ func (m *model) checkSubscripts() {
 	})
 	for _, mark := range m.notation.Marks {
 		if letter := mark.At.Text; mark.Integral && m.isSymbol(letter) {
-			m.Fail(mark.At.Errorf("this is ambiguous, since %.40s is a symbol of the model: write * after the power for a product, "+
+			m.Fail(mark.At.Errorf("this is ambiguous, since %.40s is a symbol of the model: "+
+				"write * after the power for a product, "+
 				"or int(...) for an integral", letter))
 		} else if mark.Integral && letter == "I" && mark.Terminal == nil && m.system.Operator != expr.RiemannLiouville {
-			m.Warn(mark.At.Pos(), "I with its power is read as a fractional integral; for a product write * after the power")
+			m.Warn(mark.At.Pos(),
+				"I with its power is read as a fractional integral; for a product write * after the power")
 		}
 		for _, subscript := range mark.Terminal {
 			m.checkSubscript(mark, subscript, byTime)

@@ -6,7 +6,8 @@ import (
 	"github.com/fracas-cas/fracas/internal/read/lex"
 )
 
-// applyPlace gives the place of "at t = 0" to the statement before it, and to the values of unknowns listed before that.
+// applyPlace gives the place of "at t = 0" to the statement before it,
+// and to the values of unknowns listed before that.
 func (m *model) applyPlace(place lex.Tokens) {
 	last := len(m.statements) - 1
 	if last < 0 || m.statements[last].left == nil {
@@ -16,7 +17,8 @@ func (m *model) applyPlace(place lex.Tokens) {
 	for i := last; i == last || i >= 0 && m.sharesPlace(i, m.statements[last].rest[0].Line); i-- {
 		s := m.statements[i]
 		placed := func(side lex.Tokens) lex.Tokens {
-			return append(lex.Tokens{}.Braced(side[0], side...), place[0].As(lex.Symbol, lex.Where)).Braced(place[0], place...)
+			return append(lex.Tokens{}.Braced(side[0], side...), place[0].As(lex.Symbol, lex.Where)).Braced(place[0],
+				place...)
 		}
 		var rest lex.Tokens
 		for ts := s.rest; len(ts) > 1; {
@@ -43,6 +45,8 @@ func (m *model) sharesPlace(i int, line *lex.Line) bool {
 		return false
 	}
 	return slices.ContainsFunc(m.statements[:i], func(earlier *statement) bool {
-		return len(earlier.left) > 1 && slices.ContainsFunc(earlier.left, func(t lex.Token) bool { return t.IsName(left[0].Text) })
+		return len(earlier.left) > 1 && slices.ContainsFunc(earlier.left, func(t lex.Token) bool {
+			return t.IsName(left[0].Text)
+		})
 	})
 }

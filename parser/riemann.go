@@ -21,7 +21,8 @@ func (s *solver) placeFractional(u *unknown, n int) {
 	for k := range n {
 		initial := s.initial[initialKey{unknown: u.name, primes: k}]
 		if initial != nil && s.hasFractionalData(u) && !initial.sought && !s.isZero(initial.value) {
-			s.Fail(initial.pos.Errorf("under the Riemann-Liouville derivative %s is 0 or infinite, so it cannot be given another value; "+
+			s.Fail(initial.pos.Errorf("under the Riemann-Liouville derivative %s is 0 or infinite, "+
+				"so it cannot be given another value; "+
 				"give %s = ..., or use the derivative caputo", s.spell(initial.initialKey), s.spellFractional(u, k, n)))
 		}
 	}
@@ -35,12 +36,14 @@ func (s *solver) placeFractional(u *unknown, n int) {
 			index = order.Minus(s.orders[u.top]).Minus(linear.Int(-n)).Number()
 		}
 		if index == nil || !index.IsInt() || index.Sign() < 0 || index.Cmp(big.NewRat(int64(n), 1)) >= 0 {
-			s.Fail(c.pos.Errorf("this is not an initial value of %.40s, whose equation takes %s", u.name, s.spellFractional(u, 0, n)))
+			s.Fail(c.pos.Errorf("this is not an initial value of %.40s, whose equation takes %s", u.name,
+				s.spellFractional(u, 0, n)))
 			continue
 		}
 		key := initialKey{unknown: u.name, primes: ceiling(index)}
 		if earlier := s.initial[key]; earlier != nil && !c.setting {
-			s.Fail(c.pos.Errorf("%s is given twice; the first is on line %d", s.spellFractional(u, key.primes, n), earlier.pos.Line))
+			s.Fail(c.pos.Errorf("%s is given twice; the first is on line %d", s.spellFractional(u, key.primes, n),
+				earlier.pos.Line))
 		}
 		initial := s.give(&initialValue{initialKey: key, value: c.right, pos: c.pos, state: visited, fractional: true})
 		initial.sought = s.isDeclaredSought(c.right)

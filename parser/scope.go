@@ -1,6 +1,7 @@
 package parser
 
 import (
+	"cmp"
 	"maps"
 	"math/big"
 	"slices"
@@ -39,7 +40,8 @@ func (m *model) checkPlaces() {
 			dummies[n.Text] = true
 		case n.Op != expr.At:
 		case slices.ContainsFunc(n.Args[2:], func(arg *expr.Node) bool { return !m.holdsVariable(arg) }):
-			m.Fail(n.Pos.Errorf("a value at a fixed place in space can stand only in a boundary value, as in u(0, t) = 0"))
+			m.Fail(n.Pos.Errorf("a value at a fixed place in space can stand only in a boundary value, " +
+				"as in u(0, t) = 0"))
 		case !holdsOneOf(dummies, n.Args[1]):
 			m.checkDelay(n)
 		}
@@ -78,7 +80,15 @@ func (m *model) checkDelay(n *expr.Node) {
 		m.Fail(n.Pos.Errorf("this is not a value at the initial point, the only one known"))
 		return
 	}
+	start := cmp.Or(m.Start, tree.Int(0))
+	atStart := resolve.Substituted(time, map[string]*expr.Node{m.Time: start})
 	form := m.form(time)
+	isShift := form != nil && form.Coefficient(m.Time).Cmp(big.NewRat(1, 1)) == 0
+	if !isShift && !m.isZero(resolve.Tidied(tree.Sub(atStart, start))) {
+		m.Fail(n.Pos.Errorf("this is no delay that is supported: a proportional one keeps the start, "+
+			"and a constant one has %.40s without a factor%s", m.Time, product))
+		return
+	}
 	if form == nil {
 		return
 	}
@@ -91,7 +101,8 @@ func (m *model) checkDelay(n *expr.Node) {
 	case exceeds(linear.Int(0), delay):
 		m.Fail(n.Pos.Errorf("this is no delay, since it lies ahead of %.40s%s", m.Time, product))
 	case past == nil:
-		m.Fail(n.Pos.Errorf("a constant delay needs the values before the start: add a line history %.40s = ...%s", of.Text, product))
+		m.Fail(n.Pos.Errorf("a constant delay needs the values before the start: add a line history %.40s = ...%s",
+			of.Text, product))
 	case past.from != nil:
 		if covered := m.form(tree.Sub(m.Start, past.from)); covered != nil && exceeds(delay, covered) {
 			m.Fail(n.Pos.Errorf("this delay reaches back beyond the range of the history on line %d", past.pos.Line))

@@ -40,7 +40,8 @@ type solver struct {
 }
 
 func (m *model) solve() {
-	s := solver{model: m, byName: map[string]*unknown{}, orders: map[*expr.Node]linear.Form{}, given: m.countConditions()}
+	s := solver{model: m, byName: map[string]*unknown{}, orders: map[*expr.Node]linear.Form{},
+		given: m.countConditions()}
 	for _, stage := range []func(){s.findDerivatives, s.match, s.isolateAll, s.assemble} {
 		if stage(); m.Failed() {
 			return
@@ -102,7 +103,8 @@ func (s *solver) addIntegralEquation(e *equation, differentiated map[string]*unk
 	s.Fail(e.pos.Errorf("%w, and have no other equation", resolve.ErrFirstKind))
 }
 
-// checkInner looks at the derivatives that no equation is solved for, and makes sure that every unknown has one that is.
+// checkInner looks at the derivatives that no equation is solved for,
+// and makes sure that every unknown has one that is.
 func (s *solver) checkInner() {
 	s.eachNode(func(n *expr.Node) {
 		switch {

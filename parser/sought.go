@@ -47,7 +47,9 @@ func (m *model) isDeclaredSought(n *expr.Node) bool {
 // noteSought marks the initial values that the line "sought A" names.
 func (m *model) noteSought() {
 	for _, name := range m.declared["sought"] {
-		at := slices.IndexFunc(m.initials, func(initial *initialValue) bool { return isName(initial.value) && initial.value.Text == name.Text })
+		at := slices.IndexFunc(m.initials, func(initial *initialValue) bool {
+			return isName(initial.value) && initial.value.Text == name.Text
+		})
 		switch {
 		case m.values[name.Text] != nil:
 			m.Fail(name.Errorf("%.40s has a value, so it cannot be sought", name.Text))
@@ -87,20 +89,26 @@ func (m *model) countConditions() map[string]int {
 // matchSought takes the model's own symbols for the boundary values that have none yet, and lists all in the equations.
 func (m *model) matchSought() {
 	fixing, sought := m.fixing(), m.sought()
-	own := slices.DeleteFunc(slices.Clone(m.initials), func(initial *initialValue) bool { return !m.mayBeSought(initial) })
+	own := slices.DeleteFunc(slices.Clone(m.initials), func(initial *initialValue) bool {
+		return !m.mayBeSought(initial)
+	})
 	lacking := len(fixing) - len(sought)
-	if slopes := slices.DeleteFunc(slices.Clone(own), func(initial *initialValue) bool { return initial.primes == 0 }); len(slopes) == lacking {
+	slopes := slices.DeleteFunc(slices.Clone(own), func(initial *initialValue) bool { return initial.primes == 0 })
+	if len(slopes) == lacking {
 		own = slopes
 	}
 	switch {
 	case lacking < 0:
-		m.Fail(sought[len(sought)-1].pos.Errorf("no boundary value is left to fix this; add one, such as %.40s(1) = ...", sought[len(sought)-1].unknown))
+		m.Fail(sought[len(sought)-1].pos.Errorf("no boundary value is left to fix this; add one, "+
+			"such as %.40s(1) = ...", sought[len(sought)-1].unknown))
 	case lacking == 0:
 	case len(own) < lacking:
-		m.Fail(fixing[len(fixing)-1].pos.Errorf("too many conditions: the initial values and the boundary values before this one " +
+		m.Fail(fixing[len(fixing)-1].pos.Errorf("too many conditions: " +
+			"the initial values and the boundary values before this one " +
 			"already fix the solution; remove this, or an initial value"))
 	case len(own) > lacking:
-		m.Fail(fixing[0].pos.Errorf(`it is unclear which initial value this is to fix; name its symbol on a line such as "sought %.40s"`,
+		m.Fail(fixing[0].pos.Errorf(`it is unclear which initial value this is to fix; `+
+			`name its symbol on a line such as "sought %.40s"`,
 			own[len(own)-1].value.Text))
 	default:
 		for _, initial := range own {

@@ -80,7 +80,8 @@ func (f *variableFinder) findSignatures() {
 	})
 	f.eachName(func(ts lex.Tokens, i int) {
 		name := ts[i].Text
-		isUnknown := f.trial.Unknowns[name] || f.notation.Started[name] && (!f.Defined[name] || f.byT[name] || f.hasCondition(ts, i))
+		isUnknown := f.trial.Unknowns[name] ||
+			f.notation.Started[name] && (!f.Defined[name] || f.byT[name] || f.hasCondition(ts, i))
 		if !isUnknown || !ts.At(i+1).Is("(", "[") {
 			return
 		}
@@ -109,7 +110,9 @@ func (f *variableFinder) isDeclared(name string) bool {
 // staysFree reports whether a variable is one of space, by a declaration or since no condition fixes it.
 func (f *variableFinder) staysFree(name string) bool {
 	conditions := slices.DeleteFunc(slices.Clone(f.signatures), func(s signature) bool { return s.fixedAt() < 0 })
-	return f.isDeclared(name) || len(conditions) > 0 && !slices.ContainsFunc(conditions, func(s signature) bool { return !s.holds(name) })
+	return f.isDeclared(name) || len(conditions) > 0 && !slices.ContainsFunc(conditions, func(s signature) bool {
+		return !s.holds(name)
+	})
 }
 
 func (f *variableFinder) time() string {
@@ -117,9 +120,12 @@ func (f *variableFinder) time() string {
 		return f.timeLine.Text
 	}
 	marks := f.trial.Marks
-	isPartial := f.signatures != nil || f.declared["space"] != nil || slices.ContainsFunc(marks, func(mark syntax.Mark) bool { return mark.Partial })
+	isPartial := f.signatures != nil || f.declared["space"] != nil ||
+		slices.ContainsFunc(marks, func(mark syntax.Mark) bool { return mark.Partial })
 	var leading, subscripts []string
-	namesT := isPartial && len(f.byT) > 0 || slices.ContainsFunc(f.signatures, func(s signature) bool { return s.holds("t") })
+	namesT := isPartial && len(f.byT) > 0 || slices.ContainsFunc(f.signatures, func(s signature) bool {
+		return s.holds("t")
+	})
 	for i, mark := range marks {
 		namesT = namesT || mark.Time == "t" || isPartial && slices.Contains(mark.Terminal, "t")
 		// The ∂u/∂x of D^alpha u + ∂u/∂x does not lead.
@@ -127,7 +133,8 @@ func (f *variableFinder) time() string {
 			leading = append(leading, mark.Time)
 		}
 		for _, subscript := range mark.Terminal {
-			if mark.Left && subscript > "9" && subscript != "a" && (len(subscript) == 1 || lex.IsLetterName(subscript)) &&
+			if mark.Left && subscript > "9" && subscript != "a" &&
+				(len(subscript) == 1 || lex.IsLetterName(subscript)) &&
 				!f.Defined[subscript] && (f.signatures != nil || !f.notation.Points[subscript]) {
 				subscripts = append(subscripts, subscript)
 			}
@@ -145,7 +152,9 @@ func (f *variableFinder) time() string {
 }
 
 func (f *variableFinder) hasPrimes() bool {
-	return slices.ContainsFunc(f.statements, func(s *statement) bool { return s.left.Index("'") > 0 && s.left.Index("(") < 0 })
+	return slices.ContainsFunc(f.statements, func(s *statement) bool {
+		return s.left.Index("'") > 0 && s.left.Index("(") < 0
+	})
 }
 
 // fixedVariables returns the names that stand where a condition has a number, as the tau of u(x, tau) and u(x, 0).
@@ -166,7 +175,8 @@ func (f *variableFinder) leadingSubscript() []string {
 	}
 	stem, subscript, _ := strings.Cut(f.statements[0].left[0].Text, "_")
 	for end := 1; f.notation.Started[stem] && end <= len(subscript); end++ {
-		if name := subscript[:end]; strings.ReplaceAll(subscript, name, "") == "" && (end == 1 || lex.IsLetterName(name)) {
+		if name := subscript[:end]; strings.ReplaceAll(subscript, name, "") == "" &&
+			(end == 1 || lex.IsLetterName(name)) {
 			return []string{name}
 		}
 	}
@@ -180,11 +190,14 @@ func (f *variableFinder) space(time string) (space lex.Tokens) {
 			space = append(space, t)
 		}
 	}
-	// An initial value, which lacks the time, has every space variable; a boundary value may have a constant in place of one.
+	// An initial value, which lacks the time, has every space variable;
+	// a boundary value may have a constant in place of one.
 	var longest signature
 	most := 0
 	for _, s := range f.signatures {
-		names := len(slices.DeleteFunc(slices.Clone(s), func(t lex.Token) bool { return t.Kind != lex.Name || t.Text == time || f.dummies[t.Text] }))
+		names := len(slices.DeleteFunc(slices.Clone(s), func(t lex.Token) bool {
+			return t.Kind != lex.Name || t.Text == time || f.dummies[t.Text]
+		}))
 		if names > most || names == most && longest.holds(time) && !s.holds(time) {
 			longest, most = s, names
 		}

@@ -25,9 +25,10 @@ func (m *model) isCondition(s *statement, side *syntax.Sum) bool {
 		}
 		isFixed := within.Place
 		if n.Arguments != nil && n.Index == nil {
-			isFixed = isFixed || slices.ContainsFunc(s.Source.Inside(n.Arguments.Pos.Offset).Listed(), func(item lex.Tokens) bool {
-				return !slices.ContainsFunc(item, varies)
-			})
+			isFixed = isFixed ||
+				slices.ContainsFunc(s.Source.Inside(n.Arguments.Pos.Offset).Listed(), func(item lex.Tokens) bool {
+					return !slices.ContainsFunc(item, varies)
+				})
 		}
 		fixed, free = true, free || !isFixed || within.Integral
 	})
@@ -43,7 +44,8 @@ func (m *model) chooseStart() {
 				points = append(points, m.timesIn(s, side)...)
 			}
 			side.Inspect(func(p *syntax.Power, within syntax.Within) {
-				if p.Integral != nil && !within.Integral && p.Integral.To.Name() == m.Time && m.integratesUnknown(p.Integral) {
+				if p.Integral != nil && !within.Integral && p.Integral.To.Name() == m.Time &&
+					m.integratesUnknown(p.Integral) {
 					limits = append(limits, s.Sum(p.Integral.From))
 				}
 			})
@@ -66,7 +68,8 @@ func (m *model) chooseStart() {
 		case sign < 0:
 			m.Start = point
 		case sign == 0 && i+1 < len(points):
-			m.Fail(point.Pos.Errorf("all initial values must be at one point, written alike, and %s writes it otherwise", m.Start.Pos))
+			m.Fail(point.Pos.Errorf("all initial values must be at one point, written alike, "+
+				"and %s writes it otherwise", m.Start.Pos))
 		}
 	}
 	m.use(m.Start)
@@ -87,7 +90,8 @@ func (m *model) integratesUnknown(integral *syntax.Integral) (found bool) {
 func (m *model) timesIn(s *statement, side *syntax.Sum) (times []*expr.Node) {
 	s.Pinned = true
 	tree.Walk(s.Sum(side), func(n *expr.Node) bool {
-		if n.Op == expr.At && len(n.Args) == 2 && holdsOneOf(m.Unknowns, n.Args[0]) && !m.holdsVariable(n.Args[1]) && !isInfinity(n.Args[1]) {
+		if n.Op == expr.At && len(n.Args) == 2 && holdsOneOf(m.Unknowns, n.Args[0]) && !m.holdsVariable(n.Args[1]) &&
+			!isInfinity(n.Args[1]) {
 			times = append(times, n.Args[1])
 		}
 		return n.Op != expr.At
@@ -103,14 +107,16 @@ func isInfinity(n *expr.Node) bool {
 func distinct(points []*expr.Node) (kept []*expr.Node) {
 	const mostPoints = 100
 	for _, point := range points {
-		if len(kept) < mostPoints && !slices.ContainsFunc(kept, func(other *expr.Node) bool { return resolve.Same(point, other) }) {
+		if len(kept) < mostPoints &&
+			!slices.ContainsFunc(kept, func(other *expr.Node) bool { return resolve.Same(point, other) }) {
 			kept = append(kept, point)
 		}
 	}
 	return kept
 }
 
-// compare returns the sign of a - b, before the definitions have been read. Symbols count as positive, and above any number.
+// compare returns the sign of a - b, before the definitions have been read. Symbols count as positive,
+// and above any number.
 func (m *model) compare(a, b *expr.Node) (sign int, known bool) {
 	const precisionBits = 128
 	difference, values := tree.Sub(a, b), map[string]*expr.Node{}
@@ -156,7 +162,8 @@ func (m *model) peek(n *expr.Node, values map[string]*expr.Node, open map[string
 // writtenValue returns the last value that a statement gives a name, or nil.
 func (m *model) writtenValue(name string) *expr.Node {
 	for _, s := range slices.Backward(m.statements) {
-		if last := len(s.Sides) - 1; slices.ContainsFunc(s.Sides[:last], func(side *syntax.Sum) bool { return side.Name() == name }) {
+		last := len(s.Sides) - 1
+		if slices.ContainsFunc(s.Sides[:last], func(side *syntax.Sum) bool { return side.Name() == name }) {
 			return s.Sum(s.Sides[last])
 		}
 	}

@@ -52,7 +52,9 @@ func (m *model) readStatements() {
 		m.Fail(s.Err)
 	}
 	m.checkSubscripts()
-	byTime := slices.IndexFunc(m.definitions, func(d *definition) bool { return strings.HasSuffix(d.Name, "_t") || strings.HasSuffix(d.Name, "_tt") })
+	byTime := slices.IndexFunc(m.definitions, func(d *definition) bool {
+		return strings.HasSuffix(d.Name, "_t") || strings.HasSuffix(d.Name, "_tt")
+	})
 	switch {
 	case m.Failed() || len(m.Unknowns) > 0:
 	case byTime >= 0:
@@ -74,14 +76,16 @@ func (m *model) noteParameters() {
 	for _, s := range m.statements {
 		for _, side := range s.Sides[:len(s.Sides)-1] {
 			n := side.Named()
-			if n == nil || n.Arguments == nil || s.normalization || m.Unknowns[n.Name.Value] || !m.Defined[n.Name.Value] {
+			if n == nil || n.Arguments == nil || s.normalization || m.Unknowns[n.Name.Value] ||
+				!m.Defined[n.Name.Value] {
 				continue
 			}
 			var parameters []string
 			for _, item := range n.Arguments.Items {
 				parameters = append(parameters, item.Name())
 			}
-			if !slices.Contains(parameters, "") && len(slices.Compact(slices.Sorted(slices.Values(parameters)))) == len(parameters) {
+			if !slices.Contains(parameters, "") &&
+				len(slices.Compact(slices.Sorted(slices.Values(parameters)))) == len(parameters) {
 				m.Parameters[n.Name.Value] = parameters
 			}
 		}
@@ -139,7 +143,8 @@ func (m *model) readNormalization(s *statement) {
 }
 
 func (m *model) readEquation(s *statement) {
-	if n := s.Sides[0].Named(); n != nil && n.Order == nil && m.Unknowns[n.Name.Value] && integratedNames(s.Source) == nil &&
+	if n := s.Sides[0].Named(); n != nil && n.Order == nil && m.Unknowns[n.Name.Value] &&
+		integratedNames(s.Source) == nil &&
 		len(s.Sides) == 2 && m.pastRange(s) >= 0 {
 		m.readHistory(s)
 		return
@@ -203,7 +208,8 @@ func (m *model) refuseTargets(s *statement, sides []*expr.Node) error {
 	offset := s.Sides[max(i, 0)].Pos.Offset
 	switch {
 	case followsGreek(s.Source, offset+1) && s.Source.At(offset+2).Is("=") && !m.Unknowns[s.Source[offset+1].Text]:
-		return at.Errorf("a Greek letter ends a name, so this is a product; for a subscript write %.40s, here and in the equations",
+		return at.Errorf("a Greek letter ends a name, so this is a product; for a subscript write %.40s, "+
+			"here and in the equations",
 			subscripted(s.Source, offset+1))
 	case s.Err != nil:
 		return s.Err
@@ -211,7 +217,8 @@ func (m *model) refuseTargets(s *statement, sides []*expr.Node) error {
 		return at.Errorf("%.40s is an unknown, so it cannot be given a value; for its initial value write %s = ...",
 			side.Text, m.spell(initialKey{unknown: side.Text}))
 	case find(expr.Derivative, sides...) != nil:
-		return at.Errorf("this cannot be solved for a derivative by %.40s, since each is under a derivative in space or at another time; "+
+		return at.Errorf("this cannot be solved for a derivative by %.40s, "+
+			"since each is under a derivative in space or at another time; "+
 			"write it as D^alpha u = ...", m.Time)
 	case find(expr.Partial, sides...) != nil:
 		return at.Errorf("this holds derivatives in space only; each equation needs one by the time, %.40s", m.Time)
@@ -221,7 +228,8 @@ func (m *model) refuseTargets(s *statement, sides []*expr.Node) error {
 		return at.Errorf("this holds no derivative by %.40s, and algebraic equations are not supported; "+
 			"to define a name, put it alone on the left", m.Time)
 	}
-	return at.Errorf("the left side must be one name, an initial value such as y(0), or hold a derivative such as D^alpha y; " +
+	return at.Errorf("the left side must be one name, an initial value such as y(0), " +
+		"or hold a derivative such as D^alpha y; " +
 		"if this is a title, make it a comment with #")
 }
 
@@ -264,5 +272,7 @@ func (m *model) addPoint(s *statement, point expr.Definition) {
 	if !s.setting {
 		m.Warn(point.Pos, "%.40s is a space variable, so its value is put in only after the derivation", point.Name)
 	}
-	m.system.Point = append(slices.DeleteFunc(m.system.Point, func(d expr.Definition) bool { return d.Name == point.Name }), point)
+	m.system.Point = append(slices.DeleteFunc(m.system.Point, func(d expr.Definition) bool {
+		return d.Name == point.Name
+	}), point)
 }

@@ -15,7 +15,8 @@ func (m *model) readSubscripts(differentiated map[string]bool) {
 	find := func() (found bool) {
 		m.eachName(func(ts lex.Tokens, i int) {
 			stem, variables := subscripts.Cut(ts[i])
-			if found = found || variables != nil; variables != nil && (slices.Contains(variables, m.Time) || differentiated[stem]) {
+			found = found || variables != nil
+			if variables != nil && (slices.Contains(variables, m.Time) || differentiated[stem]) {
 				m.Unknowns[stem] = true
 			}
 		})
@@ -26,7 +27,9 @@ func (m *model) readSubscripts(differentiated map[string]bool) {
 		m.Flat = find()
 	}
 	// An unknown that lacks its initial value still leads its equation.
-	subscripts.Varies, subscripts.Flat = func(name string) bool { return name != "D" && (!m.Defined[name] || m.Unknowns[name]) }, false
+	subscripts.Varies, subscripts.Flat = func(name string) bool {
+		return name != "D" && (!m.Defined[name] || m.Unknowns[name])
+	}, false
 	for _, s := range m.statements {
 		if stem, variables := subscripts.Cut(s.left.At(0)); slices.Contains(variables, m.Time) && !s.setting {
 			m.Unknowns[stem] = true
@@ -44,7 +47,11 @@ func (m *model) readSubscripts(differentiated map[string]bool) {
 // forgetSubscripted takes away the meaning that u_t has had as a name of its own.
 func (m *model) forgetSubscripted() {
 	subscripts := m.Subscripts()
-	subscripts.Taken, subscripts.Varies = func(string) bool { return false }, func(name string) bool { return m.Unknowns[name] }
+	subscripts.Taken, subscripts.Varies = func(string) bool {
+		return false
+	}, func(name string) bool {
+		return m.Unknowns[name]
+	}
 	m.eachName(func(ts lex.Tokens, i int) {
 		if _, variables := subscripts.Cut(ts[i]); variables != nil {
 			delete(m.Defined, ts[i].Text)

@@ -61,7 +61,8 @@ func (m *model) integralUnknowns(statements []lex.Tokens, differentiated map[str
 		for name := range namesIn(outside) {
 			users[name]++
 		}
-		if inside != nil && outside.Index("=") > 0 && !slices.ContainsFunc(outside, func(t lex.Token) bool { return t.Is(syntax.Derivative) }) {
+		if inside != nil && outside.Index("=") > 0 &&
+			!slices.ContainsFunc(outside, func(t lex.Token) bool { return t.Is(syntax.Derivative) }) {
 			candidates = append(candidates, ts)
 		}
 	}
@@ -126,7 +127,9 @@ func integratedNames(ts lex.Tokens) map[string]bool {
 // holdsRunningIntegral reports whether a statement has an integral up to a name.
 func holdsRunningIntegral(ts lex.Tokens) bool {
 	return slices.ContainsFunc(ts, func(t lex.Token) bool { return t.Is(syntax.FractionalIntegral) }) ||
-		slices.ContainsFunc(syntax.Integrands(ts), func(in syntax.Integrand) bool { return in.Upper[0].Kind == lex.Name })
+		slices.ContainsFunc(syntax.Integrands(ts), func(in syntax.Integrand) bool {
+			return in.Upper[0].Kind == lex.Name
+		})
 }
 
 // appliedToDummy returns the y of each y(s) under an integral over s, and of each J^alpha y.

@@ -12,7 +12,8 @@ import (
 func (m *model) chooseTime() {
 	points := m.namedPoints()
 	free := func(name string) bool {
-		return name != "" && name[0] > '9' && !points[name] && !lex.SpellsInfinity(name) && !m.Unknowns[name] && (!m.Defined[name] || name == "t")
+		return name != "" && name[0] > '9' && !points[name] && !lex.SpellsInfinity(name) && !m.Unknowns[name] &&
+			(!m.Defined[name] || name == "t")
 	}
 	uses := map[string]lex.Tokens{}
 	for _, s := range m.statements {
@@ -36,7 +37,8 @@ func (m *model) chooseTime() {
 	for _, s := range m.statements {
 		for _, ts := range []lex.Tokens{s.left, s.rest} {
 			for _, integrand := range syntax.Integrands(ts) {
-				if upper := integrand.Upper.Joined(); upper == "x" || integrand.Variable == "t" && integrand.Upper[0].Kind == lex.Name {
+				if upper := integrand.Upper.Joined(); upper == "x" ||
+					integrand.Variable == "t" && integrand.Upper[0].Kind == lex.Name {
 					limits = append(limits, integrand.Upper[0].Text)
 				}
 			}

@@ -129,7 +129,8 @@ func (m *model) checkPower(ts lex.Tokens, i int) {
 	case strings.EqualFold(t.Text, "x10") && ts.At(i-1).Kind == lex.Number:
 		m.Fail(t.Errorf("the letter x is no sign of multiplication; write * or ×, or a number such as 2.1e-4"))
 	case (t.Text[0] == 'I' || t.Text[0] == 'J') && (len(t.Text) == 1 || t.Text[1:] == "_t" || t.Text[1:] == "0") && ts.At(ts.End(i+2)).StartsOperand():
-		m.Fail(t.Errorf("this is ambiguous: write J^alpha[y] for a fractional integral, or * after the power for a product"))
+		m.Fail(t.Errorf("this is ambiguous: write J^alpha[y] for a fractional integral, " +
+			"or * after the power for a product"))
 	case t.Text == "E":
 		m.Warn(t.Pos(), "E is read as a symbol; the exponential is e^x or exp(x)")
 	}

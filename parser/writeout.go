@@ -42,11 +42,14 @@ func (m *model) writeOut() {
 	m.SetValues(m.system.Definitions)
 	for _, d := range m.definitions {
 		if m.IsFunction(d.Name) && m.Fields[d.Name] {
-			m.Fail(d.Pos.Errorf("%.40s holds an unknown or a variable that is not in its bracket; add that to the bracket", d.Name))
+			m.Fail(d.Pos.Errorf("%.40s holds an unknown or a variable that is not in its bracket; "+
+				"add that to the bracket", d.Name))
 		}
 	}
 	m.rewriteAll(func(n *expr.Node) *expr.Node { return m.renamed(m.WriteOut(n), nil) })
-	m.system.Definitions = slices.DeleteFunc(m.system.Definitions, func(d expr.Definition) bool { return m.IsFunction(d.Name) })
+	m.system.Definitions = slices.DeleteFunc(m.system.Definitions, func(d expr.Definition) bool {
+		return m.IsFunction(d.Name)
+	})
 	for i, d := range m.system.Definitions {
 		m.system.Definitions[i].Value = m.values[d.Name].Value
 	}

@@ -114,7 +114,8 @@ func unsolvedClass(system *expr.System) (class string) {
 	}
 	tree.WalkThrough(nil, func(n *expr.Node) bool {
 		class = cmp.Or(class, map[expr.Op]string{
-			expr.Partial: "a derivative in space", expr.Integral: "an equation with an integral", expr.At: "an equation with a delay",
+			expr.Partial: "a derivative in space", expr.Integral: "an equation with an integral",
+			expr.At: "an equation with a delay",
 		}[n.Op])
 		return class == ""
 	}, tree.Roots(system)...)

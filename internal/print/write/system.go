@@ -109,7 +109,9 @@ func (m modelWriter) symbols(bound []string) []string {
 		}
 		return true
 	}, roots...)
-	return slices.DeleteFunc(tree.Symbols(m.System, roots...), func(name string) bool { return slices.Contains(bound, name) })
+	return slices.DeleteFunc(tree.Symbols(m.System, roots...), func(name string) bool {
+		return slices.Contains(bound, name)
+	})
 }
 
 func derivativeOf(unknown string, order *expr.Node) *expr.Node {
@@ -139,7 +141,8 @@ func (m modelWriter) conditions() (lines []string) {
 			if m.Operator == expr.RiemannLiouville && (whole == nil || !whole.IsInt()) {
 				order = tree.Plus(e.Order, tree.Int(k-len(e.Initial)))
 			}
-			lines = append(lines, m.equal(&expr.Node{Op: expr.At, Args: []*expr.Node{derivativeOf(e.Unknown, order), start}}, initial))
+			lines = append(lines,
+				m.equal(&expr.Node{Op: expr.At, Args: []*expr.Node{derivativeOf(e.Unknown, order), start}}, initial))
 		}
 		if e.History != nil {
 			lines = append(lines, "history "+m.equal(tree.Name(e.Unknown), e.History))

@@ -33,20 +33,25 @@ func (s *Scope) CheckApplications(definitions []expr.Definition, timed map[strin
 			s.Warn(a.pos, bareMessage, name, a.text)
 		case a.bare:
 		case a.ofTime && !varies:
-			s.Fail(a.pos.Errorf("%.40s is a constant, so %.40[1]s(%s) is ambiguous: write %.40[1]s alone, or %.40[1]s*%[2]s for a product", name, a.text))
+			s.Fail(a.pos.Errorf("%.40s is a constant, so %.40[1]s(%s) is ambiguous: write %.40[1]s alone, "+
+				"or %.40[1]s*%[2]s for a product", name, a.text))
 		case a.ofTime || !varies:
 		case holdsClock(a.argument, clocks), s.holdsTime(a.argument):
-			s.Fail(a.pos.Errorf("%.40s(%s) is ambiguous: for a delay define %.40[1]s as %.40[1]s(%[3]s) = ... and write the delay in %[3]s; "+
+			s.Fail(a.pos.Errorf("%.40s(%s) is ambiguous: "+
+				"for a delay define %.40[1]s as %.40[1]s(%[3]s) = ... and write the delay in %[3]s; "+
 				"for a product write %.40[1]s*(%[2]s)", name, a.text, s.Time))
 		case timed[name] && a.argument.Op == expr.Name:
-			s.Fail(a.pos.Errorf("%.40s is a function of %s alone: write out its formula in %s, or write %.40[1]s*%[3]s for a product", name, s.Time, a.text))
+			s.Fail(a.pos.Errorf("%.40s is a function of %s alone: write out its formula in %s, "+
+				"or write %.40[1]s*%[3]s for a product", name, s.Time, a.text))
 		case a.argument.Op == expr.Number:
-			s.Fail(a.pos.Errorf("%.40s varies, and its value at one point is not supported; for a product write %.40[1]s*%s", name, a.text))
+			s.Fail(a.pos.Errorf("%.40s varies, and its value at one point is not supported; "+
+				"for a product write %.40[1]s*%s", name, a.text))
 		}
 	}
 	for _, n := range s.steady {
 		if varying[n.Text] {
-			s.Fail(n.Pos.Errorf("%.40s varies with time, so it cannot stand under a derivative by it; write out its formula", n.Text))
+			s.Fail(n.Pos.Errorf("%.40s varies with time, so it cannot stand under a derivative by it; "+
+				"write out its formula", n.Text))
 		}
 	}
 	s.applied, s.steady = nil, nil

@@ -20,7 +20,8 @@ func (r *Reader) unknown(n *syntax.Named, head *expr.Node) (_, factor *expr.Node
 	}
 	argument, name := r.pointIn(n.Arguments), items[0].Name()
 	switch {
-	case name == s.Time, r.Pinned && r.isFixed(argument), s.Start != nil && Same(argument, s.Start), r.isDelay(argument):
+	case name == s.Time, r.Pinned && r.isFixed(argument), s.Start != nil && Same(argument, s.Start),
+		r.isDelay(argument):
 		return r.valueAt(t, head, []*expr.Node{argument}), nil
 	case s.General && name != "" && !s.Unknowns[name]:
 		if !syntax.IsSpace(name) && !s.IsVariable(name) {
@@ -29,13 +30,16 @@ func (r *Reader) unknown(n *syntax.Named, head *expr.Node) (_, factor *expr.Node
 		}
 		return head, nil
 	case s.holdsTime(argument):
-		return r.Errorf(t, "%.40s(%s) is no delay that is supported, as %.40[1]s(q*%[3]s) and %.40[1]s(%[3]s - 1) are; "+
+		return r.Errorf(t, "%.40s(%s) is no delay that is supported, "+
+			"as %.40[1]s(q*%[3]s) and %.40[1]s(%[3]s - 1) are; "+
 			"for a product write %.40[1]s*(%[2]s)", t.Text, text, s.Time), nil
 	case name != "" && !s.Unknowns[name]:
-		return r.Missing(r.At(items[0].Pos), "the time is %.40s, not %.40s: write %.40s(%.40[1]s), %.40[3]s(q*%.40[1]s) for a delay, "+
-			"or %.40[3]s*%.40[2]s for a product", s.Time, name, t.Text), nil
+		return r.Missing(r.At(items[0].Pos),
+			"the time is %.40s, not %.40s: write %.40s(%.40[1]s), %.40[3]s(q*%.40[1]s) for a delay, "+
+				"or %.40[3]s*%.40[2]s for a product", s.Time, name, t.Text), nil
 	case Find(argument, func(n *expr.Node) bool { return n.Op == expr.Name || n.Op == expr.Derivative }) == nil:
-		return r.Missing(t, "%.40s(%s) is not a value at the initial point, the only one known; for a product write %.40[1]s*(%[2]s)",
+		return r.Missing(t, "%.40s(%s) is not a value at the initial point, the only one known; "+
+			"for a product write %.40[1]s*(%[2]s)",
 			t.Text, text), nil
 	}
 	if argument.Op == expr.Name && argument.Text == t.Text {
@@ -69,7 +73,8 @@ func (r *Reader) at(head *expr.Node, place ...*expr.Node) *expr.Node {
 		return head
 	}
 	if r.Scope.General {
-		r.Err = cmp.Or(r.Err, head.Pos.Errorf("a delay, or a value at a point, is read only in a model; for a product write *"))
+		r.Err = cmp.Or(r.Err, head.Pos.Errorf("a delay, or a value at a point, is read only in a model; "+
+			"for a product write *"))
 	}
 	return r.Scope.WriteOut(at(head, place))
 }
@@ -84,14 +89,18 @@ func (s *Scope) IsHere(place []*expr.Node) bool { return len(place) == 1 && isNa
 func isNamed(n *expr.Node, name string) bool { return n.Op == expr.Name && n.Text == name }
 
 func holds(n *expr.Node, test func(name string) bool) bool {
-	return Find(n, func(n *expr.Node) bool { return (n.Op == expr.Name || n.Op == expr.Derivative) && test(n.Text) }) != nil
+	return Find(n, func(n *expr.Node) bool {
+		return (n.Op == expr.Name || n.Op == expr.Derivative) && test(n.Text)
+	}) != nil
 }
 
 func (s *Scope) isSpace(name string) bool { return slices.Contains(s.Space, name) }
 
 // isFixed reports whether a tree holds no variable and no unknown.
 func (r *Reader) isFixed(n *expr.Node) bool {
-	return !holds(n, func(name string) bool { return r.Scope.IsVariable(name) || r.Scope.Unknowns[name] || r.isDummy(name) })
+	return !holds(n, func(name string) bool {
+		return r.Scope.IsVariable(name) || r.Scope.Unknowns[name] || r.isDummy(name)
+	})
 }
 
 // isDelay reports whether an argument moves with the time, or with the variable of an integral, and with nothing else.
@@ -101,7 +110,9 @@ func (r *Reader) isDelay(argument *expr.Node) bool {
 	for _, integral := range r.integrals {
 		clocks[integral.name] = true
 	}
-	return holdsClock(argument, clocks) && !holds(argument, func(name string) bool { return s.Unknowns[name] || s.isSpace(name) })
+	return holdsClock(argument, clocks) && !holds(argument, func(name string) bool {
+		return s.Unknowns[name] || s.isSpace(name)
+	})
 }
 
 // Place reads the arguments of u(x, t) or u(t, x) as those of an [expr.At]: the time,
@@ -160,7 +171,8 @@ func (s *Scope) IsFunction(name string) bool {
 // takesArguments reports whether the bracket after a defined name can only hold its arguments.
 func (s *Scope) takesArguments(name string, g *syntax.Group) bool {
 	parameters := s.Parameters[name]
-	return parameters != nil && !slices.Equal(parameters, []string{s.Time}) || s.Defined[name] && s.Space != nil && len(g.Items) > 1
+	return parameters != nil && !slices.Equal(parameters, []string{s.Time}) ||
+		s.Defined[name] && s.Space != nil && len(g.Items) > 1
 }
 
 // abbreviation reads a defined name with its arguments.
@@ -171,7 +183,8 @@ func (r *Reader) abbreviation(n *syntax.Named, head *expr.Node) *expr.Node {
 		return r.at(head, r.Place(n.Arguments)...)
 	}
 	if len(n.Arguments.Items) != len(parameters) || s.IsFunction(t.Text) && head.Op != expr.Name {
-		return r.Errorf(t, "%.40s is defined as %.40[1]s(%s), and must be written so", t.Text, strings.Join(parameters, ", "))
+		return r.Errorf(t, "%.40s is defined as %.40[1]s(%s), and must be written so", t.Text,
+			strings.Join(parameters, ", "))
 	}
 	var args []*expr.Node
 	values := map[string]*expr.Node{}
@@ -182,7 +195,7 @@ func (r *Reader) abbreviation(n *syntax.Named, head *expr.Node) *expr.Node {
 	switch {
 	case s.IsFunction(t.Text):
 		return r.Call(t.Text, t, args...)
-	case slices.ContainsFunc(args, func(arg *expr.Node) bool { return holds(arg, func(name string) bool { return s.Unknowns[name] }) }):
+	case slices.ContainsFunc(args, s.holdsUnknown):
 		return r.Errorf(t, "%.40s is a function of %s; for a product write %.40[1]s*(%[3]s)",
 			t.Text, strings.Join(parameters, ", "), r.bracketText(n.Arguments))
 	}
@@ -214,7 +227,8 @@ func (r *Reader) placed(term *expr.Node, p *syntax.Place) *expr.Node {
 	explicit := false
 	EachFree(term, func(n *expr.Node) { explicit = explicit || isNamed(n, variable.Text) })
 	if explicit && Find(point, func(n *expr.Node) bool { return n.Text == tree.Infinity }) != nil {
-		return r.Errorf(variable, "a limit at infinity must be that of the unknowns alone, without %.40s", variable.Text)
+		return r.Errorf(variable, "a limit at infinity must be that of the unknowns alone, without %.40s",
+			variable.Text)
 	}
 	return s.WriteOut(s.Moved(term, s.placeOf(map[string]*expr.Node{variable.Text: point})))
 }
@@ -226,7 +240,8 @@ func (r *Reader) weightedLimit(term, point *expr.Node) *expr.Node {
 		return term
 	}
 	weight, unknown := term.Args[0], term.Args[1]
-	if weight.Op != expr.Power || !isNamed(weight.Args[0], s.Time) || unknown.Op != expr.Name || !s.Unknowns[unknown.Text] {
+	if weight.Op != expr.Power || !isNamed(weight.Args[0], s.Time) || unknown.Op != expr.Name ||
+		!s.Unknowns[unknown.Text] {
 		return term
 	}
 	order := weight.Args[1]

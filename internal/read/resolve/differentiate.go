@@ -71,7 +71,8 @@ func (r *Reader) steps(order *syntax.Group, at lex.Token) int {
 
 func (r *Reader) laplacian(n *expr.Node, times int, at lex.Token) *expr.Node {
 	if r.Scope.Space == nil {
-		return r.Errorf(at, `a Laplacian needs the space variables: write u(x, y, 0) = ..., or a line such as "space x, y"`)
+		return r.Errorf(at, `a Laplacian needs the space variables: write u(x, y, 0) = ..., `+
+			`or a line such as "space x, y"`)
 	}
 	for range times {
 		var terms []*expr.Node
@@ -93,10 +94,12 @@ func (r *Reader) differentiated(n *expr.Node, steps []*syntax.Step) *expr.Node {
 		case s.isSpace(variable.Text):
 			n = tree.Partial(n, slices.Repeat([]string{variable.Text}, r.steps(step.Order, variable))...)
 		default:
-			return r.Errorf(variable, "this derivative is by %.40s, which is neither the time nor a space variable", variable.Text)
+			return r.Errorf(variable, "this derivative is by %.40s, which is neither the time nor a space variable",
+				variable.Text)
 		}
 		if _, variables := tree.Partials(n); len(variables) > mostSteps {
-			return r.Errorf(r.At(step.Variable.Pos), "%w", limit.Errorf("the order of a derivative in space may be at most %d", mostSteps))
+			return r.Errorf(r.At(step.Variable.Pos), "%w",
+				limit.Errorf("the order of a derivative in space may be at most %d", mostSteps))
 		}
 	}
 	return n
@@ -122,7 +125,8 @@ func (s *Scope) holdsUnknown(n *expr.Node) bool {
 // isState reports whether a node is an unknown, one of its components, or a derivative of either.
 func (s *Scope) isState(n *expr.Node) bool {
 	n, _ = tree.Partials(n)
-	return n.Op == expr.Derivative || n.Op == expr.Component && s.Special != nil || n.Op == expr.Name && s.Unknowns[n.Text]
+	return n.Op == expr.Derivative || n.Op == expr.Component && s.Special != nil ||
+		n.Op == expr.Name && s.Unknowns[n.Text]
 }
 
 // byTime returns the derivative of a formula by the time, in derivatives of unknowns.
@@ -166,7 +170,8 @@ func (r *Reader) distributed(n, order *expr.Node, at lex.Token) *expr.Node {
 	return &derived
 }
 
-const notLinearMessage = "a derivative must act on one unknown, as in D^alpha y, or on a sum of constant multiples of unknowns; " +
+const notLinearMessage = "a derivative must act on one unknown, as in D^alpha y, " +
+	"or on a sum of constant multiples of unknowns; " +
 	"give anything else a name and an equation of its own"
 
 func (s *Scope) noteSteady(n *expr.Node) {
@@ -189,13 +194,15 @@ func (r *Reader) chainRule(n *expr.Node, at lex.Token) *expr.Node {
 			name := "#" + strconv.Itoa(len(names))
 			parts[name], names = n, append(names, name)
 			return tree.Name(name)
-		case n.Op == expr.At, n.Op == expr.Integral, n.Op == expr.Call && (function.Named(n.Text) == nil || n.Text == "Gamma" && s.holdsTime(n)):
+		case n.Op == expr.At, n.Op == expr.Integral,
+			n.Op == expr.Call && (function.Named(n.Text) == nil || n.Text == "Gamma" && s.holdsTime(n)):
 			return r.Errorf(at, notLinearMessage)
 		}
 		return nil
 	})
 	if len(names) > mostSteps {
-		return r.Errorf(at, "%w", limit.Errorf("a formula under a derivative may hold unknowns in at most %d places", mostSteps))
+		return r.Errorf(at, "%w",
+			limit.Errorf("a formula under a derivative may hold unknowns in at most %d places", mostSteps))
 	}
 	terms := []*expr.Node{function.Differentiate(formula, s.Time)}
 	for _, name := range names {
@@ -228,6 +235,9 @@ func Tidied(n *expr.Node) *expr.Node {
 	case expr.Power:
 		return tree.Raise(tidied.Args[0], tidied.Args[1])
 	case expr.Quotient:
+		if tree.IsInt(tidied.Args[0], 0) && !tree.IsInt(tidied.Args[1], 0) {
+			return tidied.Args[0]
+		}
 		return tree.Times(&tidied)
 	case expr.Negate:
 		if sum := tidied.Args[0]; sum.Op == expr.Sum {

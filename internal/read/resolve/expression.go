@@ -130,7 +130,9 @@ func (s *Scope) expression(tokens lex.Tokens) (*expr.Node, error) {
 		return nil, err
 	}
 	n := r.Sum(r.Sides[0])
-	s.WarnOfLookalikes(r.Source, func(name string) bool { return !s.settled(name) && function.Spelled(name) == nil }, false)
+	s.WarnOfLookalikes(r.Source, func(name string) bool {
+		return !s.settled(name) && function.Spelled(name) == nil
+	}, false)
 	stray := Find(n, func(n *expr.Node) bool { return n.Op == expr.Derivative && !s.Unknowns[n.Text] })
 	switch {
 	case r.Err != nil:

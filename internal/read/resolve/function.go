@@ -27,7 +27,8 @@ func (r *Reader) isCall(n *syntax.Named, f *function.Function) bool {
 	case f.Reserved:
 		return !s.Defined[t.Text]
 	case s.Knows(t.Text):
-		s.Warn(t.Pos(), "%.40s is a name of the model, so the bracket after it is not the argument of the function %s", t.Text, f.Name)
+		s.Warn(t.Pos(), "%.40s is a name of the model, so the bracket after it is not the argument of the function %s",
+			t.Text, f.Name)
 		return false
 	}
 	return f.Parameters == 0
@@ -39,7 +40,8 @@ func (r *Reader) call(n *syntax.Named, f *function.Function) *expr.Node {
 	if n.Order != nil && !r.Scope.General || n.By != nil {
 		return r.Errorf(t, "put the function in brackets to differentiate it")
 	}
-	if rest, isProduct := strings.CutPrefix(t.Text, "a"); isProduct && syntax.IsReserved(rest) && (t.Typeset || r.Scope.Knows("a")) {
+	if rest, isProduct := strings.CutPrefix(t.Text, "a"); isProduct && syntax.IsReserved(rest) &&
+		(t.Typeset || r.Scope.Knows("a")) {
 		r.Scope.Warn(t.Pos(), "%s is read as %s; for a product write a*%s", t.Text, f.Name, rest)
 	}
 	if f.Parameters == 0 {
@@ -69,15 +71,17 @@ func (r *Reader) raiseEarly(n *syntax.Named, head *expr.Node) *expr.Node {
 			return r.Call(f.Name, t, head.Args...)
 		}
 	}
-	return r.Errorf(t, "this is not one of the inverse functions that are supported; for a reciprocal write 1/%.40s(x)", head.Text)
+	return r.Errorf(t, "this is not one of the inverse functions that are supported; for a reciprocal write 1/%.40s(x)",
+		head.Text)
 }
 
 // remedy says what to do without a function that is not in the table.
 func remedy(unsupported string) string {
 	name := strings.ToLower(unsupported)
 	if instead, ok := map[string]string{
-		"log10": "log(x)/log(10)", "lg": "log(x)/log(10)", "log2": "log(x)/log(2)", "cbrt": "x^(1/3)", "log_e": "log(x)",
-		"pow": "x^n", "power": "x^n", "factorial": "n!", "diff": "diff(y, t), y' or D^alpha y",
+		"log10": "log(x)/log(10)", "lg": "log(x)/log(10)", "log2": "log(x)/log(2)", "cbrt": "x^(1/3)",
+		"log_e": "log(x)",
+		"pow":   "x^n", "power": "x^n", "factorial": "n!", "diff": "diff(y, t), y' or D^alpha y",
 	}[name]; ok {
 		return "; write " + instead
 	}

@@ -57,17 +57,21 @@ func (r *Reader) integral(in *syntax.Integral, at lex.Token) *expr.Node {
 	case s.isSpace(written):
 		return r.Errorf(r.At(in.Variable.Pos), "integrals over a space variable are not supported")
 	case s.Unknowns[written]:
-		return r.Errorf(r.At(in.Variable.Pos), "%.40s is an unknown, so it cannot be the variable of an integral", written)
+		return r.Errorf(r.At(in.Variable.Pos), "%.40s is an unknown, so it cannot be the variable of an integral",
+			written)
 	}
 	from, to := r.limit(in.From), r.limit(in.To)
 	name := written
 	if s.settled(name) || r.isDummy(name) {
 		name = Fresh("s", func(name string) bool {
-			return s.Knows(name) || r.isDummy(name) || slices.ContainsFunc(r.Source, func(t lex.Token) bool { return t.IsName(name) })
+			return s.Knows(name) || r.isDummy(name) || slices.ContainsFunc(r.Source, func(t lex.Token) bool {
+				return t.IsName(name)
+			})
 		})
 	}
 	if written == s.Time {
-		s.Warn(r.At(in.Variable.Pos).Pos(), "%.40s is the variable of this integral, so every %.40[1]s in the integrand is read as %s", written, name)
+		s.Warn(r.At(in.Variable.Pos).Pos(),
+			"%.40s is the variable of this integral, so every %.40[1]s in the integrand is read as %s", written, name)
 	}
 	r.integrals = append(r.integrals, binding{written: written, name: name})
 	body := r.Sum(in.Body)
@@ -78,7 +82,8 @@ func (r *Reader) integral(in *syntax.Integral, at lex.Token) *expr.Node {
 		if s.Unknowns[bare.Text] {
 			s.Warn(bare.Pos, bareMessage, bare.Text, name)
 		} else {
-			s.applied = append(s.applied, application{name: bare.Text, pos: bare.Pos, text: name, argument: bare, bare: true})
+			s.applied = append(s.applied,
+				application{name: bare.Text, pos: bare.Pos, text: name, argument: bare, bare: true})
 		}
 	})
 	return s.WriteOut(&expr.Node{Op: expr.Integral, Text: name, Args: []*expr.Node{body, from, to}, Pos: at.Pos()})

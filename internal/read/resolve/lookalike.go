@@ -28,7 +28,8 @@ func (s *Scope) WarnOfLookalikes(ts lex.Tokens, isSymbol func(string) bool, inVa
 		case s.Quiet():
 			return
 		case strings.HasPrefix(t.Text, "E_") && isSymbol(t.Text) && next.Is(syntax.EarlyPower):
-			s.Warn(t.Pos(), "%.40s is read as a symbol; for a power of the Mittag-Leffler function write E_alpha(z)^2", t.Text)
+			s.Warn(t.Pos(), "%.40s is read as a symbol; for a power of the Mittag-Leffler function write E_alpha(z)^2",
+				t.Text)
 		case t.Is("^", syntax.EarlyPower):
 			s.warnOfSuperscript(ts, i, isSymbol)
 		case t.Kind == lex.Name && isSymbol(t.Text):

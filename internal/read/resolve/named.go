@@ -73,7 +73,8 @@ func (r *Reader) apply(n *syntax.Named) (head, factor *expr.Node) {
 	case syntax.IsUnsupported(t.Text, false) && !s.settled(t.Text), syntax.IsUnsupported(t.Text, n.Arguments != nil) && !s.Knows(t.Text):
 		return r.Errorf(t, "the function %s is not supported%s", t.Text, remedy(t.Text)), nil
 	case n.Arguments == nil && s.IsFunction(t.Text):
-		return r.Errorf(t, "%.40s is a function, and needs its argument: %.40[1]s(%s)", t.Text, strings.Join(s.Parameters[t.Text], ", ")), nil
+		return r.Errorf(t, "%.40s is a function, and needs its argument: %.40[1]s(%s)", t.Text,
+			strings.Join(s.Parameters[t.Text], ", ")), nil
 	case n.Arguments == nil:
 		return head, nil
 	case s.Unknowns[t.Text]:
@@ -127,18 +128,21 @@ func (r *Reader) parameter(n *syntax.Named, head *expr.Node) (_, factor *expr.No
 	s, t := r.Scope, r.At(n.Name.Pos)
 	items, text := n.Arguments.Items, r.bracketText(n.Arguments)
 	if len(items) > 1 && !lex.DigitComma(r.Source, items[1].Pos.Offset-1) {
-		return r.Errorf(t, "%.40s is not a known function; add a line %.40[1]s(%s) = ..., or write out its formula", t.Text, text), nil
+		return r.Errorf(t, "%.40s is not a known function; add a line %.40[1]s(%s) = ..., or write out its formula",
+			t.Text, text), nil
 	}
 	argument := r.Group(n.Arguments)
 	isClock := argument.Op == expr.Name && (argument.Text == s.Time || argument.Text == r.bound(items[0].Name()))
 	switch {
 	case isClock && s.Defined[t.Text]:
-		s.applied = append(s.applied, application{name: t.Text, pos: t.Pos(), text: text, argument: argument, ofTime: true})
+		s.applied = append(s.applied,
+			application{name: t.Text, pos: t.Pos(), text: text, argument: argument, ofTime: true})
 		return r.at(head, argument), nil
 	case s.Fields[t.Text] && s.IsVariable(items[0].Name()):
 		return head, nil
 	case isClock && r.integrals != nil:
-		return r.Errorf(t, "%.40s(%s) has no formula: add a line %.40[1]s(%[3]s) = ..., or write %.40[1]s*%[2]s for a product; %[4]w",
+		return r.Errorf(t, "%.40s(%s) has no formula: add a line %.40[1]s(%[3]s) = ..., "+
+			"or write %.40[1]s*%[2]s for a product; %[4]w",
 			t.Text, text, s.Time, fmt.Errorf("if %.40s is the unknown, %w", t.Text, ErrFirstKind)), nil
 	case isClock, s.IsVariable(items[0].Name()) && !s.Knows(t.Text):
 		return r.Missing(t, "%.40s(%s) has no formula: add a line %.40[1]s(%[2]s) = ..., or write %.40[1]s*%[2]s for a product", t.Text, text), nil

@@ -123,7 +123,8 @@ func (s *Scope) Split(tokens lex.Tokens) lex.Tokens {
 // NoteSymbols adds to Symbols the names that cannot be functions, or run-together letters.
 func (s *Scope) NoteSymbols(tokens lex.Tokens) {
 	for i, t := range tokens {
-		if t.Kind == lex.Name && !s.Knows(t.Text) && !tokens.At(i+1).Is("(", "[", "_") && !syntax.IsApplied(tokens, i) &&
+		if t.Kind == lex.Name && !s.Knows(t.Text) && !tokens.At(i+1).Is("(", "[", "_") &&
+			!syntax.IsApplied(tokens, i) &&
 			(!t.Typeset || len(t.Letters()) == 2) {
 			s.Symbols[t.Text] = true
 		}

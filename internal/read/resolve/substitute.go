@@ -29,7 +29,8 @@ func EachFree(n *expr.Node, visit func(*expr.Node)) {
 	}
 }
 
-// Substituted returns a tree with values in the place of some names. What an [expr.At] takes at a place is left as it is.
+// Substituted returns a tree with values in the place of some names.
+// What an [expr.At] takes at a place is left as it is.
 func Substituted(n *expr.Node, values map[string]*expr.Node) *expr.Node {
 	return tree.Rewrite(n, func(n *expr.Node) *expr.Node {
 		switch n.Op {
@@ -60,7 +61,8 @@ func substitutedUnder(integral *expr.Node, values map[string]*expr.Node) *expr.N
 	result.Text = Fresh(integral.Text, func(name string) bool { return taken[name] })
 	inner[integral.Text] = tree.Name(result.Text)
 	result.Args = []*expr.Node{
-		Substituted(integral.Args[0], inner), Substituted(integral.Args[1], values), Substituted(integral.Args[2], values),
+		Substituted(integral.Args[0], inner), Substituted(integral.Args[1], values),
+		Substituted(integral.Args[2], values),
 	}
 	return &result
 }
@@ -97,7 +99,8 @@ func (s *Scope) SetValues(definitions []expr.Definition) {
 	for _, d := range definitions {
 		s.Values[d.Name] = d.Value
 		s.Fields[d.Name] = holds(d.Value, func(name string) bool {
-			return (s.IsVariable(name) || s.Unknowns[name] || s.Fields[name]) && (!s.IsFunction(d.Name) || !slices.Contains(s.Parameters[d.Name], name))
+			return (s.IsVariable(name) || s.Unknowns[name] || s.Fields[name]) &&
+				(!s.IsFunction(d.Name) || !slices.Contains(s.Parameters[d.Name], name))
 		})
 	}
 }

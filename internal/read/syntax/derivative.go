@@ -57,7 +57,8 @@ func ofUnknown(order, unknown lex.Tokens, end int) *operation {
 // Clone returns a notation that can learn from a trial, and leave n as it is.
 func (n *Notation) Clone() *Notation {
 	trial := *n
-	trial.Unknowns, trial.Times, trial.subscripted = maps.Clone(n.Unknowns), maps.Clone(n.Times), maps.Clone(n.subscripted)
+	trial.Unknowns, trial.Times, trial.subscripted = maps.Clone(n.Unknowns), maps.Clone(n.Times),
+		maps.Clone(n.subscripted)
 	trial.Marks = slices.Clone(n.Marks)
 	return &trial
 }

@@ -22,7 +22,8 @@ func explain(ts lex.Tokens, i int) error {
 	case t.Is(lex.Where), before.Is(lex.Where):
 		return t.Errorf("write a value at a point as y(0), or as y|_{t=0} at the end of a term")
 	case t.Is("_") && before.Is(")", "]"):
-		return t.Errorf("a subscript after a bracket is a partial derivative, and must be made of the model's variables; " +
+		return t.Errorf("a subscript after a bracket is a partial derivative, " +
+			"and must be made of the model's variables; " +
 			`a line such as "space x" names them`)
 	case t.Is("_"), before.Is("_"):
 		if before.Is("_") {

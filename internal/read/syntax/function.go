@@ -14,7 +14,8 @@ var (
 		cbrt pow power factorial binomial besselj bessely airy int integral integrate diff sum conj conjugate`)
 )
 
-// Function returns the function that a name spells before a bracket, or nil. A model may have a use of its own for the name.
+// Function returns the function that a name spells before a bracket, or nil.
+// A model may have a use of its own for the name.
 func Function(t lex.Token) *function.Function {
 	const longestInitials = 3
 	f := function.Spelled(t.Text)
@@ -23,7 +24,8 @@ func Function(t lex.Token) *function.Function {
 		return nil
 	case f.Name == "Gamma" && t.Text != "Gamma" && t.Text != "GAMMA":
 		return nil
-	case len(t.Text) <= longestInitials && t.Font != lex.TextFont && f.Parameters == 0 && !isUsual(strings.ToLower(t.Text), f):
+	case len(t.Text) <= longestInitials && t.Font != lex.TextFont && f.Parameters == 0 &&
+		!isUsual(strings.ToLower(t.Text), f):
 		return nil // tg is more often a name or a product
 	}
 	return f
@@ -123,7 +125,8 @@ func (a Applier) bareArgument(ts lex.Tokens, i int, name lex.Token) (int, error)
 	}
 	var factors lex.Tokens
 	constant := true // all factors but the last
-	for t := ts.At(i); t.Kind == lex.Number || t.Kind == lex.Name && !a.isFunction(ts, i) || t.Is(lex.Fraction); t = ts.At(i) {
+	for t := ts.At(i); t.Kind == lex.Number || t.Kind == lex.Name && !a.isFunction(ts, i) ||
+		t.Is(lex.Fraction); t = ts.At(i) {
 		if last := factors.At(len(factors) - 1); a.Unknowns[last.Text] || a.IsVariable(last.Text) {
 			constant = false
 		}
@@ -139,9 +142,11 @@ func (a Applier) bareArgument(ts lex.Tokens, i int, name lex.Token) (int, error)
 	}
 	root := name.Text == "sqrt"
 	last, next := factors.At(len(factors)-1), ts.At(i)
-	plain := len(factors) == 1 || !root && constant && (a.IsVariable(last.Text) || len(factors) == 2 && factors[0].Kind == lex.Number)
+	plain := len(factors) == 1 ||
+		!root && constant && (a.IsVariable(last.Text) || len(factors) == 2 && factors[0].Kind == lex.Number)
 	if !plain || next.Opens() || next.Is("/") && !root && !a.isFunction(ts, i+1) {
-		return 0, name.Errorf("it is unclear where the argument of %s ends; put it in brackets, as in %[1]s(x)", name.Text)
+		return 0, name.Errorf("it is unclear where the argument of %s ends; put it in brackets, as in %[1]s(x)",
+			name.Text)
 	}
 	return i, nil
 }

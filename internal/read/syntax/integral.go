@@ -61,7 +61,8 @@ func (n *Notation) calledIntegral(name lex.Token, inside lex.Tokens) ([]lex.Toke
 		parts = append(parts[:1], parts[1].Inside(0).Listed()...)
 	}
 	if len(parts) != 4 || len(parts[1]) != 1 || parts[1][0].Kind != lex.Name {
-		return nil, name.Errorf("write an integral as int(y(s), s, 0, t): the integrand, its variable, and the two limits")
+		return nil, name.Errorf("write an integral as int(y(s), s, 0, t): the integrand, its variable, " +
+			"and the two limits")
 	}
 	return parts, nil
 }
@@ -123,7 +124,8 @@ func integralLimits(ts lex.Tokens, i int) (limits map[string]lex.Tokens, integra
 func (n *Notation) cutDifferential(ts lex.Tokens) (rest lex.Tokens, variable lex.Token, found bool) {
 	last := len(ts) - 1
 	variable = ts[last]
-	if variable.Kind != lex.Name || n.Defined[variable.Text] && len(variable.Text) > 1 && !lex.IsLetterName(variable.Text) {
+	if variable.Kind != lex.Name ||
+		n.Defined[variable.Text] && len(variable.Text) > 1 && !lex.IsLetterName(variable.Text) {
 		return nil, variable, false
 	}
 	rest = slices.Clip(ts[:last])
@@ -159,7 +161,8 @@ func Integrands(ts lex.Tokens) (all []Integrand) {
 			continue
 		}
 		if parts := ts.Inside(i + 1).Listed(); len(parts) == 4 {
-			all = append(all, Integrand{From: i + 2, To: i + 2 + len(parts[0]), Variable: parts[1][0].Text, Upper: parts[3]})
+			all = append(all, Integrand{From: i + 2, To: i + 2 + len(parts[0]), Variable: parts[1][0].Text,
+				Upper: parts[3]})
 		}
 	}
 	return all

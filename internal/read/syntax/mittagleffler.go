@@ -50,7 +50,8 @@ func (m MittagLeffler) parameters(ts lex.Tokens, i int) (subscript lex.Tokens, o
 		}
 		open = ts.End(open + 1)
 	}
-	if letter != "E" && letter != "ML" || label != "" && m.Known(t.Text) || len(subscript) == 0 || !ts.At(open).Is("(", "[") {
+	if letter != "E" && letter != "ML" || label != "" && m.Known(t.Text) || len(subscript) == 0 ||
+		!ts.At(open).Is("(", "[") {
 		return nil, 0
 	}
 	argument := ts.Inside(open)

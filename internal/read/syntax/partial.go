@@ -28,8 +28,11 @@ func script(steps []step) (ts lex.Tokens) {
 
 func (n *Notation) isSpace(name string) bool { return slices.Contains(n.Space, name) }
 
-// differentiation completes a derivative whose notation ends before i. It acts on what that encloses, or else on what follows.
-func (n *Notation) differentiation(steps []step, enclosed lex.Tokens, ts lex.Tokens, i int, partial bool) (*operation, error) {
+// differentiation completes a derivative whose notation ends before i. It acts on what that encloses,
+// or else on what follows.
+func (n *Notation) differentiation(
+	steps []step, enclosed lex.Tokens, ts lex.Tokens, i int, partial bool,
+) (*operation, error) {
 	found := &operation{sign: byOnOperand, script: script(steps), operand: enclosed, end: i}
 	for _, s := range steps {
 		n.Marks = append(n.Marks, Mark{At: s.variable, Time: s.variable.Text, Partial: partial})
@@ -50,7 +53,8 @@ func (n *Notation) differentiation(steps []step, enclosed lex.Tokens, ts lex.Tok
 		if ts.At(end).Is("(", "[") && n.areArguments(ts.Inside(end)) {
 			after = ts.End(end)
 		}
-		isName = !ts.At(after).Is("^", "'") && (after > end || found.timed && ts[i].Kind == lex.Name && !ts.At(after).StartsOperand())
+		isName = !ts.At(after).Is("^", "'") &&
+			(after > end || found.timed && ts[i].Kind == lex.Name && !ts.At(after).StartsOperand())
 	}
 	switch {
 	case !isName:
@@ -124,7 +128,8 @@ func numerator(above, below lex.Tokens) (order lex.Tokens, flat bool, operand le
 	case first.Is("^"):
 		order, end := exponent(above, 1)
 		return order, false, above[end:]
-	case first.Kind == lex.Number, first.Kind == lex.Name && lex.IsLetterName(first.Text) && below.At(2).IsName(first.Text):
+	case first.Kind == lex.Number,
+		first.Kind == lex.Name && lex.IsLetterName(first.Text) && below.At(2).IsName(first.Text):
 		return above[1:2], true, above[2:]
 	}
 	return nil, false, above[1:]
@@ -143,7 +148,8 @@ func denominator(below, total lex.Tokens, flat bool) (steps []step, end int) {
 		case flat && notWhole != nil && end < len(below):
 			s.order, end = below[end:end+1], end+1
 		case flat && stem != s.variable.Written:
-			s = step{variable: s.variable.Part(0, len(stem)), order: lex.Tokens{s.variable.Part(len(stem), len(s.variable.Written))}}
+			s = step{variable: s.variable.Part(0, len(stem)),
+				order: lex.Tokens{s.variable.Part(len(stem), len(s.variable.Written))}}
 		}
 		steps = append(steps, s)
 		times, err := count(s.order)
@@ -163,7 +169,8 @@ func (n *Notation) subscriptedPartial(ts lex.Tokens, i int) (*operation, error) 
 	var order, variables lex.Tokens
 	if i++; ts.At(i).Is("^") {
 		order, i = exponent(ts, i)
-	} else if first := ts.At(i); (first.Kind == lex.Number || lex.IsLetterName(first.Text)) && isCoordinates(ts.At(i+1).Text) {
+	} else if first := ts.At(i); (first.Kind == lex.Number || lex.IsLetterName(first.Text)) &&
+		isCoordinates(ts.At(i+1).Text) {
 		order, i = ts[i:i+1], i+1
 	}
 	subscripted := ts.At(i).Is("_")

@@ -13,7 +13,8 @@ import (
 // diff reads the calls of other systems: diff(u, x, 2), diff(u, x, t), D[u, {x, 2}] and Derivative(u, (x, 2)).
 func (n *Notation) diff(ts lex.Tokens, i int, _ bool) (*operation, error) {
 	name, open := ts[i], ts.At(i+1)
-	if !open.Is("(", "[") || !name.IsName("diff") && !name.IsName("Derivative") && (!name.IsName("D") || !open.Is("[")) {
+	if !open.Is("(", "[") || !name.IsName("diff") && !name.IsName("Derivative") &&
+		(!name.IsName("D") || !open.Is("[")) {
 		return nil, nil
 	}
 	items := ts.Inside(i + 1).Listed()
@@ -31,7 +32,8 @@ func (n *Notation) diff(ts lex.Tokens, i int, _ bool) (*operation, error) {
 		case item.End(0) == len(item) && len(pair) == 2 && len(pair[0]) == 1 && pair[0][0].Kind == lex.Name:
 			steps = append(steps, step{variable: pair[0][0], order: pair[1]})
 		default:
-			return nil, item[0].Errorf("name the variable of a derivative, and then its order: diff(u, x) or diff(u, x, 2)")
+			return nil, item[0].Errorf("name the variable of a derivative, and then its order: diff(u, " +
+				"x) or diff(u, x, 2)")
 		}
 	}
 	return n.differentiation(steps, items[0], ts, ts.End(i+1), true)
@@ -58,7 +60,8 @@ func (n *Notation) laplacian(ts lex.Tokens, i int, _ bool) (*operation, error) {
 	case err != nil || times <= 0:
 		return nil, sign.Errorf("%w", ErrFractionalInSpace)
 	case !isDelta && times%2 == 1:
-		return nil, sign.Errorf("gradients and divergences are not supported; write them out in u_x and u_y, or ∇^2 u for the Laplacian")
+		return nil, sign.Errorf("gradients and divergences are not supported; write them out in u_x and u_y, " +
+			"or ∇^2 u for the Laplacian")
 	case !isDelta:
 		times /= 2
 	}
@@ -162,7 +165,8 @@ func (s Subscripts) Rewrite(ts lex.Tokens) lex.Tokens {
 		case steps == nil:
 			out = append(out, t)
 			continue
-		case out.At(last-2).Is("(") && s.Varies(out[last-1].Text) && ts.At(end).Is("(") && ts.Inside(end).Index(",") > 0:
+		case out.At(last-2).Is("(") && s.Varies(out[last-1].Text) && ts.At(end).Is("(") &&
+			ts.Inside(end).Index(",") > 0:
 			name := out[last-1] // of (u1)_x(0, t)
 			out = append(append(out[:last-2], t.As(lex.Symbol, byOnName)).Braced(t, script(steps)...), name)
 		default:
