@@ -2,6 +2,7 @@ package render_test
 
 import (
 	"fmt"
+	"os/exec"
 	"regexp"
 	"strings"
 	"testing"
@@ -30,6 +31,7 @@ func TestCompactForms(t *testing.T) {
 		{"y' = pi + (pi + sqrt(pi)); y(0) = 0", "y[1] = (2*pi + sqrt(pi))*t\n"},
 		{"y' = 1 + (1 - alpha); y(0) = 0", "y[1] = (2 - alpha)*t\n"},
 		{"y' = log(4) - 2*log(2); y(0) = 0", "y[1] = 0\n"},
+		{"x' = (y - x)^2 + x^2; y' = 1; x(0) = a; y(0) = b", "x[1] = ((b - a)^2 + a^2)*t\n"},
 		{"y' = a*y/(1 + b*y); y(0) = c", "y[2] = a^2*c*t^2/(2*(1 + b*c)^3)\n"},
 	} {
 		solution := solve(t, c.model, parser.Options{Free: []string{"all"}}, decompose.Options{Terms: 3})
@@ -47,11 +49,69 @@ func TestNestedFormNamesASharedFactorOnce(t *testing.T) {
 	}
 }
 
+func TestDerivationNamesLongComponentsInTheSeries(t *testing.T) {
+	for free, want := range map[string]string{"all": "S(t) = S[0] + S[1] + S[2]\n", "A": "S(t) = "} {
+		solution := solve(t, "@seir", parser.Options{Free: []string{free}}, decompose.Options{Method: "ladm", Terms: 3})
+		got := printed(t, render.Derivation, solution, render.Options{})
+		if !strings.Contains(got, want) || free != "all" && strings.Contains(got, "S(t) = S[0]") {
+			t.Errorf("with --free %s, the series is not as wanted:\n%s", free, got)
+		}
+	}
+}
+
+// yardstick reads rows "unknown;right side;component 1;component 2", with a blank line after each model. It prints
+// each component that is over 15% longer than the shorter of the by-hand form and SymPy's factored one.
+const yardstick = `
+import re, sys, sympy
+size = lambda e: len(re.findall(r'[A-Za-z]\w*|\d+', str(e)))
+for model in sys.stdin.read().strip().split('\n\n'):
+    rows = [line.split(';') for line in model.split('\n')]
+    f = {u: sympy.sympify(right) for u, right, _, _ in rows}
+    for u, right, first, second in rows:
+        slopes = [(f[u].diff(v), v, text) for v, text, _, _ in rows if f[u].diff(v) != 0]
+        by_hand = sum(min(size(d), size(sympy.factor(d))) + size(text) for d, _, text in slopes)
+        for got, bound, value in (first, size(right), f[u]), (second, by_hand, sum(d*f[v] for d, v, _ in slopes)):
+            if size(got) > 1.15*min(bound, size(sympy.factor(value))):
+                print(model.split(';')[1], ':', got)
+`
+
+func TestCompactIsAsShortAsByHandOrBySympy(t *testing.T) {
+	t.Parallel()
+	var rows strings.Builder
+	for _, rights := range [][2]string{
+		{"a - b*x*y/(1 + c*y) - m*x", "b*x*y/(1 + c*y) - (m + g)*y"},
+		{"a - b*x*y/(x + y) - m*x", "b*x*y/(x + y) - (m + g)*y"},
+		{"r*x*(1 - x/k) - a*x*y/(1 + h*x)", "c*a*x*y/(1 + h*x) - d*y"},
+		{"-y^2 - x/3", "y^2 - b*x*(1 - y/c)"},
+		{"x*y/(1 + a*x) - c*y^2", "x^2/(1 + a*x) + c*x^2 - a*y"},
+		{"a*sin(y) - b*x", "(x - y)^2 - a*y"},
+	} {
+		model := fmt.Sprintf("D^q x = %s; D^q y = %s; x(0) = x0; y(0) = y0", rights[0], rights[1])
+		solution := solve(t, model, parser.Options{}, decompose.Options{Terms: 3})
+		text := printed(t, render.Series, solution, render.Options{Components: true})
+		for i, unknown := range []string{"x", "y"} {
+			found := regexp.MustCompile(unknown + `\[1\] = (.*)\*t\^q.*\n.* = (.*)\*t\^\(2\*q\)`).FindStringSubmatch(text)
+			if found == nil {
+				t.Fatalf("no components of %s in\n%s", unknown, text)
+			}
+			fmt.Fprintf(&rows, "%s;%s;%s;%s\n", unknown, rights[i], found[1], found[2])
+		}
+		rows.WriteString("\n")
+	}
+	command := exec.CommandContext(t.Context(), pythonWithSympy(t), "-c", yardstick)
+	command.Stdin = strings.NewReader(rows.String())
+	if tooLong, err := command.CombinedOutput(); err != nil || len(tooLong) > 0 {
+		t.Errorf("%v\n%s", err, tooLong)
+	}
+}
+
 func TestCompactEqualsExpandedAndIsNoLonger(t *testing.T) {
+	t.Parallel()
 	at := evaltest.At("q", "7/11", "a", "3/7", "b", "5/13", "c", "11/17", "x0", "2/3", "y0", "4/5", "t", "3/10", "hbar", "-5/7")
 	tokens := regexp.MustCompile(`[A-Za-z]\w*|[\d.]+(e-?\d+)?`)
 	shapes := []string{
-		"a", "a*U", "(a + b)*U", "c*U*V", "b*U*(1 - V/c)", "U*V/(1 + a*U)", "U^2", "U/3", "0.25*V", "a*t", "t*U", "sin(U)", "exp(-b*V)", "sqrt(U)", "(U - V)^2",
+		"a", "a*U", "(a + b)*U", "c*U*V", "b*U*(1 - V/c)", "U*V/(1 + a*U)", "U^2", "U/3", "0.25*V", "a*t", "t*U", "sin(U)",
+		"exp(-b*V)", "sqrt(U)", "(U - V)^2",
 	}
 	rapid.Check(t, func(rt *rapid.T) {
 		pick := func(choices ...string) string { return rapid.SampledFrom(choices).Draw(rt, "choice") }

@@ -94,6 +94,7 @@ func TestSympyReadsNumbersOfThousandsOfDigits(t *testing.T) {
 }
 
 func TestOctaveKeepsEveryDigitOfTheMATLAB(t *testing.T) {
+	t.Parallel()
 	if exec.CommandContext(t.Context(), "octave-cli", "--norc", "--eval", "pkg load symbolic").Run() != nil {
 		textest.Missing(t, "octave-symbolic")
 	}

@@ -32,6 +32,7 @@ func FuzzDerive(f *testing.F) {
 		f.Add([]byte(source), uint16(i*1031+2))
 	}
 	f.Fuzz(func(t *testing.T, source []byte, choice uint16) {
+		t.Parallel()
 		pick := func(choices ...string) string {
 			picked := choices[int(choice)%len(choices)]
 			choice /= uint16(len(choices))

@@ -37,7 +37,17 @@ func (b *batch) add(solution *decompose.Solution, digits int) {
 	b.count++
 	for width, all := range b.documents {
 		options := render.Options{Format: "latex", Standalone: true, Width: width, Digits: digits, LabelPrefix: fmt.Sprint("n_", b.count, ":")}
-		for _, document := range []string{printed(b.t, render.Series, solution, options), printed(b.t, render.Derivation, solution, options)} {
+		// Each document comes compact at one width, and expanded at the other.
+		ofDerivation, ofSeries := options, options
+		if width == "" {
+			ofSeries.Form = "expanded"
+		} else {
+			ofDerivation.Form = "expanded"
+		}
+		documents := []string{
+			printed(b.t, render.Derivation, solution, ofDerivation), printed(b.t, render.Series, solution, ofSeries),
+		}
+		for _, document := range documents {
 			for _, cited := range regexp.MustCompile(`ref(\{.*?\})`).FindAllStringSubmatch(document, -1) {
 				if strings.Count(document, `\label`+cited[1]) != 1 {
 					b.t.Errorf("%s has not just one label in\n%s", cited[1], document)
@@ -62,6 +72,7 @@ func (b *batch) compile() {
 }
 
 func TestExamplesCompile(t *testing.T) {
+	t.Parallel()
 	names, err := fs.Glob(examples.Files(), "*.fde")
 	if err != nil || len(names) == 0 {
 		t.Fatal("no examples: ", err)
@@ -76,6 +87,7 @@ func TestExamplesCompile(t *testing.T) {
 }
 
 func TestLongSeriesCompile(t *testing.T) {
+	t.Parallel()
 	b := newBatch(t)
 	b.add(solve(t, "@dengue", parser.Options{Set: []string{"alpha=1"}}, decompose.Options{Method: "fdtm", Terms: 40}), 0)
 	b.add(solve(t, "@seir", parser.Options{Set: []string{"p=1", "w=1/9"}}, decompose.Options{Method: "fdtm", Terms: 40}), 0)
@@ -96,6 +108,7 @@ var awkwardModels = []string{
 }
 
 func TestAwkwardModelsCompile(t *testing.T) {
+	t.Parallel()
 	b := newBatch(t)
 	for i, model := range awkwardModels {
 		for j, method := range methods {

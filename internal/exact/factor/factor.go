@@ -123,7 +123,12 @@ func (r Ring) squareRoot(p *poly.Poly) *poly.Poly {
 		if rest == nil || twice == nil {
 			return root
 		}
-		root = r.subtract(root, rest.Term(0).Neg(), twice.Reciprocal())
+		// The root of a square has whole coefficients, and each step finds a new term. Otherwise the numbers explode.
+		next, found := r.Mul(rest.Term(0), twice.Reciprocal()), root.Len()
+		root = r.subtract(root, next, poly.Int(-1))
+		if root.Len() <= found || !next.Coefficient(0).IsInt() {
+			return nil
+		}
 	}
 	return nil
 }

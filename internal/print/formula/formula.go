@@ -44,8 +44,9 @@ func New(printer *notation.Printer) *Builder {
 	space := printer.Space()
 	return &Builder{
 		printer: printer, space: space, ring: space.Ring, polys: space.Ring.Polynomials(),
-		states: map[string]bool{}, recipes: map[string][]*recipe{}, lengths: map[int]bool{}, meanings: map[poly.Var]algebra.Value{},
-		atoms: map[poly.Var]*atomTree{}, arrangers: map[numbers]*arranger{},
+		states: map[string]bool{}, recipes: map[string][]*recipe{}, lengths: map[int]bool{},
+		meanings: map[poly.Var]algebra.Value{},
+		atoms:    map[poly.Var]*atomTree{}, arrangers: map[numbers]*arranger{},
 	}
 }
 
@@ -144,7 +145,8 @@ func (a *arranger) search(v algebra.Value) (found form) {
 // try runs a search, and reports whether it finished within its work.
 func (b *Builder) try(search func()) bool {
 	spent, finished := b.ring.Aside(searchWork, search)
-	if b.spent += spent; !finished {
+	b.spent += spent
+	if !finished {
 		// It has left wrong entries behind.
 		for _, a := range b.arrangers {
 			clear(a.sums)
@@ -180,7 +182,7 @@ func (a *arranger) simplest(v algebra.Value) form {
 
 func (a *arranger) equalValues(v algebra.Value) (equals []algebra.Value) {
 	const work = 5_000_000
-	if v.Poly().Len() > short && !a.ring.IsSpatial(v) || !slices.ContainsFunc(v.Poly().Vars(), func(x poly.Var) bool { return x < algebra.FirstSymbol }) {
+	if v.Poly().Len() > short && !a.ring.IsSpatial(v) || !slices.ContainsFunc(v.Poly().Vars(), isFunction) {
 		return nil
 	}
 	for _, find := range []func() algebra.Value{

@@ -9,6 +9,7 @@ import (
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/poly"
+	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
@@ -16,6 +17,7 @@ import (
 type recipe struct {
 	unit  *poly.Poly   // the value is this times its primitive part
 	parts []*poly.Poly // which add up to the value
+	bonus int          // how much longer than another form it may be
 	inUse bool
 }
 
@@ -56,22 +58,29 @@ func (b *Builder) Model(system *expr.System) {
 				for i, arg := range n.Args {
 					parts[i] = b.ring.FromTree(arg, leaf)
 				}
-				total, apart := b.ring.Add(parts...), 0
-				for _, part := range parts {
-					apart += part.Poly().Len()
-				}
-				if total.Poly().Len() < apart {
-					parts = nil // terms that are alike are added up
-				}
-				b.addRecipe(total, parts...)
+				b.addRecipe(b.ring.Add(parts...), parts...)
 			})
 		}
 		return true
 	}, tree.Roots(system)...)
 }
 
-// Learn makes known a coefficient in terms of named earlier ones. The names are then written out wherever they stand.
-func (b *Builder) Learn(named algebra.Value) { b.try(func() { b.learn(named) }) }
+// Learn makes known a sum in terms of named earlier coefficients. The names are then written out wherever they stand.
+func (b *Builder) Learn(sum, named series.Sum) {
+	for i, t := range named.Terms {
+		b.try(func() {
+			learned := b.learn(t.Coef)
+			if len(sum.Terms) != len(named.Terms) {
+				return
+			}
+			// With sums in denominators, two ways to one value may spread it over them differently.
+			value := sum.Terms[i].Coef
+			if difference := b.ring.Sub(value, learned); !difference.IsZero() && b.ring.Tidy(difference).IsZero() {
+				b.addRecipe(value, learned)
+			}
+		})
+	}
+}
 
 // learn returns the value without its names.
 func (b *Builder) learn(named algebra.Value) algebra.Value {
@@ -113,11 +122,16 @@ func (b *Builder) addRecipe(value algebra.Value, parts ...algebra.Value) {
 	if !seen && len(b.likely) < mostLikely && primitive.Len() <= longestLikely {
 		b.likely = append(b.likely, primitive)
 	}
-	if r := (&recipe{unit: unit}); parts != nil && len(known) < 2 {
+	if parts != nil && len(known) < 2 {
+		r, apart := &recipe{unit: unit}, 0
 		for _, part := range parts {
 			if !part.IsZero() {
 				r.parts = append(r.parts, part.Poly())
+				apart += part.Poly().Len()
 			}
+		}
+		if len(parts) == 1 || apart == value.Poly().Len() { // or else some terms are alike, and better added up
+			r.bonus = recipeBonus
 		}
 		known = append(known, r)
 	}

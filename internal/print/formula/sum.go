@@ -37,10 +37,8 @@ func (b *Builder) Component(sum, named series.Sum, shape notation.Shape) *expr.N
 		func() *expr.Node { return b.byGroups(terms) },
 	}
 	a, _ := b.rounded(algebra.Value{})
-	if slices.ContainsFunc(sum.Terms, func(t series.Term) bool { return t.Coef.Poly().Len() > 1 && !a.mayScale(t.Coef.Poly()) }) {
-		ways = ways[:1]
-	}
-	if !named.IsZero() && sum.Monomials() > 4*short {
+	isRigid := func(t series.Term) bool { return t.Coef.Poly().Len() > 1 && !a.mayScale(t.Coef.Poly()) }
+	if slices.ContainsFunc(sum.Terms, isRigid) || !named.IsZero() && sum.Monomials() > 4*short {
 		ways = ways[:1]
 	}
 	for _, arrange := range ways {
@@ -82,7 +80,8 @@ func (b *Builder) split(sum series.Sum, shape notation.Shape) (terms []timed) {
 // Elapsed returns the time since the start.
 func (b *Builder) Elapsed(shape notation.Shape) *expr.Node {
 	a := b.arranger(numbers{decimals: b.printer.Decimals})
-	return tree.Add(append([]*expr.Node{tree.Name(shape.Time)}, addends(a.sumTree(a.flat(shape.Start.Poly().Neg())))...)...)
+	shift := addends(a.sumTree(a.flat(shape.Start.Poly().Neg())))
+	return tree.Add(append([]*expr.Node{tree.Name(shape.Time)}, shift...)...)
 }
 
 func (b *Builder) timePower(base *expr.Node, power *series.Power) *expr.Node {
@@ -156,7 +155,8 @@ func (b *Builder) withCommonFactor(outside algebra.Value, terms []timed) *expr.N
 	for i, t := range terms {
 		unit, _ := b.polys.Primitive(t.coefficient.Poly())
 		// A power of a further variable keeps the units apart.
-		polys, units = append(polys, t.coefficient.Poly()), append(units, poly.Pair{A: unit, B: poly.Monomial(poly.Factor{Var: spare, Exp: i})})
+		units = append(units, poly.Pair{A: unit, B: poly.Monomial(poly.Factor{Var: spare, Exp: i})})
+		polys = append(polys, t.coefficient.Poly())
 	}
 	allUnits, divisor := b.polys.Dot(units), b.polys.GCD(polys...)
 	if b.ring.Err() != nil {
@@ -176,14 +176,16 @@ func (b *Builder) withCommonFactor(outside algebra.Value, terms []timed) *expr.N
 		}
 		// A number comes out only if it leaves small multiples.
 		const smallBits = 8
-		if !isUnit(number) && slices.ContainsFunc(inside, func(t timed) bool { return numberBits(t.coefficient.Poly()) > smallBits }) {
+		isLarge := func(t timed) bool { return numberBits(t.coefficient.Poly()) > smallBits }
+		if !isUnit(number) && slices.ContainsFunc(inside, isLarge) {
 			continue
 		}
 		a, shown := b.rounded(algebra.Exact(b.polys.Mul(common, outside.Poly())))
 		if b.ring.Err() != nil {
 			return tree.Int(0)
 		}
-		if found := a.termTree(a.search(shown).product, basis{above: b.byPowers(inside)}); best == nil || Size(found) < Size(best) {
+		found := a.termTree(a.search(shown).product, basis{above: b.byPowers(inside)})
+		if best == nil || Size(found) < Size(best) {
 			best = found
 		}
 	}
@@ -216,7 +218,8 @@ func (b *Builder) Total(sum series.Sum, components, named []series.Sum, shape no
 		terms = append(terms, addends(b.Component(component, byHand, shape))...)
 	}
 	// Under a derivative that jumps, authors keep the components apart.
-	if inTurn := tree.Add(terms...); 5*Size(inTurn) < 4*Size(byPowers) || !shape.Unit.IsZero() && Size(inTurn) <= Size(byPowers) {
+	inTurn := tree.Add(terms...)
+	if 5*Size(inTurn) < 4*Size(byPowers) || !shape.Unit.IsZero() && Size(inTurn) <= Size(byPowers) {
 		return inTurn
 	}
 	return byPowers

@@ -30,22 +30,34 @@ type power struct {
 	exp int
 }
 
-// What the parts of a formula cost. Names and numbers decide, and the rest breaks ties.
-const (
-	tokenCost       = 64
-	bracketCost     = 6
-	digitCost       = 1
-	minusCost       = 1
-	denominatorCost = 3 // of a name below a bracket
-	recipeBonus     = 8
-)
+func (t term) isOne() bool {
+	return len(t.atoms)+len(t.brackets) == 0 && isUnit(t.number) && isPositive(t)
+}
 
-func unit() term { return term{number: big.NewRat(1, 1)} }
+// multiply spares the commonest factor, 1, the cost of a product of fractions.
+func multiply(x, y *big.Rat) *big.Rat {
+	switch {
+	case isUnit(x) && x.Sign() > 0:
+		return y
+	case isUnit(y) && y.Sign() > 0:
+		return x
+	}
+	return new(big.Rat).Mul(x, y)
+}
 
 func (t term) times(u term) term {
-	product := term{number: new(big.Rat).Mul(t.number, u.number), atoms: slices.Clone(t.atoms), brackets: slices.Clone(t.brackets)}
+	if t.isOne() {
+		return u
+	}
+	if u.isOne() {
+		return t
+	}
+	product := term{number: multiply(t.number, u.number), atoms: slices.Clone(t.atoms)}
+	product.brackets = slices.Clone(t.brackets)
 	for _, f := range u.atoms {
-		at, found := slices.BinarySearchFunc(product.atoms, f.Var, func(f poly.Factor, v poly.Var) int { return cmp.Compare(f.Var, v) })
+		at, found := slices.BinarySearchFunc(product.atoms, f, func(f, g poly.Factor) int {
+			return cmp.Compare(f.Var, g.Var)
+		})
 		if found {
 			product.atoms[at].Exp += f.Exp
 		} else {
@@ -65,8 +77,8 @@ func (t term) times(u term) term {
 
 // pow returns t to a positive power.
 func (t term) pow(n int) term {
-	product := unit()
-	for range n {
+	product := t
+	for range n - 1 {
 		product = product.times(t)
 	}
 	return product
@@ -106,7 +118,8 @@ func (s sum) positiveFirst() sum {
 func (t term) withSignInside() term {
 	at := slices.IndexFunc(t.brackets, func(p power) bool {
 		first := p.terms[0]
-		return p.exp%2 == 1 && !p.given && len(first.atoms)+len(first.brackets) > 0 && isPositive(p.terms.negated().positiveFirst()[0])
+		return p.exp%2 == 1 && !p.given && len(first.atoms)+len(first.brackets) > 0 &&
+			isPositive(p.terms.negated().positiveFirst()[0])
 	})
 	if at < 0 || t.number.Sign() >= 0 {
 		return t
@@ -164,18 +177,25 @@ func (a *arranger) monomial(p *poly.Poly, i int) term {
 	if p == nil {
 		return term{number: new(big.Rat)}
 	}
-	t, written := term{number: p.Coefficient(i)}, unit()
+	t := term{number: p.Coefficient(i)}
+	var written []term
 	for _, f := range p.Factors(nil, i) {
 		if meaning, named := a.meanings[f.Var]; named && f.Exp > 0 {
-			written = written.times(a.product(meaning.Poly()).pow(f.Exp))
+			written = append(written, a.product(meaning.Poly()).pow(f.Exp))
 		} else {
 			t.atoms = append(t.atoms, f)
 		}
 	}
-	return t.times(written)
+	for _, meaning := range written {
+		t = t.times(meaning)
+	}
+	return t
 }
 
-func hasFunction(t term) bool { return len(t.atoms) > 0 && t.atoms[0].Var < algebra.FirstSymbol }
+// isFunction reports whether a variable stands for anything but a symbol.
+func isFunction(v poly.Var) bool { return v < algebra.FirstSymbol }
+
+func hasFunction(t term) bool { return len(t.atoms) > 0 && isFunction(t.atoms[0].Var) }
 
 // flat returns a polynomial term by term.
 func (a *arranger) flat(p *poly.Poly) (terms sum) {
@@ -187,52 +207,4 @@ func (a *arranger) flat(p *poly.Poly) (terms sum) {
 		slices.Reverse(terms)
 	}
 	return terms.positiveFirst()
-}
-
-func (a *arranger) cost(terms ...term) (cost int) {
-	for _, t := range terms {
-		above := len(t.brackets) > 0
-		for _, f := range t.atoms {
-			above, cost = above || f.Exp > 0, cost+a.atom(f.Var).cost
-			if f.Exp != 1 && f.Exp != -1 {
-				cost += tokenCost
-			}
-			if f.Exp < 0 && len(t.brackets) > 0 {
-				cost += denominatorCost
-			}
-		}
-		for _, p := range t.brackets {
-			if cost += p.cost + bracketCost; p.exp != 1 {
-				cost += tokenCost
-			}
-		}
-		if !isPositive(t) {
-			cost += minusCost
-		}
-		cost += a.numberCost(t.number, above)
-	}
-	return cost
-}
-
-// numberCost is what a number adds to a term, given whether something else stands in its numerator.
-func (a *arranger) numberCost(x *big.Rat, above bool) (cost int) {
-	digits := func(n *big.Int) int { return digitCost * (n.BitLen() * 3 / 10) }
-	if places, ends := a.decimalPlaces(x); ends {
-		return tokenCost + digitCost*places
-	}
-	if x.Num().BitLen() > 1 || !above {
-		cost += tokenCost + digits(x.Num())
-	}
-	if !x.IsInt() {
-		cost += tokenCost + digits(x.Denom())
-	}
-	return cost
-}
-
-// decimalPlaces reports whether a number is written with a point.
-func (a *arranger) decimalPlaces(x *big.Rat) (places int, pointed bool) {
-	if !a.decimals || x.IsInt() && a.digits == 0 {
-		return 0, false
-	}
-	return x.FloatPrec()
 }

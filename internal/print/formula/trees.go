@@ -12,91 +12,9 @@ import (
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
-// An atomTree is how an atom is written.
-type atomTree struct {
-	*expr.Node
-	cost int
-}
-
-func (b *Builder) atom(v poly.Var) *atomTree {
-	if b.atoms[v] == nil {
-		n := b.atomNode(b.ring.Atom(v))
-		written := &atomTree{Node: n, cost: tokenCost * Size(n)}
-		if n.Op == expr.Sum {
-			written.cost += bracketCost - recipeBonus
-		}
-		b.atoms[v] = written
-	}
-	return b.atoms[v]
-}
-
-// Size returns the number of names and numbers in a tree.
-func Size(root *expr.Node) (size int) {
-	tree.Walk(root, func(n *expr.Node) bool {
-		if n.Op == expr.Number || n.Text != "" {
-			size++
-		}
-		return true
-	})
-	return size
-}
-
-func (b *Builder) atomNode(atom *algebra.Atom) *expr.Node {
-	switch atom.Kind {
-	case algebra.Constant:
-		return &expr.Node{Op: expr.Constant, Text: atom.Name}
-	case algebra.Component:
-		component := tree.Component(atom.Name, tree.Int(atom.Index))
-		if !atom.Exponent.IsZero() {
-			component = tree.Derivative(component, b.Index(atom.Exponent))
-		}
-		return component
-	case algebra.Whole:
-		a := b.arranger(numbers{decimals: b.printer.Decimals})
-		if atom.Arg.Poly().Len() > 1 && atom.Arg.Poly().Len() <= Longest {
-			return a.sumTree(a.open(atom.Arg.Poly()).terms)
-		}
-		return b.argument(atom.Arg)
-	case algebra.Root:
-		n, _ := b.root(atom, 0, false)
-		return n
-	case algebra.Function, algebra.Exponential:
-		if atom.IsGamma() {
-			return tree.Call(atom.Name, b.Index(atom.Arg))
-		}
-		var args []*expr.Node
-		for _, parameter := range atom.Args {
-			args = append(args, b.Index(parameter))
-		}
-		return tree.Call(atom.Name, append(args, b.argument(atom.Arg))...)
-	case algebra.General:
-		var args []*expr.Node
-		for _, arg := range atom.Args {
-			args = append(args, b.argument(arg))
-		}
-		return notation.DerivedCall(atom.Name, atom.Orders, args)
-	}
-	return tree.Name(atom.Name)
-}
-
-// root returns a root times a whole power of its base, and whether that is the reciprocal of what it stands for.
-func (b *Builder) root(root *algebra.Atom, whole int, mayInvert bool) (n *expr.Node, inverted bool) {
-	base, exponent := b.Index(root.Arg), b.ring.Add(root.Exponent, algebra.Int(whole))
-	if atom := b.ring.AsAtom(root.Arg); atom != nil {
-		base = b.atom(atom.Var).Node
-	}
-	x, rational := exponent.Rat()
-	if inverted = rational && x.Sign() < 0 && mayInvert; inverted {
-		exponent = b.ring.Neg(exponent)
-	}
-	if rational && x.Abs(x).Cmp(big.NewRat(1, 2)) == 0 {
-		return tree.Call("sqrt", base), inverted
-	}
-	return tree.Pow(base, b.Index(exponent)), inverted
-}
-
 func (b *Builder) isState(atom *algebra.Atom) bool {
-	return atom.Kind == algebra.Symbol && b.states[atom.Name] || atom.Kind == algebra.Component || atom.Kind == algebra.Named
+	return atom.Kind == algebra.Symbol && b.states[atom.Name] ||
+		atom.Kind == algebra.Component || atom.Kind == algebra.Named
 }
 
 // The places of the factors in a product, as in 2 μ (a + b) y0 e^x (1 - y0) Γ(α+1).
@@ -235,7 +153,8 @@ func (a *arranger) termTree(t term, time basis) *expr.Node {
 		return tree.Neg(a.termTree(t.negated(), time))
 	}
 	f, one := a.fraction(t), tree.Int(1)
-	numerator, denominator := tree.Rat(new(big.Rat).SetInt(t.number.Num())), tree.Rat(new(big.Rat).SetInt(t.number.Denom()))
+	numerator := tree.Rat(new(big.Rat).SetInt(t.number.Num()))
+	denominator := tree.Rat(new(big.Rat).SetInt(t.number.Denom()))
 	_, pointed := a.decimalPlaces(t.number)
 	if pointed {
 		numerator, denominator = notation.Decimal(t.number, a.digits), one

@@ -24,15 +24,32 @@ const (
 	beforeRelation
 )
 
+// rank orders stops from the outermost in: the terms of a sum, their factors, the terms of those, and so on.
+func (s stop) rank() int {
+	if s.kind == beforeFactor {
+		return 2*int(s.depth) + 1
+	}
+	return 2 * int(s.depth)
+}
+
 // What a break costs. A line costs about as much as one level of brackets.
 const (
 	perLine       = 100
 	perLevel      = 70
-	inShortGroup  = 250 // inside a bracket that would fit on a line of its own
-	inProduct     = 330
-	beforeDots    = 160 // which would be left alone on the last line
-	forEmptyLine  = 90  // times the square of the share that is left empty
+	inProduct     = 180
+	inShortGroup  = 450  // inside a bracket that would fit on a line of its own
+	forMixedLine  = 110  // which holds a piece of a broken part together with something outside that part
+	forAStub      = 200  // a scrap of a product or a bracket, parted from the rest
+	lastResort    = 4000 // between plain factors, or before the mark that ends a series
+	forEmptyLine  = 90   // times the square of the share that is left empty
 	forAnOverflow = 1e6
+)
+
+// Widths, as shares of a line.
+const (
+	stubShare  = 0.15
+	shortShare = 0.45 // a narrower term or bracket is never broken
+	fitShare   = 0.85 // what is left beside an indent and a sign
 )
 
 // stops gathers the stops of a formula, and drops those that will not be needed.
@@ -46,27 +63,41 @@ func (s *stops) add(kind stopKind, at int, x float64, depth int) {
 	if kind == beforeFactor {
 		penalty += inProduct
 	}
-	s.list = append(s.list, stop{at, x, penalty, uint8(min(depth, math.MaxUint8)), kind})
+	s.list = append(s.list, stop{at: at, x: x, penalty: penalty, depth: uint8(min(depth, math.MaxUint8)), kind: kind})
 }
 
 // discourage raises the cost of the latest stop.
 func (s *stops) discourage(penalty float32) { s.list[len(s.list)-1].penalty += penalty }
 
-// endTerm keeps a short term in one piece. Its stops are those from the given index on.
-func (s *stops) endTerm(from int, width float64) {
-	if width < 0.45*s.line {
+// endPart closes a term or a bracket that reaches from left to right, and whose stops are those from an index on.
+// A short one is kept in one piece.
+func (s *stops) endPart(from int, left, right float64) {
+	if right-left < shortShare*s.line {
 		s.list = s.list[:from]
+	}
+	for i := range s.list[from:] {
+		if inner := &s.list[from+i]; min(inner.x-left, right-inner.x) < stubShare*s.line {
+			inner.penalty += forAStub
+		}
 	}
 }
 
-// endGroup discourages a break inside a bracket that fits on a line, and moves its stops by the width of its opening.
-func (s *stops) endGroup(from int, width, shift float64) {
+// endGroup is endPart for a bracket. It also moves the stops inside by the width of its opening.
+func (s *stops) endGroup(from int, left, right, shift float64) {
+	s.endPart(from, left, right)
 	for i := range s.list[from:] {
 		inner := &s.list[from+i]
-		if inner.x += shift; width < 0.85*s.line {
+		if inner.x += shift; right-left < fitShare*s.line {
 			inner.penalty += inShortGroup
 		}
 	}
+}
+
+// startsRemainder reports whether a formula goes on with the dots or the O-term that end a series.
+func startsRemainder(rest string) bool {
+	return slices.ContainsFunc([]string{"+ ...", `+ \cdots`, "+ O(", `+ O\left(`}, func(mark string) bool {
+		return strings.HasPrefix(rest, mark)
+	})
 }
 
 // choose returns the cheapest stops at which to start lines, in a formula that ends at the given width.
@@ -79,28 +110,33 @@ func (s *stops) choose(end float64, indent func(stop) float64) (chosen []stop) {
 	last := len(s.list) + 1
 	costs, previous := make([]float64, last+1), make([]int32, last+1)
 	for to := 1; to <= last; to++ {
-		x, penalty := end, 0.0
+		ending := stop{x: end}
 		if to < last {
-			x, penalty = s.list[to-1].x, float64(s.list[to-1].penalty)
+			ending = s.list[to-1]
 		}
 		costs[to] = math.Inf(1)
+		outermost := math.MaxInt // the least rank of the stops within the line
 		for from := to - 1; from >= 0; from-- {
-			span, used := x, x
+			start, used := stop{}, ending.x
 			if from > 0 {
-				span = x - s.list[from-1].x
-				used = span + indent(s.list[from-1])
+				start = s.list[from-1]
+				used += indent(start) - start.x
 			}
-			cost := costs[from] + perLine + penalty
-			if empty := 1 - used/s.line; empty < 0 {
-				cost += forAnOverflow * (1 - empty)
-			} else if to < last {
-				cost += forEmptyLine * empty * empty
+			cost := costs[from] + perLine + float64(ending.penalty) + fillCost(1-used/s.line, to == last)
+			if outermost < start.rank() {
+				cost += forMixedLine
+			}
+			if outermost < ending.rank() {
+				cost += forMixedLine
 			}
 			if cost < costs[to] {
 				costs[to], previous[to] = cost, int32(from)
 			}
-			if span > s.line {
+			if ending.x-start.x > s.line {
 				break
+			}
+			if start.kind != beforeRelation && start.penalty < lastResort {
+				outermost = min(outermost, start.rank())
 			}
 		}
 	}
@@ -109,6 +145,17 @@ func (s *stops) choose(end float64, indent func(stop) float64) (chosen []stop) {
 	}
 	slices.Reverse(chosen)
 	return chosen
+}
+
+// fillCost is what it costs to leave a share of a line empty. A negative share sticks out.
+func fillCost(empty float64, isLast bool) float64 {
+	switch {
+	case empty < 0:
+		return forAnOverflow * (1 - empty)
+	case isLast:
+		return 0
+	}
+	return forEmptyLine * empty * empty
 }
 
 // splitNumber writes a long number as a sum of runs of digits, each times its power of ten.

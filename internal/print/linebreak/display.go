@@ -46,7 +46,7 @@ func rows(formula string, width float64) []string {
 		if at.kind == beforeRelation && at.depth == 0 {
 			return 0
 		}
-		return 1 + min(int(at.depth), 1)
+		return 1 + min(at.rank(), 1)
 	}
 	// A relation cannot be left alone on the first line.
 	if len(s.list) > 0 && s.list[0].at == 0 {
@@ -62,7 +62,7 @@ func rows(formula string, width float64) []string {
 	return texts
 }
 
-// Display returns equations, aligned at their relations. In LaTeX a label, which must be safe, gives the display a number.
+// Display returns equations, aligned at their relations. In LaTeX a label, which must be safe, numbers them.
 func (p Page) Display(label string, equations ...Equation) string {
 	var text strings.Builder
 	if !p.latex {
@@ -89,7 +89,8 @@ func (p Page) Display(label string, equations ...Equation) string {
 			all[from] = `\hphantom{` + lefts[from] + "} " + all[from]
 		}
 		if label != "" && to == len(all) {
-			text.WriteString("\\begin{align}\n" + strings.Join(all[from:to], " \\notag \\\\\n") + " \\label{" + label + "}\n\\end{align}\n")
+			text.WriteString("\\begin{align}\n" + strings.Join(all[from:to], " \\notag \\\\\n"))
+			text.WriteString(" \\label{" + label + "}\n\\end{align}\n")
 		} else {
 			text.WriteString("\\begin{align*}\n" + strings.Join(all[from:to], " \\\\\n") + "\n\\end{align*}\n")
 		}
@@ -107,7 +108,9 @@ func (p Page) align(label string, equations []Equation) (all, lefts []string) {
 	for _, e := range equations {
 		left = max(left, p.measure(e.Left))
 	}
-	flush := left > 0.3*width && slices.ContainsFunc(equations, func(e Equation) bool { return left+p.measure(e.Relation+" "+e.Right) > width })
+	flush := left > 0.3*width && slices.ContainsFunc(equations, func(e Equation) bool {
+		return left+p.measure(e.Relation+" "+e.Right) > width
+	})
 	broken, heads := make([][]string, len(equations)), make([]string, len(equations))
 	parallel.Each(len(equations), func(i int) {
 		e := equations[i]
@@ -128,7 +131,8 @@ func (p Page) align(label string, equations []Equation) (all, lefts []string) {
 	return all, lefts
 }
 
-// Grid returns short LaTeX equations side by side, in as many columns as fit. If there is room for just one, it is [Page.Display].
+// Grid returns short LaTeX equations side by side, in as many columns as fit.
+// If there is room for just one, it is [Page.Display].
 func (p Page) Grid(label string, equations ...Equation) string {
 	const gap, mostColumns = 2 * quad, 4
 	var left, right float64

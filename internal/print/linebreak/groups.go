@@ -1,9 +1,8 @@
 package linebreak
 
-// group sets a bracket, with delimiters as tall as its contents, and a step taller than plain ones inside it.
+// group sets a bracket, with delimiters as tall as its contents, and a step taller than those inside it.
 func (s *setter) group(r *run, opening string) {
-	grows := opening == `\left`
-	if grows {
+	if opening == `\left` {
 		opening = s.next()
 	}
 	mark, first, x := len(s.out), len(s.list), s.x
@@ -20,19 +19,19 @@ func (s *setter) group(r *run, opening string) {
 	}
 	tall := inner.tall
 	switch {
-	case s.style >= scriptStyle || closing == "" || tall == bigSize && !grows && s.x-x < s.line/2:
+	case s.style >= scriptStyle || closing == "":
 		tall = plainSize
-	case s.x-x > s.line/2:
+	case s.x-x > fitShare*s.line || opening == "|": // a plain bar does not show whether it opens or closes
 		tall = max(tall, bigSize)
 	}
 	s.out[mark] = byte(tall)
 	shift := s.style.scale(tall.width(opening))
-	s.endGroup(first, s.x-x, shift)
+	s.endGroup(first, x, s.x, shift)
 	if tall != plainSize {
 		s.emit(tall.command()+"r", 0)
 	}
 	s.emit(closing, shift+s.style.scale(tall.width(closing)))
-	r.last, r.tall = factor, max(r.tall, tall, bigSize)
+	r.last, r.tall, r.compound = factor, max(r.tall, tall.around()), true
 }
 
 // An argument is what a command or a script takes.

@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/print/linebreak"
 	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/testutil/evaltest"
@@ -128,8 +129,16 @@ func TestWidthsAreTight(t *testing.T) {
 	page := newPage(t, true, "1200pt")
 	var formulas []string
 	source := page.Begin()
+	texts := []string{`a \int_{0}^{t} f(s) g(s) h(s) (t - s)\,\mathrm{d}s`, `\frac{\partial u}{\partial x} + a u`}
+	dialect := notation.LaTeX()
+	for _, f := range function.All() {
+		texts = append(texts, "a "+dialect.Call(f.Name, "x + y"))
+	}
 	for seed := range 100 {
-		text := equation(rapid.Custom(func(t *rapid.T) *expr.Node { return formula(t, 2) }).Example(seed), notation.LaTeX()).Right
+		n := rapid.Custom(func(t *rapid.T) *expr.Node { return formula(t, 2) }).Example(seed)
+		texts = append(texts, equation(n, dialect).Right)
+	}
+	for _, text := range texts {
 		if page.Width(text) < 0.8 {
 			formulas = append(formulas, text)
 			source += `\setbox0\hbox{$\displaystyle ` + page.Break(text, 1)[0] + "$}\\typeout{width \\the\\wd0}\n"
@@ -155,6 +164,17 @@ func TestOuterBreaksComeFirst(t *testing.T) {
 	want := "y = alpha*(a + b + c)\n    + beta*(d + e + f + g) - 1.5e-7\n    # k >= 0\n"
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
+	}
+}
+
+func TestNestedBracketsGrow(t *testing.T) {
+	for formula, want := range map[string]string{
+		`a (b + c (d + e (1 - r)))`: `a \Bigl(b + c \bigl(d + e (1 - r)\bigr)\Bigr)`,
+		`(a + (\frac{1}{2} + b) c)`: `\Biggl(a + \biggl(\frac{1}{2} + b\biggr) c\Biggr)`,
+	} {
+		if got := newPage(t, true, "").Break(formula, 1)[0]; got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
 	}
 }
 

@@ -54,18 +54,24 @@ var (
 		7.50, 8.09, 7.86, 8.56, 7.96, 7.82, 7.86, 9.12, 5.18, 6.51, 9.21, 6.81, 10.79,
 		9.12, 7.91, 7.81, 7.91, 7.67, 6.71, 7.23, 7.92, 8.06, 10.83, 9.07, 8.03, 7.54,
 	}
+	uprightWidths = [26]float64{
+		5.00, 5.56, 4.45, 5.56, 4.45, 3.84, 5.14, 5.56, 2.78, 3.06, 5.28, 2.78, 8.34,
+		5.56, 5.00, 5.56, 5.28, 3.92, 3.95, 3.89, 5.56, 5.42, 7.37, 5.28, 5.42, 4.45,
+	}
 	symbolWidths = map[string]float64{
-		`\alpha`: 6.43, `\beta`: 6.18, `\gamma`: 5.73, `\delta`: 4.82, `\epsilon`: 4.06, `\varepsilon`: 4.66, `\zeta`: 5.11, `\eta`: 5.32,
-		`\theta`: 4.97, `\vartheta`: 5.91, `\iota`: 3.54, `\kappa`: 5.76, `\lambda`: 5.83, `\mu`: 6.03, `\nu`: 5.58, `\xi`: 4.84, `\pi`: 6.06,
-		`\varpi`: 8.56, `\rho`: 5.17, `\varrho`: 5.17, `\sigma`: 6.07, `\varsigma`: 4.43, `\tau`: 5.50, `\upsilon`: 5.76, `\phi`: 5.96,
-		`\varphi`: 6.54, `\chi`: 6.26, `\psi`: 6.87, `\omega`: 6.58, `\Gamma`: 6.25, `\Delta`: 8.33, `\Theta`: 7.78, `\Lambda`: 6.94,
-		`\Xi`: 6.67, `\Pi`: 7.50, `\Sigma`: 7.22, `\Upsilon`: 7.78, `\Phi`: 7.22, `\Psi`: 7.78, `\Omega`: 7.22, `\hbar`: 5.76, `\ell`: 4.17,
-		`\infty`: 10, `\partial`: 5.86, `\cdots`: 15, `\ldots`: 15, `\dots`: 15, "!": 2.78, ".": 2.78, "|": 2.78, "*": 5,
+		`\alpha`: 6.43, `\beta`: 6.18, `\gamma`: 5.73, `\delta`: 4.82, `\epsilon`: 4.06, `\varepsilon`: 4.66,
+		`\zeta`: 5.11, `\eta`: 5.32, `\theta`: 4.97, `\vartheta`: 5.91, `\iota`: 3.54, `\kappa`: 5.76,
+		`\lambda`: 5.83, `\mu`: 6.03, `\nu`: 5.58, `\xi`: 4.84, `\pi`: 6.06, `\varpi`: 8.56,
+		`\rho`: 5.17, `\varrho`: 5.17, `\sigma`: 6.07, `\varsigma`: 4.43, `\tau`: 5.50, `\upsilon`: 5.76,
+		`\phi`: 5.96, `\varphi`: 6.54, `\chi`: 6.26, `\psi`: 6.87, `\omega`: 6.58, `\Gamma`: 6.25,
+		`\Delta`: 8.33, `\Theta`: 7.78, `\Lambda`: 6.94, `\Xi`: 6.67, `\Pi`: 7.50, `\Sigma`: 7.22,
+		`\Upsilon`: 7.78, `\Phi`: 7.22, `\Psi`: 7.78, `\Omega`: 7.22, `\hbar`: 5.76, `\ell`: 4.17,
+		`\infty`: 10, `\partial`: 5.86, `\cdots`: 15, `\ldots`: 15, `\dots`: 15, "!": 2.78,
+		".": 2.78, "|": 2.78, "*": 5,
 	}
-	functionWidths = map[string]float64{
-		`\sin`: 12.28, `\cos`: 13.39, `\tan`: 14.44, `\sinh`: 17.83, `\cosh`: 18.94, `\tanh`: 20, `\ln`: 8.33, `\exp`: 15.28, `\max`: 18.61,
+	spaceWidths = map[string]float64{
+		`\,`: thinSpace, `\;`: thickSpace, `\ `: 3.34, `\!`: 0, `\quad`: quad, `\qquad`: 2 * quad,
 	}
-	spaceWidths = map[string]float64{`\,`: thinSpace, `\;`: thickSpace, `\ `: 3.34, `\!`: 0, `\quad`: quad, `\qquad`: 2 * quad}
 )
 
 func glyphWidth(token string) float64 {
@@ -81,7 +87,20 @@ func glyphWidth(token string) float64 {
 	return unknownWidth
 }
 
-// A size is that of a delimiter: plain, \big, \Big or \bigg.
+// operatorWidth returns the width of a function's upright name, with the space beside it.
+func (s style) operatorWidth(letters string) float64 {
+	width := thinSpace
+	for i := range len(letters) {
+		if c := letters[i]; 'a' <= c && c <= 'z' {
+			width += s.scale(uprightWidths[c-'a'])
+		} else {
+			width += s.scale(glyphWidth(letters[i : i+1]))
+		}
+	}
+	return width
+}
+
+// A size is that of a delimiter: plain, \big, \Big, \bigg or \Bigg.
 type size byte
 
 const (
@@ -89,16 +108,27 @@ const (
 	bigSize
 	textFractionSize
 	displayFractionSize
+	largestSize
 )
 
-func (s size) command() string { return [...]string{"", `\big`, `\Big`, `\bigg`}[s] }
+// around returns the size of a bracket that holds one of this size. Only a fraction inside takes it past \Big.
+func (s size) around() size {
+	if s == textFractionSize || s == largestSize {
+		return s
+	}
+	return s + 1
+}
+
+func (s size) command() string { return [...]string{"", `\big`, `\Big`, `\bigg`, `\Bigg`}[s] }
 
 func (s size) width(delimiter string) float64 {
 	switch delimiter {
 	case "(", ")":
-		return [...]float64{3.89, 4.58, 5.97, 7.36}[s]
+		return [...]float64{3.89, 4.58, 5.97, 7.36, 7.92}[s]
 	case "[", "]":
-		return [...]float64{2.78, 4.17, 4.72, 5.28}[s]
+		return [...]float64{2.78, 4.17, 4.72, 5.28, 5.84}[s]
+	case "|":
+		return 3.34
 	}
-	return [...]float64{5, 5.83, 6.67, 7.5}[s]
+	return [...]float64{5, 5.83, 6.67, 7.5, 8.06}[s]
 }

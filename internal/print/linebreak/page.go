@@ -31,25 +31,31 @@ func NewPage(latex bool, width string) (Page, error) {
 	if width == "" && !latex {
 		return Page{}, nil
 	} else if width == "" {
-		return Page{true, articleWidth}, nil
+		return Page{latex: true, width: articleWidth}, nil
 	}
 	written := strings.ToLower(strings.TrimSpace(width))
 	number := strings.TrimRight(written, "abcdefghijklmnopqrstuvwxyz")
 	unit := written[len(number):]
-	scale := map[string]float64{"": digitWidth, "pt": 1, "bp": 72.27 / 72, "pc": 12, "in": 72.27, "cm": 72.27 / 2.54, "mm": 7.227 / 2.54, "em": 10}[unit]
+	scale := map[string]float64{
+		"": digitWidth, "pt": 1, "bp": 72.27 / 72, "pc": 12,
+		"in": 72.27, "cm": 72.27 / 2.54, "mm": 7.227 / 2.54, "em": 10,
+	}[unit]
 	count, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
 	switch points := count * scale; {
 	case err != nil || scale == 0:
-		return Page{}, fmt.Errorf("--width takes a number of characters, or a length such as 8.5cm or 240pt, not %.40q", width)
+		return Page{}, fmt.Errorf(
+			"--width takes a number of characters, or a length such as 8.5cm or 240pt, not %.40q", width)
 	case latex && unit == "" && count > mostBareColumns:
-		return Page{}, fmt.Errorf("--width %.40s counts characters, too many for a page; for points, write %.40[1]spt", written)
+		return Page{}, fmt.Errorf(
+			"--width %.40s counts characters, too many for a page; for points, write %.40[1]spt", written)
 	case points < narrowest || latex && points > widest:
-		return Page{}, fmt.Errorf("--width %.40s is out of range: a line has at least %d characters or %dpt, and in LaTeX at most %dpt",
+		return Page{}, fmt.Errorf(
+			"--width %.40s is out of range: a line has at least %d characters or %dpt, and in LaTeX at most %dpt",
 			written, narrowest/digitWidth, narrowest, widest)
 	case latex:
-		return Page{true, points}, nil
+		return Page{latex: true, width: points}, nil
 	default:
-		return Page{false, float64(int(min(points/digitWidth, 1<<30)))}, nil
+		return Page{width: float64(int(min(points/digitWidth, 1<<30)))}, nil
 	}
 }
 
@@ -63,7 +69,8 @@ func (p Page) Begin(packages ...string) string {
 	size := ""
 	if p.width != articleWidth {
 		paper := max(letterPaper, p.width+inch)
-		size = fmt.Sprintf("\\setlength{\\textwidth}{%.2fpt}\n\\setlength{\\oddsidemargin}{%.2fpt}\n", p.width, (paper-p.width)/2-inch)
+		size = fmt.Sprintf("\\setlength{\\textwidth}{%.2fpt}\n\\setlength{\\oddsidemargin}{%.2fpt}\n",
+			p.width, (paper-p.width)/2-inch)
 		if paper > letterPaper {
 			size += fmt.Sprintf("\\ifdefined\\pdfpagewidth\\setlength{\\pdfpagewidth}{%.2fpt}\\fi\n", paper)
 		}

@@ -35,7 +35,8 @@ func (s *setter) divide(above, below argument, before item, at int) string {
 	}
 	if below.width+fractionMargins <= s.room() {
 		reciprocal := `\frac{1}{` + below.source + "}"
-		if written := strings.TrimRight(string(s.out[max(0, at-4):at]), ` \,`); before == factor && written != "" && isDigit(written[len(written)-1]) {
+		written := strings.TrimRight(string(s.out[max(0, at-4):at]), ` \,`)
+		if before == factor && written != "" && isDigit(written[len(written)-1]) {
 			return `\left[` + s.divide(above, below, operator, at) + `\right]` // or it would read as a mixed number
 		}
 		if isDigit(numerator[0]) || strings.HasPrefix(numerator, `\frac`) {
@@ -50,7 +51,8 @@ func (s *setter) divide(above, below argument, before item, at int) string {
 	quotient := numerator + ` \over ` + denominator
 	// A factor after the slash could be read as part of the divisor.
 	rest := strings.TrimLeft(s.source[s.at:], " ")
-	if before == operator && (rest == "" || strings.HasPrefix(rest, `\right`) || strings.ContainsRune("+-)],.", rune(rest[0]))) {
+	endsTerm := rest == "" || strings.HasPrefix(rest, `\right`) || strings.ContainsRune("+-)],.", rune(rest[0]))
+	if before == operator && endsTerm {
 		return quotient
 	}
 	return `\left[` + quotient + `\right]`
@@ -112,7 +114,7 @@ func (s *setter) lines(indent func(stop) float64) []line {
 			}
 			text = `\times ` + text
 		}
-		lines[i] = line{text, start, end.x - start.x}
+		lines[i] = line{text: text, start: start, width: end.x - start.x}
 	}
 	return lines
 }
@@ -123,7 +125,7 @@ func withSizes(set []byte) string {
 	text.Grow(len(set) + 8)
 	for _, c := range set {
 		switch {
-		case c > byte(displayFractionSize):
+		case c > byte(largestSize):
 			text.WriteByte(c)
 		case c != byte(plainSize):
 			text.WriteString(size(c).command() + "l")

@@ -37,6 +37,8 @@ type run struct {
 	term  int  // the first stop of its current term
 	termX float64
 	isSum bool
+
+	compound bool // the last factor was a bracket or a fraction
 }
 
 func (s *setter) peek() string {
@@ -73,6 +75,18 @@ func (s *setter) stop(kind stopKind) {
 	}
 }
 
+// stopInProduct notes a stop before a token. A product is best broken beside a bracket or a fraction.
+func (s *setter) stopInProduct(r run, token string) {
+	s.stop(beforeFactor)
+	if !s.whole && !r.compound && !startsCompound(token) {
+		s.discourage(lastResort)
+	}
+}
+
+func startsCompound(token string) bool {
+	return token == "(" || token == "[" || token == `\{` || token == `\left` || token == `\frac` || token == `\sum`
+}
+
 func closes(token string) bool {
 	return token == "" || token == "}" || token == ")" || token == "]" || token == `\}` || token == `\right`
 }
@@ -83,12 +97,12 @@ func (s *setter) contents() run {
 	for token := s.peek(); !closes(token); token = s.peek() {
 		if !s.between(&r, token) {
 			if r.last == factor || r.last == name && token != "(" && token != `\left` {
-				s.stop(beforeFactor)
+				s.stopInProduct(r, token)
 			}
 			s.factor(&r)
 		}
 	}
-	s.endTerm(r.term, s.x-r.termX)
+	s.endPart(r.term, r.termX, s.x)
 	return r
 }
 
@@ -102,7 +116,7 @@ func (s *setter) all() {
 // between sets a token that stands between factors, and reports whether it was one.
 func (s *setter) between(r *run, token string) bool {
 	newTerm := func(kind stopKind) {
-		s.endTerm(r.term, s.x-r.termX)
+		s.endPart(r.term, r.termX, s.x)
 		s.stop(kind)
 		r.term, r.termX, r.isSum = len(s.list), s.x, true
 	}
@@ -117,8 +131,9 @@ func (s *setter) between(r *run, token string) bool {
 		width = spaceWidths[token]
 	case "+", "-":
 		if r.last != operator {
-			if newTerm(beforeSign); !s.whole && strings.HasPrefix(s.source[s.at:], `+ \cdots`) {
-				s.discourage(beforeDots)
+			newTerm(beforeSign)
+			if !s.whole && startsRemainder(s.source[s.at:]) {
+				s.discourage(lastResort)
 			}
 			width += s.style.glue(2 * mediumSpace)
 		}
@@ -128,7 +143,8 @@ func (s *setter) between(r *run, token string) bool {
 		}
 		width += s.style.glue(2 * thickSpace)
 	case `\cdot`, `\times`:
-		if s.stop(beforeFactor); token == `\cdot` {
+		s.stopInProduct(*r, token)
+		if token == `\cdot` {
 			width = s.style.scale(2.78)
 		}
 		width += s.style.glue(2 * mediumSpace)
@@ -154,7 +170,7 @@ func (s *setter) between(r *run, token string) bool {
 func (s *setter) factor(r *run) {
 	from, written, x, before := s.at, len(s.out), s.x, *r
 	token := s.next()
-	r.last = name
+	r.last, r.compound = name, startsCompound(token)
 	var above, below argument
 	switch token {
 	case "(", "[", `\{`, `\left`:
@@ -187,10 +203,12 @@ func (s *setter) factor(r *run) {
 	}
 	base, scriptsAt := s.source[from:s.at], s.at
 	width := s.scripts(r)
-	if s.x += width; (base == "D" || base == `\mathcal{D}`) && s.at > scriptsAt {
+	s.x += width
+	if (base == "D" || base == `\mathcal{D}`) && s.at > scriptsAt {
 		r.last = prefix
 	}
-	if exponent := s.source[scriptsAt:s.at]; base == `\mathrm{e}` && !s.whole && width > s.room()/2 && strings.HasPrefix(exponent, "^") {
+	exponent := s.source[scriptsAt:s.at]
+	if base == `\mathrm{e}` && !s.whole && width > s.room()/2 && strings.HasPrefix(exponent, "^") {
 		s.out, s.x = s.out[:written], x
 		s.splice(`\exp(` + exponent[2:len(exponent)-1] + ")")
 	}
@@ -202,12 +220,10 @@ func (s *setter) room() float64 {
 }
 
 func (s *setter) symbol(r *run, token string) {
-	switch function := functionWidths[token]; {
+	switch {
 	case isDigit(token[0]):
 		s.emit(token, float64(len(token))*s.style.scale(digitWidth))
 		r.last = factor
-	case function > 0:
-		s.emit(token, s.style.scale(function)+thinSpace)
 	case token == `\sum` || token == `\int`:
 		s.emit(token, 14.45+2*thinSpace)
 		r.last, r.tall = prefix, max(r.tall, displayFractionSize-size(min(s.style, textStyle)))
@@ -217,16 +233,23 @@ func (s *setter) symbol(r *run, token string) {
 		if s.x += inner.width; inner.source == "" {
 			r.last = prefix // it carries the scripts before an operator
 		}
+	case token == `\operatorname`:
+		s.emit(token, 0)
+		letters := s.argument(s.style).source
+		s.x += s.style.operatorWidth(letters)
 	case token[0] == '\\' && s.peek() == "{": // a font or an accent
 		s.emit(token, 0)
 		inner := s.argument(s.style)
-		if s.x += inner.width; token == `\mathit` || token == `\text` {
+		s.x += inner.width
+		if token == `\mathit` || token == `\text` {
 			s.x += 0.05*inner.width + 3.4*float64(strings.Count(inner.source, " ")) + 1
 		} else if token == `\mathrm` && inner.source == "d" {
 			s.x, r.last = s.x+0.4, prefix
 		} else if token == `\mathcal` {
 			s.x += 0.1 * inner.width
 		}
+	case len(token) > 2 && symbolWidths[token] == 0: // a function, which is set as its own letters
+		s.emit(token, s.style.operatorWidth(token[1:]))
 	default:
 		s.emit(token, s.style.scale(glyphWidth(token)))
 	}

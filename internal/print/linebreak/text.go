@@ -24,27 +24,32 @@ func (p Page) Wrap(line string) string {
 		top, depth := &levels[len(levels)-1], len(levels)-1
 		switch spaced := at > 0 && line[at-1] == ' '; {
 		case c == '(' || c == '[':
-			levels = append(levels, level{len(found.list), len(found.list), x, x})
+			levels = append(levels, level{group: len(found.list), term: len(found.list), groupX: x, termX: x})
 		case (c == ')' || c == ']') && depth > 0:
-			found.endTerm(top.term, x-top.termX)
-			found.endGroup(top.group, x-top.groupX, 0)
+			found.endPart(top.term, top.termX, x)
+			found.endGroup(top.group, top.groupX, x, 0)
 			levels = levels[:depth]
 		case (c == '+' || c == '-') && at > 1 && isBinary(line, at):
-			found.endTerm(top.term, x-top.termX)
-			if found.add(beforeSign, at, x, depth); !spaced {
-				found.discourage(inProduct)
-			} else if line[at:] == "+ ..." {
-				found.discourage(beforeDots)
+			found.endPart(top.term, top.termX, x)
+			found.add(beforeSign, at, x, depth)
+			if !spaced || startsRemainder(line[at:]) {
+				found.discourage(lastResort)
 			}
 			top.term, top.termX = len(found.list), x
 		case c == '*' || c == '/':
 			found.add(beforeFactor, at, x, depth)
+			if c == '*' && !strings.HasSuffix(line[:at], ")") && !strings.HasPrefix(line[at:], "*(") {
+				found.discourage(lastResort)
+			}
 		case c == '=' && spaced && at+2 < len(line) && x > p.width/4:
 			// A statement goes on after a line that ends in an operator.
-			found.add(beforeFactor, at+2, x+2, depth)
+			found.add(beforeRelation, at+2, x+2, depth)
+			found.discourage(2 * inProduct)
+			top.term, top.termX = len(found.list), x
 		}
 		x++
 	}
+	found.endPart(levels[0].term, levels[0].termX, x)
 	indent := func(s stop) string { return textIndent + strings.Repeat("  ", min(int(s.depth), 2)) }
 	var text strings.Builder
 	from, lineStart := 0, 0
@@ -53,7 +58,8 @@ func (p Page) Wrap(line string) string {
 		from, lineStart = s.at, text.Len()
 		text.WriteString(indent(s))
 	}
-	switch text.WriteString(line[from:]); {
+	text.WriteString(line[from:])
+	switch {
 	case !commented:
 		return text.String() + "\n"
 	case text.Len()-lineStart+len("   # ")+len(comment) <= int(p.width):

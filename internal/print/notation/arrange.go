@@ -90,7 +90,9 @@ func (p *Printer) arrange(v algebra.Value, b basis, first bool) []parallel.Piece
 	pulled := s.newWriter().commonOf(all, outer)
 	// Part of a ratio of Γ would read worse than the whole.
 	pulled = s.with(pulled, slices.Concat(outer.factors, pulled.factors[firstFrom(pulled.factors, algebra.RangeSize):]))
-	return s.enclose(pulled, outer, b, first, true, func(inside common, first bool) []parallel.Piece { return s.groups(all, inside, first) })
+	return s.enclose(pulled, outer, b, first, true, func(inside common, first bool) []parallel.Piece {
+		return s.groups(all, inside, first)
+	})
 }
 
 func (s *sheet) with(pulled common, factors []poly.Factor) common {
@@ -99,7 +101,9 @@ func (s *sheet) with(pulled common, factors []poly.Factor) common {
 }
 
 // enclose returns the terms that body makes, with what they have in common outside a bracket.
-func (s *sheet) enclose(pulled, outer common, b basis, first, square bool, body func(common, bool) []parallel.Piece) []parallel.Piece {
+func (s *sheet) enclose(
+	pulled, outer common, b basis, first, square bool, body func(common, bool) []parallel.Piece,
+) []parallel.Piece {
 	opening, closing, needed := s.newWriter().frame(pulled, outer, b, first, square)
 	if !needed {
 		return body(outer, first)
@@ -156,16 +160,22 @@ func (s *sheet) runs(batch span, outer common, first bool) []span {
 
 func (s *sheet) group(run span, outer common, b basis, first bool) []parallel.Piece {
 	if run.len() <= pieceTerms {
-		return []parallel.Piece{s.piece(func(w *writer, text []byte) []byte { return w.group(text, run, outer, b, first) })}
+		return []parallel.Piece{s.piece(func(w *writer, text []byte) []byte {
+			return w.group(text, run, outer, b, first)
+		})}
 	}
 	pulled := s.newWriter().commonOf(run, outer)
-	return s.enclose(pulled, outer, b, first, false, func(inside common, first bool) []parallel.Piece { return s.terms(run, inside, first) })
+	return s.enclose(pulled, outer, b, first, false, func(inside common, first bool) []parallel.Piece {
+		return s.terms(run, inside, first)
+	})
 }
 
 func (s *sheet) terms(run span, outer common, first bool) (pieces []parallel.Piece) {
 	for from := run.from; from < run.to; from += pieceTerms {
 		part, opens := span{from, min(run.to, from+pieceTerms)}, first && from == run.from
-		pieces = append(pieces, s.piece(func(w *writer, text []byte) []byte { return w.terms(text, part, outer, opens) }))
+		pieces = append(pieces, s.piece(func(w *writer, text []byte) []byte {
+			return w.terms(text, part, outer, opens)
+		}))
 	}
 	return pieces
 }
@@ -209,7 +219,8 @@ func (w *writer) terms(text []byte, run span, outer common, first bool) []byte {
 
 // commonOf returns all that the terms share, which includes outer.
 func (w *writer) commonOf(run span, outer common) common {
-	pulled := w.with(common{negative: outer.negative != (w.firstPositive(run, outer) < 0), number: outer.number}, w.poly.Shared(run.from, run.to))
+	pulled := w.with(common{negative: outer.negative != (w.firstPositive(run, outer) < 0), number: outer.number},
+		w.poly.Shared(run.from, run.to))
 	if run.len() > smallTerms {
 		return pulled
 	}

@@ -153,7 +153,7 @@ func (d *Dialect) times(next string) string {
 		return "*"
 	case isDigit(next[0]) || strings.HasPrefix(next, `\frac{`) && isDigit(next[len(`\frac{`)]):
 		return ` \cdot `
-	case strings.HasPrefix(next, `\frac`) || strings.HasPrefix(next, "{}"): // or an operator's prescript would read as a power
+	case strings.HasPrefix(next, `\frac`) || strings.HasPrefix(next, "{}"): // or a prescript would read as a power
 		return `\,`
 	}
 	return " "

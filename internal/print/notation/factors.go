@@ -99,7 +99,8 @@ func (w *writer) pushRoots(factors []poly.Factor) []poly.Factor {
 	for _, f := range slices.Clone(rest) {
 		if e := w.text(f.Var).exponent; e != nil {
 			times := big.NewRat(int64(take(f.Var)), 1)
-			exponents = append(exponents, exponentText{number: times.Mul(times, e.number), above: e.above, below: e.below})
+			exponents = append(exponents,
+				exponentText{number: times.Mul(times, e.number), above: e.above, below: e.below})
 		}
 	}
 	switch {

@@ -21,7 +21,8 @@ const (
 // Infinity returns the upper bound of a series.
 func Infinity() *expr.Node { return tree.Call(infinity) }
 
-// Laplace returns the transform of body, which in text has the given letter. The order is nil unless the transform depends on it.
+// Laplace returns the transform of body, which in text has the given letter.
+// The order is nil unless the transform depends on it.
 func Laplace(letter string, body, order *expr.Node) *expr.Node {
 	if order == nil {
 		return tree.Call(laplaceCall, tree.Name(letter), body)
@@ -62,7 +63,8 @@ func (w TreeWriter) derived(n *expr.Node) phrase {
 		if arg.Op == expr.Name || arg.Op == expr.Component {
 			label = arg.Text
 		}
-		orders, args, labels = append(orders, int(n.Args[i+1].Value.Num().Int64())), append(args, w.Write(arg)), append(labels, label)
+		orders = append(orders, int(n.Args[i+1].Value.Num().Int64()))
+		args, labels = append(args, w.Write(arg)), append(labels, label)
 	}
 	return phrase{w.apply(w.Derived(call.Text, orders, labels), args...), ofAtom}
 }

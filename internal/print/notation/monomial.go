@@ -102,7 +102,8 @@ func (w *writer) term(text []byte, i int, pulled *common, b basis, first bool) [
 
 // isRatio reports whether some factors belong above a fraction's line, and some below.
 func isRatio(factors []poly.Factor) bool {
-	return slices.ContainsFunc(factors, isBelow) && slices.ContainsFunc(factors, func(f poly.Factor) bool { return f.Exp > 0 })
+	return slices.ContainsFunc(factors, isBelow) &&
+		slices.ContainsFunc(factors, func(f poly.Factor) bool { return f.Exp > 0 })
 }
 
 func isBelow(f poly.Factor) bool { return f.Exp < 0 }

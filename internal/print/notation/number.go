@@ -156,6 +156,15 @@ func Decimal(x *big.Rat, significant int) *expr.Node {
 	return &expr.Node{Op: expr.Number, Value: x, Text: string(plain.appendDecimal(nil, digits, places, significant))}
 }
 
+// SignificantDigits returns the number of digits of a decimal, or 0 for a whole number or one whose decimals go on.
+func SignificantDigits(x *big.Rat) int {
+	if _, ends := x.FloatPrec(); !ends || x.IsInt() {
+		return 0
+	}
+	digits, _ := decimalDigits(x)
+	return len(appendDigits(nil, digits.Abs(digits)))
+}
+
 // decimalDigits returns a number whose decimals end as digits/10^places.
 func decimalDigits(x *big.Rat) (digits *big.Int, places int) {
 	places, _ = x.FloatPrec()

@@ -222,7 +222,8 @@ func (w TreeWriter) call(n *expr.Node, compact bool) phrase {
 		return w.exp(w.phrase(n.Args[0], true))
 	case n.Text == tree.SumCall && len(n.Args) == 4 && w.typeset:
 		body := w.atLeast(ofBigOperator, w.phrase(n.Args[0], compact))
-		return phrase{`\sum_{` + w.Compact(n.Args[1]) + "=" + w.Compact(n.Args[2]) + "}^{" + w.Compact(n.Args[3]) + "} " + body, ofBigOperator}
+		limits := "_{" + w.Compact(n.Args[1]) + "=" + w.Compact(n.Args[2]) + "}^{" + w.Compact(n.Args[3]) + "} "
+		return phrase{`\sum` + limits + body, ofBigOperator}
 	}
 	// The arguments of Γ and of a transform are indices at heart, and read best without spaces.
 	roomy := function.Named(n.Text) != nil && n.Text != "Gamma" || n.Text == tree.SumCall

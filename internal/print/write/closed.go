@@ -111,7 +111,9 @@ func (s seriesOutput) closedForms(label string) {
 }
 
 func usesMittagLeffler(form result.ClosedForm) bool {
-	return slices.ContainsFunc(form.Terms, func(t result.ClosedTerm) bool { return t.Function == function.MittagLeffler })
+	return slices.ContainsFunc(form.Terms, func(t result.ClosedTerm) bool {
+		return t.Function == function.MittagLeffler
+	})
 }
 
 // introduce leads up to a closed form, with its conditions.

@@ -66,7 +66,11 @@ func (m manuscript) results() {
 	default:
 		m.Say("Adding the first %s, we obtain the %s", components, m.Plural("approximation", "approximations"))
 	}
-	m.Add(document.Display{Label: "series", End: ".", Formulas: m.sums()})
+	sums := m.sums
+	if !m.ByPowers && !cutOff && !m.solved.Ends && slices.ContainsFunc(m.solved.Unknowns, isLongToRepeat) {
+		sums = m.sumsByName
+	}
+	m.Add(document.Display{Label: "series", End: ".", Formulas: sums()})
 	switch {
 	case m.solved.Exact:
 		m.Say("Substitution shows that this solves %s exactly, so the series ends here.", m.TheSystem())
@@ -77,6 +81,29 @@ func (m manuscript) results() {
 	}
 	m.jump()
 	m.closedForms("closed")
+}
+
+// isLongToRepeat reports whether a series has many monomials, and not just because it has many powers.
+func isLongToRepeat(u result.Unknown) bool {
+	const mostMonomials = 16
+	return len(u.Components) > 1 && u.Series.Monomials() > max(mostMonomials, 3*len(u.Series.Terms))
+}
+
+// sumsByName returns each series as y[0] + y[1] + y[2].
+func (m manuscript) sumsByName() (formulas []document.Formula) {
+	for _, unknown := range m.solved.Unknowns {
+		component := func(k int) any { return m.asFunction(tree.Component(unknown.Name, tree.Int(k))) }
+		right := component(0)
+		for k := 1; k < len(unknown.Components); k++ {
+			right = document.Mathf("%s + %s", right, component(k))
+		}
+		if m.solved.Final {
+			right = document.Mathf("%s + %s", right, m.writer.Dots())
+		}
+		left := document.OfTime(tree.Name(unknown.Name))
+		formulas = append(formulas, document.Formula{Left: left, Right: right, Approximate: !m.solved.Final})
+	}
+	return formulas
 }
 
 // firstTerms shows the components by index, or the coefficients of a series by powers.

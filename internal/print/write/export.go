@@ -179,7 +179,8 @@ func (s seriesOutput) export(t target, more []Appendix) {
 		s.printf(t.comment, "It holds for "+notation.TreeWriter{Dialect: t.dialect}.Conditions(solved.Conditions)+".")
 	}
 	if solved.Space.Ring.HasOddRoot() {
-		s.printf(t.comment, "An odd root of a negative number stands for the real one, which this system may not take by itself.")
+		s.printf(t.comment,
+			"An odd root of a negative number stands for the real one, which this system may not take by itself.")
 	}
 	if names.changed != nil {
 		s.printf(t.comment, "Names that are not safe here are changed: "+strings.Join(names.changed, ", ")+".")

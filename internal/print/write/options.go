@@ -45,7 +45,8 @@ func (o Options) complete(others ...string) (Options, error) {
 		return o, fmt.Errorf("--format takes %s here, not %.40q%s",
 			strings.Join(formats, ", "), o.Format, suggest.Hint(o.Format, formats))
 	case o.Form != "" && !slices.Contains(Forms(), o.Form):
-		return o, fmt.Errorf("--form takes %s, not %.40q%s", strings.Join(Forms(), ", "), o.Form, suggest.Hint(o.Form, Forms()))
+		return o, fmt.Errorf("--form takes %s, not %.40q%s",
+			strings.Join(Forms(), ", "), o.Form, suggest.Hint(o.Form, Forms()))
 	case o.Digits < 0:
 		return o, errors.New("--digits cannot be negative")
 	case o.Digits > limit.Digits:

@@ -64,26 +64,13 @@ func (s *seriesOutput) arrangeWith(printer *notation.Printer) {
 		return
 	}
 	s.byHand = s.solved.ByHand()
-	for _, unknown := range s.byHand {
-		for _, sum := range append(slices.Clip(unknown.Components), unknown.Series) {
-			for _, coefficient := range sum.Coefficients() {
-				s.writer.Builder.Learn(coefficient)
-			}
+	for i, named := range s.byHand {
+		unknown := s.solved.Unknowns[i]
+		for k, component := range named.Components {
+			s.writer.Builder.Learn(unknown.Components[k], component)
 		}
+		s.writer.Builder.Learn(unknown.Series, named.Series)
 	}
-}
-
-// IsTooLongToRead reports whether a series is left expanded throughout, at full speed.
-func IsTooLongToRead(solved *result.Series) bool {
-	const mostMonomials = 10 * formula.Longest
-	monomials := 0
-	for _, unknown := range solved.Unknowns {
-		monomials += unknown.Series.Monomials()
-		if slices.ContainsFunc(unknown.Series.Terms, func(t series.Term) bool { return t.Coef.Poly().Len() > formula.Longest }) {
-			return true
-		}
-	}
-	return monomials > mostMonomials
 }
 
 // namedComponents returns the components of unknown i as derived by hand, or nil.

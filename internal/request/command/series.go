@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/fracas-cas/fracas/internal/analysis/pade"
 	"github.com/fracas-cas/fracas/internal/analysis/report"
@@ -84,6 +85,7 @@ func (f *solutionFlags) print(s *invocation, model string, degrees *pade.Degrees
 	if err != nil {
 		return err
 	}
+	s.suggestRounding(found.series, o)
 	reports, err := f.reports(s, job, degrees, found.warnings)
 	if err != nil {
 		return err
@@ -142,5 +144,17 @@ func (s *invocation) suggestNested(solved *result.Series, rounded bool) {
 	}
 	if write.IsTooLongToRead(solved) && monomials > 4*terms && (!rounded || len(solved.Symbols) > 0) {
 		s.note(fmt.Sprintf("this series has %d monomials; --form nested is far shorter", monomials))
+	}
+}
+
+// suggestRounding names the flags that shorten exact decimals too long for a manuscript.
+func (s *invocation) suggestRounding(solved *result.Series, options write.Options) {
+	const mostDigits = 12
+	if !strings.EqualFold(options.Format, "latex") || options.Digits > 0 {
+		return
+	}
+	if digits := write.LongestDecimal(solved); digits > mostDigits {
+		s.note(fmt.Sprintf("this series has exact decimals of up to %d digits; "+
+			"--digits 6 rounds them, and --keep-gamma with it leaves Gamma as it is", digits))
 	}
 }
