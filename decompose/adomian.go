@@ -3,7 +3,12 @@ package decompose
 import (
 	"context"
 	"errors"
+	"math/big"
 	"slices"
+
+	"github.com/fracas-cas/fracas/internal/exact/partition"
+	"github.com/fracas-cas/fracas/internal/print/notation"
+	"github.com/fracas-cas/fracas/internal/tree"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/result"
@@ -12,7 +17,7 @@ import (
 
 // Polynomials are Adomian polynomials. They are safe for concurrent use.
 type Polynomials struct {
-	handle[result.Polynomials] //nolint:unused // result.Open reads it
+	polynomialsHandle //nolint:unused // it is read through its methods
 }
 
 // Adomian returns A_0 to A_(Terms-1) of an expression: A_k is the coefficient of λ^k when each
@@ -48,4 +53,50 @@ func (p *Polynomials) Warnings() []string {
 		return slices.Clone(found.Warnings)
 	}
 	return nil
+}
+
+// Trees returns A_0, A_1, ... of the expression, or of each right side in the order of the equations.
+// In them u[j] is an [expr.Component], and a derivative of a general function is a call with a name such as f'.
+func (p *Polynomials) Trees(ctx context.Context) ([][]*expr.Node, error) {
+	found, err := usable(ctx, result.Open(p))
+	if err != nil {
+		return nil, err
+	}
+	defer found.Use(ctx)()
+	convert, trees := newConverter(found.Setting, 0), make([][]*expr.Node, len(found.Rows))
+	for i, row := range found.Rows {
+		for k := 0; k < found.Terms && found.Space.Ring.Err() == nil; k++ {
+			if row.Polynomials == nil {
+				trees[i] = append(trees[i], generalPolynomial(found.Setting, row.Expression, k))
+			} else {
+				trees[i] = append(trees[i], convert.expanded(row.Polynomials[k]))
+			}
+		}
+	}
+	return checked(found.Setting, trees)
+}
+
+// generalPolynomial returns A_k of a bare f(u) by Faà di Bruno's formula: a partition of k into m parts,
+// m_j of them of size j, gives f^(m)(u_0) Π u_j^m_j / m_j!.
+func generalPolynomial(setting *result.Setting, call *expr.Node, k int) *expr.Node {
+	const workEach = 10_000 // for a term, in proportion to the memory of its nodes
+	ring := setting.Space.Ring
+	component := func(j int) *expr.Node { return tree.Component(call.Args[0].Text, tree.Int(j)) }
+	var terms []*expr.Node
+	for m := range k + 1 {
+		derived := notation.Portable(notation.DerivedCall(call.Text, []int{m}, []*expr.Node{component(0)}))
+		partition.Each(k, m, func(parts []partition.Part, _ int) {
+			ring.Charge(workEach)
+			if ring.Err() != nil {
+				return
+			}
+			factors, divisor := []*expr.Node{}, big.NewInt(1)
+			for _, part := range parts {
+				factors = append(factors, tree.Pow(component(part.Size), tree.Int(part.Count)))
+				divisor.Mul(divisor, new(big.Int).MulRange(1, int64(part.Count)))
+			}
+			terms = append(terms, tree.Div(tree.Mul(append(factors, derived)...), tree.Rat(new(big.Rat).SetInt(divisor))))
+		})
+	}
+	return tree.Add(terms...)
 }

@@ -172,6 +172,11 @@ const (
 	Spread                        // the terms of the source, in ascending order
 )
 
+// String returns the name of a kind in JSON and in the Go API.
+func (k SequenceKind) String() string {
+	return map[SequenceKind]string{Adomian: "adomian", Transform: "transform", Spread: "terms"}[k]
+}
+
 // A Sequence is a name with an index, such as A[k], that the rules use.
 type Sequence struct {
 	Kind    SequenceKind

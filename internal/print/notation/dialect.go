@@ -6,6 +6,8 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/fracas-cas/fracas/internal/print/infix"
+
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -70,17 +72,16 @@ func LaTeX() Dialect {
 // IsLaTeX reports whether the dialect is LaTeX.
 func (d *Dialect) IsLaTeX() bool { return d.typeset }
 
-// precedence says how tightly a piece of text holds together.
-type precedence int
+type precedence = infix.Precedence
 
 const (
-	ofSum precedence = iota
-	ofNegation
-	ofBigOperator // Σ, which reaches to the end of its product
-	ofProduct
-	ofFraction // a typeset one, which needs brackets only as a base
-	ofPower
-	ofAtom
+	ofSum         = infix.OfSum
+	ofNegation    = infix.OfNegation
+	ofBigOperator = infix.OfBigOperator
+	ofProduct     = infix.OfProduct
+	ofFraction    = infix.OfFraction
+	ofPower       = infix.OfPower
+	ofAtom        = infix.OfAtom
 )
 
 // A phrase is text with its precedence.
@@ -89,12 +90,15 @@ type phrase struct {
 	holds precedence
 }
 
+func (p phrase) operand() infix.Phrase { return infix.Phrase{Text: p.text, Holds: p.holds} }
+
+func joined(p infix.Phrase) phrase { return phrase{text: p.Text, holds: p.Holds} }
+
+func (d *Dialect) brackets() infix.Brackets { return d.Bracket }
+
 // atLeast returns the text, in brackets unless it holds together that tightly.
 func (d *Dialect) atLeast(needed precedence, p phrase) string {
-	if p.holds >= needed {
-		return p.text
-	}
-	return d.Bracket(p.text)
+	return d.brackets().AtLeast(needed, p.operand())
 }
 
 // Bracket puts text in round brackets, which in LaTeX grow with it.
@@ -102,7 +106,7 @@ func (d *Dialect) Bracket(text string) string {
 	if d.typeset && (len(text) > 24 || strings.Contains(text, `\frac`) || strings.Contains(text, `\sum`)) {
 		return `\left(` + text + `\right)`
 	}
-	return "(" + text + ")"
+	return infix.Round(text)
 }
 
 // Call writes a function of arguments.
@@ -136,7 +140,7 @@ func (d *Dialect) power(base, exponent phrase) phrase {
 	if d.typeset {
 		return phrase{d.atLeast(ofAtom, base) + "^{" + exponent.text + "}", ofPower}
 	}
-	return phrase{d.atLeast(ofAtom, base) + d.Raise + d.atLeast(ofAtom, exponent), ofPower}
+	return joined(d.brackets().Power(base.operand(), d.Raise, exponent.operand()))
 }
 
 func (d *Dialect) exp(exponent phrase) phrase {

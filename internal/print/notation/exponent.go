@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fracas-cas/fracas/internal/print/infix"
+
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/poly"
 )
@@ -56,7 +58,7 @@ func (p *Printer) exponentSum(terms []exponentText) phrase {
 				above = slices.Insert(slices.Clone(above), 0, size.Num().String())
 			}
 		}
-		text = append(appendSign(text, term.number.Sign() < 0, i == 0, true), strings.Join(above, p.times("x"))...)
+		text = append(infix.AppendSign(text, term.number.Sign() < 0, i == 0, true), strings.Join(above, p.times("x"))...)
 		switch divisor := strings.Join(below, p.times("x")); {
 		case len(below) == 1:
 			text = append(text, "/"+divisor...)

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fracas-cas/fracas/internal/print/infix"
+
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/poly"
 )
@@ -28,7 +30,7 @@ func (w *writer) frame(pulled, outer common, b basis, first, square bool) (openi
 	case w.typeset:
 		bracketed = `\left(` + hole + `\right)`
 	}
-	text := appendSign(nil, pulled.negative != outer.negative, first, false)
+	text := infix.AppendSign(nil, pulled.negative != outer.negative, first, false)
 
 	// Γ and other functions follow the bracket. Roots go in front, with their bases.
 	var before, after []poly.Factor

@@ -5,6 +5,8 @@ import (
 	"math/bits"
 	"strconv"
 
+	"github.com/fracas-cas/fracas/internal/print/infix"
+
 	"github.com/fracas-cas/fracas/internal/base/parallel"
 	"github.com/fracas-cas/fracas/internal/exact/partition"
 )
@@ -39,7 +41,7 @@ func (d *Dialect) appendPartitions(text []byte, components []string, derived str
 			product = append(d.appendPower(append(product, components[parts[i].Size]...), parts[i].Count), times...)
 			ends[i+1], weights[i+1] = len(product), timesFactorial(weights[i], parts[i].Count)
 		}
-		text, first = appendSign(text, false, first, false), false
+		text, first = infix.AppendSign(text, false, first, false), false
 		weight := weights[len(parts)]
 		if d.typeset && weight != 1 {
 			text = append(text, `\frac{`...)

@@ -55,18 +55,25 @@ func DerivedCall(name string, orders []int, args []*expr.Node) *expr.Node {
 }
 
 func (w TreeWriter) derived(n *expr.Node) phrase {
+	var args []string
+	for _, arg := range n.Args[0].Args {
+		args = append(args, w.Write(arg))
+	}
+	return phrase{w.apply(w.derivedName(n), args...), ofAtom}
+}
+
+func (w TreeWriter) derivedName(n *expr.Node) string {
 	call := n.Args[0]
 	var orders []int
-	var args, labels []string
+	var labels []string
 	for i, arg := range call.Args {
 		label := strconv.Itoa(i + 1)
 		if arg.Op == expr.Name || arg.Op == expr.Component {
 			label = arg.Text
 		}
-		orders = append(orders, int(n.Args[i+1].Value.Num().Int64()))
-		args, labels = append(args, w.Write(arg)), append(labels, label)
+		orders, labels = append(orders, int(n.Args[i+1].Value.Num().Int64())), append(labels, label)
 	}
-	return phrase{w.apply(w.Derived(call.Text, orders, labels), args...), ofAtom}
+	return w.Derived(call.Text, orders, labels)
 }
 
 // MittagLefflerName writes E with the parameters of a call of that function.

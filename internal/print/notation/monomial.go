@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/fracas-cas/fracas/internal/print/infix"
+
 	"github.com/fracas-cas/fracas/internal/base/parallel"
 	"github.com/fracas-cas/fracas/internal/exact/poly"
 )
@@ -77,7 +79,7 @@ func (w *writer) term(text []byte, i int, pulled *common, b basis, first bool) [
 	w.reset()
 	w.coefficient(i, pulled)
 	negative := w.poly.Negative(i) != pulled.negative
-	text = appendSign(text, negative, first, w.compact)
+	text = infix.AppendSign(text, negative, first, w.compact)
 	if w.cache != nil && !w.pointed && b.above == "" {
 		w.pushClusters(i, pulled.divisor)
 		return w.appendRows(text)

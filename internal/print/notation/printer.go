@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"sync"
 
+	"github.com/fracas-cas/fracas/internal/print/infix"
+
 	"github.com/fracas-cas/fracas/internal/base/parallel"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/poly"
@@ -224,7 +226,7 @@ func (p *Printer) root(root *atomText, whole int) (text phrase, below bool) {
 	case root.symbolic != nil && root.symbolic.text[0] == '-' && !negative:
 		exponent = phrase{exponent.text + root.symbolic.text, ofSum}
 	case root.symbolic != nil:
-		exponent = phrase{string(appendSign([]byte(root.symbolic.text), negative, false, true)) + exponent.text, ofSum}
+		exponent = phrase{string(infix.AppendSign([]byte(root.symbolic.text), negative, false, true)) + exponent.text, ofSum}
 	case root.base.exponent != nil && negative:
 		exponent = phrase{"-" + exponent.text, ofNegation}
 	default:

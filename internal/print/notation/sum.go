@@ -3,6 +3,8 @@ package notation
 import (
 	"slices"
 
+	"github.com/fracas-cas/fracas/internal/print/infix"
+
 	"github.com/fracas-cas/fracas/internal/base/parallel"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/poly"
@@ -35,7 +37,7 @@ func (p *Printer) Sum(sum series.Sum, shape Shape) (pieces []parallel.Piece) {
 	}
 	for _, rest := range sum.Rests() {
 		order := p.apply("O", p.timePower(p.elapsed(shape), rest))
-		pieces = append(pieces, Literal(string(appendSign(nil, false, pieces == nil, false))+order))
+		pieces = append(pieces, Literal(string(infix.AppendSign(nil, false, pieces == nil, false))+order))
 	}
 	if pieces == nil {
 		return []parallel.Piece{Literal("0")}

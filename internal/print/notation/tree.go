@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/fracas-cas/fracas/internal/print/infix"
+
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/tree"
@@ -80,9 +82,9 @@ func (w TreeWriter) phrase(n *expr.Node, compact bool) phrase {
 	case expr.Component:
 		return phrase{w.Component(n.Text, w.Compact(n.Args[0])), ofAtom}
 	case expr.Sum:
-		return w.sum(n, compact)
+		return joined(infix.Sum(w.operands(n, compact), compact))
 	case expr.Negate:
-		return phrase{"-" + w.atLeast(ofBigOperator, w.phrase(n.Args[0], compact)), ofNegation}
+		return joined(w.brackets().Negation(w.phrase(n.Args[0], compact).operand()))
 	case expr.Product:
 		return w.product(n, compact)
 	case expr.Quotient:
@@ -108,95 +110,48 @@ func (w TreeWriter) phrase(n *expr.Node, compact bool) phrase {
 }
 
 func (w TreeWriter) number(n *expr.Node, compact bool) phrase {
-	if !strings.ContainsAny(n.Text, ".eE") {
-		if n.Value.IsInt() {
-			return phrase{n.Value.Num().String(), ofAtom}
-		}
-		return w.quotient(phrase{n.Value.Num().String(), ofAtom}, phrase{n.Value.Denom().String(), ofAtom}, compact)
+	switch digits, denominator, exponent := infix.Number(n.Text, n.Value); {
+	case denominator != "":
+		return w.quotient(phrase{digits, ofAtom}, phrase{denominator, ofAtom}, compact)
+	case exponent == "":
+		return phrase{digits, ofAtom}
+	case w.typeset:
+		return phrase{digits + `\times 10^{` + exponent + "}", ofProduct}
+	default:
+		return phrase{digits + "e" + exponent, ofPower}
 	}
-	mantissa, exponent, scientific := strings.Cut(strings.ToLower(n.Text), "e")
-	if mantissa = strings.TrimSuffix(mantissa, "."); strings.HasPrefix(mantissa, ".") {
-		mantissa = "0" + mantissa
-	}
-	if !scientific {
-		return phrase{mantissa, ofAtom}
-	}
-	sign := ""
-	if strings.HasPrefix(exponent, "-") {
-		sign = "-"
-	}
-	if exponent = strings.TrimLeft(exponent, "+-0"); exponent == "" {
-		return phrase{mantissa, ofAtom}
-	}
-	if w.typeset {
-		return phrase{mantissa + `\times 10^{` + sign + exponent + "}", ofProduct}
-	}
-	return phrase{mantissa + "e" + sign + exponent, ofPower}
 }
 
-func (w TreeWriter) sum(n *expr.Node, compact bool) phrase {
-	var text []byte
+func (w TreeWriter) operands(n *expr.Node, compact bool) []infix.Phrase {
+	operands := make([]infix.Phrase, len(n.Args))
 	for i, arg := range n.Args {
-		// A term that starts with a sign, such as -a*b, brings its own operator.
-		term := w.phrase(arg, compact).text
-		unsigned, negative := strings.CutPrefix(term, "-")
-		text = append(appendSign(text, negative, i == 0, compact), unsigned...)
+		operands[i] = w.phrase(arg, compact).operand()
 	}
-	return phrase{string(text), ofSum}
-}
-
-func appendSign(text []byte, negative, first, compact bool) []byte {
-	sign := byte('+')
-	if negative {
-		sign = '-'
-	}
-	switch {
-	case first && !negative:
-		return text
-	case first || compact:
-		return append(text, sign)
-	}
-	return append(text, ' ', sign, ' ')
+	return operands
 }
 
 func (w TreeWriter) product(n *expr.Node, compact bool) phrase {
-	var text strings.Builder
-	holds := ofProduct
+	factors := w.operands(n, compact)
 	for i, arg := range n.Args {
-		factor, needed := w.phrase(arg, compact), ofProduct
-		switch {
-		case i == 0 && factor.holds == ofNegation:
-			needed, holds = ofNegation, ofNegation
-		case i == len(n.Args)-1 && factor.holds == ofBigOperator:
-			needed, holds = ofBigOperator, min(holds, ofBigOperator)
-		case i < len(n.Args)-1 && w.typeset && arg.Op == expr.Quotient && compact:
-			needed = ofFraction // a/b c would be ambiguous
+		if w.typeset && compact && i < len(n.Args)-1 && arg.Op == expr.Quotient && factors[i].Holds == ofProduct {
+			factors[i].Holds = ofSum // a/b c would be ambiguous
 		}
-		written := w.atLeast(needed, factor)
-		if i > 0 {
-			text.WriteString(w.times(written))
-		}
-		text.WriteString(written)
 	}
-	return phrase{text.String(), holds}
+	return joined(w.brackets().Product(factors, w.times))
 }
 
 func (d *Dialect) quotient(above, below phrase, compact bool) phrase {
 	if d.typeset && !compact {
 		return phrase{`\frac{` + above.text + "}{" + below.text + "}", ofFraction}
 	}
-	if above.holds == ofNegation {
-		return phrase{above.text + "/" + d.atLeast(ofPower, below), ofNegation}
-	}
-	return phrase{d.atLeast(ofProduct, above) + "/" + d.atLeast(ofPower, below), ofProduct}
+	return joined(d.brackets().Quotient(above.operand(), below.operand()))
 }
 
 func (d *Dialect) derivative(of string, order phrase) phrase {
-	if primes := strings.Index("123", order.text) + 1; primes > 0 && len(order.text) == 1 && !d.Scaled {
-		return phrase{of + strings.Repeat("'", primes), ofPower}
+	if primed, ok := infix.Primed(of, order.operand()); ok && !d.Scaled {
+		return joined(primed)
 	}
-	// As a factor it takes brackets: D^a y*z could be read as a derivative of the product.
-	return phrase{d.power(phrase{cmp.Or(d.Operator, "D"), ofAtom}, order).text + " " + of, ofBigOperator}
+	return joined(infix.Operated(d.power(phrase{cmp.Or(d.Operator, "D"), ofAtom}, order).operand(), of))
 }
 
 func (w TreeWriter) call(n *expr.Node, compact bool) phrase {

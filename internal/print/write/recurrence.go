@@ -64,11 +64,8 @@ func recurrenceJSON(s *stream, r *result.Recurrence) {
 	s.printf(",\n  \"sequences\": ")
 	s.list(1, len(r.Sequences), func(i int) {
 		q := r.Sequences[i]
-		kind := map[result.SequenceKind]string{
-			result.Adomian: "adomian", result.Transform: "transform", result.Spread: "terms",
-		}[q.Kind]
 		s.printf(`{"name": %s, "kind": %q%s%s}`,
-			marshal(q.Name), kind, field("of", q.Of), field("formula", q.Formula))
+			marshal(q.Name), q.Kind, field("of", q.Of), field("formula", q.Formula))
 	})
 	var values []string
 	for _, constant := range r.Constants {
