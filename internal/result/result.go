@@ -83,14 +83,15 @@ type Series struct {
 	Start      algebra.Value
 	Unknowns   []Unknown
 
-	Upto       series.Frac     // by powers, all up to this degree is final; else, where O-terms cut off
-	Ends       bool            // the sums are proved to solve the integral equations from the start on
-	While      []series.Sum    // if they end: they solve them only while none of these is negative
-	Until      algebra.Value   // if not 0, the time at which that ceases
-	Exact      bool            // they end, and solve the system itself at all times
-	Conditions []expr.Range    // what the series needs of the symbols, beyond the ranges of the model
-	Final      bool            // later components add only higher powers, so the sums start the full series
-	Named      []*algebra.Atom // in the nested form, each coefficient's name, before any that use it
+	Upto         series.Frac     // by powers, all up to this degree is final; else, where O-terms cut off
+	Ends         bool            // the sums are proved to solve the integral equations from the start on
+	While        []series.Sum    // if they end: they solve them only while none of these is negative
+	Until        algebra.Value   // if not 0, the time at which that ceases
+	Exact        bool            // they end, and solve the system itself at all times
+	IntervalEnds []algebra.Value // under constant delays, the series holds up to the earliest of these times
+	Conditions   []expr.Range    // what the series needs of the symbols, beyond the ranges of the model
+	Final        bool            // later components add only higher powers, so the sums start the full series
+	Named        []*algebra.Atom // in the nested form, each coefficient's name, before any that use it
 
 	Hbar      algebra.Value // under ham
 	Constants [][]Entry     // under lodm, the rows of the matrix C

@@ -3,11 +3,14 @@
 package scheme
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/solve"
@@ -43,6 +46,9 @@ func newScheme(p *solve.Problem, method Method) *Scheme {
 	s.Out = &result.Recurrence{
 		Setting: p.Setting(), Method: p.Result.Method, ByPowers: p.Method.ByPowers,
 		Index: s.names.Name("k", "n", "m", "j", "i"), Names: map[string]string{},
+	}
+	if class := derivative.Class(p.System); class != "" || slices.ContainsFunc(p.Equations, func(e solve.Equation) bool { return e.Balanced != nil }) {
+		p.Ring.Fail(fmt.Errorf("the steps of %s are not written out; fracas series derives its series", cmp.Or(class, "a singular equation")))
 	}
 	s.Out.Warnings = slices.Concat(p.System.Warnings, p.Assumed)
 	for _, e := range p.Equations {

@@ -30,6 +30,12 @@ func Adomian(ctx context.Context, of *expr.Node, variables []string, options Opt
 	if _, err := derivative.Of(&expr.System{Equations: system.Equations[:1]}); err != nil {
 		return nil, err
 	}
+	tree.Walk(of, func(n *expr.Node) bool {
+		if n.Op == expr.Partial && !slices.Contains(system.Space, n.Text) {
+			system.Space = append(system.Space, n.Text)
+		}
+		return true
+	})
 	return adomian(ctx, system, []result.Row{{Expression: of}}, options)
 }
 
@@ -105,7 +111,7 @@ func flatten(system *expr.System, rows []result.Row) (*expr.System, []variable) 
 			return tree.Name(input)
 		})
 	}
-	flat := &expr.System{Warnings: system.Warnings}
+	flat := &expr.System{Warnings: system.Warnings, Space: system.Space}
 	for _, definition := range system.Definitions {
 		definition.Value = rewrite(definition.Value)
 		flat.Definitions = append(flat.Definitions, definition)

@@ -19,7 +19,7 @@ func (p *Problem) closedForms(solved *result.Series) (forms []result.ClosedForm)
 	const work = 20_000_000
 	index := ""
 	for i := range p.Equations {
-		if solved.Ends || !p.standsAlone(i) {
+		if solved.Ends || !p.mayClose(i) {
 			continue
 		}
 		if index == "" {
@@ -34,6 +34,14 @@ func (p *Problem) closedForms(solved *result.Series) (forms []result.ClosedForm)
 	return forms
 }
 
+// mayClose reports whether an equation is of a kind that can have a closed form.
+func (p *Problem) mayClose(i int) bool {
+	local := !slices.ContainsFunc(p.Equations, func(e Equation) bool {
+		return e.Power.IsZero() || e.Balanced != nil || p.holds(e.Right, expr.At) || p.holds(e.Right, expr.Integral)
+	})
+	return local && p.Lags == nil && (p.System.Space != nil || p.standsAlone(i))
+}
+
 // standsAlone reports whether a right side holds no other unknown, and no derivative.
 func (p *Problem) standsAlone(i int) bool {
 	alone := true
@@ -45,9 +53,13 @@ func (p *Problem) standsAlone(i int) bool {
 	return alone
 }
 
+const mostSourceTerms = 12
+
 // linearParts returns a and g, if the right side is a y + g with a not 0.
 func (p *Problem) linearParts(i int) (a algebra.Value, source series.Sum, ok bool) {
-	const mostSourceTerms = 12
+	if p.System.Space != nil {
+		return p.separate(i)
+	}
 	right := p.Equations[i].Right
 	for _, t := range p.TermsOf(p.Written(right)) {
 		weight, _ := p.Constant(t.Weight)
@@ -82,6 +94,10 @@ func (p *Problem) closedForm(i int, index string) *result.ClosedForm {
 	r := resolvent{Problem: p, Resolvent: solution, a: a, form: &result.ClosedForm{Unknown: e.Unknown, Index: index}}
 	atStart := space.Plus(source, space.Scale(a, e.Taylor))
 	first := space.Minus(space.Plus(e.Taylor, p.integrate(i, source)), p.jumpOf(i, atStart))
+	if p.System.Point != nil {
+		point := p.point()
+		first = first.Map(func(t series.Term) algebra.Value { return point.In(t.Coef) })
+	}
 	if !r.Local.IsZero() {
 		// The part of J that keeps powers moves to the left side.
 		kept := ring.Tidy(ring.Sub(algebra.Int(1), r.Local))

@@ -1,6 +1,8 @@
 package solve
 
 import (
+	"slices"
+
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
@@ -81,7 +83,8 @@ func (p *Problem) openBrackets(term series.Term) algebra.Value {
 // isFinal reports whether the components still to come lie wholly above the powers of the sums.
 // Where the right sides are regular, A_k starts at degree k·gain or above, by induction on k.
 func (d *Decomposition) isFinal() bool {
-	if !d.Method.RaisesPowers || d.Derivative.Jumps || d.Options.Source == SourceSpread || d.irregular {
+	if !d.Method.RaisesPowers || d.Derivative.Jumps || d.Options.Source == SourceSpread || d.irregular ||
+		d.gain().Sign() <= 0 || slices.ContainsFunc(d.Equations, func(e Equation) bool { return e.Power.IsZero() }) {
 		return false
 	}
 	for i, e := range d.Equations {
@@ -136,11 +139,7 @@ func (d *Decomposition) run() {
 		d.expandSources()
 	}
 	if d.Options.Compatible && d.Derivative.Jumps {
-		taylors := make([]series.Sum, count)
-		for i, e := range d.Equations {
-			taylors[i] = e.Taylor
-		}
-		values, _ := d.Evaluate(d.Config, taylors)
+		values, _ := d.Evaluate(d.Config, d.taylors())
 		for i, value := range values {
 			d.jumps[i] = d.jumpOf(i, value)
 		}
@@ -186,7 +185,7 @@ func (d *Decomposition) expandSources() {
 
 // jumpOf returns what --compatible takes off the integral of a sum: (1-q)/M times its value at the start.
 func (p *Problem) jumpOf(i int, sum series.Sum) series.Sum {
-	if !p.Options.Compatible || !p.Derivative.Jumps {
+	if !p.Options.Compatible || !p.Derivative.Jumps || p.Equations[i].Power.IsZero() {
 		return series.Sum{}
 	}
 	atStart, _ := p.Space.AtStart(sum) // integrate refuses a sum that has no value there

@@ -40,6 +40,11 @@ func (p *Problem) declareOrders(needed linear.Region) {
 			}
 		}
 	}
+	p.markPositive()
+}
+
+// markPositive tells the ring which symbols the region makes positive.
+func (p *Problem) markPositive() {
 	for _, name := range p.Symbols {
 		region := p.Space.Region().Near(name)
 		if region != nil && region.Implies(linear.Condition{Form: linear.Symbol(name)}) {
@@ -166,15 +171,27 @@ func (p *Problem) takePositive(orders []order) {
 	}
 }
 
-// innerDerivatives returns the derivatives inside the equations.
-func (p *Problem) innerDerivatives() (found []*expr.Node) {
+// An innerDerivative is one inside an equation.
+type innerDerivative struct {
+	*expr.Node
+	covered bool // by a space derivative, a delay or an integral, so that it may be of any order
+}
+
+// innerDerivatives returns the derivatives in the right sides, as far as those have been prepared.
+func (p *Problem) innerDerivatives() (found []innerDerivative) {
 	var rights []*expr.Node
-	for _, equation := range p.System.Equations {
-		rights = append(rights, equation.Right)
+	for i, equation := range p.System.Equations {
+		if rights = append(rights, equation.Right); p.Equations != nil {
+			rights[i] = p.Equations[i].Right
+		}
 	}
+	covered := map[*expr.Node]bool{}
 	tree.WalkThrough(p.definitions, func(n *expr.Node) bool {
-		if n.Op == expr.Derivative {
-			found = append(found, n)
+		switch n.Op {
+		case expr.Derivative:
+			found = append(found, innerDerivative{Node: n, covered: covered[n]})
+		case expr.Partial, expr.At:
+			covered[n.Args[0]] = true
 		}
 		return n.Op != expr.Derivative
 	}, rights...)
@@ -183,12 +200,12 @@ func (p *Problem) innerDerivatives() (found []*expr.Node) {
 
 // placeInner puts the order of an inner derivative between 0 and the order of its unknown's equation.
 // A symbol that is new, and has no stated bound, lies in (0, 1] and keeps a multiple of itself within 1.
-func (p *Problem) placeInner(n *expr.Node, earlier []order) order {
+func (p *Problem) placeInner(n innerDerivative, earlier []order) order {
 	inner := order{form: p.linearOrder(n.Args[0])}
-	if p.Derivative.Inner == nil {
+	if whole := inner.form.Number(); p.Derivative.Inner == nil && (whole == nil || !whole.IsInt()) {
 		others := derivative.Choices(func(d *derivative.Derivative) bool { return d.Inner != nil })
 		p.Refuse(n.Pos, "%s stands inside an equation, but the derivative %s takes none there; use %s",
-			notation.Quote(n), p.System.Operator, others)
+			notation.Quote(n.Node), p.System.Operator, others)
 	}
 	if p.Ring.Err() != nil {
 		return inner
@@ -196,9 +213,12 @@ func (p *Problem) placeInner(n *expr.Node, earlier []order) order {
 	p.takePositive([]order{inner})
 	region := p.Space.Region()
 	conditions := []linear.Condition{{Form: inner.form}, linear.Above(earlier[p.Unknowns[n.Text]].form, inner.form)}
+	if !region.Allows(conditions...) && n.covered {
+		conditions = conditions[:1]
+	}
 	if !region.Allows(conditions...) {
 		p.Refuse(n.Pos, "%s is not of lower order than the equation for %s%s",
-			notation.Quote(n), n.Text, inStatedRange(region.Near(inner.form.Symbols()...)))
+			notation.Quote(n.Node), n.Text, inStatedRange(region.Near(inner.form.Symbols()...)))
 		return inner
 	}
 	for _, name := range inner.form.Symbols() {
@@ -225,12 +245,24 @@ func inStatedRange(region linear.Region) string {
 // findGains finds by how much a step raises the powers of the time, at the least.
 func (p *Problem) findGains() {
 	for _, e := range p.Equations {
-		p.gains = append(p.gains, e.Power)
+		p.gains = append(p.gains, e.step(p.Space))
 	}
 	for _, n := range p.innerDerivatives() {
-		inner := p.Space.PowerOf(p.Require(n.Args[0], "an order"))
-		p.gains = append(p.gains, p.Space.Sub(p.Equations[p.Unknowns[n.Text]].Power, inner))
+		p.gains = append(p.gains, p.gap(n.Node))
 	}
+}
+
+// step returns the order of an equation, or 1 for an integral equation.
+func (e Equation) step(space *series.Space) *series.Power {
+	if e.Power.IsZero() {
+		return space.Number(series.Whole(1))
+	}
+	return e.Power
+}
+
+// gap returns by how much an inner derivative's order is below that of its unknown's equation.
+func (p *Problem) gap(inner *expr.Node) *series.Power {
+	return p.Space.Sub(p.Equations[p.Unknowns[inner.Text]].Power, p.Space.PowerOf(p.Require(inner.Args[0], "an order")))
 }
 
 // gain returns the least degree of the gains.

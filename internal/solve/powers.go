@@ -7,6 +7,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/exact/taylor"
 	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // solveByPowers finds the full series power by power. Each round, the right sides are known up to some
@@ -20,7 +21,10 @@ func (p *Problem) solveByPowers(out *result.Series) {
 	}
 	smallest := series.Infinity()
 	for _, e := range p.Equations {
-		smallest = smallest.Min(e.Power.Degree)
+		smallest = smallest.Min(e.step(p.Space).Degree)
+	}
+	for i := range p.Equations {
+		p.startIntegralEquation(&p.Equations[i])
 	}
 	out.Upto = series.Infinity()
 	if p.Options.Upto != nil {
@@ -67,10 +71,7 @@ func (p *Problem) assumeForHigherDegrees() {
 	if len(p.Space.Symbols) == 0 {
 		return
 	}
-	iterates := make([]series.Sum, len(p.Equations))
-	for i, e := range p.Equations {
-		iterates[i] = e.Taylor
-	}
+	iterates := p.taylors()
 	p.Ring.Try(work, func() {
 		for range steps {
 			values, _ := p.Evaluate(taylor.Config{Upto: series.Whole(2), Truncate: true}, iterates)
@@ -79,6 +80,20 @@ func (p *Problem) assumeForHigherDegrees() {
 			}
 		}
 	})
+}
+
+// startIntegralEquation gives an integral equation its value at the start, which is its source's, as an initial value.
+func (p *Problem) startIntegralEquation(e *Equation) {
+	if !e.Power.IsZero() || !e.Taylor.IsZero() {
+		return
+	}
+	g := p.Graph(taylor.Config{Grading: taylor.Ungraded})
+	value, finite := p.Space.AtStart(g.At(g.Compile(p.SourceOf(e.Right)), 0))
+	if !finite {
+		p.Refuse(e.Right.Pos, "%s is infinite at the start, so %s cannot begin; use --method %s", e.Unknown, p.Options.Method, p.Method.Instead)
+	}
+	e.Taylor = p.Space.Constant(value)
+	e.Right = tree.Sub(e.Right, p.treeOf(e.Taylor))
 }
 
 // A transformation is one run of a method by powers.
@@ -102,7 +117,10 @@ func (p *Problem) newTransformation(upto series.Frac) *transformation {
 	t := &transformation{Problem: p}
 	t.graph, t.inputs, t.rights = p.NewGraph(taylor.Config{Grading: taylor.ByDegree, Settle: p.StoreInner})
 	for i, e := range p.Equations {
-		given := series.Whole(len(e.Initial) - 1)
+		given := p.highestDatum(&e).Degree
+		if e.Power.IsZero() {
+			given = series.Frac{}
+		}
 		t.fronts = append(t.fronts, front{
 			sum: p.Space.Plus(e.Taylor), goal: upto.Max(e.Power.Degree), fed: given, proved: given,
 		})
@@ -153,6 +171,12 @@ func (t *transformation) assumeNoLowPowers() (raised bool) {
 // refuseStalled says why a round gained nothing: some coefficient depends on itself, or on infinitely many others.
 func (t *transformation) refuseStalled(i int) {
 	t.checkRegular(t.graph, t.rights)
+	for _, inner := range t.innerDerivatives() {
+		if inner.covered && t.gap(inner.Node).Degree.Sign() <= 0 {
+			t.Refuse(inner.Pos, "this derivative is not of lower order than its equation's, so under %s each coefficient would depend "+
+				"on itself; use --method %s", t.Options.Method, t.Method.Instead)
+		}
+	}
 	if t.gain().Sign() <= 0 {
 		t.Refuse(t.Equations[i].Pos, "under %s, infinitely many powers of %s would share a degree while the orders "+
 			"are symbols; give them values with --set, or use --method %s",

@@ -2,6 +2,7 @@ package solve
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -23,8 +24,9 @@ type Problem struct {
 	Method    Method
 	Equations []Equation
 	Result    *result.Series
-	Region    linear.Region // of the symbols, as the series left it; later work may narrow that of the space
-	Assumed   []string      // warnings of what is taken for granted
+	Region    linear.Region   // of the symbols, as the series left it; later work may narrow that of the space
+	Lags      []algebra.Value // how long after the start each constant delay leaves the history
+	Assumed   []string        // warnings of what is taken for granted
 
 	notes      []string // other warnings
 	storage    storage
@@ -39,7 +41,9 @@ type Equation struct {
 	expr.Equation
 	Power  *series.Power // the value of the order
 	Taylor series.Sum    // of the initial values
-	scale  algebra.Value // 1/M
+	// Balanced are the terms that have left Right. J is then the inverse of the derivative less these.
+	Balanced []Balanced
+	scale    algebra.Value // 1/M
 }
 
 // setUp evaluates the equations. Needed are the conditions on the orders that an earlier attempt has come upon.
@@ -48,8 +52,18 @@ func (p *Problem) setUp(needed linear.Region) {
 	for _, given := range p.System.Equations {
 		p.Equations = append(p.Equations, p.prepare(given))
 	}
+	for i := range p.Equations {
+		if e := &p.Equations[i]; p.Ring.Err() == nil {
+			e.Right = p.withHistories(e.Right)
+			p.balance(e)
+		}
+	}
 	if p.Ring.Err() == nil {
 		p.findGains()
+	}
+	if p.Options.Nested && p.System.Space != nil {
+		p.Ring.Fail(errors.New("--form nested does not apply to a partial differential equation, " +
+			"whose coefficients must be known in full to be differentiated; use the compact form"))
 	}
 }
 
@@ -57,7 +71,7 @@ func (p *Problem) prepare(given expr.Equation) Equation {
 	e := Equation{Equation: given, Power: p.Space.PowerOf(p.Require(given.Order, "an order")), scale: algebra.Int(1)}
 	count := len(given.Initial)
 	switch {
-	case e.Power.IsNumber() && e.Power.Degree.Ceil() != count || count == 0:
+	case e.Power.IsNumber() && e.Power.Degree.Ceil() != count || count == 0 && !e.Power.IsZero():
 		p.Ring.Fail(fmt.Errorf("the order %s does not suit %d initial values of %s: an order in (n-1, "+
 			"n] takes n of them",
 			notation.Quote(given.Order), count, given.Unknown))
@@ -73,6 +87,9 @@ func (p *Problem) prepare(given expr.Equation) Equation {
 	}
 	for k, initial := range given.Initial {
 		power := p.Space.Number(series.Whole(k))
+		if p.Derivative.FractionalData {
+			power = p.Space.Add(e.Power, p.Space.Number(series.Whole(k-count)))
+		}
 		coef := p.Ring.Quo(p.Require(initial, "an initial value"), p.Space.Gamma(power))
 		e.Taylor = p.Space.Plus(e.Taylor, series.Single(power, coef))
 	}
@@ -84,18 +101,17 @@ func (p *Problem) prepare(given expr.Equation) Equation {
 func (p *Problem) integrate(i int, sum series.Sum) series.Sum {
 	e, s := &p.Equations[i], p.Space
 	shift := e.Power
-	if p.Derivative.Jumps {
+	jumps := p.Derivative.Jumps && !e.Power.IsZero()
+	if jumps {
 		shift = s.Zero()
 	}
 	for _, power := range s.Leads(sum) {
 		// The integral must vanish at the start, with each derivative that has an initial value.
-		margin := s.Sub(s.Add(power, shift), s.Number(series.Whole(len(e.Initial)-1)))
-		switch needed := (series.Condition{Of: margin, OrZero: p.Derivative.Jumps}); {
+		margin := s.Sub(s.Add(power, shift), p.highestDatum(e))
+		switch needed := (series.Condition{Of: margin, OrZero: jumps}); {
 		case !s.Possible(needed) && len(sum.Terms) == 0: // a longer expansion will tell
 		case !s.Possible(needed):
-			p.Refuse(e.Right.Pos, "the right side for %s is too singular at the start: "+
-				"its term in %s has no integral that keeps the initial values",
-				e.Unknown, p.printer().TimePower(power, p.shape(i)))
+			p.refuseIntegral(i, power)
 			return series.Sum{}
 		case needed.OrZero:
 			s.Assume(needed)
@@ -103,12 +119,51 @@ func (p *Problem) integrate(i int, sum series.Sum) series.Sum {
 			s.AssumeRising(margin)
 		}
 	}
-	ofPower := func(power *series.Power) series.Sum { return p.Derivative.Integral(s, e.Power, power) }
+	if e.Power.IsZero() {
+		return sum
+	}
+	ofPower := func(power *series.Power) series.Sum {
+		if e.Balanced != nil {
+			return p.invert(e, power)
+		}
+		return p.Derivative.Integral(s, e.Power, power)
+	}
 	integral := s.Apply(ofPower, shift, sum)
 	if e.scale.Is(1) {
 		return integral
 	}
 	return s.Scale(e.scale, integral)
+}
+
+// highestDatum returns the highest power of the time that an equation's initial values fix.
+func (p *Problem) highestDatum(e *Equation) *series.Power {
+	if p.Derivative.FractionalData {
+		return p.Space.Sub(e.Power, p.Space.Number(series.Whole(1)))
+	}
+	return p.Space.Number(series.Whole(len(e.Initial) - 1))
+}
+
+func (p *Problem) refuseIntegral(i int, power *series.Power) {
+	e, term := p.Equations[i], p.printer().TimePower(power, p.shape(i))
+	switch {
+	case p.gain().Sign() <= 0 && p.fitted() > 0:
+		p.Refuse(e.Right.Pos, "component %d of %s does not exist, or breaks the initial value: a derivative of the right side "+
+			"lowers the powers at each step, here to %s; --terms %[1]d is the most that this order allows", p.fitted(), e.Unknown, term)
+	case e.Balanced != nil:
+		p.Refuse(e.Right.Pos, "the equation for %s is singular at the start, and with these initial values a term in %s is left over, "+
+			"so it has no regular solution", e.Unknown, term)
+	default:
+		p.Refuse(e.Right.Pos, "the right side for %s is too singular at the start: "+
+			"its term in %s has no integral that keeps the initial values", e.Unknown, term)
+	}
+}
+
+func (p *Problem) taylors() []series.Sum {
+	taylors := make([]series.Sum, len(p.Equations))
+	for i, e := range p.Equations {
+		taylors[i] = e.Taylor
+	}
+	return taylors
 }
 
 // NewGraph compiles the right sides.
@@ -169,7 +224,7 @@ func (p *Problem) printer() *notation.Printer {
 
 func (p *Problem) shape(i int) notation.Shape {
 	shape := notation.Shape{Time: p.System.Time, Start: p.Start, Gamma: p.Derivative.Gamma}
-	if order := p.Equations[i].Power; p.Derivative.Jumps {
+	if order := p.Equations[i].Power; p.Derivative.Jumps && !order.IsZero() {
 		shape.Unit = p.Derivative.Integral(p.Space, order, p.Space.Zero())
 		if p.Derivative.WholeSteps {
 			shape.Rate = p.Space.Value(order)

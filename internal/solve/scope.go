@@ -54,9 +54,16 @@ func newScope(ctx context.Context, system *expr.System, kind *derivative.Derivat
 	}
 	// Symbols print in the order of their first use: rates before initial values, as in β s0 i0.
 	roots := slices.Concat(options.trees(), rights, initials, orders, []*expr.Node{system.Start, system.Normalization})
-	s.Symbols = tree.Symbols(system, roots...)
+	for _, equation := range system.Equations {
+		roots = append(roots, equation.History)
+	}
+	s.Symbols = slices.DeleteFunc(tree.Symbols(system, roots...), func(name string) bool { return slices.Contains(system.Space, name) })
+	s.Symbols = append(s.Symbols, system.Space...)
 	for _, symbol := range s.Symbols {
 		s.Ring.Symbol(symbol)
+	}
+	for _, coordinate := range system.Space {
+		s.Ring.Coordinate(coordinate)
 	}
 	s.Ring.AvoidPi = fresh.Of(system).Has("pi")
 	for _, definition := range system.Definitions {
@@ -79,7 +86,7 @@ func (s *scope) Dependence(n *expr.Node) Dependence {
 		found = OnUnknown
 	case n.Op == expr.Name && s.definitions[n.Text] != nil:
 		found = s.Dependence(s.definitions[n.Text])
-	case n.Op == expr.Name && n.Text == s.System.Time:
+	case n.Op == expr.Name && n.Text == s.System.Time, n.Op == expr.Integral: // the graph evaluates every integral
 		found = OnTime
 	}
 	for _, arg := range n.Args {
@@ -132,7 +139,20 @@ func (s *scope) Time() (string, algebra.Value) { return s.System.Time, s.Start }
 
 // Differentiate returns what the system's derivative of that order does to a power of the time.
 func (s *scope) Differentiate(order *series.Power) series.Rule {
-	return func(p *series.Power) series.Sum { return s.Derivative.Inner(s.Space, order, p) }
+	inner := s.Derivative.Inner
+	if inner == nil { // the order is whole
+		inner = derivative.Default().Inner
+	}
+	return func(p *series.Power) series.Sum { return inner(s.Space, order, p) }
+}
+
+// holds reports whether a tree has a node of some kind, with its abbreviations written out.
+func (s *scope) holds(root *expr.Node, op expr.Op) (found bool) {
+	tree.WalkThrough(s.definitions, func(n *expr.Node) bool {
+		found = found || n.Op == op
+		return !found
+	}, root)
+	return found
 }
 
 // Graph returns an empty graph in the scope.

@@ -2,9 +2,11 @@
 package solve
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/base/limit"
@@ -15,6 +17,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/number/ball"
 	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // A Method is what the engine needs of one.
@@ -36,11 +39,15 @@ type Step func(k int) []series.Sum
 
 // Series derives the series of a system, which it leaves in [Problem.Result]. The options have been checked.
 func Series(ctx context.Context, system *expr.System, method Method, options Options) (*Problem, error) {
-	options = options.withDefaults(method)
 	kind, err := derivative.Of(system, options.trees()...)
 	if err != nil {
 		return nil, err
 	}
+	// An integral equation has no initial value, so its series starts from the source.
+	if !method.ByPowers && slices.ContainsFunc(system.Equations, func(e expr.Equation) bool { return tree.IsInt(e.Order, 0) }) {
+		options.Source = cmp.Or(options.Source, SourceInFirst)
+	}
+	options = options.withDefaults(method)
 	// Balls too wide to round are met with more precision. One that holds an exact 0 stays so, and needs exact work.
 	const doublings = 5
 	const mostNeeded = 16
@@ -89,6 +96,9 @@ func (p *Problem) solve() *result.Series {
 	out.Conditions = p.noteAssumptions()
 	p.noteJumps(out)
 	p.proveEnd(out)
+	p.firstInterval(out)
+	p.checkBoundary(out)
+	p.moveToPoint(out)
 	out.Named, out.Setting = p.storage.named, p.Setting()
 	p.Region = p.Space.Region()
 	out.IntegralResiduals = p.integralResiduals

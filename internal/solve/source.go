@@ -31,6 +31,11 @@ func (s *scope) sourceOf(n *expr.Node, known map[*expr.Node]*expr.Node) *expr.No
 		}
 	case expr.Sum:
 		source = tree.Add(parts()...)
+	case expr.Partial, expr.Integral:
+		if inner := s.sourceOf(n.Args[0], known); !tree.IsInt(inner, 0) {
+			linear := *n
+			linear.Args, source = append([]*expr.Node{inner}, n.Args[1:]...), &linear
+		}
 	case expr.Negate:
 		source = tree.Neg(parts()[0])
 	case expr.Product:

@@ -135,7 +135,7 @@ func (p *Problem) nameSharedFactors(stem int, sum series.Sum) (series.Sum, bool)
 func (p *Problem) byHand(solved *result.Series) []result.Unknown {
 	const work = 200_000_000
 	onlyOrders := !slices.ContainsFunc(p.Symbols, func(name string) bool { return !p.Space.Has(name) })
-	if p.Options.Nested || onlyOrders || p.System.Space != nil {
+	if p.Options.Nested || onlyOrders || p.System.Space != nil || p.Lags != nil {
 		return nil
 	}
 	again := &Problem{scope: p.scope, Options: p.Options, Method: p.Method, Equations: p.Equations, gains: p.gains}

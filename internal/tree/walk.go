@@ -82,6 +82,7 @@ func Symbols(system *expr.System, roots ...*expr.Node) (symbols []string) {
 		seen[equation.Unknown] = true
 	}
 	WalkThrough(definitions, func(n *expr.Node) bool {
+		seen[n.Text] = seen[n.Text] || n.Op == expr.Integral // its variable is no symbol
 		if n.Op == expr.Name && !seen[n.Text] && definitions[n.Text] == nil {
 			seen[n.Text], symbols = true, append(symbols, n.Text)
 		}

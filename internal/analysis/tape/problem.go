@@ -62,6 +62,9 @@ func Compile(system *expr.System) (*Problem, error) {
 	if err != nil {
 		return nil, err
 	}
+	if class := derivative.Class(system); class != "" {
+		return nil, fmt.Errorf("the reference solver does not take %s", class)
+	}
 	if err := RequireValues(system); err != nil {
 		return nil, err
 	}

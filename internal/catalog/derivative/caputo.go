@@ -85,6 +85,11 @@ func caputoInnerFactor(c *ball.Context, q ball.Ball, p series.Frac) (ball.Ball, 
 	if p.IsWhole() && p.Float() < q.Float64() {
 		return c.Rat(new(big.Rat)), nil
 	}
+	return gammaRatio(c, q, p)
+}
+
+// gammaRatio returns Γ(p+1)/Γ(p+1-q).
+func gammaRatio(c *ball.Context, q ball.Ball, p series.Frac) (ball.Ball, error) {
 	next := c.Rat(p.Add(series.Whole(1)).Rat())
 	above, errAbove := function.Named("Gamma").Enclose(c, next)
 	below, errBelow := function.Named("Gamma").Enclose(c, c.Sub(next, q))

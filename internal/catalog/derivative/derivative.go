@@ -24,10 +24,12 @@ type Derivative struct {
 	Title         string        // its name in prose
 	IntegralTitle string        // the name of J, if that is another
 
-	AboveOne   bool // it takes orders above 1
-	Jumps      bool // J has a part (1-q)/M that does not raise powers, so no finite step completes one
-	Gamma      bool // its series read best in t^p/Γ(p+1)
-	WholeSteps bool // J raises powers by 1, whatever the order
+	AboveOne bool // it takes orders above 1
+	Jumps    bool // J has a part (1-q)/M that does not raise powers, so no finite step completes one
+	Gamma    bool // its series read best in t^p/Γ(p+1)
+	// FractionalData says that initial value k of n is the derivative of order q-n+k, so a solution may start unbounded.
+	FractionalData bool
+	WholeSteps     bool // J raises powers by 1, whatever the order
 
 	// Integral returns M J t^p.
 	Integral func(s *series.Space, q, p *series.Power) series.Sum
@@ -51,7 +53,7 @@ type Derivative struct {
 	// It is nil if there is no such transform.
 	Transform func(q, steps *node) (above, below *node)
 
-	// Float returns D^inner J for the reference solver and the existence condition.
+	// Float returns D^inner J for the reference solver and the existence condition. It is nil if they do not cover it.
 	Float func(q, m, inner float64) FloatIntegral
 	// InnerFactor encloses the coefficient of Inner, for residuals. It is nil where Inner is.
 	InnerFactor func(c *ball.Context, q ball.Ball, p series.Frac) (ball.Ball, error)
@@ -74,7 +76,7 @@ type FloatIntegral struct{ Direct, Weight, Order, Power float64 }
 
 // All returns the table, with the default first.
 func All() []*Derivative {
-	return []*Derivative{caputo(), caputoFabrizio(), atanganaBaleanu(), conformable()}
+	return []*Derivative{caputo(), caputoFabrizio(), atanganaBaleanu(), conformable(), riemannLiouvilleDerivative()}
 }
 
 // Default returns the derivative of a model that names none.
@@ -96,14 +98,11 @@ func Of(system *expr.System, further ...*expr.Node) (*Derivative, error) {
 	if err := tree.WellFormed(system, further...); err != nil {
 		return nil, err
 	}
-	if class := unsolvedClass(system); class != "" {
-		return nil, fmt.Errorf("%s can be read and shown, but not solved", class)
-	}
 	return Lookup(system.Operator)
 }
 
-// unsolvedClass names the class of a system that no method takes, or returns "".
-func unsolvedClass(system *expr.System) (class string) {
+// Class names what makes a system more than an ordinary initial value problem, or returns "".
+func Class(system *expr.System) (class string) {
 	switch {
 	case system.Space != nil:
 		return "a partial differential equation"

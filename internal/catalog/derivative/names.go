@@ -47,9 +47,6 @@ func Named(name string) expr.Operator {
 			return d.Operator
 		}
 	}
-	if slices.Contains(strings.Fields("rl riemannliouville riemann"), key) {
-		return expr.RiemannLiouville
-	}
 	if refusedTitle(key) != "" {
 		return unsupported
 	}

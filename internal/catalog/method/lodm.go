@@ -88,7 +88,7 @@ func slopes(d *solve.Decomposition) func(i int) []result.Entry {
 	g, inputs, rights := d.NewGraph(taylor.Config{Upto: d.Config.Upto})
 	var directions []poly.Var
 	for j, e := range d.Equations {
-		direction := d.Ring.Component(e.Unknown, 1, algebra.Value{})
+		direction := d.Ring.Symbol("#" + e.Unknown) // the same all over space
 		directions = append(directions, d.Ring.AsAtom(direction).Var)
 		g.Feed(inputs[j], e.Taylor, series.Whole(0))
 		g.Feed(inputs[j], d.Space.Constant(direction), series.Whole(1))
@@ -100,7 +100,7 @@ func slopes(d *solve.Decomposition) func(i int) []result.Entry {
 				"give its constant with --constant")
 		}
 		for _, part := range change.Poly().Split(directions) {
-			column := d.Unknowns[d.Ring.Atom(part.Key[0].Var).Name]
+			column := slices.Index(directions, part.Key[0].Var)
 			row = append(row, result.Entry{Column: column, Value: algebra.Exact(part.Rest.Neg())})
 		}
 		slices.SortFunc(row, func(a, b result.Entry) int { return a.Column - b.Column })

@@ -18,7 +18,7 @@ type Kind int
 // The kinds of atom, each with the fields that it uses.
 const (
 	Symbol      Kind = iota // Name
-	Component               // Name[Index] or its derivative of order Exponent, a symbol in an Adomian polynomial
+	Component               // Name[Index] or its derivative, of order Exponent in time and Orders in space, a symbol in an Adomian polynomial
 	Named                   // Name, which stands for Arg
 	Constant                // Name: "pi" or "e"
 	Function                // Name(Args..., Arg), from the table of functions
@@ -41,11 +41,12 @@ type Atom struct {
 	Symbolic bool // it holds a symbol, so it has no numeric value
 	Spatial  bool // it holds a coordinate
 
-	serial   int            // it is defined by atoms with lower serials only
-	family   string         // shared by Γ at arguments a whole number apart, by roots of one base, and by multiples of one angle
-	multiple *big.Rat       // of an angle or an exponent: its first coefficient
-	equal    *poly.Poly     // of an exponential that a finer one has replaced
-	factors  []factor.Power // of a sum kept whole, once sought: its factors, if it has several
+	slopes   map[string]Value // by coordinate, once found
+	serial   int              // it is defined by atoms with lower serials only
+	family   string           // shared by Γ at arguments a whole number apart, by roots of one base, and by multiples of one angle
+	multiple *big.Rat         // of an angle or an exponent: its first coefficient
+	equal    *poly.Poly       // of an exponential that a finer one has replaced
+	factors  []factor.Power   // of a sum kept whole, once sought: its factors, if it has several
 	positive bool
 	sample   *sample
 }
@@ -157,7 +158,7 @@ func (r *Ring) intern(atom Atom) *Atom {
 	atom.serial = len(r.byKey)
 	atom.Symbolic = atom.Kind == Symbol || atom.Kind == Component || atom.Kind == General ||
 		slices.ContainsFunc(atom.parts(), func(v Value) bool { return !r.IsNumeric(v) })
-	atom.Spatial = atom.Spatial || slices.ContainsFunc(atom.parts(), r.IsSpatial)
+	atom.Spatial = atom.Kind == Component && r.coordinates != nil || slices.ContainsFunc(atom.parts(), r.IsSpatial)
 	r.atoms[which] = append(r.atoms[which], &atom)
 	r.byKey[key] = &atom
 	r.hasRoots = r.hasRoots || atom.Kind == Root

@@ -8,7 +8,7 @@ import (
 )
 
 // Polynomials returns the ring's arithmetic with its atoms taken as unrelated variables.
-func (r *Ring) Polynomials() factor.Ring { return factor.Ring{Dot: r.dot} }
+func (r *Ring) Polynomials() factor.Ring { return factor.Ring{Dot: r.dot, Charge: r.Charge} }
 
 func isWholeSum(atom *Atom) bool { return atom.Kind == Whole && atom.Arg.exact.Len() > 1 }
 

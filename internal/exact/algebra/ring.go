@@ -82,6 +82,7 @@ type Ring struct {
 	atoms       [Ranges][]*Atom
 	byKey       map[string]*Atom
 	hasRoots    bool
+	coordinates []string
 	refined     bool               // some exponential has been replaced
 	generators  map[string][]*Atom // the exponentials, by family
 	gammas      map[string]*gammaClass

@@ -1,6 +1,9 @@
 package algebra
 
 import (
+	"cmp"
+	"errors"
+
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/tree"
@@ -33,11 +36,18 @@ func (r *Ring) fold(leaf func(*expr.Node) Value) *tree.Fold[Value] {
 		},
 	}
 	fold.Special = func(n *expr.Node) (Value, bool, error) {
-		if n.Op != expr.Quotient {
-			return Value{}, false, nil
+		switch n.Op {
+		case expr.Quotient:
+			product, err := fold.Value(&expr.Node{Op: expr.Product, Args: append(n.Args[:1:1], reciprocals(n.Args[1])...)})
+			return r.Tidy(product), true, err
+		case expr.Partial:
+			of, err := fold.Value(n.Args[0])
+			return r.Tidy(r.Diff(of, n.Text)), true, cmp.Or(err, r.err)
+		case expr.Integral, expr.At:
+			r.Fail(errors.New("an integral, or an unknown at another point, cannot stand here"))
+			return Value{}, true, r.err
 		}
-		product, err := fold.Value(&expr.Node{Op: expr.Product, Args: append(n.Args[:1:1], reciprocals(n.Args[1])...)})
-		return r.Tidy(product), true, err
+		return Value{}, false, nil
 	}
 	return fold
 }

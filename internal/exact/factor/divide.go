@@ -15,7 +15,8 @@ import (
 
 // A Ring is the arithmetic to work in. Once Dot has failed it returns 0, and the results here mean nothing.
 type Ring struct {
-	Dot func(pairs []poly.Pair) *poly.Poly
+	Dot    func(pairs []poly.Pair) *poly.Poly
+	Charge func(work int) // counts what is done outside Dot
 }
 
 // Mul returns a·b.
@@ -43,6 +44,7 @@ func (r Ring) Primitive(p *poly.Poly) (unit, primitive *poly.Poly) {
 	if p.Len() < 2 {
 		return p, poly.Int(1)
 	}
+	r.Charge(p.Len() * (1000 + p.Bits()*p.Bits()/8))
 	if unit = r.Mul(poly.Rat(Content(p)), poly.Monomial(p.Lowest()...)); unit == nil {
 		return nil, nil
 	}
@@ -179,6 +181,9 @@ func (r Ring) gcd(a, b *poly.Poly) *poly.Poly {
 	}
 	// Euclid's algorithm in one variable, on remainders without their contents.
 	x := slices.MinFunc(a.Vars(), func(x, y poly.Var) int { return min(inA[x], inB[x]) - min(inA[y], inB[y]) })
+	if !mayShare(a, b, x) {
+		return r.GCD(slices.Concat(In(a, x).coefficients(), In(b, x).coefficients())...)
+	}
 	contentA, a := r.withoutContent(a, x)
 	contentB, b := r.withoutContent(b, x)
 	for b.Len() > 1 {

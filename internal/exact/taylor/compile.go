@@ -70,6 +70,12 @@ func (g *Graph) combineVarying(n *expr.Node) combination {
 	case expr.Derivative:
 		order, _ := g.constant(n.Args[0])
 		return single(g.derivative(g.Input(n.Text), g.Space.PowerOf(order), n))
+	case expr.Partial:
+		return single(g.partial(n))
+	case expr.At:
+		return single(g.at(n))
+	case expr.Integral:
+		return g.integral(n)
 	case expr.Sum:
 		var all combination
 		for _, arg := range n.Args {

@@ -57,11 +57,12 @@ type Graph struct {
 	// EvenRoots are the even roots and absolute values that came out as finite sums. Each is right only while it is not negative.
 	EvenRoots []series.Sum
 
-	ring     *algebra.Ring
-	nodes    map[string]*Node
-	compiled map[*expr.Node]combination
-	blamed   *expr.Node // while a formula from the table is compiled, the source of new nodes
-	epoch    int        // counts the feedings of inputs, which can unblock nodes
+	ring      *algebra.Ring
+	nodes     map[string]*Node
+	compiled  map[*expr.Node]combination
+	integrand *expr.Node // while one is compiled, its integral, which is the source of new nodes
+	blamed    *expr.Node // while a formula from the table is compiled, the source of new nodes
+	epoch     int        // counts the feedings of inputs, which can unblock nodes
 }
 
 // New returns an empty graph.
@@ -106,7 +107,7 @@ func (g *Graph) node(key string, source *expr.Node, r rule, inputs ...*Node) *No
 	if n := g.nodes[key]; n != nil {
 		return n
 	}
-	n := &Node{id: len(g.nodes), rule: r, source: cmp.Or(g.blamed, source), known: nothingKnown(), wanted: nothingKnown()}
+	n := &Node{id: len(g.nodes), rule: r, source: cmp.Or(g.integrand, g.blamed, source), known: nothingKnown(), wanted: nothingKnown()}
 	n.varies = slices.ContainsFunc(inputs, func(input *Node) bool { return input.varies })
 	g.nodes[key] = n
 	return n

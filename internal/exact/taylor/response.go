@@ -38,7 +38,7 @@ func (r *responses) of(n *Node) []*series.Power {
 
 func isLeaf(n *Node) bool {
 	switch n.rule.(type) {
-	case input, derivative:
+	case input, derivative, termwise:
 		return true
 	}
 	return false
@@ -61,7 +61,7 @@ func (r *responses) times(changed, other *Node) []*series.Power {
 	return r.space.Sums(r.of(changed), size)
 }
 
-// IsRegular reports whether no node is infinite at the start, or a root or a reciprocal of what is 0 there.
+// IsRegular reports whether no node is infinite at the start, or a root or a reciprocal of what is 0 there, or a value at a fixed time.
 // Then no node lowers a power of the time, but for derivatives. The pieces of grade 0 must be computed.
 func (g *Graph) IsRegular() bool {
 	for _, n := range slices.SortedFunc(maps.Values(g.nodes), func(a, b *Node) int { return a.id - b.id }) {
@@ -69,6 +69,9 @@ func (g *Graph) IsRegular() bool {
 			if !g.Space.Always(series.NotNegative(lead)) {
 				return false
 			}
+		}
+		if w, isTermwise := n.rule.(termwise); isTermwise && w.forgetsTime {
+			return false
 		}
 		if p, isPower := n.rule.(*power); isPower && n.varies {
 			if lead := p.base.at(series.Frac{}).Lead(); lead == nil || !lead.IsZero() {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/base/parallel"
 	"github.com/fracas-cas/fracas/internal/print/formula"
 	"github.com/fracas-cas/fracas/internal/print/linebreak"
@@ -55,6 +56,7 @@ type Writer struct {
 	Printer     *notation.Printer // of the values and sums, if there are any; failures stick in its ring
 	Builder     *formula.Builder  // if set, it arranges the values and sums that are short enough to read
 	Time        string            // the argument in y(t)
+	Place       []*expr.Node      // what stands before it, as in u(x, t)
 	LabelPrefix string
 	Comment     string // what starts each line of prose in text: "# " makes the output read back
 	Standalone  bool   // LaTeX is a whole document, with the packages that its blocks need

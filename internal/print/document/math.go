@@ -3,6 +3,8 @@ package document
 import (
 	"cmp"
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/base/parallel"
@@ -40,9 +42,15 @@ func Relation(left any, sign string, right any) Math {
 // Compact returns a tree as it stands in an index.
 func Compact(n *expr.Node) Math { return Written(func(w *Writer) string { return w.Compact(n) }) }
 
-// OfTime returns y(t).
+// OfTime returns y(t), or u(x, t).
 func OfTime(function any) Math {
-	return func(w *Writer) []parallel.Piece { return Mathf("%s(%s)", function, tree.Name(w.Time))(w) }
+	return func(w *Writer) []parallel.Piece {
+		var args []string
+		for _, arg := range append(slices.Clip(w.Place), tree.Name(w.Time)) {
+			args = append(args, w.Compact(arg))
+		}
+		return Mathf("%s(%s)", function, strings.Join(args, ", "))(w)
+	}
 }
 
 // Sum returns a sum of powers of the time, which streams however long it is.

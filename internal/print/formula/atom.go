@@ -48,7 +48,7 @@ func (b *Builder) atomNode(atom *algebra.Atom) *expr.Node {
 		if !atom.Exponent.IsZero() {
 			component = tree.Derivative(component, b.Index(atom.Exponent))
 		}
-		return component
+		return tree.Partial(component, b.ring.Partials(atom)...)
 	case algebra.Whole:
 		a := b.arranger(numbers{decimals: b.printer.Decimals})
 		if atom.Arg.Poly().Len() > 1 && atom.Arg.Poly().Len() <= Longest {

@@ -12,6 +12,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/poly"
 	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // A Printer writes the values and sums of one space. Failures stick in the space's ring.
@@ -171,6 +172,9 @@ func (p *Printer) atomPhrase(atom *algebra.Atom) phrase {
 	switch atom.Kind {
 	case algebra.Component:
 		component := p.Component(atom.Name, strconv.Itoa(atom.Index))
+		if atom.Orders != nil {
+			component = TreeWriter{Dialect: p.Dialect}.Write(tree.Partial(tree.Component(atom.Name, tree.Int(atom.Index)), p.ring.Partials(atom)...))
+		}
 		if atom.Exponent.IsZero() {
 			return phrase{component, ofAtom}
 		}

@@ -118,11 +118,14 @@ func usesMittagLeffler(form result.ClosedForm) bool {
 
 // introduce leads up to a closed form, with its conditions.
 func (s seriesOutput) introduce(form result.ClosedForm) {
-	s.Say("The equation")
-	if len(s.solved.Unknowns) > 1 {
-		s.Say("for %s stands alone, and", tree.Name(form.Unknown))
+	switch {
+	case s.solved.System.Space != nil:
+		s.Say("Substitution shows that the equation for %s separates, and is then linear in the time.", tree.Name(form.Unknown))
+	case len(s.solved.Unknowns) > 1:
+		s.Say("The equation for %s stands alone, and is linear with constant coefficients.", tree.Name(form.Unknown))
+	default:
+		s.Say("The equation is linear with constant coefficients.")
 	}
-	s.Say("is linear with constant coefficients.")
 	opening, later := "Its solution", "its solution"
 	if s.solved.Derivative.Jumps {
 		opening, later = "The solution of its integral form", "the solution of its integral form"

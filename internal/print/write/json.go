@@ -94,6 +94,16 @@ func (s seriesOutput) json() {
 		marshal(solved.System.Time), marshal(j.printer.Value(solved.Start)))
 	s.printf("  \"exact\": %t,\n  \"final\": %t,\n  \"warnings\": %s,\n",
 		solved.Exact, solved.Final || solved.Ends, marshal(warnings))
+	if solved.System.Space != nil {
+		s.printf("  \"space\": %s,\n", marshal(solved.System.Space))
+	}
+	if solved.IntervalEnds != nil {
+		var ends []string
+		for _, end := range solved.IntervalEnds {
+			ends = append(ends, j.printer.Value(end))
+		}
+		s.printf("  \"holds_up_to\": %s,\n", marshal(ends))
+	}
 	if solved.Conditions != nil {
 		conditions := make([]string, len(solved.Conditions))
 		for i, r := range solved.Conditions {

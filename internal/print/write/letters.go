@@ -71,6 +71,9 @@ func modelNames(setting *result.Setting) []string {
 func unlessFirstComponent(solved *result.Series, names []string) []string {
 	same := map[string]bool{}
 	for i, unknown := range solved.Unknowns {
+		if len(solved.System.Equations[i].Initial) == 0 {
+			continue
+		}
 		initial := solved.System.Equations[i].Initial[0]
 		of, index := notation.AsComponent(initial.Text)
 		if initial.Op == expr.Name && of == unknown.Name && index == "0" && unknown.Components != nil {

@@ -7,9 +7,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/fracas-cas/fracas/internal/exact/series"
 
+	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/base/limit"
 	"github.com/fracas-cas/fracas/internal/base/parallel"
 	"github.com/fracas-cas/fracas/internal/exact/poly"
@@ -18,6 +20,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/print/linebreak"
 	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/tree"
 	"github.com/fracas-cas/fracas/internal/tree/fresh"
 )
 
@@ -78,6 +81,13 @@ func newOutput(setting *result.Setting, options Options, others ...string) (*out
 	}
 	if o.writer.MittagLeffler = fresh.Of(setting.System).Stem("E", "ML"); o.isLaTeX() && o.writer.MittagLeffler != "E" {
 		o.writer.MittagLeffler = `\mathcal{E}`
+	}
+	for _, coordinate := range setting.System.Space {
+		place := tree.Name(coordinate)
+		if at := slices.IndexFunc(setting.System.Point, func(d expr.Definition) bool { return d.Name == coordinate }); at >= 0 {
+			place = setting.System.Point[at].Value
+		}
+		o.writer.Place, o.writer.Dialect.Time = append(o.writer.Place, place), setting.System.Time
 	}
 	o.writer.Page, err = linebreak.NewPage(o.isLaTeX(), options.Width)
 	return o, err

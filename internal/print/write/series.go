@@ -103,6 +103,7 @@ func (s seriesOutput) series() {
 	if solved.Conditions != nil {
 		s.Say("This holds for %s.", document.ListOf(solved.Conditions))
 	}
+	s.nameInterval()
 	switch {
 	case solved.Exact:
 		s.Add(document.Remark("This is the exact solution: the series ends here."))
@@ -117,6 +118,17 @@ func (s seriesOutput) series() {
 	s.closedForms("")
 }
 
+// nameInterval says up to when a series holds whose delays reach into the history.
+func (s seriesOutput) nameInterval() {
+	var ends document.List
+	for _, end := range s.solved.IntervalEnds {
+		ends = append(ends, document.Relation(tree.Name(s.solved.System.Time), "=", end))
+	}
+	if ends != nil {
+		s.Say("This is the series of the first interval, which ends at %s%s.", scheme.Plural(len(ends), "", "the earliest of "), ends)
+	}
+}
+
 // breakInText parts two displays, as LaTeX does by itself.
 func breakInText() document.Block {
 	return document.Alternative{Text: []document.Block{document.Break{}}}
@@ -127,6 +139,9 @@ func (s seriesOutput) whatIsSolved(system any) any {
 	solved := s.solved
 	if solved.Derivative.Jumps {
 		system = document.Say("the integral form of %s", system)
+	}
+	if solved.IntervalEnds != nil {
+		system = document.Say("%s on that interval", system)
 	}
 	if solved.While == nil {
 		return system
