@@ -38,7 +38,9 @@ func compare(names []string, runs, terms int) error {
 	if err := build(folder); err != nil {
 		return err
 	}
-	chosen := slices.DeleteFunc(workloads(folder, terms), func(w workload) bool { return len(names) > 0 && !slices.Contains(names, w.name) })
+	chosen := slices.DeleteFunc(workloads(folder, terms), func(w workload) bool {
+		return len(names) > 0 && !slices.Contains(names, w.name)
+	})
 	if len(chosen) == 0 || runs < 1 {
 		return fmt.Errorf("give -runs from 1 up, and workloads from exact, order, symbolic and adomian")
 	}
@@ -54,13 +56,15 @@ func compare(names []string, runs, terms int) error {
 		}
 	}
 	table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
-	fmt.Fprintf(table, "workload\tprogram\tseconds\tpeak MiB\toutput MB\t÷ fracas on %d cores\t÷ fracas on 1\n", runtime.NumCPU())
+	fmt.Fprintf(table, "workload\tprogram\tseconds\tpeak MiB\toutput MB\t÷ fracas on %d cores\t÷ fracas on 1\n",
+		runtime.NumCPU())
 	for _, w := range chosen {
 		if err := w.confirm(); err != nil {
 			return err
 		}
 		for _, p := range w.programs {
-			fmt.Fprintf(table, "%s %d\t%s\t%.3f\t%d\t%.1f\t%.1f\t%.1f\n", w.name, w.terms, p.name, p.median(), p.peak>>20, float64(p.size)/1e6,
+			fmt.Fprintf(table, "%s %d\t%s\t%.3f\t%d\t%.1f\t%.1f\t%.1f\n", w.name, w.terms, p.name, p.median(),
+				p.peak>>20, float64(p.size)/1e6,
 				p.median()/w.programs[0].median(), p.median()/w.programs[1].median())
 		}
 	}
@@ -71,12 +75,14 @@ func compare(names []string, runs, terms int) error {
 func build(folder string) error {
 	for _, line := range [][]string{
 		{"go", "build", "-o", filepath.Join(folder, "fracas"), "./cmd/fracas"},
-		{"gcc", "-O2", "-o", filepath.Join(folder, "flint"), "bench/peers/flint_series.c", "-lflint", "-lgmp", "-lmpfr"},
+		{"gcc", "-O2", "-o", filepath.Join(folder, "flint"), "bench/peers/flint_series.c", "-lflint", "-lgmp",
+			"-lmpfr"},
 		{"gp", "--version-short"},
 		{"form", "-v"},
 	} {
 		if output, err := exec.Command(line[0], line[1:]...).CombinedOutput(); err != nil {
-			return fmt.Errorf("%s: %w\n%sRun it from the project's root, with Debian's gcc, libflint-dev, pari-gp and form installed",
+			return fmt.Errorf("%s: %w\n%sRun it from the project's root, with Debian's gcc, libflint-dev, "+
+				"pari-gp and form installed",
 				strings.Join(line, " "), err, output)
 		}
 	}

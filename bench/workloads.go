@@ -22,7 +22,8 @@ type workload struct {
 }
 
 func workloads(folder string, terms int) []workload {
-	all := []workload{{name: "exact", terms: 200}, {name: "order", terms: 18}, {name: "symbolic", terms: 11}, {name: "adomian", terms: 46}}
+	all := []workload{{name: "exact", terms: 200}, {name: "order", terms: 18}, {name: "symbolic", terms: 11},
+		{name: "adomian", terms: 46}}
 	for i := range all {
 		w := &all[i]
 		if terms > 0 {
@@ -38,24 +39,29 @@ func workloads(folder string, terms int) []workload {
 		case "adomian":
 			arguments, unknowns = "adomian f(u) --vars u", w.terms
 		}
-		line := slices.Concat([]string{filepath.Join(folder, "fracas")}, strings.Fields(arguments), []string{"--terms", n})
+		line := slices.Concat([]string{filepath.Join(folder, "fracas")}, strings.Fields(arguments),
+			[]string{"--terms", n})
 		byStep := func(line int) (unknown, k int) { return line % unknowns, line / unknowns }
 		flint := func(name, mode string, place func(int) (int, int)) *program {
-			return &program{name: name, line: []string{filepath.Join(folder, "flint"), mode, n}, read: peerReader("\n", unknowns, place)}
+			return &program{name: name, line: []string{filepath.Join(folder, "flint"), mode, n},
+				read: peerReader("\n", unknowns, place)}
 		}
 		pari := &program{
 			name: "PARI/GP", line: []string{"gp", "-q", "-s", "4G", "bench/peers/series.gp"},
 			input: fmt.Sprintf("run(%q, %s)\n", w.name, n), read: peerReader("\n", unknowns, byStep),
 		}
-		w.programs = []*program{{name: "fracas", line: line, read: readFracas}, {name: oneCore, line: line, read: readFracas}, pari}
+		w.programs = []*program{{name: "fracas", line: line, read: readFracas},
+			{name: oneCore, line: line, read: readFracas}, pari}
 		switch w.name {
 		case "adomian":
 			pari.input = "adomian(" + n + ")\n"
 		case "exact":
-			w.programs = append(w.programs, flint("FLINT", "exact", byStep), flint("FLINT, scaled by hand", "exact-scaled", byStep))
+			w.programs = append(w.programs, flint("FLINT", "exact", byStep),
+				flint("FLINT, scaled by hand", "exact-scaled", byStep))
 		default:
 			form := []string{"form", "-q", "-t", folder, "-d", "N=" + n, "bench/peers/" + w.name + ".frm"}
-			w.programs = append(w.programs, flint("FLINT", w.name, func(line int) (int, int) { return line / size, line % size }),
+			w.programs = append(w.programs,
+				flint("FLINT", w.name, func(line int) (int, int) { return line / size, line % size }),
 				&program{name: "FORM", line: form, read: peerReader(";", unknowns, byStep)})
 		}
 	}
@@ -99,10 +105,13 @@ func readFracas(output []byte) (values []residue, err error) {
 }
 
 // peerReader sums a peer's coefficients into series. Place says whose coefficient an entry is, and of which power.
-func peerReader(separator string, unknowns int, place func(entry int) (unknown, k int)) func([]byte) ([]residue, error) {
+func peerReader(
+	separator string, unknowns int, place func(entry int) (unknown, k int),
+) func([]byte) ([]residue, error) {
 	return func(output []byte) ([]residue, error) {
 		sums := make([]residue, unknowns)
-		for i, entry := range bytes.Split(bytes.TrimSuffix(bytes.TrimSpace(output), []byte(separator)), []byte(separator)) {
+		entries := bytes.TrimSuffix(bytes.TrimSpace(output), []byte(separator))
+		for i, entry := range bytes.Split(entries, []byte(separator)) {
 			value, err := evaluate(entry[bytes.IndexByte(entry, '=')+1:], peerName)
 			if err != nil {
 				return nil, err
@@ -117,7 +126,8 @@ func peerReader(separator string, unknowns int, place func(entry int) (unknown, 
 	}
 }
 
-// ownName values a name of fracas. An order counts as 1, so that t^(k*alpha) is t^k, and Gamma(k*alpha+1) is Gamma(k+1).
+// ownName values a name of fracas.
+// An order counts as 1, so that t^(k*alpha) is t^k, and Gamma(k*alpha+1) is Gamma(k+1).
 func ownName(name string, inIndex bool) residue {
 	switch {
 	case inIndex:
@@ -133,7 +143,8 @@ func peerName(name string, _ bool) residue {
 	if k, err := strconv.Atoi(strings.TrimPrefix(name, "r")); err == nil {
 		return gamma(residue(k + 1)).times(gamma(residue(k + 2)).inverse())
 	}
-	if ours, differs := map[string]string{"b": "beta", "a": "alpha", "g": "gamma", "s": "s0", "e": "e0", "i": "i0", "q": "r0"}[name]; differs {
+	renamed := map[string]string{"b": "beta", "a": "alpha", "g": "gamma", "s": "s0", "e": "e0", "i": "i0", "q": "r0"}
+	if ours, differs := renamed[name]; differs {
 		name = ours
 	}
 	return named(name)

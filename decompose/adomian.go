@@ -95,7 +95,8 @@ func generalPolynomial(setting *result.Setting, call *expr.Node, k int) *expr.No
 				factors = append(factors, tree.Pow(component(part.Size), tree.Int(part.Count)))
 				divisor.Mul(divisor, new(big.Int).MulRange(1, int64(part.Count)))
 			}
-			terms = append(terms, tree.Div(tree.Mul(append(factors, derived)...), tree.Rat(new(big.Rat).SetInt(divisor))))
+			product := tree.Mul(append(factors, derived)...)
+			terms = append(terms, tree.Div(product, tree.Rat(new(big.Rat).SetInt(divisor))))
 		})
 	}
 	return tree.Add(terms...)

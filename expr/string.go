@@ -34,7 +34,8 @@ func (n *Node) phrase(compact bool, above map[*Node]bool) infix.Phrase {
 	operands := n.operands()
 	args := make([]infix.Phrase, len(operands))
 	for i, arg := range operands {
-		isIndex := n.Op == Power && i == 1 || n.Op == Derivative || n.Op == Component || n.Op == Call && n.Text == "Gamma"
+		isIndex := n.Op == Derivative || n.Op == Component ||
+			n.Op == Power && i == 1 || n.Op == Call && n.Text == "Gamma"
 		args[i] = arg.phrase(compact || isIndex, above)
 	}
 	round := infix.Brackets(infix.Round)

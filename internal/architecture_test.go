@@ -12,7 +12,10 @@ func layers() [][]string {
 	return [][]string{
 		{"internal/base", "internal/number", "internal/print/infix"},
 		{"expr", "internal/tree"},
-		{"internal/exact", "internal/catalog/function", "internal/catalog/derivative", "internal/print/notation", "rational"},
+		{
+			"internal/exact", "internal/catalog/function", "internal/catalog/derivative",
+			"internal/print/notation", "rational",
+		},
 		{"internal/read", "parser"},
 		{"internal/print", "internal/result", "internal/solve", "internal/scheme", "internal/catalog", "decompose"},
 		{"render", "internal/request", "internal/analysis", "numeric", "examples"},
@@ -25,7 +28,8 @@ func layers() [][]string {
 // layerOf returns the layer of the longest folder that holds a package, or -1.
 func layerOf(path string) int {
 	for ; path != ""; path = path[:max(0, strings.LastIndexByte(path, '/'))] {
-		if at := slices.IndexFunc(layers(), func(layer []string) bool { return slices.Contains(layer, path) }); at >= 0 {
+		at := slices.IndexFunc(layers(), func(layer []string) bool { return slices.Contains(layer, path) })
+		if at >= 0 {
 			return at
 		}
 	}

@@ -75,7 +75,8 @@ func number(system *expr.System, flag, text string) (*big.Rat, error) {
 	}
 	x, ok := tree.Rational(n)
 	if !ok {
-		return nil, n.Pos.Errorf("%s takes a number, such as 6 or 7/2; a symbolic order counts as the top of its range", flag)
+		return nil,
+			n.Pos.Errorf("%s takes a number, such as 6 or 7/2; a symbolic order counts as the top of its range", flag)
 	}
 	return x, nil
 }

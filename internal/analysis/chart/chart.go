@@ -87,8 +87,9 @@ func (s stroke) markerSize() float64 {
 // styleColor gives colours that differ in lightness too. Markers tell the curves apart in grey.
 func styleColor(style int) color.RGBA {
 	palette := [...]color.RGBA{
-		{0, 82, 155, 255}, {213, 94, 0, 255}, {0, 140, 100, 255}, {30, 30, 30, 255},
-		{204, 101, 167, 255}, {190, 150, 0, 255}, {70, 160, 220, 255},
+		{R: 0, G: 82, B: 155, A: 255}, {R: 213, G: 94, B: 0, A: 255}, {R: 0, G: 140, B: 100, A: 255},
+		{R: 30, G: 30, B: 30, A: 255}, {R: 204, G: 101, B: 167, A: 255}, {R: 190, G: 150, B: 0, A: 255},
+		{R: 70, G: 160, B: 220, A: 255},
 	}
 	return palette[style%len(palette)]
 }
@@ -106,7 +107,7 @@ type entry struct {
 func (f Figure) legend() []entry {
 	var entries []entry
 	for style, label := range f.Legend {
-		entries = append(entries, entry{label, solid, style})
+		entries = append(entries, entry{label: label, stroke: solid, style: style})
 	}
 	var references, untrusted bool
 	for _, panel := range f.Panels {
@@ -116,10 +117,11 @@ func (f Figure) legend() []entry {
 		}
 	}
 	if references {
-		entries = append(entries, entry{Label{"reference", "reference"}, dashed, -1})
+		entries = append(entries, entry{label: Label{Plain: "reference", TeX: "reference"}, stroke: dashed, style: -1})
 	}
 	if untrusted {
-		entries = append(entries, entry{Label{"series not trusted", "series not trusted"}, dotted, -1})
+		const words = "series not trusted"
+		entries = append(entries, entry{label: Label{Plain: words, TeX: words}, stroke: dotted, style: -1})
 	}
 	return entries
 }

@@ -121,12 +121,14 @@ func drawLine(c draw.Canvas, style int, stroke stroke, points, markers []vg.Poin
 		draw.SquareGlyph{}, draw.TriangleGlyph{}, draw.CrossGlyph{}, draw.PlusGlyph{},
 	}
 	for _, marker := range markers {
-		c.DrawGlyphNoClip(draw.GlyphStyle{Color: pen.Color, Radius: vg.Length(2.4 * stroke.markerSize()), Shape: shapes[style%markerShapes]}, marker)
+		c.DrawGlyphNoClip(draw.GlyphStyle{Color: pen.Color, Radius: vg.Length(2.4 * stroke.markerSize()),
+			Shape: shapes[style%markerShapes]}, marker)
 	}
 }
 
 func legendText() text.Style {
-	return text.Style{Color: color.Black, Font: font.From(plot.DefaultFont, 11), YAlign: draw.YCenter, Handler: labelHandler()}
+	return text.Style{Color: color.Black, Font: font.From(plot.DefaultFont, 11), YAlign: draw.YCenter,
+		Handler: labelHandler()}
 }
 
 func legendWidth(entries ...entry) vg.Length {

@@ -43,7 +43,9 @@ func (f Figure) scene(p Panel) scene {
 	for i := range s.lines {
 		l := &s.lines[i]
 		l.points = thin(l.points, (s.y.high-s.y.low)/4000)
-		if l.stroke == dashed && !slices.ContainsFunc(p.Curves, func(c Curve) bool { return c.Reference && c.Style != l.style }) {
+		if l.stroke == dashed && !slices.ContainsFunc(p.Curves, func(c Curve) bool {
+			return c.Reference && c.Style != l.style
+		}) {
 			l.markers = nil // the only reference needs no telling apart
 		}
 	}
@@ -124,7 +126,7 @@ func (s *scene) add(curve Curve, stroke stroke, from, to float64) {
 
 	joined := false
 	for i := 1; i < len(curve.Points); i++ {
-		a, b, visible := clip(curve.Points[i-1], curve.Points[i], Point{from, s.y.low}, Point{to, s.y.high})
+		a, b, visible := clip(curve.Points[i-1], curve.Points[i], Point{X: from, Y: s.y.low}, Point{X: to, Y: s.y.high})
 		if !visible {
 			joined = false
 			continue
@@ -134,7 +136,8 @@ func (s *scene) add(curve Curve, stroke stroke, from, to float64) {
 		}
 		last := &s.lines[len(s.lines)-1]
 		last.points = append(last.points, b)
-		if joined = b == curve.Points[i]; slot(a) != slot(b) {
+		joined = b == curve.Points[i]
+		if slot(a) != slot(b) {
 			last.markers = append(last.markers, b)
 		}
 	}
@@ -147,7 +150,7 @@ func clip(a, b, low, high Point) (Point, Point, bool) {
 	}
 	atTime := func(p Point) Point {
 		if x := max(low.X, min(p.X, high.X)); x != p.X {
-			return Point{x, a.Y + (b.Y-a.Y)*((x-a.X)/(b.X-a.X))}
+			return Point{X: x, Y: a.Y + (b.Y-a.Y)*((x-a.X)/(b.X-a.X))}
 		}
 		return p
 	}
@@ -157,7 +160,7 @@ func clip(a, b, low, high Point) (Point, Point, bool) {
 	}
 	atValue := func(p Point) Point {
 		if y := max(low.Y, min(p.Y, high.Y)); y != p.Y {
-			return Point{a.X + (b.X-a.X)*((y-a.Y)/(b.Y-a.Y)), y}
+			return Point{X: a.X + (b.X-a.X)*((y-a.Y)/(b.Y-a.Y)), Y: y}
 		}
 		return p
 	}

@@ -63,6 +63,8 @@ func (c pdfCanvas) WriteTo(w io.Writer) (int64, error) {
 		return 0, err
 	}
 	dates := regexp.MustCompile(`/(Creation|Mod)Date \(D:\d+\)`)
-	n, err := w.Write(dates.ReplaceAllFunc(file.Bytes(), func(date []byte) []byte { return bytes.Repeat([]byte{' '}, len(date)) }))
+	n, err := w.Write(dates.ReplaceAllFunc(file.Bytes(), func(date []byte) []byte {
+		return bytes.Repeat([]byte{' '}, len(date))
+	}))
 	return int64(n), err
 }

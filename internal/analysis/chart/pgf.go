@@ -13,7 +13,8 @@ func writePGF(out io.Writer, f Figure, standalone bool) error {
 	w := bufio.NewWriter(out)
 	preamble := `\usepackage{pgfplots}\usepgfplotslibrary{groupplots}\pgfplotsset{compat=1.16}`
 	if standalone {
-		fmt.Fprintf(w, "\\documentclass{article}\n\\usepackage[margin=2cm]{geometry}\n\\usepackage{amsmath}\n%s\n", preamble)
+		fmt.Fprintf(w, "\\documentclass{article}\n\\usepackage[margin=2cm]{geometry}\n\\usepackage{amsmath}\n%s\n",
+			preamble)
 		fmt.Fprint(w, "\\pagestyle{empty}\n\\begin{document}\n")
 	} else {
 		fmt.Fprintf(w, "%% The preamble needs %s\n", preamble)
@@ -26,9 +27,11 @@ func writePGF(out io.Writer, f Figure, standalone bool) error {
 	if columns > 1 {
 		width = 0.33
 	}
-	fmt.Fprintf(w, "\\begin{tikzpicture}\n\\begin{groupplot}[group style={group size=%d by %d, horizontal sep=0.16\\linewidth, vertical sep=1.3cm},\n",
+	fmt.Fprintf(w, "\\begin{tikzpicture}\n\\begin{groupplot}[group style={group size=%d by %d, "+
+		"horizontal sep=0.16\\linewidth, vertical sep=1.3cm},\n",
 		columns, (len(f.Panels)+columns-1)/columns)
-	fmt.Fprintf(w, "  scale only axis, width=%.2f\\linewidth, height=%.2f\\linewidth, scaled ticks=false, axis on top,\n", width, 0.7*width)
+	fmt.Fprintf(w, "  scale only axis, width=%.2f\\linewidth, height=%.2f\\linewidth, scaled ticks=false, "+
+		"axis on top,\n", width, 0.7*width)
 	fmt.Fprintf(w, "  tick label style={font=\\footnotesize}, xlabel={%s}]\n", f.Time.TeX)
 	for _, panel := range f.Panels {
 		writePanel(w, panel.Name, f.scene(panel))
@@ -41,7 +44,8 @@ func writePGF(out io.Writer, f Figure, standalone bool) error {
 			options += fmt.Sprintf(", fracas%d", e.style)
 			marker = " plot coordinates {(0.4,0)}"
 		}
-		fmt.Fprintf(w, "\\mbox{\\small\\tikz[baseline=-0.6ex]\\draw[%s] (0,0) -- (0.8,0)%s; %s}\\quad\n", options, marker, e.label.TeX)
+		fmt.Fprintf(w, "\\mbox{\\small\\tikz[baseline=-0.6ex]\\draw[%s] (0,0) -- (0.8,0)%s; %s}\\quad\n", options,
+			marker, e.label.TeX)
 	}
 	fmt.Fprint(w, "\\par\\endgroup\n")
 	if standalone {
@@ -61,7 +65,8 @@ func defineStyles(w io.Writer, f Figure) {
 	for style := range styles {
 		c := styleColor(style)
 		fmt.Fprintf(w, "\\definecolor{fracascolor%d}{RGB}{%d,%d,%d}\n", style, c.R, c.G, c.B)
-		fmt.Fprintf(w, "\\tikzset{fracas%d/.style={color=fracascolor%[1]d, mark=%s, mark size=1.6pt, mark options={solid, thin}}}\n",
+		fmt.Fprintf(w, "\\tikzset{fracas%d/.style={color=fracascolor%[1]d, mark=%s, mark size=1.6pt, "+
+			"mark options={solid, thin}}}\n",
 			style, marks[style%markerShapes])
 	}
 }
@@ -93,7 +98,8 @@ func (a axis) options(name string) string {
 func writePanel(w io.Writer, name Label, s scene) {
 	fmt.Fprintf(w, "\\nextgroupplot[ylabel={%s},\n  %s,\n  %s]\n", name.TeX, s.x.options("x"), s.y.options("y"))
 	if s.shadeFrom < s.x.high {
-		fmt.Fprintf(w, "\\fill[black!7] (rel axis cs:%.4f,0) rectangle (rel axis cs:1,1);\n", (s.shadeFrom-s.x.low)/(s.x.high-s.x.low))
+		fmt.Fprintf(w, "\\fill[black!7] (rel axis cs:%.4f,0) rectangle (rel axis cs:1,1);\n",
+			(s.shadeFrom-s.x.low)/(s.x.high-s.x.low))
 	}
 	plot := func(options string, points []Point) {
 		fmt.Fprintf(w, "\\addplot[%s] coordinates {", options)

@@ -11,10 +11,11 @@ import (
 	"gonum.org/v1/plot/vg"
 )
 
-// scripts draws a line of text with the marks that [Label] describes. The plot package's LaTeX panics on what it cannot read.
+// scripts draws a line of text with the marks that [Label] describes.
+// The plot package's LaTeX panics on what it cannot read.
 type scripts struct{ text.Handler }
 
-func labelHandler() text.Handler { return scripts{plot.DefaultTextHandler} }
+func labelHandler() text.Handler { return scripts{Handler: plot.DefaultTextHandler} }
 
 var mark = regexp.MustCompile(`([_^~])\{([^{}]*)\}`)
 
@@ -39,11 +40,11 @@ func (s scripts) runs(line string, f font.Font) (runs []run, width vg.Length) {
 			// SVG drops the spaces that a text starts with.
 			shown := strings.TrimLeft(plain, " ")
 			width += full.Width(plain)
-			base = run{shown, full, vg.Point{X: width - full.Width(shown)}}
+			base = run{text: shown, face: full, at: vg.Point{X: width - full.Width(shown)}}
 			runs, line = append(runs, base), line[len(plain):]
 			continue
 		}
-		r := run{line[at[4]:at[5]], small, vg.Point{X: base.at.X + full.Width(base.text)}}
+		r := run{text: line[at[4]:at[5]], face: small, at: vg.Point{X: base.at.X + full.Width(base.text)}}
 		switch line[0] {
 		case '_':
 			r.at.Y = -lowered * f.Size
@@ -79,7 +80,8 @@ func (s scripts) Draw(c vg.Canvas, line string, style text.Style, at vg.Point) {
 	sin, cos := vg.Length(math.Sin(style.Rotation)), vg.Length(math.Cos(style.Rotation))
 	origin := vg.Point{
 		X: at.Y*sin + at.X*cos + width*vg.Length(style.XAlign),
-		Y: at.Y*cos - at.X*sin + style.Height(line)*vg.Length(style.YAlign) + style.Font.Size - s.Extents(style.Font).Ascent,
+		Y: at.Y*cos - at.X*sin + style.Height(line)*vg.Length(style.YAlign) +
+			style.Font.Size - s.Extents(style.Font).Ascent,
 	}
 	for _, r := range runs {
 		c.FillString(r.face, origin.Add(r.at), r.text)

@@ -34,7 +34,9 @@ type Instant struct {
 }
 
 // At returns an evaluator at the time x, which must not be negative.
-func At(c *ball.Context, x ball.Ball) *Instant { return &Instant{c, x, map[series.Frac]ball.Ball{}} }
+func At(c *ball.Context, x ball.Ball) *Instant {
+	return &Instant{c: c, x: x, powers: map[series.Frac]ball.Ball{}}
+}
 
 // AtFloat is [At] for a finite float64.
 func AtFloat(c *ball.Context, x float64) *Instant { return At(c, c.Float(x)) }

@@ -44,7 +44,8 @@ func RatioTest(c *ball.Context, components []Sum, span float64) Ratios {
 		previous = k
 	}
 	if len(r.Each) > 0 {
-		if r.Sigma = slices.Max(r.Each); r.Sigma < 1 {
+		r.Sigma = slices.Max(r.Each)
+		if r.Sigma < 1 {
 			r.Bound = math.Pow(r.Sigma, float64(len(norms)-first)) / (1 - r.Sigma) * math.Exp2(norms[first])
 		}
 	}
@@ -72,7 +73,8 @@ func Radius(c *ball.Context, components []Sum) (radius float64, growing bool) {
 
 func breakEven(c *ball.Context, components []Sum) float64 {
 	quarter := len(components) / 4
-	earlier, later := components[len(components)-2*quarter:len(components)-quarter], components[len(components)-quarter:]
+	earlier := components[len(components)-2*quarter : len(components)-quarter]
+	later := components[len(components)-quarter:]
 	shrinks := func(log2x float64) bool {
 		at := AtFloat(c, math.Exp2(log2x))
 		last := at.largest(later)

@@ -64,7 +64,7 @@ func (at *Instant) derivative(s Sum, order ball.Ball, kind *derivative.Derivativ
 		if err != nil {
 			return factor, err
 		}
-		scaled = append(scaled, Term{term.Power, c.Mul(term.Coef, factor)})
+		scaled = append(scaled, Term{Power: term.Power, Coef: c.Mul(term.Coef, factor)})
 	}
 	sum, errSum := at.Sum(scaled)
 	power, errPower := c.Pow(at.x, c.Neg(order))
@@ -114,7 +114,8 @@ func integralDefects(
 		for j, node := range legendre.Nodes {
 			_, f := evaluate(width * (1 + node))
 			for i := range integrals {
-				integrals[i] += width * legendre.Weights[j] * math.Pow(x-width*(1+node), p.Integral(p.Variables[i]).Order-1) * f[i]
+				kernel := math.Pow(x-width*(1+node), p.Integral(p.Variables[i]).Order-1)
+				integrals[i] += width * legendre.Weights[j] * kernel * f[i]
 			}
 		}
 	}

@@ -44,7 +44,7 @@ func (c Condition) Lipschitz() float64 {
 // largest initial value, or 1 if all are 0, down to a millionth of that.
 func Check(p *tape.Problem, compatible bool, radius float64) Condition {
 	if radius > 0 {
-		return box{p, compatible, radius}.condition()
+		return box{Problem: p, compatible: compatible, radius: radius}.condition()
 	}
 	size := 0.0
 	for _, equation := range p.Equations {
@@ -54,10 +54,11 @@ func Check(p *tape.Problem, compatible bool, radius float64) Condition {
 	var best Condition
 	for exponent, tried := int(math.Ceil(math.Log10(size))), 0; tried < 18; exponent-- {
 		for _, digit := range []float64{5, 2, 1} {
-			if radius = digit * math.Pow10(exponent); radius > 1.5*size {
+			radius = digit * math.Pow10(exponent)
+			if radius > 1.5*size {
 				continue
 			}
-			c := box{p, compatible, radius}.condition()
+			c := box{Problem: p, compatible: compatible, radius: radius}.condition()
 			if tried++; tried == 1 || c.Exists > best.Exists || best.Contracts == 0 && c.Contracts > 0 {
 				best = c
 			}
@@ -112,7 +113,8 @@ func (b box) bound(t *tape.Tape, x float64) []interval.Interval {
 		ranges[i] = interval.Interval{Low: -b.radius, High: b.radius}
 		for n, value := range b.Equations[v.Equation].Initial {
 			if power := float64(n) - v.Order; power >= 0 {
-				term := times.Pow(power, interval.Neither).Mul(interval.Around(value)).Quo(function.Named("Gamma").Over(interval.Around(power + 1)))
+				gamma := function.Named("Gamma").Over(interval.Around(power + 1))
+				term := times.Pow(power, interval.Neither).Mul(interval.Around(value)).Quo(gamma)
 				if power == 0 {
 					term = interval.Around(value)
 				}

@@ -29,7 +29,8 @@ func approximant(ring *algebra.Ring, coefs []algebra.Value, d Degrees) fraction 
 	// Where Q is not unique, the entry [L-1/M-1] of the Padé table is the same function.
 	var q []algebra.Value
 	for d.L, d.M = d.L+1, d.M+1; q == nil && ring.Err() == nil; {
-		if d.L, d.M = d.L-1, d.M-1; d.L < 0 {
+		d.L, d.M = d.L-1, d.M-1
+		if d.L < 0 {
 			nonzero := slices.ContainsFunc(coefs, func(v algebra.Value) bool { return !v.IsZero() })
 			return fraction{denominator: []algebra.Value{algebra.Int(1)}, degenerate: nonzero}
 		}
@@ -134,7 +135,8 @@ func byMinors(ring *algebra.Ring, rows [][]algebra.Value) []algebra.Value {
 	const mostRows = 12
 	m := len(rows)
 	if m > mostRows {
-		ring.Fail(limit.Errorf("an exact Padé denominator with symbols or Gamma may have degree at most %d; give every symbol a value and add --digits", mostRows))
+		ring.Fail(limit.Errorf("an exact Padé denominator with symbols or Gamma may have degree at most %d; "+
+			"give every symbol a value and add --digits", mostRows))
 		return nil
 	}
 	minors := make([]algebra.Value, 1<<(m+1)) // of the first rows, by their set of columns
@@ -154,7 +156,8 @@ func byMinors(ring *algebra.Ring, rows [][]algebra.Value) []algebra.Value {
 	}
 	solution := make([]algebra.Value, m+1)
 	for j := range solution {
-		if solution[j] = ring.Tidy(minors[(len(minors)-1)&^(1<<j)]); j%2 == 1 {
+		solution[j] = ring.Tidy(minors[(len(minors)-1)&^(1<<j)])
+		if j%2 == 1 {
 			solution[j] = ring.Neg(solution[j])
 		}
 	}

@@ -58,7 +58,9 @@ type Approximants struct {
 
 // Derive derives a series and its approximants. Unless the options say how many terms, it takes as many as are needed.
 // If they ask only for digits, coefficients may be balls.
-func Derive(ctx context.Context, system *expr.System, options decompose.Options, degrees Degrees) (*Approximants, error) {
+func Derive(
+	ctx context.Context, system *expr.System, options decompose.Options, degrees Degrees,
+) (*Approximants, error) {
 	digits, automatic := options.Digits, options.Terms == 0 && options.Upto == nil
 	if digits > 0 {
 		// The linear system is ill-conditioned, by a few digits for each row.
@@ -79,17 +81,21 @@ func Derive(ctx context.Context, system *expr.System, options decompose.Options,
 	}
 	needed := a.Step.Degree.Mul(series.Whole(degrees.L + degrees.M))
 	if rest := lowestRest(solved); rest != nil && !needed.Less(rest.Degree) {
-		return nil, fmt.Errorf("the %v Padé approximant needs the powers up to degree %s; add --upto %[2]s", degrees, needed.Rat().RatString())
+		return nil, fmt.Errorf("the %v Padé approximant needs the powers up to degree %s; add --upto %[2]s", degrees,
+			needed.Rat().RatString())
 	}
 	if !reaches(solved, needed) {
-		return nil, fmt.Errorf("the %v Padé approximant needs the powers up to degree %s; leave out --terms and --upto, or give --terms %d",
+		return nil, fmt.Errorf("the %v Padé approximant needs the powers up to degree %s; "+
+			"leave out --terms and --upto, or give --terms %d",
 			degrees, needed.Rat().RatString(), needed.Quo(gainPerTerm(solved)).Ceil()+1)
 	}
 	for _, unknown := range solved.Unknowns {
 		a.add(solved, unknown, digits)
 	}
-	if err = solved.Space.Ring.Err(); errors.Is(err, poly.ErrBudget) {
-		return nil, limit.Errorf("the exact %v Padé approximant outgrows --max-size; lower the degrees, or give every symbol a value and add --digits", degrees)
+	err = solved.Space.Ring.Err()
+	if errors.Is(err, poly.ErrBudget) {
+		return nil, limit.Errorf("the exact %v Padé approximant outgrows --max-size; lower the degrees, "+
+			"or give every symbol a value and add --digits", degrees)
 	}
 	return a, err
 }
@@ -113,7 +119,8 @@ func gridStep(solved *result.Series) (*series.Power, error) {
 		ratio := power.Degree.Quo(step.Degree)
 		if ratio.Sign() < 0 || space.Times(ratio, step) != power {
 			printer := notation.NewPrinter(space, notation.Plain(), solved.Style)
-			return nil, fmt.Errorf("a Padé approximant needs the powers to be whole multiples of one step, but there are %s and %s; "+
+			return nil, fmt.Errorf("a Padé approximant needs the powers to be whole multiples of one step, "+
+				"but there are %s and %s; "+
 				"give the orders values, or make them equal, with --set", printer.Power(step), printer.Power(power))
 		}
 		step = space.Times(series.FracOf(new(big.Rat).SetFrac(big.NewInt(1), ratio.Rat().Denom())), step)
@@ -162,7 +169,8 @@ func (a *Approximants) add(solved *result.Series, unknown result.Unknown, digits
 	f := a.solve(ring, coefs, digits)
 	if f.degenerate {
 		a.Warnings = append(a.Warnings, fmt.Sprintf(
-			"no fraction of degrees %v matches the series of %s in all its first %d coefficients; the one given is of lower degrees, and matches fewer",
+			"no fraction of degrees %v matches the series of %s in all its first %d coefficients; "+
+				"the one given is of lower degrees, and matches fewer",
 			a.Degrees, unknown.Name, len(coefs)))
 	}
 	sum := func(values []algebra.Value) (s series.Sum) {
@@ -172,7 +180,7 @@ func (a *Approximants) add(solved *result.Series, unknown result.Unknown, digits
 		}
 		return s
 	}
-	a.Fractions = append(a.Fractions, Fraction{sum(f.numerator), sum(f.denominator)})
+	a.Fractions = append(a.Fractions, Fraction{Numerator: sum(f.numerator), Denominator: sum(f.denominator)})
 }
 
 // solve works in balls where only digits are wanted and those suffice, and otherwise exactly.
@@ -200,7 +208,8 @@ func (d Degrees) solve(ring *algebra.Ring, coefs []algebra.Value, digits int) (f
 		}
 	}
 	if inexact {
-		ring.Fail(limit.Errorf("the %v Padé approximant cannot be told from one of lower degrees at this precision; lower the degrees", d))
+		ring.Fail(limit.Errorf("the %v Padé approximant cannot be told from one of lower degrees at this precision; "+
+			"lower the degrees", d))
 		return fraction{}
 	}
 	return approximant(ring, coefs, d)

@@ -62,7 +62,8 @@ func convergenceTable(s *study.Study) (table document.Table, growing, cutOff boo
 					row = append(row, r.Method)
 				}
 				table.Rows = append(table.Rows, append(row,
-					tree.Name(c.System.Equations[i].Unknown), trustedTo(c, r, i), radius(v), residual(v), largestError(v),
+					tree.Name(c.System.Equations[i].Unknown), trustedTo(c, r, i),
+					radius(v), residual(v), largestError(v),
 					estimate(v.Ratios.Bound, 3), estimate(v.Ratios.Sigma, 3), ratios(v.Ratios.Each)))
 				growing, cutOff = growing || v.Growing, cutOff || v.CutOff
 			}

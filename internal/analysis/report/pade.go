@@ -72,7 +72,8 @@ func quotient(f pade.Fraction, shape notation.Shape) document.Math {
 }
 
 func padeRemark(a *pade.Approximants, solved *result.Series) document.Remark {
-	step := notation.NewPrinter(solved.Space, notation.Plain(), solved.Style).TimePower(a.Step, solved.Unknowns[0].Shape)
+	printer := notation.NewPrinter(solved.Space, notation.Plain(), solved.Style)
+	step := printer.TimePower(a.Step, solved.Unknowns[0].Shape)
 	remark := fmt.Sprintf("The %v Pade approximant in %s, of the series by %s", a.Degrees, step, solved.Method)
 	if !solved.Final && !solved.Ends {
 		remark += fmt.Sprintf(" with components 0 to %d", solved.Terms-1)

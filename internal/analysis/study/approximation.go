@@ -36,7 +36,9 @@ type approximation struct {
 	curves    []curve.Curve
 }
 
-func approximate(ctx context.Context, system *expr.System, options decompose.Options, degrees *pade.Degrees, digits int) (*approximation, error) {
+func approximate(
+	ctx context.Context, system *expr.System, options decompose.Options, degrees *pade.Degrees, digits int,
+) (*approximation, error) {
 	const spareDigits = 24
 	options.Nested = false
 	a := &approximation{system: system, options: options, pade: degrees}
@@ -52,7 +54,8 @@ func (a *approximation) derive(ctx context.Context, digits int) error {
 		if err != nil {
 			return err
 		}
-		a.solved, a.fractions, a.inexact = result.Open(approximants.Solution), approximants.Fractions, approximants.Inexact
+		a.solved, a.fractions = result.Open(approximants.Solution), approximants.Fractions
+		a.inexact = approximants.Inexact
 		a.warnings = slices.Concat(a.solved.Warnings, approximants.Warnings)
 	default:
 		solution, err := decompose.Series(ctx, a.system, a.options)
@@ -69,7 +72,8 @@ func (a *approximation) derive(ctx context.Context, digits int) error {
 	ring := a.solved.Space.Ring
 	a.evaluator, a.curves = ring.Numeric(algebra.Precision(digits)), nil
 	for _, f := range a.fractions {
-		a.curves = append(a.curves, curve.Curve{Numerator: a.enclose(f.Numerator), Denominator: a.enclose(f.Denominator)})
+		a.curves = append(a.curves,
+			curve.Curve{Numerator: a.enclose(f.Numerator), Denominator: a.enclose(f.Denominator)})
 	}
 	return ring.Err()
 }
@@ -87,7 +91,8 @@ func (a *approximation) enclose(sum series.Sum) (enclosed curve.Sum) {
 // refine doubles the precision.
 func (a *approximation) refine(ctx context.Context) error {
 	if a.digits > limit.Digits {
-		return limit.Errorf("a value of the series is not settled by %d digits of working precision; ask for other times or digits", a.digits)
+		return limit.Errorf("a value of the series is not settled by %d digits of working precision; "+
+			"ask for other times or digits", a.digits)
 	}
 	return a.derive(ctx, 2*a.digits)
 }
@@ -108,7 +113,8 @@ func (a *approximation) floats(ctx context.Context, x float64) ([]float64, error
 			}
 			return a.floats(ctx, x)
 		}
-		if values[i] = value.Float64(); err != nil {
+		values[i] = value.Float64()
+		if err != nil {
 			values[i] = math.NaN()
 		}
 	}
@@ -151,7 +157,7 @@ func (a *approximation) tryValues(ctx context.Context, time *expr.Node, digits i
 		switch {
 		case errors.Is(err, ball.ErrDomain):
 		case err == nil && certain:
-			values[i] = Value{true, rounded, value}
+			values[i] = Value{Defined: true, Rounded: rounded, Ball: value}
 		case err != nil && !errors.Is(err, ball.ErrPrecision):
 			return nil, err
 		case !a.exactValue(&values[i], a.fractions[i], x, digits):
@@ -168,7 +174,8 @@ func (a *approximation) exactValue(v *Value, f pade.Fraction, x algebra.Value, d
 	at := func(sum series.Sum) algebra.Value {
 		pairs := make([]algebra.Pair, len(sum.Terms))
 		for i, term := range sum.Terms {
-			if pairs[i] = (algebra.Pair{A: term.Coef, B: algebra.Int(1)}); !term.Power.IsZero() {
+			pairs[i] = algebra.Pair{A: term.Coef, B: algebra.Int(1)}
+			if !term.Power.IsZero() {
 				pairs[i].B = ring.Pow(x, space.Value(term.Power))
 			}
 		}
@@ -185,10 +192,11 @@ func (a *approximation) exactValue(v *Value, f pade.Fraction, x algebra.Value, d
 		}
 		rounded, errRound := ring.Round(value, digits)
 		enclosed, errEval := a.evaluator.Eval(value)
-		if sign, known := enclosed.Sign(); !known || sign != 0 && enclosed.RadiusLog2() > enclosed.Log2()-float64(digits)*math.Log2(10) {
+		blurred := enclosed.RadiusLog2() > enclosed.Log2()-float64(digits)*math.Log2(10)
+		if sign, known := enclosed.Sign(); !known || sign != 0 && blurred {
 			errEval = ball.ErrPrecision
 		}
-		*v = Value{true, rounded, enclosed}
+		*v = Value{Defined: true, Rounded: rounded, Ball: enclosed}
 		ring.Fail(cmp.Or(errRound, errEval))
 	})
 }

@@ -56,12 +56,12 @@ func (s *Study) Cell(c *Case, run, time, unknown int) Cell {
 		case sign == 0:
 			gap = ball.Ball{} // 0 to the working precision, which is finer than the digits shown
 		}
-		return &Measure{gap, uncertainty}
+		return &Measure{value: gap, Uncertainty: uncertainty}
 	}
 	if c.Reference != nil {
 		if values, estimates := c.Reference.At(t); values != nil {
 			cell.Estimate = estimates[unknown]
-			cell.Reference = &Measure{balls.Float(values[unknown]), cell.Estimate}
+			cell.Reference = &Measure{value: balls.Float(values[unknown]), Uncertainty: cell.Estimate}
 			if s.Reference.Step > 0 {
 				// Whoever names a step wants that scheme's own values, as a paper tabulates them.
 				cell.Reference.Uncertainty = 1e-13 * math.Abs(values[unknown])
@@ -69,7 +69,8 @@ func (s *Study) Cell(c *Case, run, time, unknown int) Cell {
 			cell.Error = distance(cell.Reference.value, cell.Reference.Uncertainty)
 			// At the start both are the initial value, unless the derivative jumps there.
 			jumps := derivative.Jumps(c.System.Operator)
-			if t == c.Start && !jumps && cell.Error != nil && (cell.Error.Lost() || cell.Series.Ball.Log2()-cell.Error.value.Log2() > floatBits) {
+			if t == c.Start && !jumps && cell.Error != nil &&
+				(cell.Error.Lost() || cell.Series.Ball.Log2()-cell.Error.value.Log2() > floatBits) {
 				cell.Error = &Measure{}
 			}
 		}

@@ -58,7 +58,8 @@ func ParseNumbers(system *expr.System, flag, text string) ([]Number, error) {
 	for item := range strings.SplitSeq(text, ",") {
 		parts := strings.Split(item, ":")
 		if len(parts) != 1 && len(parts) != 3 || strings.TrimSpace(item) == "" {
-			return nil, fmt.Errorf("%s takes a list such as 0.5,1,2 or a range start:stop:step such as 0:12:2, not %.60q", flag, text)
+			return nil, fmt.Errorf("%s takes a list such as 0.5,1,2 or a range start:stop:step such as 0:12:2, "+
+				"not %.60q", flag, text)
 		}
 		values := make([]Number, len(parts))
 		var err error
@@ -72,7 +73,8 @@ func ParseNumbers(system *expr.System, flag, text string) ([]Number, error) {
 				return nil, err
 			}
 		}
-		if numbers = append(numbers, values...); len(numbers) > maxNumbers {
+		numbers = append(numbers, values...)
+		if len(numbers) > maxNumbers {
 			return nil, errTooMany(flag)
 		}
 	}
@@ -87,7 +89,8 @@ func expand(system *expr.System, flag string, start, stop, step Number) ([]Numbe
 	steps := math.Floor((stop.Float-start.Float)/step.Float + 1e-7)
 	switch {
 	case step.Float == 0 || steps < 0:
-		return nil, fmt.Errorf("the range in %s is start:stop:step, and its step must lead from the start to the stop", flag)
+		return nil,
+			fmt.Errorf("the range in %s is start:stop:step, and its step must lead from the start to the stop", flag)
 	case steps >= maxNumbers:
 		return nil, errTooMany(flag)
 	}

@@ -103,7 +103,9 @@ func Do(ctx context.Context, request Request) (*Study, error) {
 	return s, nil
 }
 
-func (s *Study) newCase(ctx context.Context, system *expr.System, methods []decompose.Options, settings []Setting) (*Case, error) {
+func (s *Study) newCase(
+	ctx context.Context, system *expr.System, methods []decompose.Options, settings []Setting,
+) (*Case, error) {
 	var given []*expr.Node
 	var noHbar error
 	for _, options := range methods {
@@ -178,8 +180,10 @@ func (s *Study) times(c *Case) (times []float64, err error) {
 		c.Times, err = ParseNumbers(c.System, "--at", s.At)
 		c.asked = c.Times
 		for _, t := range c.Times {
-			if times = append(times, t.Float); t.Float < c.Start {
-				return nil, fmt.Errorf("--at has the time %s, which lies before the initial point %s", t.Decimal, Spell(c.Start, 15))
+			times = append(times, t.Float)
+			if t.Float < c.Start {
+				return nil, fmt.Errorf("--at has the time %s, which lies before the initial point %s", t.Decimal,
+					Spell(c.Start, 15))
 			}
 		}
 	case s.To != "":
@@ -208,12 +212,14 @@ func (c *Case) grid(to float64, n int, nearest float64) []float64 {
 
 // compare solves for the reference at the times, and finds the trusted ranges.
 func (s *Study) compare(ctx context.Context, c *Case, times []float64) (err error) {
-	if c.End = slices.Max(times); s.NoReference {
+	c.End = slices.Max(times)
+	if s.NoReference {
 		return nil
 	}
 	options := s.Reference
 	options.Compatible = c.Runs[0].series.options.Compatible
-	switch c.Reference, err = numeric.Solve(ctx, c.System, times, options); {
+	c.Reference, err = numeric.Solve(ctx, c.System, times, options)
+	switch {
 	case err != nil && (options.RK4 || ctx.Err() != nil):
 		return err
 	case err != nil:
@@ -228,8 +234,9 @@ func (s *Study) compare(ctx context.Context, c *Case, times []float64) (err erro
 		if options.Step > 0 {
 			remedy = "a shorter --step does better"
 		}
-		c.warnings = append(c.warnings, fmt.Sprintf("the reference reached a relative error of about %s, not --tol %s; %s",
-			Spell(min(reached, 1), 1), Spell(options.Tolerance, 6), remedy))
+		c.warnings = append(c.warnings,
+			fmt.Sprintf("the reference reached a relative error of about %s, not --tol %s; %s",
+				Spell(min(reached, 1), 1), Spell(options.Tolerance, 6), remedy))
 	}
 	for _, r := range c.Runs {
 		if err := c.findTrust(ctx, r, times); err != nil {
@@ -284,7 +291,9 @@ func (s *Study) evaluate(ctx context.Context, c *Case, r *Run) error {
 func (s *Study) gatherWarnings() {
 	for _, c := range s.Cases {
 		for _, warning := range c.warnings {
-			if slices.ContainsFunc(s.Cases, func(other *Case) bool { return !slices.Contains(other.warnings, warning) }) {
+			if slices.ContainsFunc(s.Cases, func(other *Case) bool {
+				return !slices.Contains(other.warnings, warning)
+			}) {
 				warning = "with " + Describe(c.Settings) + ": " + warning
 			}
 			s.warn(warning)

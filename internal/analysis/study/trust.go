@@ -173,7 +173,9 @@ func (s *Study) distrust(c *Case, r *Run, include func(unknown string) bool) str
 // Distrust returns the warning that a time lies past the range in which an unknown's series can be trusted.
 // It returns "" if the time does not, and also if that cannot be told: where a symbol has no value, say,
 // or there is no numerical solution.
-func Distrust(ctx context.Context, system *expr.System, options decompose.Options, unknown string, time *expr.Node) string {
+func Distrust(
+	ctx context.Context, system *expr.System, options decompose.Options, unknown string, time *expr.Node,
+) string {
 	t, err := newNumber(system, time)
 	if err != nil {
 		return ""

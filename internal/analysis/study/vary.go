@@ -47,8 +47,10 @@ func (s *Study) choices() ([][]Setting, error) {
 	choices := [][]Setting{nil}
 	for _, vary := range s.Vary {
 		name, list, found := strings.Cut(vary, "=")
-		if name = strings.TrimSpace(name); !found || name == "" {
-			return nil, fmt.Errorf("--vary takes a name and its values, as in --vary alpha=0.7,0.8,0.9, not %.60q", vary)
+		name = strings.TrimSpace(name)
+		if !found || name == "" {
+			return nil,
+				fmt.Errorf("--vary takes a name and its values, as in --vary alpha=0.7,0.8,0.9, not %.60q", vary)
 		}
 		if canonical, err := resolve.Name(name); err == nil {
 			name = canonical

@@ -64,7 +64,8 @@ func (t *Tape) fold(definitions map[string]*expr.Node) *tree.Fold[operand] {
 			}
 			parameters := make([]float64, f.Parameters)
 			for i := range parameters {
-				if parameters[i] = args[i].offset; !args[i].isConstant() {
+				parameters[i] = args[i].offset
+				if !args[i].isConstant() {
 					return operand{}, fmt.Errorf("only the last argument of %s may vary", f.Name)
 				}
 			}

@@ -109,7 +109,8 @@ func (c *compiler) leftSide(equation expr.Equation) Equation {
 	case left.Order <= 0:
 		c.fail(equation.Pos.Errorf("the order of %s is %g, but must be positive", left.Unknown, left.Order))
 	case left.Order > 1 && !c.problem.Derivative.AboveOne:
-		c.fail(equation.Pos.Errorf("the order of %s is %g, but the %s derivative takes orders up to 1", left.Unknown, left.Order, operator))
+		c.fail(equation.Pos.Errorf("the order of %s is %g, but the %s derivative takes orders up to 1", left.Unknown,
+			left.Order, operator))
 	case math.Ceil(left.Order) != float64(len(left.Initial)):
 		c.fail(equation.Pos.Errorf("the order %g of %s takes %g initial values, but the model gives %d",
 			left.Order, left.Unknown, math.Ceil(left.Order), len(left.Initial)))
@@ -129,7 +130,8 @@ func RequireValues(system *expr.System, further ...*expr.Node) error {
 	if len(unset) == 0 {
 		return nil
 	}
-	return fmt.Errorf("numerical values need a number for every symbol; add --set %s=VALUE", strings.Join(unset, "=VALUE --set "))
+	return fmt.Errorf("numerical values need a number for every symbol; add --set %s=VALUE",
+		strings.Join(unset, "=VALUE --set "))
 }
 
 func equationOf(system *expr.System, name string) int {

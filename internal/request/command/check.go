@@ -30,7 +30,8 @@ Examples:
 
 func (c *checkCommand) Run(s *invocation) error {
 	page := s.printOptions(c.Format, numberFlags{}, c.pageFlags)
-	style := check.Style{Format: page.Format, Standalone: page.Standalone, Width: page.Width, Color: s.Color && !s.toFile()}
+	color := s.Color && !s.toFile()
+	style := check.Style{Format: page.Format, Standalone: page.Standalone, Width: page.Width, Color: color}
 	if err := style.Validate(); err != nil {
 		return err
 	}

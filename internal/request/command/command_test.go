@@ -37,7 +37,8 @@ func runEveryCommand(t *testing.T, model, methodFlags string) {
 	inputs["claims"] = output(t, "series --components"+flags, inputs)
 	lines := map[string]string{
 		"series": "--format latex" + flags, "derive": flags, "recurrence": flags, "check": flags + " claims",
-		"table": "--at 0.01 --tol 1e-3 --format csv" + flags, "plot": "--to 0.01 --reference none -o figure.tex" + flags,
+		"table":   "--at 0.01 --tol 1e-3 --format csv" + flags,
+		"plot":    "--to 0.01 --reference none -o figure.tex" + flags,
 		"adomian": "model --terms 3", "show": "model", "examples": "",
 	}
 	for _, c := range list(t) {

@@ -53,8 +53,10 @@ func List(more ...kong.Option) (commands []Command, err error) {
 		command := Command{Name: node.Name, Help: node.Help}
 		for _, flag := range slices.Concat(node.Flags, app.Model.Flags) {
 			command.Flags = append(command.Flags, Flag{
-				Name: flag.Name, Short: flag.Short, Help: flag.Help, Group: flag.Tag.Group, Placeholder: flag.PlaceHolder,
-				Switch: flag.IsBool(), Repeats: flag.IsSlice(), Hidden: flag.Hidden, Choice: lists[flag.Tag.Get("choices")],
+				Name: flag.Name, Short: flag.Short, Help: flag.Help,
+				Group: flag.Tag.Group, Placeholder: flag.PlaceHolder,
+				Switch: flag.IsBool(), Repeats: flag.IsSlice(), Hidden: flag.Hidden,
+				Choice: lists[flag.Tag.Get("choices")],
 			})
 		}
 		commands = append(commands, command)

@@ -59,7 +59,8 @@ func requireValues(parsed *kong.Context, args []string) error {
 		next := args[i+1]
 		for _, flag := range parsed.Flags() {
 			if isNamed(flag, arg) && !flag.IsBool() && strings.HasPrefix(next, "--") {
-				return fmt.Errorf("%s needs a value, but the flag %s follows it; if that is the value, write --%s=%[2]s",
+				return fmt.Errorf("%s needs a value, but the flag %s follows it; if that is the value, "+
+					"write --%s=%[2]s",
 					arg, next, flag.Name)
 			}
 		}
