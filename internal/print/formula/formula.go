@@ -34,9 +34,10 @@ type Builder struct {
 	likely   []*poly.Poly               // those parts, as divisors to try
 	meanings map[poly.Var]algebra.Value // of the names in recipes, which are written out
 
-	atoms     map[poly.Var]*atomTree
-	arrangers map[numbers]*arranger
-	spent     int64
+	atoms      map[poly.Var]*atomTree
+	arrangers  map[numbers]*arranger
+	factorings map[string][]factor.Power
+	spent      int64
 }
 
 // New returns a builder that writes numbers, and lays out fractions, as a printer does.
@@ -47,6 +48,7 @@ func New(printer *notation.Printer) *Builder {
 		states: map[string]bool{}, recipes: map[string][]*recipe{}, lengths: map[int]bool{},
 		meanings: map[poly.Var]algebra.Value{},
 		atoms:    map[poly.Var]*atomTree{}, arrangers: map[numbers]*arranger{},
+		factorings: map[string][]factor.Power{},
 	}
 }
 

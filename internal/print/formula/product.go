@@ -91,13 +91,9 @@ func (a *arranger) scaled(p, outside *poly.Poly) term {
 
 // factored returns a polynomial as the product of its factors, each divided by whatever makes the whole shortest.
 func (a *arranger) factored(p *poly.Poly) term {
-	const mostScalings, work = 6, 20_000_000
-	var outside *poly.Poly
-	var powers []factor.Power
-	// A polynomial that is hard to factor must not cost the other forms their turn.
-	if !a.ring.Try(work, func() { outside, powers = a.polys.Factor(p, a.likely) }) {
-		return a.signed(p)
-	}
+	const mostScalings = 6
+	outside, primitive := a.polys.Primitive(p)
+	powers := a.factors(primitive)
 	factors := make([]term, len(powers))
 	for i, f := range powers {
 		factors[i] = a.signed(f.Base).pow(f.Times)
@@ -138,6 +134,22 @@ func (a *arranger) factored(p *poly.Poly) term {
 		}
 	}
 	return best
+}
+
+// factors returns those of a primitive polynomial. One that is hard to factor is left whole, so that the other
+// forms get their turn.
+func (b *Builder) factors(primitive *poly.Poly) []factor.Power {
+	const work = 20_000_000
+	if primitive.Len() < 2 {
+		return nil
+	}
+	key := primitive.Key()
+	powers, known := b.factorings[key]
+	if !known && !b.ring.Try(work, func() { _, powers = b.polys.Factor(primitive, b.likely) }) {
+		powers = []factor.Power{{Base: primitive, Times: 1}}
+	}
+	b.factorings[key] = powers
+	return powers
 }
 
 // cancelsDenominator reports whether a monomial, as the K of K - y, is a number
