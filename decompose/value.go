@@ -80,6 +80,12 @@ func enclose(at *algebra.Evaluator, solved *result.Series, sum series.Sum, time 
 	if sign, _ := elapsed.Sign(); sign < 0 {
 		return ball.Ball{}, errors.New("the time lies before the initial point")
 	}
+	for _, end := range solved.IntervalEnds {
+		left, err := at.Eval(solved.Space.Ring.Sub(end, algebra.Rat(time)))
+		if sign, _ := left.Sign(); err != nil || sign < 0 {
+			return ball.Ball{}, cmp.Or(err, errors.New("the time lies past the first interval of a delay"))
+		}
+	}
 	var total ball.Ball
 	for _, term := range sum.Terms {
 		coefficient, errCoefficient := at.Eval(term.Coef)

@@ -132,6 +132,16 @@ func TestValueRefusesABadPoint(t *testing.T) {
 	}
 }
 
+func TestValueKeepsToTheFirstIntervalOfADelay(t *testing.T) {
+	solution := solutionOf(t, "y' = y(t - 1); y(0) = 1; history y = 1", "")
+	if got, err := solution.Value(t.Context(), "y", point("t", "1")); err != nil || got != 2 {
+		t.Errorf("1 + t at 1 is %g (%v)", got, err)
+	}
+	if got, err := solution.Value(t.Context(), "y", point("t", "3/2")); err == nil {
+		t.Errorf("past the delay it is %g", got)
+	}
+}
+
 func TestTreesOfAGeneralFunction(t *testing.T) {
 	for text, want := range map[string]string{
 		"f(u)":   "u[3]*f'(u[0]) + u[1]*u[2]*f''(u[0]) + u[1]^3*f'''(u[0])/6",

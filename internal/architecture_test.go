@@ -14,7 +14,7 @@ func layers() [][]string {
 		{"expr", "internal/tree"},
 		{
 			"internal/exact", "internal/catalog/function", "internal/catalog/derivative",
-			"internal/print/notation", "rational",
+			"internal/print/notation", "internal/print/formula", "rational",
 		},
 		{"internal/read", "parser"},
 		{"internal/print", "internal/result", "internal/solve", "internal/scheme", "internal/catalog", "decompose"},

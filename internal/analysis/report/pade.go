@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/fracas-cas/fracas/expr"
+
 	"github.com/fracas-cas/fracas/internal/analysis/pade"
 	"github.com/fracas-cas/fracas/internal/base/parallel"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
@@ -51,7 +53,7 @@ func Pade(ctx context.Context, a *pade.Approximants, options write.Options) (wri
 	return appendix, solved.Space.Ring.Err()
 }
 
-// quotient returns an approximant as a tree, or as two sums that stream if it is expanded or too long to arrange.
+// quotient returns an approximant from two trees, or from sums that stream if it is expanded or too long to arrange.
 func quotient(f pade.Fraction, shape notation.Shape) document.Math {
 	above, below := document.Sum(f.Numerator, shape), document.Sum(f.Denominator, shape)
 	if len(f.Denominator.Terms) == 1 {
@@ -60,14 +62,19 @@ func quotient(f pade.Fraction, shape notation.Shape) document.Math {
 	tooLong := slices.ContainsFunc(append(f.Numerator.Coefficients(), f.Denominator.Coefficients()...),
 		func(v algebra.Value) bool { return v.IsExact() && v.Poly().Len() > formula.Longest })
 	return func(w *document.Writer) []parallel.Piece {
-		switch {
-		case w.Builder != nil && !tooLong:
-			whole := tree.Div(w.Builder.Sum(f.Numerator, shape), w.Builder.Sum(f.Denominator, shape))
-			return document.Mathf("%s", whole)(w)
-		case w.IsLaTeX():
-			return document.Mathf(`\frac{%s}{%s}`, above, below)(w)
+		var numerator, denominator any = above, below
+		format := "(%s)/(%s)"
+		if w.Builder != nil && !tooLong {
+			top := w.Builder.Sum(f.Numerator, shape)
+			numerator, denominator = top, w.Builder.Sum(f.Denominator, shape)
+			if top.Op != expr.Sum && top.Op != expr.Quotient {
+				format = "%s/(%s)"
+			}
 		}
-		return document.Mathf("(%s)/(%s)", above, below)(w)
+		if w.IsLaTeX() {
+			format = `\frac{%s}{%s}`
+		}
+		return document.Mathf(format, numerator, denominator)(w)
 	}
 }
 

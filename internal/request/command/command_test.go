@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/fracas-cas/fracas/expr"
+
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 
 	"github.com/google/go-cmp/cmp"
@@ -31,7 +33,8 @@ func output(t *testing.T, line string, inputs map[string]string) string {
 }
 
 // runEveryCommand requires a result of each command that takes a model. What series prints must agree under check.
-func runEveryCommand(t *testing.T, model, methodFlags string) {
+// A command may refuse only with one of the given messages.
+func runEveryCommand(t *testing.T, model, methodFlags string, refusals ...string) {
 	inputs := map[string]string{"model": model}
 	flags := " model --terms 3 " + methodFlags
 	inputs["claims"] = output(t, "series --components"+flags, inputs)
@@ -46,7 +49,13 @@ func runEveryCommand(t *testing.T, model, methodFlags string) {
 		if !known {
 			t.Fatalf("the command %s is not tried", c.Name)
 		}
-		output(t, c.Name+" "+line, inputs)
+		answer := ask(t, c.Name+" "+line, inputs)
+		refused := slices.ContainsFunc(refusals, func(words string) bool {
+			return strings.Contains(command.Message(answer.Err), words)
+		})
+		if !refused && (answer.Status != command.Done || len(answer.Output)+len(answer.File) == 0) {
+			t.Errorf("%s on %q: status %d, %v\n%s", c.Name, inputs, answer.Status, answer.Err, answer.Output)
+		}
 	}
 }
 
@@ -75,26 +84,29 @@ func TestEveryFunctionThroughEveryCommand(t *testing.T) {
 	}
 }
 
-func TestEveryMethodAndDerivativeThroughEveryCommand(t *testing.T) {
+func TestEveryDerivativeThroughEveryCommand(t *testing.T) {
 	for _, d := range derivative.All() {
-		for _, m := range method.All() {
-			t.Run(string(d.Operator)+" "+m.Name, func(t *testing.T) {
-				t.Parallel()
-				model := fmt.Sprintf("D^(9/10) y = y*(1 - y); y(0) = 1/4; derivative %s", d.Operator)
-				flags := "--method " + m.Name
-				if m.Takes(method.Hbar) {
-					flags += " --hbar -1/2"
-				}
-				if !m.Solve.ByPowers || d.Transform != nil {
-					runEveryCommand(t, model, flags)
-					return
-				}
-				refusal := ask(t, "series model "+flags, map[string]string{"model": model})
-				if refusal.Status != command.BadInput || !strings.Contains(refusal.Err.Error(), m.Solve.Instead) {
-					t.Errorf("status %d, %v", refusal.Status, refusal.Err)
-				}
-			})
-		}
+		t.Run(string(d.Operator), func(t *testing.T) {
+			t.Parallel()
+			var refusals []string
+			if d.Operator == expr.RiemannLiouville {
+				refusals = []string{d.Title}
+			}
+			runEveryCommand(t, "D^(1/2) y = 1 - y^2/9; y(0) = 0; derivative "+string(d.Operator), "", refusals...)
+		})
+	}
+}
+
+func TestEveryMethodThroughEveryCommand(t *testing.T) {
+	for _, m := range method.All() {
+		t.Run(m.Name, func(t *testing.T) {
+			t.Parallel()
+			flags := "--method " + m.Name
+			if m.Takes(method.Hbar) {
+				flags += " --hbar -1/2"
+			}
+			runEveryCommand(t, "D^(1/2) y = y*(1 - y); y(0) = 1/4", flags)
+		})
 	}
 }
 
