@@ -11,6 +11,10 @@ import (
 	"github.com/fracas-cas/fracas/internal/analysis/tape"
 )
 
+// ErrNoReference is the cause of the error for a class of equation that [Solve] does not cover:
+// partial differential equations, Fredholm terms and the Riemann-Liouville derivative.
+var ErrNoReference = tape.ErrNoReference
+
 // Options adjusts [Solve]. The zero value is ready for use.
 type Options struct {
 	// Tolerance is the relative error to aim for; 0 means 1e-7.

@@ -63,7 +63,7 @@ func Compile(system *expr.System) (*Problem, error) {
 		return nil, err
 	}
 	if class := derivative.Class(system); class != "" {
-		return nil, fmt.Errorf("the reference solver does not take %s", class)
+		return nil, decline("%s", class)
 	}
 	if err := RequireValues(system); err != nil {
 		return nil, err
