@@ -27,6 +27,7 @@ func (m *model) gather(lines []*lex.Line) {
 	statements, skipped := lex.Read(lines)
 	m.skipped = skipped
 	for _, s := range statements {
+		m.noteWords(s.Tokens)
 		m.sortStatement(s)
 	}
 	for _, setting := range m.options.Set {
@@ -99,6 +100,8 @@ func (m *model) sortStatement(s lex.Statement) {
 	switch {
 	case declaration != "":
 		m.declared[declaration] = append(m.declared[declaration], names...)
+	case s.Err == nil && lex.Place(ts) != nil && m.Literal && equals == 2 && m.statements != nil:
+		m.splitPlace(ts)
 	case s.Err == nil && lex.Place(ts) != nil:
 		m.applyPlace(lex.Place(ts))
 	case s.Err == nil && strings.EqualFold(ts[0].Text, "history") && ts.At(1).Kind == lex.Name &&

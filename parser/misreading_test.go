@@ -3,6 +3,9 @@ package parser_test
 import (
 	"strings"
 	"testing"
+
+	"github.com/fracas-cas/fracas/parser"
+	"github.com/fracas-cas/fracas/render"
 )
 
 func TestScriptsOfDerivatives(t *testing.T) {
@@ -79,6 +82,66 @@ func TestGuessesAreSaid(t *testing.T) {
 		_, warnings, err := shown(source + "\ny(0) = 1")
 		if err != nil || warnings == "" || !strings.Contains(warnings, want) {
 			t.Errorf("%s\ngot  %s %v\nwant %s", source, warnings, err, want)
+		}
+	}
+}
+
+func TestRaisedDecimalPoints(t *testing.T) {
+	for value, warns := range map[string]bool{
+		"0·5": true, "1·5 y": true, "2·1×10⁻⁴": true, "2·1·10⁻⁴": true, `0{\cdot}25`: true, `1\cdot05`: true,
+		"1·2·3": false, "2·10⁻⁴": false, "2 · 3": false, `2\cdot3`: false, "1.5·2": false, "2*3": false,
+	} {
+		_, warnings, err := shown("y' = k*y; y(0) = 1; k = " + value)
+		if err != nil || strings.Contains(warnings, "decimal point") != warns {
+			t.Errorf("%s: %s %v", value, warnings, err)
+		}
+	}
+}
+
+func TestArgumentsInBraces(t *testing.T) {
+	checkTwins(t, [][]string{
+		{"Gamma(3 - a)*y", `\Gamma{3-a} y`, "Gamma{3 - a} y", `\Gamma\,\left(3-a\right)y`, `\Gamma{(3-a)}y`},
+		{"Gamma(a)*b", `\Gamma{a} b`},
+		{"Gamma(a + 1)^2", `\Gamma^2{a+1}`},
+		{"Gamma*y", `{\Gamma}{y}`},
+		{"Gamma*sqrt(t)", `\Gamma\sqrt{t}`},
+		{"sin(t)*y*exp(-t)", `\sin{t} y \exp{-t}`},
+		{"sin(2*t)", `\sin{2}t`, `\sin{2t}`},
+		{"cos(omega*t)", `\cos{\omega}t`},
+	}, func(side string) string { return "y' = " + side + "\ny(0) = 1" })
+}
+
+func TestWordsMayBeNames(t *testing.T) {
+	for source, want := range map[string]string{
+		"y' = b at b = 3":   "y' = b*at; y(0) = 1; b = 3",
+		"y' = b as b = 3":   "y' = b*as; y(0) = 1; b = 3",
+		"y' = b when b = 3": "y' = b*when; y(0) = 1; b = 3",
+		"y'(inf) = y(inf)":  "time inf; y' = y; y(0) = 1",
+		"D_oo^a y(oo) = y":  "time oo; D^a y = y; y(0) = 1",
+		"y' = conj(1 - y)":  "y' = conj*(1 - y); y(0) = 1",
+		"y' = mlf(1 - y)":   "y' = mlf*(1 - y); y(0) = 1",
+		"y' = cotan(1 - y)": "y' = cot(1 - y); y(0) = 1",
+		"y' = cosech y":     "y' = csch(y); y(0) = 1",
+		"y' = arsinh (y)":   "y' = arcsinh(y); y(0) = 1",
+	} {
+		if got, warnings, err := shownBriefly(source + "; y(0) = 1"); err != nil || got != want || warnings == "" {
+			t.Errorf("%s\ngot  %s %q %v\nwant %s, with a warning", source, got, warnings, err, want)
+		}
+	}
+}
+
+func TestFreedInnerOrderKeepsItsRange(t *testing.T) {
+	for value, want := range map[string]string{"1.5": "1 < alpha <= 2", "2": "1 < alpha <= 2", "0.5": ""} {
+		for _, free := range []string{"alpha", "all"} {
+			source := "D^3 y + D^alpha y = 0; y(0) = 1; y'(0) = 1; y''(0) = 0; alpha = " + value
+			system, err := parser.Model("m", []byte(source), parser.Options{Free: []string{free}})
+			if err != nil {
+				t.Fatal(err)
+			}
+			var text strings.Builder
+			if err := render.System(&text, system); err != nil || rangesIn(text.String()) != want {
+				t.Errorf("alpha = %s, --free %s: got %q %v, want %q", value, free, rangesIn(text.String()), err, want)
+			}
 		}
 	}
 }

@@ -8,7 +8,9 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/base/suggest"
+	"github.com/fracas-cas/fracas/internal/exact/linear"
 	"github.com/fracas-cas/fracas/internal/read/resolve"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 func sorted(set map[string]bool) []string { return slices.Sorted(maps.Keys(set)) }
@@ -55,6 +57,39 @@ func (m *model) applyOptions() {
 		}
 		m.timed[d.Name] = m.timed[d.Name] || freed[d.Name] && derived
 		delete(m.values, d.Name)
+		m.dropped = append(m.dropped, d)
+		return true
+	})
+}
+
+// boundFreedOrders keeps each inner order in the (n-1, n] of the value that was dropped, since the derivative has
+// another formula in each. The initial values do that for the highest order.
+func (m *model) boundFreedOrders() {
+	if m.dropped == nil {
+		return
+	}
+	values := map[string]*expr.Node{}
+	maps.Copy(values, tree.Definitions(&m.system))
+	for _, d := range m.dropped {
+		if m.form(d.Value).Number() != nil {
+			values[d.Name] = d.Value
+		}
+	}
+	valued := linear.NewReader(values)
+	tree.Walk(tree.Call("", tree.Roots(&m.system)...), func(d *expr.Node) bool {
+		if d.Op != expr.Derivative {
+			return true
+		}
+		order, value := m.form(d.Args[0]), valued.Form(d.Args[0]).Number()
+		if order == nil || order.Number() != nil || value == nil || value.Sign() <= 0 || value.Cmp(highestOrder) > 0 {
+			return true
+		}
+		n := ceiling(value)
+		r := expr.Range{Low: tree.Int(n - 1), Of: d.Args[0], High: tree.Int(n), HighIncluded: true, Pos: d.Pos}
+		isImplied := m.above(order, linear.Int(n-1)) && m.atLeast(linear.Int(n), order)
+		if n > 1 && !isImplied && m.stated.Allows(m.inequalities(r)...) {
+			m.addRange(r)
+		}
 		return true
 	})
 }

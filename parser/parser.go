@@ -32,6 +32,17 @@ func Model(name string, source []byte, options Options) (*expr.System, error) {
 		return nil, err
 	}
 	options.Free = lex.List(strings.Join(options.Free, ","))
+	m := newModel(name, options)
+	if m.read(lines); !m.Failed() {
+		return &m.system, nil
+	}
+	if literal := m.readLiterally(lines); literal != nil {
+		return literal, nil
+	}
+	return nil, m.Err()
+}
+
+func newModel(name string, options Options) *model {
 	m := &model{
 		Scope: resolve.NewScope(), file: name, options: options,
 		values: map[string]*definition{}, initial: map[initialKey]*initialValue{}, timed: map[string]bool{},
@@ -42,18 +53,21 @@ func Model(name string, source []byte, options Options) (*expr.System, error) {
 		Unknowns: m.Unknowns, Defined: m.Defined, Integrals: true,
 		Started: map[string]bool{}, Points: map[string]bool{}, Times: map[string]bool{"t": true},
 	}
+	return m
+}
+
+func (m *model) read(lines []*lex.Line) {
 	// Each stage reports all that it finds. The next would only report what follows from that.
 	for _, stage := range []func(){
 		func() { m.gather(lines); m.readStatements() },
 		m.fileConditions, m.readChains, m.applyOptions, m.sortDefinitions, m.gatherRanges, m.checkPlaces, m.solve,
-		m.checkScope, m.warnOfSlips,
+		m.boundFreedOrders, m.checkScope, m.warnOfSlips,
 	} {
 		if stage(); m.Failed() {
-			return nil, m.Err()
+			return
 		}
 	}
 	m.system.Time, m.system.Space, m.system.Start, m.system.Warnings = m.Time, m.Space, m.Start, m.Warnings
-	return &m.system, nil
 }
 
 // Expression reads one expression in the given variables, as for Adomian polynomials. The label names it in errors.
@@ -76,6 +90,7 @@ type model struct {
 	statements []*statement
 	ranges     []lex.Statement // such as 0 < alpha <= 1
 	skipped    []lex.Tokens    // the words around the mathematics
+	words      lex.Tokens      // such as at and inf, which may also be names
 	timeLine   *lex.Token
 	declared   map[string]lex.Tokens // the names on the lines "space" and "sought"
 	operatorAt *lex.Token
@@ -92,6 +107,7 @@ type model struct {
 	timed       map[string]bool // defined as name(t)
 	settings    map[string]bool // defined by Options.Set
 	used        map[string]bool // on some right side of the model as written, or of a setting
+	dropped     []*definition   // by Options.Free
 	varying     map[string]bool
 	forms       *linear.Reader
 

@@ -12,8 +12,8 @@ import (
 func (m *model) chooseTime() {
 	points := m.namedPoints()
 	free := func(name string) bool {
-		return name != "" && name[0] > '9' && !points[name] && !lex.SpellsInfinity(name) && !m.Unknowns[name] &&
-			(!m.Defined[name] || name == "t")
+		return name != "" && name[0] > '9' && !points[name] && (m.Literal || !lex.SpellsInfinity(name)) &&
+			!m.Unknowns[name] && (!m.Defined[name] || name == "t")
 	}
 	uses := map[string]lex.Tokens{}
 	for _, s := range m.statements {

@@ -71,7 +71,7 @@ func group(out Tokens, open Token, inner Tokens, next Token) Tokens {
 	default:
 		return out.Braced(open, inner...)
 	}
-	inner[0].Gap = max(open.Gap, first.Gap)
+	inner[0].Gap, inner[0].Grouped = max(open.Gap, first.Gap), open.Grouped
 	return append(out, inner...)
 }
 

@@ -72,7 +72,7 @@ func (s *scanner) openBrace(b brace) {
 		return
 	}
 	if s.braces = append(s.braces, b); !b.hidden {
-		s.emit(Symbol, "{")
+		s.emit(Symbol, "{").Grouped = true
 	}
 }
 

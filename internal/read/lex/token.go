@@ -94,6 +94,7 @@ type Token struct {
 	Gap     Gap
 	Font    Font
 	Typeset bool // from LaTeX or in mathematical italics, where letters side by side multiply
+	Grouped bool // it opens braces that the user wrote, or stood first in some that were dropped
 	prose   bool // outside the mathematics, on a line that has some between dollars
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
+	"github.com/fracas-cas/fracas/internal/read/lex"
 	"github.com/fracas-cas/fracas/internal/read/syntax"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -34,6 +35,9 @@ func (r *Reader) isCall(n *syntax.Named, f *function.Function) bool {
 	return f.Parameters == 0
 }
 
+// rareSpellings are those of functions that may as well be the name of a factor.
+var rareSpellings = lex.Set("cotan cotanh cosech arctg arsinh argsinh")
+
 // call reads a function of the table.
 func (r *Reader) call(n *syntax.Named, f *function.Function) *expr.Node {
 	t, items := r.At(n.Name.Pos), n.Arguments.Items
@@ -43,6 +47,10 @@ func (r *Reader) call(n *syntax.Named, f *function.Function) *expr.Node {
 	if rest, isProduct := strings.CutPrefix(t.Text, "a"); isProduct && syntax.IsReserved(rest) &&
 		(t.Typeset || r.Scope.Knows("a")) {
 		r.Scope.Warn(t.Pos(), "%s is read as %s; for a product write a*%s", t.Text, f.Name, rest)
+	}
+	isTight := r.At(n.Arguments.Pos).Gap == lex.Glued && len(items[0].Terms) == 1 && n.Exponent == nil
+	if rareSpellings[strings.ToLower(t.Text)] && t.Font != lex.TextFont && !isTight {
+		r.Scope.Warn(t.Pos(), "%s is read as the function %s; for a product write *", t.Text, f.Name)
 	}
 	if f.Parameters == 0 {
 		return r.Call(f.Name, t, r.Group(n.Arguments))

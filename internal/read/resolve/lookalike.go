@@ -46,6 +46,9 @@ func (s *Scope) WarnOfLookalikes(ts lex.Tokens, isSymbol func(string) bool, inVa
 			s.Warn(t.Pos(), "%.40s is read as a factor; if it is the number of the equation, remove it", t.Text)
 		case t.Is("-") && next.Is("-") && before.EndsOperand() && next.Gap == lex.Glued && t.Gap == ts.At(i+2).Gap:
 			s.Warn(t.Pos(), "-- is read as two minus signs, which make a plus; a comment starts with #")
+		case isRaisedPoint(ts, i):
+			s.Warn(t.Pos(), "this dot is read as %.40s times %.40s; if it is a decimal point, write %.40[1]s.%.40[2]s",
+				before.Written, next.Written)
 		case t.Is("*") && t.Written == "star":
 			s.Warn(t.Pos(), `\star is read as a product; convolutions are not supported`)
 		}
@@ -68,6 +71,24 @@ func (s *Scope) warnOfBracket(ts lex.Tokens, i int, isSymbol func(string) bool) 
 		s.Warn(open.Pos(), "%.40s in brackets is read as a factor; "+
 			"if it is a label, an index or a citation, remove it", inside.Text)
 	}
+}
+
+// isRaisedPoint reports whether token i may be the decimal point of 0·5, and not the dot of 1·2·3 or 2·10⁻⁴.
+func isRaisedPoint(ts lex.Tokens, i int) bool {
+	isDot := func(t lex.Token) bool {
+		return t.Is("*") && (t.Written == "cdot" || strings.ContainsRune("·⋅∙•", t.Rune()))
+	}
+	isDigits := func(t lex.Token) bool { return t.Kind == lex.Number && strings.Trim(t.Written, "0123456789") == "" }
+	whole, fraction := ts.At(i-1), ts.At(i+1)
+	switch {
+	case !isDigits(whole) || !isDigits(fraction) || !isDot(ts[i]) || ts.At(i-2).Is("^", "_"):
+		return false
+	case whole.Text == "0" || len(fraction.Written) > 1 && fraction.Written[0] == '0':
+		return true
+	}
+	isChain := isDot(ts.At(i-2)) && isDigits(ts.At(i-3)) || isDot(ts.At(i+2)) && isDigits(ts.At(i+3)) && !ts.At(i+4).Is("^")
+	return ts[i].Written != "cdot" && ts[i].Gap == lex.Glued && fraction.Gap == lex.Glued && !isChain &&
+		!ts.At(i+2).Is("^", "!")
 }
 
 func isWhole(t lex.Token) bool { return t.Kind == lex.Number && !strings.ContainsAny(t.Text, ".eE") }

@@ -70,6 +70,8 @@ func (r *Reader) apply(n *syntax.Named) (head, factor *expr.Node) {
 	head = r.differentiated(head, n.By)
 	f := syntax.Function(t)
 	switch {
+	case s.Literal && syntax.IsConjugate(t.Text) && n.Arguments != nil:
+		return r.parameter(n, head)
 	case syntax.IsUnsupported(t.Text, false) && !s.settled(t.Text), syntax.IsUnsupported(t.Text, n.Arguments != nil) && !s.Knows(t.Text):
 		return r.Errorf(t, "the function %s is not supported%s", t.Text, remedy(t.Text)), nil
 	case n.Arguments == nil && s.IsFunction(t.Text):

@@ -26,6 +26,7 @@ type Scope struct {
 	Shadowed   map[string]bool       // pi and e, where they are names although they have no value
 	Incomplete bool                  // some lines could not be read, and that has been reported
 	General    bool                  // f(u) is a general function
+	Literal    bool                  // words such as at, inf and conj are names
 	Flat       bool                  // uxx is u_xx, as in a text from a PDF
 
 	// Initial gives the tree for the derivative of this order of an unknown at the start.
@@ -133,7 +134,8 @@ func (s *Scope) NoteSymbols(tokens lex.Tokens) {
 
 // Parse parses tokens whose derivatives have been rewritten and whose names have been split.
 func (s *Scope) Parse(tokens lex.Tokens) (*Reader, error) {
-	tokens, err := syntax.Applier{Known: s.Knows, IsVariable: s.IsVariable, Unknowns: s.Unknowns}.Applications(tokens)
+	applier := syntax.Applier{Known: s.Knows, IsVariable: s.IsVariable, Unknowns: s.Unknowns, Defined: s.Defined}
+	tokens, err := applier.Applications(tokens)
 	if err != nil {
 		return nil, err
 	}

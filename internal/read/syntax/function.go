@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/fracas-cas/fracas/internal/catalog/function"
@@ -61,15 +62,34 @@ func IsUnsupported(name string, bracket bool) bool {
 	return neverNames[name] || bracket && (neverNames[strings.ToLower(name)] || maybeNames[strings.ToLower(name)])
 }
 
+// IsConjugate reports whether a name spells the complex conjugate.
+func IsConjugate(name string) bool {
+	return strings.EqualFold(name, "conj") || strings.EqualFold(name, "conjugate")
+}
+
 // Applier tells functions from other names.
 type Applier struct {
 	Known      func(name string) bool // the names of the model
 	IsVariable func(name string) bool // the time, or a space variable
 	Unknowns   map[string]bool
+	Defined    map[string]bool
 }
 
 func (a Applier) isFunction(ts lex.Tokens, i int) bool {
+	if ts[i].IsName("Gamma") {
+		return a.isBracedGamma(ts, i)
+	}
 	return IsApplied(ts, i) && (IsReserved(ts[i].Text) || !a.Known(ts[i].Text))
+}
+
+// isBracedGamma tells \Gamma{3-\alpha} from the product {\Gamma}{S}.
+func (a Applier) isBracedGamma(ts lex.Tokens, i int) bool {
+	gamma := ts[i]
+	if i++; ts.At(i).Is("^") {
+		_, i = exponent(ts, i)
+	}
+	return ts.At(i).Grouped && !a.Defined[gamma.Text] && !a.Unknowns[gamma.Text] &&
+		!slices.ContainsFunc(ts.Inside(i), func(t lex.Token) bool { return a.Unknowns[t.Text] })
 }
 
 // Applications gives brackets to the argument of sin t, and marks the power in y^2(t) and Gamma^2(x).
@@ -118,10 +138,28 @@ func (a Applier) Applications(ts lex.Tokens) (lex.Tokens, error) {
 	return out, nil
 }
 
+// bracedArgument returns the end of the argument of \sin{t}, or else i. TeX prints no braces, so those of \sin{2}t,
+// \sin{t}^2 and \sin{y}(t) end nothing.
+func (a Applier) bracedArgument(ts lex.Tokens, i int, name lex.Token) int {
+	first, end := ts.At(i), ts.End(i)
+	next := ts.At(end)
+	switch {
+	case first.Is("{") && end == i+3 && ts[i+1].Kind == lex.Number && a.IsVariable(next.Text) &&
+		name.Text != "Gamma" && name.Text != "log" && name.Text != "ln" && name.Text != "sqrt":
+		return end + 1
+	case first.Is("{"):
+		return end
+	case !first.Grouped, next.Is("^"):
+	case name.Text == "Gamma", a.IsVariable(first.Text), a.Unknowns[first.Text] && !next.Opens():
+		return end
+	}
+	return i
+}
+
 // bareArgument finds the end of an argument without brackets. It takes only what every reader would: sin t, sin 2x, cos omega t.
 func (a Applier) bareArgument(ts lex.Tokens, i int, name lex.Token) (int, error) {
-	if ts.At(i).Is("{") {
-		return ts.End(i), nil
+	if end := a.bracedArgument(ts, i, name); end > i {
+		return end, nil
 	}
 	var factors lex.Tokens
 	constant := true // all factors but the last
