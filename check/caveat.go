@@ -3,6 +3,9 @@ package check
 import (
 	"slices"
 
+	"github.com/fracas-cas/fracas/check/internal/expansion"
+	"github.com/fracas-cas/fracas/internal/print/document"
+
 	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
@@ -15,16 +18,12 @@ import (
 )
 
 // assumptions returns a note on the conditions that the derivation needs beyond the model's own, if there are any.
-func (m *comparison) assumptions() []words {
-	var assumed []words
-	for _, r := range m.Space.Assumed.Beyond(m.Space.Given).Ranges() {
-		write := func(d notation.Dialect) string { return notation.TreeWriter{Dialect: d}.Condition(r) }
-		assumed = append(assumed, words{text: write(notation.Plain()), latex: write(notation.LaTeX()), math: true})
-	}
-	if assumed == nil {
+func (m *comparison) assumptions() []sentence {
+	assumed := m.Space.Assumed.Beyond(m.Space.Given).Ranges()
+	if len(assumed) == 0 {
 		return nil
 	}
-	return []words{say("the derivation assumes %s", listed(assumed))}
+	return []sentence{say("the derivation assumes %s", document.ListOf(assumed))}
 }
 
 // noteCaveats says what an agreement depends on, if it does not hold wherever both sides are real.
@@ -34,30 +33,25 @@ func (o outcome) noteCaveats() {
 	}
 	for _, p := range o.qualified {
 		if caveat := o.Caveat(p.claimed, p.derived, o.decimals); caveat != nil {
-			if note := o.explainCaveat(caveat); !slices.Contains(o.notes, note) {
-				o.notes = append(o.notes, note)
-			}
+			o.noting(o.explainCaveat(caveat))
 		}
 	}
 }
 
-func (m *comparison) explainCaveat(caveat *equal.Caveat) words {
-	write := func(v algebra.Value, style notation.Style) words {
-		return m.print(style, func(printer *notation.Printer) string { return printer.Value(v) })
-	}
-	var parts []words
+func (m *comparison) explainCaveat(caveat *equal.Caveat) sentence {
+	var parts []sentence
 	for _, sign := range caveat.Signs {
 		relation := map[int]string{1: "positive", -1: "negative"}[sign.Number.Sign()]
-		parts = append(parts, say("%s is %s", write(sign.Variable, m.Style), relation))
+		parts = append(parts, say("%s is %s", m.spell(m.Style, sign.Variable), relation))
 	}
 	if caveat.Signs != nil {
-		return say("it holds where %s, but not for all signs", listed(parts))
+		return say("it holds where %s, but not for all signs", document.ListOf(parts))
 	}
 	for _, at := range caveat.FailsAt {
-		number := write(algebra.Rat(at.Number), notation.Style{Digits: 3})
-		parts = append(parts, say("%s = %s", write(at.Variable, m.Style), number))
+		number := m.spell(notation.Style{Digits: 3}, algebra.Rat(at.Number))
+		parts = append(parts, say("%s = %s", m.spell(m.Style, at.Variable), number))
 	}
-	return say("it holds at the model's own values, but not near %s", listed(parts))
+	return say("it holds at the model's own values, but not near %s", document.ListOf(parts))
 }
 
 // pastBranchPoints qualifies an agreement of series, which shows nothing past a zero under a root or a modulus.
@@ -71,23 +65,22 @@ func (c *checker) pastBranchPoints(s *subject, o outcome) outcome {
 	}
 	judge := c.ready(outline.Setting)
 	tree.Walk(s.Right, func(n *expr.Node) bool {
-		if !o.result.Agrees() || highestComponent(n) >= 0 || !mayBranch(outline, n) {
-			return true
+		if !o.result.Agrees() || expansion.HighestComponent(n) >= 0 || !mayBranch(outline, n) {
+			return !expansion.IsInfiniteSum(n)
 		}
 		outline.Space.Ring.Try(hintWork, func() {
-			sum, radicand := expand(outline, n, series.Whole(1)), n.Args[0]
+			sum, radicand := expansion.Of(outline, n, series.Whole(1)), n.Args[0]
 			isRoot := n.Op == expr.Power || n.Text == "sqrt"
 			if isRoot && radicand.Op == expr.Power && tree.IsInt(radicand.Args[1], 2) {
 				radicand = radicand.Args[0]
 			}
 			isModulus := radicand != n.Args[0] || n.Op == expr.Call && function.Named(n.Text).Series == function.BySign
-			note := say("this is shown only until %s reaches 0, if it does", formula(n))
 			switch {
 			case sum.Rest == nil && !isEverywhere(judge, outline, n, sum), isModulus && changesSign(judge, outline, radicand):
 				o.result = equal.Unknown
-				o.reason = "it agrees at first, but " + formula(n).text + " changes its branch later"
-			case sum.Rest != nil && isRoot && !isModulus && !slices.Contains(o.notes, note):
-				o.notes = append(o.notes, note)
+				o.reason = "it agrees at first, but " + plain(inline(n)) + " changes its branch later"
+			case sum.Rest != nil && isRoot && !isModulus:
+				o.noting(say("this is shown only until %s reaches 0, if it does", inline(n)))
 			}
 		})
 		return true
@@ -98,7 +91,7 @@ func (c *checker) pastBranchPoints(s *subject, o outcome) outcome {
 // mayBranch reports whether a node is a root, a modulus or the like, of something that may change its sign in time.
 func mayBranch(solved *result.Series, n *expr.Node) (may bool) {
 	if n.Op != expr.Power && (n.Op != expr.Call || !equal.Branches(function.Named(n.Text))) ||
-		resolve.Find(n.Args[0], isNamed(solved.System.Time)) == nil {
+		resolve.Find(n.Args[0], expansion.IsNamed(solved.System.Time)) == nil {
 		return false
 	}
 	ring := solved.Space.Ring
@@ -108,7 +101,7 @@ func mayBranch(solved *result.Series, n *expr.Node) (may bool) {
 				return
 			}
 		}
-		inner := expand(solved, n.Args[0], series.Whole(1))
+		inner := expansion.Of(solved, n.Args[0], series.Whole(1))
 		isNegative := func(t series.Term) bool { return t.Coef.Poly().Len() > 1 || t.Coef.Poly().Negative(0) }
 		may = inner.Rest != nil || len(inner.Terms) > 1 && slices.ContainsFunc(inner.Terms, isNegative)
 	})
@@ -130,6 +123,6 @@ func changesSign(judge *equal.Judge, solved *result.Series, n *expr.Node) bool {
 func anyTime(system *expr.System) *expr.Node { return afterStart(system, tree.Name(anyElapsed)) }
 
 func atAnyTime(solved *result.Series, n *expr.Node) algebra.Value {
-	value, _ := solved.Scope.Constant(replaceName(n, solved.System.Time, anyTime(solved.System)))
+	value, _ := solved.Scope.Constant(expansion.ReplaceName(n, solved.System.Time, anyTime(solved.System)))
 	return value
 }

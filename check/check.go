@@ -6,6 +6,8 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/fracas-cas/fracas/internal/result"
+
 	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/decompose"
 	"github.com/fracas-cas/fracas/internal/request"
@@ -82,6 +84,9 @@ type Difference struct {
 
 // Count returns the number of claims with a verdict.
 func (r *Report) Count(verdict Verdict) (count int) {
+	if r == nil {
+		return 0
+	}
 	for _, claim := range r.Claims {
 		if claim.Verdict == verdict {
 			count++
@@ -94,6 +99,9 @@ func (r *Report) Count(verdict Verdict) (count int) {
 //
 // A claim that is wrong is no error, but one that cannot be read is. An error that reports a limit matches [expr.ErrLimit].
 func Claims(ctx context.Context, model, file File, options Options) (*Report, error) {
+	if ctx == nil {
+		return nil, result.ErrNoContext
+	}
 	list, err := claims.Read(file.Name, file.Source)
 	if err != nil {
 		return nil, err

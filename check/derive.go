@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/fracas-cas/fracas/internal/catalog/method"
+
 	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/decompose"
@@ -15,10 +17,7 @@ import (
 	"github.com/fracas-cas/fracas/numeric"
 )
 
-const (
-	defaultTerms = 4
-	fdtm         = "fdtm"
-)
+const defaultTerms = 4
 
 // A checker keeps what claims under the same flags share.
 type checker struct {
@@ -95,7 +94,9 @@ func (c *checker) prepare(j request.Job) (setup, error) {
 
 // transforming returns the setup under fdtm, without what belongs to other methods.
 func (s setup) transforming() setup {
-	s.options = decompose.Options{Method: fdtm, MaxSize: s.options.MaxSize, Digits: s.options.Digits}
+	all := method.All()
+	byPowers := all[slices.IndexFunc(all, func(m *method.Method) bool { return m.Solve.ByPowers })]
+	s.options = decompose.Options{Method: byPowers.Name, MaxSize: s.options.MaxSize, Digits: s.options.Digits}
 	return s
 }
 

@@ -4,12 +4,13 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/fracas-cas/fracas/internal/print/document"
+
 	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/analysis/study"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
-	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -19,20 +20,20 @@ const mostShown = 12
 
 // A view is what a reader is shown of a verdict.
 type view struct {
-	subject, basis words
-	hint           words // for the claim as a whole
-	notes          []words
-	warning        words // which the command writes beside the report
-	qualified      bool  // it agrees only under a reading, or only so far
+	subject, basis sentence
+	hint           sentence // for the claim as a whole
+	notes          []sentence
+	warning        sentence // which the command writes beside the report
+	qualified      bool     // it agrees only under a reading, or only so far
 	differences    []differenceView
 }
 
 type differenceView struct {
-	place            words // the power or the step, if there is one
-	claimed, derived words
+	place            sentence // the power or the step, if there is one
+	claimed, derived document.Spelling
 	// The monomials that differ, where others agree.
-	claimedPart, derivedPart words
-	hint                     words
+	claimedPart, derivedPart document.Spelling
+	hint                     sentence
 }
 
 func (c *checker) describe(s *subject, o outcome) (Claim, error) {
@@ -65,22 +66,24 @@ func (c *checker) describe(s *subject, o outcome) (Claim, error) {
 			v.warning, v.qualified = say("%s", warning), true
 		}
 	}
-	claim.Subject, claim.Basis = v.subject.text, v.basis.text
+	claim.Subject, claim.Basis = plain(v.subject), plain(v.basis)
 	for _, note := range v.notes {
-		claim.Notes = append(claim.Notes, note.text)
+		claim.Notes = append(claim.Notes, plain(note))
 	}
 	return claim, nil
 }
 
-func (s *subject) title() words {
+func (s *subject) title() sentence {
 	if s.Kind != claims.Adomian {
-		return formula(s.left())
+		return inline(s.left())
 	}
-	function := formula(s.Function)
-	return words{text: fmt.Sprintf("adomian(%s, %d)", function.text, s.Index), latex: say("%s of %s", formula(tree.Component("A", tree.Int(s.Index))), function).latex}
+	return say("%s", document.Spelling{
+		Text:  plain(say("adomian(%s, %s)", inline(s.Function), s.Index)),
+		LaTeX: typeset(say("%s of %s", tree.Component("A", tree.Int(s.Index)), inline(s.Function))),
+	})
 }
 
-func (o outcome) basis() words {
+func (o outcome) basis() sentence {
 	if o.vacuous && o.result.Agrees() {
 		return o.extent
 	}
@@ -97,7 +100,7 @@ func (o outcome) basis() words {
 	case equal.Unknown:
 		return say("%s", o.reason)
 	}
-	return words{}
+	return sentence{}
 }
 
 func counted(n int, one, several string) string {
@@ -161,12 +164,12 @@ func (m *comparison) differingParts(p pair) (claimed, derived algebra.Value, som
 func (c *Claim) add(s *subject, o outcome, i int) {
 	p := o.differing[i]
 	exact := notation.NewPrinter(o.Space, notation.Plain(), notation.Style{})
-	var hint words
+	var hint sentence
 	if i < mostShown {
-		show := o.shower(s, p)
+		show := o.termWriter(s, p)
 		v := differenceView{place: p.step, claimed: show(p.claimed), derived: show(p.derived)}
 		if o.shape != nil {
-			v.place = o.print(o.Style, func(printer *notation.Printer) string { return printer.TimePower(p.power, *o.shape) })
+			v.place = o.timePower(p.power)
 			if p.power.IsZero() {
 				v.place = say("the constant term")
 			}
@@ -179,19 +182,19 @@ func (c *Claim) add(s *subject, o outcome, i int) {
 			v.claimedPart, v.derivedPart = show(claimed), show(derived)
 		}
 		o.ring.Try(hintWork, func() {
-			hint = o.powerHint(s, p, pair{power: p.power, claimed: claimed, derived: derived}, c.view.hint.text != "")
+			hint = o.powerHint(s, p, pair{power: p.power, claimed: claimed, derived: derived}, c.view.hint.Format != "")
 		})
 		v.hint = hint
 		c.view.differences = append(c.view.differences, v)
 	}
 	c.Differences = append(c.Differences, Difference{
-		Power: exact.Power(p.power), Step: p.step.text, Hint: join("; ", c.view.hint, hint).text,
+		Power: exact.Power(p.power), Step: plain(p.step), Hint: plain(join("; ", c.view.hint, hint)),
 		Claimed: exact.Value(o.decimals.Printed(o.ring, p.claimed)), Derived: notation.Join(exact.Coefficient(p.derived, enclosedDigits/2)),
 	})
 }
 
-// shower returns a function that writes the terms of a pair's power as the claim writes them: exactly, or in decimals.
-func (m *comparison) shower(s *subject, p pair) func(algebra.Value) words {
+// termWriter returns a function that writes the terms of a pair's power as the claim writes them: exactly, or in decimals.
+func (m *comparison) termWriter(s *subject, p pair) func(algebra.Value) document.Spelling {
 	const fewestDigits, mostDigits, valueDigits = 6, 17, 12
 	style := m.Style
 	_, digits := m.decimals.Digits(m.ring, p.claimed)
@@ -202,26 +205,14 @@ func (m *comparison) shower(s *subject, p pair) func(algebra.Value) words {
 			return true
 		})
 	}
-	return func(v algebra.Value) words {
-		printed := m.decimals.Spellings(m.ring, v)
-		v = m.ring.Folded(m.decimals.Printed(m.ring, v), p.derived)
-		write := func(printer *notation.Printer) string {
-			if m.shape == nil {
-				return withZeros(printer.Value(v), printed)
-			}
-			return withZeros(notation.Join(printer.Sum(series.Single(p.power, v), *m.shape)), printed)
-		}
+	return func(v algebra.Value) document.Spelling {
+		term := m.term(p.power, m.ring.Folded(m.decimals.Printed(m.ring, v), p.derived), m.decimals.Spellings(m.ring, v))
 		// An exact value at a point runs to lines, and says nothing.
-		if shown := m.print(style, write); s.Kind != claims.Value || style.Digits > 0 || len(shown.text) < 4*valueDigits {
+		if shown := m.spellings(style, term); s.Kind != claims.Value || style.Digits > 0 || len(shown.Text) < 4*valueDigits {
 			return shown
 		}
 		rounded := style
 		rounded.Digits = valueDigits
-		return m.print(rounded, write)
+		return m.spellings(rounded, term)
 	}
-}
-
-// print writes something of the comparison's space in both dialects.
-func (m *comparison) print(style notation.Style, write func(*notation.Printer) string) words {
-	return words{write(notation.NewPrinter(m.Space, notation.Plain(), style)), write(notation.NewPrinter(m.Space, notation.LaTeX(), style)), true}
 }

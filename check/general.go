@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fracas-cas/fracas/check/internal/expansion"
+
 	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/expr"
@@ -55,7 +57,7 @@ func (s *subject) isOfScheme(n *expr.Node) bool {
 
 // memberAt returns the index on the left side at a value of the general index.
 func (s *subject) memberAt(k int) (index int, whole bool) {
-	value, constant := s.scheme.Scope.Constant(replaceName(s.rule.Left.Args[0], s.Variable, tree.Int(k)))
+	value, constant := s.scheme.Scope.Constant(expansion.ReplaceName(s.rule.Left.Args[0], s.Variable, tree.Int(k)))
 	index, whole = value.Int()
 	return index, whole && constant
 }
@@ -77,7 +79,7 @@ func (c *checker) judgeGeneral(s *subject) (outcome, error) {
 // gridSteps returns the powers of the time by which a transform may count. Components have the one step nil.
 func (s *subject) gridSteps() []*expr.Node {
 	switch {
-	case s.scheme.Theta == nil:
+	case !s.scheme.ByPowers:
 		return []*expr.Node{nil}
 	case s.scheme.Theta.Op == expr.Name:
 		return []*expr.Node{s.rule.Order()}
@@ -127,7 +129,7 @@ func (c *checker) fromFirstIndex(g generalTerm) (outcome, error) {
 	return o, nil
 }
 
-func (g generalTerm) index() words { return formula(tree.Name(g.Variable)) }
+func (g generalTerm) index() sentence { return inline(tree.Name(g.Variable)) }
 
 // compareGeneral tries a few indices, and if those agree, enough to reach every term of the claim and of the model.
 func (c *checker) compareGeneral(g generalTerm) (outcome, error) {
@@ -158,13 +160,13 @@ const laterMembersReason = "the first members agree, but later ones outgrow --ma
 
 // enough returns an index past all at which a term of the model, or a shifted one of the claim, sets in.
 func (g generalTerm) enough(outline *result.Series) int {
-	step := leastStep(outline)
+	step := expansion.LeastStep(outline)
 	if g.step != nil {
 		step = g.power(outline, 1).Degree
 	}
-	last := max(g.first+stepsPast, modelOnset(outline).Quo(step).Ceil()+2)
+	last := max(g.first+expansion.StepsPast, expansion.ModelOnset(outline).Quo(step).Ceil()+2)
 	if g.relation { // a product of members may be 0 until each of them has set in
-		last = max(last, g.suspect+modelOnset(outline).Quo(step).Ceil()*max(1, memberDegree(outline, g.Right)-1))
+		last = max(last, g.suspect+expansion.ModelOnset(outline).Quo(step).Ceil()*max(1, expansion.MemberDegree(outline, g.Right)-1))
 	}
 	tree.Walk(g.Right, func(n *expr.Node) bool {
 		if n.Op == expr.Sum {
@@ -177,7 +179,7 @@ func (g generalTerm) enough(outline *result.Series) int {
 
 // zeroOf returns the index at which a sum such as k - 9 has fallen or risen to 0, if it is linear, and otherwise 0.
 func (g generalTerm) zeroOf(outline *result.Series, sum *expr.Node) int {
-	value, _ := outline.Scope.Constant(replaceName(sum, g.Variable, tree.Name("#index")))
+	value, _ := outline.Scope.Constant(expansion.ReplaceName(sum, g.Variable, tree.Name("#index")))
 	ring := outline.Space.Ring
 	start := algebra.Rat(value.ConstantTerm())
 	slope, linear := ring.Quo(ring.Sub(value, start), ring.Symbol("#index")).Rat()
@@ -186,10 +188,6 @@ func (g generalTerm) zeroOf(outline *result.Series, sum *expr.Node) int {
 	}
 	zero, _ := new(big.Rat).Quo(value.ConstantTerm(), slope).Float64()
 	return int(min(max(math.Ceil(-zero), 0), limit.Terms))
-}
-
-func isNamed(name string) func(*expr.Node) bool {
-	return func(n *expr.Node) bool { return n.Op == expr.Name && n.Text == name }
 }
 
 // power returns the power of the time that a transform has at an index.
@@ -229,7 +227,7 @@ func (c *checker) compareMembers(g generalTerm) (outcome, error) {
 		m.shape = nil
 		power := tree.Pow(tree.Elapsed(g.system), tree.Times(tree.Name(g.Variable), g.step))
 		member := &expr.Node{Op: g.Left.Op, Text: g.Left.Text, Args: []*expr.Node{tree.Name(g.Variable)}}
-		m.notes = append(m.notes, say("%s is read as belonging to %s", formula(member), formula(power)))
+		m.notes = append(m.notes, say("%s is read as belonging to %s", inline(member), inline(power)))
 	}
 	m.pairs = func(right *expr.Node) iter.Seq[pair] {
 		return func(yield func(pair) bool) {
@@ -258,7 +256,7 @@ func (g generalTerm) pairsAt(solved *result.Series, right *expr.Node, k int) []p
 		return slices.Collect(knownPairs(claimed, derived))
 	}
 	full, power := g.unknownIn(solved).Series, g.power(solved, index)
-	if resolve.Find(right, isNamed(g.system.Time)) != nil {
+	if resolve.Find(right, expansion.IsNamed(g.system.Time)) != nil {
 		derived = series.Single(power, full.Coefficient(power))
 	}
 	pairs := slices.Collect(knownPairs(claimed, derived))
@@ -269,38 +267,6 @@ func (g generalTerm) pairsAt(solved *result.Series, right *expr.Node, k int) []p
 		}
 	}
 	return pairs
-}
-
-// instance writes out the sums and deltas of a formula whose general index has a value.
-func instance(solved *result.Series, root *expr.Node) *expr.Node {
-	ring := solved.Space.Ring
-	whole := func(n *expr.Node) int { return wholeValue(solved, instance(solved, n)) }
-	return edit(root, func(n *expr.Node) *expr.Node {
-		switch {
-		case n.Op == expr.Call && n.Text == tree.DeltaCall:
-			if value, constant := solved.Scope.Constant(instance(solved, n.Args[0])); constant && value.IsZero() {
-				return tree.Int(1)
-			}
-			return tree.Int(0)
-		case n.Op == expr.Call && n.Text == tree.SumCall:
-			var terms []*expr.Node
-			for l, last := whole(n.Args[2]), whole(n.Args[3]); l <= last && ring.Err() == nil; l++ {
-				ring.Charge(100_000)
-				terms = append(terms, instance(solved, replaceName(n.Args[0], n.Args[1].Text, tree.Int(l))))
-			}
-			return tree.Add(terms...)
-		}
-		return nil
-	})
-}
-
-func wholeValue(solved *result.Series, n *expr.Node) int {
-	value, _ := solved.Scope.Constant(n)
-	k, ok := value.Int()
-	if !ok {
-		solved.Space.Ring.Fail(errors.New("indices and the limits of a sum must be whole numbers"))
-	}
-	return k
 }
 
 // isCutOff reports whether the claim gives a finite sum for a component that is none.

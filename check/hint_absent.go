@@ -3,26 +3,28 @@ package check
 import (
 	"slices"
 
+	"github.com/fracas-cas/fracas/internal/print/document"
+
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/exact/series"
-	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // absence explains a term whose right coefficient is 0.
-func (m *comparison) absence(p *series.Power) words {
+func (m *comparison) absence(p *series.Power) sentence {
 	steps, known := m.powerSteps()
 	if tried := map[*series.Power]bool{}; !known || m.isSumOf(p, steps, tried) {
 		return say("there is no such term")
 	}
-	var names []words
+	var names document.List
 	for _, step := range steps {
-		names = append(names, m.print(m.Style, func(printer *notation.Printer) string { return printer.Power(step) }))
+		power := document.Written(func(w *document.Writer) string { return w.Printer.Power(step) })
+		names = append(names, m.spell(m.Style, power))
 	}
 	if len(steps) == 1 {
 		return say("this power cannot occur: every power is a multiple of %s", names[0])
 	}
-	return say("this power cannot occur: every power is a sum of multiples of %s", listed(names))
+	return say("this power cannot occur: every power is a sum of multiples of %s", names)
 }
 
 // powerSteps returns powers whose sums hold every power of the solution, if the model makes that plain:

@@ -1,9 +1,10 @@
 package check
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
+
+	"github.com/fracas-cas/fracas/internal/catalog/method"
 
 	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/expr"
@@ -24,29 +25,29 @@ const (
 
 // An alternative is a claim changed in one way, and what to say if it then agrees.
 type alternative struct {
-	hint    words
+	hint    sentence
 	flags   func(*request.Job)    // or
 	formula func(*claims.Formula) // a change to what is claimed
 }
 
 // claimHint looks for one slip that explains every difference of a claim.
-func (c *checker) claimHint(s *subject, o outcome) words {
+func (c *checker) claimHint(s *subject, o outcome) sentence {
 	if len(s.claim.Text) > longestTried || c.hintWork < 0 {
-		return words{}
+		return sentence{}
 	}
-	if hint := c.firstThatAgrees(s, slices.Concat(s.otherSubjects(o), s.otherFlags(), s.equalOrders(o))); hint.text != "" {
+	if hint := c.firstThatAgrees(s, slices.Concat(s.otherSubjects(o), s.otherFlags(), s.equalOrders(o))); hint.Format != "" {
 		return hint
 	}
-	var hint words
+	var hint sentence
 	c.ready(o.Setting)
 	o.ring.Try(hintWork, func() { hint = o.slipOfThePen(s) })
-	if c.hintWork -= o.ring.Spent().Work; hint.text != "" {
+	if c.hintWork -= o.ring.Spent().Work; hint.Format != "" {
 		return hint
 	}
 	return c.atOrderOne(s, o)
 }
 
-func (c *checker) firstThatAgrees(s *subject, alternatives []alternative) words {
+func (c *checker) firstThatAgrees(s *subject, alternatives []alternative) sentence {
 	for _, a := range alternatives {
 		changed, derived := *s, len(c.solved)+len(c.schemes)
 		other, err := &changed, error(nil)
@@ -74,7 +75,7 @@ func (c *checker) firstThatAgrees(s *subject, alternatives []alternative) words 
 			break
 		}
 	}
-	return words{}
+	return sentence{}
 }
 
 // otherSubjects supposes that the right side belongs to another left side.
@@ -92,7 +93,7 @@ func (s *subject) otherSubjects(o outcome) (others []alternative) {
 		case s.Kind == claims.Adomian || equation.Unknown == s.Unknown:
 		case s.Kind == claims.Value:
 			others = append(others, alternative{
-				hint: say("this is %s's value", formula(tree.Name(equation.Unknown))), formula: func(f *claims.Formula) { f.Unknown = equation.Unknown },
+				hint: say("this is %s's value", inline(tree.Name(equation.Unknown))), formula: func(f *claims.Formula) { f.Unknown = equation.Unknown },
 			})
 		default:
 			add("this is %s", func(f *claims.Formula) { f.Unknown = equation.Unknown })
@@ -109,10 +110,10 @@ func (s *subject) otherSubjects(o outcome) (others []alternative) {
 	if s.Kind == claims.Component && s.Index > 0 && !s.iterates {
 		add("this is %s", sumUpTo(s.Index))
 	}
-	if s.Kind == claims.Sum && s.Remainders != nil && s.method != fdtm && len(o.notes) == 0 {
+	if s.Kind == claims.Sum && s.Remainders != nil && !s.byPowers() && len(o.notes) == 0 {
 		add("this is %s, and later components add to its powers", sumUpTo(s.terms()-1))
 	}
-	if s.Kind == claims.Sum && s.Open && s.method != fdtm && len(o.notes) == 0 {
+	if s.Kind == claims.Sum && s.Open && !s.byPowers() && len(o.notes) == 0 {
 		others = append(others, alternative{
 			hint:    say("this is the sum of %s components, and later ones add to its powers: leave out the dots", s.terms()),
 			formula: func(f *claims.Formula) { f.Open = false },
@@ -147,7 +148,7 @@ func (s *subject) otherFlags() (others []alternative) {
 			}
 		}
 	}
-	if s.method == fdtm {
+	if s.byPowers() {
 		return others
 	}
 	for _, source := range []string{"0", "1", "spread"} {
@@ -155,8 +156,8 @@ func (s *subject) otherFlags() (others []alternative) {
 			add("--source "+source, func(j *request.Job) { j.Options.Source = source })
 		}
 	}
-	for _, convention := range []string{"rowsum", "diagonal", "jacobian"} {
-		if s.method == "lodm" && convention != s.options.Linearize {
+	for _, convention := range method.Linearizations() {
+		if s.method.Takes(method.Linearization) && convention != s.options.Linearize {
 			add("--linearize "+convention, func(j *request.Job) { j.Options.Linearize = convention })
 		}
 	}
@@ -179,7 +180,7 @@ func (s *subject) namedOrders(o outcome) (names []string) {
 	return names
 }
 
-func settingAll(names []string, value string, hint words) []alternative {
+func settingAll(names []string, value string, hint sentence) []alternative {
 	return []alternative{{hint: hint, flags: func(j *request.Job) {
 		j.Model.Set = slices.Clone(j.Model.Set)
 		for _, name := range names {
@@ -198,16 +199,20 @@ func (s *subject) equalOrders(o outcome) []alternative {
 }
 
 // atOrderOne supposes that the formula was found at order 1, if the model admits that order.
-func (c *checker) atOrderOne(s *subject, o outcome) words {
+func (c *checker) atOrderOne(s *subject, o outcome) sentence {
 	names := s.namedOrders(o)
 	if names == nil || slices.ContainsFunc(names, o.excludesOne) {
-		return words{}
+		return sentence{}
 	}
 	only := c.firstThatAgrees(s, settingAll(names, "1", say("it is true only at order 1")))
-	if only.text == "" {
+	if only.Format == "" {
 		return only
 	}
-	return cmp.Or(c.firstThatAgrees(s, settingAll(names, "99/100", say("it is true at order 1, but not at every order"))), only)
+	wider := say("it is true at order 1, but not at every order")
+	if c.firstThatAgrees(s, settingAll(names, "99/100", wider)).Format != "" {
+		return wider
+	}
+	return only
 }
 
 // excludesOne reports whether the range of an order neither holds 1 nor ends there.

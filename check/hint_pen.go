@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/fracas-cas/fracas/check/internal/expansion"
+
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -13,7 +15,7 @@ import (
 // A mending is a claim with one slip of the pen undone.
 type mending struct {
 	right  *expr.Node
-	hint   func() words
+	hint   func() sentence
 	single bool // it puts one name in place of another
 	plain  bool // it is one sign of a term, which is no guess even in short decimals
 	// unless, if not nil, is the claim without the part that was changed.
@@ -22,7 +24,7 @@ type mending struct {
 }
 
 // slipOfThePen looks for a sign, a name or an index in the claim that, once changed, makes all of it true.
-func (o outcome) slipOfThePen(s *subject) words {
+func (o outcome) slipOfThePen(s *subject) sentence {
 	const mostVisits, mostVerified = 2_000_000, 400
 	size := 0
 	tree.Walk(o.right, func(*expr.Node) bool {
@@ -33,7 +35,7 @@ func (o outcome) slipOfThePen(s *subject) words {
 	if o.estimate != nil {
 		off = math.Abs(o.estimate(o.right))
 	}
-	var hints []words
+	var hints []sentence
 	for m := range o.mendings(s) {
 		// Two names may stand so that either mends the claim, and only the author knows which was meant.
 		if visits += size; visits > mostVisits || verified == mostVerified || o.ring.Err() != nil || hints != nil && (!m.single || len(hints) == 2) {
@@ -85,23 +87,23 @@ func (o outcome) mendings(s *subject) iter.Seq[mending] {
 	if o.shape != nil && o.right.Op == expr.Sum && len(o.differing) == 1 {
 		terms = slices.DeleteFunc(terms, func(n *expr.Node) bool { return slices.Contains(o.right.Args, n) })
 	}
-	parameters, highest := o.parameters(), max(s.Index, highestComponent(o.right))
+	parameters, highest := o.parameters(), max(s.Index, expansion.HighestComponent(o.right))
 	return func(yield func(mending) bool) {
 		going := true
 		try := func(m mending) { going = going && yield(m) }
 		instead := func(old, other *expr.Node) {
-			try(mending{right: swap(o.right, old, other), single: true, hint: func() words {
-				return say("%s in place of %s%s", formula(old), formula(other), s.where(old))
+			try(mending{right: swap(o.right, old, other), single: true, hint: func() sentence {
+				return say("%s in place of %s%s", inline(old), inline(other), s.where(old))
 			}})
 		}
 		for _, a := range terms {
-			try(mending{right: negate(o.right, a), plain: true, hint: func() words {
+			try(mending{right: negate(o.right, a), plain: true, hint: func() sentence {
 				return say("the sign of %s is wrong", o.quote(a))
 			}})
 		}
 		for _, inner := range found.inner {
 			old, changed := inner.within, negate(inner.within, inner.term)
-			try(mending{right: swap(o.right, old, changed), unless: swap(o.right, old, tree.Int(0)), hint: func() words {
+			try(mending{right: swap(o.right, old, changed), unless: swap(o.right, old, tree.Int(0)), hint: func() sentence {
 				return say("%s in place of %s", o.quote(old), o.quote(changed))
 			}})
 		}
@@ -120,8 +122,8 @@ func (o outcome) mendings(s *subject) iter.Seq[mending] {
 		for _, old := range parameters {
 			for _, name := range parameters {
 				if going && name != old && slices.ContainsFunc(names, func(n *expr.Node) bool { return n.Text == old }) {
-					try(mending{right: replaceName(o.right, old, tree.Name(name)), hint: func() words {
-						return say("%s in place of %s throughout", formula(tree.Name(old)), formula(tree.Name(name)))
+					try(mending{right: expansion.ReplaceName(o.right, old, tree.Name(name)), hint: func() sentence {
+						return say("%s in place of %s throughout", inline(tree.Name(old)), inline(tree.Name(name)))
 					}})
 				}
 			}
@@ -131,7 +133,7 @@ func (o outcome) mendings(s *subject) iter.Seq[mending] {
 				if found.isWholeBracket(a, b, o.right) {
 					continue
 				}
-				try(mending{right: negate(negate(o.right, a), b), hint: func() words {
+				try(mending{right: negate(negate(o.right, a), b), hint: func() sentence {
 					return say("the signs of %s and of %s are wrong", o.quote(a), o.quote(b))
 				}})
 			}
@@ -140,7 +142,7 @@ func (o outcome) mendings(s *subject) iter.Seq[mending] {
 }
 
 func swap(root, old, other *expr.Node) *expr.Node {
-	return edit(root, func(n *expr.Node) *expr.Node {
+	return expansion.Edit(root, func(n *expr.Node) *expr.Node {
 		if n == old {
 			return other
 		}
@@ -169,7 +171,7 @@ func (m *comparison) otherComponents(n *expr.Node, highest int) (others []*expr.
 		}
 	}
 	for k := range min(highest+1, mostOthers) {
-		if own := componentIndex(n); own >= 0 && own != k {
+		if own := expansion.ComponentIndex(n); own >= 0 && own != k {
 			others = append(others, tree.Component(n.Text, tree.Int(k)))
 		}
 	}
@@ -177,11 +179,11 @@ func (m *comparison) otherComponents(n *expr.Node, highest int) (others []*expr.
 }
 
 // quote writes a term without its sign, and with its decimals as they were printed.
-func (m *comparison) quote(term *expr.Node) words {
+func (m *comparison) quote(term *expr.Node) sentence {
 	if term.Op == expr.Negate {
 		term = term.Args[0]
 	}
-	return formula(edit(term, m.decimals.Written))
+	return inline(expansion.Edit(term, m.decimals.Written))
 }
 
 func (s *subject) where(n *expr.Node) string {

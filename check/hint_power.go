@@ -5,33 +5,33 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/fracas-cas/fracas/check/internal/expansion"
+
 	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/series"
-	compact "github.com/fracas-cas/fracas/internal/print/formula"
-	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // powerHint explains one wrong coefficient. The part is its monomials that differ, if only some do.
 // Once the claim as a whole is explained, it does not say what is plain to see.
-func (o outcome) powerHint(s *subject, p, part pair, explained bool) words {
+func (o outcome) powerHint(s *subject, p, part pair, explained bool) sentence {
 	some := part.claimed != p.claimed || part.derived != p.derived
 	switch {
 	case p.offGrid:
 		return say("the series has powers between those of this grid")
 	case explained && (p.claimed.IsZero() || p.derived.IsZero() || some):
-		return words{}
+		return sentence{}
 	case o.shape != nil && p.claimed.IsZero():
 		return say("this term is left out")
 	case o.shape != nil && p.derived.IsZero():
 		return join("; ", o.absence(p.power), o.otherPower(p))
 	}
-	if hint := o.scaling(p, explained); hint.text != "" {
+	if hint := o.scaling(p, explained); hint.Format != "" {
 		return hint
 	}
-	if hint := join("; ", o.otherPower(p), o.meantAsRounded(s, p)); hint.text != "" || !some {
+	if hint := join("; ", o.otherPower(p), o.meantAsRounded(s, p)); hint.Format != "" || !some {
 		return hint
 	}
 	switch hint := o.scaling(part, explained); {
@@ -39,10 +39,10 @@ func (o outcome) powerHint(s *subject, p, part pair, explained bool) words {
 		return say("%s dropped", o.someTerms(part.derived, "is", "are"))
 	case part.derived.IsZero():
 		return say("%s not belong", o.someTerms(part.claimed, "does", "do"))
-	case hint.text != "":
+	case hint.Format != "":
 		return say("in the part that differs, %s", hint)
 	}
-	return words{}
+	return sentence{}
 }
 
 func (m *comparison) someTerms(v algebra.Value, singular, plural string) string {
@@ -63,14 +63,14 @@ func isNear(x, y float64) bool { return math.Abs(x/y-1) < 0.25 }
 // scaling looks for a sign, a number or values of Γ that the claim is off by.
 // A guess that could fit by chance needs enough printed digits behind it.
 // Where a slip already explains the claim, any fraction between the two is such a chance.
-func (m *comparison) scaling(p pair, explained bool) words {
+func (m *comparison) scaling(p pair, explained bool) sentence {
 	ratio := m.ratio(p.claimed, p.derived)
 	if size := math.Abs(ratio); !(size > 1e-300 && size < 1e300) {
-		return words{}
+		return sentence{}
 	}
 	digits, _ := m.decimals.Digits(m.ring, p.claimed)
 	has := func(needed int) bool { return digits == 0 || digits >= needed }
-	sign, wrongSign := algebra.Int(1), words{}
+	sign, wrongSign := algebra.Int(1), sentence{}
 	if ratio < 0 {
 		sign, wrongSign, ratio = algebra.Int(-1), say("the sign is wrong"), -ratio
 	}
@@ -84,26 +84,26 @@ func (m *comparison) scaling(p pair, explained bool) words {
 	}
 	for _, g := range m.gammaFactors(p, has(5)) {
 		if has(3) && isNear(math.Abs(m.ratio(m.ring.Mul(p.claimed, g.value), p.derived)), 1) && fits(m.ring.Inverse(g.value)) {
-			return join(", and ", wrongSign, say("a factor %s is missing", formula(g.tree)))
+			return join(", and ", wrongSign, say("a factor %s is missing", inline(g.tree)))
 		}
 	}
 	if explained {
-		return words{}
+		return sentence{}
 	}
 	if x := smallFraction(ratio); x != nil && (has(4) || has(3) && x.Num().Int64()*x.Denom().Int64() <= 10) && fits(algebra.Rat(x)) {
 		return join(", and ", wrongSign, offBy(algebra.Rat(x)))
 	}
-	return words{}
+	return sentence{}
 }
 
-func offBy(factor algebra.Value) words {
+func offBy(factor algebra.Value) sentence {
 	x, _ := factor.Rat()
 	size := "large"
 	if x.Cmp(big.NewRat(1, 1)) < 0 {
 		size, x = "small", new(big.Rat).Inv(x)
 	}
 	if zeros := len(x.RatString()) - 1; zeros > 6 {
-		return say("it is too %s by a factor of %s", size, formula(tree.Pow(tree.Int(10), tree.Int(zeros))))
+		return say("it is too %s by a factor of %s", size, inline(tree.Pow(tree.Int(10), tree.Int(zeros))))
 	}
 	return say("it is too %s by a factor of %s", size, x.RatString())
 }
@@ -150,7 +150,7 @@ func (m *comparison) gammaFactors(p pair, inPairs bool) (factors []gammaFactor) 
 	for i, power := range powers {
 		isUseful := power.Degree.Sign() > 0 && (!power.IsWhole() || i == 0 && series.Whole(1).Less(power.Degree))
 		if isUseful && len(singles) < most && !slices.Contains(powers[:i], power) {
-			singles = append(singles, gammaFactor{m.Space.Gamma(power), tree.Call("Gamma", powerTree(m.Space, m.Space.Add(power, m.Space.Number(series.Whole(1)))))})
+			singles = append(singles, gammaFactor{m.Space.Gamma(power), tree.Call("Gamma", expansion.PowerTree(m.Space, m.Space.Add(power, m.Space.Number(series.Whole(1)))))})
 		}
 	}
 	over := func(a, b gammaFactor) gammaFactor {
@@ -177,12 +177,8 @@ func (m *comparison) gammaFactors(p pair, inPairs bool) (factors []gammaFactor) 
 	return factors
 }
 
-func powerTree(space *series.Space, p *series.Power) *expr.Node {
-	return compact.New(notation.NewPrinter(space, notation.Plain(), notation.Style{})).Index(space.Value(p))
-}
-
 // otherPower looks for the power that a coefficient belongs to, with or without the Γ under that power.
-func (o outcome) otherPower(p pair) words {
+func (o outcome) otherPower(p pair) sentence {
 	for _, q := range o.differing[:min(len(o.differing), mostShown)] {
 		if o.shape == nil || q.power == p.power || q.derived.IsZero() {
 			continue
@@ -192,19 +188,19 @@ func (o outcome) otherPower(p pair) words {
 			candidates = append(candidates, o.ring.Mul(q.derived, o.ring.Quo(o.Space.Gamma(q.power), o.Space.Gamma(p.power))))
 		}
 		if slices.ContainsFunc(candidates, func(v algebra.Value) bool { return isNear(o.ratio(p.claimed, v), 1) && o.holds(p.claimed, v) }) {
-			return say("this coefficient belongs to %s", o.print(o.Style, func(printer *notation.Printer) string { return printer.TimePower(q.power, *o.shape) }))
+			return say("this coefficient belongs to %s", o.timePower(q.power))
 		}
 	}
-	return words{}
+	return sentence{}
 }
 
 // meantAsRounded notices a whole number that is the value rounded, but counts as exact.
-func (m *comparison) meantAsRounded(s *subject, p pair) words {
+func (m *comparison) meantAsRounded(s *subject, p pair) sentence {
 	claimed, whole := p.claimed.Int()
 	if whole && claimed != 0 && s.Kind != claims.Recurrence && m.ring.IsNumeric(p.derived) && !isWhole(p.derived) && math.Abs(m.Estimate(p.derived)-float64(claimed)) < 0.5 {
 		return say("the value rounds to this, but a whole number counts as exact")
 	}
-	return words{}
+	return sentence{}
 }
 
 func isWhole(v algebra.Value) bool {

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/fracas-cas/fracas/check/internal/expansion"
+
 	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
@@ -42,7 +44,7 @@ func (c *checker) solveIntegralEquation(s *subject, solved *result.Series, degre
 		inverse = e.inverseSlope()
 	}
 	var done series.Frac
-	if solved.Method == fdtm { // the coefficients are known, and only the O-terms are wanted
+	if solved.ByPowers { // the coefficients are known, and only the O-terms are wanted
 		for i, unknown := range solved.Unknowns {
 			e.sums[i], done = unknown.Series, solved.Upto
 		}
@@ -94,7 +96,7 @@ func (c *checker) findRoot(s *subject, e *integralEquation) error {
 	}
 	rights := c.withSiblings(s)
 	for i, right := range rights {
-		e.sums[i] = e.Space.Constant(expand(e.Series, right, series.Frac{}).Coefficient(e.Space.Zero()))
+		e.sums[i] = e.Space.Constant(expansion.Of(e.Series, right, series.Frac{}).Coefficient(e.Space.Zero()))
 	}
 	switch found := e.atStart(); {
 	case rights != nil && found.Agrees():

@@ -3,6 +3,9 @@ package check
 import (
 	"errors"
 	"iter"
+	"slices"
+
+	"github.com/fracas-cas/fracas/check/internal/expansion"
 
 	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/check/internal/equal"
@@ -31,10 +34,10 @@ type comparison struct {
 	estimate func(right *expr.Node) float64
 
 	shape   *notation.Shape // nil unless the claim is a series
-	extent  words           // how far the comparison goes, where the claim goes further
+	extent  sentence        // how far the comparison goes, where the claim goes further
 	partly  bool            // it does, so that agreement is no proof
 	endless bool            // what is derived is no finite sum
-	notes   []words
+	notes   []sentence
 }
 
 // A pair is one coefficient, twice.
@@ -42,8 +45,8 @@ type pair struct {
 	power            *series.Power
 	claimed, derived algebra.Value
 
-	step    words // in a recurrence
-	index   int   // of that step, rounded up
+	step    sentence // in a recurrence
+	index   int      // of that step, rounded up
 	offGrid bool
 	show    func() (claimed, derived algebra.Value)
 }
@@ -61,8 +64,9 @@ type outcome struct {
 }
 
 // noting adds a note on how the claim was read.
-func (o outcome) noting(note words) outcome {
-	if o.comparison != nil {
+func (o outcome) noting(note sentence) outcome {
+	isSame := func(other sentence) bool { return plain(other) == plain(note) }
+	if o.comparison != nil && !slices.ContainsFunc(o.notes, isSame) {
 		o.notes = append(o.notes, note)
 	}
 	return o
@@ -81,7 +85,7 @@ const enclosedDigits = 40
 // judge decides a claim. One in decimals needs no exact series, which at many terms may be out of reach.
 func (c *checker) judge(s *subject) (outcome, error) {
 	isGeneric := s.Kind == claims.Adomian || s.Kind == claims.Recurrence || s.Kind == claims.General
-	if s.numeric && !isGeneric && highestComponent(s.Right) < 0 && s.hasDecimals() {
+	if s.numeric && !isGeneric && expansion.HighestComponent(s.Right) < 0 && s.hasDecimals() {
 		rounded := *s
 		rounded.options.Digits = enclosedDigits
 		if o, err := c.judgeKind(&rounded); err != nil || o.result != equal.Unknown {

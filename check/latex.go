@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fracas-cas/fracas/internal/print/document"
+
 	"github.com/fracas-cas/fracas/internal/print/linebreak"
 )
 
@@ -18,13 +20,13 @@ const (
 // Each line of a formula is a row of its own, so the table breaks across pages anywhere.
 func (r *Report) latex(out *strings.Builder, page linebreak.Page, standalone bool) {
 	if standalone {
-		out.WriteString(strings.Replace(page.Begin(), `\begin{document}`, "\\usepackage{longtable}\n\\begin{document}", 1))
+		out.WriteString(page.Begin("longtable"))
 	} else {
 		out.WriteString("% Needs \\usepackage{amsmath,longtable}.\n")
 	}
 	isListed := func(c Claim) bool { return c.Verdict != Agrees || c.view.qualified }
 	if slices.ContainsFunc(r.Claims, isListed) {
-		t := table{out, page}
+		t := table{Builder: out, page: page}
 		fmt.Fprintf(out, "{\\renewcommand{\\arraystretch}{1.3}\n\\begin{longtable}{@{}p{%g\\linewidth}p{%g\\linewidth}@{}}\n", labelShare, formulaShare)
 		for _, claim := range r.Claims {
 			if isListed(claim) {
@@ -48,15 +50,15 @@ func (t table) claim(c Claim) {
 	t.WriteString("\\hline\n")
 	verdict := map[Verdict]string{Agrees: "agrees", Differs: "differs", Undecided: "is undecided"}[c.Verdict]
 	heading := join(": ", say("%s %s", c.view.subject, verdict), c.view.basis)
-	t.row(fmt.Sprintf(`\textbf{Line %d}`, c.Line), heading.latex, c.Verdict == Differs || c.view.notes != nil)
+	t.row(fmt.Sprintf(`\textbf{Line %d}`, c.Line), typeset(heading), c.Verdict == Differs || c.view.notes != nil)
 	for _, note := range c.view.notes {
 		t.prose("Note", note)
 	}
 	t.prose("Warning", c.view.warning)
 	t.prose("Likely slip", c.view.hint)
 	for _, d := range c.view.differences {
-		if d.place.text != "" {
-			fmt.Fprintf(t, "\\multicolumn{2}{@{}l}{At %s} \\tabularnewline*\n", d.place.inline())
+		if d.place.Format != "" {
+			fmt.Fprintf(t, "\\multicolumn{2}{@{}l}{At %s} \\tabularnewline*\n", typeset(d.place))
 		}
 		t.formula(`\quad claimed`, d.claimed)
 		t.formula(`\quad should be`, d.derived)
@@ -76,18 +78,18 @@ func (t table) row(label, cell string, heading bool) {
 	fmt.Fprintf(t, "\\raggedright{}%s & \\raggedright{}%s %s\n", label, cell, end)
 }
 
-func (t table) prose(label string, w words) {
-	if w.text != "" {
-		t.row(label, w.inline(), false)
+func (t table) prose(label string, w sentence) {
+	if w.Format != "" {
+		t.row(label, typeset(w), false)
 	}
 }
 
-func (t table) formula(label string, w words) {
+func (t table) formula(label string, w document.Spelling) {
 	const mostLines = 12
-	if w.text == "" {
+	if w.Text == "" {
 		return
 	}
-	for i, line := range t.page.Break(w.latex, formulaShare) {
+	for i, line := range t.page.Break(w.LaTeX, formulaShare) {
 		if i == mostLines {
 			t.prose("", say("and more, which --format json lists"))
 			return

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/fracas-cas/fracas/check/internal/expansion"
+
 	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/check/internal/formal"
@@ -32,7 +34,7 @@ func (c *checker) judgeRecurrence(s *subject) (outcome, error) {
 		return asRule, err
 	}
 	steps := s.gridSteps()
-	if shift > stepsPast { // it counts on the fine grid
+	if shift > expansion.StepsPast { // it counts on the fine grid
 		steps = steps[:1]
 	}
 	for _, step := range steps {
@@ -45,7 +47,7 @@ func (c *checker) judgeRecurrence(s *subject) (outcome, error) {
 		case err == nil && o.result.Agrees() && polynomial:
 			return o.noting(s.putIn()), nil
 		case err == nil && o.result.Agrees():
-			return o.noting(say("it is not the rule of %s, but holds for the members of this model", s.method)), nil
+			return o.noting(say("it is not the rule of %s, but holds for the members of this model", s.method.Name)), nil
 		case err == nil && o.reason == laterMembersReason:
 			return o, nil
 		}
@@ -61,11 +63,11 @@ type members struct {
 
 // at returns the series of a tree at a value of the general index.
 func (m members) at(n *expr.Node, k int) series.Sum {
-	return m.expand(instance(m.solved, replaceName(n, m.Variable, tree.Int(k))))
+	return m.expand(expansion.Instance(m.solved, expansion.ReplaceName(n, m.Variable, tree.Int(k))))
 }
 
 func (m members) expand(n *expr.Node) series.Sum {
-	return expandWith(m.solved, n, m.solved.Upto, m.seriesOf)
+	return expansion.With(m.solved, n, m.solved.Upto, m.seriesOf)
 }
 
 func (m members) seriesOf(n *expr.Node) (sum series.Sum, known bool) {
@@ -73,12 +75,12 @@ func (m members) seriesOf(n *expr.Node) (sum series.Sum, known bool) {
 	case n.Op == expr.Call && n.Text == tree.IntegralCall:
 		return m.integral(m.expand(n.Args[0]), n.Args[1]), true
 	case n.Op == expr.Call && n.Text == "adomian":
-		return m.polynomial(n.Args[0], wholeValue(m.solved, n.Args[1])), true
+		return m.polynomial(n.Args[0], expansion.WholeValue(m.solved, n.Args[1])), true
 	case n.Op == expr.Derivative, n.Op == expr.Name && m.isOfScheme(n):
 		m.solved.Space.Ring.Fail(errNoMember)
 		return sum, true
 	case n.Op == expr.Component, n.Op == expr.Call && function.Named(n.Text) == nil:
-		return m.member(n.Text, wholeValue(m.solved, n.Args[0])), true
+		return m.member(n.Text, expansion.WholeValue(m.solved, n.Args[0])), true
 	}
 	return sum, false
 }
@@ -124,10 +126,10 @@ func (m members) polynomial(of *expr.Node, k int) series.Sum {
 	case !m.has(k):
 		return series.Sum{}
 	case m.step == nil:
-		return ownPolynomial(m.solved, of, k)
+		return expansion.OwnPolynomial(m.solved, of, k)
 	}
-	return m.coefficient(expandWith(m.solved, of, m.power(m.solved, k).Degree, func(n *expr.Node) (series.Sum, bool) {
-		at := slices.IndexFunc(m.solved.Unknowns, func(u result.Unknown) bool { return isNamed(u.Name)(n) })
+	return m.coefficient(expansion.With(m.solved, of, m.power(m.solved, k).Degree, func(n *expr.Node) (series.Sum, bool) {
+		at := slices.IndexFunc(m.solved.Unknowns, func(u result.Unknown) bool { return expansion.IsNamed(u.Name)(n) })
 		if at < 0 {
 			return series.Sum{}, false
 		}
@@ -138,31 +140,11 @@ func (m members) polynomial(of *expr.Node, k int) series.Sum {
 // integral applies the scheme's rule for a power to each term. It lowers no power, so the O-terms stay.
 func (m members) integral(sum series.Sum, order *expr.Node) series.Sum {
 	rule, space := m.scheme.Power, m.solved.Space
-	ofOrder := replaceName(rule.Right, rule.Left.Args[1].Text, order)
+	ofOrder := expansion.ReplaceName(rule.Right, rule.Left.Args[1].Text, order)
 	parts := []series.Sum{series.Sum{}.WithRest(sum.Rests()...)}
 	for _, term := range sum.Terms {
-		ofPower := replaceName(ofOrder, rule.Left.Args[0].Args[1].Text, powerTree(space, term.Power))
-		parts = append(parts, space.Scale(term.Coef, expand(m.solved, ofPower, m.solved.Upto)))
+		ofPower := expansion.ReplaceName(ofOrder, rule.Left.Args[0].Args[1].Text, expansion.PowerTree(space, term.Power))
+		parts = append(parts, space.Scale(term.Coef, expansion.Of(m.solved, ofPower, m.solved.Upto)))
 	}
 	return space.Plus(parts...)
-}
-
-// memberDegree bounds the number of members that a term of a relation multiplies.
-func memberDegree(solved *result.Series, n *expr.Node) (degree int) {
-	switch {
-	case n.Op == expr.Call && n.Text == "adomian":
-		return onset(solved, n.Args[0]).Quo(leastStep(solved)).Ceil()
-	case formal.IsMember(n):
-		return 1
-	case n.Op == expr.Power && memberDegree(solved, n.Args[0]) > 0:
-		return memberDegree(solved, n.Args[0]) * exponentSize(solved.Setting, n.Args[1]).Ceil()
-	}
-	for _, arg := range n.Args {
-		if n.Op == expr.Product {
-			degree += memberDegree(solved, arg)
-		} else {
-			degree = max(degree, memberDegree(solved, arg))
-		}
-	}
-	return degree
 }

@@ -3,6 +3,8 @@ package check
 import (
 	"slices"
 
+	"github.com/fracas-cas/fracas/check/internal/expansion"
+
 	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/check/internal/formal"
@@ -12,11 +14,9 @@ import (
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
-const picard = "picard"
-
 // isNumbered reports whether the claim's left side is a y[k] that may be a component or an iterate.
 func (s *subject) isNumbered() bool {
-	return s.Kind == claims.Component || s.Kind == claims.General && s.rule.Left.Text == s.Unknown && s.method != fdtm
+	return s.Kind == claims.Component || s.Kind == claims.General && s.rule.Left.Text == s.Unknown && !s.byPowers()
 }
 
 // member returns what y[k] means in the claim.
@@ -31,11 +31,11 @@ func (s *subject) member(solved *result.Series, k int) series.Sum {
 // inComponents returns the claim with each iterate on its right side written as a sum of components.
 func (s *subject) inComponents() *subject {
 	written := *s
-	written.Right = edit(s.Right, func(n *expr.Node) *expr.Node {
-		if componentIndex(n) < 0 {
+	written.Right = expansion.Edit(s.Right, func(n *expr.Node) *expr.Node {
+		if expansion.ComponentIndex(n) < 0 {
 			return nil
 		}
-		terms := make([]*expr.Node, componentIndex(n)+1)
+		terms := make([]*expr.Node, expansion.ComponentIndex(n)+1)
 		for k := range terms {
 			term := *n
 			term.Args = append(slices.Clone(n.Args[:len(n.Args)-1]), tree.Int(k))
@@ -53,12 +53,12 @@ func (s *subject) inComponents() *subject {
 func (c *checker) chooseNumbering(with *claims.With, outcomes map[*subject]outcome) error {
 	numbered := slices.DeleteFunc(slices.Clone(c.sections[with]), func(s *subject) bool { return !s.isNumbered() })
 	failing := slices.DeleteFunc(slices.Clone(numbered), func(s *subject) bool { return outcomes[s].result.Agrees() })
-	if len(failing) == 0 || len(failing) == 1 && failing[0].method != picard {
+	if len(failing) == 0 || len(failing) == 1 && !failing[0].method.Iterates {
 		return nil
 	}
 	read := func(s *subject) { s.iterates = true }
 	others, moreAgree, fewerDifferences := c.judgeAgain(numbered, read, outcomes)
-	if moreAgree >= 2 || numbered[0].method == picard && (moreAgree > 0 || moreAgree == 0 && fewerDifferences > 0) {
+	if moreAgree >= 2 || numbered[0].method.Iterates && (moreAgree > 0 || moreAgree == 0 && fewerDifferences > 0) {
 		c.iterates[with] = true
 		adopt(others, read, outcomes)
 	}

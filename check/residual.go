@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/fracas-cas/fracas/check/internal/expansion"
+
 	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
@@ -34,7 +36,7 @@ func (c *checker) substitute(s *subject) equal.Result {
 }
 
 func (s *subject) startsAtInitialValue(solved *result.Series) bool {
-	start := solved.Space.Minus(expand(solved, s.Right, series.Frac{}), s.unknownIn(solved).Taylor)
+	start := solved.Space.Minus(expansion.Of(solved, s.Right, series.Frac{}), s.unknownIn(solved).Taylor)
 	return solved.Space.Ring.Tidy(start.Coefficient(solved.Space.Zero())).IsZero()
 }
 
@@ -70,8 +72,8 @@ func (u substitution) residual() equal.Result {
 	}
 	sums, finite := make([]series.Sum, len(u.rights)), true
 	for i, right := range u.rights {
-		sums[i] = expand(u.Series, right, first.Add(first))
-		top, finite = top.Max(topDegree(sums[i])), finite && sums[i].Rest == nil
+		sums[i] = expansion.Of(u.Series, right, first.Add(first))
+		top, finite = top.Max(expansion.TopDegree(sums[i])), finite && sums[i].Rest == nil
 	}
 	// The first powers of the integral equation hold the initial values.
 	found := vanishing(u.judge, u.IntegralResiduals(sums, first.Add(first), true), first)
@@ -105,7 +107,7 @@ func afterStart(system *expr.System, elapsed *expr.Node) *expr.Node {
 // One that is 0 only at first, as a root may be up to its branch point, is Unknown.
 func (u substitution) vanishes(n *expr.Node) equal.Result {
 	after := func(elapsed *expr.Node) equal.Result {
-		value, _ := u.Scope.Constant(replaceName(n, u.System.Time, afterStart(u.System, elapsed)))
+		value, _ := u.Scope.Constant(expansion.ReplaceName(n, u.System.Time, afterStart(u.System, elapsed)))
 		return isZero(u.judge, value)
 	}
 	found := after(tree.Name(anyElapsed))
@@ -132,7 +134,10 @@ func (u substitution) differentialResidual(i int) *expr.Node {
 
 // putIn returns a tree of the model as a formula in the time.
 func (u substitution) putIn(root *expr.Node) *expr.Node {
-	return edit(root, func(n *expr.Node) *expr.Node {
+	return expansion.Edit(root, func(n *expr.Node) *expr.Node {
+		if resolve.Find(n, expansion.IsInfiniteSum) != nil {
+			u.Space.Ring.Fail(errNotLocal)
+		}
 		if _, constant := u.Scope.Constant(n); constant || u.Space.Ring.Err() != nil {
 			return n
 		}

@@ -6,6 +6,8 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/fracas-cas/fracas/internal/print/document"
+
 	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/check/internal/formal"
 	"github.com/fracas-cas/fracas/expr"
@@ -38,7 +40,7 @@ func (c *checker) compareRule(s *subject, reading formal.Reading) (outcome, erro
 	k := tree.Name(s.scheme.Index)
 	if s.Variable != "" {
 		k = tree.Name(s.Variable)
-		m.extent, m.partly = taken.extent(formula(k)), true
+		m.extent, m.partly = taken.extent(inline(k)), true
 	}
 	if s.scheme.Whole != nil {
 		m.extent, m.partly = join(" ", m.extent, say("at two choices of the orders")), true
@@ -54,14 +56,14 @@ func (c *checker) compareRule(s *subject, reading formal.Reading) (outcome, erro
 			exponent = tree.Div(tree.Times(tree.Rat(above), k), tree.Rat(below))
 		}
 		member, power := tree.Call(s.Left.Text, k), tree.Pow(tree.Elapsed(s.system), exponent)
-		m.notes = append(m.notes, say("%s is read as the coefficient of %s", formula(member), formula(power)))
+		m.notes = append(m.notes, say("%s is read as the coefficient of %s", inline(member), inline(power)))
 	}
 	kinds := map[result.SequenceKind]string{
 		result.Adomian: "Adomian polynomials", result.Transform: "transform", result.Spread: "terms",
 	}
 	for _, sequence := range s.rule.Sequences {
-		name := formula(tree.Name(sequence.Name))
-		m.notes = append(m.notes, say("%s is read as the %s of %s", name, kinds[sequence.Kind], formula(sequence.Of)))
+		name := inline(tree.Name(sequence.Name))
+		m.notes = append(m.notes, say("%s is read as the %s of %s", name, kinds[sequence.Kind], inline(sequence.Of)))
 	}
 	if _, polynomial := s.rule.Polynomial(); polynomial && reading.PutsIn() {
 		m.notes = append(m.notes, s.putIn())
@@ -83,7 +85,7 @@ func (m *comparison) stepPairs(s *subject, steps iter.Seq[formal.Step], taken *s
 			}
 			p.index = series.FracOf(step.Index).Ceil()
 			if s.Variable != "" {
-				p.step = say("%s = %s", formula(tree.Name(s.Variable)), step.Index.RatString())
+				p.step = say("%s = %s", inline(tree.Name(s.Variable)), step.Index.RatString())
 			}
 			if step.Sparse {
 				p.step = say("%s, with the members inside sums set to 0", p.step)
@@ -96,12 +98,12 @@ func (m *comparison) stepPairs(s *subject, steps iter.Seq[formal.Step], taken *s
 }
 
 // extent lists the indices in runs, as in "for k = 0 to 4 and 11", or counts them.
-func (s sample) extent(k words) words {
+func (s sample) extent(k sentence) sentence {
 	const mostRuns = 3
 	indices := slices.DeleteFunc(slices.Clone(s.reached), func(x *big.Rat) bool { return !x.IsInt() })
 	slices.SortFunc(indices, (*big.Rat).Cmp)
 	indices = slices.CompactFunc(indices, func(a, b *big.Rat) bool { return a.Cmp(b) == 0 })
-	var runs []words
+	var runs []sentence
 	for from, to := 0, 0; to < len(indices); to++ {
 		if next := new(big.Rat).Add(indices[to], big.NewRat(1, 1)); to+1 < len(indices) && indices[to+1].Cmp(next) == 0 {
 			continue
@@ -115,11 +117,5 @@ func (s sample) extent(k words) words {
 	if len(runs) > mostRuns {
 		return say("for %s values of %s up to %s", len(indices), k, indices[len(indices)-1].RatString())
 	}
-	return say("for %s = %s", k, listed(runs))
-}
-
-// listed joins words with commas and a last "and".
-func listed(all []words) words {
-	last := max(0, len(all)-1)
-	return join(" and ", join(", ", all[:last]...), join("", all[last:]...))
+	return say("for %s = %s", k, document.ListOf(runs))
 }

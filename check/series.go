@@ -7,6 +7,8 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/fracas-cas/fracas/check/internal/expansion"
+
 	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/expr"
@@ -26,7 +28,7 @@ func (s *subject) terms() int { return cmp.Or(s.options.Terms, defaultTerms) }
 
 // components derives every component that the claim names, and picks out the one or the sum that it is about.
 func (c *checker) components(s *subject, under setup) (target, error) {
-	if needed := max(highestComponent(s.Right), s.Index) + 1; needed > s.terms() {
+	if needed := max(expansion.HighestComponent(s.Right), s.Index) + 1; needed > s.terms() {
 		under.options.Terms = needed
 	}
 	solved, err := c.derive(under)
@@ -58,7 +60,7 @@ func (c *checker) componentsUpto(s *subject, degree series.Frac) (target, error)
 		return t, err
 	}
 	isEndless := func(u result.Unknown) bool { return u.Series.Rest != nil }
-	if s.method == fdtm || !slices.ContainsFunc(t.solved.Unknowns, isEndless) {
+	if s.byPowers() || !slices.ContainsFunc(t.solved.Unknowns, isEndless) {
 		return t, nil
 	}
 	further := s.setup
@@ -113,9 +115,9 @@ type seriesTest struct {
 
 func (x seriesTest) expand(right *expr.Node) series.Sum {
 	if !x.degree.IsFinite() {
-		return expand(x.solved, right, series.Whole(1))
+		return expansion.Of(x.solved, right, series.Whole(1))
 	}
-	return expand(x.solved, right, x.degree)
+	return expansion.Of(x.solved, right, x.degree)
 }
 
 // speaksOf reports whether the claim says what the coefficient of a power is.
@@ -130,7 +132,7 @@ func (x seriesTest) speaksOf(p *series.Power) bool {
 // because it is nowhere below a printed one.
 func (x seriesTest) isInDots(p *series.Power, claimed series.Sum) bool {
 	isAbove := func(term series.Term) bool { return !x.solved.Space.Negligible(p, []*series.Power{term.Power}) }
-	return x.open && claimed.Rest == nil && len(claimed.Terms) > 0 && p.Degree == topDegree(claimed) &&
+	return x.open && claimed.Rest == nil && len(claimed.Terms) > 0 && p.Degree == expansion.TopDegree(claimed) &&
 		claimed.Coefficient(p).IsZero() && !slices.ContainsFunc(claimed.Terms, isAbove)
 }
 

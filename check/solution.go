@@ -4,6 +4,8 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/fracas-cas/fracas/check/internal/expansion"
+
 	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/expr"
@@ -58,7 +60,7 @@ func (s *subject) listedComponents() int {
 		terms = s.Right.Args
 	}
 	for k, term := range terms {
-		if term.Op != expr.Component || term.Text != s.Unknown || componentIndex(term) != k {
+		if term.Op != expr.Component || term.Text != s.Unknown || expansion.ComponentIndex(term) != k {
 			return 0
 		}
 	}
@@ -69,7 +71,7 @@ func (s *subject) listedComponents() int {
 // It tries the first powers with little work.
 func (c *checker) mayBeSolution(s *subject) bool {
 	outline, err := c.outline(s.setup)
-	if err != nil || highestComponent(s.Right) >= 0 {
+	if err != nil || expansion.HighestComponent(s.Right) >= 0 {
 		return false
 	}
 	if c.substitute(s).Agrees() {
@@ -78,7 +80,7 @@ func (c *checker) mayBeSolution(s *subject) bool {
 	w, err := s.window(target{solved: outline, isSolution: true})
 	probe := *s
 	probe.options.MaxSize = hintSize
-	for degree := leastStep(outline); err == nil && degree.Less(w.degree); degree = degree.Add(degree) {
+	for degree := expansion.LeastStep(outline); err == nil && degree.Less(w.degree); degree = degree.Add(degree) {
 		var t target
 		if t, err = c.solution(&probe, degree); err != nil {
 			break
@@ -110,19 +112,19 @@ func (c *checker) againstSolution(s *subject) (outcome, error) {
 		m.extent = say("to satisfy the equation and the initial values")
 		if derivative.Jumps(s.system.Operator) && !s.startsAtInitialValue(t.solved) {
 			m.extent = say("to satisfy the integral equation")
-			m.notes = []words{say("it jumps at the start, and so misses the initial value")}
+			m.notes = []sentence{say("it jumps at the start, and so misses the initial value")}
 		}
 		if takesRoot(t.solved) {
 			m.notes = append(m.notes, say("the model takes a root, so this may hold only until that root reaches 0"))
 		}
 		if residual == equal.Confirmed { // perhaps for some signs only, which the coefficients show
-			if o, err := c.compareWithSolution(s, w, leastStep(t.solved)); err == nil && o.result.Agrees() {
+			if o, err := c.compareWithSolution(s, w, expansion.LeastStep(t.solved)); err == nil && o.result.Agrees() {
 				m.notes = append(m.notes, o.notes...)
 			}
 		}
 		return outcome{comparison: m, result: residual}, nil
 	}
-	o, err := c.compareWithSolution(s, w, leastStep(t.solved))
+	o, err := c.compareWithSolution(s, w, expansion.LeastStep(t.solved))
 	switch {
 	case errors.Is(err, errNoRoot):
 		return o, err
@@ -130,7 +132,7 @@ func (c *checker) againstSolution(s *subject) (outcome, error) {
 		o, err = undecided(err)
 		o.reason = "the full series is not known: " + o.reason
 	case w.chosen && residual == equal.Different && (o.result == equal.Proved || o.result == equal.Confirmed):
-		o.result, o.reason = equal.Unknown, "its series agrees "+o.extent.text+", but it leaves a residual in the equation"
+		o.result, o.reason = equal.Unknown, "its series agrees "+plain(o.extent)+", but it leaves a residual in the equation"
 	}
 	return o, err
 }
@@ -158,7 +160,7 @@ func (c *checker) compareWithSolution(s *subject, w window, step series.Frac) (o
 
 // spaceFor returns a derivation in which the claim's right side has a meaning.
 func (c *checker) spaceFor(s *subject) (t target, err error) {
-	if highestComponent(s.Right) >= 0 {
+	if expansion.HighestComponent(s.Right) >= 0 {
 		return c.components(s, s.setup)
 	}
 	t.solved, err = c.outline(s.setup)
@@ -176,7 +178,7 @@ func (c *checker) solution(s *subject, degree series.Frac) (target, error) {
 	for _, unknown := range t.solved.Unknowns {
 		degree = degree.Max(unknown.Order.Degree)
 	}
-	inComponents := highestComponent(s.Right) >= 0
+	inComponents := expansion.HighestComponent(s.Right) >= 0
 	if !derivative.Jumps(s.system.Operator) {
 		under := s.transforming()
 		under.options.Upto = degree.Rat()
@@ -205,7 +207,7 @@ func (c *checker) withSiblings(s *subject) (rights []*expr.Node) {
 	for _, equation := range s.system.Equations {
 		candidates := append([]*subject{s}, c.sections[s.claim.With]...)
 		at := slices.IndexFunc(candidates, func(other *subject) bool {
-			return other.Kind == claims.Sum && other.Unknown == equation.Unknown && highestComponent(other.Right) < 0
+			return other.Kind == claims.Sum && other.Unknown == equation.Unknown && expansion.HighestComponent(other.Right) < 0
 		})
 		if at < 0 {
 			return nil

@@ -1,8 +1,12 @@
 package check_test
 
 import (
+	"context"
+	"io"
 	"strings"
 	"testing"
+
+	"github.com/fracas-cas/fracas/check"
 )
 
 const (
@@ -100,5 +104,49 @@ func TestClaimsAreWarnedOfLookalikes(t *testing.T) {
 	report := run(t, decay, "y[1] = -t*1 (3)\ny[2] = t^2 -- t^2")
 	if len(report.Warnings) != 2 || !strings.Contains(report.Warnings[1], "two minus signs") {
 		t.Errorf("got the warnings %q", report.Warnings)
+	}
+}
+
+func TestSpecialFunctionsAndInfiniteSums(t *testing.T) {
+	const logistic, term = "D^alpha y = y*(1 - y); y(0) = 1/2", "t^(n*alpha)/Gamma(n*alpha+1)"
+	expectAll(t, []expectation{
+		{model: fractional, claim: "y(t) = E_alpha(-t^alpha)", want: agrees},
+		{model: fractional, claim: "y(t) = E_alpha(-t^alpha) + E_alpha(t^(12*alpha)) - 1", want: differs},
+		{model: logistic, claim: "y(t) = 1/(1 + E_alpha(-t^alpha)) + ...", want: differs},
+		{model: "D^0.5 y = -y; y(0) = 1", claim: "y = exp(t)*erfc(sqrt(t))", want: agrees},
+		{model: "y' = 1 + y^2; y(0) = 0", claim: "y = sin(t)*sec(t)", want: "agrees: proved"},
+		{model: "y' = 1/(1 + t^2); y(0) = 0", claim: "y = arctan(t)", want: "agrees: proved"},
+		{model: "y' = 1; y(0) = -1", claim: "y = -abs(t - 1)", want: undecided},
+		{model: "y' = abs(a); y(0) = 0", claim: "y[1] = a*t", want: agrees, says: "where a is positive"},
+		{model: "y' = exp(2*y); y(0) = a", claim: "y[1] = (cosh(a) + sinh(a))^2*t", want: agrees},
+		{model: "y' = exp(2*y); y(0) = a", claim: "y[1] = 1.00*exp(a)*t", want: differs},
+		{model: "y' = exp(sqrt(a^2)); y(0) = 0", claim: "y[1] = exp(a)*t", want: agrees, says: "where a is positive"},
+		{model: fractional, claim: "y = sum((-1)^n*" + term + ", n, 0, infinity)", want: agrees},
+		{model: fractional, claim: `y = 1 + \sum_{n=1}^{\infty} (-1)^n*` + term, want: agrees},
+		{model: fractional, claim: "y = sum(" + term + ", n, 0, infinity)", want: differs},
+		{model: fractional, claim: "y = sum((-1)^n*" + term + ", n, 0, 3)", want: "agrees: proved"},
+		{model: decay, claim: "y = sum((-t)^n/n!, n, 0, infinity)", want: agrees},
+		{model: decay, claim: "y = sum((1 - t)^n/n!, n, 0, infinity)/e", want: undecided},
+	})
+}
+
+func TestNilValuesGiveErrors(t *testing.T) {
+	var none context.Context
+	var report *check.Report
+	_, err := check.Claims(none, check.File{}, check.File{}, check.Options{})
+	if err == nil || report.Write(io.Discard, check.Style{}) == nil || report.Count(check.Agrees) != 0 {
+		t.Error("a nil context or report was accepted")
+	}
+}
+
+func TestReportKeepsBracketsAndClosingZeros(t *testing.T) {
+	for _, e := range []expectation{
+		{model: "y' = r*y*(1 - y/K); y(0) = c", claim: "y[2] = 0", says: "(1 - c/K)*(1 - 2*c/K)"},
+		{model: third, claim: "y[1] = -0.3000*t", says: "claimed     -0.3000*t"},
+	} {
+		var out strings.Builder
+		if err := run(t, e.model, e.claim).Write(&out, check.Style{}); err != nil || !strings.Contains(out.String(), e.says) {
+			t.Errorf("got %v\n%s\nwant %s", err, &out, e.says)
+		}
 	}
 }

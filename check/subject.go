@@ -4,6 +4,9 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/fracas-cas/fracas/check/internal/expansion"
+	"github.com/fracas-cas/fracas/internal/catalog/method"
+
 	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/check/internal/formal"
 	"github.com/fracas-cas/fracas/expr"
@@ -20,8 +23,8 @@ type subject struct {
 	job   request.Job
 	setup
 	claims.Formula
-	numeric  bool          // the model leaves no symbol
-	method   string        // its usual name
+	numeric  bool // the model leaves no symbol
+	method   *method.Method
 	iterates bool          // y[k] is the sum of the components up to k
 	rule     *formal.Claim // of a recurrence or a general term
 	scheme   *result.Recurrence
@@ -36,7 +39,10 @@ func (c *checker) read(claim *claims.Claim, j request.Job) (*subject, error) {
 	if err != nil {
 		return nil, blame(claim.With.Pos, err)
 	}
-	s := &subject{claim: claim, job: j, setup: prepared, method: outline.Method, numeric: len(outline.Symbols) == 0}
+	s := &subject{claim: claim, job: j, setup: prepared, numeric: len(outline.Symbols) == 0}
+	if s.method, err = method.Lookup(outline.Method); err != nil {
+		return nil, err
+	}
 	formula, err := claim.Resolve(s.system, outline.Symbols...)
 	if err != nil {
 		// The claim may use the letters that a recurrence brings. If it does not, the first error is the telling one.
@@ -46,12 +52,17 @@ func (c *checker) read(claim *claims.Claim, j request.Job) (*subject, error) {
 	}
 	s.Formula = *formula
 	if hbar := s.options.Hbar; hbar != nil && !fresh.Of(s.system, hbar).Has("hbar") {
-		s.Right = replaceName(s.Right, "hbar", tree.Rewrite(hbar, func(n *expr.Node) *expr.Node {
+		s.Right = expansion.ReplaceName(s.Right, "hbar", tree.Rewrite(hbar, func(n *expr.Node) *expr.Node {
 			if n.Op == expr.Number {
 				return tree.Rat(n.Value) // given, and so exact
 			}
 			return nil
 		}))
+	}
+	if s.Kind != claims.Recurrence {
+		if s.Right, err = expansion.WrittenOut(outline, s.Right); err != nil {
+			return nil, s.explain(err)
+		}
 	}
 	switch {
 	case s.Kind == claims.Recurrence:
@@ -59,17 +70,20 @@ func (c *checker) read(claim *claims.Claim, j request.Job) (*subject, error) {
 			return nil, err
 		}
 		s.recogniseGeneralTerm()
-	case highestComponent(tree.Add(s.Remainders...)) >= 0, s.Point != nil && highestComponent(s.Point) >= 0:
+	case expansion.HighestComponent(tree.Add(s.Remainders...)) >= 0, s.Point != nil && expansion.HighestComponent(s.Point) >= 0:
 		return nil, claim.Pos.Errorf("a component cannot stand in a point or in an O-term")
-	case s.method == fdtm && s.Kind != claims.Adomian && s.namesComponents():
-		return nil, claim.Pos.Errorf("fdtm has no components; claim the series, or choose a method such as: with --method fadm")
+	case s.byPowers() && s.Kind != claims.Adomian && s.namesComponents():
+		return nil, claim.Pos.Errorf("%s has no components; claim the series, or choose a method such as: "+
+			"with --method fadm", s.method.Name)
 	}
 	s.iterates = c.iterates[claim.With] && s.isNumbered()
 	return s, nil
 }
 
+func (s *subject) byPowers() bool { return s.method.Solve.ByPowers }
+
 func (s *subject) namesComponents() bool {
-	return s.Kind == claims.Component || s.Kind == claims.Partial || highestComponent(s.Right) >= 0
+	return s.Kind == claims.Component || s.Kind == claims.Partial || expansion.HighestComponent(s.Right) >= 0
 }
 
 // blame gives an error that has no place in a file the place of the with line that caused it.
@@ -84,7 +98,7 @@ func blame(with expr.Pos, err error) error {
 func (c *checker) readRule(s *subject) (err error) {
 	// Round brackets mark a transform, whatever the method. But picard's iterates have the transforms' names.
 	under := s.setup
-	if s.Left.Op == expr.Call && s.method != fdtm && s.method != picard {
+	if s.Left.Op == expr.Call && !s.byPowers() && !s.method.Iterates {
 		under = under.transforming()
 	}
 	if s.scheme, err = c.scheme(under); err != nil {
@@ -128,53 +142,6 @@ func (c *checker) inSchemeLetters(s *subject) *claims.Formula {
 	return f
 }
 
-// edit returns a tree with some nodes replaced. It shares all that is unchanged, since the model's own nodes are known by identity.
-func edit(n *expr.Node, replace func(*expr.Node) *expr.Node) *expr.Node {
-	if replacement := replace(n); replacement != nil {
-		return replacement
-	}
-	edited := n
-	for i, arg := range n.Args {
-		if changed := edit(arg, replace); changed != arg {
-			if edited == n {
-				copied := *n
-				copied.Args = slices.Clone(n.Args)
-				edited = &copied
-			}
-			edited.Args[i] = changed
-		}
-	}
-	return edited
-}
-
-func replaceName(root *expr.Node, name string, with *expr.Node) *expr.Node {
-	return edit(root, func(n *expr.Node) *expr.Node {
-		if n.Op == expr.Name && n.Text == name {
-			return with
-		}
-		return nil
-	})
-}
-
-// componentIndex returns the k of u[k] or of its derivative, outside a recurrence, and otherwise -1.
-func componentIndex(n *expr.Node) int {
-	if n.Op == expr.Component || n.Op == expr.Derivative && len(n.Args) == 2 {
-		if k, ok := tree.Rational(n.Args[len(n.Args)-1]); ok {
-			return int(k.Num().Int64())
-		}
-	}
-	return -1
-}
-
-func highestComponent(root *expr.Node) int {
-	highest := -1
-	tree.Walk(root, func(n *expr.Node) bool {
-		highest = max(highest, componentIndex(n))
-		return true
-	})
-	return highest
-}
-
 // left returns the claim's left side.
 func (s *subject) left() *expr.Node {
 	switch s.Kind {
@@ -206,9 +173,5 @@ func (s *subject) partialSum() *expr.Node {
 }
 
 func (s *subject) unknownIn(solved *result.Series) result.Unknown {
-	return unknownOf(solved, s.Unknown)
-}
-
-func unknownOf(solved *result.Series, name string) result.Unknown {
-	return solved.Unknowns[slices.IndexFunc(solved.Unknowns, func(u result.Unknown) bool { return u.Name == name })]
+	return expansion.UnknownOf(solved, s.Unknown)
 }

@@ -7,6 +7,8 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/fracas-cas/fracas/check/internal/expansion"
+
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/fracas-cas/fracas/check/internal/equal"
@@ -21,7 +23,7 @@ import (
 // judgeValue decides a claim about a point. It is about the sum of the components, or else about the solution.
 func (c *checker) judgeValue(s *subject) (outcome, error) {
 	o, err := c.valueOfComponents(s)
-	if err != nil || o.result.Agrees() || highestComponent(s.Right) >= 0 {
+	if err != nil || o.result.Agrees() || expansion.HighestComponent(s.Right) >= 0 {
 		return o, err
 	}
 	if other := c.valueOfSolution(s); other.result != equal.Different {
@@ -123,7 +125,7 @@ func (m *comparison) compareValue(s *subject, solved *result.Series, sum series.
 }
 
 func expandAt(s *subject, solved *result.Series, right *expr.Node) series.Sum {
-	return expand(solved, replaceName(right, s.system.Time, s.Point), solved.Upto)
+	return expansion.Of(solved, expansion.ReplaceName(right, s.system.Time, s.Point), solved.Upto)
 }
 
 // valueOfComponents holds the claim against the sum of the components.

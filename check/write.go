@@ -44,6 +44,9 @@ func (s Style) format() string { return cmp.Or(strings.ToLower(s.Format), "text"
 
 // Write writes a report that [Claims] returned.
 func (r *Report) Write(w io.Writer, style Style) error {
+	if r == nil || w == nil {
+		return errors.New("writing takes a report that Claims returned, and a writer")
+	}
 	page, err := style.page()
 	if err != nil {
 		return err
@@ -57,7 +60,7 @@ func (r *Report) Write(w io.Writer, style Style) error {
 		return encoder.Encode(struct {
 			Schema int `json:"schema"`
 			*Report
-		}{1, r})
+		}{Schema: 1, Report: r})
 	case "latex":
 		r.latex(&out, page, style.Standalone)
 	default:
@@ -78,11 +81,11 @@ func (r *Report) tally() string {
 }
 
 // hidden says how many differences are not shown.
-func (c Claim) hidden() words {
+func (c Claim) hidden() sentence {
 	if count := len(c.Differences) - len(c.view.differences); count > 0 {
 		return say("and %s, which --format json lists", counted(count, "more difference", "more differences"))
 	}
-	return words{}
+	return sentence{}
 }
 
 func (r *Report) text(out *strings.Builder, page linebreak.Page, color bool) {
@@ -93,20 +96,15 @@ func (r *Report) text(out *strings.Builder, page linebreak.Page, color bool) {
 			subjectWidth = max(subjectWidth, len(claim.Subject))
 		}
 	}
-	row := func(indent int, label string, w words) {
-		if runes := []rune(w.text); len(runes) > longestFormula {
-			w.text = string(runes[:longestFormula]) + " ... (--format json has it all)"
+	write := func(indent int, label, text string, wrap func(page linebreak.Page, margin, text string) string) {
+		if runes := []rune(text); len(runes) > longestFormula {
+			text = string(runes[:longestFormula]) + " ... (--format json has it all)"
 		}
-		if w.text == "" {
-			return
-		}
-		margin := strings.Repeat(" ", indent+len(label))
-		if w.math {
-			out.WriteString(margin[:indent] + label + wrapFormula(page, margin, w.text))
-		} else {
-			out.WriteString(margin[:indent] + label + strings.TrimPrefix(page.Paragraph(margin, w.text), margin))
+		if margin := strings.Repeat(" ", indent+len(label)); text != "" {
+			out.WriteString(margin[:indent] + label + wrap(page, margin, text))
 		}
 	}
+	row := func(indent int, label string, w sentence) { write(indent, label, plain(w), wrapProse) }
 	for _, claim := range r.Claims {
 		verdict := string(claim.Verdict)
 		if color {
@@ -122,18 +120,23 @@ func (r *Report) text(out *strings.Builder, page linebreak.Page, color bool) {
 		row(4, "hint: ", claim.view.hint)
 		for _, d := range claim.view.differences {
 			indent := 4
-			if row(indent, "at ", d.place); d.place.text != "" {
+			row(indent, "at ", d.place)
+			if d.place.Format != "" {
 				indent += 2
 			}
-			row(indent, "claimed     ", d.claimed)
-			row(indent, "derived     ", d.derived)
-			row(indent, "wrong part  ", d.claimedPart)
-			row(indent, "right part  ", d.derivedPart)
+			write(indent, "claimed     ", d.claimed.Text, wrapFormula)
+			write(indent, "derived     ", d.derived.Text, wrapFormula)
+			write(indent, "wrong part  ", d.claimedPart.Text, wrapFormula)
+			write(indent, "right part  ", d.derivedPart.Text, wrapFormula)
 			row(indent, "hint: ", d.hint)
 		}
 		row(4, "", claim.hidden())
 	}
 	fmt.Fprintf(out, "\n%s\n", r.tally())
+}
+
+func wrapProse(page linebreak.Page, margin, prose string) string {
+	return page.Paragraph(margin, prose)[len(margin):]
 }
 
 // wrapFormula breaks a formula that starts after a margin, and lines up the rest under its start.

@@ -9,6 +9,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/read/lex"
 	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/read/syntax"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 const takenIndex = "%.40s is a name of the model, so it cannot be an index too; use another letter"
@@ -56,7 +57,7 @@ func (r *resolver) recurrenceCall(reader *resolve.Reader, n *syntax.Named) (head
 		if _, met := r.indices[variable.Text]; !met {
 			r.indices[variable.Text] = 0
 		}
-		return reader.Call("sum", at, reader.Sum(items[0]), variable, reader.Sum(items[2]), reader.Sum(items[3])), nil
+		return reader.Call("sum", at, reader.Sum(items[0]), variable, reader.Sum(items[2]), r.lastIndex(reader, items[3])), nil
 	case r.isLaplace(name):
 		r.indices[LaplaceVariable] = 1
 		return reader.Call(LaplaceCall, at, reader.Group(n.Arguments)), nil
@@ -72,6 +73,16 @@ func (r *resolver) recurrenceCall(reader *resolve.Reader, n *syntax.Named) (head
 		return reader.Call(name, at, reader.Group(n.Arguments)), nil
 	}
 	return nil, nil
+}
+
+// lastIndex reads the upper limit of a sum, which outside a recurrence may be infinity.
+func (r *resolver) lastIndex(reader *resolve.Reader, limit *syntax.Sum) *expr.Node {
+	at := reader.At(limit.Pos)
+	isInfinity := at.Is(lex.Infinity) || lex.SpellsInfinity(at.Text) && !r.Knows(at.Text)
+	if isInfinity && limit.Alone() != nil && r.formula.Kind != Recurrence {
+		return &expr.Node{Op: expr.Constant, Text: tree.Infinity, Pos: at.Pos()}
+	}
+	return reader.Sum(limit)
 }
 
 func (r *resolver) adomian(reader *resolve.Reader, n *syntax.Named) (head, factor *expr.Node) {

@@ -46,7 +46,7 @@ func newResolver(c *Claim, system *expr.System, symbols []string) *resolver {
 
 func (r *resolver) parse(ts lex.Tokens) *resolve.Reader {
 	ts, err := r.Notation().Rewrite(ts, false)
-	if err == nil && r.formula.Kind == Recurrence {
+	if err == nil && (r.formula.Kind == Recurrence || !r.Knows(tree.SumCall)) {
 		ts, err = sums(ts, 0)
 	}
 	var reader *resolve.Reader
@@ -110,7 +110,8 @@ func (r *resolver) special(reader *resolve.Reader, n *syntax.Named) (head, facto
 		return r.expand(l, reader.At(n.Name.Pos)), r.factorAfter(reader, n)
 	case spelled, n.Index != nil && (r.Unknowns[name] || r.isPolynomial(name)):
 		return r.component(reader, n)
-	case r.formula.Kind == Recurrence && n.Arguments != nil && n.Order == nil && n.Index == nil:
+	case (r.formula.Kind == Recurrence || name == tree.SumCall && !r.Knows(name)) &&
+		n.Arguments != nil && n.Order == nil && n.Index == nil:
 		return r.recurrenceCall(reader, n)
 	}
 	return nil, nil

@@ -194,13 +194,13 @@ func (d *Decimals) Digits(ring *algebra.Ring, v algebra.Value) (fewest, most int
 }
 
 // Spellings returns the decimals in v as they were written.
-func (d *Decimals) Spellings(ring *algebra.Ring, v algebra.Value) (texts []string) {
+func (d *Decimals) Spellings(ring *algebra.Ring, v algebra.Value) (written []*expr.Node) {
 	for _, atom := range ring.Atoms(v) {
 		if d.Has(atom) {
-			texts = append(texts, d.literals[atom.Name].node.Text)
+			written = append(written, d.literals[atom.Name].node)
 		}
 	}
-	return texts
+	return written
 }
 
 // Printed returns v with each decimal as it was printed.

@@ -122,6 +122,25 @@ func placesOf(n *expr.Node) int {
 	return len(fraction) - scale
 }
 
+// PadLike returns a number with the closing zeros of a decimal that has the same digits, since those set its tolerance.
+// It returns nil if the digits are others.
+func PadLike(n, decimal *expr.Node) *expr.Node {
+	if n.Op != expr.Number || n.Value.Sign() == 0 || decimal.Value.Sign() == 0 {
+		return nil
+	}
+	ratio := new(big.Rat).Quo(n.Value, decimal.Value)
+	size, _ := ratio.Float64()
+	scale := int(math.Round(math.Log10(math.Abs(size))))
+	places := placesOf(decimal) - scale
+	if max(scale, -scale) > limit.Exponent || ratio.Cmp(powerOfTen(scale)) != 0 || places <= placesOf(n) {
+		return nil
+	}
+	if places > NoiseDigits && scale == 0 {
+		return decimal
+	}
+	return &expr.Node{Op: expr.Number, Value: n.Value, Text: n.Value.FloatString(places)}
+}
+
 // gives reports whether x, written to so many places, is a number of the model.
 // More places than the model's, as in 0.5000 for 0.5, show a number that was worked out.
 func (o origin) gives(x *big.Rat, places int) bool {

@@ -55,7 +55,7 @@ func Vocabulary(scheme *result.Recurrence) (indexed, constants []string) {
 	for _, constant := range scheme.Constants {
 		constants = append(constants, constant.Name)
 	}
-	if scheme.Theta != nil && scheme.Theta.Op == expr.Name {
+	if scheme.ByPowers && scheme.Theta.Op == expr.Name {
 		constants = append(constants, scheme.Theta.Text)
 	}
 	return indexed, constants
@@ -68,7 +68,7 @@ func (c *Claim) fail(at *expr.Node, format string, args ...any) {
 }
 
 func (c *Claim) isTheta(name string) bool {
-	return c.scheme.Theta != nil && name == c.scheme.Theta.Text && c.scheme.Theta.Op == expr.Name ||
+	return c.scheme.ByPowers && name == c.scheme.Theta.Text && c.scheme.Theta.Op == expr.Name ||
 		strings.TrimRight(name, "0123456789") == "theta" && !c.names.Has(name)
 }
 
@@ -77,7 +77,7 @@ func (c *Claim) translate(root *expr.Node) *expr.Node {
 		switch {
 		case n.Op == expr.Product:
 			return c.product(n)
-		case n.Op == expr.Name && (n.Text == c.scheme.Integral || c.isTheta(n.Text) && c.scheme.Theta == nil):
+		case n.Op == expr.Name && (n.Text == c.scheme.Integral || c.isTheta(n.Text) && !c.scheme.ByPowers):
 			c.fail(n, "%s has no meaning here; a transform is written Y(k), and an integral J^alpha[...]", n.Text)
 		case n.Op == expr.Power && n.Args[0].Text == claims.LaplaceCall && tree.IsInt(negated(n.Args[1]), 1):
 			return c.translate(n.Args[0].Args[0])
@@ -128,7 +128,7 @@ func (c *Claim) laplace(n *expr.Node) *expr.Node {
 }
 
 func (c *Claim) integral(at, body, order *expr.Node) *expr.Node {
-	if c.scheme.Theta != nil {
+	if c.scheme.ByPowers {
 		c.fail(at, "a recurrence of transforms holds no integral; for one of components, use a method such as --method fadm")
 	}
 	integral := tree.Integral(c.translate(body), order, c.scheme.Integral)

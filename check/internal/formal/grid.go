@@ -57,7 +57,7 @@ func (c *Claim) evaluator(reading Reading, orders map[string]*big.Rat) *Evaluato
 		Claim: c, Reading: reading, orders: map[string]algebra.Value{}, stride: big.NewRat(1, 1), closed: true,
 		places: map[string][]*big.Rat{},
 	}
-	if c.scheme.Theta == nil {
+	if !c.scheme.ByPowers {
 		return e
 	}
 	for name, x := range orders {

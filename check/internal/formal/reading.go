@@ -29,7 +29,7 @@ func (c *Claim) Readings() []Reading {
 	switch {
 	case fixed && polynomial && IsIdentity(c.scheme.System, function, c.Right):
 		return []Reading{{}}
-	case c.scheme.Theta != nil:
+	case c.scheme.ByPowers:
 	case fixed:
 		return []Reading{{}, {actual: true}}
 	case len(c.scheme.Names) > 0:

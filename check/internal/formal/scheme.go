@@ -67,7 +67,7 @@ func (t *trial) sequenceOf(name string) (result.Sequence, bool) {
 
 // canonical returns the scheme's name for a sequence.
 func (t *trial) canonical(name string, f frame) string {
-	if other := t.scheme.Names[name]; other != "" && (t.scheme.Theta != nil || t.iterates && f.claimed) {
+	if other := t.scheme.Names[name]; other != "" && (t.scheme.ByPowers || t.iterates && f.claimed) {
 		return other
 	}
 	return name
@@ -89,11 +89,11 @@ func (e *Evaluator) schemeMember(name string, k *big.Rat, f frame) algebra.Value
 	switch {
 	case e.closed && !onClaim.IsInt(), e.kept != nil && !e.kept[k.String()]:
 		return algebra.Value{}
-	case e.actual, e.scheme.Theta == nil && len(e.scheme.Names) > 0 && k.Sign() == 0: // every iterate holds the first one, under either name
+	case e.actual, !e.scheme.ByPowers && len(e.scheme.Names) > 0 && k.Sign() == 0: // every iterate holds the first one, under either name
 		return e.remember(knownKey{name: name, member: k.String(), depth: f.depth}, func() algebra.Value {
 			return e.rule(name, k, f)
 		})
-	case e.scheme.Theta != nil:
+	case e.scheme.ByPowers:
 		return e.ring.General(name, []algebra.Value{algebra.Rat(onClaim)}, []int{0})
 	}
 	return e.ring.Component(inside(name, f), e.whole(k), algebra.Value{})

@@ -23,13 +23,14 @@ type node = expr.Node
 
 // A Method is one entry of the table.
 type Method struct {
-	Name    string
-	Aliases []string
-	Help    string   // what the name stands for
-	Legend  string   // its name in a figure, if not Name in capitals
-	Options []Option // those that apply to it, of the ones that do not apply to all
-	Solve   solve.Method
-	Scheme  scheme.Method
+	Name     string
+	Aliases  []string
+	Help     string   // what the name stands for
+	Legend   string   // its name in a figure, if not Name in capitals
+	Options  []Option // those that apply to it, of the ones that do not apply to all
+	Iterates bool     // its authors number their iterates, the sums of the components
+	Solve    solve.Method
+	Scheme   scheme.Method
 }
 
 // An Option is a choice that only some methods take.

@@ -11,7 +11,7 @@ import (
 
 func picardIteration() *Method {
 	return &Method{
-		Name: "picard", Help: "Picard iteration", Legend: "Picard",
+		Name: "picard", Help: "Picard iteration", Legend: "Picard", Iterates: true,
 		Solve:  solve.Method{Begin: picardSteps, Source: solve.SourceInSecond, RaisesPowers: true},
 		Scheme: scheme.Method{Rule: picardRule, Explain: explainIteration},
 	}
