@@ -76,7 +76,8 @@ func (c *checker) pastBranchPoints(s *subject, o outcome) outcome {
 			}
 			isModulus := radicand != n.Args[0] || n.Op == expr.Call && function.Named(n.Text).Series == function.BySign
 			switch {
-			case sum.Rest == nil && !isEverywhere(judge, outline, n, sum), isModulus && changesSign(judge, outline, radicand):
+			case sum.Rest == nil && !isEverywhere(judge, outline, n, sum), isModulus &&
+				changesSign(judge, outline, radicand):
 				o.result = equal.Unknown
 				o.reason = "it agrees at first, but " + plain(inline(n)) + " changes its branch later"
 			case sum.Rest != nil && isRoot && !isModulus:

@@ -97,7 +97,8 @@ func (r *Report) Count(verdict Verdict) (count int) {
 
 // Claims checks each claim of a file against a model.
 //
-// A claim that is wrong is no error, but one that cannot be read is. An error that reports a limit matches [expr.ErrLimit].
+// A claim that is wrong is no error, but one that cannot be read is.
+// An error that reports a limit matches [expr.ErrLimit].
 func Claims(ctx context.Context, model, file File, options Options) (*Report, error) {
 	if ctx == nil {
 		return nil, result.ErrNoContext
@@ -154,7 +155,8 @@ func (o Options) job(model File) request.Job {
 	return request.Job{
 		Name: model.Name, Source: model.Source, Model: o.Model, Upto: o.Upto, Hbar: o.Hbar, Constants: o.Constants,
 		Options: decompose.Options{
-			Method: o.Method, Source: o.Source, Linearize: o.Linearize, Terms: o.Terms, MaxSize: o.MaxSize, Compatible: o.Compatible,
+			Method: o.Method, Source: o.Source, Linearize: o.Linearize, Terms: o.Terms, MaxSize: o.MaxSize,
+			Compatible: o.Compatible,
 		},
 	}
 }

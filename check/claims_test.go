@@ -34,7 +34,8 @@ var cases = []struct{ model, claim, want, hint string }{
 	{relaxation, "y[1] = -(1 - sqrt((1 - c)^2))*t^alpha/Gamma(alpha+1)", "differs at alpha", ""},
 	{relaxation, "with --set alpha=1/2\ny[1] = -2*c*sqrt(t/pi)", "agrees: proved", ""},
 	{relaxation, "with --set alpha=1/4\ny[1] = -c*t^(1/4)*4*Gamma(3/4)/(pi*sqrt(2))", "agrees: confirmed", ""},
-	{relaxation, "y[1] = -c*t^alpha/Gamma(alpha+1) + sqrt(c - 9) - (c - 9)^(1/4)*(c^2 - 18*c + 81)^(1/8)", "agrees: confirmed", ""},
+	{relaxation, "y[1] = -c*t^alpha/Gamma(alpha+1) + sqrt(c - 9) - (c - 9)^(1/4)*(c^2 - 18*c + 81)^(1/8)",
+		"agrees: confirmed", ""},
 	{relaxation, "y[1] = log(t)", "undecided", ""},
 	{relaxation, "y[7] = -c*y[6]*t^alpha*Gamma(6*alpha+1)/Gamma(7*alpha+1)", "agrees: proved", ""},
 	{relaxation, "with --method ham --hbar -1/2\ny[1] = hbar*c*t^alpha/Gamma(alpha+1)", "agrees: proved", ""},
@@ -67,7 +68,8 @@ var cases = []struct{ model, claim, want, hint string }{
 	{blended, "y[1] = -0.3333*(1 + r*(t - 1))", "agrees: to 4 digits", ""},
 	{blended, "y[1] = -0.3335*(1 + r*(t - 1))", "differs at 0 1", ""},
 	{blended, "with --set r=0.9\ny[1] = -0.3335*(0.1 + 0.9*t)", "differs at 0 1", ""},
-	{blended, "with --terms 3\ny(t) = 1 - 0.3333*(1 - r + r*t) + 0.1*(1-r)^2 + 0.22*r*(1-r)*t + 0.056*r^2*t^2", "agrees", ""},
+	{blended, "with --terms 3\ny(t) = 1 - 0.3333*(1 - r + r*t) + 0.1*(1-r)^2 + 0.22*r*(1-r)*t + 0.056*r^2*t^2",
+		"agrees", ""},
 	{blended, "with --terms 3\ny(t) = 1 - 0.3343*(1 - r) + 0.1*(1-r)^2 + ...", "differs at 0", ""},
 	{relaxation, "y[2] = 1.772*c^2*t^(2*alpha)/(4^alpha*Gamma(alpha+1/2)*Gamma(alpha+1))", "agrees: to 4 digits", ""},
 	{relaxation, "y[2] = 1.775*c^2*t^(2*alpha)/(4^alpha*Gamma(alpha+1/2)*Gamma(alpha+1))", "differs at 2*alpha", ""},
@@ -90,7 +92,8 @@ var cases = []struct{ model, claim, want, hint string }{
 	{forced, "with --terms 2\ny(1) = 0.45969769", "agrees: to 8 digits", ""},
 	{forced, "with --terms 2\ny(1) = 0.46969769", "differs at 0", ""},
 	{forced, "with --terms 2\ny(40) = 1.667", "undecided", ""},
-	{"D^alpha y + D^beta y = t\ny(0) = 1", "y(t) = 1 + t^(alpha+1)/Gamma(alpha+2) + ...", "undecided: the full series is not known", ""},
+	{"D^alpha y + D^beta y = t\ny(0) = 1", "y(t) = 1 + t^(alpha+1)/Gamma(alpha+2) + ...",
+		"undecided: the full series is not known", ""},
 	{shifted, "y[1] = 0.4937*sqrt(t - 0.5) + 0.7523*(t - 0.5)^1.5", "agrees: to 4 digits", ""},
 	{shifted, "y(t) = 0.25 + 0.4937*(t - 0.5)^0.5 + O(t - 0.5)", "agrees", ""},
 	{shifted, "with --terms 2\ny(1) = 0.25 + 0.4375*sqrt(2/pi) + sqrt(2/pi)/3", "agrees: proved", ""},
@@ -134,12 +137,14 @@ var cases = []struct{ model, claim, want, hint string }{
 	{pair, "u[k+1] = -J(sum(u[l]*v[k-l], l, 0, k))", "agrees: exactly, for k = 1 to 5 and 12", ""},
 	{pair, "u[k+1] = -J(sum(u[l]*v[k-l], l, 1, k))", "differs at 0", "dropped"},
 	{pair, "v[k+1] = J^a[u[k]]", "differs at 0", "equal orders"},
-	{pair, "U(k+1) = Gamma(k*a+1)/Gamma(k*a+a+1)*(2*delta(k) - sum(U(l)*V(k-l), l, 0, k))", "differs at 0", "equal orders"},
+	{pair, "U(k+1) = Gamma(k*a+1)/Gamma(k*a+a+1)*(2*delta(k) - sum(U(l)*V(k-l), l, 0, k))", "differs at 0",
+		"equal orders"},
 
 	// Hints.
 	{relaxation, "y[1] = c*t^alpha/Gamma(alpha+1)", "differs at alpha", "the sign is wrong"},
 	{relaxation, "y[1] = -c*t^alpha", "differs at alpha", "1/Gamma(alpha+1) is missing"},
-	{relaxation, "y[2] = c^2*t^(2*alpha)/Gamma(alpha+1)^2", "differs at 2*alpha", "Gamma(alpha+1)^2/Gamma(2*alpha+1) is missing"},
+	{relaxation, "y[2] = c^2*t^(2*alpha)/Gamma(alpha+1)^2", "differs at 2*alpha",
+		"Gamma(alpha+1)^2/Gamma(2*alpha+1) is missing"},
 	{relaxation, "y[2] = c^2*t^(3*alpha)/Gamma(3*alpha+1)", "differs at 2*alpha 3*alpha", "belongs to t^(2*alpha)"},
 	{relaxation, "y[2] = c^2*t^2/2", "differs at 2*alpha 2", "only at order 1"},
 	{decay, "y[1] = t^2/2", "differs at 1 2", "this is y[2]"},
@@ -149,19 +154,22 @@ var cases = []struct{ model, claim, want, hint string }{
 }
 
 func TestClaims(t *testing.T) {
+	t.Parallel()
 	for _, c := range cases {
 		claim := run(t, c.model, c.claim).Claims[0]
 		got, hints := string(claim.Verdict)+": "+claim.Basis, ""
 		for _, d := range claim.Differences {
 			got, hints = "differs at "+strings.Join(powers(claim), " "), hints+d.Hint+"\n"
 		}
-		if !strings.HasPrefix(got, c.want) || claim.Verdict == check.Differs && got != c.want || !strings.Contains(hints, c.hint) {
+		if !strings.HasPrefix(got, c.want) || claim.Verdict == check.Differs && got != c.want ||
+			!strings.Contains(hints, c.hint) {
 			t.Errorf("%s\ngot  %s %q\nwant %s %q", c.claim, got, hints, c.want, c.hint)
 		}
 	}
 }
 
 func TestNoHintWithoutASlipThatFits(t *testing.T) {
+	t.Parallel()
 	for _, claim := range []string{"y[3] = -166.9*t^3", "y[3] = 0.1669*t^3", "y[3] = -t^3*1009/6000"} {
 		if d := run(t, decay, claim).Claims[0].Differences; len(d) != 1 || d[0].Hint != "" {
 			t.Errorf("%s: got %+v", claim, d)
@@ -170,14 +178,18 @@ func TestNoHintWithoutASlipThatFits(t *testing.T) {
 }
 
 func TestWithGoesOnTopOfTheOptions(t *testing.T) {
-	options := check.Options{Model: parser.Options{Set: []string{"c=2", "alpha=1"}}, Method: "ham", Hbar: "-1/2", Terms: 2}
-	report, err := try(relaxation, "y(t) = 1 - t\nwith --method fadm --free c\ny(t) = 1 - c*t\nwith --set c=4\ny(t) = 1 - 2*t", options)
+	t.Parallel()
+	options := check.Options{Model: parser.Options{Set: []string{"c=2", "alpha=1"}}, Method: "ham", Hbar: "-1/2",
+		Terms: 2}
+	report, err := try(relaxation, "y(t) = 1 - t\nwith --method fadm --free c\ny(t) = 1 - c*t\nwith --set "+
+		"c=4\ny(t) = 1 - 2*t", options)
 	if err != nil || report.Count(check.Agrees) != 3 {
 		t.Errorf("got %+v, %v", report, err)
 	}
 }
 
 func TestErrors(t *testing.T) {
+	t.Parallel()
 	for claim, want := range map[string]string{
 		"y[1] = alpah*t":               "claims:1:8: alpah is not a name of the model; did you mean alpha?",
 		"y[1] = q\ny[2] = w":           "claims:2:8",
@@ -196,14 +208,15 @@ func TestErrors(t *testing.T) {
 	}
 	ctx, cancel := context.WithCancel(context.Background())
 	cancel()
-	if _, err := check.Claims(ctx, check.File{Source: []byte(decay)}, check.File{Source: []byte("y[1] = -t")}, check.Options{}); !errors.Is(err, context.Canceled) {
+	if _, err := check.Claims(ctx, check.File{Source: []byte(decay)}, check.File{Source: []byte("y[1] = -t")},
+		check.Options{}); !errors.Is(err, context.Canceled) {
 		t.Errorf("a cancelled check: got %v", err)
 	}
 }
 
 func FuzzCheck(f *testing.F) {
-	for _, c := range cases {
-		if !strings.Contains(c.claim, "--terms 40") {
+	for i, c := range cases {
+		if i%4 == 0 && !strings.Contains(c.claim, "--terms 40") { // TestClaims runs them all
 			f.Add(c.model, c.claim)
 		}
 	}

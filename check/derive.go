@@ -85,11 +85,11 @@ func (c *checker) prepare(j request.Job) (setup, error) {
 			j.Model.Free = nil
 			c.unfreed[system], _, _ = j.Prepare() // nil if the model can be read only with its symbols free
 		}
-		return &setup{system, options}, err
+		return &setup{system: system, options: options}, err
 	})
 	options := j.Options
 	options.Upto, options.Hbar, options.Constants = parsed.options.Upto, parsed.options.Hbar, parsed.options.Constants
-	return setup{parsed.system, options}, err
+	return setup{system: parsed.system, options: options}, err
 }
 
 // transforming returns the setup under fdtm, without what belongs to other methods.
@@ -102,7 +102,8 @@ func (s setup) transforming() setup {
 
 func (s setup) key() string {
 	o := s.options
-	return fmt.Sprintf("%p %p %d %q %q %q %v", s.system, o.Hbar, len(o.Constants), o.Method, o.Source, o.Linearize, []any{o.Terms, o.Upto, o.Compatible, o.MaxSize, o.Digits})
+	return fmt.Sprintf("%p %p %d %q %q %q %v", s.system, o.Hbar, len(o.Constants), o.Method, o.Source, o.Linearize,
+		[]any{o.Terms, o.Upto, o.Compatible, o.MaxSize, o.Digits})
 }
 
 // derive returns a series, ready for work with a fresh budget.

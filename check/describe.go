@@ -150,7 +150,8 @@ func (m *comparison) differingParts(p pair) (claimed, derived algebra.Value, som
 	var inClaim, inDerived []algebra.Pair
 	for _, part := range m.ring.Parts(whole, chosen) {
 		if other, shared := parts[part.Monomial.Key()]; shared && m.holds(part.Rest, other) {
-			inClaim, inDerived = append(inClaim, algebra.Pair{A: part.Monomial, B: part.Rest}), append(inDerived, algebra.Pair{A: part.Monomial, B: other})
+			inClaim = append(inClaim, algebra.Pair{A: part.Monomial, B: part.Rest})
+			inDerived = append(inDerived, algebra.Pair{A: part.Monomial, B: other})
 		}
 	}
 	claimed, derived = m.ring.Sub(whole, m.ring.Dot(inClaim)), m.ring.Sub(right, m.ring.Dot(inDerived))
@@ -189,11 +190,13 @@ func (c *Claim) add(s *subject, o outcome, i int) {
 	}
 	c.Differences = append(c.Differences, Difference{
 		Power: exact.Power(p.power), Step: plain(p.step), Hint: plain(join("; ", c.view.hint, hint)),
-		Claimed: exact.Value(o.decimals.Printed(o.ring, p.claimed)), Derived: notation.Join(exact.Coefficient(p.derived, enclosedDigits/2)),
+		Claimed: exact.Value(o.decimals.Printed(o.ring, p.claimed)),
+		Derived: notation.Join(exact.Coefficient(p.derived, enclosedDigits/2)),
 	})
 }
 
-// termWriter returns a function that writes the terms of a pair's power as the claim writes them: exactly, or in decimals.
+// termWriter returns a function that writes the terms of a pair's power as the claim writes them: exactly, or
+// in decimals.
 func (m *comparison) termWriter(s *subject, p pair) func(algebra.Value) document.Spelling {
 	const fewestDigits, mostDigits, valueDigits = 6, 17, 12
 	style := m.Style
@@ -206,9 +209,11 @@ func (m *comparison) termWriter(s *subject, p pair) func(algebra.Value) document
 		})
 	}
 	return func(v algebra.Value) document.Spelling {
-		term := m.term(p.power, m.ring.Folded(m.decimals.Printed(m.ring, v), p.derived), m.decimals.Spellings(m.ring, v))
+		term := m.term(p.power, m.ring.Folded(m.decimals.Printed(m.ring, v), p.derived),
+			m.decimals.Spellings(m.ring, v))
 		// An exact value at a point runs to lines, and says nothing.
-		if shown := m.spellings(style, term); s.Kind != claims.Value || style.Digits > 0 || len(shown.Text) < 4*valueDigits {
+		if shown := m.spellings(style, term); s.Kind != claims.Value || style.Digits > 0 ||
+			len(shown.Text) < 4*valueDigits {
 			return shown
 		}
 		rounded := style

@@ -28,7 +28,8 @@ const elapsed = 0.93
 
 func (e *estimator) sum(sum series.Sum) (total float64) {
 	for _, term := range sum.Terms {
-		total += e.Estimate(e.decimals.Printed(e.ring, term.Coef)) * math.Pow(elapsed, e.Estimate(e.Space.Value(term.Power)))
+		total += e.Estimate(e.decimals.Printed(e.ring, term.Coef)) * math.Pow(elapsed,
+			e.Estimate(e.Space.Value(term.Power)))
 	}
 	return total
 }
@@ -39,7 +40,7 @@ func (e *estimator) tree(root *expr.Node) float64 {
 		if n.Op == expr.Derivative {
 			return math.NaN(), nil
 		}
-		key := leaf{n.Text, expansion.ComponentIndex(n)}
+		key := leaf{name: n.Text, index: expansion.ComponentIndex(n)}
 		if _, known := e.leaves[key]; !known {
 			e.leaves[key] = e.sum(expansion.Of(e.solved, n, series.Whole(1)))
 		}

@@ -23,7 +23,8 @@ func expectAll(t *testing.T, all []expectation) {
 		}
 		if !strings.HasPrefix(got, e.want) || !strings.Contains(said, e.says) ||
 			e.omits != "" && strings.Contains(said, e.omits) {
-			t.Errorf("%s\n%s\ngot  %s %q\nwant %s with %q, without %q", e.model, e.claim, got, said, e.want, e.says, e.omits)
+			t.Errorf("%s\n%s\ngot  %s %q\nwant %s with %q, without %q", e.model, e.claim, got, said, e.want, e.says,
+				e.omits)
 		}
 	}
 }
@@ -34,6 +35,7 @@ const (
 )
 
 func TestRecurrencesReachEveryTerm(t *testing.T) {
+	t.Parallel()
 	const (
 		driven  = "D^0.9 y = sin(t) - y; y(0) = 1" // on the grid t^(k/10), sin t has the terms 10, 30, 50, ...
 		tenths  = "Y(k+9) = Gamma(1+k/10)/Gamma(1.9+k/10)*"
@@ -81,6 +83,7 @@ func TestRecurrencesReachEveryTerm(t *testing.T) {
 }
 
 func TestToleranceCoversOnlyWhatWasWorkedOut(t *testing.T) {
+	t.Parallel()
 	const (
 		slow   = "D^alpha y = -0.1*y; y(0) = 20"
 		losses = "y' = -0.1*y - 0.02*y; y(0) = 1"
@@ -95,7 +98,8 @@ func TestToleranceCoversOnlyWhatWasWorkedOut(t *testing.T) {
 		{model: slow, claim: "y[1] = -0.1*20*t^alpha/Gamma(2-alpha)", want: differs, omits: "sign"},
 		{model: slow, claim: "y[1] = -2.0*t^alpha/Gamma(2-alpha)", want: differs},
 		{model: slow, claim: "y[1] = -2e0*t^alpha/Gamma(alpha+3/2)", want: differs},
-		{model: slow, claim: "y[1] = -0.64*t^alpha*Gamma(1-alpha)*sin(pi*alpha)/alpha", want: "agrees: to 2 digits"}, // 2/π
+		{model: slow, claim: "y[1] = -0.64*t^alpha*Gamma(1-alpha)*sin(pi*alpha)/alpha", want: "agrees: to 2 digits"},
+		// 2/π
 		{model: slow, claim: "y[2] = 0.1^2*25*t^(2*alpha)/Gamma(2*alpha+1)", want: differs},
 		{model: losses, claim: "y[1] = -0.1*t + 0.02*t", want: differs},
 		{model: losses, claim: "y[1] = -0.1*1*t", want: differs},
@@ -117,6 +121,7 @@ func TestToleranceCoversOnlyWhatWasWorkedOut(t *testing.T) {
 }
 
 func TestAdomianIdentitiesAreGeneral(t *testing.T) {
+	t.Parallel()
 	const cube, named = "y' = y^3; y(0) = 1", "y' = y^3; y(0) = y0"
 	expectAll(t, []expectation{
 		{model: cube, claim: "A_1 = 3 y_0^7 y_1", want: differs},
@@ -136,6 +141,7 @@ func TestAdomianIdentitiesAreGeneral(t *testing.T) {
 }
 
 func TestPointsCoverWhereAFormulaIsMeant(t *testing.T) {
+	t.Parallel()
 	const (
 		distance = "D^alpha y = sqrt((K-y)^2); y(0) = 5"
 		cooling  = "D^alpha T = -k*(T-20)^(5/4); T(0) = T0"
@@ -145,7 +151,8 @@ func TestPointsCoverWhereAFormulaIsMeant(t *testing.T) {
 	expectAll(t, []expectation{
 		{model: distance + "; K = 100", claim: "with --free K\ny[1] = (5-K)" + power,
 			want: differs, says: "the sign is wrong"},
-		{model: distance + "; K = 100", claim: "with --free K\ny[1] = (K-5)" + power, want: agrees, says: "but not near K ="},
+		{model: distance + "; K = 100", claim: "with --free K\ny[1] = (K-5)" + power, want: agrees,
+			says: "but not near K ="},
 		{model: distance + "; K = 100", claim: "with --free K\ny[1] = 95" + power, want: differs},
 		{model: distance, claim: "y[1] = (5-K)" + power, want: differs},
 		{model: distance + "; K > 5", claim: "y[1] = (K-5)" + power, want: agrees, omits: "holds"},
@@ -153,7 +160,8 @@ func TestPointsCoverWhereAFormulaIsMeant(t *testing.T) {
 		{model: "y' = sqrt((K-y)^2); y(0) = 5000", claim: "y[1] = (5000-K)*t", want: differs},
 		{model: "y' = sqrt((K-y)^2); y(0) = 0.0001", claim: "y[1] = (K-1/10000)*t", want: differs},
 		{model: "y' = sqrt((a-b)^2); y(0) = 0; a > b", claim: "y[1] = (a-b)*t", want: agrees, omits: "holds"},
-		{model: "D^alpha y + D^beta y = 1; y(0) = 0", claim: "y[1] = t^alpha/Gamma(alpha+1)", want: agrees, says: "assumes"},
+		{model: "D^alpha y + D^beta y = 1; y(0) = 0", claim: "y[1] = t^alpha/Gamma(alpha+1)", want: agrees,
+			says: "assumes"},
 		{model: cooling, claim: "T[1] = k*(T0-20)^(5/4)" + power, want: differs, says: "the sign is wrong"},
 		{model: cooling, claim: "T[1] = -k*(T0-20)*((T0-20)^2)^(1/8)" + power, want: agrees},
 		{model: "y' = sqrt(-c); y(0) = 0", claim: "y[1] = 2*sqrt(-c)*t", want: differs},
@@ -167,6 +175,7 @@ func TestPointsCoverWhereAFormulaIsMeant(t *testing.T) {
 }
 
 func TestHintsNameASlipOfThePen(t *testing.T) {
+	t.Parallel()
 	const symbolic = "Y(k+alpha*theta) = Gamma(1+k/theta)/Gamma(alpha+1+k/theta)*"
 	expectAll(t, []expectation{
 		// Another sign within a delta would only hide the term.

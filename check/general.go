@@ -67,7 +67,9 @@ func (c *checker) judgeGeneral(s *subject) (outcome, error) {
 	c.ready(s.scheme.Setting)
 	var readings []func() (outcome, error)
 	for _, step := range s.gridSteps() {
-		readings = append(readings, func() (outcome, error) { return c.fromFirstIndex(generalTerm{subject: s, step: step}) })
+		readings = append(readings, func() (outcome, error) {
+			return c.fromFirstIndex(generalTerm{subject: s, step: step})
+		})
 	}
 	if s.Range == (claims.IndexRange{}) && !s.iterates {
 		// A rule such as y[k+1] = 0 holds from where the method's own does.
@@ -115,13 +117,15 @@ func (c *checker) fromFirstIndex(g generalTerm) (outcome, error) {
 		g.first++
 	}
 	o, err := c.compareGeneral(g)
-	if g.Range.From != nil || member != 0 || !g.Range.Holds(g.first+1) || isFatal(err) || err == nil && o.result.Agrees() {
+	if g.Range.From != nil || member != 0 || !g.Range.Holds(g.first+1) || isFatal(err) ||
+		err == nil && o.result.Agrees() {
 		return o, err
 	}
 	g.first++
 	later, laterErr := c.compareGeneral(g)
 	if laterErr == nil && later.result.Agrees() {
-		return later.noting(say("it does not hold at %s = %s, and is read as starting after that", g.index(), g.first-1)), nil
+		return later.noting(say("it does not hold at %s = %s, and is read as starting after that", g.index(),
+			g.first-1)), nil
 	}
 	if err != nil || o.result == equal.Unknown {
 		return later, laterErr
@@ -166,7 +170,8 @@ func (g generalTerm) enough(outline *result.Series) int {
 	}
 	last := max(g.first+expansion.StepsPast, expansion.ModelOnset(outline).Quo(step).Ceil()+2)
 	if g.relation { // a product of members may be 0 until each of them has set in
-		last = max(last, g.suspect+expansion.ModelOnset(outline).Quo(step).Ceil()*max(1, expansion.MemberDegree(outline, g.Right)-1))
+		last = max(last, g.suspect+expansion.ModelOnset(outline).Quo(step).Ceil()*max(1,
+			expansion.MemberDegree(outline, g.Right)-1))
 	}
 	tree.Walk(g.Right, func(n *expr.Node) bool {
 		if n.Op == expr.Sum {
@@ -242,7 +247,8 @@ func (c *checker) compareMembers(g generalTerm) (outcome, error) {
 	}
 	o, err := m.run()
 	if o.result.Agrees() && g.isCutOff(solved) {
-		o.result, o.reason = equal.Unknown, "it agrees as far as it goes, but is a finite sum, which the components are not"
+		o.result, o.reason = equal.Unknown,
+			"it agrees as far as it goes, but is a finite sum, which the components are not"
 	}
 	return o, err
 }

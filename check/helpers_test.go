@@ -5,6 +5,7 @@ import (
 	"flag"
 	"io/fs"
 	"log"
+	"runtime/debug"
 	"testing"
 
 	"github.com/fracas-cas/fracas/check"
@@ -17,6 +18,7 @@ func TestMain(m *testing.M) {
 	if err := flag.Set("rapid.checks", "40"); err != nil {
 		log.Fatal(err)
 	}
+	debug.SetGCPercent(800) // the tests keep little, and make much garbage
 	seeded.Main(m)
 }
 
@@ -36,7 +38,8 @@ func builtIn(t failer, name string) string {
 }
 
 func try(model, claims string, options check.Options) (*check.Report, error) {
-	return check.Claims(context.Background(), check.File{Name: "model", Source: []byte(model)}, check.File{Name: "claims", Source: []byte(claims)}, options)
+	return check.Claims(context.Background(), check.File{Name: "model", Source: []byte(model)},
+		check.File{Name: "claims", Source: []byte(claims)}, options)
 }
 
 func run(t failer, model, claims string) *check.Report {

@@ -82,5 +82,7 @@ func (m *comparison) isSumOf(p *series.Power, steps []*series.Power, tried map[*
 		return false
 	}
 	tried[p] = true
-	return slices.ContainsFunc(steps, func(step *series.Power) bool { return m.isSumOf(m.Space.Sub(p, step), steps, tried) })
+	return slices.ContainsFunc(steps, func(step *series.Power) bool {
+		return m.isSumOf(m.Space.Sub(p, step), steps, tried)
+	})
 }

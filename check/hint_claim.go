@@ -35,7 +35,8 @@ func (c *checker) claimHint(s *subject, o outcome) sentence {
 	if len(s.claim.Text) > longestTried || c.hintWork < 0 {
 		return sentence{}
 	}
-	if hint := c.firstThatAgrees(s, slices.Concat(s.otherSubjects(o), s.otherFlags(), s.equalOrders(o))); hint.Format != "" {
+	if hint := c.firstThatAgrees(s, slices.Concat(s.otherSubjects(o), s.otherFlags(),
+		s.equalOrders(o))); hint.Format != "" {
 		return hint
 	}
 	var hint sentence
@@ -93,7 +94,9 @@ func (s *subject) otherSubjects(o outcome) (others []alternative) {
 		case s.Kind == claims.Adomian || equation.Unknown == s.Unknown:
 		case s.Kind == claims.Value:
 			others = append(others, alternative{
-				hint: say("this is %s's value", inline(tree.Name(equation.Unknown))), formula: func(f *claims.Formula) { f.Unknown = equation.Unknown },
+				hint: say("this is %s's value", inline(tree.Name(equation.Unknown))), formula: func(f *claims.Formula) {
+					f.Unknown = equation.Unknown
+				},
 			})
 		default:
 			add("this is %s", func(f *claims.Formula) { f.Unknown = equation.Unknown })
@@ -105,7 +108,8 @@ func (s *subject) otherSubjects(o outcome) (others []alternative) {
 		}
 	}
 	if (s.Kind == claims.Sum || s.Kind == claims.Component || s.Kind == claims.Partial) && !s.GoesOn() {
-		others = append(others, alternative{hint: say("it agrees as the start of a series: end it with + ..."), formula: func(f *claims.Formula) { f.Open = true }})
+		others = append(others, alternative{hint: say("it agrees as the start of a series: end it with + ..."),
+			formula: func(f *claims.Formula) { f.Open = true }})
 	}
 	if s.Kind == claims.Component && s.Index > 0 && !s.iterates {
 		add("this is %s", sumUpTo(s.Index))
@@ -115,7 +119,8 @@ func (s *subject) otherSubjects(o outcome) (others []alternative) {
 	}
 	if s.Kind == claims.Sum && s.Open && !s.byPowers() && len(o.notes) == 0 {
 		others = append(others, alternative{
-			hint:    say("this is the sum of %s components, and later ones add to its powers: leave out the dots", s.terms()),
+			hint: say("this is the sum of %s components, and later ones add to its powers: leave out the dots",
+				s.terms()),
 			formula: func(f *claims.Formula) { f.Open = false },
 		})
 	}

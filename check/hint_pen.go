@@ -38,7 +38,8 @@ func (o outcome) slipOfThePen(s *subject) sentence {
 	var hints []sentence
 	for m := range o.mendings(s) {
 		// Two names may stand so that either mends the claim, and only the author knows which was meant.
-		if visits += size; visits > mostVisits || verified == mostVerified || o.ring.Err() != nil || hints != nil && (!m.single || len(hints) == 2) {
+		if visits += size; visits > mostVisits || verified == mostVerified || o.ring.Err() != nil ||
+			hints != nil && (!m.single || len(hints) == 2) {
 			break
 		}
 		// A true mending removes nearly all that the claim is off by.
@@ -103,9 +104,10 @@ func (o outcome) mendings(s *subject) iter.Seq[mending] {
 		}
 		for _, inner := range found.inner {
 			old, changed := inner.within, negate(inner.within, inner.term)
-			try(mending{right: swap(o.right, old, changed), unless: swap(o.right, old, tree.Int(0)), hint: func() sentence {
-				return say("%s in place of %s", o.quote(old), o.quote(changed))
-			}})
+			try(mending{right: swap(o.right, old, changed), unless: swap(o.right, old, tree.Int(0)),
+				hint: func() sentence {
+					return say("%s in place of %s", o.quote(old), o.quote(changed))
+				}})
 		}
 		for _, n := range components {
 			for _, other := range o.otherComponents(n, highest) {
@@ -121,7 +123,8 @@ func (o outcome) mendings(s *subject) iter.Seq[mending] {
 		}
 		for _, old := range parameters {
 			for _, name := range parameters {
-				if going && name != old && slices.ContainsFunc(names, func(n *expr.Node) bool { return n.Text == old }) {
+				if going && name != old && slices.ContainsFunc(names,
+					func(n *expr.Node) bool { return n.Text == old }) {
 					try(mending{right: expansion.ReplaceName(o.right, old, tree.Name(name)), hint: func() sentence {
 						return say("%s in place of %s throughout", inline(tree.Name(old)), inline(tree.Name(name)))
 					}})

@@ -83,14 +83,16 @@ func (m *comparison) scaling(p pair, explained bool) sentence {
 		return join(", and ", wrongSign, offBy(tens))
 	}
 	for _, g := range m.gammaFactors(p, has(5)) {
-		if has(3) && isNear(math.Abs(m.ratio(m.ring.Mul(p.claimed, g.value), p.derived)), 1) && fits(m.ring.Inverse(g.value)) {
+		if has(3) && isNear(math.Abs(m.ratio(m.ring.Mul(p.claimed, g.value), p.derived)), 1) &&
+			fits(m.ring.Inverse(g.value)) {
 			return join(", and ", wrongSign, say("a factor %s is missing", inline(g.tree)))
 		}
 	}
 	if explained {
 		return sentence{}
 	}
-	if x := smallFraction(ratio); x != nil && (has(4) || has(3) && x.Num().Int64()*x.Denom().Int64() <= 10) && fits(algebra.Rat(x)) {
+	if x := smallFraction(ratio); x != nil && (has(4) || has(3) && x.Num().Int64()*x.Denom().Int64() <= 10) &&
+		fits(algebra.Rat(x)) {
 		return join(", and ", wrongSign, offBy(algebra.Rat(x)))
 	}
 	return sentence{}
@@ -108,7 +110,8 @@ func offBy(factor algebra.Value) sentence {
 	return say("it is too %s by a factor of %s", size, x.RatString())
 }
 
-// smallFraction returns the nearest to x of the whole numbers up to 1000, their reciprocals, and fractions with parts up to 24.
+// smallFraction returns the nearest to x of the whole numbers up to 1000, their reciprocals, and fractions
+// with parts up to 24.
 func smallFraction(x float64) (best *big.Rat) {
 	const largestWhole, largestPart = 1000, 24
 	if x < 1 {
@@ -120,7 +123,8 @@ func smallFraction(x float64) (best *big.Rat) {
 	nearest := math.Inf(1)
 	for below := 1.0; below <= largestPart; below++ {
 		above := math.Round(x * below)
-		if off := math.Abs(above/below - x); off < nearest && (above <= largestPart || below == 1 && above <= largestWhole) {
+		if off := math.Abs(above/below - x); off < nearest &&
+			(above <= largestPart || below == 1 && above <= largestWhole) {
 			best, nearest = big.NewRat(int64(above), int64(below)), off
 		}
 	}
@@ -150,16 +154,17 @@ func (m *comparison) gammaFactors(p pair, inPairs bool) (factors []gammaFactor) 
 	for i, power := range powers {
 		isUseful := power.Degree.Sign() > 0 && (!power.IsWhole() || i == 0 && series.Whole(1).Less(power.Degree))
 		if isUseful && len(singles) < most && !slices.Contains(powers[:i], power) {
-			singles = append(singles, gammaFactor{m.Space.Gamma(power), tree.Call("Gamma", expansion.PowerTree(m.Space, m.Space.Add(power, m.Space.Number(series.Whole(1)))))})
+			next := expansion.PowerTree(m.Space, m.Space.Add(power, m.Space.Number(series.Whole(1))))
+			singles = append(singles, gammaFactor{value: m.Space.Gamma(power), tree: tree.Call("Gamma", next)})
 		}
 	}
 	over := func(a, b gammaFactor) gammaFactor {
-		return gammaFactor{m.ring.Quo(a.value, b.value), tree.Div(a.tree, b.tree)}
+		return gammaFactor{value: m.ring.Quo(a.value, b.value), tree: tree.Div(a.tree, b.tree)}
 	}
 	squared := func(a gammaFactor) gammaFactor {
-		return gammaFactor{m.ring.PowInt(a.value, 2), tree.Pow(a.tree, tree.Int(2))}
+		return gammaFactor{value: m.ring.PowInt(a.value, 2), tree: tree.Pow(a.tree, tree.Int(2))}
 	}
-	one := gammaFactor{algebra.Int(1), tree.Int(1)}
+	one := gammaFactor{value: algebra.Int(1), tree: tree.Int(1)}
 	for _, a := range singles {
 		factors = append(factors, over(one, a), a)
 	}
@@ -185,9 +190,12 @@ func (o outcome) otherPower(p pair) sentence {
 		}
 		candidates := []algebra.Value{q.derived}
 		if o.shape.Gamma && p.power.Degree.Sign() >= 0 && q.power.Degree.Sign() >= 0 {
-			candidates = append(candidates, o.ring.Mul(q.derived, o.ring.Quo(o.Space.Gamma(q.power), o.Space.Gamma(p.power))))
+			candidates = append(candidates, o.ring.Mul(q.derived,
+				o.ring.Quo(o.Space.Gamma(q.power), o.Space.Gamma(p.power))))
 		}
-		if slices.ContainsFunc(candidates, func(v algebra.Value) bool { return isNear(o.ratio(p.claimed, v), 1) && o.holds(p.claimed, v) }) {
+		if slices.ContainsFunc(candidates, func(v algebra.Value) bool {
+			return isNear(o.ratio(p.claimed, v), 1) && o.holds(p.claimed, v)
+		}) {
 			return say("this coefficient belongs to %s", o.timePower(q.power))
 		}
 	}
@@ -197,7 +205,8 @@ func (o outcome) otherPower(p pair) sentence {
 // meantAsRounded notices a whole number that is the value rounded, but counts as exact.
 func (m *comparison) meantAsRounded(s *subject, p pair) sentence {
 	claimed, whole := p.claimed.Int()
-	if whole && claimed != 0 && s.Kind != claims.Recurrence && m.ring.IsNumeric(p.derived) && !isWhole(p.derived) && math.Abs(m.Estimate(p.derived)-float64(claimed)) < 0.5 {
+	if whole && claimed != 0 && s.Kind != claims.Recurrence && m.ring.IsNumeric(p.derived) && !isWhole(p.derived) &&
+		math.Abs(m.Estimate(p.derived)-float64(claimed)) < 0.5 {
 		return say("the value rounds to this, but a whole number counts as exact")
 	}
 	return sentence{}

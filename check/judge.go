@@ -126,7 +126,8 @@ func (c *checker) judgeKind(s *subject) (o outcome, err error) {
 
 func (s *subject) explain(err error) error {
 	if errors.Is(err, poly.ErrBudget) {
-		return s.claim.Pos.Errorf("%w", limit.Errorf("checking this claim outgrows --max-size; claim less at once, or raise --max-size"))
+		return s.claim.Pos.Errorf("%w", limit.Errorf("checking this claim outgrows --max-size; "+
+			"claim less at once, or raise --max-size"))
 	}
 	if err != nil {
 		return blame(s.claim.Pos, err)
@@ -236,7 +237,9 @@ func (m *comparison) isTrue(right *expr.Node) bool {
 }
 
 // single returns the pairs of a claim that is one value.
-func (m *comparison) single(derived algebra.Value, value func(*expr.Node) algebra.Value) func(*expr.Node) iter.Seq[pair] {
+func (m *comparison) single(
+	derived algebra.Value, value func(*expr.Node) algebra.Value,
+) func(*expr.Node) iter.Seq[pair] {
 	return func(right *expr.Node) iter.Seq[pair] {
 		return func(yield func(pair) bool) {
 			yield(pair{power: m.Space.Zero(), claimed: value(right), derived: derived})

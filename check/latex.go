@@ -27,7 +27,8 @@ func (r *Report) latex(out *strings.Builder, page linebreak.Page, standalone boo
 	isListed := func(c Claim) bool { return c.Verdict != Agrees || c.view.qualified }
 	if slices.ContainsFunc(r.Claims, isListed) {
 		t := table{Builder: out, page: page}
-		fmt.Fprintf(out, "{\\renewcommand{\\arraystretch}{1.3}\n\\begin{longtable}{@{}p{%g\\linewidth}p{%g\\linewidth}@{}}\n", labelShare, formulaShare)
+		fmt.Fprintf(out, "{\\renewcommand{\\arraystretch}{1.3}\n"+
+			"\\begin{longtable}{@{}p{%g\\linewidth}p{%g\\linewidth}@{}}\n", labelShare, formulaShare)
 		for _, claim := range r.Claims {
 			if isListed(claim) {
 				t.claim(claim)

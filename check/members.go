@@ -47,7 +47,8 @@ func (c *checker) judgeRecurrence(s *subject) (outcome, error) {
 		case err == nil && o.result.Agrees() && polynomial:
 			return o.noting(s.putIn()), nil
 		case err == nil && o.result.Agrees():
-			return o.noting(say("it is not the rule of %s, but holds for the members of this model", s.method.Name)), nil
+			return o.noting(say("it is not the rule of %s, but holds for the members of this model", s.method.Name)),
+				nil
 		case err == nil && o.reason == laterMembersReason:
 			return o, nil
 		}
@@ -128,13 +129,16 @@ func (m members) polynomial(of *expr.Node, k int) series.Sum {
 	case m.step == nil:
 		return expansion.OwnPolynomial(m.solved, of, k)
 	}
-	return m.coefficient(expansion.With(m.solved, of, m.power(m.solved, k).Degree, func(n *expr.Node) (series.Sum, bool) {
-		at := slices.IndexFunc(m.solved.Unknowns, func(u result.Unknown) bool { return expansion.IsNamed(u.Name)(n) })
-		if at < 0 {
-			return series.Sum{}, false
-		}
-		return m.solved.Unknowns[at].Series, true
-	}), k)
+	return m.coefficient(expansion.With(m.solved, of, m.power(m.solved, k).Degree,
+		func(n *expr.Node) (series.Sum, bool) {
+			at := slices.IndexFunc(m.solved.Unknowns, func(u result.Unknown) bool {
+				return expansion.IsNamed(u.Name)(n)
+			})
+			if at < 0 {
+				return series.Sum{}, false
+			}
+			return m.solved.Unknowns[at].Series, true
+		}), k)
 }
 
 // integral applies the scheme's rule for a power to each term. It lowers no power, so the O-terms stay.
@@ -143,7 +147,8 @@ func (m members) integral(sum series.Sum, order *expr.Node) series.Sum {
 	ofOrder := expansion.ReplaceName(rule.Right, rule.Left.Args[1].Text, order)
 	parts := []series.Sum{series.Sum{}.WithRest(sum.Rests()...)}
 	for _, term := range sum.Terms {
-		ofPower := expansion.ReplaceName(ofOrder, rule.Left.Args[0].Args[1].Text, expansion.PowerTree(space, term.Power))
+		ofPower := expansion.ReplaceName(ofOrder, rule.Left.Args[0].Args[1].Text,
+			expansion.PowerTree(space, term.Power))
 		parts = append(parts, space.Scale(term.Coef, expansion.Of(m.solved, ofPower, m.solved.Upto)))
 	}
 	return space.Plus(parts...)

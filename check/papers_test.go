@@ -32,11 +32,13 @@ func claimAt(t *testing.T, report *check.Report, line int) check.Claim {
 
 // The verdicts, and the derived values in brackets, come from an independent solver.
 func TestVerdictsOfThePapers(t *testing.T) {
+	t.Parallel()
 	table, err := os.ReadFile("../testdata/verdicts.tsv")
 	if err != nil {
 		t.Fatal(err)
 	}
-	rows, reports, claims := strings.Split(strings.TrimSuffix(string(table), "\n"), "\n")[1:], map[string]*check.Report{}, 0
+	rows, reports, claims := strings.Split(strings.TrimSuffix(string(table), "\n"), "\n")[1:],
+		map[string]*check.Report{}, 0
 	for _, row := range rows {
 		fields := strings.Split(row, "\t")
 		name := strings.TrimSuffix(fields[0], ".claims")
@@ -56,7 +58,8 @@ func TestVerdictsOfThePapers(t *testing.T) {
 				}
 			}
 		}
-		if diff := cmp.Diff([]any{fields[2], fields[3], want}, []any{got.Subject, string(got.Verdict), powers(got)}); diff != "" {
+		if diff := cmp.Diff([]any{fields[2], fields[3], want},
+			[]any{got.Subject, string(got.Verdict), powers(got)}); diff != "" {
 			t.Errorf("%s line %d (-want +got):\n%s", name, line, diff)
 		}
 	}
@@ -66,6 +69,7 @@ func TestVerdictsOfThePapers(t *testing.T) {
 }
 
 func TestHintsOfThePapers(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		paper string
 		line  int
@@ -80,14 +84,17 @@ func TestHintsOfThePapers(t *testing.T) {
 		{"dengue-recurrence", 6, "the sign of sum(vartheta*Y3(l)*Y1(k-l), l, 0, k) is wrong"},
 		{"dengue-recurrence", 8, "the sign of rho*Y3(k) is wrong"},
 	} {
-		if got := claimAt(t, checkPaper(t, c.paper), c.line).Differences; len(got) == 0 || !strings.Contains(got[0].Hint, c.hint) {
+		if got := claimAt(t, checkPaper(t, c.paper), c.line).Differences; len(got) == 0 ||
+			!strings.Contains(got[0].Hint, c.hint) {
 			t.Errorf("%s line %d: got %+v, want the hint %q", c.paper, c.line, got, c.hint)
 		}
 	}
 }
 
 func TestErrataCompile(t *testing.T) {
-	all := run(t, "D^alpha y_a = c*y_a^2\ny_a(0) = 1", "y_a[1] = log(t^2*c) # \\stop\ny_a(t) = (1 + c + t)^14\ny_a[2] = 2*c^2*t^(2*alpha)")
+	t.Parallel()
+	all := run(t, "D^alpha y_a = c*y_a^2\ny_a(0) = 1",
+		"y_a[1] = log(t^2*c) # \\stop\ny_a(t) = (1 + c + t)^14\ny_a[2] = 2*c^2*t^(2*alpha)")
 	for _, name := range papers {
 		all.Claims = append(all.Claims, checkPaper(t, name).Claims...)
 	}

@@ -32,19 +32,23 @@ func drawProblem(t *rapid.T, numeric bool) problem {
 	if !numeric {
 		weights, orders = append(weights, "a", "(a + b)"), append(orders, "alpha", "beta")
 	}
-	derivative, method := pick("derivative", "caputo", "cf", "abc", "conformable"), pick("method", "fadm", "ladm", "lodm", "ham", "picard", "fdtm")
+	derivative, method := pick("derivative", "caputo", "cf", "abc", "conformable"),
+		pick("method", "fadm", "ladm", "lodm", "ham", "picard", "fdtm")
 	if method == "fdtm" && (derivative == "cf" || derivative == "abc") || method == "ham" && numeric {
 		method = "hpm"
 	}
 	model := "derivative " + derivative
 	for _, unknown := range []string{"u", "v"} {
-		model += fmt.Sprintf("\n%s(0) = %s\nD^(%s) %[1]s =", unknown, pick("initial", weights...), pick("order", orders...))
+		model += fmt.Sprintf("\n%s(0) = %s\nD^(%s) %[1]s =", unknown, pick("initial", weights...),
+			pick("order", orders...))
 		for range rapid.IntRange(1, 3).Draw(t, "terms") {
-			model += fmt.Sprintf(" %s %s*%s", pick("sign", "+", "-"), pick("weight", weights...), pick("term", "u", "v", "u*v", "v^2", "t", "1", "t*u"))
+			model += fmt.Sprintf(" %s %s*%s", pick("sign", "+", "-"), pick("weight", weights...),
+				pick("term", "u", "v", "u*v", "v^2", "t", "1", "t*u"))
 		}
 	}
 	const terms = 3
-	return problem{model, fmt.Sprintf("with --terms %d --method %s\n", terms, method), decompose.Options{Method: method, Terms: terms}}
+	return problem{model, fmt.Sprintf("with --terms %d --method %s\n", terms, method),
+		decompose.Options{Method: method, Terms: terms}}
 }
 
 func (p problem) system(t failer) *expr.System {
@@ -72,6 +76,7 @@ func (p problem) mustAgree(t failer, claims string) {
 }
 
 func TestOwnSeriesAgree(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		p, options := drawProblem(t, false), render.Options{Components: true}
 		if options.Digits = rapid.SampledFrom([]int{0, 12, 15, 20}).Draw(t, "digits"); options.Digits > 0 {
@@ -87,6 +92,7 @@ func TestOwnSeriesAgree(t *testing.T) {
 
 // TestOwnRulesAgree reads back each line about a member that a recurrence and a derivation print.
 func TestOwnRulesAgree(t *testing.T) {
+	t.Parallel()
 	ctx := context.Background()
 	member := regexp.MustCompile(`(?m)^[^L\W]\w*(\[|\((k|\d)).*(\n +.*)*`)
 	for _, model := range []string{
@@ -117,6 +123,7 @@ func TestOwnRulesAgree(t *testing.T) {
 }
 
 func TestOwnRecurrencesAgree(t *testing.T) {
+	t.Parallel()
 	rules := regexp.MustCompile(`(?m)^\w+[\[(].*(\n +.*)*`)
 	rapid.Check(t, func(t *rapid.T) {
 		p := drawProblem(t, false)
@@ -147,6 +154,7 @@ func valueOf(t failer, formula string) float64 {
 }
 
 func TestPlantedSlipIsCaughtAtItsPower(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		rounded := rapid.Bool().Draw(t, "rounded")
 		p := drawProblem(t, rounded)
@@ -162,7 +170,8 @@ func TestPlantedSlipIsCaughtAtItsPower(t *testing.T) {
 			}
 		}
 		wrong := slices.Clone(right)
-		if wrong[at] = "(" + right[at] + ")*" + rapid.SampledFrom([]string{"(-1)", "10", "(1 + 10^-30)", "0"}).Draw(t, "slip"); rounded {
+		if wrong[at] = "(" + right[at] + ")*" +
+			rapid.SampledFrom([]string{"(-1)", "10", "(1 + 10^-30)", "0"}).Draw(t, "slip"); rounded {
 			mantissa, exponent, _ := strings.Cut(strings.Replace(right[at], ".", "", 1), "e")
 			units, _ := strconv.Atoi(mantissa)
 			scale, _ := strconv.Atoi(exponent)
@@ -176,7 +185,8 @@ func TestPlantedSlipIsCaughtAtItsPower(t *testing.T) {
 			return text
 		}
 		p.mustAgree(t, claim(right))
-		if diff := cmp.Diff([]string{terms[at].Power}, powers(run(t, p.model, p.with+claim(wrong)).Claims[0])); diff != "" {
+		if diff := cmp.Diff([]string{terms[at].Power},
+			powers(run(t, p.model, p.with+claim(wrong)).Claims[0])); diff != "" {
 			t.Fatalf("%s\n%s%s\n%s", p.model, p.with, claim(wrong), diff)
 		}
 	})

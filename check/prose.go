@@ -60,7 +60,9 @@ func (m *comparison) spell(style notation.Style, math any) sentence {
 }
 
 func (m *comparison) timePower(p *series.Power) sentence {
-	return m.spell(m.Style, document.Written(func(w *document.Writer) string { return w.Printer.TimePower(p, *m.shape) }))
+	return m.spell(m.Style, document.Written(func(w *document.Writer) string {
+		return w.Printer.TimePower(p, *m.shape)
+	}))
 }
 
 // term returns a coefficient in its compact form, on its power if the claim is a series.

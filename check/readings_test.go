@@ -48,6 +48,7 @@ func checkRows(t *testing.T, rows []row) {
 }
 
 func TestDotsAndOTermsMeanTheFullSeries(t *testing.T) {
+	t.Parallel()
 	const components = "1 + 2*t + t^2 + t^3/6 - t^4/24 + t^6/720 + O(t^7)"
 	const first = "y(t) = 1 - t^alpha/Gamma(alpha+1)"
 	const mixed = "D^alpha y = y + t; y(0) = 1" // E_alpha(t^alpha) + t^(alpha+1) E_(alpha,alpha+2)(t^alpha)
@@ -84,6 +85,7 @@ func TestDotsAndOTermsMeanTheFullSeries(t *testing.T) {
 }
 
 func TestClosedForms(t *testing.T) {
+	t.Parallel()
 	const satisfies = "agrees: proved to satisfy the equation"
 	const normalized = "derivative cf; normalization 2; D^(1/2) x = -x; y' = -y; x(0) = 1; y(0) = 1"
 	checkRows(t, []row{
@@ -97,7 +99,8 @@ func TestClosedForms(t *testing.T) {
 		{driven, "y = (3*exp(t) + sin(t) - cos(t))/2", satisfies, ""},
 		{"y'' = -y; y(0) = 0; y'(0) = 2", "y = 2*sin(t)\ny = sin(t)", satisfies + " | differs at 1", ""},
 		{"y' = sqrt(1 - y^2); y(0) = 0", "y = sin(t)", "agrees: exactly, up to degree", ""},
-		{"y' = -sqrt(y); y(0) = 1", "with --terms 2\ny = (1 - t/2)^2 + O(t^3)\ny = (1 - t/2)^2", "agrees | agrees", "takes a root"},
+		{"y' = -sqrt(y); y(0) = 1", "with --terms 2\ny = (1 - t/2)^2 + O(t^3)\ny = (1 - t/2)^2", "agrees | agrees",
+			"takes a root"},
 		{"y' = y^2; y(1) = 1", "y = 1/(2 - t)", satisfies, ""},
 		{rotation, "x = sin(t)\ny = cos(t)", satisfies + " | " + satisfies, ""},
 		{rotation, "x = sin(t)\ny = cosh(t)", "agrees: exactly, up to degree | differs at 2", ""},
@@ -116,12 +119,15 @@ func TestClosedForms(t *testing.T) {
 		{normalized, "with --compatible\nx = exp(-t/5)\ny = exp(-t)", "agrees | agrees", ""},
 		// After the jump, y = 4 - y^2/2 has the root 2.
 		{"derivative cf; D^(1/2) y = -y^2; y(0) = 4", "y = 2 - 2*t/3 + ...\ny = 2 - t + ...", "agrees | differs", ""},
-		{"derivative cf; D^(1/2) y = -y^2; y(0) = 1", "y = 0.73205 + ...\ny = 0.73305 + ...", "agrees | differs", ""}, // sqrt(3) - 1
-		{"derivative abc; D^(1/2) y = -y; y(0) = 1", "with --compatible\ny = 1 - sqrt(t)/(3*Gamma(3/2)) + t/9 + ...", "agrees", ""},
+		{"derivative cf; D^(1/2) y = -y^2; y(0) = 1", "y = 0.73205 + ...\ny = 0.73305 + ...", "agrees | differs", ""},
+		// sqrt(3) - 1
+		{"derivative abc; D^(1/2) y = -y; y(0) = 1", "with --compatible\ny = 1 - sqrt(t)/(3*Gamma(3/2)) + t/9 + ...",
+			"agrees", ""},
 	})
 }
 
 func TestGeneralTerms(t *testing.T) {
+	t.Parallel()
 	const term = "(-1)^k*t^(alpha*k)/Gamma(alpha*k+1)"
 	const transform = "with --method fdtm\n"
 	checkRows(t, []row{
@@ -138,13 +144,15 @@ func TestGeneralTerms(t *testing.T) {
 		{"y' = 1 + y^12; y(0) = 0", "y[k] = 0, k >= 2", "differs at 13.", ""},
 		{"y' = 1 - y; y(0) = 0", "y[k] = -(-t)^k/k!", "agrees: exactly, for k = 1", "does not hold at k = 0"},
 		{"y' = 1 - y; y(0) = 0", "y[k] = -(-t)^k/k!, k >= 0", "differs at 0.", ""},
-		{rotation, transform + "X(2k+1) = (-1)^k/(2k+1)!\nX(2k) = 0\nY(k) = cos(k*pi/2)/k!", "agrees | agrees | agrees", ""},
+		{rotation, transform + "X(2k+1) = (-1)^k/(2k+1)!\nX(2k) = 0\nY(k) = cos(k*pi/2)/k!",
+			"agrees | agrees | agrees", ""},
 		{"D^alpha y = t - y; y(0) = 1", transform + "Y(k) = (-1)^k/Gamma(alpha*k+1)", "differs", ""},
 		{growth, "with --method picard\ny_n = sum((2t)^j/j!, j, 0, n)", "agrees", "iterate"},
 	})
 }
 
 func TestRecurrenceKeepsToItsStatedRange(t *testing.T) {
+	t.Parallel()
 	const inflow, step = "y' = 1 - y; y(0) = 0", "Y(k+1) = -Y(k)/(k+1)"
 	checkRows(t, []row{
 		{inflow, "y[k+1] = -J(y[k]), k >= 1\ny[k+1] = -J(y[k]), k >= 0", "agrees | differs", ""},
@@ -154,13 +162,15 @@ func TestRecurrenceKeepsToItsStatedRange(t *testing.T) {
 }
 
 func TestOneNumberingServesAllClaims(t *testing.T) {
+	t.Parallel()
 	const picard = "with --method picard\n"
 	const iterates = "y_1(t) = 1 + 2t\ny_2(t) = 1 + 2t + 2t^2\n"
 	checkRows(t, []row{
 		{growth, picard + "y_1(t) = 1 + 2t", "agrees: proved", "iterate"},
 		{growth, picard + "y_1(t) = 2t", "agrees: proved", ""},
 		{growth, picard + iterates + "y_3 = 4t^3/3", "agrees | agrees | differs at 0 1 2.", "iterate"},
-		{growth, picard + "y_1 = 2t\ny_2 = 2t^2\ny_3 = 1 + 2t + 2t^2 + 4t^3/3", "agrees | agrees | differs at 0 1 2.", ""},
+		{growth, picard + "y_1 = 2t\ny_2 = 2t^2\ny_3 = 1 + 2t + 2t^2 + 4t^3/3", "agrees | agrees | differs at 0 1 2.",
+			""},
 		{growth, picard + "y_1 = 1 + 2t\ny_2 = y_1 + 2t^2", "agrees | agrees", "iterate"},
 		{growth, picard + "y_2 = 1 + 2t + 3t^2", "differs at 2.", "iterate"},
 		{growth, picard + "y_1 = 1 + 2t\n" + picard + "y_1 = 2t", "agrees | agrees", ""},
@@ -170,6 +180,7 @@ func TestOneNumberingServesAllClaims(t *testing.T) {
 }
 
 func TestValueOfTheSolution(t *testing.T) {
+	t.Parallel()
 	checkRows(t, []row{
 		{decay, "y(1) = 0.367879", "agrees: to 6 digits", "value of the solution"},
 		{decay, "y(1) = 0.367979", "differs", ""},
@@ -179,16 +190,19 @@ func TestValueOfTheSolution(t *testing.T) {
 }
 
 func TestEveryFormatCarriesTheNotes(t *testing.T) {
+	t.Parallel()
 	report := run(t, growth, "with --method picard\ny_1(t) = 1 + 2t")
 	for _, format := range []string{"text", "json", "latex"} {
 		var out strings.Builder
-		if err := report.Write(&out, check.Style{Format: format}); err != nil || !strings.Contains(out.String(), "as an iterate") {
+		if err := report.Write(&out, check.Style{Format: format}); err != nil ||
+			!strings.Contains(out.String(), "as an iterate") {
 			t.Errorf("%s: got %v\n%s", format, err, &out)
 		}
 	}
 }
 
 func TestWhatIsUnusedOrGuessedIsWarnedOf(t *testing.T) {
+	t.Parallel()
 	report := run(t, relaxation, "y[0] = 1, t >= 0\ny[0] = 1, c > 2\ny[1] = y[0](2t)")
 	if len(report.Warnings) != 2 || !strings.Contains(report.Warnings[0], "claims:2") {
 		t.Errorf("got the warnings %q", report.Warnings)

@@ -28,7 +28,9 @@ func (c *checker) substitute(s *subject) equal.Result {
 		return equal.Unknown
 	}
 	judge, found := c.ready(solved.Setting), equal.Unknown
-	done := solved.Space.TryAsItStands(hintWork, func() { found = substitution{solved, judge, rights}.residual() })
+	done := solved.Space.TryAsItStands(hintWork, func() {
+		found = substitution{Series: solved, judge: judge, rights: rights}.residual()
+	})
 	if !done || found == equal.Different && len(rights) > 1 {
 		return equal.Unknown
 	}

@@ -46,8 +46,9 @@ func (c *checker) compareRule(s *subject, reading formal.Reading) (outcome, erro
 		m.extent, m.partly = join(" ", m.extent, say("at two choices of the orders")), true
 	}
 	if o.result.Agrees() && taken.unreached != nil {
-		o.result, o.reason = equal.Unknown, fmt.Sprintf("it holds at the first indices, but could not be evaluated at %s = %s",
-			k.Text, taken.unreached[0].RatString())
+		o.result, o.reason = equal.Unknown,
+			fmt.Sprintf("it holds at the first indices, but could not be evaluated at %s = %s",
+				k.Text, taken.unreached[0].RatString())
 	}
 	if reading.Steps != nil {
 		exponent := tree.Times(k, tree.Div(s.rule.Order(), tree.Rat(reading.Steps)))
@@ -81,7 +82,8 @@ func (m *comparison) stepPairs(s *subject, steps iter.Seq[formal.Step], taken *s
 			}
 			taken.reached = append(taken.reached, step.Index)
 			p := pair{
-				power: m.Space.Zero(), claimed: step.Claimed, derived: step.Derived, offGrid: step.OffGrid, show: step.Show,
+				power: m.Space.Zero(), claimed: step.Claimed, derived: step.Derived, offGrid: step.OffGrid,
+				show: step.Show,
 			}
 			p.index = series.FracOf(step.Index).Ceil()
 			if s.Variable != "" {
@@ -105,7 +107,8 @@ func (s sample) extent(k sentence) sentence {
 	indices = slices.CompactFunc(indices, func(a, b *big.Rat) bool { return a.Cmp(b) == 0 })
 	var runs []sentence
 	for from, to := 0, 0; to < len(indices); to++ {
-		if next := new(big.Rat).Add(indices[to], big.NewRat(1, 1)); to+1 < len(indices) && indices[to+1].Cmp(next) == 0 {
+		if next := new(big.Rat).Add(indices[to], big.NewRat(1, 1)); to+1 < len(indices) &&
+			indices[to+1].Cmp(next) == 0 {
 			continue
 		}
 		run := say("%s", indices[to].RatString())

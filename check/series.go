@@ -188,7 +188,7 @@ func (c *checker) compareSeries(s *subject, t target, w window) (outcome, error)
 		m.extent, m.partly = say("up to degree %s", w.degree.Rat().RatString()), true
 	}
 	spoken := slices.DeleteFunc(slices.Clone(t.sum.Terms), func(t series.Term) bool { return !x.speaksOf(t.Power) })
-	rough := &estimator{m, t.solved, map[leaf]float64{}}
+	rough := &estimator{comparison: m, solved: t.solved, leaves: map[leaf]float64{}}
 	goal := sync.OnceValue(func() float64 { return rough.sum(series.Sum{Terms: spoken}) })
 	m.pairs, m.estimate = x.pairs, func(right *expr.Node) float64 { return rough.tree(right) - goal() }
 	o, err := m.run()
@@ -213,7 +213,8 @@ func (c *checker) compareSeries(s *subject, t target, w window) (outcome, error)
 		m.notes = append(m.notes, say("the left side is no finite sum, so the claim is read as cut off"))
 	case x.open && len(spoken) == 0 && !t.sum.IsZero():
 		o.vacuous = true
-		m.extent = say("only in that the series is 0 up to degree %s; no nonzero term was compared", w.degree.Rat().RatString())
+		m.extent = say("only in that the series is 0 up to degree %s; no nonzero term was compared",
+			w.degree.Rat().RatString())
 		if s.Kind == claims.Component {
 			o.result = equal.Unknown
 			o.reason = "the dots come before the component's first term, so nothing was compared; write that term"

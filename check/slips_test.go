@@ -42,7 +42,8 @@ func trueClaims() map[string]trueClaim {
 	transform := func(k formula) formula { return apply("Y", k) }
 	square := apply("sum", times(transform(l), transform(minus(k, l))), l, whole(0), k)
 	integral := over(gammaOfNext(times(k, alpha)), gammaOfNext(plus(times(k, alpha), alpha)))
-	rule := times(integral, plus(times(a, transform(k)), times(b, square), times(g, apply("delta", minus(k, whole(7))))))
+	rule := times(integral, plus(times(a, transform(k)), times(b, square),
+		times(g, apply("delta", minus(k, whole(7))))))
 
 	y := func(k int) formula { return apply("y", whole(k)) }
 	cubic := plus(times(whole(3), raised(y(0), whole(2)), y(2)), times(whole(3), y(0), raised(y(1), whole(2))))
@@ -55,8 +56,9 @@ func trueClaims() map[string]trueClaim {
 		"value":        {right: riccati, left: "with --terms 3\ny(1/8)", body: start(over(whole(1), whole(8)))},
 		"recurrence":   {right: "a*y + b*y^2 + g*t^(7*alpha)", left: "Y(k+1)", body: rule},
 		"general term": {right: "a*y", left: "y[k]", body: term(times(c, raised(a, k)), k, t)},
-		"polynomial":   {right: "a*y + b*y^3", left: "adomian(a*y + b*y^3, 2)", body: plus(times(a, y(2)), times(b, cubic))},
-		"A_2":          {right: "a*y + b*y^3", left: "A_2", body: cubic},
+		"polynomial": {right: "a*y + b*y^3", left: "adomian(a*y + b*y^3, 2)",
+			body: plus(times(a, y(2)), times(b, cubic))},
+		"A_2": {right: "a*y + b*y^3", left: "A_2", body: cubic},
 	}
 }
 
@@ -73,6 +75,7 @@ func isFalse(changed, right formula, values map[string]float64, share float64) (
 }
 
 func TestASlipNeverAgrees(t *testing.T) {
+	t.Parallel()
 	const kindsInOneCase = 3
 	all := trueClaims()
 	kinds := slices.Sorted(maps.Keys(all))

@@ -132,7 +132,8 @@ func (c *checker) againstSolution(s *subject) (outcome, error) {
 		o, err = undecided(err)
 		o.reason = "the full series is not known: " + o.reason
 	case w.chosen && residual == equal.Different && (o.result == equal.Proved || o.result == equal.Confirmed):
-		o.result, o.reason = equal.Unknown, "its series agrees "+plain(o.extent)+", but it leaves a residual in the equation"
+		o.result, o.reason = equal.Unknown,
+			"its series agrees "+plain(o.extent)+", but it leaves a residual in the equation"
 	}
 	return o, err
 }
@@ -207,7 +208,8 @@ func (c *checker) withSiblings(s *subject) (rights []*expr.Node) {
 	for _, equation := range s.system.Equations {
 		candidates := append([]*subject{s}, c.sections[s.claim.With]...)
 		at := slices.IndexFunc(candidates, func(other *subject) bool {
-			return other.Kind == claims.Sum && other.Unknown == equation.Unknown && expansion.HighestComponent(other.Right) < 0
+			return other.Kind == claims.Sum && other.Unknown == equation.Unknown &&
+				expansion.HighestComponent(other.Right) < 0
 		})
 		if at < 0 {
 			return nil

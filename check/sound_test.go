@@ -17,6 +17,7 @@ const (
 )
 
 func TestValuesRestOnTheReference(t *testing.T) {
+	t.Parallel()
 	const arc, drain = "y' = sqrt(1 - y^2); y(0) = 0", "y' = -2*sqrt(y); y(0) = 1"
 	expectAll(t, []expectation{
 		{model: loss, claim: "y(0.9) = 0.5263", want: agrees, says: "value of the solution"},
@@ -40,9 +41,11 @@ func TestValuesRestOnTheReference(t *testing.T) {
 }
 
 func TestPolynomialsHaveOneMeaning(t *testing.T) {
+	t.Parallel()
 	const epidemic = "S' = -beta*S*I; I' = beta*S*I - I; S(0) = 2; I(0) = 1"
 	checkRows(t, []row{
-		{square, "A_2 = 3*t^2\nA_3 = 4*t^3\nA_3 = 3*t^3\nA[k] = (k+1)*t^k", "agrees | agrees | differs | agrees", "put in"},
+		{square, "A_2 = 3*t^2\nA_3 = 4*t^3\nA_3 = 3*t^3\nA[k] = (k+1)*t^k", "agrees | agrees | differs | agrees",
+			"put in"},
 		{loss, "A_1 = -2*y_0*y_1\ny[k+1] = J(A[k])", "agrees | agrees", "polynomials of -y^2"},
 		{loss, "A_0 = y_0^2\nA_1 = -2*y_0*y_1", "agrees | differs", ""},
 		{loss, "A_1 = 2*y_0*y_1\ny[k+1] = J(A[k])", "agrees | differs", ""},
@@ -52,6 +55,7 @@ func TestPolynomialsHaveOneMeaning(t *testing.T) {
 }
 
 func TestRootsAndAssumptionsQualifyAVerdict(t *testing.T) {
+	t.Parallel()
 	const line = "y' = 1; y(0) = -1"
 	expectAll(t, []expectation{
 		{model: line, claim: "y = -sqrt((t-1)^2)", want: "undecided: it agrees at first"},
@@ -67,6 +71,7 @@ func TestRootsAndAssumptionsQualifyAVerdict(t *testing.T) {
 }
 
 func TestTolerancesPassNoPlainSlip(t *testing.T) {
+	t.Parallel()
 	const twenty, tenths = "y' = -y; y(0) = 20", "y' = -0.3*y; y(0) = 1"
 	expectAll(t, []expectation{
 		{model: "y' = y; y(0) = 1", claim: "y = 1.0*exp(t) + t/20", want: differs},
@@ -85,6 +90,7 @@ func TestTolerancesPassNoPlainSlip(t *testing.T) {
 }
 
 func TestRelationsBetweenTheMembers(t *testing.T) {
+	t.Parallel()
 	const note, byPowers = "holds for the members", "with --method fdtm\n"
 	expectAll(t, []expectation{
 		{model: decay, claim: "y[k+1] = -t*y[k]/(k+1)", want: agrees, says: note},
@@ -101,13 +107,15 @@ func TestRelationsBetweenTheMembers(t *testing.T) {
 }
 
 func TestClaimsAreWarnedOfLookalikes(t *testing.T) {
-	report := run(t, decay, "y[1] = -t*1 (3)\ny[2] = t^2 -- t^2")
+	t.Parallel()
+	report := run(t, decay, "y[1] = (-t) [3]\ny[2] = t^2 -- t^2")
 	if len(report.Warnings) != 2 || !strings.Contains(report.Warnings[1], "two minus signs") {
 		t.Errorf("got the warnings %q", report.Warnings)
 	}
 }
 
 func TestSpecialFunctionsAndInfiniteSums(t *testing.T) {
+	t.Parallel()
 	const logistic, term = "D^alpha y = y*(1 - y); y(0) = 1/2", "t^(n*alpha)/Gamma(n*alpha+1)"
 	expectAll(t, []expectation{
 		{model: fractional, claim: "y(t) = E_alpha(-t^alpha)", want: agrees},
@@ -131,6 +139,7 @@ func TestSpecialFunctionsAndInfiniteSums(t *testing.T) {
 }
 
 func TestNilValuesGiveErrors(t *testing.T) {
+	t.Parallel()
 	var none context.Context
 	var report *check.Report
 	_, err := check.Claims(none, check.File{}, check.File{}, check.Options{})
@@ -140,12 +149,14 @@ func TestNilValuesGiveErrors(t *testing.T) {
 }
 
 func TestReportKeepsBracketsAndClosingZeros(t *testing.T) {
+	t.Parallel()
 	for _, e := range []expectation{
 		{model: "y' = r*y*(1 - y/K); y(0) = c", claim: "y[2] = 0", says: "(1 - c/K)*(1 - 2*c/K)"},
 		{model: third, claim: "y[1] = -0.3000*t", says: "claimed     -0.3000*t"},
 	} {
 		var out strings.Builder
-		if err := run(t, e.model, e.claim).Write(&out, check.Style{}); err != nil || !strings.Contains(out.String(), e.says) {
+		if err := run(t, e.model, e.claim).Write(&out, check.Style{}); err != nil ||
+			!strings.Contains(out.String(), e.says) {
 			t.Errorf("got %v\n%s\nwant %s", err, &out, e.says)
 		}
 	}

@@ -70,7 +70,8 @@ func (c *checker) read(claim *claims.Claim, j request.Job) (*subject, error) {
 			return nil, err
 		}
 		s.recogniseGeneralTerm()
-	case expansion.HighestComponent(tree.Add(s.Remainders...)) >= 0, s.Point != nil && expansion.HighestComponent(s.Point) >= 0:
+	case expansion.HighestComponent(tree.Add(s.Remainders...)) >= 0, s.Point != nil &&
+		expansion.HighestComponent(s.Point) >= 0:
 		return nil, claim.Pos.Errorf("a component cannot stand in a point or in an O-term")
 	case s.byPowers() && s.Kind != claims.Adomian && s.namesComponents():
 		return nil, claim.Pos.Errorf("%s has no components; claim the series, or choose a method such as: "+
@@ -133,7 +134,8 @@ func (c *checker) inSchemeLetters(s *subject) *claims.Formula {
 		f.Kind, f.Left = claims.Recurrence, tree.Call(f.Unknown, f.Point)
 	}
 	ofScheme := func(n *expr.Node) bool {
-		return n.Text != "" && n.Text == scheme.Integral || n.Op == expr.Call && (n.Text == "J" || n.Text == claims.LaplaceCall) ||
+		return n.Text != "" && n.Text == scheme.Integral ||
+			n.Op == expr.Call && (n.Text == "J" || n.Text == claims.LaplaceCall) ||
 			slices.Contains(indexed, n.Text)
 	}
 	if f.Kind != claims.Recurrence || f.Variable == "" && resolve.Find(tree.Add(f.Left, f.Right), ofScheme) == nil {

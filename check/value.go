@@ -56,7 +56,8 @@ func (c *checker) valueOfSolution(s *subject) outcome {
 		case errors.Is(err, errBlowUp), err != nil && !s.numeric:
 			return refuted
 		case err != nil:
-			return outcome{result: equal.Unknown, reason: notKept + "and the solution's value is not known: " + err.Error()}
+			return outcome{result: equal.Unknown,
+				reason: notKept + "and the solution's value is not known: " + err.Error()}
 		}
 		atLow, atHigh := m.holds(claimed, exactly(low)), m.holds(claimed, exactly(high))
 		switch {
@@ -130,7 +131,8 @@ func expandAt(s *subject, solved *result.Series, right *expr.Node) series.Sum {
 
 // valueOfComponents holds the claim against the sum of the components.
 //
-// Where the components are cut off, the value depends on the cut. The claim agrees with the usual cut or with a later one,
+// Where the components are cut off, the value depends on the cut.
+// The claim agrees with the usual cut or with a later one,
 // and differs only once cutting later moves the value far less than the claim is off.
 func (c *checker) valueOfComponents(s *subject) (outcome, error) {
 	const doublings, settled = 2, 1000
@@ -142,7 +144,8 @@ func (c *checker) valueOfComponents(s *subject) (outcome, error) {
 		}
 		m := c.newComparison(t.solved.Setting, s.Right, s.options.Hbar, s.Point)
 		if t.sum.Rest != nil {
-			m.notes = append(m.notes, say("the components are cut off above degree %s", t.solved.Upto.Rat().RatString()))
+			m.notes = append(m.notes, say("the components are cut off above degree %s",
+				t.solved.Upto.Rat().RatString()))
 		}
 		point, _ := m.Scope.Constant(s.Point)
 		if until := t.solved.Until; !until.IsZero() && m.Estimate(m.ring.Sub(point, until)) > 0 {
@@ -152,12 +155,14 @@ func (c *checker) valueOfComponents(s *subject) (outcome, error) {
 		if err != nil || o.result != equal.Different || t.sum.Rest == nil || s.options.Upto != nil {
 			return o, err
 		}
-		value, claimed := m.Estimate(o.differing[0].derived), m.Estimate(m.decimals.Printed(m.ring, o.differing[0].claimed))
+		value, claimed := m.Estimate(o.differing[0].derived),
+			m.Estimate(m.decimals.Printed(m.ring, o.differing[0].claimed))
 		if off := math.Abs(claimed - value); settled*math.Abs(value-previous) < off && off > 1e-11*math.Abs(value) {
 			return o, nil
 		}
 		if round == doublings {
-			return outcome{result: equal.Unknown, reason: "the components are no finite sums, and their value here depends on where they are cut off; choose that with --upto"}, nil
+			return outcome{result: equal.Unknown, reason: "the components are no finite sums, " +
+				"and their value here depends on where they are cut off; choose that with --upto"}, nil
 		}
 		under.options.Upto, previous = t.solved.Upto.Mul(series.Whole(2)).Rat(), value
 	}

@@ -37,9 +37,11 @@ func (s *subject) window(t target) (window, error) {
 	}
 	switch endless := t.sum.Rest != nil; {
 	case closed && endless && s.options.Upto != nil:
-		return window{degree: printed.Max(solved.Upto), chosen: true, reach: expansion.Onset(solved, s.Right)}, ring.Err()
+		return window{degree: printed.Max(solved.Upto), chosen: true, reach: expansion.Onset(solved, s.Right)},
+			ring.Err()
 	case closed, t.isSolution && !s.Open:
-		degree := printed.Max(expansion.TopDegree(t.sum)).Add(expansion.LeastStep(solved).Mul(series.Whole(expansion.StepsPast)))
+		further := expansion.LeastStep(solved).Mul(series.Whole(expansion.StepsPast))
+		degree := printed.Max(expansion.TopDegree(t.sum)).Add(further)
 		return window{degree: degree, chosen: true, reach: s.reach(solved)}, ring.Err()
 	case s.Open:
 		return window{degree: printed}, ring.Err()
@@ -54,7 +56,8 @@ func (s *subject) rests(solved *result.Series) (rests []*series.Power) {
 	for _, remainder := range s.Remainders {
 		sum := expansion.Of(solved, remainder, series.Whole(1))
 		if len(sum.Terms) == 0 || sum.Rest != nil || len(sum.Terms) > 1 && sum.Lead().IsZero() {
-			solved.Space.Ring.Fail(errors.New("an O-term must hold a power of " + plain(inline(tree.Elapsed(s.system)))))
+			solved.Space.Ring.Fail(errors.New("an O-term must hold a power of " +
+				plain(inline(tree.Elapsed(s.system)))))
 		}
 		for _, term := range sum.Terms {
 			rests = append(rests, term.Power)

@@ -18,7 +18,8 @@ type Style struct {
 	Format string
 	// Standalone makes LaTeX a whole document.
 	Standalone bool
-	// Width is a number of characters, or a TeX length such as 8.5cm. Without one, text is not wrapped and LaTeX fits an article.
+	// Width is a number of characters, or a TeX length such as 8.5cm.
+	// Without one, text is not wrapped and LaTeX fits an article.
 	Width string
 	// Color marks the verdicts in text with a terminal's colours.
 	Color bool
@@ -33,7 +34,8 @@ func (s Style) Validate() error {
 func (s Style) page() (linebreak.Page, error) {
 	switch format := s.format(); {
 	case format != "text" && format != "json" && format != "latex":
-		return linebreak.Page{}, fmt.Errorf("--format takes text, latex, json here, not %.40q%s", format, suggest.Hint(format, []string{"text", "latex", "json"}))
+		return linebreak.Page{}, fmt.Errorf("--format takes text, latex, json here, not %.40q%s", format,
+			suggest.Hint(format, []string{"text", "latex", "json"}))
 	case s.Standalone && format != "latex":
 		return linebreak.Page{}, errors.New("--standalone makes a whole LaTeX document: add --format latex")
 	}
@@ -108,7 +110,8 @@ func (r *Report) text(out *strings.Builder, page linebreak.Page, color bool) {
 	for _, claim := range r.Claims {
 		verdict := string(claim.Verdict)
 		if color {
-			verdict = "\x1b[" + map[Verdict]string{Agrees: "32", Differs: "1;31", Undecided: "33"}[claim.Verdict] + "m" + verdict + "\x1b[0m"
+			verdict = "\x1b[" + map[Verdict]string{Agrees: "32", Differs: "1;31", Undecided: "33"}[claim.Verdict] +
+				"m" + verdict + "\x1b[0m"
 		}
 		if claim.Basis != "" {
 			verdict += ": " + claim.Basis

@@ -96,7 +96,8 @@ func (f *file) readSection(lines []*lex.Line, with *With) {
 		f.places++
 		switch {
 		case lex.IsTitle(ts):
-			f.Fail(ts[0].Errorf("this is not a claim; if it is a title or a remark, make it a comment by starting it with #"))
+			f.Fail(ts[0].Errorf("this is not a claim; if it is a title or a remark, " +
+				"make it a comment by starting it with #"))
 		case s.Err != nil:
 			f.Fail(s.Err)
 		case equals < 0:
@@ -104,16 +105,18 @@ func (f *file) readSection(lines []*lex.Line, with *With) {
 		case equals == 0 || equals == len(ts)-1:
 			f.Fail(ts[equals].Errorf("a claim needs a formula on each side of its equals sign"))
 		case ts[equals+1:].Index("=") >= 0:
-			f.Fail(ts[equals+1+ts[equals+1:].Index("=")].Errorf("a claim has one equals sign; write a claim for each formula"))
+			f.Fail(ts[equals+1+ts[equals+1:].Index("=")].Errorf("a claim has one equals sign; " +
+				"write a claim for each formula"))
 		case ts[0].Line != letLine:
 			f.claims = append(f.claims, Claim{
-				Pos: ts[0].Pos(), Text: textOf(ts), With: with, tokens: ts, remarks: waiting, place: f.places, lets: f.lets,
+				Pos: ts[0].Pos(), Text: textOf(ts), With: with, tokens: ts, remarks: waiting, place: f.places,
+				lets: f.lets,
 			})
 			waiting = nil
 		case ts[0].Kind != lex.Name || equals != 1 && (equals != 4 || !ts[1].Opens() || ts[2].Kind != lex.Name):
 			f.Fail(ts[0].Errorf("let takes one name, as in let X0 = mu*s0"))
 		default:
-			f.lets[ts[0].Text] = append(f.lets[ts[0].Text], &let{ts[0], ts[equals+1:], f.places})
+			f.lets[ts[0].Text] = append(f.lets[ts[0].Text], &let{name: ts[0], value: ts[equals+1:], place: f.places})
 		}
 	}
 	if len(f.claims) > 0 {

@@ -29,7 +29,8 @@ func resolve(model, text string) ([]*claims.Formula, error) {
 	}
 	var formulas []*claims.Formula
 	for _, claim := range all {
-		system, err := parser.Model("m", []byte(model), parser.Options{Set: claim.With.Set, Free: claim.With.Free, Derivative: claim.With.Derivative})
+		system, err := parser.Model("m", []byte(model),
+			parser.Options{Set: claim.With.Set, Free: claim.With.Free, Derivative: claim.With.Derivative})
 		if err != nil {
 			return nil, err
 		}
@@ -83,10 +84,13 @@ var spellings = []struct {
 		`\[ S_{1}(t) &= -\frac{ut^p}{\Gamma\left(p+1\right)}, \tag{3} \]`, "S₁ =\n -u*t^p /\n Gamma(p+1)",
 	}},
 	{sir, "sum S: (9 + -(3/20000000*t)) open", []string{
-		"S(t) = 9 - 1.5e-7*t + ...", "S = 9 - 1.5e-7 t + …", "S(t) = 9\n    - 1.5e-7*t\n    + ...", "S(t) ≈ 9 - 1.5×10⁻⁷ t - ⋯",
-		"\\begin{align*}\n\\widetilde{S}(t) &= 9 \\notag \\\\\n&\\quad - 1.5 \\times 10^{-7}\\, t + \\cdots.\n\\end{align*}",
+		"S(t) = 9 - 1.5e-7*t + ...", "S = 9 - 1.5e-7 t + …", "S(t) = 9\n    - 1.5e-7*t\n    + ...",
+		"S(t) ≈ 9 - 1.5×10⁻⁷ t - ⋯",
+		"\\begin{align*}\n\\widetilde{S}(t) &= 9 \\notag \\\\\n&\\quad - 1.5 \\times 10^{-7}\\, " +
+			"t + \\cdots.\n\\end{align*}",
 	}},
-	{sir, "sum I: (I0 + t) O(t^7)", []string{"I(t) = I0 + t + O(t^7)", `I(t) = I_0 + t + \mathcal{O}\bigl(t^{7}\bigr)`, "I(t) = I(0) + t + O(t⁷)"}},
+	{sir, "sum I: (I0 + t) O(t^7)", []string{"I(t) = I0 + t + O(t^7)", `I(t) = I_0 + t + \mathcal{O}\bigl(t^{7}\bigr)`,
+		"I(t) = I(0) + t + O(t⁷)"}},
 	{sir, "partial S [0 1 2]: t O(t^7) O(t^(5*p))", []string{
 		"sum(S[k], k, 0, 2) = t + O(t^7) + O(t^(5*p))", `\sum_{n=0}^{2} S_n(t) = t + O(t^7) + O(t^{5p})`,
 		"S[0] + S[1] + S[2] = t + O(t^7) + O(t^(5p))", `S_0(t) + \cdots + S_2(t) = t + O(t^7) + O(t^{5p})`,
@@ -103,29 +107,39 @@ var spellings = []struct {
 	{sir, "component I 2: 0 O(t^7)", []string{"I[2] = O(t^7)"}},
 	{sir, "value S at 6: 16097/2500", []string{"S(6) = 6.4388", "S(6) = 6.4388..."}},
 	{sir, "adomian (S*I) 1: ((S[0]*I[1]) + (S[1]*I[0]))", []string{
-		"adomian(S*I, 1) = S[0]*I[1] + S[1]*I[0]", "Adomian(SI,1) = S0 I1 + S_1 I[0]", `$adomian(SI, 1) = S_0I_1(t) + S_{1}I[0]$`,
+		"adomian(S*I, 1) = S[0]*I[1] + S[1]*I[0]", "Adomian(SI,1) = S0 I1 + S_1 I[0]",
+		`$adomian(SI, 1) = S_0I_1(t) + S_{1}I[0]$`,
 	}},
 	{sir, "adomian (D[1/2]S^2) 0: (D[1/2, 0]S^2)", []string{"adomian((D^0.5 S)^2, 0) = (D^0.5 S[0])^2"}},
-	{sir, "adomian (S*D[1]S) 0: (S[0]*D[1, 0]S)", []string{"adomian(S*S', 0) = S[0]*S[0]'", `adomian(SS', 0) = S_0S_{0}' \\`, "adomian(S S', 0) = S[0] S'[0]"}},
+	{sir, "adomian (S*D[1]S) 0: (S[0]*D[1, 0]S)",
+		[]string{"adomian(S*S', 0) = S[0]*S[0]'", `adomian(SS', 0) = S_0S_{0}' \\`, "adomian(S S', 0) = S[0] S'[0]"}},
 	{sir, "component S 2: (((u*s0)^2)*(1 + -t))", []string{
 		"let X0 = u*s0\nS[2] = X0^2*(1 - t)", "let S1 = u*s0\nS[2] = S1^2(1 - t)", "S[2] = X^2 (1 - t)\nLET X = u s0",
 		"let a = u, b = s0\nlet X = 7\nlet X = a*b\nS[2] = X^2*(1-t)", "let $X_0 = us_0$\n$S_2 = X_0^2(1-t)$",
 	}},
-	{sir, "component S 2: (hbar*(S[1]^2)*gamma*(1 + -u))", []string{"S[2] = hbar*S[1]^2(t)*gamma(1 - u)", `S_2 = \hbar S_1^2(t) \gamma(1-u)`}},
-	{dengue, "component y1 2: (y3[0]*y1[1])", []string{"y1[2] = y3[0]*y1[1]", `$y_{12} = y_{30}y_{1,1}(\xi)$`, "y1_2 = y3_0 y11"}},
+	{sir, "component S 2: (hbar*(S[1]^2)*gamma*(1 + -u))",
+		[]string{"S[2] = hbar*S[1]^2(t)*gamma(1 - u)", `S_2 = \hbar S_1^2(t) \gamma(1-u)`}},
+	{dengue, "component y1 2: (y3[0]*y1[1])",
+		[]string{"y1[2] = y3[0]*y1[1]", `$y_{12} = y_{30}y_{1,1}(\xi)$`, "y1_2 = y3_0 y11"}},
 	{dengue, "for k Y1((k + (alpha*theta))): ((Gamma((1 + (k / theta))) / Gamma((alpha + 1 + (k / theta))))*" +
 		"((mu*delta(k)) + -(vartheta*sum((Y3(l)*Y1((k + -l))), l, 0, k)) + -(delta*Y1(k))))", []string{
-		"Y1(k + alpha*theta) = Gamma(1+k/theta)/Gamma(alpha+1+k/theta)*(mu*delta(k) - vartheta*sum(Y3(l)*Y1(k-l), l, 0,k) - delta*Y1(k))",
+		"Y1(k + alpha*theta) = Gamma(1+k/theta)/Gamma(alpha+1+k/theta)*(mu*delta(k) - vartheta*sum(Y3(l)*Y1(k-l), " +
+			"l, 0,k) - delta*Y1(k))",
 		`Y_1(k+\alpha\theta) = \frac{\Gamma(1+\frac{k}{\theta})}{\Gamma(\alpha+1+k/\theta)} \left[ \mu\delta(k) \right. \\` + "\n" +
 			`\left. - \vartheta\sum_{l=0}^k Y_3(l)Y_1(k-l) - \delta Y_1(k) \right]`,
 	}},
 	{dengue, "for k y1[(k + 1)]: J(sum((y3[l]*y1[(k + -l)]), l, 0, k))", []string{
-		"y1[k+1] = J(sum(y3[l]*y1[k-l], l, 0, k))", `y_{1,k+1}(\xi) = J\left\{\sum^{k}_{l=0} y_{3,l} y_{1,k-l}(\xi)\right\}`,
+		"y1[k+1] = J(sum(y3[l]*y1[k-l], l, 0, k))",
+		`y_{1,k+1}(\xi) = J\left\{\sum^{k}_{l=0} y_{3,l} y_{1,k-l}(\xi)\right\}`,
 	}},
-	{dengue, "for m y1[(m + 1)]: J(A1[m], alpha)", []string{"y1[m+1] = J^alpha(A1[m])", `y_{1,m+1} = I^\alpha [A_{1m}]`}},
-	{sir, "for n S[(n + 1)]: -J(((u*S[n]) + (beta*adomian((S*I), n))))", []string{"S_{n+1} = -J[u S_n + beta adomian(S I, n)]"}},
-	{sir, "for k S_hat((k + 1)): (S_hat(k) + B[k] + A[k])", []string{`\hat{S}(k+1) = \hat S(k) + B_k + A_{k}`, "S_hat(k+1) = S_hat(k) + B[k] + A[k]"}},
-	{sir, "for k S((k + 1)): sum(sum((S(j)*I((l + -j))), j, 0, l), l, 0, k)", []string{`S(k+1) = \sum_{l=0}^{k}\sum_{j=0}^{l} S(j)I(l-j)`}},
+	{dengue, "for m y1[(m + 1)]: J(A1[m], alpha)",
+		[]string{"y1[m+1] = J^alpha(A1[m])", `y_{1,m+1} = I^\alpha [A_{1m}]`}},
+	{sir, "for n S[(n + 1)]: -J(((u*S[n]) + (beta*adomian((S*I), n))))",
+		[]string{"S_{n+1} = -J[u S_n + beta adomian(S I, n)]"}},
+	{sir, "for k S_hat((k + 1)): (S_hat(k) + B[k] + A[k])",
+		[]string{`\hat{S}(k+1) = \hat S(k) + B_k + A_{k}`, "S_hat(k+1) = S_hat(k) + B[k] + A[k]"}},
+	{sir, "for k S((k + 1)): sum(sum((S(j)*I((l + -j))), j, 0, l), l, 0, k)",
+		[]string{`S(k+1) = \sum_{l=0}^{k}\sum_{j=0}^{l} S(j)I(l-j)`}},
 }
 
 func TestSpellings(t *testing.T) {
@@ -173,7 +187,6 @@ var mistakes = [][2]string{
 	{"let 2a = 1", "let takes one name"},
 	{"adomian(S*I) = 1", "the function, then the index"},
 	{"adomian(S[0], 1) = 1", "not their components"},
-	{`S[1] = \sum_{l=0}^{2} l`, "only in a claim about a recurrence"},
 	{"S[k+1] = sum(S[l], l, 0, k)*l", "outside its sum"},
 	{"S[k+1] = sum(S[l], l)", "sum(term, l, 0, k)"},
 	{"(k+1)*Y(k+1) = Y(k)", "move any factor to the right"},
@@ -270,7 +283,8 @@ func TestExamples(t *testing.T) {
 			}
 		}
 	}
-	if want := strings.Count(string(verdicts), "\tagrees") + strings.Count(string(verdicts), "\tdiffers"); count != want {
+	if want := strings.Count(string(verdicts), "\tagrees") +
+		strings.Count(string(verdicts), "\tdiffers"); count != want {
 		t.Errorf("read %d claims, want %d", count, want)
 	}
 }

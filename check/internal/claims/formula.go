@@ -22,13 +22,14 @@ const (
 	Value                  // S(6) = ..., with Unknown and Point
 	Adomian                // adomian(S*I, 1) = ..., with Function and Index
 	Recurrence             // Y(k + 1) = ... or y[k+1] = ..., with Left, Variable and Range
-	Partial                // y[0] + y[1] = ..., with Unknown, Indices, their highest Index, and the Variable of a sum sign
+	Partial                // y[0] + y[1] = ..., with Unknown, Indices, their top Index, and a sum's Variable
 	General                // a Recurrence that names no member on its right; only the caller can tell
 )
 
 // Formula is a claim, read against a system. Lets are written out, and the system's definitions stay names.
 //
-// The right side holds no unknown, except as a Component. A Derivative there has the index of its component as a second argument.
+// The right side holds no unknown, except as a Component.
+// A Derivative there has the index of its component as a second argument.
 // That of a recurrence may also hold its Variable, theta, and these calls:
 //
 //	sum(body, index, from, to)
@@ -108,14 +109,17 @@ func (r *resolver) readLeft(ts lex.Tokens) {
 			r.Fail(at.Errorf(takenIndex, f.Variable))
 			return
 		}
-		if f.Left = r.read(ts); !r.Failed() && f.Left.Op != expr.Component && (f.Left.Op != expr.Call || f.Left.Text != at.Text) {
-			r.Fail(at.Errorf("the left side of a recurrence must be one term, such as Y(k + 1) or y[k+1]; move any factor to the right"))
+		if f.Left = r.read(ts); !r.Failed() && f.Left.Op != expr.Component &&
+			(f.Left.Op != expr.Call || f.Left.Text != at.Text) {
+			r.Fail(at.Errorf("the left side of a recurrence must be one term, such as Y(k + 1) or y[k+1]; " +
+				"move any factor to the right"))
 		}
 		return
 	}
 	// Papers mark an approximation with a tilde or a hat.
 	for _, accent := range []string{"_tilde", "_hat", "_bar"} {
-		if bare := strings.Replace(ts[0].Written, "_{"+accent[1:]+"}", "", 1); !r.Knows(ts[0].Text) && r.Unknowns[lex.Canonical(bare)] {
+		if bare := strings.Replace(ts[0].Written, "_{"+accent[1:]+"}", "", 1); !r.Knows(ts[0].Text) &&
+			r.Unknowns[lex.Canonical(bare)] {
 			ts = append(lex.Tokens{ts[0].As(lex.Name, lex.Canonical(bare))}, ts[1:]...)
 		}
 	}
@@ -147,7 +151,9 @@ func (r *resolver) readLeft(ts lex.Tokens) {
 		f.Kind, f.Unknown = Sum, at.Text
 	default:
 		f.Kind, f.Unknown, f.Point = Value, at.Text, r.Bounded(reader.Group(n.Arguments), at.Pos())
-		if found := resolve.Find(f.Point, func(n *expr.Node) bool { return resolve.Varies(n, r.varying) }); found != nil {
+		if found := resolve.Find(f.Point, func(n *expr.Node) bool {
+			return resolve.Varies(n, r.varying)
+		}); found != nil {
 			r.Fail(found.Pos.Errorf("the bracket must hold the time %s alone, or a point", r.Time))
 		}
 		r.checkNames(f.Point, false)
@@ -257,8 +263,10 @@ func (r *resolver) checkNames(n *expr.Node, function bool) {
 			r.Fail(n.Pos.Errorf("%.40s is not an unknown, so it has no derivative", n.Text))
 		case n.Op == expr.Name && r.indices[n.Text] > 0, n.Op == expr.Name && n.Text == r.Time:
 		case !function && (n.Op == expr.Name && r.varying[n.Text] || n.Op == expr.Derivative && len(n.Args) == 1):
-			r.Fail(n.Pos.Errorf("%.40s varies, so it cannot stand here; write a component such as %s[0], or an initial value", n.Text, r.unknowns[0]))
-		case n.Op == expr.Name && !r.Knows(n.Text) && (r.formula.Kind != Recurrence || strings.TrimRight(n.Text, "0123456789") != "theta"):
+			r.Fail(n.Pos.Errorf("%.40s varies, so it cannot stand here; write a component such as %s[0], "+
+				"or an initial value", n.Text, r.unknowns[0]))
+		case n.Op == expr.Name && !r.Knows(n.Text) &&
+			(r.formula.Kind != Recurrence || strings.TrimRight(n.Text, "0123456789") != "theta"):
 			r.Fail(n.Pos.Errorf("%.40s is not a name of the model%s", n.Text, r.nameHint(n)))
 		default:
 			return true

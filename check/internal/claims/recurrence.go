@@ -42,13 +42,15 @@ func (r *resolver) recurrenceCall(reader *resolve.Reader, n *syntax.Named) (head
 	_, startsWithIndex := r.indices[reader.At(items[0].Pos).Text]
 	isIntegral := !r.Knows(name) && (name == "J" || name == "I" && n.Exponent != nil)
 	switch _, index := r.indices[name]; {
-	case index, syntax.Function(at) != nil && (syntax.Function(at).Reserved || !r.Knows(name)), items[0].Name() == r.Time && !isIntegral && !r.isLaplace(name):
+	case index, syntax.Function(at) != nil && (syntax.Function(at).Reserved || !r.Knows(name)),
+		items[0].Name() == r.Time && !isIntegral && !r.isLaplace(name):
 		return nil, nil
 	case strings.EqualFold(name, "adomian"):
 		return r.adomian(reader, n)
 	case strings.EqualFold(name, "sum"):
 		if len(items) != 4 || items[1].Name() == "" {
-			return reader.Errorf(at, "write a sum as sum(term, l, 0, k): the term, its index, and the first and last value"), nil
+			return reader.Errorf(at, "write a sum as sum(term, l, 0, k): the term, its index, "+
+				"and the first and last value"), nil
 		}
 		variable := &expr.Node{Op: expr.Name, Text: items[1].Name(), Pos: reader.At(items[1].Pos).Pos()}
 		if r.Knows(variable.Text) {
@@ -57,7 +59,8 @@ func (r *resolver) recurrenceCall(reader *resolve.Reader, n *syntax.Named) (head
 		if _, met := r.indices[variable.Text]; !met {
 			r.indices[variable.Text] = 0
 		}
-		return reader.Call("sum", at, reader.Sum(items[0]), variable, reader.Sum(items[2]), r.lastIndex(reader, items[3])), nil
+		return reader.Call("sum", at, reader.Sum(items[0]), variable, reader.Sum(items[2]),
+			r.lastIndex(reader, items[3])), nil
 	case r.isLaplace(name):
 		r.indices[LaplaceVariable] = 1
 		return reader.Call(LaplaceCall, at, reader.Group(n.Arguments)), nil
@@ -68,8 +71,10 @@ func (r *resolver) recurrenceCall(reader *resolve.Reader, n *syntax.Named) (head
 		}
 		return head, nil
 	case name == "delta" && (startsWithIndex || !r.Knows(name)),
-		r.Unknowns[name] && (indexed || r.formula.Left != nil && r.formula.Left.Op == expr.Call && r.Unknowns[r.formula.Left.Text]),
-		!r.Knows(name) && !strings.HasPrefix(name, "theta") && !syntax.IsUnsupported(name, true) && name != "gamma" && name != "pi":
+		r.Unknowns[name] && (indexed || r.formula.Left != nil && r.formula.Left.Op == expr.Call &&
+			r.Unknowns[r.formula.Left.Text]),
+		!r.Knows(name) && !strings.HasPrefix(name, "theta") && !syntax.IsUnsupported(name, true) && name != "gamma" &&
+			name != "pi":
 		return reader.Call(name, at, reader.Group(n.Arguments)), nil
 	}
 	return nil, nil
@@ -88,7 +93,8 @@ func (r *resolver) lastIndex(reader *resolve.Reader, limit *syntax.Sum) *expr.No
 func (r *resolver) adomian(reader *resolve.Reader, n *syntax.Named) (head, factor *expr.Node) {
 	at := reader.At(n.Name.Pos)
 	if n.Arguments == nil || len(n.Arguments.Items) != 2 {
-		return reader.Errorf(at, "write an Adomian polynomial as adomian(%s^2, 1): the function, then the index", r.unknowns[0]), nil
+		return reader.Errorf(at, "write an Adomian polynomial as adomian(%s^2, 1): the function, then the index",
+			r.unknowns[0]), nil
 	}
 	return reader.Call("adomian", at, reader.Sum(n.Arguments.Items[0]), reader.Sum(n.Arguments.Items[1])), nil
 }
@@ -117,7 +123,8 @@ func sums(ts lex.Tokens, depth int) (lex.Tokens, error) {
 			return nil, sign.Errorf(`write the limits of a sum as \sum_{l=0}^{k}`)
 		}
 		start := i
-		for i < len(ts) && !ts[i].Closes() && !ts[i].Is(",") && (!ts[i].Is("+", "-") || i == start || !ts[i-1].EndsOperand()) {
+		for i < len(ts) && !ts[i].Closes() && !ts[i].Is(",") &&
+			(!ts[i].Is("+", "-") || i == start || !ts[i-1].EndsOperand()) {
 			i = ts.End(i)
 		}
 		if i == start {
@@ -129,7 +136,8 @@ func sums(ts lex.Tokens, depth int) (lex.Tokens, error) {
 		}
 		comma := lex.Tokens{sign.As(lex.Symbol, ",")}
 		name := sign.As(lex.Name, "sum")
-		out = append(append(out, name, sign.As(lex.Symbol, "(")), slices.Concat(term, comma, below[:1], comma, below[2:], comma, above)...)
+		out = append(append(out, name, sign.As(lex.Symbol, "(")),
+			slices.Concat(term, comma, below[:1], comma, below[2:], comma, above)...)
 		out = append(out, sign.As(lex.Symbol, ")"))
 	}
 	return out, nil

@@ -27,9 +27,12 @@ func cutRemark(statements []lex.Statement, before []Claim) remark {
 		return remark{first}
 	}
 	isList := func(ts lex.Tokens) bool {
-		return !slices.ContainsFunc(ts, func(t lex.Token) bool { return t.Kind != lex.Number && !t.Is(lex.Ellipsis, ",") })
+		return !slices.ContainsFunc(ts, func(t lex.Token) bool {
+			return t.Kind != lex.Number && !t.Is(lex.Ellipsis, ",")
+		})
 	}
-	if len(before) == 0 || !first.At(1).Is("=") || !isList(first[2:]) || !before[len(before)-1].mayIndex(first[0].Text) {
+	if len(before) == 0 || !first.At(1).Is("=") || !isList(first[2:]) ||
+		!before[len(before)-1].mayIndex(first[0].Text) {
 		return nil
 	}
 	found := remark{first}
@@ -58,8 +61,10 @@ func (r *resolver) readRemarks() {
 		mentionsIndex := slices.ContainsFunc(ts, func(t lex.Token) bool { return t.IsName(r.formula.Variable) })
 		switch {
 		case r.formula.Kind != Recurrence || !mentionsIndex:
-			if isAfterStart := len(ts) == 3 && ts[0].IsName(r.Time) && pointsUp(ts[1]) && ts[2].Text == "0"; !isAfterStart {
-				r.Warn(ts[0].Pos(), "this condition is not used; the ranges of orders and parameters are those of the model")
+			if isAfterStart := len(ts) == 3 && ts[0].IsName(r.Time) && pointsUp(ts[1]) &&
+				ts[2].Text == "0"; !isAfterStart {
+				r.Warn(ts[0].Pos(), "this condition is not used; "+
+					"the ranges of orders and parameters are those of the model")
 			}
 		case ts[1].Is("=") && r.readList(ts[2:]), !ts[1].Is("=") && r.readBounds(ts):
 		default:

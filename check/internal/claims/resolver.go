@@ -77,7 +77,8 @@ func (r *resolver) markIndices(ts lex.Tokens) lex.Tokens {
 	out := make(lex.Tokens, 0, len(ts))
 	for i, t := range ts {
 		if name := ts.At(i - 1); t.Is("[") && name.Kind == lex.Name && !ts.At(i+1).IsName(r.Time) &&
-			(r.Unknowns[name.Text] || r.isPolynomial(name.Text) && ts.At(i+1).Kind == lex.Name && !r.Knows(ts[i+1].Text)) {
+			(r.Unknowns[name.Text] || r.isPolynomial(name.Text) && ts.At(i+1).Kind == lex.Name &&
+				!r.Knows(ts[i+1].Text)) {
 			out = append(out, t.As(lex.Symbol, "_"))
 		}
 		out = append(out, t)
@@ -85,7 +86,8 @@ func (r *resolver) markIndices(ts lex.Tokens) lex.Tokens {
 	return out
 }
 
-// timedComponents reads theta_0(t) as a component even where theta0 is a constant of the model, since that takes no argument.
+// timedComponents reads theta_0(t) as a component even where theta0 is a constant of the model, since that
+// takes no argument.
 func (r *resolver) timedComponents(ts lex.Tokens) lex.Tokens {
 	out := make(lex.Tokens, 0, len(ts))
 	for i, t := range ts {
@@ -135,7 +137,8 @@ func (r *resolver) place() int {
 	return r.claim.place
 }
 
-// findLet returns the last let of a name before a place. Papers also define names below a formula, so a later let may serve.
+// findLet returns the last let of a name before a place.
+// Papers also define names below a formula, so a later let may serve.
 func (r *resolver) findLet(name string, place int) *let {
 	lets := r.claim.lets[name]
 	after, _ := slices.BinarySearchFunc(lets, place, func(l *let, place int) int { return l.place - place })
@@ -162,7 +165,8 @@ func (r *resolver) expand(l *let, at lex.Token) *expr.Node {
 		r.Fail(l.name.Errorf("%.40s is a variable of the model, so it cannot name an abbreviation", name))
 	default:
 		if r.Knows(name) {
-			r.Warn(l.name.Pos(), "this let hides the model's %.40s in the claims only; to change the model use --set", name)
+			r.Warn(l.name.Pos(), "this let hides the model's %.40s in the claims only; to change the model use --set",
+				name)
 		}
 		r.open = append(r.open, l)
 		r.expanded[l] = r.read(l.value)
@@ -229,11 +233,13 @@ func (r *resolver) component(reader *resolve.Reader, n *syntax.Named) (head, fac
 	}
 	factor = r.factorAfter(reader, n)
 	if factor != nil && (factor.Op == expr.Number || factor.Op == expr.Name && !r.Knows(factor.Text)) {
-		reader.Errorf(reader.At(n.Arguments.Pos), "a component is a function of %s, and cannot be taken at a point; for a product write *", r.Time)
+		reader.Errorf(reader.At(n.Arguments.Pos),
+			"a component is a function of %s, and cannot be taken at a point; for a product write *", r.Time)
 	}
 	isTime := func(n *expr.Node) bool { return n.Op == expr.Name && n.Text == r.Time }
 	if factor != nil && n.Exponent == nil && resolve.Find(factor, isTime) != nil {
-		r.Warn(reader.At(n.Arguments.Pos).Pos(), "this bracket is read as a factor, and not as the component's argument")
+		r.Warn(reader.At(n.Arguments.Pos).Pos(),
+			"this bracket is read as a factor, and not as the component's argument")
 	}
 	return head, factor
 }

@@ -137,7 +137,7 @@ func (d *Decimals) newLiteral(n *expr.Node, at stage) literal {
 	if l.given && at == symbolic && digits < fewestBesideSymbols {
 		l.digits, unit = fewestBesideSymbols, powerOfTen(digits-fewestBesideSymbols-placesOf(n))
 	}
-	either := func(x *big.Rat) span { return span{new(big.Rat).Neg(x), x} }
+	either := func(x *big.Rat) span { return span{low: new(big.Rat).Neg(x), high: x} }
 	if n.Value.Sign() == 0 {
 		l.truth = either(unit).times(exactly(big.NewRat(1, 2)))
 		return l

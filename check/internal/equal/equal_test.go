@@ -91,7 +91,8 @@ func TestCompare(t *testing.T) {
 		{claimed: "0.33*a + 0.143*b", derived: "a/3 + b/7", want: equal.Rounded},
 		{claimed: "0.33*a + 0.145*b", derived: "a/3 + b/7", want: equal.Different},
 		{claimed: "0.3*" + reflected, derived: "1/Gamma(alpha+1)", want: equal.Rounded},
-		{claimed: "0.3*a*" + reflected + " + 0.6*b*" + reflected, derived: "(a + 2*b)/Gamma(alpha+1)", want: equal.Rounded},
+		{claimed: "0.3*a*" + reflected + " + 0.6*b*" + reflected, derived: "(a + 2*b)/Gamma(alpha+1)",
+			want: equal.Rounded},
 		{claimed: "1.0/Gamma(2-alpha)", derived: "1/Gamma(alpha+1)", want: equal.Different},
 		{claimed: "1e0*exp(alpha/100)", derived: "1", want: equal.Different},
 		{claimed: "0.5*exp(alpha/100) + 0.5*exp(-alpha/100)", derived: "1", want: equal.Different},
@@ -139,7 +140,8 @@ func TestRoundingIsRightAndThreeUnitsOffIsNot(t *testing.T) {
 	b := newBench(t, "a = 0.5; b = 0.25")
 	rapid.Check(t, func(t *rapid.T) {
 		n, places := rapid.IntRange(1, 100_000).Draw(t, "n"), rapid.IntRange(1, 9).Draw(t, "places")
-		derived, rounded := fmt.Sprintf("sqrt(%d)/400", n), strconv.FormatFloat(math.Sqrt(float64(n))/400, 'e', places, 64)
+		derived, rounded := fmt.Sprintf("sqrt(%d)/400", n),
+			strconv.FormatFloat(math.Sqrt(float64(n))/400, 'e', places, 64)
 		if !b.Compare(b.sides(rounded, derived)).Agrees() {
 			t.Fatalf("%s is %s rounded", rounded, derived)
 		}

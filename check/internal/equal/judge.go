@@ -144,7 +144,8 @@ func precisionFor(spare float64) int {
 	return precision
 }
 
-// zeroAt works at a precision that would show the last digit of any coefficient, and the smallest term beside the largest.
+// zeroAt works at a precision that would show the last digit of any coefficient, and the smallest term beside
+// the largest.
 func (j *Judge) zeroAt(v algebra.Value, p point) Result {
 	largest, smallest := math.Inf(-1), math.Inf(1)
 	for i := range v.Poly().Len() {

@@ -135,7 +135,7 @@ func PadLike(n, decimal *expr.Node) *expr.Node {
 	if max(scale, -scale) > limit.Exponent || ratio.Cmp(powerOfTen(scale)) != 0 || places <= placesOf(n) {
 		return nil
 	}
-	if places > NoiseDigits && scale == 0 {
+	if scale == 0 {
 		return decimal
 	}
 	return &expr.Node{Op: expr.Number, Value: n.Value, Text: n.Value.FloatString(places)}

@@ -86,7 +86,8 @@ func (s *system) addSamples(taken *samples, precision int) {
 				break
 			}
 			if low.Sign() != 0 || high.Sign() != 0 {
-				row = append(row, entry{weight: span{low, high}, unknown: s.unknownFor(taken.monomials[column])})
+				row = append(row, entry{weight: span{low: low, high: high},
+					unknown: s.unknownFor(taken.monomials[column])})
 			}
 		}
 		s.rows = append(s.rows, row)

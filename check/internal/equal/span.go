@@ -8,21 +8,23 @@ import (
 // A span is a closed interval with exact ends, so that a decimal just at its tolerance is judged rightly.
 type span struct{ low, high *big.Rat }
 
-func exactly(x *big.Rat) span { return span{x, x} }
+func exactly(x *big.Rat) span { return span{low: x, high: x} }
 
 func powerOfTen(n int) *big.Rat { return exactly(big.NewRat(10, 1)).power(n).low }
 
 func hull(ends ...*big.Rat) span {
-	return span{slices.MinFunc(ends, (*big.Rat).Cmp), slices.MaxFunc(ends, (*big.Rat).Cmp)}
+	return span{low: slices.MinFunc(ends, (*big.Rat).Cmp), high: slices.MaxFunc(ends, (*big.Rat).Cmp)}
 }
 
 func (a span) holdsZero() bool { return a.low.Sign() <= 0 && a.high.Sign() >= 0 }
 
 func (a span) plus(b span) span {
-	return span{new(big.Rat).Add(a.low, b.low), new(big.Rat).Add(a.high, b.high)}
+	return span{low: new(big.Rat).Add(a.low, b.low), high: new(big.Rat).Add(a.high, b.high)}
 }
 
-func (a span) negated() span { return span{new(big.Rat).Neg(a.high), new(big.Rat).Neg(a.low)} }
+func (a span) negated() span {
+	return span{low: new(big.Rat).Neg(a.high), high: new(big.Rat).Neg(a.low)}
+}
 
 func (a span) times(b span) span {
 	mul := func(x, y *big.Rat) *big.Rat { return new(big.Rat).Mul(x, y) }
@@ -47,6 +49,6 @@ func (a span) power(n int) span {
 
 // meet returns the part that two spans share, and whether there is one.
 func (a span) meet(b span) (span, bool) {
-	shared := span{hull(a.low, b.low).high, hull(a.high, b.high).low}
+	shared := span{low: hull(a.low, b.low).high, high: hull(a.high, b.high).low}
 	return shared, shared.low.Cmp(shared.high) <= 0
 }

@@ -36,7 +36,8 @@ func (j *Judge) withinBall(claimed, derived algebra.Value, d *Decimals) Result {
 	if err != nil || low == nil || !s.add(claimed, numeric) {
 		return Unknown
 	}
-	s.rows[0] = append(s.rows[0], entry{weight: span{low, high}.negated(), unknown: s.unknownFor(algebra.Int(1))})
+	s.rows[0] = append(s.rows[0], entry{weight: span{low: low, high: high}.negated(),
+		unknown: s.unknownFor(algebra.Int(1))})
 	if result := s.solve(); j.ring.Err() == nil && (result == Different || d.Occur(j.ring, claimed)) {
 		return result
 	}
@@ -59,7 +60,8 @@ func (j *Judge) isOffByHalf(claimed, derived algebra.Value, d *Decimals) bool {
 	isZero := func(a *algebra.Atom) bool { return d.Has(a) && d.literals[a.Name].node.Value.Sign() == 0 }
 	return slices.ContainsFunc(j.ring.Parts(claimed, d.isSymbolic), func(part algebra.Part) bool {
 		ratio := j.Estimate(d.Printed(j.ring, part.Rest)) / j.Estimate(truths[part.Monomial.Key()])
-		return math.Abs(ratio-1) > 0.5+1e-9 && !math.IsInf(ratio, 0) && !slices.ContainsFunc(j.ring.Atoms(part.Rest), isZero)
+		return math.Abs(ratio-1) > 0.5+1e-9 && !math.IsInf(ratio, 0) &&
+			!slices.ContainsFunc(j.ring.Atoms(part.Rest), isZero)
 	})
 }
 

@@ -18,7 +18,8 @@ import (
 
 var errNoInnerDerivative = errors.New("fracas takes no derivative of a component under cf or abc")
 
-// Of multiplies a tree out in powers of the time. What is no finite sum is known beyond the given degree, if that can be done.
+// Of multiplies a tree out in powers of the time.
+// What is no finite sum is known beyond the given degree, if that can be done.
 func Of(solved *result.Series, root *expr.Node, degree series.Frac) series.Sum {
 	return With(solved, root, degree, func(*expr.Node) (sum series.Sum, known bool) { return sum, false })
 }

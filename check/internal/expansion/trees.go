@@ -7,7 +7,8 @@ import (
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
-// Edit returns a tree with some nodes replaced. It shares all that is unchanged, since the model's own nodes are known by identity.
+// Edit returns a tree with some nodes replaced.
+// It shares all that is unchanged, since the model's own nodes are known by identity.
 func Edit(n *expr.Node, replace func(*expr.Node) *expr.Node) *expr.Node {
 	if replacement := replace(n); replacement != nil {
 		return replacement

@@ -32,7 +32,8 @@ type Claim struct {
 
 // NewClaim reads left = right against a scheme. It fails on a name that the scheme has no meaning for.
 func NewClaim(scheme *result.Recurrence, left, right *expr.Node, variable string) (*Claim, error) {
-	c := &Claim{Variable: variable, scheme: scheme, names: fresh.Of(scheme.System), equation: scheme.System.Equations[0]}
+	c := &Claim{Variable: variable, scheme: scheme, names: fresh.Of(scheme.System),
+		equation: scheme.System.Equations[0]}
 	c.Left = c.translate(left)
 	for _, equation := range scheme.System.Equations {
 		if c.Left.Text == equation.Unknown || c.Left.Text == scheme.Names[equation.Unknown] {
@@ -85,7 +86,8 @@ func (c *Claim) translate(root *expr.Node) *expr.Node {
 			return c.laplace(n)
 		case n.Op == expr.Call && n.Text == "J":
 			return c.integral(n, n.Args[0], append(n.Args[1:len(n.Args):len(n.Args)], c.equation.Order)[0])
-		case n.Op == expr.Call && (function.Named(n.Text) != nil || slices.Contains([]string{tree.SumCall, tree.DeltaCall, adomianCall}, n.Text)):
+		case n.Op == expr.Call && (function.Named(n.Text) != nil ||
+			slices.Contains([]string{tree.SumCall, tree.DeltaCall, adomianCall}, n.Text)):
 			return nil
 		case n.Op == expr.Call || n.Op == expr.Component:
 			return &expr.Node{Op: n.Op, Text: c.sequenceName(n), Args: []*expr.Node{c.translate(n.Args[0])}, Pos: n.Pos}
@@ -114,7 +116,8 @@ func (c *Claim) product(n *expr.Node) *expr.Node {
 	return product
 }
 
-// laplace writes L[u] as J u over the factor by which J multiplies a transform. The inverse transform then does nothing,
+// laplace writes L[u] as J u over the factor by which J multiplies a transform.
+// The inverse transform then does nothing,
 // provided that the variable of the transform cancels.
 func (c *Claim) laplace(n *expr.Node) *expr.Node {
 	q, s := c.equation.Order, tree.Name(claims.LaplaceVariable)
@@ -129,14 +132,16 @@ func (c *Claim) laplace(n *expr.Node) *expr.Node {
 
 func (c *Claim) integral(at, body, order *expr.Node) *expr.Node {
 	if c.scheme.ByPowers {
-		c.fail(at, "a recurrence of transforms holds no integral; for one of components, use a method such as --method fadm")
+		c.fail(at, "a recurrence of transforms holds no integral; for one of components, "+
+			"use a method such as --method fadm")
 	}
 	integral := tree.Integral(c.translate(body), order, c.scheme.Integral)
 	integral.Pos = at.Pos
 	return integral
 }
 
-// sequenceName returns the scheme's name for a member. The transform of y may also be written Y, or with a hat or a bar.
+// sequenceName returns the scheme's name for a member.
+// The transform of y may also be written Y, or with a hat or a bar.
 func (c *Claim) sequenceName(n *expr.Node) string {
 	indexed, _ := Vocabulary(c.scheme)
 	for _, sequence := range c.scheme.Sequences {
@@ -144,7 +149,9 @@ func (c *Claim) sequenceName(n *expr.Node) string {
 			c.Sequences = append(c.Sequences, sequence)
 		}
 	}
-	if slices.Contains(indexed, n.Text) || slices.ContainsFunc(c.scheme.System.Equations, func(e expr.Equation) bool { return e.Unknown == n.Text }) {
+	if slices.Contains(indexed, n.Text) || slices.ContainsFunc(c.scheme.System.Equations, func(e expr.Equation) bool {
+		return e.Unknown == n.Text
+	}) {
 		return n.Text
 	}
 	bare := strings.NewReplacer("_hat", "", "_bar", "", "_tilde", "").Replace(n.Text)
@@ -161,6 +168,7 @@ func (c *Claim) sequenceName(n *expr.Node) string {
 	} else if hint == "" {
 		hint = "."
 	}
-	c.fail(n, "the recurrence has no sequence %.40s%s Write an Adomian polynomial as adomian(%s^2, k)", n.Text, hint, c.equation.Unknown)
+	c.fail(n, "the recurrence has no sequence %.40s%s Write an Adomian polynomial as adomian(%s^2, k)", n.Text, hint,
+		c.equation.Unknown)
 	return n.Text
 }

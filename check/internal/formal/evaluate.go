@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/result"
@@ -76,26 +75,13 @@ func (e *Evaluator) Adomian(function *expr.Node, k int) algebra.Value {
 }
 
 func (e *Evaluator) value(n *expr.Node, f frame) algebra.Value {
-	// The ring asks for the values of components, so a call that it does not know goes in as one.
-	calls := map[*expr.Node]*expr.Node{}
-	masked := tree.Rewrite(n, func(n *expr.Node) *expr.Node {
-		switch {
-		case n.Op == expr.Call && function.Named(n.Text) == nil:
-			mask := &expr.Node{Op: expr.Component, Pos: n.Pos}
-			calls[mask] = n
-			return mask
-		case n.Op == expr.Component || n.Op == expr.Derivative || len(n.Args) == 0:
-			return n
-		}
-		return nil
-	})
-	return e.ring.FromTree(masked, func(leaf *expr.Node) algebra.Value {
-		switch {
-		case calls[leaf] != nil:
-			return e.call(calls[leaf], f)
-		case leaf.Op == expr.Component:
+	return e.ring.FromFormula(n, func(leaf *expr.Node) algebra.Value {
+		switch leaf.Op {
+		case expr.Call:
+			return e.call(leaf, f)
+		case expr.Component:
 			return e.member(leaf.Text, leaf.Args[0], f)
-		case leaf.Op == expr.Derivative:
+		case expr.Derivative:
 			return e.derivative(leaf.Text, leaf.Args[1], leaf.Args[0], f)
 		}
 		return e.name(leaf.Text, f)
@@ -107,7 +93,7 @@ func (e *Evaluator) name(name string, f frame) algebra.Value {
 		return value
 	}
 	if definition := e.definitions[name]; definition != nil {
-		return e.remember(knownKey{name, "", f.depth, f.inIndex}, func() algebra.Value {
+		return e.remember(knownKey{name: name, depth: f.depth, inIndex: f.inIndex}, func() algebra.Value {
 			return e.value(definition, frame{depth: f.depth, inIndex: f.inIndex})
 		})
 	}
@@ -151,7 +137,8 @@ func (e *Evaluator) index(n *expr.Node, f frame) *big.Rat {
 func (e *Evaluator) whole(x *big.Rat) int {
 	n, ok := algebra.Rat(x).Int()
 	if !ok {
-		e.ring.Fail(errors.New("an index here takes the value " + notation.Clip(x.RatString()) + ", where a whole number is needed"))
+		e.ring.Fail(errors.New("an index here takes the value " + notation.Clip(x.RatString()) +
+			", where a whole number is needed"))
 	}
 	return n
 }

@@ -80,7 +80,8 @@ func (e *Evaluator) schemeMember(name string, k *big.Rat, f frame) algebra.Value
 		return algebra.Value{}
 	}
 	if s, found := e.sequenceOf(name); found {
-		if at := slices.IndexFunc(e.Sequences, func(s result.Sequence) bool { return s.Name == name }); claimed && at >= 0 {
+		if at := slices.IndexFunc(e.Sequences, func(s result.Sequence) bool { return s.Name == name }); claimed &&
+			at >= 0 {
 			s = e.Sequences[at]
 		}
 		return e.sequence(s, e.whole(k), f)
@@ -89,7 +90,8 @@ func (e *Evaluator) schemeMember(name string, k *big.Rat, f frame) algebra.Value
 	switch {
 	case e.closed && !onClaim.IsInt(), e.kept != nil && !e.kept[k.String()]:
 		return algebra.Value{}
-	case e.actual, !e.scheme.ByPowers && len(e.scheme.Names) > 0 && k.Sign() == 0: // every iterate holds the first one, under either name
+	case e.actual, !e.scheme.ByPowers && len(e.scheme.Names) > 0 && k.Sign() == 0:
+		// Every iterate holds the first one, under either name.
 		return e.remember(knownKey{name: name, member: k.String(), depth: f.depth}, func() algebra.Value {
 			return e.rule(name, k, f)
 		})
@@ -155,7 +157,8 @@ func (e *Evaluator) integral(body, order *expr.Node, f frame) algebra.Value {
 		return e.ring.Mul(letter, e.value(body, f))
 	}
 	power := e.scheme.Power.Left
-	unit := e.value(e.scheme.Power.Right, frame{depth: f.depth}.with(power.Args[1].Text, q).with(power.Args[0].Args[1].Text, algebra.Value{}))
+	unit := e.value(e.scheme.Power.Right,
+		frame{depth: f.depth}.with(power.Args[1].Text, q).with(power.Args[0].Args[1].Text, algebra.Value{}))
 	f.depth++
 	return e.ring.Mul(unit, e.value(body, f))
 }

@@ -22,7 +22,7 @@ const (
 
 // A Step is both sides' values for one member.
 type Step struct {
-	Index            *big.Rat // the value of the general index; not whole where a source falls between the claim's members
+	Index            *big.Rat // the general index; not whole where a source falls between the claim's members
 	Claimed, Derived algebra.Value
 	OffGrid          bool // the series has powers that the claim's grid cannot hold
 	Sparse           bool // the members inside sums and polynomials are 0, since there are too many
@@ -151,7 +151,8 @@ func (e *Evaluator) furtherIndices(right *expr.Node, first int) []*big.Rat {
 			e.lastDelta = place
 		}
 		// A delta before the general rule says that the claim is meant to hold there too.
-		if o.at.IsInt() && o.at.Cmp(start) < 0 && e.leftIndex(o.at).Sign() >= 0 && (o.at.Sign() >= 0 || e.isGeneral(o.at)) {
+		if o.at.IsInt() && o.at.Cmp(start) < 0 && e.leftIndex(o.at).Sign() >= 0 &&
+			(o.at.Sign() >= 0 || e.isGeneral(o.at)) {
 			indices = append(indices, o.at)
 		}
 	}

@@ -12,10 +12,28 @@ import (
 // FromTree returns the value of a tree that holds no unknown and no time.
 // Leaf gives the values of names and components.
 func (r *Ring) FromTree(n *expr.Node, leaf func(*expr.Node) Value) Value {
+	return r.evaluate(r.fold(leaf), n)
+}
+
+// FromFormula is [Ring.FromTree] for which a call of no function in the table is a leaf too.
+func (r *Ring) FromFormula(n *expr.Node, leaf func(*expr.Node) Value) Value {
+	fold := r.fold(leaf)
+	special := fold.Special
+	fold.Special = func(n *expr.Node) (Value, bool, error) {
+		if n.Op == expr.Call && function.Named(n.Text) == nil {
+			value, err := fold.Leaf(n)
+			return value, true, err
+		}
+		return special(n)
+	}
+	return r.evaluate(fold, n)
+}
+
+func (r *Ring) evaluate(fold *tree.Fold[Value], n *expr.Node) Value {
 	if r.err != nil {
 		return Value{}
 	}
-	value, err := r.fold(leaf).Value(n)
+	value, err := fold.Value(n)
 	if err != nil && r.ctx.Err() == nil {
 		r.err = err // the ring's own failure, with its place
 	}
