@@ -108,7 +108,7 @@ func TestRelationsBetweenTheMembers(t *testing.T) {
 
 func TestClaimsAreWarnedOfLookalikes(t *testing.T) {
 	t.Parallel()
-	report := run(t, decay, "y[1] = (-t) [3]\ny[2] = t^2 -- t^2")
+	report := run(t, decay, "y[1] = -2\\frac{1}{2}*t\ny[2] = t^2 -- t^2")
 	if len(report.Warnings) != 2 || !strings.Contains(report.Warnings[1], "two minus signs") {
 		t.Errorf("got the warnings %q", report.Warnings)
 	}
