@@ -15,7 +15,10 @@ import (
 const takenIndex = "%.40s is a name of the model, so it cannot be an index too; use another letter"
 
 // In a recurrence, L[u] is a call of LaplaceCall, and L^(-1)[U] that call to the power -1.
-const LaplaceCall, LaplaceVariable = "#L", "s"
+const (
+	LaplaceCall     = "#L"
+	LaplaceVariable = "s"
+)
 
 func (r *resolver) isLaplace(name string) bool {
 	tokens := r.claim.tokens
