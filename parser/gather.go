@@ -8,6 +8,7 @@ import (
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/read/lex"
+	"github.com/fracas-cas/fracas/internal/read/macro"
 	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/read/syntax"
 )
@@ -23,8 +24,8 @@ type statement struct {
 }
 
 // gather finds the statements, and learns from their tokens what each name is. The grammar needs that first.
-func (m *model) gather(lines []*lex.Line) {
-	statements, skipped := lex.Read(lines)
+func (m *model) gather(text lex.Text) {
+	statements, skipped := lex.Read(text)
 	m.skipped = skipped
 	for _, s := range statements {
 		m.noteWords(s.Tokens)
@@ -141,8 +142,9 @@ func (m *model) sortStatement(s lex.Statement) {
 func (m *model) addSetting(setting string) {
 	lines, err := lex.Lines("--set", []byte(setting))
 	m.Fail(err)
-	statements := lex.Statements(lines)
-	if err == nil && len(statements) == 0 {
+	statements, err := macro.Statements(lines)
+	m.Fail(err)
+	if !m.Failed() && len(statements) == 0 {
 		m.Fail(fmt.Errorf("--set %.40q: write it as name=value", setting))
 	}
 	for _, s := range statements {

@@ -7,6 +7,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/exact/linear"
 	"github.com/fracas-cas/fracas/internal/number/ball"
 	"github.com/fracas-cas/fracas/internal/read/lex"
+	"github.com/fracas-cas/fracas/internal/read/macro"
 	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/read/syntax"
 	"github.com/fracas-cas/fracas/internal/tree"
@@ -31,12 +32,16 @@ func Model(name string, source []byte, options Options) (*expr.System, error) {
 	if err != nil {
 		return nil, err
 	}
+	text, err := new(macro.Expander).Expand(lex.TextOf(lines))
+	if err != nil {
+		return nil, err
+	}
 	options.Free = lex.List(strings.Join(options.Free, ","))
 	m := newModel(name, options)
-	if m.read(lines); !m.Failed() {
+	if m.read(text); !m.Failed() {
 		return &m.system, nil
 	}
-	if literal := m.readLiterally(lines); literal != nil {
+	if literal := m.readLiterally(text); literal != nil {
 		return literal, nil
 	}
 	return nil, m.Err()
@@ -56,10 +61,10 @@ func newModel(name string, options Options) *model {
 	return m
 }
 
-func (m *model) read(lines []*lex.Line) {
+func (m *model) read(text lex.Text) {
 	// Each stage reports all that it finds. The next would only report what follows from that.
 	for _, stage := range []func(){
-		func() { m.gather(lines); m.readStatements() },
+		func() { m.gather(text); m.readStatements() },
 		m.fileConditions, m.readChains, m.applyOptions, m.sortDefinitions, m.gatherRanges, m.checkPlaces, m.solve,
 		m.boundFreedOrders, m.checkScope, m.warnOfSlips,
 	} {

@@ -19,7 +19,7 @@ func (m *model) noteWords(ts lex.Tokens) {
 }
 
 // readLiterally reads a model that has failed once more, with those words as names. It returns nil if that fails too.
-func (m *model) readLiterally(lines []*lex.Line) *expr.System {
+func (m *model) readLiterally(text lex.Text) *expr.System {
 	if m.words == nil || m.Space != nil {
 		return nil
 	}
@@ -28,7 +28,7 @@ func (m *model) readLiterally(lines []*lex.Line) *expr.System {
 	for _, word := range m.words {
 		literal.Warn(word.Pos(), "%s is read as a name, since the model has no other reading", word.Text)
 	}
-	if literal.read(lines); literal.Failed() {
+	if literal.read(text); literal.Failed() {
 		return nil
 	}
 	return &literal.system

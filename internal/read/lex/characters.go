@@ -44,23 +44,21 @@ var lookalikes = map[rune]rune{
 // character is a character in its plain form, with where and how it was set.
 type character struct {
 	r      rune
-	typed  rune // as the user wrote it
-	index  int32
+	typed  Char // as the user wrote it
 	script byte // '^' or '_' for a raised or lowered character
 	italic bool // from the mathematical alphabets
 }
 
 // characters normalises a line one character at a time, so that x² keeps its power and each part its place.
-func characters(text string) []character {
+func characters(text Text) []character {
 	out := make([]character, 0, len(text))
-	index := int32(-1)
-	for _, r := range text {
-		index++
+	for _, typed := range text {
+		r := typed.Rune
 		if r < unicode.MaxASCII && r != '"' {
-			out = append(out, character{r: r, typed: r, index: index})
+			out = append(out, character{r: r, typed: typed})
 			continue
 		}
-		c := character{typed: r, index: index, script: scriptOf(r), italic: r >= 0x1D400 && r < 0x1D7CE || r == 'ℎ'}
+		c := character{typed: typed, script: scriptOf(r), italic: r >= 0x1D400 && r < 0x1D7CE || r == 'ℎ'}
 		for _, c.r = range plainForm(r) {
 			out = append(out, c)
 		}

@@ -125,9 +125,12 @@ func (b *builder) command(out, ts Tokens, i int) (Tokens, int) {
 			root = append(append(Tokens{name, t.As(Symbol, "(")}, argument()...), t.As(Symbol, ")"))
 		}
 		out = out.Braced(t, root...)
-	case "prescript":
-		out = append(out, t.As(Symbol, Nothing), t.As(Symbol, "^")).Braced(t, argument()...)
-		out = append(append(out, t.As(Symbol, "_")).Braced(t, argument()...), argument()...)
+	case "over":
+		if !isWholeGroup(ts, i-1) {
+			b.err = t.Errorf(`put this fraction in braces, as in {a \over b}`)
+			return out, len(ts)
+		}
+		return Tokens{t.As(Symbol, Fraction)}.Braced(t, out...).Braced(t, b.expand(ts[i:])...), len(ts)
 	default:
 		out = b.accent(out, t, argument())
 	}
@@ -153,4 +156,14 @@ func (b *builder) accent(out Tokens, accent Token, inner Tokens) Tokens {
 		out = append(out, accent.As(Symbol, "_")).Braced(accent, accent.As(Name, word))
 	}
 	return append(out, inner[1:]...)
+}
+
+// isWholeGroup reports whether the \over at i stands outside brackets, and parts just two expressions.
+func isWholeGroup(ts Tokens, over int) (found bool) {
+	for i := 0; i < len(ts); i = ts.End(i) {
+		if found = found || i == over; ts[i].Is("=") || i != over && ts[i].Kind == command && ts[i].Text == "over" {
+			return false
+		}
+	}
+	return found
 }

@@ -20,13 +20,14 @@ func Set(words string) map[string]bool {
 var (
 	ignored = Set(`displaystyle textstyle scriptstyle nonumber notag limits nolimits allowbreak allowdisplaybreaks noindent
 		centering hline small footnotesize normalsize large bf cal it sf mathstrut strut protect item par medskip smallskip bigskip
-		big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr bigm Bigm middle thinspace enspace ! , : ; > /`)
+		big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr bigm Bigm middle thinspace enspace
+		relax xspace makeatletter makeatother negthinspace medspace thickspace scriptscriptstyle displaybreak ! , : ; > /`)
 	wideSpaces   = Set(`quad qquad hfill eqno`)
-	withArgument = Set(`label tag hspace vspace phantom hphantom vphantom mspace intertext color cite ref eqref`)
+	withArgument = Set(`label tag hspace vspace phantom hphantom vphantom mspace intertext shortintertext color cite ref eqref`)
 	preamble     = Set(`documentclass usepackage`)
 	fonts        = Set(`mathbf boldsymbol bm pmb mathcal mathscr mathbb mathfrak mathsf mathnormal ensuremath boxed mathop lefteqn smash`)
-	wordFonts    = Set(`mathrm mathit mathtt text textrm textit textbf textnormal textup mbox hbox operatorname`)
-	textFonts    = Set(`text textrm textit textbf textnormal textup mbox hbox operatorname`)
+	wordFonts    = Set(`mathrm mathit mathtt text textrm textit textbf textnormal textup mbox hbox operatorname emph`)
+	textFonts    = Set(`text textrm textit textbf textnormal textup mbox hbox operatorname emph`)
 	symbolFonts  = Set(`mathbf boldsymbol bm mathcal mathscr mathbb mathfrak`)
 	operators    = Set(`lg min max lim`) // those that are not in the table of functions
 	accents      = Set(`dot ddot dddot bar overline tilde widetilde hat widehat`)
@@ -36,7 +37,8 @@ var (
 
 	symbolCommands = map[string]string{
 		"cdot": "*", "ast": "*", "star": "*", "div": "/", "prime": "'", "_": "_",
-		"coloneqq": "=", "equiv": "=", "approx": "=", "simeq": "=", "cong": "=",
+		"coloneqq": "=", "coloneq": "=", "eqqcolon": "=", "triangleq": "=", "doteq": "=", "colon": ":",
+		"equiv": "=", "approx": "=", "simeq": "=", "cong": "=",
 		"dots": Ellipsis, "ldots": Ellipsis, "cdots": Ellipsis, "dotsb": Ellipsis, "dotsc": Ellipsis,
 		"{": "(", "}": ")", "lbrace": "(", "rbrace": ")", "lbrack": "[", "rbrack": "]", "lparen": "(", "rparen": ")",
 		"sum": BigSum, "infty": Infinity, "partial": Partial, "nabla": Nabla, "int": Integral,
@@ -44,16 +46,12 @@ var (
 	}
 )
 
-const (
-	noMultiple = "write a multiple integral as one integral inside another, each with its limits"
-	noMacro    = "macros are not expanded; write out what the macro stands for, and remove this line"
-)
+const noMultiple = "write a multiple integral as one integral inside another, each with its limits"
 
 // refusals gives the reason for symbols and commands that are understood but not supported.
 var refusals = map[string]string{
 	"iint": noMultiple, "iiint": noMultiple, "oint": "contour integrals are not supported",
-	"newcommand": noMacro, "renewcommand": noMacro, "def": noMacro, "DeclareMathOperator": noMacro,
-	"over": `write \frac{a}{b} in place of {a \over b}`, "%": "write a percentage as a fraction, such as 5/100",
+	"%": "write a percentage as a fraction, such as 5/100",
 	"±": "choose one sign", "pm": "choose one sign", "mp": "choose one sign",
 	"?": "the character ? has no meaning here; if it was a Greek letter, type it again and save the file as UTF-8",
 }
@@ -103,7 +101,7 @@ func (s *scanner) command() {
 		s.gap = Wide
 	case withArgument[word]:
 		s.accept("*")
-		if text := s.argument('{', '}'); word == "intertext" || word == "tag" {
+		if text := s.argument('{', '}'); strings.HasSuffix(word, "intertext") || word == "tag" {
 			s.skip(text)
 		}
 		s.gap = max(s.gap, Spaced)
@@ -118,7 +116,7 @@ func (s *scanner) command() {
 		s.letter(word)
 	case letterWords[strings.TrimPrefix(word, "up")], letterWords[strings.TrimPrefix(word, "var")]:
 		s.letter(strings.TrimPrefix(strings.TrimPrefix(word, "up"), "var"))
-	case accents[word], word == "sqrt", word == "prescript":
+	case accents[word], word == "sqrt", word == "over":
 		s.emit(command, word)
 	case symbolCommands[word] != "":
 		s.symbol(symbolCommands[word], word)
@@ -154,14 +152,17 @@ func (s *scanner) font(word string) {
 // skip records a text that is passed over, if it holds a formula.
 func (s *scanner) skip(text string) {
 	if strings.ContainsAny(text, "=<>") || strings.Contains(text, `\le`) || strings.Contains(text, `\ge`) {
-		s.skipped = append(s.skipped, Tokens{{Text: "=", Line: s.line, index: s.text[s.from].index}})
+		at := s.text[s.from].typed
+		s.skipped = append(s.skipped, Tokens{{Text: "=", Line: at.Line, index: at.Index}})
 	}
 }
 
 func (s *scanner) structure(word string) {
 	switch word {
-	case "frac", "dfrac", "tfrac", "cfrac", "nicefrac", "sfrac":
+	case "frac", "dfrac", "tfrac", "nicefrac", "sfrac":
 		s.emit(command, "frac")
+	case "errmessage":
+		s.fail("%s", s.argument('{', '}'))
 	case "times":
 		s.symbol("*", "×")
 	case "forall":
@@ -186,7 +187,7 @@ func (s *scanner) structure(word string) {
 	case "right":
 		s.right()
 	default:
-		s.fail(`the LaTeX command \%.40s is not known; if it is a macro, write out what it stands for`, word)
+		s.fail(`the LaTeX command \%.40s is not known; if it is a macro, paste its definition too`, word)
 	}
 }
 
@@ -232,18 +233,19 @@ func (s *scanner) environment(begin bool) {
 }
 
 func (s *scanner) skipSpaces() {
-	for s.accept(" ") {
+	for s.accept(" ") || s.accept("\t") || s.at == len(s.text) && s.extend() {
 	}
 }
 
-// argument skips a bracketed argument on this line, and returns what it holds.
+// argument skips a bracketed argument of a few lines at most, and returns what it holds.
 func (s *scanner) argument(opening, closing rune) string {
 	s.skipSpaces()
 	if s.peek(0) != opening {
 		return ""
 	}
 	var text []rune
-	for depth := 0; s.at < len(s.text); {
+	const longest = 2000
+	for depth := 0; s.at < len(s.text) || len(text) < longest && s.extend(); {
 		r := s.text[s.at].r
 		s.at++
 		switch r {
@@ -256,6 +258,6 @@ func (s *scanner) argument(opening, closing rune) string {
 		}
 		text = append(text, r)
 	}
-	s.fail("the argument of this command has no closing %c on its line", closing)
+	s.fail("the argument of this command has no closing %c", closing)
 	return ""
 }

@@ -24,7 +24,7 @@ const mostTokens = 1_000_000
 // scanner cuts lines into tokens. Its LaTeX state lasts from line to line.
 type scanner struct {
 	out  Tokens
-	line *Line
+	rest Text // the lines after this one
 	text []character
 	at   int // the next character
 	from int // the start of the current token
@@ -44,20 +44,21 @@ type scanner struct {
 	lastEquals   int
 }
 
-func scan(lines []*Line) (tokens Tokens, skipped []Tokens) {
-	s := scanner{lastEquals: -1}
-	for _, line := range lines {
-		if s.scanLine(line); len(s.out) > mostTokens {
-			break
+func scan(text Text) (tokens Tokens, skipped []Tokens) {
+	s := scanner{rest: text, lastEquals: -1}
+	for len(s.rest) > 0 && len(s.out) <= mostTokens {
+		var line Text
+		if line, s.rest = s.rest.cutLine(); len(line) > 0 {
+			s.scanLine(line)
 		}
 	}
 	return s.out, s.skipped
 }
 
-func (s *scanner) scanLine(line *Line) {
-	code := line.Code
+func (s *scanner) scanLine(line Text) {
+	code := withoutComment(line.String())
 	continued := strings.HasSuffix(code, `\`) && !strings.HasSuffix(code, `\\`)
-	s.typeset = strings.ContainsAny(code, "$&") || strings.Contains(strings.TrimSuffix(code, `\`), `\`)
+	s.typeset = isLaTeX(code) || isLaTeX(line[0].Line.Code) // a macro may have left no command
 	s.inline = strings.Contains(code, "$") || strings.Contains(code, `\(`)
 	s.embedded = false
 	if parts := strings.Split(strings.ReplaceAll(code, "$$", "$"), "$"); !s.inMathematics() && len(parts)%2 == 1 && !strings.Contains(code, `\begin`) {
@@ -66,7 +67,7 @@ func (s *scanner) scanLine(line *Line) {
 		}
 	}
 	s.inline = s.inline && !s.embedded
-	s.line, s.text, s.at, s.from, s.gap = line, characters(line.Text), 0, 0, Spaced
+	s.text, s.at, s.from, s.gap = characters(line), 0, 0, Spaced
 	if len(s.text) == 0 {
 		return
 	}
@@ -83,6 +84,21 @@ func (s *scanner) scanLine(line *Line) {
 	default:
 		s.emit(divider, lineEnd)
 	}
+}
+
+func isLaTeX(code string) bool {
+	return strings.ContainsAny(code, "$&") || strings.Contains(strings.TrimSuffix(code, `\`), `\`)
+}
+
+// extend adds the next line to this one, for a command that goes on there. It reports whether there is one.
+func (s *scanner) extend() bool {
+	if len(s.rest) == 0 {
+		return false
+	}
+	line, rest := s.rest.cutLine()
+	space := character{r: ' ', typed: s.rest[0]}
+	s.text, s.rest = append(append(s.text, space), characters(line)...), rest
+	return true
 }
 
 func (s *scanner) inMathematics() bool { return s.dollars || s.environments > 0 }
@@ -130,7 +146,7 @@ func (s *scanner) take(in func(rune) bool) string {
 func (s *scanner) emit(kind Kind, text string) *Token {
 	first := s.text[s.from]
 	s.out = append(s.out, Token{
-		Kind: kind, Text: text, Written: text, Line: s.line, index: first.index, Gap: s.gap,
+		Kind: kind, Text: text, Written: text, Line: first.typed.Line, index: first.typed.Index, Gap: s.gap,
 		Typeset: s.typeset || s.inMathematics() || first.italic, prose: s.inline && !s.inMathematics(),
 	})
 	s.out[len(s.out)-1].Font = s.nextFont
@@ -196,7 +212,7 @@ func (s *scanner) next() {
 	case r == ';':
 		s.emit(divider, hardEnd)
 	case r == '-':
-		s.symbol("-", string(s.text[s.from].typed))
+		s.symbol("-", string(s.text[s.from].typed.Rune))
 	case r == '[', r == ']':
 		s.symbol(s.intervalBracket(string(r)), string(r))
 	case strings.ContainsRune("+*/^_=(),.'!:", r):
@@ -254,8 +270,9 @@ func (s *scanner) rareCharacter(r rune) {
 
 func (s *scanner) comment(mark rune) {
 	s.at = len(s.text)
-	if last := s.last(); mark == '%' && last.Kind == Number && last.Line == s.line && !last.Typeset {
-		if s.gap == Glued || strings.HasSuffix(strings.TrimSpace(s.line.Text), "%") {
+	line := s.text[s.from].typed.Line
+	if last := s.last(); mark == '%' && last.Kind == Number && last.Line == line && !last.Typeset {
+		if s.gap == Glued || strings.HasSuffix(strings.TrimSpace(line.Text), "%") {
 			s.fail("%% starts a comment; for a percentage write %.40s/100", last.Text)
 		}
 	}

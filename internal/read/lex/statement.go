@@ -16,13 +16,13 @@ type Statement struct {
 // Statements cuts lines into statements. It joins continued lines, parts those that hold several statements,
 // and drops closing punctuation, equation numbers, and the words that link formulas in a paper.
 func Statements(lines []*Line) []Statement {
-	statements, _ := Read(lines)
+	statements, _ := Read(TextOf(lines))
 	return statements
 }
 
 // Read is [Statements] that also returns the text that it passes over, apart from comments.
-func Read(lines []*Line) (statements []Statement, skipped []Tokens) {
-	scanned, skipped := scan(lines)
+func Read(text Text) (statements []Statement, skipped []Tokens) {
+	scanned, skipped := scan(text)
 	if len(scanned) > mostTokens {
 		at := scanned[mostTokens].As(Symbol, Ellipsis)
 		return []Statement{{Tokens{at}, at.Errorf("%w",

@@ -5,7 +5,6 @@
 package lex
 
 import (
-	"strings"
 	"unicode/utf8"
 
 	"github.com/fracas-cas/fracas/expr"
@@ -70,11 +69,8 @@ type Line struct {
 
 // NewLine returns a line of a file.
 func NewLine(file string, number int, text string) *Line {
-	code := text
-	if end := strings.IndexAny(text, "#%"); end >= 0 {
-		code = text[:end]
-	}
-	return &Line{File: file, Number: number, Text: text, Code: strings.TrimSpace(code), length: utf8.RuneCountInString(text)}
+	length := utf8.RuneCountInString(text)
+	return &Line{File: file, Number: number, Text: text, Code: withoutComment(text), length: length}
 }
 
 // Pos returns the place of the character with this index, from 0.

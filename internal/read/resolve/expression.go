@@ -9,6 +9,7 @@ import (
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/read/lex"
+	"github.com/fracas-cas/fracas/internal/read/macro"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
@@ -86,7 +87,10 @@ func oneStatement(label, text string) (lex.Tokens, error) {
 	if err != nil {
 		return nil, err
 	}
-	statements := lex.Statements(lines)
+	statements, err := macro.Statements(lines)
+	if err != nil {
+		return nil, err
+	}
 	for _, statement := range statements {
 		if statement.Err != nil {
 			return nil, statement.Err
