@@ -6,23 +6,30 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"sort"
 
 	"gonum.org/v1/gonum/floats"
 )
 
 const (
-	stages   = 10     // nodes in a step
-	maxSteps = 20_000 // in one run
-	tiniest  = 1e-280 // the shortest first step
+	stages  = 10     // nodes in a step
+	tiniest = 1e-280 // the shortest first step
 )
+
+// maxSteps bounds one run. Each step of a Volterra term goes through all the steps before it.
+func (e *equations) maxSteps() int {
+	if slices.ContainsFunc(e.states, func(s state) bool { return s.variable.Volterra != nil }) {
+		return 1500
+	}
+	return 20_000
+}
 
 // run is one numerical solution, as a function of the time since the start.
 type run struct {
-	// at returns the unknowns, and for each an error that comparing two runs may not show.
-	at    func(x float64) (values, floors []float64)
-	end   float64 // how far it got
-	cause string  // why it stopped short, if it did
+	// at returns the states, and for each an error that comparing two runs may not show.
+	at     func(x float64) (values, floors []float64)
+	end    float64    // how far it got
+	cause  string     // why it stopped short, if it did
+	sought []estimate // the initial values that boundary values fixed
 }
 
 // adaptiveRun solves up to the time span, with the given relative error in each step.
@@ -32,7 +39,10 @@ func adaptiveRun(ctx context.Context, e *equations, earliest, span, tolerance fl
 	if err := c.jump(); err != nil {
 		return nil, err
 	}
-	start := slices.Clone(c.last[:len(e.problem.Equations)])
+	start := e.atStart()
+	if e.problem.Local() {
+		start = slices.Clone(c.last)
+	}
 	power, err := e.startPower()
 	if err != nil {
 		return nil, err
@@ -43,26 +53,33 @@ func adaptiveRun(ctx context.Context, e *equations, earliest, span, tolerance fl
 	// Steps stay short enough to notice a pulse, and the cap differs between tolerances so that meshes do.
 	longest := span / (4 - 2*math.Log10(tolerance))
 
-	path := &path{start: start, floor: tolerance}
+	path := &path{collocation: c, start: start, floor: tolerance}
 	r := &run{at: path.at}
+	stiffness := math.Inf(1) // of the attempt before
 	for length := min(longest, earliest); c.now < span && r.cause == ""; {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		length = min(c.now+min(length, longest), span) - c.now
 		s, excess := c.attempt(length, 1), math.Inf(1)
-		// A first step far longer than the equations' own time scale could settle on an unstable rest unnoticed.
-		if s != nil && (c.now > 0 || s.stiffness <= 1000 || length <= tiniest) {
-			excess = c.excess(s)
+		forced := false
+		if s != nil {
+			// A singular start, as of y'/t, and an integral equation are no less stiff on a shorter step.
+			scaleFree := length <= tiniest || s.stiffness > 0.999*stiffness
+			// A first step far longer than the equations' own time scale could settle on an unstable rest unnoticed.
+			if c.now > 0 || s.stiffness <= 1000 || scaleFree {
+				excess = c.excess(s)
+			}
+			forced = c.now == 0 && excess > 1 && length <= negligible && (s.stiffness <= 1 || scaleFree)
+			stiffness = s.stiffness
 		}
-		forced := s != nil && c.now == 0 && excess > 1 && (length <= negligible && s.stiffness <= 1 || length <= tiniest)
 		switch {
 		case forced:
 			path.floor += math.Pow(length/earliest, 1+power)
-			path.roughUntil = length
-			path.pieces = append(path.pieces, c.accept(s))
+			c.roughUntil = length
+			c.accept(s)
 		case excess <= 1:
-			path.pieces = append(path.pieces, c.accept(s))
+			c.accept(s)
 			length *= min(4, 0.8*math.Pow(excess, -1.0/(stages-2)))
 		case c.now == 0 && length <= tiniest:
 			return nil, errors.New("the numerical solution cannot leave the start: a right side is undefined there or just after")
@@ -73,8 +90,11 @@ func adaptiveRun(ctx context.Context, e *equations, earliest, span, tolerance fl
 		default:
 			length *= max(0.25, 0.8*math.Pow(excess, -1.0/(stages-2)))
 		}
-		if len(path.pieces) == maxSteps && c.now < span {
-			r.cause = fmt.Sprintf("the solver reaches its limit of %d steps", maxSteps)
+		if floats.Norm(c.last[:len(e.problem.Equations)], 1) > e.ceiling {
+			r.cause = "the solution grows out of bounds"
+		}
+		if len(c.solved.pieces) == e.maxSteps() && c.now < span {
+			r.cause = fmt.Sprintf("the solver reaches its limit of %d steps", e.maxSteps())
 		}
 	}
 	r.end = c.now
@@ -88,7 +108,9 @@ func (c *collocation) jump() error {
 		return nil
 	}
 	for k, equation := range c.problem.Equations {
-		c.last[k] = equation.Initial[0]
+		if equation.Order > 0 {
+			c.last[k] = equation.Initial[0]
+		}
 	}
 	if c.compatible {
 		return nil
@@ -106,19 +128,17 @@ func (c *collocation) jump() error {
 	return nil
 }
 
-// path holds the unknowns on every step.
+// path gives the states at any time that has been reached.
 type path struct {
-	start      []float64
-	pieces     []piece
-	floor      float64 // a relative error
-	roughUntil float64 // the end of a first step that was taken unresolved
+	*collocation
+	start []float64
+	floor float64 // a relative error
 }
 
 func (p *path) at(x float64) (values, floors []float64) {
 	values, floors = slices.Clone(p.start), make([]float64, len(p.start))
-	if x > 0 && len(p.pieces) > 0 {
-		step := p.pieces[sort.Search(len(p.pieces)-1, func(i int) bool { return p.pieces[i].to >= x })]
-		step.at((x-step.from)/(step.to-step.from), values)
+	if x > 0 && p.now > 0 {
+		step := p.solved.at(x, values)
 		for k, series := range step.series {
 			floors[k] = math.Abs(series[stages-1]) + 16*epsilon*math.Abs(series[0])
 			if x < p.roughUntil {

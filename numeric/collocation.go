@@ -22,12 +22,16 @@ type collocation struct {
 	toLegendre *mat.Dense   // from values at the nodes to a Legendre series
 	weights    []*mat.Dense // for each state: from g at the nodes to I^Order g there, on a step of length 1
 	remembered []int        // the states with memory, by ascending order
-	past       *history
+	past       *history     // the integrands of those states
+	solved     *history     // every state, on each step
+	panels     [][]sample   // for each node, a rule for an integral up to it within a step of length 1
+	spectrum   *spectrum    // nil unless Newton's matrix is worth splitting
 	tolerance  float64
 
-	now     float64
-	last    []float64 // the states now
-	carried []float64 // the initial value, plus the integral so far for a state without memory
+	roughUntil float64 // the end of a first step that was taken unresolved
+	now        float64
+	last       []float64 // the states now
+	carried    []float64 // the initial value, plus the integral so far for a state without memory
 }
 
 // step is a solved step. Its matrices have a row for each node and a column for each state.
@@ -42,7 +46,12 @@ type step struct {
 func newCollocation(e *equations, stages int, tolerance float64) *collocation {
 	c := &collocation{
 		equations: e, nodes: quadrature.Radau(stages), toLegendre: mat.NewDense(stages, stages, nil),
-		past: newHistory(), tolerance: tolerance, last: e.initial(), carried: e.initial(),
+		past: newHistory(), tolerance: tolerance, solved: newHistory(), last: e.atStart(), carried: e.initial(),
+	}
+	for k, value := range c.last {
+		if !finite(value) {
+			c.last[k] = 0
+		}
 	}
 	for i, node := range c.nodes {
 		quadrature.Legendre(node, c.toLegendre.RawRowView(i))
@@ -60,6 +69,10 @@ func newCollocation(e *equations, stages int, tolerance float64) *collocation {
 		}
 	}
 	slices.SortStableFunc(c.remembered, func(a, b int) int { return cmp.Compare(e.states[a].Order, e.states[b].Order) })
+	if e.recalled != nil {
+		c.prepareIntegrals()
+	}
+	c.spectrum = c.newSpectrum()
 	return c
 }
 
@@ -84,7 +97,7 @@ func (c *collocation) known(length float64) (*mat.Dense, []float64) {
 	for k, s := range c.states {
 		factors[k], sizes[k] = s.Weight/math.Gamma(s.Order), math.Abs(c.carried[k])
 	}
-	c.past.visit(c.now, c.nodes[0]*length, func(age, weight float64, g []float64) {
+	c.past.visit(c.now, c.nodes[0]*length, func(_, age, weight float64, g []float64) {
 		for i, node := range c.nodes {
 			row, log := known.RawRowView(i), math.Log(age+node*length)
 			order, kernel := 0.0, 0.0
@@ -117,10 +130,13 @@ func (c *collocation) series(values *mat.Dense, k int) []float64 {
 // excess returns the largest ratio of a state's error on a step to the error allowed.
 // The last two terms of its Legendre series stand for the error.
 func (c *collocation) excess(s *step) float64 {
-	worst := 0.0
-	for k := range c.states {
+	worst, tolerance := 0.0, c.tolerance+c.echo()
+	for k, state := range c.states {
+		if k >= len(c.problem.Equations) && (state.variable.Remembers() || c.isRightSide(k)) {
+			continue // it matters only through the states that it drives
+		}
 		tail := floats.Norm(c.series(s.u, k)[len(c.nodes)-2:], 1)
-		worst = max(worst, tail/(c.tolerance*columnSize(s.u, k)+s.noise[k]))
+		worst = max(worst, tail/(tolerance*columnSize(s.u, k)+s.noise[k]))
 	}
 	return worst
 }
@@ -133,13 +149,14 @@ func columnSize(m *mat.Dense, k int) float64 {
 	return size
 }
 
-// accept moves to the end of a step, and returns the unknowns on it.
-func (c *collocation) accept(s *step) piece {
-	unknowns := piece{from: c.now, to: c.now + s.length}
-	integrands := unknowns
-	for k := range c.problem.Equations {
-		unknowns.series = append(unknowns.series, c.series(s.u, k))
+// accept moves to the end of a step.
+func (c *collocation) accept(s *step) {
+	states := piece{from: c.now, to: c.now + s.length}
+	integrands := states
+	for k := range c.states {
+		states.series = append(states.series, c.series(s.u, k))
 	}
+	c.solved.pieces = append(c.solved.pieces, states)
 	for _, k := range c.remembered {
 		integrands.series = append(integrands.series, c.series(s.g, k))
 	}
@@ -147,11 +164,10 @@ func (c *collocation) accept(s *step) piece {
 		c.past.add(integrands)
 	}
 	end := len(c.nodes) - 1
-	c.now, c.last = unknowns.to, s.u.RawRowView(end)
+	c.now, c.last = states.to, s.u.RawRowView(end)
 	for k, state := range c.states {
 		if !state.hasMemory() && state.Weight != 0 {
 			c.carried[k] = c.last[k] - state.Direct*s.g.At(end, k)
 		}
 	}
-	return unknowns
 }

@@ -2,6 +2,7 @@ package numeric
 
 import (
 	"slices"
+	"sort"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -27,15 +28,26 @@ func (p *piece) at(x float64, values []float64) {
 	}
 }
 
-// history holds the integrands of the states with memory, since the start.
-// Neighbouring pieces merge as they recede, so n steps leave about log n of them.
+// history holds some functions since the start.
 type history struct {
-	rule   quadrature.Rule
-	pieces []piece
+	rule, atStart quadrature.Rule // the second serves the panel that touches the start
+	pieces        []piece
 }
 
-func newHistory() *history { return &history{rule: quadrature.Gauss(farTerms, 1)} }
+func newHistory() *history {
+	rule := quadrature.Gauss(farTerms, 1)
+	return &history{rule: rule, atStart: rule}
+}
 
+// at fills values with the functions at the time x, and returns the piece that holds it.
+func (h *history) at(x float64, values []float64) *piece {
+	p := &h.pieces[sort.Search(len(h.pieces)-1, func(i int) bool { return h.pieces[i].to >= x })]
+	p.at((x-p.from)/(p.to-p.from), values)
+	return p
+}
+
+// add merges neighbouring pieces as they recede, so that n steps leave about log n of them.
+// That keeps the integrals of the functions against a kernel, but not their values.
 func (h *history) add(latest piece) {
 	h.pieces = append(h.pieces, latest)
 	for i := len(h.pieces) - 2; i > 0; i-- {
@@ -70,8 +82,8 @@ func (h *history) merge(left, right piece) piece {
 }
 
 // visit runs through a quadrature rule for the past, good for any kernel that is singular at least gap after now.
-// It gives each node's age, its weight, and the integrands there.
-func (h *history) visit(now, gap float64, node func(age, weight float64, values []float64)) {
+// It gives each node's time and age, its weight, and the functions there.
+func (h *history) visit(now, gap float64, node func(time, age, weight float64, values []float64)) {
 	if len(h.pieces) == 0 {
 		return
 	}
@@ -81,10 +93,14 @@ func (h *history) visit(now, gap float64, node func(age, weight float64, values 
 		width, age := p.to-p.from, now-p.to
 		for near := 0.0; near < width; {
 			far := min(width, 2*near+age+gap)
-			for i, x := range h.rule.Nodes {
-				back := near + (far-near)*x
-				p.at(1-back/width, values)
-				node(age+back, (far-near)*h.rule.Weights[i], values)
+			rule := h.rule
+			if p.from == 0 && far == width {
+				rule = h.atStart
+			}
+			for i, x := range rule.Nodes {
+				ahead := width - far + (far-near)*rule.Nodes[len(rule.Nodes)-1-i]
+				p.at(ahead/width, values)
+				node(p.from+ahead, age+near+(far-near)*x, (far-near)*rule.Weights[i], values)
 			}
 			near = far
 		}

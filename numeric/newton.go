@@ -1,12 +1,10 @@
 package numeric
 
 import (
-	"cmp"
 	"math"
+	"slices"
 
-	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas64"
-	"gonum.org/v1/gonum/lapack/lapack64"
 	"gonum.org/v1/gonum/mat"
 )
 
@@ -19,24 +17,43 @@ type stageSolver struct {
 	direct, reach   []float64
 	slopes          []float64 // scratch for ∂g/∂u
 
-	factors blas64.General // of the Newton matrix, scaled by units
-	pivots  []int
+	recollections [][]recollection // for each delay or integral, at each node
+
 	units   []float64
+	split   bool            // Newton's matrix takes one Jacobian for all nodes, and falls apart into blocks
+	factors []factorization // of the matrix or its blocks, scaled by units
 }
 
 // attempt solves a step of the given length from now, or returns nil. The states' Direct parts are taken
 // at the given share, which is 1 except while following a jump at the start.
 func (c *collocation) attempt(length, share float64) *step {
+	split := c.spectrum != nil && length > 0
+	s := c.solveStages(length, share, split)
+	if s == nil && split && c.now == 0 {
+		// At a singular start the Jacobian varies however short the step is.
+		return c.solveStages(length, share, false)
+	}
+	return s
+}
+
+func (c *collocation) solveStages(length, share float64, split bool) *step {
 	stages, n := len(c.nodes), len(c.states)
 	s := &stageSolver{
 		collocation: c,
-		step:        step{length, mat.NewDense(stages, n, nil), mat.NewDense(stages, n, nil), make([]float64, n), 0},
-		residual:    mat.NewDense(stages, n, nil),
-		slopes:      make([]float64, n*n),
+		step: step{
+			length: length, u: mat.NewDense(stages, n, nil), g: mat.NewDense(stages, n, nil), noise: make([]float64, n),
+		},
+		residual: mat.NewDense(stages, n, nil),
+		slopes:   make([]float64, n*n),
+		split:    split,
 	}
 	s.known, s.sizes = c.known(length)
-	for _, state := range c.states {
+	s.recollect()
+	for k, state := range c.states {
 		s.direct = append(s.direct, share*state.Direct)
+		if state.variable.Remembers() || c.isRightSide(k) {
+			s.direct[k] = state.Direct
+		}
 		s.reach = append(s.reach, state.Weight*math.Pow(length, state.Order))
 	}
 	for i := range stages {
@@ -60,7 +77,7 @@ func (s *stageSolver) solve() bool {
 	// Plain iteration spares the linear algebra wherever it is sure to be quick.
 	const quickContraction, plainRounds, newtonRounds = 0.3, 60, 18
 	s.stiffness = s.contraction()
-	useNewton, rounds := s.stiffness > quickContraction, plainRounds
+	useNewton, rounds := s.stiffness > quickContraction || s.recalled != nil, plainRounds
 	if useNewton {
 		rounds = newtonRounds
 	}
@@ -70,7 +87,8 @@ func (s *stageSolver) solve() bool {
 		}
 		settled := s.settled()
 		if useNewton {
-			if (round < 3 || round%3 == 0) && (!settled || round == 0) && !s.factorize() {
+			due := round%3 == 0 || round < 3 && (!s.split || slices.Contains(s.units, 0))
+			if due && (!settled || round == 0) && !s.factorize() {
 				return false
 			}
 			// Near a fold a small residual does not mean that a root is near.
@@ -95,6 +113,7 @@ func (s *stageSolver) evaluate() bool {
 			return false
 		}
 	}
+	s.recall()
 	n, g := len(s.states), s.g.RawMatrix().Data
 	for i := range s.nodes {
 		known, u, residual := s.known.RawRowView(i), s.u.RawRowView(i), s.residual.RawRowView(i)
@@ -139,7 +158,10 @@ func (s *stageSolver) contraction() float64 {
 func (s *stageSolver) measureNoise() {
 	const underflow = 1e-300
 	end := len(s.nodes) - 1
-	for k, g := range s.enclose(s.time(end), s.u.RawRowView(end)) {
+	for _, k := range s.recalled {
+		s.noise[k] = 16 * epsilon * s.sizes[k]
+	}
+	for k, g := range s.enclose(s.time(end), s.u.RawRowView(end), s.noise) {
 		s.noise[k] = 16*epsilon*(s.sizes[k]+columnSize(s.u, k)+s.gain(k)*columnSize(s.g, k)) + underflow
 		if width := g.High - g.Low; finite(width) {
 			s.noise[k] += s.gain(k) * width
@@ -164,54 +186,4 @@ func (s *stageSolver) settled() bool {
 		}
 	}
 	return true
-}
-
-// factorize prepares Newton's matrix. Each state is measured in units of its own size,
-// so that rounding in a large one cannot swamp a small one, or stir one that rests at 0.
-func (s *stageSolver) factorize() bool {
-	n := len(s.states)
-	size := n * len(s.nodes)
-	if s.pivots == nil {
-		s.factors = blas64.General{Rows: size, Cols: size, Stride: size, Data: make([]float64, size*size)}
-		s.pivots, s.units = make([]int, size), make([]float64, n)
-	}
-	for k := range n {
-		s.units[k] = max(columnSize(s.u, k), columnSize(s.residual, k))
-	}
-	matrix := s.factors.Data
-	clear(matrix)
-	for j := range s.nodes {
-		s.jacobian(s.time(j), s.u.RawRowView(j), s.slopes)
-		for i := range s.nodes {
-			for k, unit := range s.units {
-				if unit == 0 {
-					continue
-				}
-				weight := s.reach[k] * s.weights[k].At(i, j)
-				if i == j {
-					weight += s.direct[k]
-				}
-				for l, slope := range s.slopes[k*n:][:n] {
-					matrix[(i*n+k)*size+j*n+l] = -weight * slope * s.units[l] / unit
-				}
-			}
-		}
-	}
-	for i := range size {
-		matrix[i*size+i]++
-	}
-	return lapack64.Getrf(s.factors, s.pivots)
-}
-
-// newtonCorrection turns the residual into Newton's correction.
-func (s *stageSolver) newtonCorrection() {
-	n, residual := len(s.states), s.residual.RawMatrix().Data
-	unit := func(i int) float64 { return cmp.Or(s.units[i%n], 1) }
-	for i := range residual {
-		residual[i] /= unit(i)
-	}
-	lapack64.Getrs(blas.NoTrans, s.factors, blas64.General{Rows: len(residual), Cols: 1, Stride: 1, Data: residual}, s.pivots)
-	for i := range residual {
-		residual[i] *= unit(i)
-	}
 }

@@ -16,6 +16,9 @@ const maxRK4Values = 20_000_000
 // rk4Run solves up to the time span by the classical Runge-Kutta method.
 // A time between grid points is reached by one shorter step.
 func rk4Run(ctx context.Context, e *equations, span, length float64) (*run, error) {
+	if e.recalled != nil {
+		return nil, errors.New("rk4 takes no integrals or proportional delays; leave out --reference rk4")
+	}
 	if slices.ContainsFunc(e.states, func(s state) bool { return s.hasMemory() || s.Direct != 0 || s.Power != 0 }) {
 		return nil, errors.New("rk4 solves only equations of whole order; set the orders to 1, or leave out --reference rk4")
 	}
@@ -30,7 +33,7 @@ func rk4Run(ctx context.Context, e *equations, span, length float64) (*run, erro
 	r := &run{end: span, at: func(x float64) (values, floors []float64) {
 		i := min(int(x/length), len(grid)/n-1)
 		from := float64(i) * length
-		values = e.rk4Step(from, x-from, grid[i*n:][:n])[:len(e.problem.Equations)]
+		values = e.rk4Step(from, x-from, grid[i*n:][:n])
 		for _, value := range values {
 			floors = append(floors, epsilon*math.Sqrt(steps+1)*math.Abs(value))
 		}

@@ -38,6 +38,7 @@ type Solution struct {
 	Accuracy float64
 
 	start       float64
+	unknowns    int
 	main, check *run
 	safety      float64 // the error of main, over its distance from check
 }
@@ -46,7 +47,16 @@ type Solution struct {
 // times meets the tolerance or stops improving. No time may lie before the start.
 //
 // Under cf and abc the solution jumps at the start unless f is 0 there, and its value there is the one after the jump.
+// With a constant delay, no time may lie past the first interval. Boundary values are met by shooting.
 func Solve(ctx context.Context, system *expr.System, times []float64, options Options) (*Solution, error) {
+	return SolveNear(ctx, system, nil, times, options)
+}
+
+// SolveNear is [Solve] for a boundary value problem with several solutions.
+// It starts to shoot from a guess at some of the sought initial values, by their symbols.
+func SolveNear(
+	ctx context.Context, system *expr.System, guess map[string]float64, times []float64, options Options,
+) (*Solution, error) {
 	tolerance := cmp.Or(options.Tolerance, 1e-7)
 	if !(tolerance > 0 && tolerance < 1) {
 		return nil, fmt.Errorf("the tolerance must lie between 0 and 1, not %g", tolerance)
@@ -58,7 +68,7 @@ func Solve(ctx context.Context, system *expr.System, times []float64, options Op
 	if err != nil {
 		return nil, err
 	}
-	e, err := newEquations(problem, options.Compatible)
+	shooter, err := newShooter(system, problem, guess, options.Compatible)
 	if err != nil {
 		return nil, err
 	}
@@ -68,18 +78,23 @@ func Solve(ctx context.Context, system *expr.System, times []float64, options Op
 		if !finite(x) || x < 0 {
 			return nil, fmt.Errorf("the time %g does not lie after the start, %g", t, problem.Start)
 		}
+		if x > problem.Horizon*(1+4*epsilon) {
+			return nil, fmt.Errorf("the time %g lies past the first interval of the delay, which ends at %g",
+				t, problem.Start+problem.Horizon)
+		}
 		if x > 0 {
 			earliest, span, end = min(earliest, x), max(span, x), max(end, t)
 		}
 	}
 
-	s := &Solution{End: end, start: problem.Start, safety: 1}
-	levels, solve := plan(ctx, e, earliest, span, tolerance, options)
+	s := &Solution{End: end, start: problem.Start, unknowns: len(problem.Equations), safety: 1}
+	levels, solve := plan(ctx, shooter, earliest, span, tolerance, options)
 	for level := range levels {
-		s.check = s.main
-		if s.main, err = solve(level); err != nil {
+		next, err := solve(level)
+		if err != nil {
 			return nil, err
 		}
+		s.check, s.main = s.main, next
 		if level == 0 {
 			continue
 		}
@@ -94,20 +109,37 @@ func Solve(ctx context.Context, system *expr.System, times []float64, options Op
 	return s, nil
 }
 
-// plan returns a sequence of ever finer runs.
-func plan(ctx context.Context, e *equations, earliest, span, tolerance float64, options Options) (int, func(level int) (*run, error)) {
-	if options.RK4 {
-		levels, first := 12, cmp.Or(span/64, 1)
-		if options.Step > 0 {
-			levels, first = 2, options.Step
-		}
-		return levels, func(level int) (*run, error) { return rk4Run(ctx, e, span, math.Ldexp(first, -level)) }
-	}
+// plan returns a sequence of ever finer runs. Each meets any boundary values to its own tolerance.
+func plan(
+	ctx context.Context, shooter *shooter, earliest, span, tolerance float64, options Options,
+) (levels int, solve func(level int) (*run, error)) {
 	const loosest, tightest, gain = 1e-6, 1e-14, 100
-	first := max(tightest*gain, min(tolerance, loosest))
-	levels := 1 + int(math.Round(math.Log(first/tightest)/math.Log(gain)))
-	return levels, func(level int) (*run, error) {
-		return adaptiveRun(ctx, e, earliest, span, first/math.Pow(gain, float64(level)))
+	first, step := max(tightest*gain, min(tolerance, loosest)), cmp.Or(options.Step, span/64, 1)
+	switch {
+	case options.Step > 0:
+		levels = 2
+	case options.RK4:
+		levels = 12
+	default:
+		levels = 1 + int(math.Round(math.Log(first/tightest)/math.Log(gain)))
+	}
+	return levels, func(level int) (r *run, err error) {
+		fine := first / math.Pow(gain, float64(level))
+		if options.RK4 {
+			fine = max(fine, first/gain)
+		}
+		e, sought, err := shooter.aim(ctx, fine)
+		switch {
+		case err != nil:
+		case options.RK4:
+			r, err = rk4Run(ctx, e, span, math.Ldexp(step, -level))
+		default:
+			r, err = adaptiveRun(ctx, e, earliest, span, fine)
+		}
+		if err == nil {
+			r.sought = sought
+		}
+		return r, err
 	}
 }
 
@@ -118,6 +150,10 @@ func (s *Solution) measure(times []float64, end float64) {
 		if r.cause != "" {
 			s.End, s.Stopped = min(s.End, s.start+r.end), r.cause
 		}
+	}
+	values, estimates := s.Sought()
+	for k, estimate := range estimates {
+		s.Accuracy = max(s.Accuracy, estimate/soughtScale(values[k]))
 	}
 	for _, t := range times {
 		values, estimates := s.At(t)
@@ -141,11 +177,25 @@ func (s *Solution) At(t float64) (values, estimates []float64) {
 		return nil, nil
 	}
 	values, estimates = s.main.at(t - s.start)
+	values, estimates = values[:s.unknowns], estimates[:s.unknowns]
 	others, _ := s.check.at(t - s.start)
 	for k, value := range values {
 		if estimates[k] += s.safety * math.Abs(value-others[k]); !finite(estimates[k]) {
 			return nil, nil
 		}
+	}
+	return values, estimates
+}
+
+// Sought returns the initial values that the boundary values fix, in the order of the equations,
+// with an estimate of each one's absolute error.
+func (s *Solution) Sought() (values, estimates []float64) {
+	if s == nil || s.main == nil {
+		return nil, nil
+	}
+	for k, found := range s.main.sought {
+		values = append(values, found.value)
+		estimates = append(estimates, found.floor+math.Abs(found.value-s.check.sought[k].value))
 	}
 	return values, estimates
 }

@@ -93,20 +93,22 @@ func (p problem) solve(tb testing.TB, system *expr.System) *Solution {
 	return solution
 }
 
+func (p problem) test(t *testing.T) {
+	solution := p.solve(t, model(t, p.source))
+	values, estimates := solution.At(p.at)
+	if values == nil {
+		t.Fatalf("stopped at %v: %s", solution.End, solution.Stopped)
+	}
+	miss := math.Abs(values[0] - p.want)
+	t.Logf("off by %.1e, estimated %.1e", miss/math.Abs(p.want), solution.Accuracy)
+	if miss > estimates[0] || solution.Accuracy > 1e-7 {
+		t.Errorf("got %v ± %.1e, want %v within 1e-7", values[0], estimates[0], p.want)
+	}
+}
+
 func TestKnownAnswers(t *testing.T) {
 	for _, p := range catalogue() {
-		t.Run(p.name, func(t *testing.T) {
-			solution := p.solve(t, model(t, p.source))
-			values, estimates := solution.At(p.at)
-			if values == nil {
-				t.Fatalf("stopped at %v: %s", solution.End, solution.Stopped)
-			}
-			miss := math.Abs(values[0] - p.want)
-			t.Logf("off by %.1e, estimated %.1e", miss/math.Abs(p.want), solution.Accuracy)
-			if miss > estimates[0] || solution.Accuracy > 1e-7 {
-				t.Errorf("got %v ± %.1e, want %v within 1e-7", values[0], estimates[0], p.want)
-			}
-		})
+		t.Run(p.name, p.test)
 	}
 }
 
@@ -198,6 +200,10 @@ func TestRefuses(t *testing.T) {
 		{source: "y' = log(y); y(0) = -1", want: "cannot leave the start"},
 		{source: "y' = y^(1/4); y(0) = -1", want: "cannot leave the start"},
 		{source: "y' = 1e400*y; y(0) = 1", want: "beyond the reach"},
+		{source: "y' = y(t - 1/2); history y = 1", want: "first interval"},
+		{source: "y = 1 + int(y(s)/(t - s), s, 0, t)", want: "too singular"},
+		{source: "y'' + 4*exp(y) = 0; y(0) = 0; y(1) = 0", want: "no solution"},
+		{source: "y'' = -y; y(0) = 1; y(infinity) = 0", want: "no solution"},
 		{source: "y' = y; y(2) = 1", want: "after the start"},
 		{source: "derivative cf\nD^0.5 y = y^2; y(0) = 1", want: "jump at the start"},
 		{source: "D^0.5 y = y; y(0) = 1", options: Options{RK4: true}, want: "whole order"},

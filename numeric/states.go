@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/fracas-cas/fracas/internal/analysis/tape"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
@@ -20,6 +21,8 @@ type state struct {
 	initial float64
 	source  int  // the number of a right side, or of a state
 	chained bool // the source is a state
+	// variable says what the state is. For a delay or an integral, g is found from the past, and has no source.
+	variable tape.Variable
 }
 
 // hasMemory is false where the integral is the ordinary one, which needs no history.
@@ -30,6 +33,8 @@ type equations struct {
 	problem       *tape.Problem
 	compatible    bool
 	states        []state
+	recalled      []int     // the states that are delays or integrals
+	ceiling       float64   // a run gives up where an unknown outgrows this
 	right, slopes []float64 // scratch
 }
 
@@ -37,6 +42,7 @@ func newEquations(p *tape.Problem, compatible bool) (*equations, error) {
 	e := &equations{
 		problem:    p,
 		compatible: compatible,
+		ceiling:    math.Inf(1),
 		right:      make([]float64, len(p.Equations)),
 		slopes:     make([]float64, len(p.Equations)*len(p.Variables)),
 	}
@@ -44,19 +50,26 @@ func newEquations(p *tape.Problem, compatible bool) (*equations, error) {
 	for k := 0; k < len(variables); k++ {
 		v := variables[k]
 		equation := p.Equations[v.Equation]
-		s := state{FloatIntegral: p.Integral(v), source: v.Equation}
-		if v.Order == math.Floor(v.Order) {
+		s := state{FloatIntegral: p.Integral(v), source: v.Equation, variable: v}
+		if v.Remembers() {
+			e.states, e.recalled = append(e.states, s), append(e.recalled, k)
+			continue
+		}
+		if v.Order == math.Floor(v.Order) && v.Order < equation.Order {
 			s.initial = equation.Initial[int(v.Order)]
 		}
 		if next := (tape.Variable{Equation: v.Equation, Order: math.Floor(v.Order) + 1}); next.Order < equation.Order {
 			// Integrate the next whole derivative, which joins the states if it is not yet one.
 			s.FloatIntegral, s.chained = derivative.FloatIntegral{Weight: 1, Order: next.Order - v.Order}, true
-			variables, s.source = intern(variables, next)
+			s.source = tape.Intern(&variables, next)
 		}
 		e.states = append(e.states, s)
 	}
 	if compatible && p.Local() {
 		for k, f := range p.RightAtStart() {
+			if p.Equations[k].Order == 0 {
+				continue
+			}
 			if !finite(f) {
 				return nil, fmt.Errorf("--compatible needs the right side of %s to have a value at the start", p.Equations[k].Unknown)
 			}
@@ -64,15 +77,6 @@ func newEquations(p *tape.Problem, compatible bool) (*equations, error) {
 		}
 	}
 	return e, nil
-}
-
-func intern(variables []tape.Variable, v tape.Variable) ([]tape.Variable, int) {
-	for i, known := range variables {
-		if known == v {
-			return variables, i
-		}
-	}
-	return append(variables, v), len(variables)
 }
 
 func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
@@ -85,13 +89,50 @@ func (e *equations) initial() []float64 {
 	return u
 }
 
-// integrands fills g, and reports whether it is finite.
+// atStart returns the states at the start, before any jump. One that equals a right side without a value there is NaN.
+func (e *equations) atStart() []float64 {
+	const sweeps = 200
+	u := e.initial()
+	for range sweeps {
+		before := slices.Clone(u)
+		e.problem.Right.Run(0, before, e.right)
+		for k, s := range e.states {
+			switch v := s.variable; {
+			case v.Delay.Rate != 0:
+				u[k] = before[v.Delay.Of]
+			case e.isRightSide(k):
+				u[k] = e.right[v.Equation]
+			}
+		}
+		if slices.Equal(u, before) {
+			return u
+		}
+	}
+	for k := range u {
+		if e.isRightSide(k) {
+			u[k] = math.NaN()
+		}
+	}
+	return u
+}
+
+// isRightSide reports whether a state equals its equation's right side: it is the highest derivative, or the unknown
+// of an integral equation.
+func (e *equations) isRightSide(k int) bool {
+	v := e.states[k].variable
+	return !v.Remembers() && v.Order == e.problem.Equations[v.Equation].Order
+}
+
+// integrands fills g, but for delays and integrals, and reports whether it is finite.
 func (e *equations) integrands(x float64, u, g []float64) bool {
 	e.problem.Right.Run(x, u, e.right)
 	for k := range e.states {
-		if s := &e.states[k]; s.chained {
+		switch s := &e.states[k]; {
+		case s.variable.Remembers():
+			g[k] = 0
+		case s.chained:
 			g[k] = u[s.source]
-		} else {
+		default:
 			g[k] = e.right[s.source] * math.Pow(x, s.Power)
 		}
 		if !finite(g[k]) {
@@ -108,6 +149,9 @@ func (e *equations) jacobian(x float64, u, matrix []float64) {
 	variables := len(e.problem.Variables)
 	for k, s := range e.states {
 		row := matrix[k*len(e.states):]
+		if s.variable.Remembers() {
+			continue
+		}
 		if s.chained {
 			row[s.source] = 1
 			continue
@@ -121,18 +165,24 @@ func (e *equations) jacobian(x float64, u, matrix []float64) {
 	}
 }
 
-// enclose bounds g for all x and u that round to the given ones. The widths measure its rounding noise.
-func (e *equations) enclose(x float64, u []float64) []interval.Interval {
+// enclose bounds g for all x and u that round to the given ones, where a delay or an integral may be off by its noise.
+// The widths measure the rounding noise of g.
+func (e *equations) enclose(x float64, u, noise []float64) []interval.Interval {
 	box := make([]interval.Interval, len(u))
 	for k := range u {
 		box[k] = interval.Around(u[k])
 	}
+	for _, k := range e.recalled {
+		box[k] = box[k].Add(interval.Interval{Low: -noise[k], High: noise[k]})
+	}
 	right := e.problem.Right.Bound(interval.Around(x), box)
 	g := make([]interval.Interval, len(u))
 	for k, s := range e.states {
-		if s.chained {
+		switch {
+		case s.variable.Remembers():
+		case s.chained:
 			g[k] = box[s.source]
-		} else {
+		default:
 			g[k] = right[s.source].Mul(interval.Point(math.Pow(x, s.Power)))
 		}
 	}
@@ -142,10 +192,15 @@ func (e *equations) enclose(x float64, u []float64) []interval.Interval {
 // startPower returns the p ≤ 0 such that the most singular integrand is like x^p at the start.
 func (e *equations) startPower() (float64, error) {
 	const near, nearer = 1e-40, 1e-60
-	u := e.initial()
-	outer, inner := e.enclose(near, u), e.enclose(nearer, u)
+	// Singular terms may cancel only along the initial terms, as in y'/t - y/t^2.
+	enclose := func(x float64) []interval.Interval {
+		u := e.initial()
+		copy(u, e.problem.InitialTerms(x))
+		return e.enclose(x, u, make([]float64, len(u)))
+	}
+	outer, inner := enclose(near), enclose(nearer)
 	power := 0.0
-	for k := range u {
+	for k := range e.states {
 		if a, b := outer[k].Smallest(), inner[k].Smallest(); a > 0 && b > a {
 			power = min(power, math.Log(b/a)/math.Log(nearer/near))
 		}
@@ -153,5 +208,5 @@ func (e *equations) startPower() (float64, error) {
 	if power < -1+1e-9 {
 		return 0, errors.New("a right side is too singular at the start to be integrated")
 	}
-	return power, nil
+	return power, e.checkKernels()
 }

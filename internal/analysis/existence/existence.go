@@ -7,7 +7,9 @@ package existence
 
 import (
 	"cmp"
+	"fmt"
 	"math"
+	"slices"
 
 	"github.com/fracas-cas/fracas/internal/analysis/tape"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
@@ -39,7 +41,25 @@ func (c Condition) Lipschitz() float64 {
 	return largest
 }
 
-// Check returns the condition on the box of the given radius.
+// Covers returns an error that names the class of a problem whose Picard operator is not the one bounded here.
+func Covers(p *tape.Problem) error {
+	class := ""
+	switch {
+	case p.Boundary != nil:
+		class = "a boundary value problem"
+	case slices.ContainsFunc(p.Variables, func(v tape.Variable) bool { return v.Volterra != nil }):
+		class = "an equation with an integral"
+	case slices.ContainsFunc(p.Variables, tape.Variable.Remembers) || !math.IsInf(p.Horizon, 1):
+		class = "an equation with a delay"
+	case slices.ContainsFunc(p.Equations, func(e tape.Equation) bool { return e.Order == 0 }):
+		class = "an equation without a derivative"
+	default:
+		return nil
+	}
+	return fmt.Errorf("--existence does not cover %s", class)
+}
+
+// Check returns the condition on the box of the given radius, for a problem that it [Covers].
 // For the radius 0 it takes the best of the round numbers (1, 2 or 5 times a power of ten) from the size of the
 // largest initial value, or 1 if all are 0, down to a millionth of that.
 func Check(p *tape.Problem, compatible bool, radius float64) Condition {

@@ -2,6 +2,7 @@ package existence
 
 import (
 	"math"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -45,6 +46,27 @@ func TestAgainstConstantsWorkedByHand(t *testing.T) {
 		c := Check(problem, test.compatible, test.radius)
 		if diff := cmp.Diff(test.want, []float64{c.Radius, c.Lipschitz(), c.Contracts, c.Exists}, cmpopts.EquateApprox(1e-7, 0)); diff != "" {
 			t.Errorf("%q: %s", test.source, diff)
+		}
+	}
+}
+
+func TestNamesWhatItDoesNotCover(t *testing.T) {
+	for source, class := range map[string]string{
+		"y'' = y; y(0) = 0; y(1) = 1":      "boundary value",
+		"y = 1 + int(y(s), s, 0, t)":       "integral",
+		"y' = y(t/2); y(0) = 1":            "delay",
+		"y' = y(t - 1); history y = 1 + t": "delay",
+	} {
+		system, err := parser.Model("model", []byte(source), parser.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		problem, err := tape.Compile(system)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if err := Covers(problem); err == nil || !strings.Contains(err.Error(), class) {
+			t.Errorf("%q: got %v, want %q", source, err, class)
 		}
 	}
 }

@@ -164,6 +164,9 @@ func (s *Study) work(ctx context.Context, c *Case) error {
 		}
 	}
 	if s.Existence {
+		if err := existence.Covers(c.Problem); err != nil {
+			return err
+		}
 		condition := existence.Check(c.Problem, s.Job.Options.Compatible, s.Box)
 		c.Existence = &condition
 	}

@@ -9,12 +9,11 @@ import (
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
-// compiler lowers trees to a tape. It keeps the first error, and carries on with harmless values.
+// compiler lowers trees to tapes. It keeps the first error, and carries on with harmless values.
 type compiler struct {
 	system  *expr.System
 	problem *Problem
 	precise *tree.Fold[ball.Ball]
-	lowered *tree.Fold[operand]
 	varying map[*expr.Node]bool
 	err     error
 }
@@ -40,66 +39,93 @@ func (c *compiler) number(n *expr.Node) float64 {
 	}
 	x := value.Float64()
 	if x == 0 || math.IsInf(x, 0) || value.RadiusLog2() > value.Log2()-53 {
-		c.fail(n.Pos.Errorf("this number is beyond the reach of the numerical solver, " +
-			"which works from 1e-308 to 1e308"))
+		c.fail(n.Pos.Errorf("this number is beyond the reach of the numerical solver, which works from 1e-308 to 1e308"))
 	}
 	return x
 }
 
-func (c *compiler) register(n *expr.Node) int {
-	if c.lowered == nil {
-		c.lowered, c.varying = c.problem.Right.fold(c.precise.Definitions), map[*expr.Node]bool{}
-		c.lowered.Special = c.special
+// lower returns the tape of some trees. It evaluates a constant tree whole, and asks input of any other first.
+func (c *compiler) lower(input func(t *Tape, n *expr.Node) (operand, bool), outputs ...*expr.Node) *Tape {
+	t := newTape()
+	fold := t.fold(c.precise.Definitions)
+	fold.Special = func(n *expr.Node) (operand, bool, error) {
+		if !c.varies(n) {
+			return operand{offset: c.number(n)}, true, c.err
+		}
+		value, done := input(t, n)
+		if !done && n.Op == expr.At && c.err == nil {
+			value, err := fold.Value(c.history(n))
+			return value, true, err
+		}
+		return value, done, c.err
 	}
-	value, err := c.lowered.Value(n)
-	c.fail(err)
-	return c.problem.Right.register(value)
+	for _, n := range outputs {
+		value, err := fold.Value(n)
+		c.fail(err)
+		t.outputs = append(t.outputs, t.register(value))
+	}
+	return t
 }
 
-// special lowers the time and the unknowns, and evaluates a constant tree whole.
-func (c *compiler) special(n *expr.Node) (value operand, done bool, err error) {
+// rightInput lowers the time and the variables in a right side.
+func (c *compiler) rightInput(t *Tape, n *expr.Node) (operand, bool) {
 	switch {
-	case !c.varies(n):
-		return operand{offset: c.number(n)}, true, nil
-	case n.Op == expr.Name && n.Text == c.system.Time:
-		return operand{register: elapsed, offset: c.problem.Start}, true, nil
-	case c.isVariable(n):
-		return operand{register: c.variable(n)}, true, nil
+	case isNamed(n, c.system.Time):
+		return operand{register: elapsed, offset: c.problem.Start}, true
+	case c.isUnknown(n):
+		return t.input(c.variable(n, false)), true
 	}
-	return value, false, nil
+	index, remembered := c.remembered(n, c.system.Time)
+	if !remembered {
+		return operand{}, false
+	}
+	return t.input(index), true
 }
 
-func (c *compiler) isVariable(n *expr.Node) bool {
+func isNamed(n *expr.Node, name string) bool { return n.Op == expr.Name && n.Text == name }
+
+// isUnknown reports whether n is an unknown, or a derivative of one.
+func (c *compiler) isUnknown(n *expr.Node) bool {
 	return n.Op == expr.Derivative || n.Op == expr.Name && equationOf(c.system, n.Text) >= 0
 }
 
+// varies relies on every symbol having a value: any other name is a time or an unknown.
 func (c *compiler) varies(n *expr.Node) bool {
 	varies, known := c.varying[n]
 	if !known {
 		definition := c.precise.Definitions[n.Text]
-		varies = c.isVariable(n) || slices.ContainsFunc(n.Args, c.varies) ||
-			n.Op == expr.Name && (n.Text == c.system.Time || definition != nil && c.varies(definition))
+		varies = c.isUnknown(n) || n.Op == expr.Integral || slices.ContainsFunc(n.Args, c.varies) ||
+			n.Op == expr.Name && (n.Text == c.system.Time || definition == nil || c.varies(definition))
 		c.varying[n] = varies
 	}
 	return varies
 }
 
-// variable emits an unknown, or an inner derivative of one.
-func (c *compiler) variable(n *expr.Node) int {
+// variable returns the index of an unknown, or of a derivative of one.
+// Only at another time, as in a neutral delay, may that have the order of its equation.
+func (c *compiler) variable(n *expr.Node, elsewhere bool) int {
 	p, v := c.problem, Variable{Equation: equationOf(c.system, n.Text)}
+	if !c.isUnknown(n) || v.Equation < 0 {
+		c.fail(n.Pos.Errorf("a value or an inner derivative of %.40s needs an equation for it", n.Text))
+		return 0
+	}
 	if n.Op == expr.Derivative {
 		v.Order = c.number(n.Args[0])
-		switch {
+		switch highest := p.Equations[v.Equation].Order; {
 		case p.Local():
 			c.fail(n.Pos.Errorf("the %s derivative takes no inner derivatives", p.Derivative.Operator))
-		case v.Equation < 0 || v.Order < 0 || v.Order >= p.Equations[v.Equation].Order:
-			c.fail(n.Pos.Errorf("an inner derivative of %s must have an order from 0 to below that of its equation, "+
-				"not %g", n.Text, v.Order))
+		case v.Order < 0 || v.Order > highest || v.Order == highest && !elsewhere:
+			c.fail(n.Pos.Errorf("an inner derivative of %s must have an order from 0 to below that of its equation, not %g",
+				n.Text, v.Order))
 		}
 	}
-	index := slices.Index(p.Variables, v)
-	if index < 0 {
-		index, p.Variables = len(p.Variables), append(p.Variables, v)
+	return Intern(&p.Variables, v)
+}
+
+// Intern returns the index of an item in a list, to which it adds the item if need be.
+func Intern[T comparable](list *[]T, item T) int {
+	if !slices.Contains(*list, item) {
+		*list = append(*list, item)
 	}
-	return p.Right.emit(instruction{op: opVariable, a: index})
+	return slices.Index(*list, item)
 }

@@ -13,14 +13,16 @@ import (
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
-// Problem is an initial value problem in float64.
+// Problem is a system in float64.
 type Problem struct {
 	Derivative *derivative.Derivative
 	Start      float64
+	Horizon    float64 // the time since the start up to which constant delays reach only the history, or +Inf
 	Equations  []Equation
-	Variables  []Variable // the unknowns, in order, and then the derivatives that the right sides use
+	Variables  []Variable // the unknowns, in order, and then the derivatives, delays and integrals that are used
 	Right      *Tape      // output i is the right side of equation i
 	Jacobian   *Tape      // output i × len(Variables) + j is the slope of right side i in variable j
+	Boundary   *Boundary  // nil for an initial value problem
 }
 
 // Equation is the left side of an equation, with its initial values.
@@ -31,11 +33,17 @@ type Equation struct {
 	Normalization float64 // M of cf and abc; 1 for an ordinary derivative
 }
 
-// Variable is the derivative of some order of an equation's unknown. Order 0 is the unknown itself.
+// Variable is the derivative of some order of an equation's unknown, where order 0 is the unknown itself.
+// Or else it is a delay or an integral of other variables.
 type Variable struct {
 	Equation int
 	Order    float64
+	Delay    Delay
+	Volterra *Volterra
 }
+
+// Remembers reports whether the variable is a delay or an integral.
+func (v Variable) Remembers() bool { return v.Delay.Rate != 0 || v.Volterra != nil }
 
 // Local reports whether the operator's integral has a part (1-q) f / M that acts at once.
 func (p *Problem) Local() bool { return p.Derivative.Jumps }
@@ -43,54 +51,73 @@ func (p *Problem) Local() bool { return p.Derivative.Jumps }
 // Integral returns the operator that gives a variable, less its initial terms, from its equation's right side.
 func (p *Problem) Integral(v Variable) derivative.FloatIntegral {
 	e := p.Equations[v.Equation]
+	if v.Remembers() || v.Order == e.Order {
+		return derivative.FloatIntegral{Direct: 1, Order: 1}
+	}
 	return p.Derivative.Float(e.Order, e.Normalization, v.Order)
 }
 
-// RightAtStart returns f(t0, y(t0)), for a problem without inner derivatives.
-func (p *Problem) RightAtStart() []float64 {
-	initial, right := make([]float64, len(p.Variables)), make([]float64, len(p.Equations))
-	for i, equation := range p.Equations {
-		initial[i] = equation.Initial[0]
+// InitialTerms returns what the initial values alone make of each variable, at the time x since the start.
+// That is 0 for an integral, and for a variable that equals a right side.
+func (p *Problem) InitialTerms(x float64) []float64 {
+	terms := make([]float64, len(p.Variables))
+	for k, v := range p.Variables {
+		at := x
+		if v.Delay.Rate != 0 {
+			v, at = p.Variables[v.Delay.Of], v.Delay.Rate*x
+		}
+		for n, value := range p.Equations[v.Equation].Initial {
+			if power := float64(n) - v.Order; power >= 0 && !v.Remembers() {
+				terms[k] += value * math.Pow(at, power) / math.Gamma(power+1)
+			}
+		}
 	}
-	p.Right.Run(0, initial, right)
+	return terms
+}
+
+// RightAtStart returns f(t0, y(t0)).
+func (p *Problem) RightAtStart() []float64 {
+	right := make([]float64, len(p.Equations))
+	p.Right.Run(0, p.InitialTerms(0), right)
 	return right
 }
 
 // Compile checks a system and lowers it. A symbol without a value is an error that lists the flags to add.
-func Compile(system *expr.System) (*Problem, error) {
+// For boundary values it takes trial values of the [Sought] symbols, which must be finite.
+func Compile(system *expr.System, sought ...float64) (*Problem, error) {
 	kind, err := derivative.Of(system)
-	if err != nil {
+	switch {
+	case err != nil:
 		return nil, err
-	}
-	if class := derivative.Class(system); class != "" {
-		return nil, decline("%s", class)
+	case system.Space != nil || kind.Float == nil:
+		return nil, decline("%s", derivative.Class(&expr.System{Space: system.Space, Operator: system.Operator}))
 	}
 	if err := RequireValues(system); err != nil {
 		return nil, err
 	}
+	p := &Problem{Derivative: kind, Horizon: math.Inf(1)}
 	c := &compiler{
-		system:  system,
-		problem: &Problem{Derivative: kind, Right: newTape()},
-		precise: function.Balls(ball.New(256), tree.Definitions(system)),
+		system: system, problem: p, varying: map[*expr.Node]bool{},
+		precise: function.Balls(ball.New(256), withSought(system, sought)),
 	}
-	p := c.problem
-	if system.Start != nil {
-		p.Start = c.number(system.Start)
-	}
+	p.Start = c.number(c.start())
+	var rights []*expr.Node
 	for i, equation := range system.Equations {
 		p.Equations = append(p.Equations, c.leftSide(equation))
 		p.Variables = append(p.Variables, Variable{Equation: i})
+		rights = append(rights, equation.Right)
 	}
 	if c.err != nil {
 		return nil, c.err
 	}
-	for _, equation := range system.Equations {
-		p.Right.outputs = append(p.Right.outputs, c.register(equation.Right))
+	p.Right = c.lower(c.rightInput, rights...)
+	if len(system.Boundary) > 0 {
+		p.Boundary = c.boundary()
 	}
 	if c.err != nil {
 		return nil, c.err
 	}
-	p.Jacobian = p.Right.jacobian(len(p.Variables))
+	p.Jacobian = p.Right.jacobian(0, len(p.Variables))
 	return p, nil
 }
 
@@ -106,7 +133,7 @@ func (c *compiler) leftSide(equation expr.Equation) Equation {
 		left.Initial = append(left.Initial, c.number(value))
 	}
 	switch operator := c.system.Operator; {
-	case left.Order <= 0:
+	case left.Order < 0 || left.Order == 0 && left.Initial != nil:
 		c.fail(equation.Pos.Errorf("the order of %s is %g, but must be positive", left.Unknown, left.Order))
 	case left.Order > 1 && !c.problem.Derivative.AboveOne:
 		c.fail(equation.Pos.Errorf("the order of %s is %g, but the %s derivative takes orders up to 1", left.Unknown,
@@ -119,6 +146,7 @@ func (c *compiler) leftSide(equation expr.Equation) Equation {
 }
 
 // RequireValues returns an error if the system, or one of the further trees, depends on a symbol without a value.
+// A sought initial value needs none.
 func RequireValues(system *expr.System, further ...*expr.Node) error {
 	used := *system
 	used.Definitions = nil // one that no equation needs may stay symbolic
@@ -126,7 +154,15 @@ func RequireValues(system *expr.System, further ...*expr.Node) error {
 	if !slices.ContainsFunc(system.Equations, normalized) {
 		used.Normalization = nil
 	}
-	unset := tree.Symbols(system, append(tree.Roots(&used), further...)...)
+	roots := append(tree.Roots(&used), further...)
+	for _, equation := range system.Equations {
+		roots = append(roots, equation.History)
+	}
+	for _, condition := range system.Boundary {
+		roots = append(roots, condition.Left, condition.Right)
+	}
+	sought := Sought(system)
+	unset := slices.DeleteFunc(tree.Symbols(system, roots...), func(s string) bool { return slices.Contains(sought, s) })
 	if len(unset) == 0 {
 		return nil
 	}

@@ -64,6 +64,10 @@ func (t *Tape) constant(value float64) int {
 	return t.emit(instruction{op: opConstant, value: value})
 }
 
+func (t *Tape) input(index int) operand {
+	return operand{register: t.emit(instruction{op: opVariable, a: index})}
+}
+
 func (t *Tape) add(a, b int) int {
 	if a == zero || b == zero {
 		return max(a, b)
@@ -165,8 +169,8 @@ func (t *Tape) Bound(sinceStart interval.Interval, variables []interval.Interval
 	return outputs
 }
 
-// jacobian returns a tape whose output i × variables + j is ∂(output i)/∂(variable j).
-func (t *Tape) jacobian(variables int) *Tape {
+// jacobian returns a tape whose output i × variables + j is ∂(output i)/∂(variable first + j).
+func (t *Tape) jacobian(first, variables int) *Tape {
 	d := &Tape{code: slices.Clone(t.code), outputs: make([]int, len(t.outputs)*variables)}
 	slopes := make([]int, len(t.code))
 	for j := range variables {
@@ -174,7 +178,7 @@ func (t *Tape) jacobian(variables int) *Tape {
 			slopes[i] = zero
 			switch in.op {
 			case opVariable:
-				if in.a == j {
+				if in.a == first+j {
 					slopes[i] = one
 				}
 			case opAdd:

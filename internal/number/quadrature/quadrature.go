@@ -35,6 +35,21 @@ func Gauss(n int, order float64) Rule {
 	return rule
 }
 
+// TanhSinh returns a rule for ∫₀¹ f(x) dx that allows f a singularity at either end, up to about x^-0.93.
+// It is symmetric, so the node i from the end is 1 less the node i, with all its digits.
+func TanhSinh() Rule {
+	const step, half = 1.0 / 6, 34 // the first node is about 1e-197
+	var rule Rule
+	for i := -half; i <= half; i++ {
+		tau := float64(i) * step
+		odds := math.Exp(math.Pi * math.Sinh(tau))
+		x, rest := odds/(1+odds), 1/(1+odds)
+		rule.Nodes = append(rule.Nodes, x)
+		rule.Weights = append(rule.Weights, step*math.Pi*math.Cosh(tau)*x*rest)
+	}
+	return rule
+}
+
 // Radau returns the n nodes of the Radau IIA method, the last of which is 1.
 func Radau(n int) []float64 { return append(Gauss(n-1, 2).Nodes, 1) }
 

@@ -1,0 +1,167 @@
+package numeric
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/analysis/tape"
+)
+
+var errNoSolution = errors.New("shooting finds no solution that meets the boundary values; " +
+	"there may be none, or --guess may lead to one")
+
+// estimate is a sought value, with an error that comparing two runs may not show.
+type estimate struct{ value, floor float64 }
+
+// soughtScale is what the error of a sought value is measured against. One that is 0 has no relative error.
+func soughtScale(value float64) float64 { return max(math.Abs(value), 1e-3) }
+
+// shooter finds the initial values for which the solution meets the boundary values, by Newton's method.
+// A condition at infinity is put at the end of a range, which grows until the values settle.
+type shooter struct {
+	system     *expr.System
+	problem    *tape.Problem
+	compatible bool
+	guess      []float64 // NaN where there is none
+
+	tolerance float64
+	values    []float64 // nil until the first are found
+	floors    []float64
+	infinity  float64 // the time since the start that stands for it
+	failure   error   // why the latest shot could not be made
+	stuck     bool    // the values could not be refined, and keep the errors that they had
+	drift     float64 // how far they moved when the range last grew
+	launched  bool    // some shot has left the start
+}
+
+func newShooter(system *expr.System, p *tape.Problem, guess map[string]float64, compatible bool) (*shooter, error) {
+	symbols := tape.Sought(system)
+	s := &shooter{
+		system: system, problem: p, compatible: compatible, guess: slices.Repeat([]float64{math.NaN()}, len(symbols)),
+	}
+	for _, symbol := range slices.Sorted(maps.Keys(guess)) {
+		if !slices.Contains(symbols, symbol) || !finite(guess[symbol]) {
+			return nil, fmt.Errorf("a guess must be a finite value for a sought symbol, not %.40s = %g", symbol, guess[symbol])
+		}
+		s.guess[slices.Index(symbols, symbol)] = guess[symbol]
+	}
+	if p.Boundary != nil && slices.ContainsFunc(p.Boundary.Probes, func(at tape.Probe) bool { return at.Time > p.Horizon }) {
+		return nil, errors.New("a boundary value lies past the first interval of the delay")
+	}
+	return s, nil
+}
+
+// aim returns the equations from the initial values that meet any boundary values to a tolerance, and those values.
+func (s *shooter) aim(ctx context.Context, tolerance float64) (*equations, []estimate, error) {
+	if s.problem.Boundary == nil {
+		e, err := newEquations(s.problem, s.compatible)
+		return e, nil, err
+	}
+	if s.tolerance != tolerance && !s.stuck {
+		s.tolerance = tolerance
+		found := s.search(ctx)
+		switch {
+		case ctx.Err() != nil:
+			return nil, nil, ctx.Err()
+		case !found && s.values != nil:
+			s.stuck = true
+		case !found && !s.launched:
+			return nil, nil, s.failure
+		case !found:
+			return nil, nil, errNoSolution
+		}
+	}
+	sought := make([]estimate, len(s.values))
+	for k, value := range s.values {
+		sought[k] = estimate{value: value, floor: s.floors[k]}
+	}
+	e, err := s.equations(s.values)
+	return e, sought, err
+}
+
+func (s *shooter) equations(values []float64) (*equations, error) {
+	p, err := tape.Compile(s.system, values...)
+	if err != nil {
+		return nil, err
+	}
+	return newEquations(p, s.compatible)
+}
+
+// search refines the values that it has, or else tries one starting point after another.
+func (s *shooter) search(ctx context.Context) bool {
+	if s.values != nil {
+		return s.settle(ctx, s.values, s.infinity)
+	}
+	seeds, ranges := []float64{0, 1, -1, 0.1, -0.1, 10, -10}, []float64{1, 1.0 / 16}
+	if !slices.ContainsFunc(s.guess, math.IsNaN) {
+		seeds = seeds[:1]
+	}
+	if slices.ContainsFunc(s.guess, finite) {
+		ranges = []float64{8, 4, 2, 1, 1.0 / 16} // a short range may have just one solution, and lose the guess
+	}
+	if !s.problem.Boundary.Unbounded() {
+		ranges = ranges[:1]
+	}
+	farthest := 0.0
+	for _, probe := range s.problem.Boundary.Probes {
+		if finite(probe.Time) {
+			farthest = max(farthest, probe.Time)
+		}
+	}
+	for _, seed := range seeds {
+		values := slices.Clone(s.guess)
+		for k := range values {
+			if math.IsNaN(values[k]) {
+				values[k] = seed
+			}
+		}
+		for _, length := range ranges {
+			s.drift = math.Inf(1)
+			if s.settle(ctx, values, farthest+length) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// settle solves from a starting point on ever longer ranges, and keeps the values if they settle.
+func (s *shooter) settle(ctx context.Context, values []float64, infinity float64) bool {
+	const growth, longest = 1.5, 1e4
+	values, floors := s.newton(ctx, values, infinity)
+	for unsettled, strays := s.problem.Boundary.Unbounded(), 0; values != nil && unsettled; {
+		before, change := values, floats.Norm(floors, 1)
+		infinity *= growth
+		values, floors = s.newton(ctx, before, infinity)
+		if values == nil || infinity > longest {
+			return false
+		}
+		unsettled = false
+		for k := range values {
+			floors[k] += math.Abs(values[k] - before[k])
+			unsettled = unsettled || floors[k] > s.tolerance*soughtScale(values[k])
+		}
+		s.drift = floats.Norm(floors, 1)
+		if s.drift > change {
+			strays++
+		}
+		if unsettled && strays > 4 {
+			return false // as where the solution oscillates
+		}
+	}
+	if values == nil {
+		return false
+	}
+	for k, value := range values {
+		floors[k] += s.tolerance * soughtScale(value)
+	}
+	s.values, s.floors, s.infinity = values, floors, infinity
+	return true
+}
