@@ -23,10 +23,14 @@ func (s *shooter) newton(ctx context.Context, values []float64, infinity float64
 			break
 		}
 		size := relativeSize(step, values)
+		root, errs = nil, nil
 		if size <= s.tolerance/10 && reached {
 			for k, value := range values {
 				root, errs = append(root, value-step[k]), append(errs, math.Abs(step[k]))
 			}
+		}
+		// The next range needs a start that is much nearer than the last one's move, if rounding allows.
+		if root != nil && size <= max(s.drift/1e4, 64*epsilon) {
 			return root, errs
 		}
 		// A step must shrink the next correction, a test that does not depend on how the conditions are scaled.
@@ -45,7 +49,7 @@ func (s *shooter) newton(ctx context.Context, values []float64, infinity float64
 			slopes = nil
 		}
 	}
-	return nil, nil
+	return root, errs
 }
 
 func relativeSize(step, values []float64) (size float64) {
