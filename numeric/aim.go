@@ -116,7 +116,7 @@ func (s *shooter) shoot(ctx context.Context, values []float64, infinity float64)
 	e, err := s.equations(values)
 	if err == nil {
 		e.ceiling = 1e9 * max(1, floats.Norm(e.initial(), 1))
-		r, err = adaptiveRun(ctx, e, earliest, span, s.tolerance)
+		r, err = adaptiveRun(ctx, e, earliest, span, max(s.tolerance/100, 1e-14)) // its error must not pass for a drift
 	}
 	if err != nil {
 		s.failure = err

@@ -17,6 +17,9 @@ import (
 var errNoSolution = errors.New("shooting finds no solution that meets the boundary values; " +
 	"there may be none, or --guess may lead to one")
 
+// growth is the ratio of each range to the one before.
+const growth = 1.5
+
 // estimate is a sought value, with an error that comparing two runs may not show.
 type estimate struct{ value, floor float64 }
 
@@ -97,7 +100,7 @@ func (s *shooter) equations(values []float64) (*equations, error) {
 // search refines the values that it has, or else tries one starting point after another.
 func (s *shooter) search(ctx context.Context) bool {
 	if s.values != nil {
-		return s.settle(ctx, s.values, s.infinity)
+		return s.settle(ctx, s.values, s.infinity/growth) // on the longest range, Newton may lose a root that has moved
 	}
 	seeds, ranges := []float64{0, 1, -1, 0.1, -0.1, 10, -10}, []float64{1, 1.0 / 16}
 	if !slices.ContainsFunc(s.guess, math.IsNaN) {
@@ -134,7 +137,7 @@ func (s *shooter) search(ctx context.Context) bool {
 
 // settle solves from a starting point on ever longer ranges, and keeps the values if they settle.
 func (s *shooter) settle(ctx context.Context, values []float64, infinity float64) bool {
-	const growth, longest = 1.5, 1e4
+	const longest = 1e4
 	values, floors := s.newton(ctx, values, infinity)
 	for unsettled, strays := s.problem.Boundary.Unbounded(), 0; values != nil && unsettled; {
 		before, change := values, floats.Norm(floors, 1)
