@@ -1,6 +1,9 @@
 package formula
 
-import "math/big"
+import (
+	"math/big"
+	"slices"
+)
 
 // What the parts of a formula cost. Names and numbers decide, and the rest breaks ties.
 const (
@@ -10,6 +13,7 @@ const (
 	minusCost       = 1
 	denominatorCost = 3 // of a name below a bracket
 	recipeBonus     = 8
+	divisorCost     = tokenCost + 8 // of a divisor left in a bracket, as in a (50 - 100 b)
 )
 
 func (a *arranger) cost(terms ...term) (cost int) {
@@ -28,6 +32,9 @@ func (a *arranger) cost(terms ...term) (cost int) {
 			if cost += p.cost + bracketCost; p.exp != 1 {
 				cost += tokenCost
 			}
+			if !p.given && !a.fixed && sharesDivisor(p.terms) {
+				cost += divisorCost
+			}
 		}
 		if !isPositive(t) {
 			cost += minusCost
@@ -35,6 +42,18 @@ func (a *arranger) cost(terms ...term) (cost int) {
 		cost += a.numberCost(t.number, above)
 	}
 	return cost
+}
+
+// sharesDivisor reports whether the numbers of a sum are all multiples of one whole number above 1.
+func sharesDivisor(terms sum) bool {
+	if slices.ContainsFunc(terms, func(t term) bool { return !t.number.IsInt() || isUnit(t.number) }) {
+		return false
+	}
+	divisor := new(big.Int)
+	for _, t := range terms {
+		divisor.GCD(nil, nil, divisor, t.number.Num())
+	}
+	return divisor.BitLen() > 1
 }
 
 // numberCost is what a number adds to a term, given whether something else stands in its numerator.

@@ -32,7 +32,10 @@ func (a *arranger) product(p *poly.Poly) term {
 		}
 	}
 	if a.mayScale(p) && p.Len() <= 8*short {
-		consider(a.factored(p))
+		// Factors say more than a sum of the same length.
+		if t := a.factored(p); a.cost(t) < a.cost(best)+bracketCost*(len(t.brackets)-len(best.brackets))*2 {
+			best = t
+		}
 	}
 	a.products[key] = best
 	return best
