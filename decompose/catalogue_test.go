@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/fracas-cas/fracas/internal/testutil/evaltest"
+	"github.com/fracas-cas/fracas/render"
 )
 
 func catalogued(t *testing.T, name string) string {
@@ -52,6 +53,7 @@ func TestCatalogue(t *testing.T) {
 		{"A19", "--terms 3", "64/27*r^3*(13*cosh(2*w) - 70*cosh(4*w) + 75*cosh(6*w))*T2", "w=x+y"},
 		{"A19b", "--terms 3", "-2/3*r^3*cos(x+y)*T2", ""}, {"A21", "--terms 3", "-4*r^2*sin(x+y)*T2", ""},
 		{"A22", "--terms 3", "-4*sqrt(p+b^2)*k^3*c^2*csch(w)^2*coth(w)*T2", "w=k*(x+x0)"},
+		{"A22", "--terms 2", "-2*sqrt(p+b^2)*k^2*c*csch(w)^2*T1", "w=k*(x+x0)"},
 		{"A23", "--terms 3", "(m1^2*s/10 - (3*m1*s - m3*sin(3*k*x))/4000 - 3*s^2*(m1*s/10 - s^3/1000)/100)*T2",
 			"m1=mu-(1-k^2)^2;m3=mu-(1-9*k^2)^2;s=sin(k*x)"},
 		{"A26", "--terms 3", "-8*exp(x)*P(2*a+1)", ""}, {"A27", "", "c^4*sin(x/2)/6*T3", ""}, {"A28", "", "-8*(4+G)*x*T3", ""},
@@ -110,7 +112,27 @@ func TestCatalogue(t *testing.T) {
 				t.Errorf("%s %s%s\n got %s\nwant %s", c.name, c.flags, set, got, c.answer)
 			}
 		}
+		if c.name[0] == 'A' && !wantsSum {
+			got, known := lastComponent(t, model, flags), spelledOut(c.answer, abbreviations...)
+			if words := regexp.MustCompile(`\w+`); 4*len(words.FindAllString(got, -1)) > 5*len(words.FindAllString(known, -1)) {
+				t.Errorf("%s is over a quarter longer than it need be:\n%s", c.name, got)
+			}
+		}
 	}
+}
+
+// lastComponent returns that of the first unknown, as it is printed.
+func lastComponent(t *testing.T, model, flags string) string {
+	solution, err := newJob(t, model, flags).Series(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	var out strings.Builder
+	if err := render.Series(t.Context(), &out, solution, render.Options{Components: true}); err != nil {
+		t.Fatal(err)
+	}
+	lines := regexp.MustCompile(`(?m)^u\[\d+\] = (.*?)( \+ O\(.*)?$`).FindAllStringSubmatch(out.String(), -1)
+	return lines[len(lines)-1][1]
 }
 
 func drawPDE(t *rapid.T) string {

@@ -32,12 +32,22 @@ func TestCompactForms(t *testing.T) {
 		{"y' = 1 + (1 - alpha); y(0) = 0", "y[1] = (2 - alpha)*t\n"},
 		{"y' = log(4) - 2*log(2); y(0) = 0", "y[1] = 0\n"},
 		{"x' = (y - x)^2 + x^2; y' = 1; x(0) = a; y(0) = b", "x[1] = ((b - a)^2 + a^2)*t\n"},
+		{"u_t = u_xx + 6*u*(1 - u); u(x, 0) = 1/(1 + exp(x))^2", "u[2] = -25*exp(x)*(1 - 2*exp(x))*t^2/(1 + exp(x))^4\n"},
+		{"u_t = sqrt(1 + b^2)*u_x + (1 + b^2)*v; v_t = 0; u(x, 0) = sqrt(1 + b^2)*x; v(x, 0) = -1", "u[1] = 0\n"},
 		{"y' = a*y/(1 + b*y); y(0) = c", "y[2] = a^2*c*t^2/(2*(1 + b*c)^3)\n"},
 	} {
 		solution := solve(t, c.model, parser.Options{Free: []string{"all"}}, decompose.Options{Terms: 3})
 		if got := printed(t, render.Series, solution, render.Options{Components: true}); !strings.Contains(got, c.want) {
 			t.Errorf("%s gives\n%s\nwithout %s", c.model, got, c.want)
 		}
+	}
+}
+
+func TestRecurrenceAddsUpLikeWeights(t *testing.T) {
+	solution := solve(t, "y' = (a*y + b)^2 + c*y^3 - c*y^3; y(0) = 1", parser.Options{}, decompose.Options{})
+	got := printed(t, render.Derivation, solution, render.Options{})
+	if !strings.Contains(got, "a^2*A[k] + 2*a*b*y[k]]") {
+		t.Errorf("the weights are not added up:\n%s", got)
 	}
 }
 

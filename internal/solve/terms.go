@@ -59,15 +59,44 @@ func (s *scope) TermsOf(n *node) []Term {
 			index[key], merged = len(merged), append(merged, t)
 		}
 	}
-	return merged
+	return slices.DeleteFunc(merged, func(t Term) bool { return tree.IsInt(t.Weight, 0) })
 }
 
-// addWeights adds two constants, keeping a sign that they share outside.
+// addWeights adds two constants, keeping a sign that they share outside, and joining multiples of one product.
 func addWeights(a, b *node) *node {
 	if a.Op == expr.Negate && b.Op == expr.Negate {
-		return tree.Neg(tree.Plus(a.Args[0], b.Args[0]))
+		return tree.Neg(addWeights(a.Args[0], b.Args[0]))
+	}
+	addends := []*node{a}
+	if a.Op == expr.Sum {
+		addends = slices.Clone(a.Args)
+	}
+	count, product := multipleOf(b)
+	for i, addend := range addends {
+		if other, like := multipleOf(addend); FactorsKey(like) == FactorsKey(product) {
+			addends[i] = tree.Times(append([]*node{tree.Plus(other, count)}, like...)...)
+			return tree.Plus(addends...)
+		}
 	}
 	return tree.Plus(a, b)
+}
+
+// multipleOf splits a constant into its number and its other factors.
+func multipleOf(n *node) (count *node, factors []*node) {
+	if _, isNumber := tree.Rational(n); isNumber {
+		return n, nil
+	}
+	switch n.Op {
+	case expr.Negate:
+		count, factors = multipleOf(n.Args[0])
+		return tree.Neg(count), factors
+	case expr.Product:
+		if n.Args[0].Op == expr.Number {
+			return n.Args[0], n.Args[1:]
+		}
+		return tree.Int(1), n.Args
+	}
+	return tree.Int(1), []*node{n}
 }
 
 // FactorsKey is the same for products that differ only in the order of their factors.

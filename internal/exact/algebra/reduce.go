@@ -17,9 +17,11 @@ func (r *Ring) Cleared(v Value, work int64) (Value, bool) {
 }
 
 // Opened returns v with the sums that its numerators keep whole multiplied out.
-func (r *Ring) Opened(v Value) Value {
+func (r *Ring) Opened(v Value) Value { return r.opened(v, func(*Atom) bool { return true }) }
+
+func (r *Ring) opened(v Value, chosen func(*Atom) bool) Value {
 	for _, atom := range r.Atoms(v) {
-		if atom.Kind == Whole {
+		if atom.Kind == Whole && chosen(atom) {
 			v = r.rewrite(v, atom, func(exp int) Value {
 				if exp < 0 {
 					return atom.pow(exp)

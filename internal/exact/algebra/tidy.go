@@ -34,6 +34,10 @@ func (r *Ring) Tidy(v Value) Value {
 }
 
 func (r *Ring) inLowestTerms(v Value) Value {
+	if r.IsSpatial(v) && slices.ContainsFunc(r.Atoms(v), func(atom *Atom) bool { return atom.Kind == Root }) {
+		// The square of a constant root must meet the terms that it cancels, before they are differentiated.
+		v = r.opened(v, func(atom *Atom) bool { return !atom.Spatial })
+	}
 	sums := r.denominators(v)
 	if slices.ContainsFunc(sums, func(sum *Atom) bool { return sum.Spatial }) {
 		return r.Together(v) // derivatives would otherwise spread it over ever more denominators
