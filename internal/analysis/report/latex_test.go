@@ -55,7 +55,7 @@ func TestLaTeXCompilesAndFits(t *testing.T) {
 	must(err)
 
 	var table, figure, quotients bytes.Buffer
-	must(Table(&table, tabled, write.LaTeX, true))
+	must(Table(&table, tabled, write.Options{Format: write.LaTeX, Standalone: true}))
 	draw, err := chart.WriterFor("figure.tex", true)
 	must(err)
 	must(draw(&figure, Figure(sampled)))

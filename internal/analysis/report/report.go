@@ -31,11 +31,12 @@ func line(format string, args ...any) document.Block {
 }
 
 // writeSections writes sections that each start with a break, as text or as LaTeX.
-func writeSections(w io.Writer, sections []document.Block, latex, standalone bool) (err error) {
+func writeSections(w io.Writer, sections []document.Block, options write.Options) (err error) {
 	if len(sections) == 0 {
 		return nil
 	}
-	writer, width := document.Writer{Standalone: standalone}, ""
+	latex := options.Format == write.LaTeX
+	writer, width := document.Writer{Standalone: options.Standalone, Outline: options.Outline}, ""
 	writer.Dialect = notation.Plain()
 	if latex {
 		writer.Dialect, width = notation.LaTeX(), "500pt" // letter paper, with margins of 2 cm
@@ -47,7 +48,7 @@ func writeSections(w io.Writer, sections []document.Block, latex, standalone boo
 }
 
 // Notes writes only the reports on convergence and existence, as text.
-func Notes(w io.Writer, s *study.Study) error { return writeSections(w, notes(s), false, false) }
+func Notes(w io.Writer, s *study.Study) error { return writeSections(w, notes(s), write.Options{}) }
 
 // Appendix returns the reports of a study that has one case and one method, to follow a series or a derivation.
 func Appendix(s *study.Study) write.Appendix {

@@ -20,8 +20,8 @@ const CSV = "csv"
 func TableFormats() []string { return []string{write.Text, CSV, write.JSON, write.LaTeX} }
 
 // Table writes the values of a study, with its reports unless the format is CSV.
-func Table(w io.Writer, s *study.Study, format string, standalone bool) error {
-	switch format {
+func Table(w io.Writer, s *study.Study, options write.Options) error {
+	switch options.Format {
 	case CSV:
 		return tableCSV(w, s)
 	case write.JSON:
@@ -40,7 +40,7 @@ func Table(w io.Writer, s *study.Study, format string, standalone bool) error {
 		const key = "%s Past the trusted range, where the series has left the reference by more than %s."
 		blocks = append(blocks, document.Break{}, line(key, spelled("*", "^*"), s.Tolerance()))
 	}
-	return writeSections(w, append(blocks, notes(s)...), format == write.LaTeX, standalone)
+	return writeSections(w, append(blocks, notes(s)...), options)
 }
 
 // newTable starts a table with a column for each varied name, and newRow a row of it.

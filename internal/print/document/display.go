@@ -66,7 +66,7 @@ func (d Display) write(out *output) {
 	}
 }
 
-func (d Display) typeset(w *Writer, formulas []writtenFormula) string {
+func (d Display) equations(formulas []writtenFormula) []linebreak.Equation {
 	equations := make([]linebreak.Equation, len(formulas))
 	parallel.Each(len(formulas), func(i int) {
 		f := formulas[i]
@@ -84,6 +84,11 @@ func (d Display) typeset(w *Writer, formulas []writtenFormula) string {
 		}
 		equations[i] = e
 	})
+	return equations
+}
+
+func (d Display) typeset(w *Writer, formulas []writtenFormula) string {
+	equations := d.equations(formulas)
 	if d.Label != "" {
 		d.Label = w.LabelPrefix + d.Label
 	}

@@ -60,10 +60,14 @@ type Writer struct {
 	LabelPrefix string
 	Comment     string // what starts each line of prose in text: "# " makes the output read back
 	Standalone  bool   // LaTeX is a whole document, with the packages that its blocks need
+	Outline     bool   // LaTeX is written as the [Part]s of an outline
 }
 
 // Pieces returns the text of a document. Making the pieces uses the printer's ring, but running them does not.
 func (w *Writer) Pieces(d Document) []parallel.Piece {
+	if w.Outline && w.IsLaTeX() {
+		return literal(w.outline(d))
+	}
 	out := &output{Writer: w}
 	out.blocks(d.Blocks)
 	out.endParagraph()

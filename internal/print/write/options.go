@@ -22,6 +22,7 @@ type Options struct {
 	Standalone  bool
 	Width       string
 	LabelPrefix string
+	Outline     bool // see [document.Writer.Outline]
 }
 
 const (

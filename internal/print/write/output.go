@@ -75,7 +75,7 @@ func newOutput(setting *result.Setting, options Options, others ...string) (*out
 	o.writer = document.Writer{
 		Time: setting.System.Time, LabelPrefix: options.LabelPrefix, Comment: "# ", Standalone: options.Standalone,
 	}
-	o.writer.Dialect = notation.Plain()
+	o.writer.Dialect, o.writer.Outline = notation.Plain(), options.Outline
 	if o.isLaTeX() {
 		o.writer.Dialect = typeset(setting)
 	}

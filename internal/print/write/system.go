@@ -28,7 +28,9 @@ func System(w io.Writer, system *expr.System) error {
 	if system.Space != nil {
 		m.writer.Time = system.Time
 	}
-	paragraphs := [][]string{m.heading(operator), m.equations(), m.conditions(), m.values(), nil}
+	paragraphs := [][]string{
+		m.heading(operator), m.lines(m.equations()), m.lines(m.conditions()), m.lines(m.values()), nil,
+	}
 	for _, r := range system.Ranges {
 		paragraphs[len(paragraphs)-1] = append(paragraphs[len(paragraphs)-1], notation.Condition(r))
 	}
@@ -48,8 +50,25 @@ type modelWriter struct {
 	writer notation.TreeWriter
 }
 
-// equal writes a statement. An unknown at another time gets its space variables too.
-func (m modelWriter) equal(left, right *expr.Node) string {
+// A statement is an equation of a model. A history holds only before the start.
+type statement struct {
+	left, right *expr.Node
+	history     bool
+}
+
+func (m modelWriter) lines(statements []statement) (lines []string) {
+	for _, s := range statements {
+		line := m.writer.Write(s.left) + " = " + m.writer.Write(s.right)
+		if s.history {
+			line = "history " + line
+		}
+		lines = append(lines, line)
+	}
+	return lines
+}
+
+// equal returns a statement. An unknown at another time gets its space variables too.
+func (m modelWriter) equal(left, right *expr.Node) statement {
 	withSpace := func(n *expr.Node) *expr.Node {
 		if n.Op != expr.At || len(n.Args) > 2 {
 			return nil
@@ -60,7 +79,7 @@ func (m modelWriter) equal(left, right *expr.Node) string {
 		}
 		return placed
 	}
-	return m.writer.Write(tree.Rewrite(left, withSpace)) + " = " + m.writer.Write(tree.Rewrite(right, withSpace))
+	return statement{left: tree.Rewrite(left, withSpace), right: tree.Rewrite(right, withSpace)}
 }
 
 func (m modelWriter) heading(operator expr.Operator) []string {
@@ -75,10 +94,9 @@ func (m modelWriter) heading(operator expr.Operator) []string {
 			sought = append(sought, e.Initial[k].Text)
 		}
 	}
-	symbols := m.symbols(slices.Concat(sought, m.Space))
 	lines := []string{
 		"# unknowns: " + strings.Join(unknowns, ", "),
-		"# free symbols: " + cmp.Or(strings.Join(symbols, ", "), "none"),
+		"# free symbols: " + cmp.Or(strings.Join(FreeSymbols(m.System), ", "), "none"),
 		"derivative " + string(operator),
 		"time " + m.Time,
 	}
@@ -94,13 +112,16 @@ func (m modelWriter) heading(operator expr.Operator) []string {
 	return lines
 }
 
-// symbols returns the free symbols but for some that are not the user's to set, and the variables of integrals.
-func (m modelWriter) symbols(bound []string) []string {
-	roots := tree.Roots(m.System)
-	for _, e := range m.Equations {
+// FreeSymbols returns the symbols of a model that are the user's to set.
+func FreeSymbols(system *expr.System) []string {
+	roots, bound := tree.Roots(system), slices.Clone(system.Space)
+	for _, e := range system.Equations {
 		roots = append(roots, e.History)
+		for _, k := range e.Sought {
+			bound = append(bound, e.Initial[k].Text)
+		}
 	}
-	for _, b := range m.Boundary {
+	for _, b := range system.Boundary {
 		roots = append(roots, b.Left, b.Right)
 	}
 	tree.WalkThrough(nil, func(n *expr.Node) bool {
@@ -109,7 +130,7 @@ func (m modelWriter) symbols(bound []string) []string {
 		}
 		return true
 	}, roots...)
-	return slices.DeleteFunc(tree.Symbols(m.System, roots...), func(name string) bool {
+	return slices.DeleteFunc(tree.Symbols(system, roots...), func(name string) bool {
 		return slices.Contains(bound, name)
 	})
 }
@@ -121,7 +142,7 @@ func derivativeOf(unknown string, order *expr.Node) *expr.Node {
 	return &expr.Node{Op: expr.Derivative, Text: unknown, Args: []*expr.Node{order}}
 }
 
-func (m modelWriter) equations() (lines []string) {
+func (m modelWriter) equations() (lines []statement) {
 	for _, e := range m.Equations {
 		left := derivativeOf(e.Unknown, e.Order)
 		if tree.IsInt(e.Order, 0) {
@@ -132,7 +153,7 @@ func (m modelWriter) equations() (lines []string) {
 	return lines
 }
 
-func (m modelWriter) conditions() (lines []string) {
+func (m modelWriter) conditions() (lines []statement) {
 	start, orders := cmp.Or(m.Start, tree.Int(0)), linear.NewReader(tree.Definitions(m.System))
 	for _, e := range m.Equations {
 		whole := orders.Form(e.Order).Number()
@@ -145,7 +166,7 @@ func (m modelWriter) conditions() (lines []string) {
 				m.equal(&expr.Node{Op: expr.At, Args: []*expr.Node{derivativeOf(e.Unknown, order), start}}, initial))
 		}
 		if e.History != nil {
-			lines = append(lines, "history "+m.equal(tree.Name(e.Unknown), e.History))
+			lines = append(lines, statement{left: tree.Name(e.Unknown), right: e.History, history: true})
 		}
 	}
 	for _, b := range m.Boundary {
@@ -154,7 +175,7 @@ func (m modelWriter) conditions() (lines []string) {
 	return lines
 }
 
-func (m modelWriter) values() (lines []string) {
+func (m modelWriter) values() (lines []statement) {
 	for _, d := range slices.Concat(m.Definitions, m.Point) {
 		lines = append(lines, m.equal(tree.Name(d.Name), d.Value))
 	}

@@ -40,18 +40,35 @@ func (c *examplesCommand) Run(s *invocation) error {
 	})
 }
 
-// listExamples prints each model's name with its opening comment.
 func listExamples(w io.Writer) error {
+	list, err := Examples()
+	if err != nil {
+		return err
+	}
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	for _, name := range ExampleNames() {
-		content, err := readExample(name, modelEnding)
-		if err != nil {
-			return err
-		}
-		title, _, _ := strings.Cut(string(content), "\n")
-		fmt.Fprintf(table, "@%s\t%s\n", name, strings.TrimPrefix(title, "# "))
+	for _, example := range list {
+		fmt.Fprintf(table, "@%s\t%s\n", example.Name, example.Title)
 	}
 	return table.Flush()
+}
+
+// An Example is a built-in model. Its title is its opening comment, and its claims may be empty.
+type Example struct{ Name, Title, Model, Claims string }
+
+// Examples returns the built-in models.
+func Examples() (list []Example, err error) {
+	for _, name := range ExampleNames() {
+		model, err := readExample(name, modelEnding)
+		if err != nil {
+			return nil, err
+		}
+		claims, _ := readExample(name, claimsEnding) // most have none
+		title, _, _ := strings.Cut(string(model), "\n")
+		list = append(list, Example{
+			Name: name, Title: strings.TrimPrefix(title, "# "), Model: string(model), Claims: string(claims),
+		})
+	}
+	return list, nil
 }
 
 // ExampleNames returns the names of the built-in models.

@@ -24,6 +24,7 @@ type Host struct {
 	Reserve  func(megabytes int)   // is told how much memory the work may take
 	Columns  int                   // the width of Output
 	Color    bool                  // Output obeys escape sequences
+	Outline  bool                  // Output takes LaTeX as an outline, in which only the mathematics is LaTeX
 	Version  string
 	Commands []kong.Option // further commands, whose Run methods take a [Write]
 }

@@ -22,6 +22,15 @@ type Answer struct {
 
 // Ask runs a command line in memory, on inputs given by name. Progress may be nil.
 func Ask(ctx context.Context, args []string, inputs map[string]string, progress func(done, total int)) Answer {
+	return ask(ctx, args, inputs, Host{Progress: progress})
+}
+
+// Preview is [Ask] for a page, which takes LaTeX as an outline.
+func Preview(ctx context.Context, args []string, inputs map[string]string, progress func(done, total int)) Answer {
+	return ask(ctx, args, inputs, Host{Progress: progress, Outline: true})
+}
+
+func ask(ctx context.Context, args []string, inputs map[string]string, host Host) Answer {
 	var (
 		mutex               sync.Mutex // work that was stopped may still be writing
 		output, file, notes bytes.Buffer
@@ -42,7 +51,7 @@ func Ask(ctx context.Context, args []string, inputs map[string]string, progress 
 			defer mutex.Unlock()
 			warnings = append(warnings, warning)
 		},
-		Progress: progress,
+		Progress: host.Progress, Outline: host.Outline,
 	})
 	mutex.Lock()
 	defer mutex.Unlock()

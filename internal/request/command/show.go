@@ -10,6 +10,8 @@ import (
 type showCommand struct {
 	modelArgument
 	request.ModelFlags
+	Format string `group:"Output" placeholder:"NAME" choices:"documentFormats" help:"${documentFormats}."`
+	pageFlags
 }
 
 func (c *showCommand) Run(s *invocation) error {
@@ -22,5 +24,6 @@ func (c *showCommand) Run(s *invocation) error {
 		return err
 	}
 	s.warn(system.Warnings...)
-	return s.write(func(w io.Writer) error { return write.System(w, system) })
+	options := s.printOptions(c.Format, numberFlags{}, c.pageFlags)
+	return s.write(func(w io.Writer) error { return write.Model(s.ctx, w, system, options) })
 }

@@ -52,7 +52,8 @@ func (c *tableCommand) Run(s *invocation) error {
 	if err != nil {
 		return err
 	}
-	err = s.write(func(w io.Writer) error { return report.Table(w, answer, c.Format, c.Standalone) })
+	options := write.Options{Format: c.Format, Standalone: c.Standalone, Outline: s.Outline}
+	err = s.write(func(w io.Writer) error { return report.Table(w, answer, options) })
 	if err == nil && c.Format == report.CSV {
 		return report.Notes(s.Notes, answer)
 	}
