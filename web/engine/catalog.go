@@ -1,0 +1,52 @@
+package engine
+
+import "github.com/fracas-cas/fracas/internal/request/command"
+
+// A Catalog is what the page makes its menus and controls from.
+type Catalog struct {
+	Flags    map[string][]Flag `json:"flags"` // by command
+	Examples []Example         `json:"examples"`
+}
+
+// A Flag is a [command.Flag].
+type Flag struct {
+	Name        string   `json:"name"`
+	Help        string   `json:"help"`
+	Group       string   `json:"group"`
+	Placeholder string   `json:"placeholder"`
+	Switch      bool     `json:"switch"`
+	Repeats     bool     `json:"repeats"`
+	Choices     []string `json:"choices"`
+	Default     string   `json:"default"`
+}
+
+// An Example is a [command.Example].
+type Example struct {
+	Name   string `json:"name"`
+	Title  string `json:"title"`
+	Model  string `json:"model"`
+	Claims string `json:"claims"`
+}
+
+func catalog() (Catalog, error) {
+	c := Catalog{Flags: map[string][]Flag{}}
+	commands, err := command.List()
+	if err != nil {
+		return c, err
+	}
+	for _, each := range commands {
+		for _, f := range each.Flags {
+			if !f.Hidden {
+				c.Flags[each.Name] = append(c.Flags[each.Name], Flag{
+					Name: f.Name, Help: f.Help, Group: f.Group, Placeholder: f.Placeholder, Switch: f.Switch,
+					Repeats: f.Repeats, Choices: append([]string{}, f.Values...), Default: f.Default,
+				})
+			}
+		}
+	}
+	examples, err := command.Examples()
+	for _, example := range examples {
+		c.Examples = append(c.Examples, Example(example))
+	}
+	return c, err
+}

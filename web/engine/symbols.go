@@ -1,0 +1,121 @@
+package engine
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/print/notation"
+	"github.com/fracas-cas/fracas/internal/print/write"
+	"github.com/fracas-cas/fracas/internal/request/command"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+// A Symbol is a name that the page offers a field for: an order, a free symbol or a space variable.
+type Symbol struct {
+	Name  string    `json:"name"`
+	LaTeX string    `json:"latex"`
+	Given string    `json:"given"` // the value that the model gives it, or ""
+	Space bool      `json:"space"`
+	Order *Interval `json:"order"` // where it may lie, if it is an order
+}
+
+// An Interval is the numbers above Low, up to High.
+type Interval struct {
+	Low  float64 `json:"low"`
+	High float64 `json:"high"`
+}
+
+func symbols(q Question) ([]Symbol, error) {
+	if len(q.Args) == 0 {
+		return nil, errors.New("name the model")
+	}
+	job, err := command.Job(q.Args[1:])
+	if err != nil {
+		return nil, err
+	}
+	job.Name, job.Source = q.Args[0], []byte(q.Inputs[q.Args[0]])
+	system, _, err := job.Prepare()
+	if err != nil {
+		return nil, err
+	}
+
+	values := tree.Definitions(system)
+	for _, coordinate := range system.Point {
+		values[coordinate.Name] = coordinate.Value
+	}
+	names, intervals := orders(system)
+	list := []Symbol{}
+	for _, name := range slices.Concat(names, write.FreeSymbols(system), system.Space) {
+		if slices.ContainsFunc(list, func(s Symbol) bool { return s.Name == name }) {
+			continue
+		}
+		symbol := Symbol{
+			Name: name, LaTeX: notation.LaTeX().Name(name),
+			Space: slices.Contains(system.Space, name), Order: intervals[name],
+		}
+		if value := values[name]; value != nil {
+			symbol.Given = notation.Text(value)
+		}
+		list = append(list, symbol)
+	}
+	return list, nil
+}
+
+// orders returns the names in the orders of derivatives, but for those that stand for other names.
+func orders(system *expr.System) (names []string, intervals map[string]*Interval) {
+	definitions, intervals := tree.Definitions(system), map[string]*Interval{}
+	add := func(order *expr.Node, interval Interval) {
+		tree.WalkThrough(definitions, func(n *expr.Node) bool {
+			if n.Op == expr.Name && intervals[n.Text] == nil && !holdsAName(definitions[n.Text]) {
+				names, intervals[n.Text] = append(names, n.Text), new(interval.within(n.Text, system.Ranges))
+			}
+			return true
+		}, order)
+	}
+	for _, e := range system.Equations {
+		if count := float64(len(e.Initial)); e.Order.Op == expr.Name && count > 0 {
+			add(e.Order, Interval{Low: count - 1, High: count})
+		}
+	}
+	for _, e := range system.Equations {
+		add(e.Order, Interval{High: 1})
+		tree.WalkThrough(definitions, func(n *expr.Node) bool {
+			if n.Op == expr.Derivative {
+				add(n.Args[0], Interval{High: 1})
+			}
+			return true
+		}, e.Right)
+	}
+	return names, intervals
+}
+
+func holdsAName(value *expr.Node) (found bool) {
+	tree.WalkThrough(nil, func(n *expr.Node) bool {
+		found = found || n.Op == expr.Name
+		return !found
+	}, value)
+	return found
+}
+
+// within returns the interval with the bounds that a model states for a name.
+func (i Interval) within(name string, ranges []expr.Range) Interval {
+	for _, r := range ranges {
+		if r.Of.Op == expr.Name && r.Of.Text == name {
+			i = Interval{Low: numberOr(r.Low, i.Low), High: numberOr(r.High, i.High)}
+		}
+	}
+	return i
+}
+
+func numberOr(n *expr.Node, otherwise float64) float64 {
+	if n == nil {
+		return otherwise
+	}
+	exact, ok := tree.Rational(n)
+	if !ok {
+		return otherwise
+	}
+	number, _ := exact.Float64()
+	return number
+}

@@ -1,0 +1,58 @@
+// A control for each flag of a tab's command, made from the command's own table of flags.
+import { element, region } from "./dom";
+import type { Catalog, Flag } from "./protocol";
+import { flagKey, flagsOf, flagValue } from "./request";
+import type { State } from "./state";
+
+/** These stay in view, in this order. The others unfold. */
+const foremost = ["method", "derivative", "terms", "form", "digits"];
+
+export function drawControls(catalog: Catalog, state: State, changed: () => void): void {
+  const flags = flagsOf(catalog, state.tab.command);
+  const names = [...Object.keys(state.tab.required ?? {}), ...foremost];
+  const inView = names.flatMap((name) => flags.filter((flag) => flag.name === name));
+  const others = flags.filter((flag) => !inView.includes(flag));
+  const count = () => {
+    region("more-count").textContent = String(others.filter((flag) => flagValue(state, flag)).length || "");
+  };
+  const control = (flag: Flag) =>
+    input(flag, flagValue(state, flag), (value) => {
+      state.flags.set(flagKey(flag, state.tab), value);
+      count();
+      changed();
+    });
+  const label = (flag: Flag) =>
+    element("label", { className: "control", title: flag.help }, element("span", {}, title(flag)), control(flag));
+  const explained = (flag: Flag) => {
+    const help = flag.repeats ? `${flag.help} Here, part several with semicolons.` : flag.help;
+    return element("div", {}, label(flag), element("small", {}, help));
+  };
+  region("controls").replaceChildren(...inView.map(label));
+  region("more-controls").replaceChildren(...others.map(explained));
+  count();
+}
+
+function title(flag: Flag): string {
+  return flag.name.charAt(0).toUpperCase() + flag.name.slice(1).replaceAll("-", " ");
+}
+
+function input(flag: Flag, value: string, set: (value: string) => void): HTMLElement {
+  const ariaLabel = title(flag);
+  if (flag.switch) {
+    const box = element("input", { type: "checkbox", ariaLabel, checked: value !== "" });
+    box.onchange = () => set(box.checked ? "on" : "");
+    return box;
+  }
+  if (flag.choices.length > 0) {
+    // A value from the address or another tab is listed even if this command refuses it, so that it can be undone.
+    const values = new Set([flag.default, ...flag.choices, value || flag.default]);
+    const menu = element("select", { ariaLabel }, ...[...values].map((each) => new Option(each || "default", each)));
+    menu.value = value || flag.default;
+    menu.onchange = () => set(menu.value === flag.default ? "" : menu.value);
+    return menu;
+  }
+  const placeholder = foremost.includes(flag.name) ? "default" : flag.placeholder;
+  const field = element("input", { ariaLabel, value, placeholder, spellcheck: false, autocapitalize: "off" });
+  field.oninput = () => set(field.value);
+  return field;
+}

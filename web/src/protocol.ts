@@ -1,0 +1,84 @@
+// What the page and the engine say to each other. Package engine, in Go, describes each field.
+
+export interface Question {
+  kind: "run" | "preview" | "symbols" | "catalog";
+  args: string[];
+  inputs: Record<string, string>;
+}
+
+export type Bytes = Uint8Array<ArrayBuffer>;
+
+export interface Answer {
+  problems: Problem[];
+  warnings: string[];
+  notes: string;
+  output: Bytes;
+  file: Bytes;
+}
+
+export interface Problem {
+  message: string;
+  file: string;
+  line: number;
+  column: number;
+}
+
+export type Message =
+  | { kind: "ready" }
+  | { kind: "progress"; done: number; total: number }
+  | { kind: "answer"; answer: Answer }
+  | { kind: "crash"; reason: string };
+
+export interface Catalog {
+  flags: Record<string, Flag[]>;
+  examples: Example[];
+}
+
+export interface Flag {
+  name: string;
+  help: string;
+  group: string;
+  placeholder: string;
+  switch: boolean;
+  repeats: boolean;
+  choices: string[];
+  default: string;
+}
+
+export interface Example {
+  name: string;
+  title: string;
+  model: string;
+  claims: string;
+}
+
+export interface ModelSymbol {
+  name: string;
+  latex: string;
+  given: string;
+  space: boolean;
+  order: { low: number; high: number } | null;
+}
+
+/** A block of a document's outline: see document.Part. */
+export interface Part {
+  kind: "paragraph" | "remark" | "display" | "table";
+  spans?: Span[];
+  formulas?: string[];
+  number?: number;
+  rows?: Span[][][];
+  groups?: number[];
+}
+
+export interface Span {
+  text?: string;
+  math?: string;
+}
+
+export function textOf(bytes: Bytes): string {
+  return new TextDecoder().decode(bytes);
+}
+
+export function valueOf(answer: Answer): unknown {
+  return JSON.parse(textOf(answer.output));
+}

@@ -1,0 +1,126 @@
+// The command line that a state stands for.
+import type { Catalog, Flag, ModelSymbol, Question } from "./protocol";
+import type { Manuscript, State } from "./state";
+import { check, plot, type Tab } from "./tabs";
+
+export const modelFile = "model.fde";
+export const claimsFile = "paper.claims";
+
+/** The flags that the page sets itself, or has no use for. */
+const managed = new Set(["format", "standalone", "width", "output", "timeout", "help", "version"]);
+
+export function flagsOf(catalog: Catalog, command: string): Flag[] {
+  return (catalog.flags[command] ?? []).filter((flag) => !managed.has(flag.name));
+}
+
+/** Every tab shares the model, the method and the output. Other flags mean one thing to numbers and one to formulas. */
+export function flagKey(flag: Flag, tab: Tab): string {
+  return tab.numeric && !["Model", "Method", "Output"].includes(flag.group) ? `numeric.${flag.name}` : flag.name;
+}
+
+export function flagValue(state: State, flag: Flag): string {
+  return state.flags.get(flagKey(flag, state.tab))?.trim() || (state.tab.required?.[flag.name] ?? "");
+}
+
+/** The manuscript, where it takes the place of the model and the claims. */
+export function manuscriptOf(state: State): Manuscript | undefined {
+  return state.tab === check ? state.manuscript : undefined;
+}
+
+function flagWords(state: State, flags: Flag[]): string[] {
+  return flags.flatMap((flag) => {
+    const value = flagValue(state, flag);
+    const values = (flag.repeats ? value.split(";") : [value]).map((each) => each.trim()).filter(Boolean);
+    return values.flatMap((each) => (flag.switch ? [`--${flag.name}`] : [`--${flag.name}`, each]));
+  });
+}
+
+/** The number that stands in for a symbol without a value, where a tab needs one. */
+export function standIn(symbol: ModelSymbol): string {
+  const { order } = symbol;
+  if (order) return String(Number((order.high - (order.high - order.low) / 10).toFixed(3)));
+  return symbol.space ? "0.5" : "1";
+}
+
+export class Request {
+  /** The symbols that take their stand-ins. */
+  readonly assumed: ModelSymbol[];
+  readonly inputs: Record<string, string>;
+  readonly tab: Tab;
+  private readonly args: string[];
+  private readonly modelFlags: string[];
+
+  constructor(
+    private readonly catalog: Catalog,
+    state: State,
+    symbols: ModelSymbol[],
+  ) {
+    const manuscript = manuscriptOf(state);
+    const flags = flagWords(state, flagsOf(catalog, state.tab.command));
+    const typed = (symbol: ModelSymbol) => state.values.get(symbol.name)?.trim() ?? "";
+    const setting = (symbol: ModelSymbol, value: string) => (value ? ["--set", `${symbol.name}=${value}`] : []);
+    const fixed = state.tab.numeric ? symbols.filter((symbol) => !isVaried(symbol, flags)) : symbols;
+    const settings = fixed.flatMap((symbol) => setting(symbol, typed(symbol)));
+
+    this.tab = state.tab;
+    this.assumed = fixed.filter((symbol) => state.tab.numeric && !symbol.given && !typed(symbol));
+    this.modelFlags = [...modelFlags(catalog, state), ...settings];
+    this.inputs = manuscript ? { ...manuscript.files } : { [modelFile]: state.model };
+    if (!manuscript && state.tab === check) this.inputs[claimsFile] = state.claims;
+    const standIns = this.assumed.flatMap((symbol) => setting(symbol, standIn(symbol)));
+    const given = manuscript ? [manuscript.name] : [...Object.keys(this.inputs), ...flags, ...settings, ...standIns];
+    this.args = [state.tab.command, ...given];
+  }
+
+  /** Asks for the result as the page shows it, with lines of a width in TeX's points. */
+  preview(width: number): Question {
+    const fits = this.catalog.flags[this.tab.command]?.some((flag) => flag.name === "width");
+    const args = [...this.shown(), ...(fits ? ["--width", `${width}pt`] : [])];
+    return { kind: "preview", args, inputs: this.inputs };
+  }
+
+  /** Asks for the model as it was understood. */
+  understood(width: number): Question {
+    const args = ["show", modelFile, ...this.modelFlags, "--format", "latex", "--width", `${width}pt`];
+    return { kind: "preview", args, inputs: { [modelFile]: this.inputs[modelFile] ?? "" } };
+  }
+
+  /** Asks for the result as a file with an ending. LaTeX is a whole document, or a part to paste into one. */
+  file(ending: string, { whole = true } = {}): Question {
+    const format = this.tab === plot ? [] : ["--format", ending === "tex" ? "latex" : ending];
+    const standalone = ending === "tex" && whole ? ["--standalone"] : [];
+    const args = [...this.args, ...format, ...standalone, "-o", this.fileName(ending)];
+    return { kind: "run", args, inputs: this.inputs };
+  }
+
+  fileName(ending: string): string {
+    return `${this.tab.title.toLowerCase()}.${ending}`;
+  }
+
+  /** The same request, for a POSIX shell. A built-in example goes by its name. */
+  commandLine(): string {
+    const named = (word: string) => {
+      const text = word === modelFile || word === claimsFile ? this.inputs[word] : undefined;
+      const example = this.catalog.examples.find((each) => text && [each.model, each.claims].includes(text));
+      return example ? `@${example.name}` : word;
+    };
+    const quoted = (word: string) => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+    return ["fracas", ...this.shown().map(named).map(quoted)].join(" ");
+  }
+
+  private shown(): string[] {
+    return [...this.args, ...(this.tab === plot ? ["-o", this.fileName("svg")] : ["--format", "latex"])];
+  }
+}
+
+function modelFlags(catalog: Catalog, state: State): string[] {
+  return flagWords(state, flagsOf(catalog, "show"));
+}
+
+function isVaried(symbol: ModelSymbol, words: string[]): boolean {
+  return words.some((word, at) => words[at - 1] === "--vary" && word.split("=")[0]?.trim() === symbol.name);
+}
+
+export function symbolsQuestion(catalog: Catalog, state: State): Question {
+  return { kind: "symbols", args: [modelFile, ...modelFlags(catalog, state)], inputs: { [modelFile]: state.model } };
+}

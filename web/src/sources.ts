@@ -1,0 +1,57 @@
+// The editors of the model, the claims and a manuscript.
+import { region } from "./dom";
+import { Editor } from "./editor";
+import { save } from "./export";
+import type { Problem } from "./protocol";
+import { claimsFile, manuscriptOf, modelFile } from "./request";
+import type { State } from "./state";
+
+const modelHint = "D^alpha y = 1 - y^2\ny(0) = 0";
+const claimsHint = "What a paper prints, as in\ny[1] = t^alpha/Gamma(alpha+1)";
+
+export class Sources {
+  private readonly model: Editor;
+  private readonly claims: Editor;
+  private readonly manuscript: Editor;
+
+  constructor(
+    private readonly state: () => State,
+    changed: () => void,
+  ) {
+    const editor = (name: string, hint: string, take: (text: string) => void) =>
+      new Editor(name, hint, (text) => {
+        take(text);
+        changed();
+      });
+    this.model = editor("Model", modelHint, (text) => (state().model = text));
+    this.claims = editor("Claims", claimsHint, (text) => (state().claims = text));
+    this.manuscript = editor("Manuscript", "", (text) => {
+      const { manuscript } = state();
+      if (manuscript) manuscript.files[manuscript.name] = text;
+    });
+    region("save-model").onclick = () => save(modelFile, state().model);
+    region("save-claims").onclick = () => save(claimsFile, state().claims);
+  }
+
+  /** Shows the state's texts. */
+  load(): void {
+    const { model, claims, manuscript } = this.state();
+    document.body.classList.toggle("reviewing", manuscriptOf(this.state()) !== undefined);
+    this.model.load(model);
+    this.claims.load(claims);
+    this.manuscript.load(manuscript?.files[manuscript.name] ?? "");
+    region("manuscript-name").textContent = manuscript?.name ?? "";
+  }
+
+  underline(problems: Problem[]): void {
+    for (const editor of [this.model, this.claims, this.manuscript]) {
+      editor.underline(problems.filter((problem) => this.editorOf(problem.file) === editor));
+    }
+  }
+
+  editorOf(file: string): Editor | undefined {
+    if (file === modelFile) return this.model;
+    if (file === claimsFile) return this.claims;
+    return file === this.state().manuscript?.name ? this.manuscript : undefined;
+  }
+}
