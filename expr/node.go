@@ -20,7 +20,7 @@ const (
 	Component            // Text[Args[0]], a component of an unknown
 	Partial              // the derivative of Args[0] by the space variable Text
 	Integral             // of Args[0], as the name Text runs from Args[1] to Args[2]
-	At                   // Args[0], an unknown or a derivative of one, at the time Args[1], and at Args[2:] in space if those are given
+	At                   // Args[0], an unknown or its derivative, at the time Args[1] and any place Args[2:]
 )
 
 // Node is an expression. Names have one spelling, in ASCII where there is one: alpha, y1, S_h.

@@ -39,7 +39,7 @@ type Equation struct {
 	Order   *Node
 	Right   *Node
 	Initial []*Node // y(t0), y'(t0), ...: n values for an order in (n-1, n]
-	Sought  []int   // the indices of the initial values that are symbols of the parser's, for the boundary values to fix
+	Sought  []int   // the indices of the initial values that are symbols, for the boundary values to fix
 	History *Node   // the unknown before the start, as a function of the time; or nil
 	Pos     Pos
 }

@@ -133,8 +133,9 @@ func (p *Problem) indicial(e *Equation, power *series.Power) algebra.Value {
 	balanced := p.applyBalanced(e, power).Coefficient(p.Space.Sub(power, e.Power))
 	value := p.Ring.Tidy(p.Ring.Sub(p.derivativeFactor(e.Power, power), balanced))
 	if value.IsZero() && p.Ring.Err() == nil {
-		p.Refuse(e.Right.Pos, "the equation for %s is singular at the start, with a resonance: its most singular terms take %s to 0, "+
-			"so the solution has a logarithm or is not unique, and has no such series",
+		p.Refuse(e.Right.Pos,
+			"the equation for %s is singular at the start, with a resonance: its most singular terms take %s to 0, "+
+				"so the solution has a logarithm or is not unique, and has no such series",
 			e.Unknown, p.printer().TimePower(power, notation.Shape{Time: p.System.Time, Start: p.Start}))
 	}
 	return value

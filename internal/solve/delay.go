@@ -39,9 +39,11 @@ func (p *Problem) delayed(at *node, g *taylor.Graph) *node {
 	switch {
 	case ring.Err() != nil:
 	case !linear || moment.Rate.IsZero() || ring.IsSpatial(ring.Add(lag, moment.Rate)):
-		p.Refuse(at.Pos, "%s is not supported: a delay is a multiple of the time, as in y(t/2), or a constant, as in y(t - 1)", notation.Quote(at))
+		p.Refuse(at.Pos, "%s is not supported: a delay is a multiple of the time, as in y(t/2), or a constant, "+
+			"as in y(t - 1)", notation.Quote(at))
 	case ring.Sign(lag) < 0 || ring.Sign(excess) > 0 || ring.Sign(moment.Rate) < 0:
-		p.Refuse(at.Pos, "%s looks ahead, or before the start at every time; only delays are supported", notation.Quote(at))
+		p.Refuse(at.Pos, "%s looks ahead, or before the start at every time; only delays are supported",
+			notation.Quote(at))
 	case lag.IsZero() && !ring.IsNumeric(moment.Rate):
 		p.assumeDelay(moment.Rate, at)
 	case !lag.IsZero():
@@ -69,21 +71,25 @@ func (p *Problem) history(at *node) *node {
 	of, partials := tree.Partials(at.Args[0])
 	past := p.System.Equations[p.Unknowns[of.Text]].History
 	if past == nil {
-		p.Refuse(at.Pos, "%s needs %s before the start; add a line such as: history %[2]s = 1", notation.Quote(at), of.Text)
+		p.Refuse(at.Pos, "%s needs %s before the start; add a line such as: history %[2]s = 1", notation.Quote(at),
+			of.Text)
 		return at
 	}
 	past = p.Written(past)
 	if of.Op == expr.Derivative {
 		times, whole := p.Require(of.Args[0], "an order").Int()
 		if !whole {
-			p.Refuse(at.Pos, "%s is a fractional derivative before the start, which is not supported", notation.Quote(at))
+			p.Refuse(at.Pos, "%s is a fractional derivative before the start, which is not supported",
+				notation.Quote(at))
 		}
 		for range times {
 			past = function.Differentiate(past, p.System.Time)
 		}
 	}
-	if len(at.Args) > 2 && !slices.EqualFunc(at.Args[2:], p.System.Space, func(n *node, x string) bool { return n.Op == expr.Name && n.Text == x }) {
-		p.Refuse(at.Pos, "%s has a constant delay and another place, which together are not supported", notation.Quote(at))
+	isCoordinate := func(n *node, x string) bool { return n.Op == expr.Name && n.Text == x }
+	if len(at.Args) > 2 && !slices.EqualFunc(at.Args[2:], p.System.Space, isCoordinate) {
+		p.Refuse(at.Pos, "%s has a constant delay and another place, which together are not supported",
+			notation.Quote(at))
 	}
 	return tree.Rewrite(tree.Partial(past, partials...), func(n *node) *node {
 		if n.Op == expr.Name && n.Text == p.System.Time {
@@ -106,6 +112,7 @@ func (p *Problem) firstInterval(out *result.Series) {
 	}
 	if ends != nil {
 		out.Exact = false
-		p.note("this is the series of the first interval, up to %s, on which the delays reach only the history", notation.List(ends, len(ends)))
+		p.note("this is the series of the first interval, up to %s, on which the delays reach only the history",
+			notation.List(ends, len(ends)))
 	}
 }

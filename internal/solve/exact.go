@@ -64,7 +64,8 @@ func (p *Problem) proveEnd(out *result.Series) {
 func (p *Problem) vanishWhereDerivativesDo(rights []series.Sum) bool {
 	for i, e := range p.Equations {
 		mayStay := func(t series.Term) bool { return !p.Space.Always(series.Positive(t.Power)) }
-		if p.Derivative.Jumps && !derivative.LocalShare(p.Space, e.Power).IsZero() && slices.ContainsFunc(rights[i].Terms, mayStay) {
+		if p.Derivative.Jumps && !derivative.LocalShare(p.Space, e.Power).IsZero() &&
+			slices.ContainsFunc(rights[i].Terms, mayStay) {
 			return false
 		}
 	}

@@ -75,7 +75,9 @@ func (o order) share(name string, x *big.Rat) *big.Rat {
 // preferred returns what a symbol should count as in degrees, if not as its upper bound.
 func (o order) preferred(name string) []*big.Rat {
 	subtracted := func(symbol string) bool { return o.form[symbol].Sign() < 0 }
-	mixed := slices.ContainsFunc(o.form.Symbols(), func(s string) bool { return o.form[s].Sign() != o.form[name].Sign() })
+	mixed := slices.ContainsFunc(o.form.Symbols(), func(s string) bool {
+		return o.form[s].Sign() != o.form[name].Sign()
+	})
 	switch {
 	case o.top != nil && mixed && o.form[name].Sign() < 0:
 		return []*big.Rat{new(big.Rat)}

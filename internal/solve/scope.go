@@ -57,7 +57,9 @@ func newScope(ctx context.Context, system *expr.System, kind *derivative.Derivat
 	for _, equation := range system.Equations {
 		roots = append(roots, equation.History)
 	}
-	s.Symbols = slices.DeleteFunc(tree.Symbols(system, roots...), func(name string) bool { return slices.Contains(system.Space, name) })
+	s.Symbols = slices.DeleteFunc(tree.Symbols(system, roots...), func(name string) bool {
+		return slices.Contains(system.Space, name)
+	})
 	s.Symbols = append(s.Symbols, system.Space...)
 	for _, symbol := range s.Symbols {
 		s.Ring.Symbol(symbol)

@@ -30,13 +30,15 @@ func (p *Problem) separate(i int) (a algebra.Value, source series.Sum, ok bool) 
 		moved[j] = space.Plus(taylors[j], space.Constant(ring.Mul(g, profiles[j])))
 	}
 	values, _ := p.Evaluate(config, moved)
-	a = ring.Tidy(ring.Quo(space.Minus(values[first], atStart[first]).Coefficient(space.Zero()), ring.Mul(g, lead.Coef)))
+	change := space.Minus(values[first], atStart[first]).Coefficient(space.Zero())
+	a = ring.Tidy(ring.Quo(change, ring.Mul(g, lead.Coef)))
 	ok = !a.IsZero() && timed.Rest == nil && !slices.Contains(ring.Symbols(a), "#g") &&
 		!slices.ContainsFunc(append(timed.Coefficients(), a), ring.IsSpatial)
 	for j, e := range p.Equations {
 		alike := e.Power == p.Equations[i].Power && e.scale.Key() == p.Equations[i].scale.Key()
 		rest := space.Minus(values[j], space.Plus(atStart[j], space.Constant(ring.Mul(a, g, profiles[j]))))
-		ok = ok && alike && space.Tidy(rest).IsZero() && space.Tidy(space.Minus(atStart[j], space.Scale(profiles[j], timed))).IsZero()
+		ok = ok && alike && space.Tidy(rest).IsZero() &&
+			space.Tidy(space.Minus(atStart[j], space.Scale(profiles[j], timed))).IsZero()
 	}
 	return a, space.Tidy(space.Minus(atStart[i], space.Scale(a, taylors[i]))), ok
 }

@@ -27,7 +27,8 @@ type Derivative struct {
 	AboveOne bool // it takes orders above 1
 	Jumps    bool // J has a part (1-q)/M that does not raise powers, so no finite step completes one
 	Gamma    bool // its series read best in t^p/Γ(p+1)
-	// FractionalData says that initial value k of n is the derivative of order q-n+k, so a solution may start unbounded.
+	// FractionalData says that initial value k of n is the derivative of order q-n+k, so a solution may start
+	// unbounded.
 	FractionalData bool
 	WholeSteps     bool // J raises powers by 1, whatever the order
 

@@ -9,8 +9,8 @@ import (
 	"github.com/fracas-cas/fracas/internal/number/ball"
 )
 
-// riemannLiouvilleDerivative has Caputo's J, but its initial data are fractional derivatives, and it takes no power to 0
-// but those that they stand for.
+// riemannLiouvilleDerivative has Caputo's J, but its initial data are fractional derivatives, and it takes no power to
+// 0 but those that they stand for.
 func riemannLiouvilleDerivative() *Derivative {
 	d := caputo()
 	d.Operator, d.Spellings = expr.RiemannLiouville, []string{"rl", "riemannliouville", "riemann"}

@@ -7,7 +7,8 @@ import (
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
-// Differentiate returns the derivative of a formula. Where the table has no rule, it leaves a call of the name with a prime.
+// Differentiate returns the derivative of a formula. Where the table has no rule, it leaves a call of the name with a
+// prime.
 func Differentiate(root *expr.Node, variable string) *expr.Node {
 	known := map[*expr.Node]*expr.Node{}
 	var of func(n *expr.Node) *expr.Node

@@ -23,7 +23,8 @@ type Function struct {
 
 	// Slope returns the derivative of a call by its variable.
 	Slope func(call *expr.Node) *expr.Node
-	// Equal, if set, returns a call in more basic functions. It then stands in for Ball, Float and Bound, where those are nil.
+	// Equal, if set, returns a call in more basic functions. It then stands in for Ball, Float and Bound, where those
+	// are nil.
 	Equal func(call *expr.Node) *expr.Node
 	// Taylor, if set, returns the coefficient of x^k. Series of the function are then taken at 0 only.
 	Taylor func(call *expr.Node, k int) *expr.Node

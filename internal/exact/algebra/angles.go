@@ -92,7 +92,8 @@ func (r *Ring) towardsOneAngle(atom *Atom, beside []*Atom) (equal Value, found b
 	sine, cosine, _ := basicPair(f.Family)
 	basic := atom.Name == sine || atom.Name == cosine
 	for _, other := range beside {
-		exponential := f.Family == function.Hyperbolic && other.Kind == Exponential && sharesMonomial(atom.Arg, other.Arg)
+		exponential := f.Family == function.Hyperbolic && other.Kind == Exponential &&
+			sharesMonomial(atom.Arg, other.Arg)
 		unpaired := other.family == atom.family && other != atom && other != r.partner(atom)
 		if exponential || unpaired && !basic {
 			return r.apply(f, f.Equal, atom.Arg), true
@@ -177,7 +178,8 @@ func (r *Ring) AngularForms(v Value) (forms []Value) {
 	}
 	harmonics := forms[0]
 	for _, atom := range r.angularAtoms(harmonics) {
-		if sine, cosine, _ := basicPair(atom.Function().Family); atom.Spatial && (atom.Name == sine || atom.Name == cosine) {
+		sine, cosine, _ := basicPair(atom.Function().Family)
+		if atom.Spatial && (atom.Name == sine || atom.Name == cosine) {
 			harmonics = r.inMultipleAngles(harmonics, atom)
 		}
 	}

@@ -18,7 +18,7 @@ type Kind int
 // The kinds of atom, each with the fields that it uses.
 const (
 	Symbol      Kind = iota // Name
-	Component               // Name[Index] or its derivative, of order Exponent in time and Orders in space, a symbol in an Adomian polynomial
+	Component               // Name[Index] in an Adomian polynomial, derived Exponent times in time and Orders in space
 	Named                   // Name, which stands for Arg
 	Constant                // Name: "pi" or "e"
 	Function                // Name(Args..., Arg), from the table of functions
@@ -43,7 +43,7 @@ type Atom struct {
 
 	slopes   map[string]Value // by coordinate, once found
 	serial   int              // it is defined by atoms with lower serials only
-	family   string           // shared by Γ at arguments a whole number apart, by roots of one base, and by multiples of one angle
+	family   string           // shared by Γ a whole number apart, roots of one base, and multiples of one angle
 	multiple *big.Rat         // of an angle or an exponent: its first coefficient
 	equal    *poly.Poly       // of an exponential that a finer one has replaced
 	factors  []factor.Power   // of a sum kept whole, once sought: its factors, if it has several

@@ -73,7 +73,9 @@ func (r *Ring) findSlope(atom *Atom, coordinate string) Value {
 		orders := make([]int, len(r.coordinates))
 		copy(orders, atom.Orders)
 		orders[slices.Index(r.coordinates, coordinate)]++
-		return r.intern(Atom{Kind: Component, Name: atom.Name, Index: atom.Index, Exponent: atom.Exponent, Orders: orders}).Value()
+		return r.intern(Atom{
+			Kind: Component, Name: atom.Name, Index: atom.Index, Exponent: atom.Exponent, Orders: orders,
+		}).Value()
 	case Exponential:
 		return r.Mul(atom.Value(), inner)
 	case Root:

@@ -62,7 +62,9 @@ func (r *Ring) exponential(c *big.Rat, monomial *poly.Poly) Value {
 	if r.err != nil {
 		return Value{}
 	}
-	generator := r.intern(Atom{Kind: Exponential, Name: "exp", Arg: arg, family: family, multiple: step, positive: true})
+	generator := r.intern(Atom{
+		Kind: Exponential, Name: "exp", Arg: arg, family: family, multiple: step, positive: true,
+	})
 	r.generators[family] = append(r.generators[family], generator)
 	if replaced != nil && replaced != generator {
 		n, _ := power(replaced.multiple, step)

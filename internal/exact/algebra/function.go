@@ -65,7 +65,8 @@ func (r *Ring) call(f *function.Function, parameters []Value, v Value) Value {
 		return r.Mul(Int(int(f.Symmetry)), r.call(f, parameters, r.Neg(v)))
 	case f.Series == function.BySign && r.Sign(v) != 0:
 		return r.Mul(Int(r.Sign(v)), v)
-	case f.Domain != nil && r.Sign(r.apply(f, func(call *expr.Node) *expr.Node { return f.Domain(call.Args[0]) }, v)) < 0:
+	case f.Domain != nil &&
+		r.Sign(r.apply(f, func(call *expr.Node) *expr.Node { return f.Domain(call.Args[0]) }, v)) < 0:
 		return r.Fail(fmt.Errorf("%s has no real value here", f.Name))
 	case inner != nil && inner.Kind == Function && inner.Function().Inverts == f.Name:
 		return inner.Arg

@@ -142,7 +142,9 @@ func (r *Ring) Pow(base, exponent Value) Value {
 		return r.PowInt(base, n)
 	}
 	if !base.IsExact() {
-		return r.inexact(func(*ball.Context) (ball.Ball, error) { return r.approximate.realPower(*base.enclosed, exponent) })
+		return r.inexact(func(*ball.Context) (ball.Ball, error) {
+			return r.approximate.realPower(*base.enclosed, exponent)
+		})
 	}
 	if base = r.Tidy(r.multiplyOut(base)); base.IsZero() {
 		switch r.Sign(exponent) {

@@ -126,7 +126,8 @@ func (r *Ring) cancel(v Value, whole *Atom) Value {
 	if whole.factors == nil && r.err == nil {
 		whole.factors = []factor.Power{}
 		var found []factor.Power
-		if r.Try(tidyWork, func() { _, found = polynomials.Factor(sum, nil) }) && (len(found) > 1 || found[0].Times > 1) {
+		finished := r.Try(tidyWork, func() { _, found = polynomials.Factor(sum, nil) })
+		if finished && (len(found) > 1 || found[0].Times > 1) {
 			whole.factors = found
 		}
 	}

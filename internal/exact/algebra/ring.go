@@ -92,7 +92,10 @@ type Ring struct {
 
 // NewRing returns a ring that works until ctx ends or the budget is spent.
 func NewRing(ctx context.Context, budget poly.Cost) *Ring {
-	r := &Ring{byKey: map[string]*Atom{}, gammas: map[string]*gammaClass{}, evaluators: map[uint]*Evaluator{}, generators: map[string][]*Atom{}}
+	r := &Ring{
+		byKey: map[string]*Atom{}, gammas: map[string]*gammaClass{}, evaluators: map[uint]*Evaluator{},
+		generators: map[string][]*Atom{},
+	}
 	r.Restart(ctx, budget)
 	return r
 }

@@ -53,7 +53,9 @@ func (r *Ring) computeSample(atom *Atom) sample {
 		if arg.negative && parityOf(atom.Exponent) == interval.Neither {
 			return sample{log: math.NaN()}
 		}
-		return sample{log: arg.log * exponent.float(), negative: arg.negative && parityOf(atom.Exponent) == interval.Odd}
+		return sample{
+			log: arg.log * exponent.float(), negative: arg.negative && parityOf(atom.Exponent) == interval.Odd,
+		}
 	case Exponential:
 		return sample{log: arg.float()}
 	case Function:

@@ -66,13 +66,18 @@ func (r *Ring) inShortestForm(v Value) Value {
 	const furthest = 2
 	atoms := r.Atoms(v)
 	canCancel := func(low *Atom) bool {
-		return slices.ContainsFunc(atoms, func(a *Atom) bool { return a.Kind == Whole || a.Kind == Symbol && r.holds(low.Arg, a) })
+		return slices.ContainsFunc(atoms, func(a *Atom) bool {
+			return a.Kind == Whole || a.Kind == Symbol && r.holds(low.Arg, a)
+		})
 	}
-	lowered := r.lowerGammas(v, func(atom, low *Atom) bool { return atom.Index-low.Index <= furthest && canCancel(low) })
+	lowered := r.lowerGammas(v, func(atom, low *Atom) bool {
+		return atom.Index-low.Index <= furthest && canCancel(low)
+	})
 	if lowered == v || lowered.exact.Len() > tidyTerms {
 		return v
 	}
-	if lowered = r.inLowestTerms(lowered); lowered.exact.Len() <= v.exact.Len() && len(r.Atoms(lowered)) <= len(atoms)-2 {
+	lowered = r.inLowestTerms(lowered)
+	if lowered.exact.Len() <= v.exact.Len() && len(r.Atoms(lowered)) <= len(atoms)-2 {
 		return lowered
 	}
 	return v
@@ -89,7 +94,8 @@ func (r *Ring) withLogsSplit(v Value) Value {
 	return v
 }
 
-// WithLowestGammas writes each Γ of v in the lowest of those whose arguments differ from its own by a small whole number.
+// WithLowestGammas writes each Γ of v in the lowest of those whose arguments differ from its own by a small whole
+// number.
 func (r *Ring) WithLowestGammas(v Value) Value {
 	const furthest = 6
 	return r.lowerGammas(v, func(atom, low *Atom) bool { return atom.Index-low.Index <= furthest })

@@ -56,7 +56,9 @@ func (r *Ring) fold(leaf func(*expr.Node) Value) *tree.Fold[Value] {
 	fold.Special = func(n *expr.Node) (Value, bool, error) {
 		switch n.Op {
 		case expr.Quotient:
-			product, err := fold.Value(&expr.Node{Op: expr.Product, Args: append(n.Args[:1:1], reciprocals(n.Args[1])...)})
+			product, err := fold.Value(&expr.Node{
+				Op: expr.Product, Args: append(n.Args[:1:1], reciprocals(n.Args[1])...),
+			})
 			return r.Tidy(product), true, err
 		case expr.Partial:
 			of, err := fold.Value(n.Args[0])

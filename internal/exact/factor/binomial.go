@@ -105,7 +105,8 @@ func rationalRoots(degrees []int, coefficients []*big.Rat) (roots []*big.Rat) {
 	scale := math.Abs(float64(lead.Num().Int64()))
 	for _, root := range eigen.Values(nil) {
 		scaled := root * complex(scale, 0)
-		if whole := math.Round(real(scaled)); whole != 0 && math.Abs(whole) < 1e15 && cmplx.Abs(scaled-complex(whole, 0)) < 0.01 {
+		whole := math.Round(real(scaled))
+		if whole != 0 && math.Abs(whole) < 1e15 && cmplx.Abs(scaled-complex(whole, 0)) < 0.01 {
 			roots = append(roots, big.NewRat(int64(whole), int64(scale)))
 		}
 	}

@@ -21,7 +21,9 @@ func (r Ring) Factor(p *poly.Poly, likely []*poly.Poly) (unit *poly.Poly, powers
 
 // Separate is [Ring.Factor] that splits off only the likely divisors and repeated factors.
 func (r Ring) Separate(p *poly.Poly, likely []*poly.Poly) (unit *poly.Poly, powers []Power) {
-	return r.splitWith(p, func(p *poly.Poly) *poly.Poly { return cmp.Or(r.likelyFactor(p, likely), r.repeatedFactor(p)) })
+	return r.splitWith(p, func(p *poly.Poly) *poly.Poly {
+		return cmp.Or(r.likelyFactor(p, likely), r.repeatedFactor(p))
+	})
 }
 
 func (r Ring) splitWith(p *poly.Poly, find func(*poly.Poly) *poly.Poly) (unit *poly.Poly, powers []Power) {

@@ -32,7 +32,8 @@ func (r Region) Ranges() []expr.Range {
 		subject, bound, isLow := c.solved()
 		at := slices.IndexFunc(subjects, subject.Equal)
 		if at < 0 || isLow && ranges[at].Low != nil || !isLow && ranges[at].High != nil {
-			at, subjects, ranges = len(ranges), append(subjects, subject), append(ranges, expr.Range{Of: subject.Tree()})
+			at = len(ranges)
+			subjects, ranges = append(subjects, subject), append(ranges, expr.Range{Of: subject.Tree()})
 		}
 		if isLow {
 			ranges[at].Low, ranges[at].LowIncluded = tree.Rat(bound), c.OrZero

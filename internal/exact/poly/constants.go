@@ -39,7 +39,10 @@ func (s *summer) sum(pairs []Pair) *Poly {
 	if len(magnitude) == 0 {
 		return nil
 	}
-	sum := &Poly{scale: common, layout: layout{width: narrowest}, coefs: oneInteger(new(big.Int).SetBits(slices.Clone(magnitude)))}
+	sum := &Poly{
+		scale: common, layout: layout{width: narrowest},
+		coefs: oneInteger(new(big.Int).SetBits(slices.Clone(magnitude))),
+	}
 	sum.coefs.negative[0] = negative
 	return sum
 }

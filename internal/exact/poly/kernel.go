@@ -58,7 +58,8 @@ func (k *Kernel) Dot(ctx context.Context, pairs []Pair) (*Poly, error) {
 	result := &Poly{layout: common, span: int(span)}
 	if only := pairs[0]; len(pairs) == 1 && only.A.coefs.isOne() {
 		size := int64(only.B.Len() * common.words() * min(1, only.A.layout.words()))
-		if err := k.Spend(ctx, Cost{Work: overheadOf(only) + 2*size, Bytes: 8*size + 16*int64(len(only.B.scale.powers))}); err != nil {
+		cost := Cost{Work: overheadOf(only) + 2*size, Bytes: 8*size + 16*int64(len(only.B.scale.powers))}
+		if err := k.Spend(ctx, cost); err != nil {
 			return nil, err
 		}
 		return result.shifted(only.B, only.A, k.crew), nil
@@ -81,7 +82,8 @@ func (k *Kernel) Dot(ctx context.Context, pairs []Pair) (*Poly, error) {
 	return result, k.Spend(ctx, Cost{Bytes: int64(result.Bytes())})
 }
 
-// mostBits leaves room for a few products of the largest powers. It also keeps the exponents in a scale from overflowing.
+// mostBits leaves room for a few products of the largest powers.
+// It also keeps the exponents in a scale from overflowing.
 const mostBits = 4 * limit.NumberBits
 
 func errNumberSize() error {

@@ -56,7 +56,10 @@ func Int(n int) *Poly {
 		limb     [1]big.Word
 		negative [1]bool
 	}{limb: [1]big.Word{1}}
-	unit.Poly = Poly{scale: scale{negative: n < 0}, layout: layout{width: narrowest}, coefs: integers{1, 1, unit.limb[:], unit.negative[:]}}
+	unit.Poly = Poly{
+		scale: scale{negative: n < 0}, layout: layout{width: narrowest},
+		coefs: integers{1, 1, unit.limb[:], unit.negative[:]},
+	}
 	return &unit.Poly
 }
 

@@ -160,7 +160,8 @@ func (s *Space) intern(constant Frac, shares []Share) *Power {
 
 // ErrPowerSize returns the failure of a [Frac] that overflowed.
 func ErrPowerSize() error {
-	return limit.Errorf("a power of the time may have at most 18 digits in its numerator or denominator; write the orders with fewer digits")
+	return limit.Errorf("a power of the time may have at most 18 digits in its numerator or denominator; " +
+		"write the orders with fewer digits")
 }
 
 // Value returns p as a coefficient.
@@ -168,7 +169,9 @@ func (s *Space) Value(p *Power) algebra.Value {
 	if p.value == nil {
 		pairs := []algebra.Pair{{A: algebra.Rat(p.Constant.Rat()), B: algebra.Int(1)}}
 		for _, share := range p.Shares {
-			pairs = append(pairs, algebra.Pair{A: algebra.Rat(share.Multiple.Rat()), B: s.Ring.Symbol(s.Symbols[share.Symbol].Name)})
+			pairs = append(pairs, algebra.Pair{
+				A: algebra.Rat(share.Multiple.Rat()), B: s.Ring.Symbol(s.Symbols[share.Symbol].Name),
+			})
 		}
 		value := s.Ring.Dot(pairs)
 		if s.Ring.Err() != nil {
@@ -185,7 +188,8 @@ func (s *Space) Gamma(p *Power) algebra.Value {
 }
 
 // ErrNotLinear is the failure of an exponent that no [Power] can hold.
-var ErrNotLinear = errors.New("an order or a power of the time must be a rational number or linear in symbols, as in 2*alpha + 1; give the symbols values with --set")
+var ErrNotLinear = errors.New("an order or a power of the time must be a rational number or linear in symbols, " +
+	"as in 2*alpha + 1; give the symbols values with --set")
 
 // Linear returns v as a form in symbols, or nil if it is not linear in them.
 func Linear(ring *algebra.Ring, v algebra.Value) linear.Form {

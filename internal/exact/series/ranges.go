@@ -138,7 +138,8 @@ type NeedError struct {
 
 func (e *NeedError) Error() string {
 	if e.Possible {
-		return fmt.Sprintf("this has a series only in part of the range of %s; give it a value with --set", e.Condition.Form.Symbols()[0])
+		return fmt.Sprintf("this has a series only in part of the range of %s; give it a value with --set",
+			e.Condition.Form.Symbols()[0])
 	}
 	return fmt.Sprintf("this has no series anywhere in the range of %s", e.Condition.Form.Symbols()[0])
 }

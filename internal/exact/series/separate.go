@@ -18,7 +18,9 @@ func (s *Space) Separate(values []algebra.Value) (groups []Group) {
 	ring := s.Ring
 	ofModel := func(atom *algebra.Atom) bool {
 		symbols := ring.Symbols(atom.Value())
-		ofOrders := atom.Symbolic && len(symbols) > 0 && !slices.ContainsFunc(symbols, func(name string) bool { return !s.Has(name) })
+		ofOrders := atom.Symbolic && len(symbols) > 0 && !slices.ContainsFunc(symbols, func(name string) bool {
+			return !s.Has(name)
+		})
 		return atom.Kind == algebra.Named || !ofOrders && !atom.IsGamma()
 	}
 	var rows []Group

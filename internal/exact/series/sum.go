@@ -50,7 +50,8 @@ func (a Sum) Lead() *Power {
 
 // Coefficient returns the coefficient of a power.
 func (a Sum) Coefficient(p *Power) algebra.Value {
-	if at, found := slices.BinarySearchFunc(a.Terms, p, func(t Term, p *Power) int { return Compare(t.Power, p) }); found {
+	at, found := slices.BinarySearchFunc(a.Terms, p, func(t Term, p *Power) int { return Compare(t.Power, p) })
+	if found {
 		return a.Terms[at].Coef
 	}
 	return algebra.Value{}

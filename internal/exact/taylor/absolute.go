@@ -44,7 +44,8 @@ func (a *absolute) response(r *responses, _ *Node) []*series.Power { return r.of
 func (g *Graph) leadingSign(first Piece, n *Node) int {
 	source := n.source
 	if g.Grading == ByLambda && (first.Grade.Sign() > 0 || n.varies && !first.Sum.Lead().IsZero()) {
-		g.refuse(source, "has no Adomian polynomials, since its argument is 0 at the start; --method fdtm can expand it")
+		g.refuse(source, "has no Adomian polynomials, since its argument is 0 at the start; "+
+			"--method fdtm can expand it")
 		return 0
 	}
 	if len(first.Sum.Terms) == 0 {
@@ -61,6 +62,7 @@ func (g *Graph) leadingSign(first Piece, n *Node) int {
 		}
 	}
 	coefficient := notation.Clip(notation.NewPrinter(g.Space, notation.Plain(), notation.Style{}).Value(lead.Coef))
-	g.refuse(source, fmt.Sprintf("needs the sign of %s: give its symbols values, or state their ranges in the model, as in a > 0", coefficient))
+	g.refuse(source, fmt.Sprintf("needs the sign of %s: give its symbols values, "+
+		"or state their ranges in the model, as in a > 0", coefficient))
 	return 0
 }

@@ -181,7 +181,8 @@ func (g *Graph) combineCall(n *expr.Node) combination {
 	case f.Series == function.BySign:
 		return single(g.absolute(g.Compile(n.Args[0]), n))
 	case f.Series == function.NotAtAll:
-		g.ring.Fail(fmt.Errorf("the argument of %s must be constant: fracas does not expand %[1]s of an unknown or of the time", f.Name))
+		g.ring.Fail(fmt.Errorf("the argument of %s must be constant: fracas does not expand %[1]s of an unknown "+
+			"or of the time", f.Name))
 		return nil
 	}
 	args := make([]*Node, len(n.Args))

@@ -12,7 +12,8 @@ import (
 	"github.com/fracas-cas/fracas/internal/print/notation"
 )
 
-const needsNumericOrders = "has infinitely many powers of one degree while the orders are symbols; give them values with --set"
+const needsNumericOrders = "has infinitely many powers of one degree while the orders are symbols; " +
+	"give them values with --set"
 
 // refuse fails with a sentence about what the user wrote.
 func (g *Graph) refuse(source *expr.Node, predicate string) series.Sum {
@@ -39,7 +40,9 @@ func (g *Graph) raise(base series.Sum, exponent algebra.Value, source *expr.Node
 	g.assumeRestsAbove(base, lead.Power)
 	raised := series.Single(first, g.ring.Pow(lead.Coef, exponent))
 	if len(base.Terms) > 1 {
-		raised = g.expand(base, lead.Power, first, source, func(inner *Graph, u *Node) *Node { return inner.power(u, exponent, source) })
+		raised = g.expand(base, lead.Power, first, source, func(inner *Graph, u *Node) *Node {
+			return inner.power(u, exponent, source)
+		})
 		raised = g.closeIfFinite(raised, base, exponent, source)
 	}
 	return raised.WithRest(s.Sums(base.Rests(), []*series.Power{s.Sub(first, lead.Power)})...)
@@ -56,7 +59,8 @@ func (g *Graph) assumeRestsAbove(sum series.Sum, origin *series.Power) {
 func (g *Graph) closeIfFinite(raised, base series.Sum, exponent algebra.Value, source *expr.Node) series.Sum {
 	const largest = 8
 	c, rational := exponent.Rat()
-	if !rational || c.Sign() < 0 || c.Num().BitLen() > largest || c.Denom().BitLen() > largest || len(raised.Terms) == 0 || base.Rest != nil {
+	if !rational || c.Sign() < 0 || c.Num().BitLen() > largest || c.Denom().BitLen() > largest ||
+		len(raised.Terms) == 0 || base.Rest != nil {
 		return raised
 	}
 	last := func(sum series.Sum) *series.Power { return sum.Terms[len(sum.Terms)-1].Power }
@@ -105,7 +109,9 @@ func (g *Graph) expandFunction(f *applied, arg series.Sum, source *expr.Node) se
 
 // expand applies a function to the known terms of a sum, in a graph of its own that is graded by degree.
 // The argument is expanded about the power origin, and the result's powers count from first.
-func (g *Graph) expand(arg series.Sum, origin, first *series.Power, source *expr.Node, build func(*Graph, *Node) *Node) series.Sum {
+func (g *Graph) expand(
+	arg series.Sum, origin, first *series.Power, source *expr.Node, build func(*Graph, *Node) *Node,
+) series.Sum {
 	var gaps []*series.Power
 	for _, term := range arg.Terms {
 		if term.Power != origin {

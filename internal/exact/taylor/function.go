@@ -29,7 +29,9 @@ func (g *Graph) function(name string, args []*Node, orders []int, source *expr.N
 	for _, arg := range args {
 		key, arg.operand = fmt.Sprint(key, " ", arg.id), true
 	}
-	f := &applied{name: name, args: args, orders: orders, slopes: make([]*Node, len(args)), pairs: make([]convolution, len(args))}
+	f := &applied{
+		name: name, args: args, orders: orders, slopes: make([]*Node, len(args)), pairs: make([]convolution, len(args)),
+	}
 	n := g.node(key, source, f, args...)
 	n.operand = true
 	return n
@@ -52,7 +54,9 @@ func (f *applied) slope(g *Graph, n *Node, i int) *Node {
 }
 
 // formula compiles one of a function's formulas at a node. What goes wrong in it is blamed on source.
-func (g *Graph) formula(formula func(call *expr.Node) *expr.Node, f *function.Function, arg *Node, source *expr.Node) *Node {
+func (g *Graph) formula(
+	formula func(call *expr.Node) *expr.Node, f *function.Function, arg *Node, source *expr.Node,
+) *Node {
 	x, outer := tree.Name(""), g.blamed
 	g.compiled[x], g.blamed = single(arg), source
 	defer func() { g.blamed = outer }()

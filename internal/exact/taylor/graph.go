@@ -54,7 +54,8 @@ type Config struct {
 // A Graph is a set of nodes. Its failures stick in the ring, and then its results are empty.
 type Graph struct {
 	Config
-	// EvenRoots are the even roots and absolute values that came out as finite sums. Each is right only while it is not negative.
+	// EvenRoots are the even roots and absolute values that came out as finite sums.
+	// Each is right only while it is not negative.
 	EvenRoots []series.Sum
 
 	ring      *algebra.Ring
@@ -67,7 +68,10 @@ type Graph struct {
 
 // New returns an empty graph.
 func New(config Config) *Graph {
-	return &Graph{Config: config, ring: config.Space.Ring, nodes: map[string]*Node{}, compiled: map[*expr.Node]combination{}, epoch: 1}
+	return &Graph{
+		Config: config, ring: config.Space.Ring, nodes: map[string]*Node{}, compiled: map[*expr.Node]combination{},
+		epoch: 1,
+	}
 }
 
 // A Piece is the part of a series that has one grade.
@@ -107,7 +111,10 @@ func (g *Graph) node(key string, source *expr.Node, r rule, inputs ...*Node) *No
 	if n := g.nodes[key]; n != nil {
 		return n
 	}
-	n := &Node{id: len(g.nodes), rule: r, source: cmp.Or(g.integrand, g.blamed, source), known: nothingKnown(), wanted: nothingKnown()}
+	n := &Node{
+		id: len(g.nodes), rule: r, source: cmp.Or(g.integrand, g.blamed, source), known: nothingKnown(),
+		wanted: nothingKnown(),
+	}
 	n.varies = slices.ContainsFunc(inputs, func(input *Node) bool { return input.varies })
 	g.nodes[key] = n
 	return n
@@ -150,7 +157,9 @@ func (n *Node) at(grade series.Frac) series.Sum {
 // Between returns the pieces computed so far whose grades lie above low, up to high.
 func (n *Node) Between(low, high series.Frac) []Piece {
 	after := func(grade series.Frac) int {
-		at, found := slices.BinarySearchFunc(n.pieces, grade, func(p Piece, grade series.Frac) int { return p.Grade.Cmp(grade) })
+		at, found := slices.BinarySearchFunc(n.pieces, grade, func(p Piece, grade series.Frac) int {
+			return p.Grade.Cmp(grade)
+		})
 		if found {
 			at++
 		}

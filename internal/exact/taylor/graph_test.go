@@ -43,7 +43,9 @@ type fixture struct {
 
 func newFixture(t *testing.T, grading taylor.Grading) fixture {
 	ring := algebra.NewRing(t.Context(), algebra.Unlimited())
-	config := taylor.Config{Space: series.NewSpace(ring), Scope: scope{ring: ring}, Grading: grading, Upto: series.Whole(4)}
+	config := taylor.Config{
+		Space: series.NewSpace(ring), Scope: scope{ring: ring}, Grading: grading, Upto: series.Whole(4),
+	}
 	return fixture{T: t, Graph: taylor.New(config)}
 }
 

@@ -37,7 +37,8 @@ func (g *Graph) fromStart(body, bound, source *expr.Node) combination {
 		isBound := func(n *expr.Node) bool { return notation.Text(n) == notation.Text(bound) }
 		subtracts := func(a, b func(*expr.Node) bool) bool {
 			negated := func(n *expr.Node) bool { return n.Op == expr.Negate && b(n.Args[0]) }
-			return n.Op == expr.Sum && len(n.Args) == 2 && slices.ContainsFunc(n.Args, a) && slices.ContainsFunc(n.Args, negated)
+			return n.Op == expr.Sum && len(n.Args) == 2 && slices.ContainsFunc(n.Args, a) &&
+				slices.ContainsFunc(n.Args, negated)
 		}
 		switch {
 		case subtracts(isBound, isVariable):
@@ -52,16 +53,20 @@ func (g *Graph) fromStart(body, bound, source *expr.Node) combination {
 	outer := g.integrand
 	g.integrand = cmp.Or(outer, source)
 	defer func() { g.integrand = outer }()
-	return single(g.termwise("integral "+sigma, source, termwise{of: g.Compile(tree.Mul(integrand, length)), apply: func(sum series.Sum) series.Sum {
+	apply := func(sum series.Sum) series.Sum {
 		return g.Space.Tidy(sum.Map(func(t series.Term) algebra.Value { return g.beta(t.Coef, sigma, rho, source) }))
-	}}))
+	}
+	rule := termwise{of: g.Compile(tree.Mul(integrand, length)), apply: apply}
+	return single(g.termwise("integral "+sigma, source, rule))
 }
 
 // beta integrates a value over σ from 0 to 1, where ρ is 1 - σ.
 func (g *Graph) beta(v algebra.Value, sigma, rho string, source *expr.Node) algebra.Value {
 	ring := g.ring
 	holdsEither := func(atom *algebra.Atom) bool {
-		return slices.ContainsFunc(ring.Symbols(atom.Value()), func(name string) bool { return name == sigma || name == rho })
+		return slices.ContainsFunc(ring.Symbols(atom.Value()), func(name string) bool {
+			return name == sigma || name == rho
+		})
 	}
 	var pairs []algebra.Pair
 	for _, part := range ring.Parts(v, holdsEither) {

@@ -36,7 +36,8 @@ func (l linear) extend(g *Graph, n *Node, to series.Frac) {
 	byGrade := map[series.Frac][]series.Pair{}
 	for i, term := range l.terms {
 		for _, piece := range term.Between(n.known, reach) {
-			byGrade[piece.Grade] = append(byGrade[piece.Grade], series.Pair{A: g.Space.Constant(l.weights[i]), B: piece.Sum})
+			weighted := series.Pair{A: g.Space.Constant(l.weights[i]), B: piece.Sum}
+			byGrade[piece.Grade] = append(byGrade[piece.Grade], weighted)
 		}
 	}
 	for _, grade := range slices.SortedFunc(maps.Keys(byGrade), series.Frac.Cmp) {

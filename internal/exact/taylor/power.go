@@ -111,7 +111,8 @@ func (p *power) start(g *Graph, n *Node, to series.Frac) bool {
 		if rational {
 			g.refuse(n.source, "divides by a quantity that is 0 at the start, so it has no series")
 		} else {
-			g.refuse(n.source, "is a power of a quantity that is 0 at the start, so its exponent needs a value: give one with --set")
+			g.refuse(n.source, "is a power of a quantity that is 0 at the start, so its exponent needs a value: "+
+				"give one with --set")
 		}
 		return false
 	}
@@ -138,9 +139,12 @@ func (p *power) wait(g *Graph, n *Node, c *big.Rat, positive bool) {
 	case g.Grading == Ungraded || !p.base.varies && g.Grading == ByLambda:
 		n.known = series.Infinity()
 	case g.Grading == ByLambda:
-		g.refuse(n.source, "has no Adomian polynomials, since its base is 0 in the first component; --method fdtm can expand it")
-	case p.base.varies && (p.waits > longestWait || p.waits > 2 && !p.base.known.IsSmall()) && c.Cmp(big.NewRat(1, 1)) < 0:
-		g.refuse(n.source, "is a root of a quantity that is 0 at the start: the problem is singular there, and may have many solutions")
+		g.refuse(n.source, "has no Adomian polynomials, since its base is 0 in the first component; "+
+			"--method fdtm can expand it")
+	case p.base.varies && (p.waits > longestWait || p.waits > 2 && !p.base.known.IsSmall()) &&
+		c.Cmp(big.NewRat(1, 1)) < 0:
+		g.refuse(n.source, "is a root of a quantity that is 0 at the start: the problem is singular there, "+
+			"and may have many solutions")
 	default:
 		n.known = n.known.Max(p.base.known.Mul(series.FracOf(c)))
 	}

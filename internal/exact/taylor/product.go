@@ -74,7 +74,9 @@ func (p *product) extend(g *Graph, n *Node, to series.Frac) {
 			break
 		}
 		pairs := make([]series.Pair, 0, min(len(p.a.pieces), len(p.b.pieces)))
-		p.pairs.take(p.a.pieces, p.b.pieces, grade, func(a, b Piece) { pairs = append(pairs, series.Pair{A: a.Sum, B: b.Sum}) })
+		p.pairs.take(p.a.pieces, p.b.pieces, grade, func(a, b Piece) {
+			pairs = append(pairs, series.Pair{A: a.Sum, B: b.Sum})
+		})
 		g.add(n, grade, g.dot(pairs))
 	}
 	n.known = n.known.Max(reach)

@@ -61,8 +61,9 @@ func (r *responses) times(changed, other *Node) []*series.Power {
 	return r.space.Sums(r.of(changed), size)
 }
 
-// IsRegular reports whether no node is infinite at the start, or a root or a reciprocal of what is 0 there, or a value at a fixed time.
-// Then no node lowers a power of the time, but for derivatives. The pieces of grade 0 must be computed.
+// IsRegular reports whether no node is infinite at the start, or a root or a reciprocal of what is 0 there, or a value
+// at a fixed time. Then no node lowers a power of the time, but for derivatives.
+// The pieces of grade 0 must be computed.
 func (g *Graph) IsRegular() bool {
 	for _, n := range slices.SortedFunc(maps.Values(g.nodes), func(a, b *Node) int { return a.id - b.id }) {
 		for _, lead := range g.Space.Leads(n.at(series.Frac{})) {

@@ -83,9 +83,10 @@ func (g *Graph) at(at *expr.Node) *Node {
 	}
 	moved, fixed := g.ring.Substitution(place), moment.Rate.IsZero()
 	if fixed && g.Grading == ByDegree {
-		g.refuse(n, "takes an unknown at fixed times, to which every power adds, so no coefficient is ever final; use --method fadm")
+		g.refuse(n, "takes an unknown at fixed times, to which every power adds, so no coefficient is ever final; "+
+			"use --method fadm")
 	}
-	return g.termwise(key, n, termwise{of: g.Compile(at.Args[0]), forgetsTime: fixed, apply: func(sum series.Sum) series.Sum {
+	apply := func(sum series.Sum) series.Sum {
 		scale := g.ring.Add(moment.Offset, moment.Rate)
 		scaled := sum.Map(func(t series.Term) algebra.Value {
 			return g.ring.Mul(moved.In(t.Coef), g.ring.Pow(scale, g.Space.Value(t.Power)))
@@ -94,9 +95,10 @@ func (g *Graph) at(at *expr.Node) *Node {
 		case !fixed:
 			return scaled
 		case sum.Rest != nil:
-			return g.refuse(n, "takes an unknown at fixed times, but a component is no finite sum of powers, or is cut off by --upto; "+
-				"a series that is cut off is not integrated over a fixed range")
+			return g.refuse(n, "takes an unknown at fixed times, but a component is no finite sum of powers, "+
+				"or is cut off by --upto; a series that is cut off is not integrated over a fixed range")
 		}
 		return g.Space.Constant(g.ring.Add(scaled.Coefficients()...))
-	}})
+	}
+	return g.termwise(key, n, termwise{of: g.Compile(at.Args[0]), forgetsTime: fixed, apply: apply})
 }

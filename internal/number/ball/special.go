@@ -23,7 +23,8 @@ func (c *Context) Arctan(x Ball) (Ball, error) {
 	halvings := 2 + int(math.Sqrt(float64(c.precision)))/2
 	fine, power := c.finer(2*halvings), Ball{mid: x.mid, size: x.size}
 	for range halvings {
-		power = fine.divide(power, fine.Add(integer(1), fine.sqrtPositive(fine.Add(integer(1), fine.Mul(power, power)))))
+		power = fine.divide(power,
+			fine.Add(integer(1), fine.sqrtPositive(fine.Add(integer(1), fine.Mul(power, power)))))
 	}
 	factor := fine.Neg(fine.Mul(power, power))
 	angle := fine.series(power, func(k int) Ball {
@@ -51,7 +52,8 @@ func (c *Context) Erf(x Ball) (Ball, error) {
 	case x.mid == nil:
 		return x.widen(x.radius), nil
 	case newBound(float64(c.precision), 0).less(square.lower()):
-		return integer(x.mid.Sign()).widen(powerOfTwo(-c.precision)).widen(x.radius.scale(1)), nil // 1 - |erf x| < e^(-x²)
+		// 1 - |erf x| < e^(-x²)
+		return integer(x.mid.Sign()).widen(powerOfTwo(-c.precision)).widen(x.radius.scale(1)), nil
 	}
 	term, k := point, 0
 	next := func(int) Ball {

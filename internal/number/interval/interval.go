@@ -75,7 +75,8 @@ func (l *Lattice) within(a Interval) (points []float64) {
 	first := math.Ceil((a.Low-l.From)/l.Step - slack)
 	for k := range 2 {
 		if first+float64(k) <= (a.High-l.From)/l.Step+slack {
-			// A function with a lattice of turns has twice its step as a period, and the nearest points are the most exact.
+			// A function with a lattice of turns has twice its step as a period, and the nearest points are the most
+			// exact.
 			points = append(points, l.From+(math.Mod(first, 2)+float64(k))*l.Step)
 		}
 	}
