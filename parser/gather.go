@@ -34,9 +34,13 @@ func (m *model) gather(text lex.Text) {
 	for _, setting := range m.options.Set {
 		m.addSetting(setting)
 	}
-	for _, s := range m.statements {
-		m.noteTargets(slices.Concat(s.left, s.rest))
-	}
+	m.nameIndexed()
+	m.noteAllTargets()
+	m.nameDerivatives()
+	m.namePrimed()
+	m.rejoinChains()
+	m.takeOutNames()
+	m.noteAllTargets()
 	m.survey()
 	for _, left := range []bool{true, false} {
 		m.statements = slices.DeleteFunc(m.statements, func(s *statement) bool {
@@ -80,6 +84,9 @@ func (m *model) gather(text lex.Text) {
 
 func (m *model) sortStatement(s lex.Statement) {
 	ts := s.Tokens
+	if s.Err == nil {
+		ts = namedStart(ts)
+	}
 	equals := ts.Index("=")
 	end := equals + 2
 	if ts.At(end).Is("^") {
@@ -159,11 +166,20 @@ func (m *model) addSetting(setting string) {
 	}
 }
 
+func (m *model) noteAllTargets() {
+	clear(m.Defined)
+	clear(m.notation.Started)
+	clear(m.notation.Points)
+	for _, s := range m.statements {
+		m.noteTargets(slices.Concat(s.left, s.rest))
+	}
+}
+
 // noteTargets records the names that a statement gives a value: those that stand alone, or as N(t), before an equals sign.
 // It also records those that it gives an initial value.
 func (m *model) noteTargets(ts lex.Tokens) {
 	for end := ts.Index("="); end >= 0; end = ts.Index("=") {
-		applied := ts[0].Kind == lex.Name && ts.At(1).Opens() && ts.End(1) == end
+		applied := ts[0].Kind == lex.Name && ts.At(1).Opens() && ts.End(1) == end && !syntax.IsDerivativeCall(ts)
 		if ts[0].Kind == lex.Name && end == 1 || applied && areNames(ts.Inside(1).Listed()) {
 			m.Defined[ts[0].Text] = true
 		}

@@ -65,8 +65,8 @@ func (m *model) read(text lex.Text) {
 	// Each stage reports all that it finds. The next would only report what follows from that.
 	for _, stage := range []func(){
 		func() { m.gather(text); m.readStatements() },
-		m.fileConditions, m.readChains, m.applyOptions, m.sortDefinitions, m.gatherRanges, m.checkPlaces, m.solve,
-		m.boundFreedOrders, m.checkScope, m.warnOfSlips,
+		m.fileConditions, m.readChains, m.applyOptions, m.sortDefinitions, m.gatherRanges, m.checkPlaces,
+		m.checkMembers, m.solve, m.boundFreedOrders, m.checkScope, m.warnOfSlips,
 	} {
 		if stage(); m.Failed() {
 			return

@@ -14,7 +14,7 @@ func (m *model) applyPlace(place lex.Tokens) {
 		m.Fail(place[0].Errorf("this place must follow a value, as in y' = 0 at t = 1"))
 		return
 	}
-	for i := last; i == last || i >= 0 && m.sharesPlace(i, m.statements[last].rest[0].Line); i-- {
+	for i := last; i == last || i >= 0 && m.sharesPlace(i, m.statements[last].rest[0].Line, place[0].Text); i-- {
 		s := m.statements[i]
 		placed := func(side lex.Tokens) lex.Tokens {
 			return append(lex.Tokens{}.Braced(side[0], side...), place[0].As(lex.Symbol, lex.Where)).Braced(place[0],
@@ -38,8 +38,11 @@ func (m *model) applyPlace(place lex.Tokens) {
 }
 
 // sharesPlace reports whether statement i is on a line, and gives a value to a name that an earlier one differentiates.
-func (m *model) sharesPlace(i int, line *lex.Line) bool {
+func (m *model) sharesPlace(i int, line *lex.Line, variable string) bool {
 	left := m.statements[i].left
+	if end := len(left) - 3; left.At(end).Is("(") && left[end+1].IsName(variable) {
+		left = left[:end]
+	}
 	if len(left) == 0 || left[0].Line != line || left[0].Kind != lex.Name ||
 		slices.ContainsFunc(left[1:], func(t lex.Token) bool { return !t.Is("'") }) {
 		return false

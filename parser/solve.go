@@ -15,6 +15,7 @@ import (
 // equation is an equation as written, and then as solved.
 type equation struct {
 	left, right *expr.Node
+	others      []*expr.Node // the members of a chain between the two
 	pos         expr.Pos
 	derivatives []*expr.Node // in the order of the text
 	unknown     *unknown     // the one it is solved for

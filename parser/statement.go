@@ -159,11 +159,14 @@ func (m *model) readEquation(s *statement) {
 		s.Err = m.refuseTargets(s, sides)
 	case s.setting:
 		s.Errorf(s.Source[0], "a setting gives a value, and cannot be an equation")
-	case len(s.Sides) > 2:
-		s.Errorf(s.Source[s.Sides[2].Pos.Offset-1], "an equation has one equals sign; put each equation on a line of its own")
+	case len(s.Sides) > 2 && (outerDerivatives(sides[1:]...) != nil || outerDerivatives(sides[0]) == nil && !isName(sides[0])):
+		s.Errorf(s.Source[s.Sides[2].Pos.Offset-1],
+			"in a chain only the first member may hold derivatives; put each equation on a line of its own")
 	default:
 		s.isEquation = true
-		m.equations = append(m.equations, &equation{left: sides[0], right: sides[1], pos: s.Source[0].Pos()})
+		last := len(sides) - 1
+		m.equations = append(m.equations,
+			&equation{left: sides[0], others: sides[1:last], right: sides[last], pos: s.Source[0].Pos()})
 	}
 }
 

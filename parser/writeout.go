@@ -20,6 +20,9 @@ func (m *model) rewriteAll(rewrite func(*expr.Node) *expr.Node) {
 	}
 	for _, e := range m.equations {
 		roots = append(roots, &e.left, &e.right)
+		for i := range e.others {
+			roots = append(roots, &e.others[i])
+		}
 	}
 	for _, c := range slices.Concat(m.conditions, m.fractional) {
 		roots = append(roots, &c.left, &c.right)

@@ -38,6 +38,7 @@ func (s *scanner) right() {
 		if s.lastEquals >= start {
 			if first := &s.out[start]; first.Is("(") && first.Written != "(" {
 				*first = first.As(divider, lineEnd)
+				first.Written = environmentStart
 			}
 			if s.accept(`\}`) || s.accept(`\rbrace`) {
 				return

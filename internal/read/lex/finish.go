@@ -20,7 +20,7 @@ func finish(raw Tokens) Statement {
 }
 
 func respell(raw Tokens) (Tokens, error) {
-	paired, err := pairBars(raw)
+	paired, err := pairBars(foreignCalls(raw))
 	if err != nil {
 		return nil, err
 	}

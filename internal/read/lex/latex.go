@@ -116,6 +116,8 @@ func (s *scanner) command() {
 		s.letter(word)
 	case letterWords[strings.TrimPrefix(word, "up")], letterWords[strings.TrimPrefix(word, "var")]:
 		s.letter(strings.TrimPrefix(strings.TrimPrefix(word, "up"), "var"))
+	case word == "Pr": // Prandtl's number
+		s.letter(word)
 	case accents[word], word == "sqrt", word == "over":
 		s.emit(command, word)
 	case symbolCommands[word] != "":
@@ -228,7 +230,9 @@ func (s *scanner) environment(begin bool) {
 	default:
 		s.environments = max(0, s.environments-1)
 	}
-	s.emit(divider, lineEnd)
+	if end := s.emit(divider, lineEnd); begin {
+		end.Written = environmentStart
+	}
 	s.gap = Spaced
 }
 

@@ -1,10 +1,15 @@
 package lex
 
+import "strings"
+
 func (s *scanner) number() {
 	text := s.take(isDigit)
 	if s.peek(0) == '.' && (isDigit(s.peek(1)) || s.exponentLength(1) > 0) {
 		s.at++
 		text += "." + s.take(isDigit)
+	}
+	if s.endsInPoint() {
+		s.at++
 	}
 	length := s.exponentLength(0)
 	var exponent []rune
@@ -24,6 +29,15 @@ func (s *scanner) number() {
 	}
 	s.at += length
 	s.emit(Number, text+string(exponent))
+}
+
+// endsInPoint tells the point of y/8. + 1 from a full stop, and from that of 2.*y.
+func (s *scanner) endsInPoint() bool {
+	next := 1
+	for s.peek(next) == ' ' {
+		next++
+	}
+	return s.peek(0) == '.' && (strings.ContainsRune("+-)]", s.peek(next)) || next > 1 && strings.ContainsRune("*/", s.peek(next)))
 }
 
 // exponentLength measures the e-3 of a literal that starts so far ahead, spaces around the sign included.

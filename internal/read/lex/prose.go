@@ -10,6 +10,7 @@ var arithmeticWords = Set(`plus minus times divided multiplied equals equal`)
 
 // withoutProse drops the words around mathematics in dollars, and the symbols that those words only mention.
 func withoutProse(all []piece) (kept []piece, prose []Tokens) {
+	markSentences(all)
 	wordy := map[*Line]bool{}
 	for _, p := range all {
 		if isProse(p) && slices.ContainsFunc(p.tokens, isWord) {
@@ -29,6 +30,26 @@ func withoutProse(all []piece) (kept []piece, prose []Tokens) {
 		}
 	}
 	return kept, prose
+}
+
+// markSentences marks the lines of words between displays as prose.
+func markSentences(all []piece) {
+	if !slices.ContainsFunc(all, func(p piece) bool { return p.tokens[0].displayed }) {
+		return
+	}
+	for i, p := range all {
+		words := 0
+		for j, t := range p.tokens {
+			if isWord(t) && !IsLetterName(t.Text) && !p.tokens.At(j+1).Is("*", "^", "_", "'") {
+				words++
+			}
+		}
+		declaration, _ := Declared(p.tokens)
+		if !p.tokens[0].displayed && words > 0 && (words > 1 || len(p.tokens) <= 2) && declaration == "" &&
+			p.tokens.Index(Relation) < 0 && (i == 0 || !all[i-1].isOpen()) {
+			p.tokens[0].prose = true
+		}
+	}
 }
 
 // isProse reports whether a piece is the words around mathematics in dollars.

@@ -15,8 +15,8 @@ const (
 	softEnd = " "  // a new line inside LaTeX's mathematics, where it means nothing
 )
 
-// dollar is how a divider is written that opens or closes mathematics.
-const dollar = "$"
+// How dividers are written that open or close mathematics, and that open an environment or the brace of a system.
+const dollar, environmentStart = "$", "begin"
 
 // mostTokens bounds the memory of the grammar, which takes several hundred bytes for each token.
 const mostTokens = 1_000_000
@@ -35,6 +35,7 @@ type scanner struct {
 	inline       bool // the line holds mathematics between delimiters
 	dollars      bool // between such delimiters
 	embedded     bool // the dollars only set symbols within a plain statement, as in $\beta$ = 2*$\mu$
+	repeats      bool // a dollar is that of Maple
 	commented    bool // within the environment comment
 	nextFont     Font // of the next token, after a font without braces
 	skipped      []Tokens
@@ -57,8 +58,11 @@ func scan(text Text) (tokens Tokens, skipped []Tokens) {
 
 func (s *scanner) scanLine(line Text) {
 	code := withoutComment(line.String())
+	if s.repeats = repetition.MatchString(code) && !strings.Contains(code, `\`); s.repeats {
+		code = strings.ReplaceAll(code, "$", ",")
+	}
 	continued := strings.HasSuffix(code, `\`) && !strings.HasSuffix(code, `\\`)
-	s.typeset = isLaTeX(code) || isLaTeX(line[0].Line.Code) // a macro may have left no command
+	s.typeset = isLaTeX(code) || !s.repeats && isLaTeX(line[0].Line.Code) // a macro may have left no command
 	s.inline = strings.Contains(code, "$") || strings.Contains(code, `\(`)
 	s.embedded = false
 	if parts := strings.Split(strings.ReplaceAll(code, "$$", "$"), "$"); !s.inMathematics() && len(parts)%2 == 1 && !strings.Contains(code, `\begin`) {
@@ -148,6 +152,7 @@ func (s *scanner) emit(kind Kind, text string) *Token {
 	s.out = append(s.out, Token{
 		Kind: kind, Text: text, Written: text, Line: first.typed.Line, index: first.typed.Index, Gap: s.gap,
 		Typeset: s.typeset || s.inMathematics() || first.italic, prose: s.inline && !s.inMathematics(),
+		displayed: s.inMathematics(),
 	})
 	s.out[len(s.out)-1].Font = s.nextFont
 	if n := len(s.braces); n > 0 && s.nextFont == PlainFont {
@@ -164,6 +169,7 @@ func (s *scanner) last() Token { return s.out.At(len(s.out) - 1) }
 // digraphs are the symbols of several characters, longest first.
 var digraphs = [][2]string{
 	{"...", Ellipsis}, {". . .", Ellipsis}, {"* * *", Ellipsis}, {"***", Ellipsis}, // the last two were centred dots
+	{"..", Through}, {"@@", "@@"},
 	{"**", "^"}, {":=", "="}, {"<- ", "="}, {"->", "="}, {"==", "="}, {".*", "*"}, {"./", "/"}, {".^", "^"}, {"<=", Relation}, {">=", Relation},
 }
 
@@ -199,6 +205,8 @@ func (s *scanner) next() {
 		s.comment(r)
 	case r == '\\':
 		s.command()
+	case r == '$' && s.repeats:
+		s.symbol(",", "$")
 	case r == '$' && s.embedded:
 	case r == '$':
 		s.accept("$")

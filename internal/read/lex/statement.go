@@ -30,8 +30,17 @@ func Read(text Text) (statements []Statement, skipped []Tokens) {
 	}
 	kept, prose := withoutProse(pieces(scanned))
 	for _, joined := range join(kept) {
-		for _, tokens := range part(joined) {
-			statements = append(statements, untuple(finish(tokens))...)
+		if isDeclaration(joined) {
+			continue
+		}
+		for _, tokens := range unlisted(part(unwrapped(joined))) {
+			tokens, words := cutWords(tokens)
+			if words != nil {
+				prose = append(prose, words)
+			}
+			if len(tokens) > 0 && !isSignature(tokens) {
+				statements = append(statements, untuple(finish(tokens))...)
+			}
 		}
 	}
 	return statements, append(skipped, prose...)
@@ -49,7 +58,7 @@ type piece struct {
 
 var (
 	linkWords = Set(`and with where for subject`)
-	fillWords = Set(`to the given all initial condition conditions value values`)
+	fillWords = Set(`to the given all initial condition conditions value values boundary following data together along`)
 )
 
 func pieces(tokens Tokens) []piece {
@@ -61,6 +70,9 @@ func pieces(tokens Tokens) []piece {
 		case t.Kind == divider:
 			current.tokens = tokens[start:i:i]
 			current.enclosed = t.Written == dollar && tokens.At(start-1).Written == dollar
+			if current.after != softEnd && (len(out) == 0 || !out[len(out)-1].isOpen()) {
+				current.tokens = withoutLabel(current.tokens, t.Written == environmentStart)
+			}
 			if current.tokens = withoutTag(current.tokens); len(current.tokens) > 0 {
 				out = append(out, current)
 				current.after = softEnd
@@ -114,30 +126,6 @@ func Declared(ts Tokens) (keyword string, names Tokens) {
 	return keyword, names
 }
 
-// withoutTag drops an equation number, such as (2.1) or (3a), that stands apart at the end.
-func withoutTag(ts Tokens) Tokens {
-	end := len(ts) - 1
-	if !ts.At(end).Is(")") {
-		return ts
-	}
-	open := end - 1
-	if ts.At(open).Kind == Name && len(ts[open].Text) == 1 && ts[open].Gap == Glued && ts.At(open-1).Kind == Number {
-		open--
-	}
-	numbers := open
-	for ts.At(open).Kind == Number {
-		open--
-	}
-	if open == numbers || !ts.At(open).Is("(") {
-		return ts
-	}
-	before := ts.At(open - 1)
-	if open == 0 || before.Is(".") || before.Is(",") && ts[open].Gap != Glued || ts[open].Gap == Wide && before.EndsOperand() {
-		return ts[:open]
-	}
-	return ts
-}
-
 // join puts the pieces of a continued statement together.
 func join(pieces []piece) []Tokens {
 	var out []Tokens
@@ -162,20 +150,23 @@ func continues(last, next piece) bool {
 		return false
 	case start.Is("="), len(last.tokens) == 1 && IsLet(end):
 		return true
+	case next.after == softEnd && (end.Is("+", "-", "*", "/", "^", "_", "=") || end.Kind == command):
+		return true
 	case last.equals && next.equals:
 		// Only up to a comma can the line belong to the statement before.
 		comma := next.tokens.Index(",")
 		if comma < 0 || comma > next.tokens.Index("=") {
 			return false
 		}
-	case !last.equals && !slices.ContainsFunc(last.tokens[:min(len(last.tokens), 32)], isMathematical):
+	case !last.equals && !slices.ContainsFunc(last.tokens[:min(len(last.tokens), 32)], isMathematical) &&
+		(next.after != softEnd || last.tokens[0].Font == TextFont || isWord(last.tokens[0]) || last.tokens.Index(Relation) >= 0):
 		return false // a title or a keyword
 	}
 	if end.Is(",", ".") && last.depth <= 0 {
 		return false
 	}
 	return last.depth > 0 || end.Is("+", "-", "*", "/", "^", "=") || start.Is("+", "-", "*", "/", Ellipsis) ||
-		next.after == softEnd && !IsRange(next.tokens)
+		end.Is("}") && start.Is("{") && !next.equals || next.after == softEnd && !IsRange(next.tokens)
 }
 
 func isMathematical(t Token) bool { return t.Kind == command || t.Is("^", "'", "/", "[", "_") }
@@ -204,6 +195,9 @@ func part(ts Tokens) []Tokens {
 		switch {
 		case linked, t.Is(",") && partsAt(ts[start:], i-start):
 			cut(i, i+1)
+		case isBracketedRange(ts, i):
+			cut(i, ts.End(i))
+			out = append(out, part(ts.Inside(i))...)
 		case startsPlace(ts, i) && t.Gap != Glued && ts.At(i-1).EndsOperand():
 			cut(i, i)
 		case t.Is(".") && (i == len(ts)-1 || equals >= 0 && ts[i+1].Gap != Glued && ts.At(i+2).Is("=", "(", "_")):
@@ -211,6 +205,7 @@ func part(ts Tokens) []Tokens {
 		case t.Is("="):
 			if equals >= 0 {
 				if at := nextTarget(ts[equals+1 : i]); at > 0 {
+					ts[equals+1+at].Adjoins = ts[equals+1+at].Gap == Spaced
 					cut(equals+1+at, equals+1+at)
 				}
 			}

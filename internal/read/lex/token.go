@@ -26,6 +26,7 @@ const (
 // Symbols that stand for more than one character.
 const (
 	Ellipsis = "..."
+	Through  = ".."    // between the limits of an integral in Maple
 	Fraction = `\frac` // followed by two groups in braces
 	BigSum   = `\sum`
 	Infinity = "∞"
@@ -81,17 +82,19 @@ func (l *Line) Pos(index int) expr.Pos {
 
 // Token is a number, a name or a symbol.
 type Token struct {
-	Text    string  // the canonical spelling
-	Written string  // for a name, its letters and subscripts, with braces around what cannot be split
-	Script  *Tokens // for a name, its last subscript as it stood, if that may hold the parameters of a function
-	Line    *Line
-	index   int32
-	Kind    Kind
-	Gap     Gap
-	Font    Font
-	Typeset bool // from LaTeX or in mathematical italics, where letters side by side multiply
-	Grouped bool // it opens braces that the user wrote, or stood first in some that were dropped
-	prose   bool // outside the mathematics, on a line that has some between dollars
+	Text      string  // the canonical spelling
+	Written   string  // for a name, its letters and subscripts, with braces around what cannot be split
+	Script    *Tokens // for a name, its last subscript as it stood, if that may hold the parameters of a function
+	Line      *Line
+	index     int32
+	Kind      Kind
+	Gap       Gap
+	Font      Font
+	Typeset   bool // from LaTeX or in mathematical italics, where letters side by side multiply
+	Grouped   bool // it opens braces that the user wrote, or stood first in some that were dropped
+	Adjoins   bool // only a space parts it from the statement before, of which it may be a factor
+	displayed bool // inside the mathematics of LaTeX
+	prose     bool // outside the mathematics, on a line that has some between dollars
 }
 
 // Pos returns the place of the token.

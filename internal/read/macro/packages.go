@@ -82,6 +82,10 @@ func builtin(t token) meaning {
 		return (*expansion).derivative
 	case "qty", "SI":
 		return (*expansion).quantity
+	case "underbrace", "overbrace":
+		return (*expansion).annotated
+	case "stackrel", "overset", "underset":
+		return (*expansion).stacked
 	case "num":
 		return (*expansion).number
 	}
@@ -201,4 +205,25 @@ func (x *expansion) number(call token) (made []token) {
 		}
 	}
 	return call.fill("#1 ", made)
+}
+
+// annotated reads \underbrace{formula}_{words} as the formula.
+func (x *expansion) annotated(token) []token {
+	formula := x.argument()
+	if x.accept('_') || x.accept('^') {
+		if note := x.argument(); len(note) == 1 && note[0].isWord() { // _\text{words}
+			x.bracketed('{', '}')
+		}
+	}
+	return formula
+}
+
+// stacked reads an equals sign with a note above it.
+func (x *expansion) stacked(token) []token {
+	x.argument()
+	sign := x.argument()
+	if strings.TrimSpace(spelled(sign)) != "=" {
+		x.fault = "is read only on an equals sign"
+	}
+	return sign
 }

@@ -60,7 +60,11 @@ func (n *Notation) calledIntegral(name lex.Token, inside lex.Tokens) ([]lex.Toke
 	if len(parts) == 2 && parts[1].End(0) == len(parts[1]) {
 		parts = append(parts[:1], parts[1].Inside(0).Listed()...)
 	}
-	if len(parts) != 4 || len(parts[1]) != 1 || parts[1][0].Kind != lex.Name {
+	if len(parts) == 2 && parts[1].At(1).Is("=") && parts[1].Index(lex.Through) > 2 { // s = 0..t
+		through := parts[1].Index(lex.Through)
+		parts = append(parts[:1], parts[1][:1], parts[1][2:through], parts[1][through+1:])
+	}
+	if len(parts) != 4 || len(parts[3]) == 0 || len(parts[1]) != 1 || parts[1][0].Kind != lex.Name {
 		return nil, name.Errorf("write an integral as int(y(s), s, 0, t): the integrand, its variable, " +
 			"and the two limits")
 	}

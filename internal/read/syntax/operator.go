@@ -24,7 +24,7 @@ func (n *Notation) operator(ts lex.Tokens, start int, left bool) (*operation, er
 	}
 	base, subscript, _ := strings.Cut(strings.NewReplacer("{", "", "}", "").Replace(letter.Written), "_")
 	// A PDF sets the scripts down on the line, in either order: Dtα y or Dαt y.
-	flat := left && start == 0 && lex.IsLetterName(ts.At(i+1).Text) && ts.At(i+2).Kind == lex.Name && !n.Defined[letter.Text] && !n.Started[letter.Text]
+	flat := left && start == 0 && isGreek(ts.At(i+1).Text) && ts.At(i+2).Kind == lex.Name && !n.Defined[letter.Text] && !n.Started[letter.Text]
 	if flat && strings.HasSuffix(base, "Dt") && subscript == "" {
 		base, subscript = strings.TrimSuffix(base, "t"), "t"
 	}
@@ -70,7 +70,7 @@ func (n *Notation) operator(ts lex.Tokens, start int, left bool) (*operation, er
 		}
 	case !decorated && (!left || start > 0 || next.Kind != lex.Name):
 		return nil, nil
-	case lex.IsLetterName(next.Text) && ts.At(i+1).Kind == lex.Name: // a PDF's "Dα y"
+	case (lex.IsLetterName(next.Text) || flat) && ts.At(i+1).Kind == lex.Name: // a PDF's "Dα y"
 		order, i = ts[i:i+1], i+1
 		if time, rest, more := ts[i].CutFirst(); ts[i].Gap == lex.Glued && !n.Started[ts[i].Text] && n.Times[time.Text] {
 			if !more && ts.At(i+1).Kind == lex.Name {
