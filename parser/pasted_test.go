@@ -46,3 +46,49 @@ func TestMacros(t *testing.T) {
 		}
 	}
 }
+
+func TestChainsListsAndRemarks(t *testing.T) {
+	checkTwins(t, [][]string{
+		{"y' = 2*y - y^2; y(0) = 1", "y' = (2 - y) y = 2y - y^2; y(0) = 1", "y' = 2y - y^2 = g_1(y); y(0) = 1",
+			"y' = f(t, y(t)) = 2y - y^2; y(0) = 1", `y' = \underbrace{2y}_{\text{births}} - y^2, y(0) \overset{!}{=} 1`},
+		{"y' = y^2; x' = y^2; x(0) = 0; y(0) = 1", "y' = y^2 = g(y); x' = g(y); x(0) = 0; y(0) = 1"},
+		{"y' = k*y; y(0) = 1", "\\[ y' = k y \\]\nwhere k is a rate, with the initial data\n\\[ y(0) = 1 \\]",
+			`\[ (P): \begin{cases} y' = ky, \ (t>0) \\ y(0) = 1, \quad y : [0,T] \to \mathbb{R} \end{cases} \]`,
+			`\[ (P_1)\quad \left\{ y' = ky \text{ in } (0,1) \\ y(0) = 1 \quad \text{(the start)} \right. \]`},
+		{"y' = y; y(0) = y0", `y' = y, \ y^{0} = y(0) \geq 0`, `y' = y, \ y(0) = y^0`, "y' = y; y_0 = y(0) > 0"},
+		{"y''' = y; y(0) = c0; y'(0) = c1; y''(0) = c2", `y''' = y; y^{(k)}(0) = c_k, k = 0, \ldots, 2`,
+			`y''' = y, \ y^{(k)}(0) = c_{k}, \ k = 0,1,2.`},
+		{"y1' = y1; y2' = y2; y1(0) = 1; y2(0) = 1", "y_i' = y_i, y_i(0) = 1, i = 1, 2"},
+		{"y' = -k_prime*y; y(0) = 1; k_prime = 2", "y' = -k' y; y(0) = 1; k' = 2"},
+		{"y' = y/8 + b*g*K_r; y(0) = 1; b = 0.4; g = 0.04; K_r = 0.5",
+			"y' = y/8. + b*g*K[r]; y(0) = 1; b, g = 0.4, 0.04; K[r] := 0.5"},
+		{"D^alpha1 y = -y; y(0) = 1", "Dtα1 y = −y; y(0) = 1"},
+	}, asItStands)
+}
+
+func TestOtherSystems(t *testing.T) {
+	checkTwins(t, [][]string{
+		{"y''(x) = x*y; y(0) = 1; y'(0) = 2",
+			"DSolve[{D[y[x], {x, 2}] == x y[x], y[0] == 1, y'[0] == 2}, y[x], x]",
+			"Derivative[2][y][x] == x y[x]; y[0] == 1; Derivative[1][y][0] == 2",
+			"ode := diff(y(x), x$2) = x*y(x); ics := y(0) = 1, D(y)(0) = 2;",
+			"dsolve({(D@@2)(y)(x) = x*y(x), y(0) = 1, (D(y))(0) = 2}, y(x))",
+			"syms y(x)\node = diff(y, x, 2) == x*y;\nDy = diff(y, x);\ncond = [y(0) == 1, Dy(0) == 2];",
+			"x = symbols('x')\nEq(y(x).diff(x, 2), x*y(x)); y(0) = 1; y(x).diff(x).subs(x, 0) = 2"},
+		{"D^0.5 y(x) = y; y(0) = 1", "CaputoD[y[x], {x, 0.5}] == y[x]; y[0] == 1",
+			"fracdiff(y(x), x, 0.5) = y(x); y(0) = 1"},
+		{"y'' + y' = 0; y(0) = 1; y'(0) = 2", "diff(y, 2) + diff(y) == 0; y(0) == 1; Dy(0) == 2"},
+		{"y(t) = 1 + int(y(s), s, 0, t)", "y(t) = 1 + int(y(s), s = 0..t)"},
+	}, asItStands)
+}
+
+func TestLinesEndAnywhereInLaTeX(t *testing.T) {
+	parts := strings.Fields(`\begin {cases} \frac { d y } { d t } + y = \frac { a } { b } y - \mathrm {e} ^ { - t } ` +
+		`\left ( 1 - y \right ) \label { a b } , \\ y ( 0 ) = 1 , \quad b = 2 \end {cases}`)
+	group := []string{strings.Join(parts, " "), strings.Join(parts, "\n")}
+	for i := range parts {
+		group = append(group, strings.Join(parts[:i], " ")+"\n"+strings.Join(parts[i:], " "))
+	}
+	checkTwins(t, [][]string{group, {"x' = y; y' = x; x(0) = 0; y(0) = 1", "\\[x' = y\ny' = x\nx(0) = 0\ny(0) = 1\\]"}},
+		asItStands)
+}

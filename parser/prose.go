@@ -20,6 +20,9 @@ var (
 // warnOfProse looks in the text that was skipped for what it may have said of the model.
 func (m *model) warnOfProse() {
 	for _, ts := range m.skipped {
+		if ts[0].Aside {
+			m.Warn(ts[0].Pos(), "this remark is skipped")
+		}
 		for i, t := range ts {
 			before := strings.ToLower(ts.At(i - 1).Text)
 			isValue := t.Kind == lex.Number && strings.Contains(t.Text, ".") && !ts.At(i-1).Is("(", "[") &&

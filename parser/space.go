@@ -153,7 +153,7 @@ func (f *variableFinder) time() string {
 
 func (f *variableFinder) hasPrimes() bool {
 	return slices.ContainsFunc(f.statements, func(s *statement) bool {
-		return s.left.Index("'") > 0 && s.left.Index("(") < 0
+		return s.left.Index("'") > 0 && s.left.Index("(", "[") < 0
 	})
 }
 

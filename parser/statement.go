@@ -159,7 +159,8 @@ func (m *model) readEquation(s *statement) {
 		s.Err = m.refuseTargets(s, sides)
 	case s.setting:
 		s.Errorf(s.Source[0], "a setting gives a value, and cannot be an equation")
-	case len(s.Sides) > 2 && (outerDerivatives(sides[1:]...) != nil || outerDerivatives(sides[0]) == nil && !isName(sides[0])):
+	case len(s.Sides) > 2 && (outerDerivatives(sides[1:]...) != nil ||
+		outerDerivatives(sides[0]) == nil && !isName(sides[0])):
 		s.Errorf(s.Source[s.Sides[2].Pos.Offset-1],
 			"in a chain only the first member may hold derivatives; put each equation on a line of its own")
 	default:

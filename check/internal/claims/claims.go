@@ -11,6 +11,7 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/read/lex"
+	"github.com/fracas-cas/fracas/internal/read/macro"
 	"github.com/fracas-cas/fracas/internal/read/resolve"
 )
 
@@ -21,6 +22,7 @@ type Claim struct {
 	With *With    // the flags in force; never nil, and shared by the claims under one line
 
 	tokens  lex.Tokens
+	passed  lex.Tokens // where members of a chain, or words, start that are not checked
 	remarks []remark
 	place   int // among the file's statements
 	lets    map[string][]*let
@@ -65,6 +67,7 @@ func Read(name string, source []byte) ([]Claim, error) {
 
 type file struct {
 	resolve.Report
+	macros macro.Expander
 	claims []Claim
 	lets   map[string][]*let
 	places int
@@ -73,7 +76,13 @@ type file struct {
 func (f *file) readSection(lines []*lex.Line, with *With) {
 	var letLine *lex.Line // one let serves its whole line
 	var waiting []remark  // those that stand before their claim
-	statements, first := lex.Statements(lines), len(f.claims)
+	text, err := f.macros.Expand(lex.TextOf(lines))
+	if f.Fail(err); err != nil {
+		return
+	}
+	statements, skipped := lex.Read(text)
+	statements = rejoined(statements)
+	first := len(f.claims)
 	for len(statements) > 0 {
 		if m := cutRemark(statements, f.claims[first:]); m != nil {
 			statements = statements[len(m):]
@@ -102,13 +111,10 @@ func (f *file) readSection(lines []*lex.Line, with *With) {
 			f.Fail(s.Err)
 		case equals < 0:
 			f.Fail(ts[0].Errorf("this has no equals sign; to continue the line above, start it with + or -"))
-		case equals == 0 || equals == len(ts)-1:
+		case ts.Members() == nil:
 			f.Fail(ts[equals].Errorf("a claim needs a formula on each side of its equals sign"))
-		case ts[equals+1:].Index("=") >= 0:
-			f.Fail(ts[equals+1+ts[equals+1:].Index("=")].Errorf("a claim has one equals sign; " +
-				"write a claim for each formula"))
 		case ts[0].Line != letLine:
-			f.claims = append(f.claims, Claim{
+			f.addChain(Claim{
 				Pos: ts[0].Pos(), Text: textOf(ts), With: with, tokens: ts, remarks: waiting, place: f.places,
 				lets: f.lets,
 			})
@@ -116,11 +122,19 @@ func (f *file) readSection(lines []*lex.Line, with *With) {
 		case ts[0].Kind != lex.Name || equals != 1 && (equals != 4 || !ts[1].Opens() || ts[2].Kind != lex.Name):
 			f.Fail(ts[0].Errorf("let takes one name, as in let X0 = mu*s0"))
 		default:
-			f.lets[ts[0].Text] = append(f.lets[ts[0].Text], &let{name: ts[0], value: ts[equals+1:], place: f.places})
+			members := ts.Members()
+			f.lets[ts[0].Text] = append(f.lets[ts[0].Text],
+				&let{name: ts[0], value: members[len(members)-1], place: f.places})
 		}
 	}
 	if len(f.claims) > 0 {
 		f.remark(waiting...)
+	}
+	for _, words := range skipped {
+		onLine := func(c Claim) bool { return c.endsOn(words[0].Line) }
+		if at := slices.IndexFunc(f.claims[first:], onLine); at >= 0 && words[0].Aside {
+			f.claims[first+at].passed = append(f.claims[first+at].passed, words[0])
+		}
 	}
 }
 

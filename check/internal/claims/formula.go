@@ -72,7 +72,7 @@ func (c *Claim) ResolveRule(system *expr.System, symbols ...string) (*Formula, e
 
 func (c *Claim) resolve(r *resolver, asRule bool) (*Formula, error) {
 	equals := c.tokens.Index("=")
-	r.readLeft(c.tokens[:equals])
+	r.readLeft(r.inModelTime(c.tokens[:equals]))
 	if f := &r.formula; asRule && f.Kind == Component {
 		f.Kind, f.Left = Recurrence, tree.Component(f.Unknown, tree.Int(f.Index))
 	}
@@ -91,6 +91,9 @@ func (c *Claim) resolve(r *resolver, asRule bool) (*Formula, error) {
 	}
 	if r.Failed() {
 		return nil, r.Err()
+	}
+	for _, t := range c.passed {
+		r.Warn(t.Pos(), "this is passed over: the claim is that the left side equals the last formula")
 	}
 	r.formula.Warnings = r.Warnings
 	return &r.formula, nil

@@ -21,6 +21,7 @@ type resolver struct {
 	formula     Formula
 	unknowns    []string
 	definitions []expr.Definition
+	timeAlias   string // the claim's own letter for the time, if it has one
 	varying     map[string]bool
 	indices     map[string]int // the indices met so far, and how many sums now bind each
 	expanded    map[*let]*expr.Node
@@ -36,7 +37,7 @@ func newResolver(c *Claim, system *expr.System, symbols []string) *resolver {
 		r.Symbols[symbol] = true
 	}
 	r.definitions, r.varying = system.Definitions, r.Varying(system.Definitions)
-	r.Special = r.special
+	r.Special, r.timeAlias = r.special, r.otherTime()
 	r.IsSpecial = func(name string) bool {
 		_, _, spelled := r.spelledComponent(name)
 		return spelled || c.lets[name] != nil || name == "sum" || strings.EqualFold(name, "adomian")
@@ -51,7 +52,7 @@ func (r *resolver) parse(ts lex.Tokens) *resolve.Reader {
 	}
 	var reader *resolve.Reader
 	if err == nil {
-		ts = r.timedComponents(r.Split(ts))
+		ts = r.timedComponents(r.inModelTime(r.Split(ts)))
 		r.WarnOfLookalikes(ts, func(name string) bool { return r.Symbols[name] }, false)
 		reader, err = r.Parse(r.markIndices(ts))
 	}

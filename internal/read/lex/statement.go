@@ -13,14 +13,8 @@ type Statement struct {
 	Err    error // why the tokens cannot be read; they are then raw
 }
 
-// Statements cuts lines into statements. It joins continued lines, parts those that hold several statements,
-// and drops closing punctuation, equation numbers, and the words that link formulas in a paper.
-func Statements(lines []*Line) []Statement {
-	statements, _ := Read(TextOf(lines))
-	return statements
-}
-
-// Read is [Statements] that also returns the text that it passes over, apart from comments.
+// Read cuts a text into statements. It joins continued lines, parts those that hold several statements, and drops
+// closing punctuation, equation numbers, and the words that link formulas. It also returns the prose that it skips.
 func Read(text Text) (statements []Statement, skipped []Tokens) {
 	scanned, skipped := scan(text)
 	if len(scanned) > mostTokens {
@@ -36,7 +30,7 @@ func Read(text Text) (statements []Statement, skipped []Tokens) {
 		for _, tokens := range unlisted(part(unwrapped(joined))) {
 			tokens, words := cutWords(tokens)
 			if words != nil {
-				prose = append(prose, words)
+				words[0].Aside, prose = true, append(prose, words)
 			}
 			if len(tokens) > 0 && !isSignature(tokens) {
 				statements = append(statements, untuple(finish(tokens))...)

@@ -14,7 +14,8 @@ func statements(t *testing.T, source string) []lex.Statement {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return lex.Statements(lines)
+	read, _ := lex.Read(lex.TextOf(lines))
+	return read
 }
 
 // spelled returns the tokens with spaces between them, and bars between the statements.

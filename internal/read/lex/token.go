@@ -93,6 +93,7 @@ type Token struct {
 	Typeset   bool // from LaTeX or in mathematical italics, where letters side by side multiply
 	Grouped   bool // it opens braces that the user wrote, or stood first in some that were dropped
 	Adjoins   bool // only a space parts it from the statement before, of which it may be a factor
+	Aside     bool // it starts words that stand beside a formula, and are skipped
 	displayed bool // inside the mathematics of LaTeX
 	prose     bool // outside the mathematics, on a line that has some between dollars
 }

@@ -46,7 +46,6 @@ func (n *Notation) diff(ts lex.Tokens, i int, _ bool) (*operation, error) {
 	if len(items) < 2 {
 		return nil, nil
 	}
-	n.noteKind(Mark{At: name.As(lex.Symbol, name.Text), Kind: kind})
 	isFractional := kind != ""
 	var steps []step
 	for _, item := range items[1:] {
@@ -63,7 +62,9 @@ func (n *Notation) diff(ts lex.Tokens, i int, _ bool) (*operation, error) {
 				"x) or diff(u, x, 2)")
 		}
 	}
-	return n.differentiation(steps, items[0], ts, ts.End(i+1), true)
+	found, err := n.differentiation(steps, items[0], ts, ts.End(i+1), true)
+	n.noteKind(Mark{At: name.As(lex.Symbol, name.Text), Kind: kind})
+	return found, err
 }
 
 // laplacian reads ∇²u and ∇⁴u, and also Δu in a model that has space variables and no Δ of its own.
