@@ -92,3 +92,14 @@ func TestLinesEndAnywhereInLaTeX(t *testing.T) {
 	checkTwins(t, [][]string{group, {"x' = y; y' = x; x(0) = 0; y(0) = 1", "\\[x' = y\ny' = x\nx(0) = 0\ny(0) = 1\\]"}},
 		asItStands)
 }
+
+func TestLayoutOfPapers(t *testing.T) {
+	checkTwins(t, [][]string{
+		{"u_t = u_xx; u(x, 0) = x",
+			"\\[u_t = \\frac{{{\\partial ^2}u}}{{\\partial {x^2}}}\\]\nwith I.C.\n\\[u\\left( {x,0} \\right) = x\\]",
+			`\[u_t = u_{xx} \quad \text{in } \Omega \times (0,T), \quad \text{IC: } u(x,0) = x \quad (\ast)\]`,
+			"\\section{Heat}\n\\begin{example}[Fourier]\nLet us solve\n\\[u_t = u_{xx}\\]\nwith $u(x,0)=x$.\n\\end{example}"},
+		{`f''(eta) = Pr*f; f(0) = 1; f(infinity) = 0`,
+			`f'' = \Pr f \\ \eta = 0: f = 1, \\ \eta \to \infty: f \to 0.`},
+	}, asItStands)
+}

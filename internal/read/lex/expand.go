@@ -29,6 +29,8 @@ func (b *builder) expand(ts Tokens) Tokens {
 			i += 2
 		case t.Is("+") && ts.At(i-1).Text == "0" && ts.At(i-2).Is("(", ",") && ts.At(i+1).Is(")"): // y(0+)
 			i++
+		case t.Is("{") && t.Grouped && fillsBracket(ts, i):
+			out, i = append(out, b.expand(ts.Inside(i))...), ts.End(i)
 		case t.Is("{"):
 			end := ts.End(i)
 			out, i = group(out, t, b.expand(ts.Inside(i)), ts.At(end)), end
@@ -37,6 +39,13 @@ func (b *builder) expand(ts Tokens) Tokens {
 		}
 	}
 	return out
+}
+
+// fillsBracket reports whether the braces at i hold all of an argument or a bracket, as MathType's u({x,0}) do.
+func fillsBracket(ts Tokens, i int) bool {
+	end := ts.End(i)
+	return end > i+2 && !ts[i+1].Is("^", "_") &&
+		(i == 0 && end == len(ts) || ts.At(i-1).Is("(", "[") && ts.At(end).Is(")", "]"))
 }
 
 // script appends a superscript or subscript.
@@ -67,7 +76,8 @@ func group(out Tokens, open Token, inner Tokens, next Token) Tokens {
 	case len(inner) == 0, first.Is("^", "_"):
 		return append(append(out, open.As(Symbol, Nothing)), inner...)
 	case first.Is(Nothing), first.Is("(") && inner.End(0) == len(inner), len(inner) == 1 && first.Is("+", "-", "=", "*"):
-	case first.Kind == Name && onlyScripts(inner[1:]) && (!next.Is("^") || inner.Index("^") < 0):
+	case (first.Kind == Name || first.Is(Partial, Nabla)) && onlyScripts(inner[1:]) &&
+		(!next.Is("^") || inner.Index("^") < 0):
 	default:
 		return out.Braced(open, inner...)
 	}

@@ -23,14 +23,17 @@ var (
 		big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr bigm Bigm middle thinspace enspace
 		relax xspace makeatletter makeatother negthinspace medspace thickspace scriptscriptstyle displaybreak ! , : ; > /`)
 	wideSpaces   = Set(`quad qquad hfill eqno`)
-	withArgument = Set(`label tag hspace vspace phantom hphantom vphantom mspace intertext shortintertext color cite ref eqref`)
-	preamble     = Set(`documentclass usepackage`)
-	fonts        = Set(`mathbf boldsymbol bm pmb mathcal mathscr mathbb mathfrak mathsf mathnormal ensuremath boxed mathop lefteqn smash`)
-	wordFonts    = Set(`mathrm mathit mathtt text textrm textit textbf textnormal textup mbox hbox operatorname emph`)
-	textFonts    = Set(`text textrm textit textbf textnormal textup mbox hbox operatorname emph`)
-	symbolFonts  = Set(`mathbf boldsymbol bm mathcal mathscr mathbb mathfrak`)
-	operators    = Set(`lg min max lim`) // those that are not in the table of functions
-	accents      = Set(`dot ddot dddot bar overline tilde widetilde hat widehat`)
+	withArgument = Set(`label tag hspace vspace phantom hphantom vphantom mspace intertext shortintertext color cite ref eqref
+		section subsection subsubsection paragraph`)
+	preamble    = Set(`documentclass usepackage`)
+	fonts       = Set(`mathbf boldsymbol bm pmb mathcal mathscr mathbb mathfrak mathsf mathnormal ensuremath boxed mathop lefteqn smash`)
+	wordFonts   = Set(`mathrm mathit mathtt text textrm textit textbf textnormal textup mbox hbox operatorname emph`)
+	textFonts   = Set(`text textrm textit textbf textnormal textup mbox hbox operatorname emph`)
+	symbolFonts = Set(`mathbf boldsymbol bm mathcal mathscr mathbb mathfrak`)
+	operators   = Set(`lg min max lim`) // those that are not in the table of functions
+	accents     = Set(`dot ddot dddot bar overline tilde widetilde hat widehat`)
+	// Environments that hold sentences.
+	statementsOfText = Set(`example problem theorem lemma remark proof solution`)
 	// Environments whose \begin takes a further argument, which lays out the columns.
 	withColumns = Set(`array tabular alignat alignat* alignedat subarray IEEEeqnarray IEEEeqnarray*
 		minipage multicols longtable`)
@@ -217,6 +220,10 @@ func (s *scanner) environment(begin bool) {
 	}
 	switch {
 	case name == "document":
+	case statementsOfText[strings.TrimSuffix(name, "*")]:
+		if begin && s.peek(0) == '[' {
+			s.skip(s.argument('[', ']'))
+		}
 	case name == "comment":
 		s.commented = begin
 	case begin:

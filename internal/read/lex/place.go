@@ -1,6 +1,9 @@
 package lex
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // placeWords say where the conditions before them hold, as in "f' → 0 as η → ∞".
 var placeWords = Set(`as at when`)
@@ -19,6 +22,19 @@ func Place(ts Tokens) Tokens {
 		return ts
 	}
 	return nil
+}
+
+// placeLast writes "t = 0: y = 1, y' = 0" as "y = 1, y' = 0, at t = 0".
+func placeLast(ts Tokens) Tokens {
+	colon := ts.Index(":")
+	if colon != 3 || ts[0].Kind != Name || !ts[1].Is("=") || ts[colon:].Index("=") < 0 {
+		return ts
+	}
+	values := ts[colon+1:]
+	if values[len(values)-1].Is(".") {
+		values = values[:len(values)-1]
+	}
+	return slices.Concat(values, Tokens{ts[colon].As(Symbol, ","), ts[colon].As(Name, "at")}, ts[:colon])
 }
 
 // withoutSide drops the + of t = 0+.

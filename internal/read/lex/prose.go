@@ -45,8 +45,8 @@ func markSentences(all []piece) {
 			}
 		}
 		declaration, _ := Declared(p.tokens)
-		if !p.tokens[0].displayed && words > 0 && (words > 1 || len(p.tokens) <= 2) && declaration == "" &&
-			p.tokens.Index(Relation) < 0 && (i == 0 || !all[i-1].isOpen()) {
+		if !p.tokens[0].displayed && (words > 1 || words == 1 && !slices.ContainsFunc(p.tokens, isMathematical)) &&
+			declaration == "" && p.tokens.Index(Relation) < 0 && (i == 0 || !all[i-1].isOpen()) {
 			p.tokens[0].prose = true
 		}
 	}

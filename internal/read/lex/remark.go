@@ -17,7 +17,7 @@ func withoutTag(ts Tokens) Tokens {
 		open--
 	}
 	numbers := open
-	for ts.At(open).Kind == Number {
+	for ts.At(open).Kind == Number || ts.At(open).Is("*") && !slices.ContainsFunc(ts[open:end], Token.EndsOperand) {
 		open--
 	}
 	if open == numbers || !ts.At(open).Is("(") || open == 0 && ts[1].Text == "0" {
@@ -63,9 +63,13 @@ func isSignature(ts Tokens) bool {
 
 var arrows = Set("to rightarrow longrightarrow → ⟶ ->")
 
-// cutWords parts a formula from the words that LaTeX sets after it, as in "&& \text{(logistic growth)}",
+// cutWords parts a formula from the words that LaTeX sets beside it: "\text{IC:}", "&& \text{(logistic growth)}",
 // "\text{ in } (0, 1)" and "r \text{ is a rate}". Words that make the formula conditional stay, and are refused.
 func cutWords(ts Tokens) (formula, words Tokens) {
+	if colon := ts.Index(":"); colon > 0 && !IsKeyword(ts[0]) && ts.Index("=") > colon &&
+		!slices.ContainsFunc(ts[:colon], func(t Token) bool { return t.Font != TextFont }) {
+		return ts[colon+1:], ts[:colon]
+	}
 	start, count := 0, 0
 	for start < len(ts) && (ts[start].Font != TextFont || ts[start].Gap == Glued && !ts[start].Opens() ||
 		!ts.At(start-1).EndsOperand() && start > 0 || isFunctionName(ts[start])) {
@@ -81,7 +85,8 @@ func cutWords(ts Tokens) (formula, words Tokens) {
 		}
 	}
 	first := words.At(0)
-	isDomain := (first.IsName("in") || first.IsName("on")) && words.At(1).Is("(", "[") && words.End(1) == len(words)
+	isDomain := (first.IsName("in") || first.IsName("on")) && len(words) > 1 && words[1].Font != TextFont &&
+		words[1].StartsOperand() && words.Index("+", "-", "/") < 0
 	isText := !slices.ContainsFunc(words, func(t Token) bool { return t.Font != TextFont || t.Is("+", "*", "/", "^") })
 	switch {
 	case count > 1 && ts.Index("=", Relation) < 0 && !slices.ContainsFunc(ts, isMathematical) && !IsKeyword(ts[0]):

@@ -27,7 +27,7 @@ func Read(text Text) (statements []Statement, skipped []Tokens) {
 		if isDeclaration(joined) {
 			continue
 		}
-		for _, tokens := range unlisted(part(unwrapped(joined))) {
+		for _, tokens := range unlisted(part(placeLast(unwrapped(joined)))) {
 			tokens, words := cutWords(tokens)
 			if words != nil {
 				words[0].Aside, prose = true, append(prose, words)
