@@ -16,18 +16,22 @@ import (
 // In Plain, an image draws _{h} as a subscript, ^{*} as a superscript and ~{¯} as an accent.
 type Label struct{ Plain, TeX string }
 
-// Figure is a grid of panels over one range of time, with one legend.
+// Figure is a grid of panels over one range of a variable, with one legend; or else a grid of surfaces.
 type Figure struct {
-	Time     Label
-	From, To float64
-	Legend   []Label // entry i names the curves of style i; it may be empty
-	Panels   []Panel
+	Variable  Label // the time, as a rule
+	From, To  float64
+	Legend    []Label // entry i names the curves of style i; it may be empty
+	Reference Label   // what the legend calls one
+	Panels    []Panel
+	Surfaces  []Surface
 }
 
 // Panel holds the curves of one unknown.
 type Panel struct {
 	Name   Label
 	Curves []Curve
+	// Against makes the panel a phase portrait. It holds another unknown's curves, at the same times.
+	Against *Panel
 }
 
 // Curve is a series or a reference.
@@ -37,6 +41,8 @@ type Curve struct {
 	Points    []Point // ascending in time; a value that is not finite leaves a gap
 	// Trusted is the time up to which the axes must show the curve. Past it a series is marked as untrusted.
 	Trusted float64
+	// Steep says that it may soar near a pole or an end. The axes then need show only its usual values.
+	Steep bool
 }
 
 // Point is a value Y at the time X.
@@ -59,13 +65,15 @@ func WriterFor(path string, standalone bool) (Writer, error) {
 
 // columns returns how many panels stand side by side.
 func (f Figure) columns() int {
-	if len(f.Panels) == 4 {
+	if f.size() == 4 {
 		return 2
 	}
-	return min(len(f.Panels), 3)
+	return min(f.size(), 3)
 }
 
-func (f Figure) rows() int { return (len(f.Panels) + f.columns() - 1) / f.columns() }
+func (f Figure) size() int { return len(f.Panels) + len(f.Surfaces) }
+
+func (f Figure) rows() int { return (f.size() + f.columns() - 1) / f.columns() }
 
 // stroke is how a line is drawn.
 type stroke int
@@ -117,7 +125,7 @@ func (f Figure) legend() []entry {
 		}
 	}
 	if references {
-		entries = append(entries, entry{label: Label{Plain: "reference", TeX: "reference"}, stroke: dashed, style: -1})
+		entries = append(entries, entry{label: f.Reference, stroke: dashed, style: -1})
 	}
 	if untrusted {
 		const words = "series not trusted"
@@ -129,6 +137,9 @@ func (f Figure) legend() []entry {
 // untrustedFrom returns the earliest time at which a series of the panel is no longer trusted.
 func (p Panel) untrustedFrom() float64 {
 	from := math.Inf(1)
+	if p.Against != nil {
+		from = p.Against.untrustedFrom()
+	}
 	for _, curve := range p.Curves {
 		if !curve.Reference {
 			from = min(from, curve.Trusted)

@@ -21,25 +21,35 @@ func awkward() Figure {
 	}
 	diverging := func(t float64) float64 { return math.Cos(t) + math.Pow(t/5, 400) }
 	return Figure{
-		Time: Label{"ξ", `$\xi$`}, To: 10,
+		Reference: Label{"reference", "reference"},
+		Variable:  Label{"ξ", `$\xi$`}, To: 10,
 		Legend: []Label{{"α = 0.5", `$\alpha = 0.5$`}, {`<b>&\frac{`, "second"}},
 		Panels: []Panel{
-			{Label{"y₁", "$y_1$"}, []Curve{curve(0, false, 4.9, diverging), curve(0, true, 10, math.Cos)}},
-			{Label{"S", "$S$"}, []Curve{curve(1, false, 10, func(t float64) float64 { return 999 + 1e-5*math.Sqrt(math.Sin(t)) })}},
-			{Label{"c", "$c$"}, []Curve{curve(0, false, 10, func(float64) float64 { return -2e-40 })}},
-			{Label{"u", "$u$"}, []Curve{curve(0, false, 0, func(float64) float64 { return math.Inf(1) })}},
+			{Name: Label{"y₁", "$y_1$"}, Curves: []Curve{curve(0, false, 4.9, diverging), curve(0, true, 10, math.Cos)}},
+			{Name: Label{"S", "$S$"}, Curves: []Curve{curve(1, false, 10, func(t float64) float64 { return 999 + 1e-5*math.Sqrt(math.Sin(t)) })}},
+			{Name: Label{"c", "$c$"}, Curves: []Curve{curve(0, false, 10, func(float64) float64 { return -2e-40 })}},
+			{Name: Label{"u", "$u$"}, Curves: []Curve{curve(0, false, 0, func(float64) float64 { return math.Inf(1) })}},
 		},
 	}
 }
 
-func write(t *testing.T, name string) []byte {
+// hill is a surface with a hole.
+func hill() Figure {
+	s := Surface{Title: Label{"hill", "hill"}, X: []float64{-1, 0, 1, 2}, Y: []float64{0, 1, 2}}
+	s.Z = []float64{0, 1, 1, 0, 1, 3, 2, 1, 0, 1, 1, math.NaN()}
+	return Figure{Surfaces: []Surface{s}}
+}
+
+func write(t *testing.T, name string) []byte { return writeFigure(t, name, awkward()) }
+
+func writeFigure(t *testing.T, name string, f Figure) []byte {
 	t.Helper()
 	writer, err := WriterFor(name, true)
 	if err != nil {
 		t.Fatal(err)
 	}
 	var file bytes.Buffer
-	if err := writer(&file, awkward()); err != nil {
+	if err := writer(&file, f); err != nil {
 		t.Fatal(err)
 	}
 	return file.Bytes()
@@ -54,6 +64,34 @@ func TestADivergingSeriesLeavesTheAxes(t *testing.T) {
 	for _, l := range s.lines {
 		if slices.ContainsFunc(l.points, func(p Point) bool { return p.Y > s.y.high || l.stroke == solid && p.X > 4.9 }) {
 			t.Errorf("a line leaves its range: %v", l)
+		}
+	}
+}
+
+func TestASurfaceHasAPatchForEachWholeCell(t *testing.T) {
+	svg := writeFigure(t, "f.svg", hill())
+	if patches := bytes.Count(svg, []byte("stroke-width:0.25")); patches != 5 || bytes.Contains(svg, []byte("NaN")) {
+		t.Errorf("got %d patches in\n%s", patches, svg)
+	}
+}
+
+func TestAPortraitOfSineAndCosineIsACircle(t *testing.T) {
+	var sine, cosine Curve
+	for i := range 701 {
+		time := float64(i) / 100
+		sine.Points = append(sine.Points, Point{time, math.Sin(time)})
+		cosine.Points = append(cosine.Points, Point{time, math.Cos(time)})
+	}
+	sine.Trusted, cosine.Trusted = 7, 3
+	s := Figure{}.scene(Panel{Curves: []Curve{sine}, Against: &Panel{Curves: []Curve{cosine}}})
+	if len(s.lines) != 2 || s.lines[1].stroke != dotted || s.lines[1].points[0] != (Point{math.Cos(3), math.Sin(3)}) {
+		t.Fatalf("got %v", s.lines)
+	}
+	for _, l := range s.lines {
+		for i, p := range l.points[1:] {
+			if radius := math.Hypot(p.X+l.points[i].X, p.Y+l.points[i].Y) / 2; math.Abs(radius-1) > 1e-3 {
+				t.Errorf("the chord to %v passes at %v", p, radius)
+			}
 		}
 	}
 }
@@ -82,6 +120,7 @@ func TestFilesAreReproducible(t *testing.T) {
 func TestPGFCompiles(t *testing.T) {
 	textest.Require(t, "pgfplots")
 	textest.Compile(t, string(write(t, "f.tex")))
+	textest.Compile(t, string(writeFigure(t, "f.tex", hill())))
 }
 
 func TestScriptsStackAfterTheirLetter(t *testing.T) {

@@ -27,7 +27,10 @@ func newSVG(width, height vg.Length) vg.CanvasWriterTo { return vgsvg.New(width,
 
 func writeImage(w io.Writer, f Figure, newCanvas newCanvas) error {
 	width, height := vg.Length(panelWidth*f.columns()), vg.Length(panelHeight*f.rows())
-	if len(f.Panels) == 1 {
+	if f.Surfaces != nil {
+		width, height = width*1.15, height*1.2
+	}
+	if f.size() == 1 {
 		width, height = width*1.5, height*1.3
 	}
 	legend := wrapLegend(f.legend(), width-2*padding)
@@ -39,23 +42,15 @@ func writeImage(w io.Writer, f Figure, newCanvas newCanvas) error {
 	page.SetColor(color.White)
 	page.Fill(page.Path())
 
-	plots := make([][]*plot.Plot, f.rows())
-	for row := range plots {
-		plots[row] = make([]*plot.Plot, f.columns())
-	}
-	for i, panel := range f.Panels {
-		plots[i/f.columns()][i%f.columns()] = f.plot(panel)
-	}
 	tiles := draw.Tiles{
 		Rows: f.rows(), Cols: f.columns(), PadX: 2 * padding, PadY: padding,
 		PadLeft: padding, PadRight: padding, PadTop: padding, PadBottom: padding + legendHeight,
 	}
-	for row, cells := range plot.Align(plots, tiles, page) {
-		for column, cell := range cells {
-			if p := plots[row][column]; p != nil {
-				p.Draw(cell)
-			}
-		}
+	for i, surface := range f.Surfaces {
+		surface.draw(tiles.At(page, i%f.columns(), i/f.columns()))
+	}
+	if f.Panels != nil {
+		f.drawPanels(page, tiles)
 	}
 	for i, row := range legend {
 		drawLegendRow(page, row, legendHeight-legendRow*vg.Length(i)-padding/2)
@@ -64,10 +59,27 @@ func writeImage(w io.Writer, f Figure, newCanvas newCanvas) error {
 	return err
 }
 
+func (f Figure) drawPanels(page draw.Canvas, tiles draw.Tiles) {
+	plots := make([][]*plot.Plot, f.rows())
+	for row := range plots {
+		plots[row] = make([]*plot.Plot, f.columns())
+	}
+	for i, panel := range f.Panels {
+		plots[i/f.columns()][i%f.columns()] = f.plot(panel)
+	}
+	for row, cells := range plot.Align(plots, tiles, page) {
+		for column, cell := range cells {
+			if p := plots[row][column]; p != nil {
+				p.Draw(cell)
+			}
+		}
+	}
+}
+
 func (f Figure) plot(panel Panel) *plot.Plot {
 	s, p := f.scene(panel), plot.New()
 	p.Add(s)
-	setAxis(&p.X, s.x, f.Time)
+	setAxis(&p.X, s.x, s.xName)
 	setAxis(&p.Y, s.y, panel.Name)
 	return p
 }
@@ -101,17 +113,17 @@ func (s scene) Plot(c draw.Canvas, p *plot.Plot) {
 		return placed
 	}
 	for _, l := range s.lines {
-		drawLine(c, l.style, l.stroke, place(l.points), place(l.markers))
+		drawLine(c, l.style, l.stroke, s.weight, place(l.points), place(l.markers))
 	}
 }
 
-func drawLine(c draw.Canvas, style int, stroke stroke, points, markers []vg.Point) {
+func drawLine(c draw.Canvas, style int, stroke stroke, weight float64, points, markers []vg.Point) {
 	pen := [...]draw.LineStyle{
 		solid:  {Width: 1.3},
 		dotted: {Width: 1.1, Dashes: []vg.Length{1.1, 1.5}},
 		dashed: {Width: 0.8, Dashes: []vg.Length{5, 2.5}},
 	}[stroke]
-	pen.Color = color.Black
+	pen.Color, pen.Width = color.Black, pen.Width*vg.Length(weight)
 	if style >= 0 {
 		pen.Color = styleColor(style)
 	}
@@ -157,7 +169,7 @@ func drawLegendRow(page draw.Canvas, row []entry, y vg.Length) {
 		if e.style >= 0 {
 			markers = []vg.Point{{X: x + legendSample/2, Y: y}}
 		}
-		drawLine(page, e.style, e.stroke, []vg.Point{{X: x, Y: y}, {X: x + legendSample, Y: y}}, markers)
+		drawLine(page, e.style, e.stroke, 1, []vg.Point{{X: x, Y: y}, {X: x + legendSample, Y: y}}, markers)
 		page.FillText(legendText(), vg.Point{X: x + legendSample + padding/2, Y: y}, e.label.Plain)
 		x += legendWidth(e)
 	}

@@ -9,6 +9,8 @@ import (
 
 // scene is a panel reduced to what every format draws, all of it within the axes.
 type scene struct {
+	weight    float64 // of the lines, as a share of the usual
+	xName     Label
 	x, y      axis
 	shadeFrom float64 // the untrusted range runs from here to the right edge, if that is further
 	lines     []line
@@ -30,8 +32,11 @@ type axis struct {
 // huge keeps differences of values finite.
 const huge = 1e300
 
-func (f Figure) scene(p Panel) scene {
-	s := scene{x: newAxis(f.From, f.To), y: newAxis(valueRange(p.Curves)), shadeFrom: max(f.From, p.untrustedFrom())}
+func (f Figure) curvesInTime(p Panel) scene {
+	s := scene{
+		xName: f.Variable, x: newAxis(f.From, f.To, usualTicks), y: rangeAxis(p.Curves),
+		shadeFrom: max(f.From, p.untrustedFrom()), weight: 1,
+	}
 	for _, curve := range p.Curves {
 		if curve.Reference {
 			s.add(curve, dashed, f.From, f.To)
@@ -40,9 +45,18 @@ func (f Figure) scene(p Panel) scene {
 		s.add(curve, solid, f.From, min(curve.Trusted, f.To))
 		s.add(curve, dotted, max(curve.Trusted, f.From), f.To)
 	}
+	return s
+}
+
+func (f Figure) scene(p Panel) (s scene) {
+	if p.Against != nil {
+		s = portrait(p, *p.Against)
+	} else {
+		s = f.curvesInTime(p)
+	}
 	for i := range s.lines {
 		l := &s.lines[i]
-		l.points = thin(l.points, (s.y.high-s.y.low)/4000)
+		l.points = s.thin(l.points)
 		if l.stroke == dashed && !slices.ContainsFunc(p.Curves, func(c Curve) bool {
 			return c.Reference && c.Style != l.style
 		}) {
@@ -57,10 +71,11 @@ func valueRange(curves []Curve) (low, high float64) {
 	low, high = math.Inf(1), math.Inf(-1)
 	least, most := low, high
 	for _, curve := range curves {
+		floor, ceiling := curve.usualValues()
 		for _, p := range curve.Points {
 			if math.Abs(p.Y) < huge {
 				least, most = min(least, p.Y), max(most, p.Y)
-				if p.X <= curve.Trusted {
+				if p.X <= curve.Trusted && p.Y >= floor && p.Y <= ceiling {
 					low, high = min(low, p.Y), max(high, p.Y)
 				}
 			}
@@ -82,10 +97,34 @@ func valueRange(curves []Curve) (low, high float64) {
 	return low - (high-low)/20, high + (high-low)/20
 }
 
-// newAxis puts ticks at the multiples of 1, 2 or 5 times a power of ten.
-func newAxis(low, high float64) axis {
+// usualValues returns the middle half of a steep curve's values, widened by their size. Other curves have no bounds.
+func (c Curve) usualValues() (low, high float64) {
+	var values []float64
+	for _, p := range c.Points {
+		if c.Steep && math.Abs(p.Y) < huge {
+			values = append(values, p.Y)
+		}
+	}
+	if values == nil {
+		return math.Inf(-1), math.Inf(1)
+	}
+	slices.Sort(values)
+	low, high = values[len(values)/4], values[len(values)*3/4]
+	size := math.Abs(values[len(values)/2])
+	return low - size, high + size
+}
+
+const usualTicks = 7
+
+func rangeAxis(curves []Curve) axis {
+	low, high := valueRange(curves)
+	return newAxis(low, high, usualTicks)
+}
+
+// newAxis puts at most so many ticks, at the multiples of 1, 2 or 5 times a power of ten.
+func newAxis(low, high float64, ticks int) axis {
 	a := axis{low: low, high: high}
-	rough := (high - low) / 6.5
+	rough := (high - low) / (float64(ticks) - 0.5)
 	exponent := math.Floor(math.Log10(rough))
 	step := math.Pow(10, exponent)
 	switch {
@@ -167,13 +206,21 @@ func clip(a, b, low, high Point) (Point, Point, bool) {
 	return atValue(a), atValue(b), true
 }
 
-// thin drops the points that a line passes within slack of anyway. TeX is slow on many points.
-func thin(points []Point, slack float64) []Point {
+// thin drops the points that a line passes close to anyway. TeX is slow on many points.
+func (s scene) thin(points []Point) []Point {
+	const slack, longestRun = 1.0 / 4000, 1000
+	offset := func(p, origin Point) (x, y float64) {
+		return s.x.share(p.X) - s.x.share(origin.X), s.y.share(p.Y) - s.y.share(origin.Y)
+	}
 	kept, from := []Point{points[0]}, 0
 	for to := 2; to < len(points); to++ {
-		a, b := points[from], points[to]
-		strays := func(p Point) bool { return !(math.Abs(a.Y+(b.Y-a.Y)*((p.X-a.X)/(b.X-a.X))-p.Y) <= slack) }
-		if slices.ContainsFunc(points[from+1:to], strays) {
+		dx, dy := offset(points[to], points[from])
+		strays := func(p Point) bool {
+			x, y := offset(p, points[from])
+			along := max(0, min((x*dx+y*dy)/(dx*dx+dy*dy+1/huge), 1))
+			return math.Hypot(x-along*dx, y-along*dy) > slack
+		}
+		if to-from > longestRun || slices.ContainsFunc(points[from+1:to], strays) {
 			from = to - 1
 			kept = append(kept, points[from])
 		}

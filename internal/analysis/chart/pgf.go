@@ -22,17 +22,23 @@ func writePGF(out io.Writer, f Figure, standalone bool) error {
 	fmt.Fprint(w, "\\begingroup\\centering\n")
 	defineStyles(w, f)
 
-	columns := min(len(f.Panels), 2) // a page is narrower than a screen
-	width := 0.7
+	columns := min(f.size(), 2) // a page is narrower than a screen
+	width, gap, frame := 0.7, 1.3, "axis on top"
 	if columns > 1 {
 		width = 0.33
 	}
+	if f.Surfaces != nil {
+		gap, frame = 2, surfaceOptions()
+	}
 	fmt.Fprintf(w, "\\begin{tikzpicture}\n\\begin{groupplot}[group style={group size=%d by %d, "+
-		"horizontal sep=0.16\\linewidth, vertical sep=1.3cm},\n",
-		columns, (len(f.Panels)+columns-1)/columns)
-	fmt.Fprintf(w, "  scale only axis, width=%.2f\\linewidth, height=%.2f\\linewidth, scaled ticks=false, "+
-		"axis on top,\n", width, 0.7*width)
-	fmt.Fprintf(w, "  tick label style={font=\\footnotesize}, xlabel={%s}]\n", f.Time.TeX)
+		"horizontal sep=0.16\\linewidth, vertical sep=%gcm},\n",
+		columns, (f.size()+columns-1)/columns, gap)
+	fmt.Fprintf(w, "  scale only axis, width=%.2f\\linewidth, height=%.2f\\linewidth, scaled ticks=false, %s,\n",
+		width, 0.7*width, frame)
+	fmt.Fprint(w, "  tick label style={font=\\footnotesize}]\n")
+	for _, surface := range f.Surfaces {
+		writeSurface(w, surface)
+	}
 	for _, panel := range f.Panels {
 		writePanel(w, panel.Name, f.scene(panel))
 	}
@@ -96,7 +102,8 @@ func (a axis) options(name string) string {
 }
 
 func writePanel(w io.Writer, name Label, s scene) {
-	fmt.Fprintf(w, "\\nextgroupplot[ylabel={%s},\n  %s,\n  %s]\n", name.TeX, s.x.options("x"), s.y.options("y"))
+	fmt.Fprintf(w, "\\nextgroupplot[xlabel={%s}, ylabel={%s},\n  %s,\n  %s]\n",
+		s.xName.TeX, name.TeX, s.x.options("x"), s.y.options("y"))
 	if s.shadeFrom < s.x.high {
 		fmt.Fprintf(w, "\\fill[black!7] (rel axis cs:%.4f,0) rectangle (rel axis cs:1,1);\n",
 			(s.shadeFrom-s.x.low)/(s.x.high-s.x.low))
@@ -112,9 +119,41 @@ func writePanel(w io.Writer, name Label, s scene) {
 		fmt.Fprint(w, "};\n")
 	}
 	for _, l := range s.lines {
-		plot(fmt.Sprintf("fracas%d, %s, mark=none", l.style, strokeOptions(l.stroke)), l.points)
+		options := strokeOptions(l.stroke)
+		if s.weight < 1 {
+			options += ", thin"
+		}
+		plot(fmt.Sprintf("fracas%d, %s, mark=none", l.style, options), l.points)
 		if len(l.markers) > 0 {
 			plot(fmt.Sprintf("fracas%d, only marks, mark size=%.1fpt", l.style, 1.6*l.stroke.markerSize()), l.markers)
 		}
 	}
+}
+
+func surfaceOptions() string {
+	var stops []string
+	for _, c := range heightColors() {
+		stops = append(stops, fmt.Sprintf("rgb255=(%d,%d,%d)", c.R, c.G, c.B))
+	}
+	return fmt.Sprintf("view={%d}{%d}, grid=major, title style={font=\\small},\n  colormap={fracas}{%s}",
+		-azimuth, elevation, strings.Join(stops, " "))
+}
+
+func writeSurface(w io.Writer, s Surface) {
+	axes := s.axes()
+	fmt.Fprintf(w, "\\nextgroupplot[title={%s}, xlabel={%s}, ylabel={%s}, zlabel={%s},\n  %s,\n  %s,\n  %s]\n",
+		s.Title.TeX, s.XName.TeX, s.YName.TeX, s.ZName.TeX,
+		axes[0].options("x"), axes[1].options("y"), axes[2].options("z"))
+	fmt.Fprintf(w, "\\addplot3[surf, ultra thin, mesh/cols=%d, unbounded coords=jump] coordinates {", len(s.X))
+	for i, z := range s.Z {
+		if i%4 == 0 {
+			fmt.Fprint(w, "\n ")
+		}
+		height := "nan"
+		if axes[2].holds(z) {
+			height = axes[2].coordinate(z)
+		}
+		fmt.Fprintf(w, " (%s,%s,%s)", axes[0].coordinate(s.X[i%len(s.X)]), axes[1].coordinate(s.Y[i/len(s.X)]), height)
+	}
+	fmt.Fprint(w, "};\n")
 }

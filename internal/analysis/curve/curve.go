@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/number/ball"
 )
@@ -131,4 +132,21 @@ func (s Sum) Bands(width series.Frac, count int) []Sum {
 		}
 	}
 	return bands
+}
+
+// Derivative returns the derivative of s of some order, term by term.
+func (s Sum) Derivative(c *ball.Context, kind *derivative.Derivative, order series.Frac) (derived Sum, err error) {
+	if kind.InnerFactor == nil { // the order is whole
+		kind = derivative.Default()
+	}
+	for _, term := range s {
+		factor, err := kind.InnerFactor(c, c.Rat(order.Rat()), term.Power)
+		if err != nil {
+			return nil, err
+		}
+		if sign, known := factor.Sign(); sign != 0 || !known {
+			derived = append(derived, Term{Power: term.Power.Sub(order), Coef: c.Mul(term.Coef, factor)})
+		}
+	}
+	return derived, nil
 }

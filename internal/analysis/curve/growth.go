@@ -106,3 +106,20 @@ func (at *Instant) largest(sums []Sum) float64 {
 	}
 	return largest
 }
+
+// Sizes returns the binary logarithm of the size of each component. It is -Inf for one that is 0, or has no value.
+func (at *Instant) Sizes(components []Sum) []float64 {
+	sizes := make([]float64, len(components))
+	for k := range components {
+		sizes[k] = at.largest(components[k : k+1])
+	}
+	return sizes
+}
+
+// Grow reports whether the last of the sizes is above the two before it. Components that are 0 are passed over.
+// One before would not do, since a component is small near its zeros.
+func Grow(sizes []float64) bool {
+	sizes = slices.DeleteFunc(slices.Clone(sizes), func(size float64) bool { return math.IsInf(size, -1) })
+	last := len(sizes) - 1
+	return last >= 2 && sizes[last] > max(sizes[last-1], sizes[last-2])+1e-9
+}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/tree"
 
@@ -15,25 +16,36 @@ func convergence(s *study.Study) []document.Block {
 	time, horizon := tree.Name(first.System.Time), numeral(study.Spell(first.Horizon, 10))
 	table, growing, cutOff := convergenceTable(s)
 	columns := len(table.Header)
-	residual := spelled("|D y - f|", `|D y - f|`)
-	if first.Problem.Local() {
-		residual = spelled("|y - y(t0) - J f|", `|y - y(t_0) - J f|`)
-	}
 	blocks := []document.Block{
 		document.Break{},
 		line("Convergence for %s from %s to %s:", time, numeral(study.Spell(first.Start, 10)), horizon),
+	}
+	if s.Restart > 0 {
+		// The other columns describe one series.
+		table = without(without(table, columns-3, columns), columns-6, columns-4)
+		return append(blocks, table, standing(s),
+			line("A new series starts every %s, in floating point.", numeral(study.Spell(s.Restart, 10))))
+	}
+	form := spelled("|D y - f|", `|D y - f|`)
+	switch {
+	case first.System.Equations[0].Initial == nil:
+		form = spelled("|y - f|", `|y - f|`)
+	case derivative.Jumps(first.System.Operator):
+		form = spelled("|y - y(t0) - J f|", `|y - y(t_0) - J f|`)
+	}
+	blocks = append(blocks,
 		document.Alternative{
 			Text: []document.Block{table},
 			// A page is too narrow for every column.
 			LaTeX: []document.Block{without(table, columns-2, columns), without(table, columns-7, columns-2)},
 		},
-		line("A series is trusted while it stays within %s of the reference.", s.Tolerance()),
+		standing(s),
 		line("The residual is %s at %s = %s. The ratios are %s, and %s is the largest.",
-			residual, time, horizon, spelled("||y[k]||/||y[k-1]||", `\|y_k\|/\|y_{k-1}\|`), tree.Name("sigma")),
+			form, time, horizon, spelled("||y[k]||/||y[k-1]||", `\|y_k\|/\|y_{k-1}\|`), tree.Name("sigma")),
 		line("The radius of convergence and the bound %s, for %s, are estimates from finitely many terms.",
 			spelled("sigma^(m+1)/(1 - sigma)*||y[0]||", `\sigma^{m+1}\|y_0\|/(1 - \sigma)`),
 			document.Relation(tree.Name("sigma"), "<", 1)),
-	}
+	)
 	if cutOff {
 		const why = "Components that are cut off give no bound, and their ratios are those of the powers kept."
 		blocks = append(blocks, line(why))
@@ -43,6 +55,18 @@ func convergence(s *study.Study) []document.Block {
 		blocks = append(blocks, line(why, spelled(">", ">")))
 	}
 	return blocks
+}
+
+// standing says what the series is judged by.
+func standing(s *study.Study) document.Block {
+	switch first := s.Cases[0]; {
+	case first.Exact != nil:
+		return line("A series is trusted while it stays within %s of an exact solution that solves the model.",
+			s.Tolerance())
+	case first.Declined != "":
+		return line("The residual must stand in for the error: %s.", first.Declined)
+	}
+	return line("A series is trusted while it stays within %s of the reference.", s.Tolerance())
 }
 
 // convergenceTable also reports whether some radius grows, and whether some components are cut off.
@@ -63,7 +87,7 @@ func convergenceTable(s *study.Study) (table document.Table, growing, cutOff boo
 				}
 				table.Rows = append(table.Rows, append(row,
 					tree.Name(c.System.Equations[i].Unknown), trustedTo(c, r, i),
-					radius(v), residual(v), largestError(v),
+					radius(v), lastResidual(v), largestError(v),
 					estimate(v.Ratios.Bound, 3), estimate(v.Ratios.Sigma, 3), ratios(v.Ratios.Each)))
 				growing, cutOff = growing || v.Growing, cutOff || v.CutOff
 			}
@@ -81,7 +105,7 @@ func without(table document.Table, from, to int) document.Table {
 	return cut
 }
 
-func residual(v study.Convergence) label {
+func lastResidual(v study.Convergence) label {
 	if v.Residual.Below {
 		return related("<", "<", estimate(2*v.Residual.Size, 1))
 	}

@@ -18,8 +18,9 @@ type tableObject struct {
 }
 
 type caseObject struct {
-	Set    map[string]string `json:"set"`
-	Values []valueObject     `json:"values"`
+	Set         map[string]string `json:"set"`
+	NoReference string            `json:"no_reference,omitempty"`
+	Values      []valueObject     `json:"values"`
 	notesObject
 }
 
@@ -50,6 +51,8 @@ type convergenceObject struct {
 	Sigma         string   `json:"sigma,omitempty"`
 	Bound         string   `json:"error_bound_estimate,omitempty"`
 	LargestError  string   `json:"largest_error,omitempty"`
+	BestHbar      string   `json:"best_hbar,omitempty"`
+	BestResidual  string   `json:"best_hbar_residual,omitempty"`
 }
 
 type existenceObject struct {
@@ -81,6 +84,9 @@ func tableJSON(s *study.Study) tableObject {
 	table := tableObject{Schema: 1, Time: s.Cases[0].System.Time, Warnings: append([]string{}, s.Warnings...)}
 	for _, c := range s.Cases {
 		object := caseObject{Set: map[string]string{}, notesObject: notesJSON(s, c)}
+		if c.Exact == nil {
+			object.NoReference = c.Declined
+		}
 		for _, setting := range c.Settings {
 			object.Set[setting.Name] = setting.Value.Decimal.String()
 		}
@@ -110,6 +116,9 @@ func notesJSON(s *study.Study, c *study.Case) (notes notesObject) {
 			}
 			for _, ratio := range v.Ratios.Each {
 				object.Ratios = append(object.Ratios, number(ratio))
+			}
+			if r.BestHbar != nil {
+				object.BestHbar, object.BestResidual = spellHbar(r.BestHbar), number(r.BestHbar.Residual)
 			}
 			if r.Untrusted != nil {
 				object.TrustedUntil, object.TrustedBeyond = study.Spell(c.End, 15), r.Untrusted[i] > c.End

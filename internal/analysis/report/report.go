@@ -4,6 +4,7 @@ package report
 
 import (
 	"io"
+	"slices"
 
 	"github.com/fracas-cas/fracas/internal/analysis/study"
 	"github.com/fracas-cas/fracas/internal/base/parallel"
@@ -17,6 +18,9 @@ import (
 func notes(s *study.Study) (blocks []document.Block) {
 	if s.Convergence {
 		blocks = convergence(s)
+	}
+	if best := bestHbars(s); best != nil {
+		blocks = slices.Concat(blocks, []document.Block{document.Break{}}, best)
 	}
 	if s.Existence {
 		for _, c := range s.Cases {

@@ -1,15 +1,18 @@
 package report
 
 import (
-	"encoding/csv"
 	"encoding/json"
 	"io"
+	"math"
+	"math/big"
 	"slices"
 
+	"github.com/fracas-cas/fracas/internal/number/decimal"
 	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/print/write"
 	"github.com/fracas-cas/fracas/internal/tree"
 
+	"github.com/fracas-cas/fracas/internal/analysis/residual"
 	"github.com/fracas-cas/fracas/internal/analysis/study"
 )
 
@@ -60,17 +63,30 @@ func newRow(c *study.Case) (row []label) {
 }
 
 func hasReference(s *study.Study) bool {
-	return slices.ContainsFunc(s.Cases, func(c *study.Case) bool { return c.Reference != nil })
+	return slices.ContainsFunc(s.Cases, func(c *study.Case) bool { return c.HasReference() })
+}
+
+func referenceName(s *study.Study) string {
+	if s.Exact != nil {
+		return "exact"
+	}
+	return "reference"
+}
+
+func hasResiduals(s *study.Study) bool {
+	return slices.ContainsFunc(s.Cases, func(c *study.Case) bool { return c.Runs[0].Residuals != nil })
 }
 
 // valueTable sets out one unknown, and reports whether any value is marked as untrusted.
 func valueTable(s *study.Study, unknown int) (table document.Table, marked bool) {
 	table = newTable(s)
 	table.Header = append(table.Header, valueHeadings(s, unknown)...)
+	referenced := hasReference(s)
 	for _, c := range s.Cases {
 		table.Groups[len(table.Rows)] = len(c.Times) > 1
 		for time, t := range c.Times {
 			row, errors := append(newRow(c), value(t)), []label{missing()}
+			var residuals []label
 			for run := range c.Runs {
 				cell := s.Cell(c, run, time, unknown)
 				var shown label = "undefined"
@@ -88,8 +104,12 @@ func valueTable(s *study.Study, unknown int) (table document.Table, marked bool)
 					}
 				}
 				errors, marked = append(errors, distance(cell.Error)), marked || cell.Untrusted
+				residuals = append(residuals, residualSize(cell.Residual))
 			}
-			table.Rows = append(table.Rows, append(row, errors...)[:len(table.Header)])
+			if referenced {
+				row = append(row, errors...)
+			}
+			table.Rows = append(table.Rows, append(row, residuals...)[:len(table.Header)])
 		}
 	}
 	return table, marked
@@ -97,19 +117,25 @@ func valueTable(s *study.Study, unknown int) (table document.Table, marked bool)
 
 func valueHeadings(s *study.Study, unknown int) []label {
 	first := s.Cases[0]
-	headings, errors := []label{tree.Name(first.System.Time)}, []label{"reference"}
+	headings, errors := []label{tree.Name(first.System.Time)}, []label{referenceName(s)}
+	var residuals []label
 	for i, r := range first.Runs {
-		var heading, errorHeading label = tree.Name(first.System.Equations[unknown].Unknown), "error"
+		var heading label = tree.Name(first.System.Equations[unknown].Unknown)
+		prefix := ""
 		if len(first.Runs) > 1 {
-			heading, errorHeading = document.Say("%s %s", heading, r.Method), r.Method+" error"
+			heading, prefix = document.Say("%s %s", heading, r.Method), r.Method+" "
 		}
-		headings, errors = append(headings, mark(heading, false)), append(errors, errorHeading)
+		headings = append(headings, mark(heading, false))
+		errors, residuals = append(errors, prefix+"error"), append(residuals, prefix+"residual")
 		if i > 0 {
 			headings = append(headings, "difference")
 		}
 	}
 	if hasReference(s) {
-		return append(headings, errors...)
+		headings = append(headings, errors...)
+	}
+	if hasResiduals(s) {
+		headings = append(headings, residuals...)
 	}
 	return headings
 }
@@ -132,69 +158,14 @@ func distance(m *study.Measure) label {
 	return numeral(m.Round(1, 3).Scientific())
 }
 
-// plain spells a cell for programs. What it lacks is empty.
-type plain struct {
-	Series     string `json:"series,omitempty"`
-	Reference  string `json:"reference,omitempty"`
-	Estimate   string `json:"reference_error_estimate,omitempty"`
-	Error      string `json:"error,omitempty"`
-	Difference string `json:"difference,omitempty"`
-	Trusted    *bool  `json:"trusted,omitempty"`
-}
-
-func plainCell(s *study.Study, c *study.Case, run, time, unknown int) (p plain) {
-	cell := s.Cell(c, run, time, unknown)
-	spell := func(m *study.Measure) string {
-		if m == nil {
-			return ""
-		}
-		return m.Round(2, s.Digits).Trim().String()
+func residualSize(r *residual.Residual) label {
+	switch {
+	case r == nil || math.IsNaN(r.Size):
+		return missing()
+	case r.Below:
+		return related("<", "<", estimate(2*r.Size, 1))
+	case r.Size == 0 || math.IsInf(r.Size, 1):
+		return estimate(r.Size, 3)
 	}
-	p.Reference, p.Error, p.Difference = spell(cell.Reference), spell(cell.Error), spell(cell.Difference)
-	if cell.Series.Defined {
-		p.Series = cell.Series.Rounded.Trim().String()
-	}
-	if cell.Reference != nil {
-		p.Estimate = study.Spell(cell.Estimate, 2)
-	}
-	if c.Reference != nil {
-		p.Trusted = new(!cell.Untrusted)
-	}
-	return p
-}
-
-// tableCSV writes only numbers under names, and a name starts with a letter,
-// so no spreadsheet takes a cell for a formula.
-func tableCSV(w io.Writer, s *study.Study) error {
-	first := s.Cases[0]
-	header := []string{first.System.Time}
-	for _, setting := range first.Settings {
-		header = append(header, setting.Name)
-	}
-	for _, equation := range first.System.Equations {
-		y := equation.Unknown
-		header = append(header, y, y+"_reference", y+"_error")
-		for _, r := range first.Runs[1:] {
-			header = append(header, y+"_"+r.Method, y+"_"+r.Method+"_error", y+"_"+r.Method+"_difference")
-		}
-	}
-	records := [][]string{header}
-	for _, c := range s.Cases {
-		for time, t := range c.Times {
-			record := []string{t.Decimal.String()}
-			for _, setting := range c.Settings {
-				record = append(record, setting.Value.Decimal.String())
-			}
-			for unknown := range c.System.Equations {
-				cell := plainCell(s, c, 0, time, unknown)
-				record = append(record, cell.Series, cell.Reference, cell.Error)
-				for run := 1; run < len(c.Runs); run++ {
-					cell = plainCell(s, c, run, time, unknown)
-					record = append(record, cell.Series, cell.Error, cell.Difference)
-				}
-			}
-			records = append(records, record)
-		}
-	}
-	return csv.NewWriter(w).WriteAll(records)
+	return numeral(decimal.Round(new(big.Rat).SetFloat64(r.Size), 3).Scientific())
 }

@@ -4,88 +4,75 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
+	"maps"
 	"math"
 	"slices"
 
-	"github.com/fracas-cas/fracas/decompose"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/analysis/curve"
 	"github.com/fracas-cas/fracas/internal/analysis/pade"
+	"github.com/fracas-cas/fracas/internal/analysis/residual"
 	"github.com/fracas-cas/fracas/internal/base/limit"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
+	"github.com/fracas-cas/fracas/internal/exact/poly"
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/number/ball"
 	"github.com/fracas-cas/fracas/internal/number/decimal"
-	"github.com/fracas-cas/fracas/internal/result"
 )
 
-// An approximation is a truncated series, or its Padé approximant, for every unknown.
+// An approximation is a derivation at one place, where it is a function of the time alone.
 // It derives itself again, more precisely, when its terms cancel too much.
 type approximation struct {
-	system  *expr.System
-	options decompose.Options
-	pade    *pade.Degrees
-
-	digits    int // of the coefficients
-	solved    *result.Series
-	fractions []pade.Fraction // a series has no denominator
-	inexact   bool
-	warnings  []string
-
+	derivation
+	place     residual.Place
+	placed    []pade.Fraction
 	evaluator *algebra.Evaluator
 	curves    []curve.Curve
 }
 
-func approximate(
-	ctx context.Context, system *expr.System, options decompose.Options, degrees *pade.Degrees, digits int,
-) (*approximation, error) {
-	const spareDigits = 24
-	options.Nested = false
-	a := &approximation{system: system, options: options, pade: degrees}
-	return a, a.derive(ctx, digits+spareDigits)
+// at gives values to the names that a derivation has left open.
+func (d *derivation) at(ctx context.Context, place residual.Place) (*approximation, error) {
+	a := &approximation{derivation: *d, place: place}
+	return a, a.findCurves(ctx)
 }
 
-func (a *approximation) derive(ctx context.Context, digits int) error {
-	a.digits, a.options.Digits = digits, min(digits, limit.Digits)
-	switch {
-	case a.solved != nil && !a.inexact:
-	case a.pade != nil:
-		approximants, err := pade.Derive(ctx, a.system, a.options, *a.pade)
-		if err != nil {
-			return err
-		}
-		a.solved, a.fractions = result.Open(approximants.Solution), approximants.Fractions
-		a.inexact = approximants.Inexact
-		a.warnings = slices.Concat(a.solved.Warnings, approximants.Warnings)
-	default:
-		solution, err := decompose.Series(ctx, a.system, a.options)
-		if err != nil {
-			return err
-		}
-		a.solved, a.fractions = result.Open(solution), nil
-		a.inexact, a.warnings = a.solved.Inexact, a.solved.Warnings
-		for _, unknown := range a.solved.Unknowns {
-			a.fractions = append(a.fractions, pade.Fraction{Numerator: unknown.Series})
-		}
-	}
+func (a *approximation) findCurves(ctx context.Context) error {
 	defer a.solved.Use(ctx)()
-	ring := a.solved.Space.Ring
-	a.evaluator, a.curves = ring.Numeric(algebra.Precision(digits)), nil
-	for _, f := range a.fractions {
-		a.curves = append(a.curves,
-			curve.Curve{Numerator: a.enclose(f.Numerator), Denominator: a.enclose(f.Denominator)})
+	ring, moved := a.solved.Space.Ring, a.moveTo(a.place)
+	a.evaluator, a.placed, a.curves = ring.Numeric(algebra.Precision(a.digits)), nil, nil
+	for i, f := range a.fractions {
+		a.placed = append(a.placed, pade.Fraction{Numerator: moved(f.Numerator), Denominator: moved(f.Denominator)})
+		enclosed, err := encloseFraction(a.evaluator, a.placed[i])
+		switch err = cmp.Or(ring.Err(), err); {
+		case err != nil && a.system.Space != nil && ctx.Err() == nil && !errors.Is(err, poly.ErrBudget):
+			return fmt.Errorf("a coefficient of %s has a pole, or no real value, at %s; choose another point",
+				a.system.Equations[i].Unknown, describePlace(a.system, a.place))
+		case err != nil:
+			return err
+		}
+		a.curves = append(a.curves, enclosed)
 	}
-	return ring.Err()
+	return nil
 }
 
-// enclose returns a sum in balls. A failure sticks in the ring.
-func (a *approximation) enclose(sum series.Sum) (enclosed curve.Sum) {
-	for _, term := range sum.Terms {
-		coef, err := a.evaluator.Eval(term.Coef)
-		a.solved.Space.Ring.Fail(err)
-		enclosed = append(enclosed, curve.Term{Power: term.Power.Degree, Coef: coef})
+// moveTo returns what puts the values of a place into a sum, exactly. A failure sticks in the ring.
+func (d *derivation) moveTo(place residual.Place) func(series.Sum) series.Sum {
+	if len(place) == 0 {
+		return func(sum series.Sum) series.Sum { return sum }
 	}
-	return enclosed
+	ring, values := d.solved.Space.Ring, map[string]algebra.Value{}
+	for _, name := range slices.Sorted(maps.Keys(place)) {
+		value, constant := d.solved.Scope.Constant(place[name])
+		if !constant {
+			ring.Fail(fmt.Errorf("the value of %s is not constant", name))
+		}
+		values[name] = value
+	}
+	substitution := ring.Substitution(values)
+	return func(sum series.Sum) series.Sum {
+		return sum.Map(func(t series.Term) algebra.Value { return substitution.In(t.Coef) })
+	}
 }
 
 // refine doubles the precision.
@@ -94,7 +81,10 @@ func (a *approximation) refine(ctx context.Context) error {
 		return limit.Errorf("a value of the series is not settled by %d digits of working precision; "+
 			"ask for other times or digits", a.digits)
 	}
-	return a.derive(ctx, 2*a.digits)
+	if err := a.solve(ctx, 2*a.digits); err != nil {
+		return err
+	}
+	return a.findCurves(ctx)
 }
 
 // floats returns the unknowns at the time x after the start, with NaN for one that has no value.
@@ -160,7 +150,7 @@ func (a *approximation) tryValues(ctx context.Context, time *expr.Node, digits i
 			values[i] = Value{Defined: true, Rounded: rounded, Ball: value}
 		case err != nil && !errors.Is(err, ball.ErrPrecision):
 			return nil, err
-		case !a.exactValue(&values[i], a.fractions[i], x, digits):
+		case !a.exactValue(&values[i], a.placed[i], x, digits):
 			return nil, ball.ErrPrecision
 		}
 	}

@@ -3,6 +3,7 @@ package study
 import (
 	"math"
 
+	"github.com/fracas-cas/fracas/internal/analysis/residual"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/number/ball"
@@ -40,6 +41,7 @@ type Cell struct {
 	Estimate   float64  // of the reference's own error
 	Error      *Measure // |series - reference|
 	Difference *Measure // |series - the first method's|
+	Residual   *residual.Residual
 }
 
 // Cell returns the entry for a case's run, time and unknown, each given by its index.
@@ -57,6 +59,14 @@ func (s *Study) Cell(c *Case, run, time, unknown int) Cell {
 			gap = ball.Ball{} // 0 to the working precision, which is finer than the digits shown
 		}
 		return &Measure{value: gap, Uncertainty: uncertainty}
+	}
+	if r.Residuals != nil {
+		cell.Residual = &r.Residuals[time][unknown]
+	}
+	if c.Exact != nil {
+		if exact, defined := c.Exact.value(unknown, c.place, c.Times[time].Tree); defined {
+			cell.Reference, cell.Error = &Measure{value: exact}, distance(exact, 0)
+		}
 	}
 	if c.Reference != nil {
 		if values, estimates := c.Reference.At(t); values != nil {

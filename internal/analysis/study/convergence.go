@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -9,6 +10,8 @@ import (
 	"github.com/fracas-cas/fracas/decompose"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/analysis/curve"
+	"github.com/fracas-cas/fracas/internal/analysis/residual"
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/exact/series"
 )
 
@@ -16,7 +19,7 @@ import (
 type Convergence struct {
 	Radius       float64 // an estimate for the full series, counted from the start
 	Growing      bool    // the estimate grows with the terms seen, so the radius may be infinite
-	Residual     curve.Residual
+	Residual     residual.Residual
 	Ratios       curve.Ratios
 	LargestError float64 // against the reference
 	CutOff       bool    // the components lack their higher powers, and the ratios are those of what is kept
@@ -26,7 +29,7 @@ type Convergence struct {
 const boundSlack = 1e-3
 
 func (s *Study) converge(ctx context.Context, c *Case) error {
-	radii, err := radii(ctx, c)
+	radii, err := s.radii(ctx, c)
 	if err != nil {
 		return err
 	}
@@ -35,33 +38,51 @@ func (s *Study) converge(ctx context.Context, c *Case) error {
 		if err := c.largestErrors(ctx, r); err != nil {
 			return err
 		}
+		if r.stages != nil {
+			continue
+		}
 		a, span := r.series, c.Horizon-c.Start
 		components, err := a.components(ctx)
 		if err != nil {
 			return err
 		}
-		for i, residual := range s.residuals(c, a) {
+		residuals, err := c.residuals(ctx, r, c.horizon())
+		if err != nil {
+			return err
+		}
+		for i, left := range residuals[0] {
 			v := &r.Convergence[i]
-			v.Residual, v.CutOff = residual, a.isCutOff(i)
+			v.Residual, v.CutOff = left, a.isCutOff(i)
 			v.Ratios = curve.RatioTest(a.evaluator.Balls, components[i], span)
 			// The bound is on the error of a sum of whole components, and an error that was seen refutes it.
 			if v.CutOff || a.pade != nil || v.Ratios.Bound*(1+boundSlack) < v.LargestError {
 				v.Ratios.Bound = math.NaN()
 			}
 		}
+		if err := s.findBestHbar(ctx, c, r); err != nil {
+			return err
+		}
 	}
 	return nil
 }
 
+// horizon returns the time at which the report takes the residual, exactly if it was asked for.
+func (c *Case) horizon() Number {
+	if at := slices.IndexFunc(c.asked, func(t Number) bool { return t.Float == c.Horizon }); at >= 0 {
+		return c.asked[at]
+	}
+	return Number{Tree: floatTree(c.Horizon), Float: c.Horizon}
+}
+
 func (c *Case) largestErrors(ctx context.Context, r *Run) error {
 	for _, x := range samples(c.Horizon-c.Start, 64, 1) {
-		values, err := r.series.floats(ctx, x)
+		values, err := r.floats(ctx, x)
 		if err != nil {
 			return err
 		}
 		var reference, estimates []float64
-		if c.Reference != nil {
-			reference, estimates = c.Reference.At(min(c.Start+x, c.Horizon))
+		if c.Judged() {
+			reference, estimates = c.ReferenceAt(min(c.Start+x, c.Horizon))
 		}
 		for i, value := range values {
 			switch largest := &r.Convergence[i].LargestError; {
@@ -76,78 +97,113 @@ func (c *Case) largestErrors(ctx context.Context, r *Run) error {
 		}
 	}
 	for i, f := range r.series.curves {
-		if f.Poles(r.series.evaluator.Balls, c.Horizon-c.Start) != nil && c.Reference != nil {
+		if f.Poles(r.series.evaluator.Balls, c.Horizon-c.Start) != nil && c.Judged() {
 			r.Convergence[i].LargestError = math.Inf(1)
 		}
 	}
 	return nil
 }
 
-// residuals puts the sums, as they are shown, into the model's own equations.
-func (s *Study) residuals(c *Case, a *approximation) []curve.Residual {
-	span, count := c.Horizon-c.Start, len(a.curves)
-	switch {
-	case span > 0 && c.Problem.Local():
-		return curve.IntegralResiduals(a.evaluator.Balls, c.Problem, a.options.Compatible, a.curves, span)
-	case span == 0 || a.pade != nil:
-		return slices.Repeat([]curve.Residual{{Size: math.NaN()}}, count)
-	}
-	sums := make([]curve.Sum, count)
-	for i, f := range a.curves {
-		sums[i] = f.Numerator
-	}
-	return curve.Residuals(a.evaluator.Balls, c.System, c.Problem.Derivative, sums, span)
-}
-
 func (a *approximation) isCutOff(unknown int) bool {
 	return slices.ContainsFunc(a.solved.Unknowns[unknown].Components, func(s series.Sum) bool { return s.Rest != nil })
 }
 
-// components returns those of each unknown. Under fdtm, bands as wide as the smallest order stand in.
+// components returns those of each unknown.
 func (a *approximation) components(ctx context.Context) ([][]curve.Sum, error) {
 	defer a.solved.Use(ctx)()
-	width := series.Infinity()
-	for _, unknown := range a.solved.Unknowns {
-		width = width.Min(unknown.Order.Degree)
-	}
-	components := make([][]curve.Sum, len(a.solved.Unknowns))
-	for i, unknown := range a.solved.Unknowns {
-		if unknown.Components == nil {
-			components[i] = a.enclose(unknown.Series).Bands(width, a.solved.Upto.Quo(width).Ceil()+1)
-		}
-		for _, component := range unknown.Components {
-			components[i] = append(components[i], a.enclose(component))
-		}
-	}
-	return components, a.solved.Space.Ring.Err()
+	moved := a.moveTo(a.place)
+	components, err := a.encloseComponents(func(s series.Sum) (curve.Sum, error) {
+		return enclose(a.evaluator, moved(s))
+	})
+	return components, cmp.Or(a.solved.Space.Ring.Err(), err)
 }
 
-// radii estimates each radius from a longer series than the one asked for, as long as modest work allows.
-// That is the full power series, or under cf and abc, which have none that fdtm finds, the Adomian decomposition.
-func radii(ctx context.Context, c *Case) ([]Convergence, error) {
-	const modestSize = 40 // megabytes
-	estimates := slices.Repeat([]Convergence{{Radius: math.NaN()}}, len(c.System.Equations))
-	options := decompose.Options{Method: "fdtm", Terms: 48, MaxSize: modestSize}
-	if c.Problem.Local() {
-		options.Method, options.Terms, options.Compatible = "fadm", 32, c.Runs[0].series.options.Compatible
+// encloseComponents returns those of each unknown. Under fdtm, bands as wide as the smallest order stand in.
+func (d *derivation) encloseComponents(enclose func(series.Sum) (curve.Sum, error)) ([][]curve.Sum, error) {
+	width := series.Infinity()
+	for _, unknown := range d.solved.Unknowns {
+		order := unknown.Order.Degree
+		if order.Sign() == 0 { // an integral equation
+			order = series.Whole(1)
+		}
+		width = width.Min(order)
 	}
-	for ; options.Terms >= 12; options.Terms /= 2 {
-		long, err := approximate(ctx, c.System, options, nil, 0)
-		if errors.Is(err, expr.ErrLimit) {
-			continue
-		}
-		if err != nil {
-			break // a series that the method asked for has, but fdtm refuses, gets no estimate
-		}
-		components, err := long.components(ctx)
-		for i := range components {
-			radius, growing := curve.Radius(long.evaluator.Balls, components[i])
-			// Terms that stop prove nothing, unless the series is known to end.
-			if !math.IsInf(radius, 1) || long.solved.Exact {
-				estimates[i].Radius, estimates[i].Growing = radius, growing
+	components := make([][]curve.Sum, len(d.solved.Unknowns))
+	for i, unknown := range d.solved.Unknowns {
+		if unknown.Components == nil {
+			sum, err := enclose(unknown.Series)
+			if err != nil {
+				return nil, err
 			}
+			components[i] = sum.Bands(width, d.solved.Upto.Quo(width).Ceil()+1)
 		}
-		return estimates, err
+		for _, component := range unknown.Components {
+			sum, err := enclose(component)
+			if err != nil {
+				return nil, err
+			}
+			components[i] = append(components[i], sum)
+		}
 	}
-	return estimates, ctx.Err()
+	return components, nil
+}
+
+// modestSize is the --max-size of a derivation that only adds to a report.
+const modestSize = 40
+
+// longSeries returns a longer series than the one asked for, as long as modest work allows, or nil.
+// That is the full power series, or under cf and abc, which have none that fdtm finds, the Adomian decomposition.
+func (s *Study) longSeries(ctx context.Context, c *Case) *derivation {
+	const fewest = 12
+	key := c.model + " at length"
+	if long, tried := s.derivations[key]; tried {
+		return long
+	}
+	s.derivations[key] = nil
+	options := decompose.Options{Method: "fdtm", Terms: 4 * fewest, MaxSize: modestSize}
+	if derivative.Jumps(c.System.Operator) {
+		options.Method, options.Terms, options.Compatible = "fadm", 32, c.Runs[0].derived.options.Compatible
+	}
+	if c.System.Space != nil {
+		options.Terms = fewest // their coefficients lengthen with every derivative
+	}
+	for ; options.Terms >= fewest; options.Terms /= 2 {
+		long, err := derive(ctx, withoutPoint(c.System), options, nil, 0)
+		if err == nil {
+			s.derivations[key] = long
+		}
+		// A series that the method asked for has, but fdtm refuses, gets no estimate.
+		if !errors.Is(err, expr.ErrLimit) {
+			break
+		}
+	}
+	return s.derivations[key]
+}
+
+// radii estimates each radius of convergence.
+func (s *Study) radii(ctx context.Context, c *Case) ([]Convergence, error) {
+	none := math.NaN()
+	estimates := slices.Repeat([]Convergence{{
+		Radius: none, Residual: residual.Residual{Size: none}, Ratios: curve.Ratios{Sigma: none, Bound: none},
+	}}, len(c.System.Equations))
+	if s.Restart > 0 {
+		return estimates, nil
+	}
+	derived := s.longSeries(ctx, c)
+	if derived == nil {
+		return estimates, ctx.Err()
+	}
+	long, err := derived.at(ctx, c.place)
+	if err != nil { // a later coefficient has a pole there
+		return estimates, ctx.Err()
+	}
+	components, err := long.components(ctx)
+	for i := range components {
+		radius, growing := curve.Radius(long.evaluator.Balls, components[i])
+		// Terms that stop prove nothing, unless the series is known to end.
+		if !math.IsInf(radius, 1) || long.solved.Exact {
+			estimates[i].Radius, estimates[i].Growing = radius, growing
+		}
+	}
+	return estimates, err
 }

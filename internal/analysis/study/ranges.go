@@ -2,6 +2,7 @@ package study
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
@@ -25,7 +26,7 @@ func (c *Case) outsideRanges() (warnings []string) {
 		var outside []string
 		for _, t := range c.asked {
 			// The start belongs to every problem, though papers write t > 0.
-			if uses[c.System.Time] && t.Float != c.Start && breaks(r, c.System, t.Tree) {
+			if uses[c.System.Time] && t.Float != c.Start && c.breaks(r, t.Tree) {
 				outside = append(outside, Spell(t.Float, 10))
 			}
 		}
@@ -33,7 +34,7 @@ func (c *Case) outsideRanges() (warnings []string) {
 		switch {
 		case outside != nil:
 			subject = c.System.Time + " = " + notation.List(outside, 4)
-		case varied == nil || !breaks(r, c.System, nil):
+		case varied == nil || !c.breaks(r, nil):
 			continue
 		}
 		if len(outside) > 1 || outside == nil && len(varied) > 1 {
@@ -47,9 +48,10 @@ func (c *Case) outsideRanges() (warnings []string) {
 }
 
 // breaks reports whether a range fails at a time, which may be nil. A bound without a value decides nothing.
-func breaks(r expr.Range, system *expr.System, time *expr.Node) bool {
-	precise := function.Balls(ball.New(256), tree.Definitions(system))
-	precise.Definitions[system.Time] = time
+func (c *Case) breaks(r expr.Range, time *expr.Node) bool {
+	precise := function.Balls(ball.New(256), tree.Definitions(c.System))
+	maps.Copy(precise.Definitions, c.place)
+	precise.Definitions[c.System.Time] = time
 	fails := func(lower, upper *expr.Node, included bool) bool {
 		if lower == nil || upper == nil {
 			return false
@@ -61,16 +63,29 @@ func breaks(r expr.Range, system *expr.System, time *expr.Node) bool {
 	return fails(r.Low, r.Of, r.LowIncluded) || fails(r.Of, r.High, r.HighIncluded)
 }
 
-// statedEnd returns the time at which the model says that the problem ends, or +Inf.
-func (c *Case) statedEnd() float64 {
-	end := math.Inf(1)
-	for _, r := range c.System.Ranges {
-		if r.Of.Op != expr.Name || r.Of.Text != c.System.Time || r.High == nil {
-			continue
+// statedRange returns the bounds that the model gives a name, which are infinite where it gives none.
+func (c *Case) statedRange(name string) (low, high float64) {
+	bound := func(n *expr.Node, otherwise float64) float64 {
+		if n != nil {
+			if value, err := newNumber(c.System, n); err == nil {
+				return value.Float
+			}
 		}
-		if high, err := newNumber(c.System, r.High); err == nil && high.Float > c.Start {
-			end = min(end, high.Float)
+		return otherwise
+	}
+	low, high = math.Inf(-1), math.Inf(1)
+	for _, r := range c.System.Ranges {
+		if r.Of.Op == expr.Name && r.Of.Text == name {
+			low, high = max(low, bound(r.Low, low)), min(high, bound(r.High, high))
 		}
 	}
-	return end
+	return low, high
+}
+
+// statedEnd returns the time at which the model says that the problem ends, or +Inf.
+func (c *Case) statedEnd() float64 {
+	if _, end := c.statedRange(c.System.Time); end > c.Start {
+		return end
+	}
+	return math.Inf(1)
 }

@@ -42,13 +42,13 @@ const (
 func (c *Case) verdicts(ctx context.Context, r *Run, t float64) ([]verdict, error) {
 	const underflow = 1e-280
 	verdicts := make([]verdict, len(c.System.Equations))
-	reference, estimates := c.Reference.At(t)
+	reference, estimates := c.ReferenceAt(t)
 	if reference == nil {
 		return verdicts, nil
 	}
 	// The value a little earlier gives a scale where the solution crosses 0.
-	earlier, _ := c.Reference.At(c.Start + 0.98*(t-c.Start))
-	values, err := r.series.floats(ctx, t-c.Start)
+	earlier, _ := c.ReferenceAt(c.Start + 0.98*(t-c.Start))
+	values, err := r.floats(ctx, t-c.Start)
 	for i, value := range values {
 		scale := math.Abs(reference[i])
 		if earlier != nil {
@@ -162,12 +162,15 @@ func (s *Study) distrust(c *Case, r *Run, include func(unknown string) bool) str
 	if reach == nil {
 		return ""
 	}
-	what := "series"
+	what, solution := "series", "numerical"
+	if c.Exact != nil {
+		solution = "exact"
+	}
 	if s.Pade != nil {
 		what = "approximant"
 	}
-	return fmt.Sprintf("%s = %s lies past the trusted range: the %s stays within %s of the numerical solution %s",
-		c.System.Time, Spell(c.End, 10), what, s.Tolerance(), strings.Join(reach, ", and "))
+	return fmt.Sprintf("%s = %s lies past the trusted range: the %s stays within %s of the %s solution %s",
+		c.System.Time, Spell(c.End, 10), what, s.Tolerance(), solution, strings.Join(reach, ", and "))
 }
 
 // Distrust returns the warning that a time lies past the range in which an unknown's series can be trusted.
@@ -180,7 +183,7 @@ func Distrust(
 	if err != nil {
 		return ""
 	}
-	s := &Study{Request: Request{Trust: DefaultTrust}}
+	s := newStudy(Request{Trust: DefaultTrust})
 	c, err := s.newCase(ctx, system, []decompose.Options{options}, nil)
 	if err != nil || s.compare(ctx, c, []float64{t.Float}) != nil {
 		return ""

@@ -20,6 +20,7 @@ type referenceFlags struct {
 	Step      positive `group:"Reference" placeholder:"H" help:"The step of rk4. Without it, the step is halved until --tol is met."`
 	Tol       positive `group:"Reference" placeholder:"E" help:"The relative error that the reference aims for. The default is 1e-7."`
 	Trust     positive `group:"Reference" placeholder:"E" help:"Trust a series while its relative error is below this. The default is 0.01."`
+	Exact     []string `group:"Reference" sep:"none" placeholder:"UNKNOWN=EXPR" help:"Compare with this formula, which is first put into the model. Repeat it for each unknown."`
 }
 
 // noteFlags ask for reports beside a result.
@@ -40,6 +41,7 @@ type sweepFlags struct {
 	jobFlags
 	Vary []string `group:"Model" sep:"none" placeholder:"NAME=V1,V2" help:"Try each of these values, or a range start:stop:step. Repeat it to try every combination."`
 	padeFlag
+	Restart positive `group:"Method" placeholder:"H" help:"The multistage method: start a new series from the last values, every H."`
 	referenceFlags
 	noteFlags
 }
@@ -50,13 +52,13 @@ func (f *sweepFlags) request(s *invocation) (study.Request, error) {
 		return study.Request{}, err
 	}
 	request, err := newRequest(work, f.referenceFlags, f.noteFlags)
-	request.Vary, request.Pade = f.Vary, f.Pade
+	request.Vary, request.Pade, request.Restart = f.Vary, f.Pade, float64(f.Restart)
 	return request, err
 }
 
 func newRequest(work request.Job, r referenceFlags, n noteFlags) (study.Request, error) {
 	request := study.Request{
-		Job: work, NoReference: r.Reference == noReference,
+		Job: work, NoReference: r.Reference == noReference, Exact: r.Exact,
 		Trust: cmp.Or(float64(r.Trust), study.DefaultTrust),
 		Reference: numeric.Options{
 			Tolerance: cmp.Or(float64(r.Tol), 1e-7), RK4: r.Reference == rk4, Step: float64(r.Step),
@@ -66,6 +68,8 @@ func newRequest(work request.Job, r referenceFlags, n noteFlags) (study.Request,
 	switch {
 	case r.Step > 0 && r.Reference != rk4:
 		return request, errors.New("--step is the step of rk4: add --reference rk4")
+	case r.Exact != nil && (r.Reference != adaptive || r.Tol > 0):
+		return request, errors.New("--exact takes the place of the numerical solution: leave out --reference and --tol")
 	case r.Tol >= 1 || r.Trust >= 1:
 		return request, errors.New("--tol and --trust are relative errors, and must be below 1")
 	case n.Box > 0 && !n.Existence:
@@ -103,6 +107,8 @@ func (f *reportFlags) reports(
 	case !f.Convergence && (f.To != "" || f.Tol+f.Trust > 0 || f.Reference != adaptive):
 		return nil, errors.New("--to, --reference, --tol and --trust belong to the convergence report: " +
 			"add --convergence")
+	case !f.Convergence && f.Exact != nil:
+		return nil, errors.New("--exact belongs to the convergence report: add --convergence")
 	case !f.Convergence && !f.Existence:
 		return nil, nil
 	}

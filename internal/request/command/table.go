@@ -23,12 +23,15 @@ type tableCommand struct {
 
 func (*tableCommand) Help() string {
 	return `Each series stands beside a numerical solution, and its error. --method may list several methods.
+A partial differential equation needs a point: --set x=1/2, or --vary x=0:1:0.25.
 
 Examples:
 
     fracas table @sir --set alpha=1 --set beta=1 --set gamma=1 --at 2:12:2
     fracas table @dengue --vary alpha=0.7,0.9 --method fdtm,hpm --at 0:4:1 --format csv
-    fracas table @dengue-lodm --set beta=1 --method lodm --reference rk4 --step 0.01 --at 0:5:1`
+    fracas table @dengue-lodm --set beta=1 --method lodm --reference rk4 --step 0.01 --at 0:5:1
+    fracas table @fisher --set alpha=1 --vary x=0:1:0.5 --at 0.05,0.1 --exact 'u=1/(1 + exp(x - 5*t))^2'
+    fracas table @lorenz --set alpha=1 --terms 10 --restart 0.01 --at 0:10:2`
 }
 
 func (c *tableCommand) Run(s *invocation) error {

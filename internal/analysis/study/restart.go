@@ -1,0 +1,117 @@
+package study
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/base/limit"
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
+	"github.com/fracas-cas/fracas/internal/exact/linear"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+// requireRestartable refuses what the multistage method does not suit.
+func (s *Study) requireRestartable(system *expr.System) error {
+	const floatDigits = 17
+	switch class := derivative.Class(system); {
+	case s.Restart == 0:
+		return nil
+	case class != "":
+		return fmt.Errorf("--restart does not suit %s: each stage must follow from the last values alone", class)
+	case isSingularAtStart(system):
+		return errors.New("--restart does not suit an equation with a singular start")
+	case s.Pade != nil:
+		return errors.New("--restart and --pade are two ways to carry a series further: choose one")
+	case s.At != "" && s.Curves || s.Over != nil:
+		return errors.New("--restart draws curves in time: give --to, and neither --at nor --over")
+	case s.Digits > floatDigits:
+		return fmt.Errorf("--restart works in floating point, so --digits may be at most %d", floatDigits)
+	}
+	return nil
+}
+
+// isSingularAtStart reports whether some right side has no value at the start, but has one just after it.
+func isSingularAtStart(system *expr.System) bool {
+	finiteAt := func(elapsed float64) bool {
+		floats := function.Floats(tree.Definitions(system))
+		floats.Definitions[system.Time] = tree.Add(cmp.Or(system.Start, tree.Int(0)), floatTree(elapsed))
+		floats.Leaf = func(n *expr.Node) (float64, error) {
+			if i := equationOf(system, n.Text); i >= 0 && n.Op == expr.Name {
+				return floats.Value(system.Equations[i].Initial[0])
+			}
+			return 1, nil // a derivative
+		}
+		return !slices.ContainsFunc(system.Equations, func(e expr.Equation) bool {
+			value, _ := floats.Value(e.Right)
+			return math.IsNaN(value) || math.IsInf(value, 0)
+		})
+	}
+	return !finiteAt(0) && finiteAt(1e-6)
+}
+
+// restart gives each run its stages, up to the last time.
+func (s *Study) restart(ctx context.Context, c *Case, last float64) (err error) {
+	const perStage, mostSamples = 4, 16_000
+	count := math.Ceil((last - c.Start) / s.Restart)
+	if count > mostStages {
+		return limit.Errorf("--restart may make at most %d stages; give a longer one, or an earlier time", mostStages)
+	}
+	if samples := min(perStage*int(count), mostSamples); samples > len(c.Samples) && s.Curves {
+		c.Samples = c.grid(last, samples, 1e-7)
+	}
+	for _, r := range c.Runs {
+		if r.stages, err = newStages(ctx, c, r.series, s.Restart); err != nil {
+			return err
+		}
+	}
+	if count > 1 && hasFractionalOrder(c.System) {
+		loss := "drops the memory of the derivative"
+		if c.Problem.Derivative.Ordinary != nil {
+			loss = "moves the point from which the derivative counts"
+		}
+		c.warnings = append(c.warnings, "at an order that is not whole, each restart "+loss+
+			", so the stages solve another problem, and shorter ones come no closer to this one")
+	}
+	return nil
+}
+
+func hasFractionalOrder(system *expr.System) (found bool) {
+	definitions := tree.Definitions(system)
+	forms := linear.NewReader(definitions)
+	note := func(order *expr.Node) {
+		value := forms.Form(order).Number()
+		found = found || value == nil || !value.IsInt()
+	}
+	for _, equation := range system.Equations {
+		note(equation.Order)
+		tree.WalkThrough(definitions, func(n *expr.Node) bool {
+			if n.Op == expr.Derivative {
+				note(n.Args[0])
+			}
+			return true
+		}, equation.Right)
+	}
+	return found
+}
+
+// floats returns the unknowns at the time x after the start, with NaN for one that has no value.
+func (r *Run) floats(ctx context.Context, x float64) ([]float64, error) {
+	if r.stages != nil {
+		return r.stages.floats(ctx, x)
+	}
+	return r.series.floats(ctx, x)
+}
+
+// values returns the unknowns at a time, rounded to that many digits.
+func (r *Run) values(ctx context.Context, t Number, digits int) ([]Value, error) {
+	if r.stages != nil {
+		return r.stages.values(ctx, t.Float-r.stages.start, digits)
+	}
+	return r.series.values(ctx, t.Tree, digits)
+}
