@@ -12,7 +12,7 @@ func (c *checker) judgeAdomian(s *subject) (outcome, error) {
 	if err != nil {
 		return outcome{}, err
 	}
-	m := c.newComparison(outline.Setting, formal.WithComponents(s.system, s.Function, s.Right))
+	m := c.newComparison(s, outline.Setting, formal.WithComponents(s.system, s.Function, s.Right))
 	e := formal.New(outline.Setting)
 	m.pairs = m.single(e.Adomian(s.Function, s.Index), e.Value)
 	o, err := m.run()

@@ -3,6 +3,7 @@ package check
 import (
 	"slices"
 
+	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/check/internal/expansion"
 	"github.com/fracas-cas/fracas/internal/print/document"
 
@@ -126,4 +127,26 @@ func anyTime(system *expr.System) *expr.Node { return afterStart(system, tree.Na
 func atAnyTime(solved *result.Series, n *expr.Node) algebra.Value {
 	value, _ := solved.Scope.Constant(expansion.ReplaceName(n, solved.System.Time, anyTime(solved.System)))
 	return value
+}
+
+// withinFirstInterval qualifies a verdict under a constant delay, where the series holds only so far.
+func (c *checker) withinFirstInterval(s *subject, o outcome) outcome {
+	outline, err := c.outline(s.setup)
+	if err != nil || outline.IntervalEnds == nil || s.Kind == claims.Adomian {
+		return o
+	}
+	m := c.newComparison(s, outline.Setting, s.Right)
+	for _, end := range outline.IntervalEnds {
+		interval := say("the first interval, up to %s = %s", inline(tree.Name(s.system.Time)), m.spell(m.Style, end))
+		isLater := s.Conditional && o.result == equal.Different
+		if s.Kind == claims.Value {
+			point, _ := m.Scope.Constant(s.Point)
+			isLater = !(m.Estimate(m.ring.Sub(point, end)) <= 0)
+		}
+		if isLater {
+			return outcome{result: equal.Unknown, reason: "fracas derives only " + plain(interval)}
+		}
+		o = o.noting(say("it is compared on %s", interval))
+	}
+	return o
 }

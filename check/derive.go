@@ -22,7 +22,8 @@ const defaultTerms = 4
 // A checker keeps what claims under the same flags share.
 type checker struct {
 	ctx        context.Context
-	setups     map[string]cached[*setup]
+	setups     map[string]cached[setup]
+	systems    map[string]*expr.System // by the flags that change a model
 	solved     map[string]cached[*result.Series]
 	schemes    map[string]cached[*result.Recurrence]
 	references map[string]cached[*numeric.Solution]
@@ -50,10 +51,10 @@ func remember[T any](cache map[string]cached[T], key string, compute func() (T, 
 
 func newChecker(ctx context.Context) *checker {
 	return &checker{
-		ctx: ctx, setups: map[string]cached[*setup]{}, solved: map[string]cached[*result.Series]{},
+		ctx: ctx, setups: map[string]cached[setup]{}, solved: map[string]cached[*result.Series]{},
 		schemes: map[string]cached[*result.Recurrence]{}, judges: map[*result.Setting]*equal.Judge{},
 		sections: map[*claims.With][]*subject{}, iterates: map[*claims.With]bool{},
-		warnings: []string{}, hintWork: allHintWork,
+		warnings: []string{}, systems: map[string]*expr.System{}, hintWork: allHintWork,
 		references: map[string]cached[*numeric.Solution]{}, unfreed: map[*expr.System]*expr.System{},
 	}
 }
@@ -75,21 +76,30 @@ func isFatal(err error) bool {
 type setup struct {
 	system  *expr.System
 	options decompose.Options
+	point   []expr.Definition // the values that --set gives to space variables
 }
 
+// prepare reads a job. Jobs that read the model alike share one system, and with it their derivations.
 func (c *checker) prepare(j request.Job) (setup, error) {
-	key := fmt.Sprintf("%q %q %q %q", j.Model, j.Upto, j.Hbar, j.Constants)
-	parsed, err := remember(c.setups, key, func() (*setup, error) {
+	flags := j
+	flags.Source = nil
+	return remember(c.setups, fmt.Sprintf("%#v", flags), func() (setup, error) {
 		system, options, err := j.Prepare()
-		if j.Model.Free != nil {
-			j.Model.Free = nil
-			c.unfreed[system], _, _ = j.Prepare() // nil if the model can be read only with its symbols free
+		if err != nil {
+			return setup{}, err
 		}
-		return &setup{system: system, options: options}, err
+		key := fmt.Sprintf("%#v", j.Model)
+		if c.systems[key] == nil {
+			// A claim may differentiate by a space variable, so that gets its value only in the comparison.
+			everywhere := *system
+			everywhere.Point, c.systems[key] = nil, &everywhere
+			if j.Model.Free != nil {
+				j.Model.Free = nil
+				c.unfreed[&everywhere], _, _ = j.Prepare() // nil if the model can be read only with its symbols free
+			}
+		}
+		return setup{system: c.systems[key], options: options, point: system.Point}, nil
 	})
-	options := j.Options
-	options.Upto, options.Hbar, options.Constants = parsed.options.Upto, parsed.options.Hbar, parsed.options.Constants
-	return setup{system: parsed.system, options: options}, err
 }
 
 // transforming returns the setup under fdtm, without what belongs to other methods.
@@ -100,11 +110,7 @@ func (s setup) transforming() setup {
 	return s
 }
 
-func (s setup) key() string {
-	o := s.options
-	return fmt.Sprintf("%p %p %d %q %q %q %v", s.system, o.Hbar, len(o.Constants), o.Method, o.Source, o.Linearize,
-		[]any{o.Terms, o.Upto, o.Compatible, o.MaxSize, o.Digits})
-}
+func (s setup) key() string { return fmt.Sprintf("%p %+v", s.system, s.options) }
 
 // derive returns a series, ready for work with a fresh budget.
 func (c *checker) derive(s setup) (*result.Series, error) {

@@ -222,7 +222,7 @@ func (c *checker) compareMembers(g generalTerm) (outcome, error) {
 	if err != nil {
 		return undecided(err)
 	}
-	m := c.newSeriesComparison(solved, g.rule.Right, g.options.Hbar)
+	m := c.newSeriesComparison(g.subject, solved, g.rule.Right, g.options.Hbar)
 	m.partly = slices.ContainsFunc(solved.Unknowns, func(u result.Unknown) bool { return u.Series.Rest != nil })
 	if g.Variable != "" {
 		m.extent = say("for %s = %s to %s", g.index(), g.first, g.last)

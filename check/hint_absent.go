@@ -47,7 +47,7 @@ func (m *comparison) powerSteps() (steps []*series.Power, known bool) {
 		}
 	}
 	timed, divides := false, false
-	known = true
+	known = !m.Derivative.FractionalData
 	tree.WalkThrough(tree.Definitions(m.System), func(n *expr.Node) bool {
 		if _, constant := m.Scope.Constant(n); constant {
 			return false
@@ -56,7 +56,7 @@ func (m *comparison) powerSteps() (steps []*series.Power, known bool) {
 		case n.Op == expr.Name && n.Text == m.System.Time:
 			timed = true
 			add(one)
-		case n.Op == expr.Derivative, n.Op == expr.Call && n.Text == "sqrt":
+		case n.Op == expr.Derivative, n.Op == expr.Integral, n.Op == expr.At, n.Op == expr.Call && n.Text == "sqrt":
 			known = false
 		case n.Op == expr.Quotient:
 			_, constant := m.Scope.Constant(n.Args[1])

@@ -39,7 +39,11 @@ func (c *checker) claimHint(s *subject, o outcome) sentence {
 		s.equalOrders(o))); hint.Format != "" {
 		return hint
 	}
-	var hint sentence
+	c.ready(o.Setting)
+	hint := c.fromClassicalSeries(s, o)
+	if hint.Format != "" {
+		return hint
+	}
 	c.ready(o.Setting)
 	o.ring.Try(hintWork, func() { hint = o.slipOfThePen(s) })
 	if c.hintWork -= o.ring.Spent().Work; hint.Format != "" {

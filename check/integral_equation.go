@@ -6,12 +6,15 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/check/internal/expansion"
+	"github.com/fracas-cas/fracas/expr"
 
 	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 var (
@@ -38,6 +41,9 @@ func (c *checker) solveIntegralEquation(s *subject, solved *result.Series, degre
 	}
 	ring, inverse := solved.Space.Ring, identity(len(e.sums))
 	if derivative.Jumps(s.system.Operator) {
+		if reachesElsewhere(s.system) {
+			return series.Sum{}, errSingular
+		}
 		if err := c.findRoot(s, e); err != nil {
 			return series.Sum{}, err
 		}
@@ -60,6 +66,9 @@ func (c *checker) solveIntegralEquation(s *subject, solved *result.Series, degre
 		}
 		if degree.Less(next) {
 			own := slices.IndexFunc(e.Unknowns, func(u result.Unknown) bool { return u.Name == s.Unknown })
+			if !solved.Derivative.Jumps && vanishing(e.judge, whole, degree) == equal.Different {
+				return series.Sum{}, errSingular // a neutral term, say, adds to L
+			}
 			e.addRests(whole, degree)
 			return e.sums[own], ring.Err()
 		}
@@ -67,6 +76,13 @@ func (c *checker) solveIntegralEquation(s *subject, solved *result.Series, degre
 		done = next
 	}
 	return series.Sum{}, ring.Err()
+}
+
+// reachesElsewhere reports whether a right side takes an unknown at other places, at delayed times, or at fixed ones.
+func reachesElsewhere(system *expr.System) bool {
+	return slices.ContainsFunc(tree.Roots(system), func(root *expr.Node) bool {
+		return resolve.Find(root, func(n *expr.Node) bool { return n.Op == expr.Partial || n.Op == expr.At }) != nil
+	})
 }
 
 // addRests gives the sums their O-terms: those of the residuals, and what these cause in the other equations.

@@ -27,6 +27,7 @@ type comparison struct {
 	written  *expr.Node // the claim's right side
 	right    *expr.Node // the same, with a symbol for each decimal
 	decimals *equal.Decimals
+	place    *algebra.Substitution // of the space variables that have values, or nil
 
 	// pairs yields what must be equal for a right side to be true. The search for hints tries it on others.
 	pairs func(right *expr.Node) iter.Seq[pair]
@@ -73,10 +74,25 @@ func (o outcome) noting(note sentence) outcome {
 }
 
 // newComparison starts on a right side. The numbers in the given trees count as the model's own.
-func (c *checker) newComparison(setting *result.Setting, right *expr.Node, given ...*expr.Node) *comparison {
+func (c *checker) newComparison(s *subject, setting *result.Setting, right *expr.Node, given ...*expr.Node) *comparison {
 	m := &comparison{Setting: setting, Judge: c.ready(setting), ring: setting.Space.Ring, written: right}
+	if place := s.place(); place != nil {
+		values := map[string]algebra.Value{}
+		for _, coordinate := range place {
+			values[coordinate.Name], _ = m.Scope.Constant(coordinate.Value)
+			given = append(given, coordinate.Value)
+		}
+		m.place = m.ring.Substitution(values)
+	}
 	m.right, m.decimals = m.Loosen(right, given...)
 	return m
+}
+
+func (m *comparison) atPlace(v algebra.Value) algebra.Value {
+	if m.place == nil {
+		return v
+	}
+	return m.place.In(v)
 }
 
 // enclosedDigits is how well a coefficient is known where finding it exactly would be slow.
@@ -117,6 +133,9 @@ func (c *checker) judgeKind(s *subject) (o outcome, err error) {
 	}
 	if err == nil && s.Kind != claims.Value && s.Kind != claims.Adomian {
 		o = c.pastBranchPoints(s, o)
+	}
+	if err == nil {
+		o = c.withinFirstInterval(s, o)
 	}
 	if s.iterates && (s.Index > 0 || s.Kind == claims.General) {
 		o = o.noting(say("%s is read as an iterate: the sum of the components up to that one", s.title()))
@@ -183,6 +202,7 @@ func (m *comparison) steadyPairs(right *expr.Node, holding func() bool) iter.Seq
 		var all []pair
 		var equations []equal.Equation
 		for p := range m.pairs(right) {
+			p.claimed, p.derived = m.atPlace(p.claimed), m.atPlace(p.derived)
 			if !yield(p) {
 				return
 			}

@@ -2,6 +2,7 @@ package check
 
 import (
 	"errors"
+	"iter"
 	"math/big"
 	"slices"
 
@@ -31,10 +32,30 @@ func (c *checker) substitute(s *subject) equal.Result {
 	done := solved.Space.TryAsItStands(hintWork, func() {
 		found = substitution{Series: solved, judge: judge, rights: rights}.residual()
 	})
-	if !done || found == equal.Different && len(rights) > 1 {
+	if !done || found == equal.Different && (len(rights) > 1 || s.place() != nil) {
 		return equal.Unknown
 	}
 	return found
+}
+
+// refuteByResidual shows where a formula fails the integral equation, for a model whose full series is not known.
+func (c *checker) refuteByResidual(s *subject) (outcome, error) {
+	solved, err := c.outline(s.setup)
+	if err != nil {
+		return outcome{}, err
+	}
+	m, degree := c.newSeriesComparison(s, solved, s.Right), solved.Unknowns[0].Order.Degree.Add(series.Whole(2))
+	m.notes = []sentence{say("it is put into the integral equation: what is derived is the right side there")}
+	m.pairs = func(right *expr.Node) iter.Seq[pair] {
+		claimed := expansion.Of(solved, right, degree)
+		residual := solved.IntegralResiduals([]series.Sum{claimed}, degree, claimed.Rest != nil)[0]
+		return knownPairs(claimed, solved.Space.Minus(claimed, residual))
+	}
+	o, err := m.run()
+	if err == nil && o.result.Agrees() {
+		o.result, o.reason = equal.Unknown, "its first powers agree, but it leaves a residual in the equation"
+	}
+	return o, err
 }
 
 func (s *subject) startsAtInitialValue(solved *result.Series) bool {
@@ -78,8 +99,15 @@ func (u substitution) residual() equal.Result {
 		top, finite = top.Max(expansion.TopDegree(sums[i])), finite && sums[i].Rest == nil
 	}
 	// The first powers of the integral equation hold the initial values.
-	found := vanishing(u.judge, u.IntegralResiduals(sums, first.Add(first), true), first)
-	if !found.Agrees() {
+	// An integral over a fixed range has none where a sum is cut off.
+	found := equal.Unknown
+	reached := u.Space.Ring.Try(hintWork, func() {
+		found = vanishing(u.judge, u.IntegralResiduals(sums, first.Add(first), true), first)
+	})
+	if !reached {
+		found = equal.Unknown
+	}
+	if !found.Agrees() && (reached || !finite) {
 		return found
 	}
 	if finite {
@@ -109,7 +137,10 @@ func afterStart(system *expr.System, elapsed *expr.Node) *expr.Node {
 // One that is 0 only at first, as a root may be up to its branch point, is Unknown.
 func (u substitution) vanishes(n *expr.Node) equal.Result {
 	after := func(elapsed *expr.Node) equal.Result {
-		value, _ := u.Scope.Constant(expansion.ReplaceName(n, u.System.Time, afterStart(u.System, elapsed)))
+		value, constant := u.Scope.Constant(expansion.ReplaceName(n, u.System.Time, afterStart(u.System, elapsed)))
+		if !constant {
+			return equal.Unknown
+		}
 		return isZero(u.judge, value)
 	}
 	found := after(tree.Name(anyElapsed))
@@ -129,7 +160,7 @@ func (u substitution) differentialResidual(i int) *expr.Node {
 	}
 	if q := equation.Order; u.Derivative.Jumps && u.Derivative.WholeSteps {
 		nonlocal := tree.Sub(u.putIn(y), tree.Mul(tree.Sub(tree.Int(1), q), f))
-		return tree.Sub(function.Differentiate(nonlocal, time), tree.Mul(q, f))
+		return tree.Sub(function.Differentiate(u.explicit(nonlocal), time), tree.Mul(q, f))
 	}
 	return tree.Sub(u.derivative(y, equation.Order), f)
 }
@@ -137,7 +168,8 @@ func (u substitution) differentialResidual(i int) *expr.Node {
 // putIn returns a tree of the model as a formula in the time.
 func (u substitution) putIn(root *expr.Node) *expr.Node {
 	return expansion.Edit(root, func(n *expr.Node) *expr.Node {
-		if resolve.Find(n, expansion.IsInfiniteSum) != nil {
+		isDelayed := n.Op == expr.At && u.IntervalEnds != nil // the history stands there, and not the formula
+		if isDelayed || n.Op == expr.Integral || resolve.Find(n, expansion.IsInfiniteSum) != nil {
 			u.Space.Ring.Fail(errNotLocal)
 		}
 		if _, constant := u.Scope.Constant(n); constant || u.Space.Ring.Err() != nil {
@@ -146,6 +178,12 @@ func (u substitution) putIn(root *expr.Node) *expr.Node {
 		u.Space.Ring.Charge(1000)
 		at := slices.IndexFunc(u.Unknowns, func(unknown result.Unknown) bool { return unknown.Name == n.Text })
 		switch {
+		case n.Op == expr.At:
+			values := map[string]*expr.Node{}
+			for i, value := range n.Args[1:] {
+				values[append([]string{u.System.Time}, u.System.Space...)[i]] = value
+			}
+			return resolve.Substituted(u.explicit(u.putIn(n.Args[0])), values)
 		case n.Op == expr.Derivative:
 			return u.derivative(u.rights[at], n.Args[0])
 		case n.Op == expr.Name && at >= 0:
@@ -157,10 +195,29 @@ func (u substitution) putIn(root *expr.Node) *expr.Node {
 	})
 }
 
+// explicit returns a formula with its derivatives in space taken, and its abbreviations written out.
+func (u substitution) explicit(root *expr.Node) *expr.Node {
+	if u.System.Space == nil {
+		return root
+	}
+	return expansion.Edit(root, func(n *expr.Node) *expr.Node {
+		u.Space.Ring.Charge(1000)
+		switch {
+		case u.Space.Ring.Err() != nil:
+			return n
+		case n.Op == expr.Partial:
+			return function.Differentiate(u.explicit(n.Args[0]), n.Text)
+		case n.Op == expr.Name && u.Scope.Definition(n.Text) != nil:
+			return u.explicit(u.Scope.Definition(n.Text))
+		}
+		return nil
+	})
+}
+
 // derivative returns a derivative that has no memory: one of whole order, or a conformable one.
 func (u substitution) derivative(n, order *expr.Node) *expr.Node {
 	const highestOrder = 6 // trees grow fast with each derivative
-	n = u.putIn(n)
+	n = u.explicit(u.putIn(n))
 	q, _ := u.Scope.Constant(order)
 	count, whole := q.Int()
 	switch {

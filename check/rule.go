@@ -30,7 +30,7 @@ func (c *checker) judgeRule(s *subject) (outcome, error) {
 type sample struct{ reached, unreached []*big.Rat }
 
 func (c *checker) compareRule(s *subject, reading formal.Reading) (outcome, error) {
-	m := c.newComparison(s.scheme.Setting, s.rule.RightUnder(reading), s.options.Hbar)
+	m := c.newComparison(s, s.scheme.Setting, s.rule.RightUnder(reading), s.options.Hbar)
 	var taken sample
 	m.pairs = func(right *expr.Node) iter.Seq[pair] {
 		taken = sample{}

@@ -28,10 +28,16 @@ func (s *subject) terms() int { return cmp.Or(s.options.Terms, defaultTerms) }
 
 // components derives every component that the claim names, and picks out the one or the sum that it is about.
 func (c *checker) components(s *subject, under setup) (target, error) {
-	if needed := max(expansion.HighestComponent(s.Right), s.Index) + 1; needed > s.terms() {
+	needed := max(expansion.HighestComponent(s.Right), s.Index) + 1
+	if needed > s.terms() {
 		under.options.Terms = needed
 	}
 	solved, err := c.derive(under)
+	if isOfComponents := s.Kind == claims.Component || s.Kind == claims.Partial; isOfComponents && err != nil &&
+		!isFatal(err) {
+		under.options.Terms = needed // a later component may not exist
+		solved, err = c.derive(under)
+	}
 	if err != nil {
 		return target{}, err
 	}
@@ -71,7 +77,7 @@ func (c *checker) componentsUpto(s *subject, degree series.Frac) (target, error)
 func (c *checker) againstComponents(s *subject) (outcome, error) {
 	t, err := c.components(s, s.setup)
 	if err != nil {
-		return outcome{}, err
+		return undecided(err)
 	}
 	w, err := s.window(t)
 	if err != nil {
@@ -173,15 +179,17 @@ func knownPairs(claimed, derived series.Sum) iter.Seq[pair] {
 	}
 }
 
-func (c *checker) newSeriesComparison(solved *result.Series, right *expr.Node, given ...*expr.Node) *comparison {
-	m, shape := c.newComparison(solved.Setting, right, given...), solved.Unknowns[0].Shape
+func (c *checker) newSeriesComparison(
+	s *subject, solved *result.Series, right *expr.Node, given ...*expr.Node,
+) *comparison {
+	m, shape := c.newComparison(s, solved.Setting, right, given...), solved.Unknowns[0].Shape
 	shape.Unit = series.Sum{}
 	m.shape = &shape
 	return m
 }
 
 func (c *checker) compareSeries(s *subject, t target, w window) (outcome, error) {
-	m := c.newSeriesComparison(t.solved, s.Right, s.options.Hbar)
+	m := c.newSeriesComparison(s, t.solved, s.Right, s.options.Hbar)
 	x := seriesTest{target: t, window: w, rests: s.rests(t.solved), open: s.Open && s.Remainders == nil}
 	m.endless = t.sum.Rest != nil
 	if w.chosen {

@@ -13,6 +13,9 @@ import (
 	"github.com/fracas-cas/fracas/internal/exact/series"
 )
 
+var errNoFinalPower = errors.New("this equation does not fix one power after another; " +
+	"claim components, or their sum without dots")
+
 // judgeSum decides a claim about y(t). That is the solution, or the sum of the components, or may be either.
 func (c *checker) judgeSum(s *subject) (outcome, error) {
 	if listed := s.listedComponents(); listed > 0 && s.Open && s.Remainders == nil {
@@ -108,7 +111,7 @@ func (c *checker) againstSolution(s *subject) (outcome, error) {
 		residual = c.substitute(s)
 	}
 	if residual.Agrees() {
-		m := c.newComparison(t.solved.Setting, s.Right)
+		m := c.newComparison(s, t.solved.Setting, s.Right)
 		m.extent = say("to satisfy the equation and the initial values")
 		if derivative.Jumps(s.system.Operator) && !s.startsAtInitialValue(t.solved) {
 			m.extent = say("to satisfy the integral equation")
@@ -128,6 +131,8 @@ func (c *checker) againstSolution(s *subject) (outcome, error) {
 	switch {
 	case errors.Is(err, errNoRoot):
 		return o, err
+	case err != nil && !isFatal(err) && residual == equal.Different && !s.GoesOn() && !s.hasDecimals():
+		return c.refuteByResidual(s)
 	case err != nil:
 		o, err = undecided(err)
 		o.reason = "the full series is not known: " + o.reason
@@ -184,6 +189,9 @@ func (c *checker) solution(s *subject, degree series.Frac) (target, error) {
 		under := s.transforming()
 		under.options.Upto = degree.Rat()
 		solved, err := c.derive(under)
+		if err != nil && !isFatal(err) && reachesElsewhere(s.system) {
+			err = errNoFinalPower
+		}
 		if err != nil {
 			return t, err
 		}

@@ -146,19 +146,46 @@ func (c *checker) inSchemeLetters(s *subject) *claims.Formula {
 
 // left returns the claim's left side.
 func (s *subject) left() *expr.Node {
+	time := tree.Name(s.system.Time)
 	switch s.Kind {
 	case claims.Component:
-		return tree.Component(s.Unknown, tree.Int(s.Index))
+		component := tree.Component(s.Unknown, tree.Int(s.Index))
+		if s.Place == nil {
+			return component
+		}
+		return &expr.Node{Op: expr.At, Args: slices.Concat([]*expr.Node{component, time}, s.coordinates())}
 	case claims.Partial:
 		return s.partialSum()
 	case claims.Sum:
-		return tree.Call(s.Unknown, tree.Name(s.system.Time))
+		return tree.Call(s.Unknown, append(s.coordinates(), time)...)
 	case claims.Value:
-		return tree.Call(s.Unknown, s.Point)
+		return tree.Call(s.Unknown, append(s.coordinates(), s.Point)...)
 	case claims.Adomian:
 		return tree.Call("adomian", s.Function, tree.Int(s.Index))
 	}
 	return s.Left
+}
+
+// coordinates returns the space variables, or the values that the left side gives them.
+func (s *subject) coordinates() (coordinates []*expr.Node) {
+	for _, variable := range s.system.Space {
+		coordinate := tree.Name(variable)
+		for _, given := range s.Place {
+			if given.Name == variable {
+				coordinate = given.Value
+			}
+		}
+		coordinates = append(coordinates, coordinate)
+	}
+	return coordinates
+}
+
+// place returns the values of the space variables at which the claim is made. A later one overrides an earlier.
+func (s *subject) place() []expr.Definition {
+	if s.Kind == claims.Recurrence || s.Kind == claims.Adomian {
+		return nil
+	}
+	return slices.Concat(s.point, s.Place)
 }
 
 // partialSum returns the components on the left, under a sum sign if the claim has one and they form one run.

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/check/internal/expansion"
+	"github.com/fracas-cas/fracas/decompose"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -41,18 +42,24 @@ func (c *checker) valueOfSolution(s *subject) outcome {
 	if err != nil {
 		return refuted
 	}
-	m := c.newComparison(outline.Setting, s.Right, s.Point)
+	m := c.newComparison(s, outline.Setting, s.Right, s.Point)
 	if m.elapsedAt(s.Point).IsZero() {
 		if o, err := m.compareValue(s, outline, s.unknownIn(outline).Taylor); err == nil && o.result.Agrees() {
 			return o
 		}
 		return refuted
 	}
-	claimed := m.valueAt(expandAt(s, outline, m.right), s.Point)
+	claimed := m.atPlace(m.valueAt(expandAt(s, outline, m.right), s.Point))
 	printed := m.Estimate(m.decimals.Printed(m.ring, claimed))
 	for _, tolerance := range []float64{1e-4, 1e-7, 1e-10} {
 		low, high, err := c.reference(s, m, tolerance)
 		switch {
+		case errors.Is(err, numeric.ErrNoReference) || err != nil && s.system.Space != nil:
+			if c.isFarFromLongerSums(s) {
+				return refuted
+			}
+			return outcome{result: equal.Unknown, reason: notKept + "and may be the solution's value, " +
+				"for which there is no numerical reference"}
 		case errors.Is(err, errBlowUp), err != nil && !s.numeric:
 			return refuted
 		case err != nil:
@@ -69,6 +76,32 @@ func (c *checker) valueOfSolution(s *subject) outcome {
 		}
 	}
 	return outcome{result: equal.Unknown, reason: notKept + "but is close to the solution's value"}
+}
+
+// isFarFromLongerSums reports whether the sums of more components come to rest, and well away from the claim.
+func (c *checker) isFarFromLongerSums(s *subject) bool {
+	const more, safety, noise = 4, 10, 1e-12
+	longer := setup{system: s.system, options: decompose.Options{Terms: s.terms() + more, MaxSize: 4 * hintSize}}
+	solved, err := c.derive(longer)
+	if err != nil {
+		return false
+	}
+	m, unknown := c.newComparison(s, solved.Setting, s.Right, s.Point), s.unknownIn(solved)
+	valueOf := func(sum series.Sum) float64 { return m.Estimate(m.atPlace(m.valueAt(sum, s.Point))) }
+	var sizes []float64
+	for _, component := range unknown.Components[s.terms():] {
+		sizes = append(sizes, math.Abs(valueOf(component)))
+	}
+	// Components come in pairs where every other one is small.
+	earlier, later := floats.Sum(sizes[:more/2]), floats.Sum(sizes[more/2:])
+	value, claimed := valueOf(unknown.Series), m.atPlace(m.valueAt(expandAt(s, solved, m.right), s.Point))
+	margin := safety*later + noise*math.Abs(value)
+	if !(later <= earlier/2) || math.IsInf(margin, 0) {
+		return false
+	}
+	off := math.Abs(m.Estimate(m.decimals.Printed(m.ring, claimed)) - value)
+	isNear := func(x float64) bool { return m.holds(claimed, exactly(x)) }
+	return off > margin && !isNear(value-margin) && !isNear(value+margin) && m.ring.Err() == nil
 }
 
 func exactly(x float64) algebra.Value { return algebra.Rat(new(big.Rat).SetFloat64(x)) }
@@ -140,9 +173,9 @@ func (c *checker) valueOfComponents(s *subject) (outcome, error) {
 	for round := 0; ; round++ {
 		t, err := c.components(s, under)
 		if err != nil {
-			return outcome{}, err
+			return undecided(err)
 		}
-		m := c.newComparison(t.solved.Setting, s.Right, s.options.Hbar, s.Point)
+		m := c.newComparison(s, t.solved.Setting, s.Right, s.options.Hbar, s.Point)
 		if t.sum.Rest != nil {
 			m.notes = append(m.notes, say("the components are cut off above degree %s",
 				t.solved.Upto.Rat().RatString()))

@@ -7,7 +7,6 @@ import (
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/base/suggest"
 	"github.com/fracas-cas/fracas/internal/read/lex"
-	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/read/syntax"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -45,15 +44,17 @@ type Formula struct {
 	Index    int
 	Indices  []int
 	Point    *expr.Node
+	Place    []expr.Definition // the space variables that the left side gives values
 	Function *expr.Node
 	Left     *expr.Node // a Call of a transform, or a Component
 	Variable string     // the general index
 	Range    IndexRange
 
-	Right      *expr.Node
-	Open       bool         // the right side ends in dots
-	Remainders []*expr.Node // the t^7 of each closing O(t^7)
-	Warnings   []string
+	Right       *expr.Node
+	Open        bool         // the right side ends in dots
+	Remainders  []*expr.Node // the t^7 of each closing O(t^7)
+	Conditional bool         // a condition on the time stands beside it
+	Warnings    []string
 }
 
 // GoesOn reports whether the right side ends in dots or an O-term.
@@ -134,38 +135,34 @@ func (r *resolver) readLeft(ts lex.Tokens) {
 	}
 	n := reader.Sides[0].Named()
 	switch _, _, spelled := r.spelledComponent(at.Text); {
-	case n == nil || n.Order != nil:
+	case n == nil || n.Order != nil || n.By != nil:
 		r.Fail(at.Errorf("the left side must be one of %s", r.examples()))
 	case strings.EqualFold(at.Text, "adomian"):
 		if call, _ := r.adomian(reader, n); reader.Err == nil {
 			f.Kind, f.Function, f.Index = Adomian, r.Bounded(call.Args[0], at.Pos()), r.wholeIndex(call.Args[1])
 		}
 	case spelled || r.Unknowns[at.Text] && n.Index != nil:
-		component, factor := r.component(reader, n)
-		if factor != nil {
-			r.Fail(factor.Pos.Errorf("a claim about a component is a formula in %s, not a value at a point", r.Time))
+		bare := *n
+		bare.Arguments = nil
+		component, _ := r.component(reader, &bare)
+		if point := r.readPlace(reader, n); point != nil {
+			r.Fail(point.Pos.Errorf("a claim about a component is a formula in %s, not a value at a point", r.Time))
 		}
 		f.Kind, f.Unknown, f.Index = Component, component.Text, r.wholeIndex(component.Args[0])
 	case !r.Unknowns[at.Text]:
 		r.Fail(at.Errorf("%.40s is not an unknown of the model%s", at.Text, r.leftHint(at.Text)))
-	case n.Arguments != nil && len(n.Arguments.Items) > 1:
-		r.Fail(at.Errorf("%.40s takes one argument: the time %s, or a point", at.Text, r.Time))
-	case n.Arguments == nil || n.Arguments.Items[0].Name() == r.Time:
-		f.Kind, f.Unknown = Sum, at.Text
 	default:
-		f.Kind, f.Unknown, f.Point = Value, at.Text, r.Bounded(reader.Group(n.Arguments), at.Pos())
-		if found := resolve.Find(f.Point, func(n *expr.Node) bool {
-			return resolve.Varies(n, r.varying)
-		}); found != nil {
-			r.Fail(found.Pos.Errorf("the bracket must hold the time %s alone, or a point", r.Time))
+		f.Kind, f.Unknown = Sum, at.Text
+		if f.Point = r.readPlace(reader, n); f.Point != nil {
+			f.Kind = Value
 		}
-		r.checkNames(f.Point, false)
 	}
 	r.Fail(reader.Err)
 }
 
 func (r *resolver) examples() string {
-	return strings.NewReplacer("S", r.unknowns[0], "(t)", "("+r.Time+")").Replace("S[1], S(t), S(6) or adomian(S^2, 1)")
+	return strings.NewReplacer("S", r.unknowns[0], "(t)", r.bracket(), "(6", "("+strings.Repeat("1, ", len(r.Space))+"6").
+		Replace("S[1], S(t), S(6) or adomian(S^2, 1)")
 }
 
 func (r *resolver) leftHint(name string) string {
@@ -187,7 +184,7 @@ func (r *resolver) generalIndex(ts lex.Tokens) string {
 		return ""
 	}
 	for _, t := range ts[1:] {
-		if t.Kind != lex.Name || t.Text == r.Time || r.findLet(t.Text, r.claim.place) != nil {
+		if t.Kind != lex.Name || r.IsVariable(t.Text) || r.findLet(t.Text, r.claim.place) != nil {
 			continue
 		}
 		// The x of S(x) is a point, or a slip for the time.
@@ -257,6 +254,12 @@ func (r *resolver) checkNames(n *expr.Node, function bool) {
 			r.indices[n.Args[1].Text]++
 			r.checkNames(n.Args[0], function)
 			r.indices[n.Args[1].Text]--
+		case n.Op == expr.Integral:
+			r.checkNames(n.Args[1], function)
+			r.checkNames(n.Args[2], function)
+			r.indices[n.Text]++
+			r.checkNames(n.Args[0], function)
+			r.indices[n.Text]--
 		case n.Op == expr.Call && n.Text == "adomian":
 			r.checkNames(n.Args[0], true)
 			r.checkNames(n.Args[1], false)

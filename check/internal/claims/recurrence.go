@@ -46,7 +46,7 @@ func (r *resolver) recurrenceCall(reader *resolve.Reader, n *syntax.Named) (head
 	isIntegral := !r.Knows(name) && (name == "J" || name == "I" && n.Exponent != nil)
 	switch _, index := r.indices[name]; {
 	case index, syntax.Function(at) != nil && (syntax.Function(at).Reserved || !r.Knows(name)),
-		items[0].Name() == r.Time && !isIntegral && !r.isLaplace(name):
+		r.areVariables(n.Arguments) && !isIntegral && !r.isLaplace(name):
 		return nil, nil
 	case strings.EqualFold(name, "adomian"):
 		return r.adomian(reader, n)

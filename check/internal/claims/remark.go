@@ -63,6 +63,8 @@ func (r *resolver) readRemarks() {
 		case r.formula.Kind != Recurrence || !mentionsIndex:
 			if isAfterStart := len(ts) == 3 && ts[0].IsName(r.Time) && pointsUp(ts[1]) &&
 				ts[2].Text == "0"; !isAfterStart {
+				isTime := func(t lex.Token) bool { return t.IsName(r.Time) }
+				r.formula.Conditional = r.formula.Conditional || slices.ContainsFunc(ts, isTime)
 				r.Warn(ts[0].Pos(), "this condition is not used; "+
 					"the ranges of orders and parameters are those of the model")
 			}

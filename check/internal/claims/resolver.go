@@ -26,6 +26,8 @@ type resolver struct {
 	indices     map[string]int // the indices met so far, and how many sums now bind each
 	expanded    map[*let]*expr.Node
 	open        []*let // the lets that are being written out
+	delays      bool   // the model has one
+	integrates  bool   // the claim holds an integral
 }
 
 func newResolver(c *Claim, system *expr.System, symbols []string) *resolver {
@@ -37,7 +39,7 @@ func newResolver(c *Claim, system *expr.System, symbols []string) *resolver {
 		r.Symbols[symbol] = true
 	}
 	r.definitions, r.varying = system.Definitions, r.Varying(system.Definitions)
-	r.Special, r.timeAlias = r.special, r.otherTime()
+	r.Special, r.timeAlias, r.delays = r.special, r.otherTime(), hasDelay(system)
 	r.IsSpecial = func(name string) bool {
 		_, _, spelled := r.spelledComponent(name)
 		return spelled || c.lets[name] != nil || name == "sum" || strings.EqualFold(name, "adomian")
@@ -57,6 +59,7 @@ func (r *resolver) parse(ts lex.Tokens) *resolve.Reader {
 		reader, err = r.Parse(r.markIndices(ts))
 	}
 	r.Fail(err)
+	r.integrates = r.integrates || slices.ContainsFunc(ts, func(t lex.Token) bool { return t.Is(lex.Integral) })
 	return reader
 }
 
@@ -65,7 +68,7 @@ func (r *resolver) read(ts lex.Tokens) *expr.Node {
 	if reader == nil {
 		return tree.Int(1)
 	}
-	n := reader.Sum(reader.Sides[0])
+	n := r.withoutIdleArguments(reader.Sum(reader.Sides[0]))
 	r.Fail(reader.Err)
 	if len(r.expanded) == 0 {
 		return n
@@ -92,7 +95,7 @@ func (r *resolver) markIndices(ts lex.Tokens) lex.Tokens {
 func (r *resolver) timedComponents(ts lex.Tokens) lex.Tokens {
 	out := make(lex.Tokens, 0, len(ts))
 	for i, t := range ts {
-		timed := t.Kind == lex.Name && ts.At(i+1).Is("(") && ts.At(i+2).IsName(r.Time) && ts.At(i+3).Is(")")
+		timed := t.Kind == lex.Name && ts.At(i+1).Is("(") && r.endsInTime(ts[i+2:])
 		if timed && r.Knows(t.Text) && !r.varying[t.Text] && r.claim.lets[t.Text] == nil {
 			if unknown, index, ok := r.cutIndex(t.Text); ok && index[0] <= '9' {
 				out = append(out, t.As(lex.Name, unknown), t.As(lex.Symbol, "_")).Braced(t, t.As(lex.Number, index))
@@ -102,6 +105,14 @@ func (r *resolver) timedComponents(ts lex.Tokens) lex.Tokens {
 		out = append(out, t)
 	}
 	return out
+}
+
+// endsInTime reports whether tokens start like "t)" or "x, t)".
+func (r *resolver) endsInTime(ts lex.Tokens) bool {
+	for len(ts) > 2 && slices.Contains(r.Space, ts[0].Text) && ts[1].Is(",") {
+		ts = ts[2:]
+	}
+	return ts.At(0).IsName(r.Time) && ts.At(1).Is(")")
 }
 
 // special gives their meaning to lets, to components, and to the functions of a recurrence.
@@ -120,12 +131,9 @@ func (r *resolver) special(reader *resolve.Reader, n *syntax.Named) (head, facto
 	return nil, nil
 }
 
-// factorAfter returns the bracket after a name as a factor, unless it is the (t) of a function of time.
+// factorAfter returns the bracket after a name as a factor, unless it holds the variables of a function.
 func (r *resolver) factorAfter(reader *resolve.Reader, n *syntax.Named) *expr.Node {
-	if n.Arguments == nil || len(n.Arguments.Items) == 1 && n.Arguments.Items[0].Name() == r.Time {
-		return nil
-	}
-	if len(n.Arguments.Items) > 1 && r.Space != nil && r.IsHere(reader.Place(n.Arguments)) {
+	if n.Arguments == nil || r.areVariables(n.Arguments) {
 		return nil
 	}
 	return reader.Group(n.Arguments)
@@ -210,6 +218,10 @@ func (r *resolver) cutIndex(name string) (unknown, index string, ok bool) {
 }
 
 func (r *resolver) component(reader *resolve.Reader, n *syntax.Named) (head, factor *expr.Node) {
+	place, factor := r.bracketAfter(reader, n)
+	if place != nil && (r.integrates || !r.IsHere(place)) {
+		return r.moved(reader, n, place), nil
+	}
 	at := reader.At(n.Name.Pos)
 	head = &expr.Node{Op: expr.Component, Text: at.Text, Pos: at.Pos()}
 	var index *expr.Node
@@ -232,7 +244,6 @@ func (r *resolver) component(reader *resolve.Reader, n *syntax.Named) (head, fac
 	if n.Order != nil {
 		head.Op, head.Args = expr.Derivative, []*expr.Node{reader.Group(n.Order), index}
 	}
-	factor = r.factorAfter(reader, n)
 	if factor != nil && (factor.Op == expr.Number || factor.Op == expr.Name && !r.Knows(factor.Text)) {
 		reader.Errorf(reader.At(n.Arguments.Pos),
 			"a component is a function of %s, and cannot be taken at a point; for a product write *", r.Time)

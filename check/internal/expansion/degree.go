@@ -9,6 +9,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // StepsPast is how far past all that is printed a comparison goes, where it cannot go to the end.
@@ -35,7 +36,7 @@ func PrintedDegree(setting *result.Setting, n *expr.Node) (degree series.Frac) {
 		for _, arg := range n.Args[1:] {
 			degree = degree.Max(of(arg))
 		}
-	case expr.Product, expr.Negate:
+	case expr.Product, expr.Negate, expr.Partial:
 		for _, arg := range n.Args {
 			degree = degree.Add(of(arg))
 		}
@@ -64,9 +65,17 @@ func PrintedDegree(setting *result.Setting, n *expr.Node) (degree series.Frac) {
 func LeastStep(solved *result.Series) series.Frac {
 	step := series.Whole(1)
 	for _, unknown := range solved.Unknowns {
-		step = step.Min(unknown.Order.Degree)
+		step = step.Min(firstChange(unknown))
 	}
 	return step
+}
+
+// firstChange returns the order of an unknown's equation, or 1 for an integral equation.
+func firstChange(unknown result.Unknown) series.Frac {
+	if unknown.Order.IsZero() {
+		return series.Whole(1)
+	}
+	return unknown.Order.Degree
 }
 
 // ModelOnset returns a degree by which every term of the model has entered the solution.
@@ -94,7 +103,7 @@ func Onset(solved *result.Series, root *expr.Node) series.Frac {
 			if definition := solved.Scope.Definition(n.Text); definition != nil {
 				degree = of(definition)
 			} else if at >= 0 {
-				degree = solved.Unknowns[at].Order.Degree
+				degree = firstChange(solved.Unknowns[at])
 			} else if n.Text == solved.System.Time {
 				degree = series.Whole(1)
 			}
@@ -102,7 +111,11 @@ func Onset(solved *result.Series, root *expr.Node) series.Frac {
 			for _, arg := range n.Args {
 				degree = degree.Max(of(arg))
 			}
-		case expr.Product, expr.Negate, expr.Quotient:
+		case expr.At:
+			degree = of(n.Args[0])
+		case expr.Integral:
+			degree = of(ReplaceName(n.Args[0], n.Text, tree.Name(solved.System.Time))).Add(series.Whole(1))
+		case expr.Product, expr.Negate, expr.Quotient, expr.Partial:
 			for _, arg := range n.Args {
 				degree = degree.Add(of(arg))
 			}

@@ -18,7 +18,7 @@ func explain(ts lex.Tokens, i int) error {
 	case t.Is(lex.Relation):
 		return t.Errorf("conditions and piecewise definitions are not supported: a series needs one formula")
 	case t.Is(lex.BigSum):
-		return t.Errorf("a summation sign is read only in a claim about a recurrence; write the terms out")
+		return t.Errorf("a summation sign is read only in a claim; write the terms out")
 	case t.Is(lex.Where), before.Is(lex.Where):
 		return t.Errorf("write a value at a point as y(0), or as y|_{t=0} at the end of a term")
 	case t.Is("_") && before.Is(")", "]"):

@@ -1,0 +1,87 @@
+package check
+
+import (
+	"slices"
+
+	"github.com/fracas-cas/fracas/check/internal/claims"
+	"github.com/fracas-cas/fracas/check/internal/expansion"
+	"github.com/fracas-cas/fracas/decompose"
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/tree"
+	"github.com/fracas-cas/fracas/internal/tree/fresh"
+)
+
+// fromClassicalSeries supposes that the author solved the equation of whole order, and then wrote t^(kα)/Γ(kα+1)
+// for t^k/k!. That is right for a linear equation only.
+func (c *checker) fromClassicalSeries(s *subject, o outcome) sentence {
+	const firstWrong, mostComponents = 3, 8
+	first := s.system.Equations[0]
+	order, _ := o.Scope.Constant(first.Order)
+	hasOtherOrder := func(e expr.Equation) bool {
+		other, _ := o.Scope.Constant(e.Order)
+		return other.Key() != order.Key()
+	}
+	isOfSeries := slices.Contains([]claims.Kind{claims.Component, claims.Partial, claims.Sum}, s.Kind)
+	if !isOfSeries || !o.Derivative.Gamma || o.Derivative.Jumps || o.Derivative.FractionalData || isWhole(order) ||
+		slices.ContainsFunc(s.system.Equations, hasOtherOrder) {
+		return sentence{}
+	}
+	last := o.differing[len(o.differing)-1].power.Degree.Quo(o.Space.PowerOf(order).Degree).Ceil()
+	if last < firstWrong || last > mostComponents {
+		return sentence{}
+	}
+	classical, err := c.derive(s.classical(last + 1))
+	if err != nil {
+		return sentence{}
+	}
+	replaced, fits := s.withFractionalPowers(classical), false
+	c.ready(o.Setting)
+	o.ring.Try(hintWork, func() {
+		sum := expansion.Of(&result.Series{Setting: o.Setting}, replaced, series.Whole(1))
+		fits = !slices.ContainsFunc(o.differing, func(p pair) bool {
+			return p.claimed.IsZero() || !o.holds(p.claimed, o.atPlace(sum.Coefficient(p.power)))
+		})
+	})
+	if !fits {
+		return sentence{}
+	}
+	k := tree.Name(fresh.Of(s.system).Name("k", "n", "m", "j"))
+	gamma := func(times *expr.Node) *expr.Node {
+		return tree.Call("Gamma", tree.Add(tree.Mul(times, first.Order), tree.Int(1)))
+	}
+	return say("this is the series of whole order with %s in place of its powers, "+
+		"which loses %s and its like from the nonlinear terms",
+		inline(tree.Div(tree.Pow(tree.Elapsed(s.system), tree.Mul(k, first.Order)), gamma(k))),
+		inline(tree.Div(gamma(tree.Int(2)), tree.Pow(gamma(tree.Int(1)), tree.Int(2)))))
+}
+
+// classical returns the setup of so many components, with each order at the top of its range.
+func (s *subject) classical(terms int) setup {
+	system := *s.system
+	system.Equations = slices.Clone(system.Equations)
+	for i, e := range system.Equations {
+		system.Equations[i].Order = tree.Int(len(e.Initial))
+	}
+	return setup{system: &system, options: decompose.Options{Terms: terms, MaxSize: hintSize}}
+}
+
+// withFractionalPowers returns the classical components that the claim is about, as the slip makes them.
+func (s *subject) withFractionalPowers(classical *result.Series) *expr.Node {
+	space, equation := classical.Space, s.system.Equations[0]
+	shortfall := tree.Sub(equation.Order, tree.Int(len(equation.Initial)))
+	var terms []*expr.Node
+	for k, component := range s.unknownIn(classical).Components {
+		if s.Kind == claims.Component && !s.iterates && k != s.Index {
+			continue
+		}
+		for _, term := range component.Terms {
+			power := tree.Add(expansion.PowerTree(space, term.Power), tree.Mul(tree.Int(k), shortfall))
+			weight := expansion.ValueTree(space, space.Ring.Mul(term.Coef, space.Gamma(term.Power)))
+			terms = append(terms, tree.Div(tree.Mul(weight, tree.Pow(tree.Elapsed(s.system), power)),
+				tree.Call("Gamma", tree.Add(power, tree.Int(1)))))
+		}
+	}
+	return tree.Add(terms...)
+}
