@@ -27,7 +27,8 @@ func (e *equations) maxSteps() int {
 type run struct {
 	// at returns the states, and for each an error that comparing two runs may not show.
 	at     func(x float64) (values, floors []float64)
-	end    float64    // how far it got
+	end    float64 // how far it got
+	steps  int
 	cause  string     // why it stopped short, if it did
 	sought []estimate // the initial values that boundary values fixed
 }
@@ -97,7 +98,7 @@ func adaptiveRun(ctx context.Context, e *equations, earliest, span, tolerance fl
 			r.cause = fmt.Sprintf("the solver reaches its limit of %d steps", e.maxSteps())
 		}
 	}
-	r.end = c.now
+	r.end, r.steps = c.now, len(c.solved.pieces)
 	return r, nil
 }
 

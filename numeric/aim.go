@@ -95,6 +95,9 @@ func (s *shooter) slopes(ctx context.Context, values, misses []float64, infinity
 	return slopes
 }
 
+// mostSteps bounds the work of all shots together, which a search without a solution would drag out.
+const mostSteps = 40_000
+
 // shoot returns by how much the solution from some initial values misses each condition, or nil.
 // One that stops short is continued along a straight line, which still tells which way to aim.
 func (s *shooter) shoot(ctx context.Context, values []float64, infinity float64) (misses []float64, reached bool) {
@@ -109,7 +112,7 @@ func (s *shooter) shoot(ctx context.Context, values []float64, infinity float64)
 			earliest, span = min(earliest, times[i]), max(span, times[i])
 		}
 	}
-	if !finite(floats.Norm(values, 1)) {
+	if !finite(floats.Norm(values, 1)) || s.steps > mostSteps {
 		return nil, false
 	}
 	var r *run
@@ -122,7 +125,7 @@ func (s *shooter) shoot(ctx context.Context, values []float64, infinity float64)
 		s.failure = err
 		return nil, false
 	}
-	s.launched = true
+	s.steps += r.steps
 	const near = 1e-6
 	probed, misses := make([]float64, len(times)), make([]float64, len(values))
 	for i, probe := range b.Probes {

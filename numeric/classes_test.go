@@ -84,6 +84,9 @@ func TestIntegralsDelaysAndSingularStarts(t *testing.T) {
 
 func TestShooting(t *testing.T) {
 	troesch := func(n string) string { return strings.Replace(catalogued(t, "E2"), "n = 1", "n = "+n, 1) }
+	// The flow f' = exp(-√2 t) is unstable, which bounds the range, and the temperature decays slowly.
+	sheet := catalogued(t, "E7", "g'' + f*g' = 0; g(0) = 1; g(infinity) = 0")
+	cooling := -1 / (math.Sqrt2 * sum(func(k float64) float64 { return 0.5 / (k + 0.5) }))
 	for i, test := range []struct {
 		source string
 		guess  map[string]float64
@@ -102,6 +105,7 @@ func TestShooting(t *testing.T) {
 		{source: catalogued(t, "E7"), want: []float64{-math.Sqrt2}},
 		{source: catalogued(t, "E8"), want: []float64{-1, -1 / (math.E - 1)}},
 		{source: catalogued(t, "E9"), want: []float64{-1.5880710226113753}},
+		{source: sheet, want: []float64{-math.Sqrt2, cooling}},
 		{source: "y'' = y; y(0) = 0; y'(1) + 2*y(1) = 3", want: []float64{3 / (math.Cosh(1) + 2*math.Sinh(1))}},
 		{source: "y'' + 2*y'/t = 4*y; y'(0) = 0; y(1) = 1", want: []float64{2 / math.Sinh(2)}},
 		{source: "y'' = 400*y; y(0) = 1; y(infinity) = 0", want: []float64{-20}},

@@ -39,9 +39,9 @@ type shooter struct {
 	floors    []float64
 	infinity  float64 // the time since the start that stands for it
 	failure   error   // why the latest shot could not be made
-	stuck     bool    // the values could not be refined, and keep the errors that they had
+	stuck     bool    // the values cannot be refined, and keep the errors that they had
 	drift     float64 // how far they moved when the range last grew
-	launched  bool    // some shot has left the start
+	steps     int     // of all shots so far
 }
 
 func newShooter(system *expr.System, p *tape.Problem, guess map[string]float64, compatible bool) (*shooter, error) {
@@ -75,7 +75,7 @@ func (s *shooter) aim(ctx context.Context, tolerance float64) (*equations, []est
 			return nil, nil, ctx.Err()
 		case !found && s.values != nil:
 			s.stuck = true
-		case !found && !s.launched:
+		case !found && s.steps == 0:
 			return nil, nil, s.failure
 		case !found:
 			return nil, nil, errNoSolution
@@ -136,35 +136,39 @@ func (s *shooter) search(ctx context.Context) bool {
 }
 
 // settle solves from a starting point on ever longer ranges, and keeps the values if they settle.
+// Where rounding rules out a longer range, values that have nearly settled are kept, with their last move as the error.
 func (s *shooter) settle(ctx context.Context, values []float64, infinity float64) bool {
-	const longest = 1e4
+	const longest, mostStrays, nearly = 1e4, 4, 1e-3
 	values, floors := s.newton(ctx, values, infinity)
-	for unsettled, strays := s.problem.Boundary.Unbounded(), 0; values != nil && unsettled; {
-		before, change := values, floats.Norm(floors, 1)
-		infinity *= growth
-		values, floors = s.newton(ctx, before, infinity)
-		if values == nil || infinity > longest {
-			return false
-		}
-		unsettled = false
-		for k := range values {
-			floors[k] += math.Abs(values[k] - before[k])
-			unsettled = unsettled || floors[k] > s.tolerance*soughtScale(values[k])
-		}
-		s.drift = floats.Norm(floors, 1)
-		if s.drift > change {
-			strays++
-		}
-		if unsettled && strays > 4 {
-			return false // as where the solution oscillates
-		}
-	}
 	if values == nil {
+		return false
+	}
+	move := 0.0 // the latest, relative to the values
+	if s.problem.Boundary.Unbounded() {
+		move = math.Inf(1)
+	}
+	for strays := 0; move > s.tolerance && strays <= mostStrays && infinity < longest; infinity *= growth {
+		next, errs := s.newton(ctx, values, infinity*growth)
+		if next == nil {
+			break
+		}
+		before := move
+		move = 0
+		for k, value := range next {
+			errs[k] += math.Abs(value - values[k])
+			move = max(move, errs[k]/soughtScale(value))
+		}
+		if move > before {
+			strays++ // as where the solution oscillates
+		}
+		values, floors, s.drift = next, errs, floats.Norm(errs, 1)
+	}
+	if move > nearly {
 		return false
 	}
 	for k, value := range values {
 		floors[k] += s.tolerance * soughtScale(value)
 	}
-	s.values, s.floors, s.infinity = values, floors, infinity
+	s.values, s.floors, s.infinity, s.stuck = values, floors, infinity, move > s.tolerance
 	return true
 }

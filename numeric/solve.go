@@ -179,8 +179,13 @@ func (s *Solution) At(t float64) (values, estimates []float64) {
 	values, estimates = s.main.at(t - s.start)
 	values, estimates = values[:s.unknowns], estimates[:s.unknowns]
 	others, _ := s.check.at(t - s.start)
+	inherited := 0.0 // a relative error of the sought values, which both runs may share
+	for _, found := range s.main.sought {
+		inherited = max(inherited, found.floor/soughtScale(found.value))
+	}
 	for k, value := range values {
-		if estimates[k] += s.safety * math.Abs(value-others[k]); !finite(estimates[k]) {
+		estimates[k] += s.safety*math.Abs(value-others[k]) + inherited*math.Abs(value)
+		if !finite(estimates[k]) {
 			return nil, nil
 		}
 	}

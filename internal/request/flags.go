@@ -35,6 +35,7 @@ type MethodFlags struct {
 	Hbar       string   `group:"Method" placeholder:"EXPR" help:"The parameter of ham. It stays the symbol hbar unless given."`
 	Linearize  string   `group:"Method" placeholder:"HOW" choices:"linearizations" help:"The constants of lodm: ${linearizations}."`
 	Constant   []string `group:"Method" sep:"none" placeholder:"UNKNOWN=EXPR" help:"Give an unknown's constant under lodm, as a paper prints it."`
+	Guess      []string `group:"Method" sep:"none" placeholder:"y'(0)=VALUE" help:"Pick the solution of a boundary value problem that starts near this."`
 }
 
 // LengthFlags say how much is derived.
@@ -60,6 +61,7 @@ func (j Job) With(f Flags) Job {
 	j.Hbar = cmp.Or(f.Hbar, j.Hbar)
 	j.Options.Linearize = cmp.Or(f.Linearize, j.Options.Linearize)
 	j.Constants = slices.Concat(j.Constants, f.Constant)
+	j.Guess = slices.Concat(j.Guess, f.Guess)
 
 	j.Options.Terms = cmp.Or(int(f.Terms), j.Options.Terms)
 	j.Upto = cmp.Or(f.Upto, j.Upto)

@@ -25,6 +25,7 @@ type Job struct {
 	Options    decompose.Options
 	Upto, Hbar string
 	Constants  []string // each UNKNOWN=EXPR
+	Guess      []string // each y'(0)=EXPR
 }
 
 // Prepare reads the model, and the options that are written in its terms.

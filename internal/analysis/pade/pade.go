@@ -61,15 +61,12 @@ type Approximants struct {
 func Derive(
 	ctx context.Context, system *expr.System, options decompose.Options, degrees Degrees,
 ) (*Approximants, error) {
-	digits, automatic := options.Digits, options.Terms == 0 && options.Upto == nil
+	digits := options.Digits
 	if digits > 0 {
 		// The linear system is ill-conditioned, by a few digits for each row.
 		options.Digits = min(limit.Digits, digits+4*degrees.M)
 	}
-	if automatic {
-		options.Terms = degrees.L + degrees.M + 1
-	}
-	solution, err := decompose.Series(ctx, system, options)
+	solution, err := decompose.Series(ctx, system, degrees.Sufficient(options))
 	if err != nil {
 		return nil, err
 	}
@@ -79,15 +76,8 @@ func Derive(
 	if a.Step, err = gridStep(solved); err != nil {
 		return nil, err
 	}
-	needed := a.Step.Degree.Mul(series.Whole(degrees.L + degrees.M))
-	if rest := lowestRest(solved); rest != nil && !needed.Less(rest.Degree) {
-		return nil, fmt.Errorf("the %v Padé approximant needs the powers up to degree %s; add --upto %[2]s", degrees,
-			needed.Rat().RatString())
-	}
-	if !reaches(solved, needed) {
-		return nil, fmt.Errorf("the %v Padé approximant needs the powers up to degree %s; "+
-			"leave out --terms and --upto, or give --terms %d",
-			degrees, needed.Rat().RatString(), needed.Quo(gainPerTerm(solved)).Ceil()+1)
+	if err := degrees.requireReach(solved, a.Step, series.Whole(0)); err != nil {
+		return nil, err
 	}
 	for _, unknown := range solved.Unknowns {
 		a.add(solved, unknown, digits)
@@ -98,6 +88,29 @@ func Derive(
 			"or give every symbol a value and add --digits", degrees)
 	}
 	return a, err
+}
+
+// Sufficient returns the options with as many terms as the approximant needs, unless they say how many.
+func (d Degrees) Sufficient(options decompose.Options) decompose.Options {
+	if options.Terms == 0 && options.Upto == nil {
+		options.Terms = d.L + d.M + 1
+	}
+	return options
+}
+
+// requireReach returns an error unless a series is long enough for the approximant of its derivative of some order.
+func (d Degrees) requireReach(solved *result.Series, step *series.Power, order series.Frac) error {
+	needed := step.Degree.Mul(series.Whole(d.L + d.M)).Add(order)
+	if rest := lowestRest(solved); rest != nil && !needed.Less(rest.Degree) {
+		return fmt.Errorf("the %v Padé approximant needs the powers up to degree %s; add --upto %[2]s", d,
+			needed.Rat().RatString())
+	}
+	if !reaches(solved, needed) {
+		return fmt.Errorf("the %v Padé approximant needs the powers up to degree %s; "+
+			"leave out --terms and --upto, or give --terms %d",
+			d, needed.Rat().RatString(), needed.Quo(gainPerTerm(solved)).Ceil()+1)
+	}
+	return nil
 }
 
 // gridStep returns the largest power of which the orders and every power of the series are whole multiples.

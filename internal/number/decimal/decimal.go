@@ -99,3 +99,20 @@ func (d Decimal) withPointAfter(n int) string {
 	}
 	return text
 }
+
+// Rat returns the value of d.
+func (d Decimal) Rat() *big.Rat {
+	digits, ok := new(big.Int).SetString(d.Digits, 10)
+	if !ok {
+		return new(big.Rat)
+	}
+	if d.Negative {
+		digits.Neg(digits)
+	}
+	shift := int64(d.Exponent + 1 - len(d.Digits))
+	power := new(big.Int).Exp(big.NewInt(10), big.NewInt(max(shift, -shift)), nil)
+	if shift < 0 {
+		return new(big.Rat).SetFrac(digits, power)
+	}
+	return new(big.Rat).SetInt(digits.Mul(digits, power))
+}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/fracas-cas/fracas/internal/base/parallel"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
+	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/print/notation"
@@ -131,6 +132,14 @@ func (s seriesOutput) export(t target, more []Appendix) {
 	if t.declare != "" {
 		for _, symbol := range append([]string{solved.System.Time}, solved.Symbols...) {
 			body.printf(t.declare, names.name(symbol), escaped(symbol))
+		}
+	}
+	for _, appendix := range more {
+		for _, given := range appendix.Given {
+			body.printf(t.comment, given.Comment)
+			style := notation.Style{Digits: max(1, len(given.Value.Digits))}
+			value := notation.NewPrinter(solved.Space, t.dialect, style).Value(algebra.Rat(given.Value.Rat()))
+			body.printf(t.open+"%s%s", names.name(given.Name), value, t.close)
 		}
 	}
 	assign := func(name string, math document.Math, monomials int) {

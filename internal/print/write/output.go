@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/number/decimal"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/base/limit"
@@ -25,11 +26,12 @@ import (
 )
 
 // An Appendix follows a series or a derivation: as blocks in text and LaTeX, and as fields in JSON.
-// Its values must be of the same solution. The formats of other systems take only its sums.
+// Its values must be of the same solution. The formats of other systems take only its sums and given values.
 type Appendix struct {
 	Blocks []document.Block
 	Fields []Field
 	Sums   []Sum
+	Given  []Given
 
 	WithoutSeries bool // in text and LaTeX, the blocks take the place of the series
 }
@@ -39,6 +41,12 @@ type Sum struct {
 	Name  string
 	Sum   series.Sum
 	Shape notation.Shape
+}
+
+// Given is a number that the format of another system assigns before the series, which may hold its name.
+type Given struct {
+	Name, Comment string
+	Value         decimal.Decimal
 }
 
 // A Field is a member of a JSON object.

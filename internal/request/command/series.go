@@ -1,7 +1,6 @@
 package command
 
 import (
-	"context"
 	"fmt"
 	"io"
 	"slices"
@@ -45,7 +44,7 @@ func (*seriesCommand) Help() string {
 func (c *seriesCommand) Run(s *invocation) error {
 	options := s.printOptions(c.Format, c.numberFlags, c.pageFlags)
 	options.Components, options.Form = c.Components, c.Form
-	return c.print(s, c.Model, c.Pade, options, write.Series)
+	return c.print(s, c.Model, c.Pade, options, false)
 }
 
 func (f *solutionFlags) job() request.Job {
@@ -67,17 +66,22 @@ func Job(args []string) (request.Job, error) {
 	return flags.job(), err
 }
 
-// A printer writes a series or its derivation.
-type printer func(context.Context, io.Writer, *result.Series, write.Options, ...write.Appendix) error
-
 // print derives a series, and its approximants if there are degrees, and writes them with the reports asked for.
-func (f *solutionFlags) print(s *invocation, model string, degrees *pade.Degrees, o write.Options, p printer) error {
+// With steps it writes the derivation, in which the degrees serve only conditions at infinity.
+func (f *solutionFlags) print(s *invocation, model string, degrees *pade.Degrees, o write.Options, steps bool) error {
 	job, err := s.load(model, f.job())
 	if err != nil {
 		return err
 	}
 	var found derived
-	if degrees != nil {
+	produce := write.Series
+	if steps {
+		produce = write.Derivation
+	}
+	if degrees != nil && job.Upto == "" {
+		job.Options = degrees.Sufficient(job.Options)
+	}
+	if degrees != nil && !steps {
 		found, err = s.approximants(job, *degrees, o)
 	} else {
 		found, err = s.series(job, o)
@@ -86,6 +90,9 @@ func (f *solutionFlags) print(s *invocation, model string, degrees *pade.Degrees
 		return err
 	}
 	s.suggestRounding(found.series, o)
+	if err := s.shoot(&found, job, degrees, o, steps); err != nil {
+		return err
+	}
 	reports, err := f.reports(s, job, degrees, found.warnings)
 	if err != nil {
 		return err
@@ -93,7 +100,7 @@ func (f *solutionFlags) print(s *invocation, model string, degrees *pade.Degrees
 	if reports != nil {
 		found.appendices = append(found.appendices, report.Appendix(reports))
 	}
-	err = s.write(func(w io.Writer) error { return p(s.ctx, w, found.series, o, found.appendices...) })
+	err = s.write(func(w io.Writer) error { return produce(s.ctx, w, found.series, o, found.appendices...) })
 	if err != nil || reports == nil || slices.Contains(write.Formats(), o.Format) {
 		return err
 	}
