@@ -18,7 +18,7 @@ func layers() [][]string {
 		},
 		{"internal/read", "parser"},
 		{"internal/print", "internal/result", "internal/solve", "internal/scheme", "internal/catalog", "decompose"},
-		{"render", "internal/request", "internal/analysis", "numeric", "examples"},
+		{"render", "internal/request", "internal/analysis", "numeric", "boundary", "examples"},
 		{"check"},
 		{"internal/request/command"},
 		{"cmd", "web", "bench", "internal/release", "internal/testutil"},
