@@ -56,12 +56,17 @@ func adaptiveRun(ctx context.Context, e *equations, earliest, span, tolerance fl
 
 	path := &path{collocation: c, start: start, floor: tolerance}
 	r := &run{at: path.at}
+	restarts := e.restarts
 	stiffness := math.Inf(1) // of the attempt before
 	for length := min(longest, earliest); c.now < span && r.cause == ""; {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		length = min(c.now+min(length, longest), span) - c.now
+		wanted, until := length, span
+		if len(restarts) > 0 {
+			until = min(span, restarts[0].time)
+		}
+		length = min(c.now+min(length, longest), until) - c.now
 		s, excess := c.attempt(length, 1), math.Inf(1)
 		forced := false
 		if s != nil {
@@ -90,6 +95,10 @@ func adaptiveRun(ctx context.Context, e *equations, earliest, span, tolerance fl
 			r.cause = breakdown(e, r, c.now)
 		default:
 			length *= max(0.25, 0.8*math.Pow(excess, -1.0/(stages-2)))
+		}
+		if len(restarts) > 0 && c.now >= restarts[0].time*(1-4*epsilon) {
+			c.last, c.carried = slices.Clone(restarts[0].states), slices.Clone(restarts[0].states)
+			restarts, length = restarts[1:], wanted
 		}
 		if floats.Norm(c.last[:len(e.problem.Equations)], 1) > e.ceiling {
 			r.cause = "the solution grows out of bounds"

@@ -4,41 +4,53 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sort"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 )
 
-// newton returns the values that meet the conditions, and the sizes of their last corrections; or nil.
-func (s *shooter) newton(ctx context.Context, values []float64, infinity float64) (root, errs []float64) {
+// A hit is a trial that meets the conditions, with the shot that it was last corrected from.
+type hit struct {
+	trial
+	shot *shot
+	errs []float64 // of its values
+}
+
+// newton returns the hit that Newton's method reaches from a trial, or nil.
+func (s *shooter) newton(ctx context.Context, t trial) (found *hit) {
 	const rounds, halvings = 40, 10
-	misses, reached := s.shoot(ctx, values, infinity)
-	var slopes *mat.Dense
-	for round := 0; round < rounds && misses != nil; round++ {
+	made := s.shoot(ctx, t)
+	var slopes *factorization
+	for round := 0; round < rounds && made != nil; round++ {
 		if slopes == nil {
-			slopes = s.slopes(ctx, values, misses, infinity)
+			slopes = s.slopes(ctx, t, made)
 		}
-		step := correction(slopes, misses)
+		step := correction(slopes, made)
 		if step == nil {
 			break
 		}
-		size := relativeSize(step, values)
-		root, errs = nil, nil
-		if size <= s.tolerance/10 && reached {
-			for k, value := range values {
-				root, errs = append(root, value-step[k]), append(errs, math.Abs(step[k]))
+		from := t.values
+		moved := func(share float64) trial {
+			return t.with(floats.AddScaledTo(make([]float64, len(from)), from, -share, step))
+		}
+		size := relativeSize(step, from)
+		found = nil
+		if size <= s.tolerance/10 && made.reached {
+			found = &hit{trial: moved(1), shot: made}
+			for _, change := range step {
+				found.errs = append(found.errs, math.Abs(change))
 			}
 		}
 		// The next range needs a start that is much nearer than the last one's move, if rounding allows.
-		if root != nil && size <= max(s.drift/1e4, 64*epsilon) {
-			return root, errs
+		if found != nil && size <= max(s.drift/1e4, 64*epsilon) {
+			break
 		}
 		// A step must shrink the next correction, a test that does not depend on how the conditions are scaled.
-		from, shrunk := values, math.Inf(1)
-		for i := 0; i < halvings && shrunk >= 1; i++ {
-			values = floats.AddScaledTo(make([]float64, len(from)), from, -math.Ldexp(1, -i), step)
-			misses, reached = s.shoot(ctx, values, infinity)
-			if next := correction(slopes, misses); next != nil {
+		shrunk := math.Inf(1)
+		for i := 0; i < halvings && shrunk >= 1 && (i == 0 || found == nil); i++ {
+			t = moved(math.Ldexp(1, -i))
+			made = s.shoot(ctx, t)
+			if next := correction(slopes, made); next != nil {
 				shrunk = relativeSize(next, from) / size
 			}
 		}
@@ -49,96 +61,77 @@ func (s *shooter) newton(ctx context.Context, values []float64, infinity float64
 			slopes = nil
 		}
 	}
-	return root, errs
+	return found
 }
 
-func relativeSize(step, values []float64) (size float64) {
-	for k, value := range values {
-		size = math.Hypot(size, step[k]/max(soughtScale(value), floats.Norm(values, 2)))
-	}
-	return size
+func relativeSize(step, values []float64) float64 {
+	return floats.Norm(step, math.Inf(1)) / soughtScale(floats.Norm(values, math.Inf(1)))
 }
 
 // correction returns Newton's step, to be subtracted, or nil.
-func correction(slopes *mat.Dense, misses []float64) []float64 {
-	if slopes == nil || misses == nil {
+func correction(slopes *factorization, made *shot) []float64 {
+	if slopes == nil || made == nil {
 		return nil
 	}
-	f, step := identity(len(misses)), slices.Clone(misses)
-	copy(f.Data, slopes.RawMatrix().Data)
-	if !f.factorize() {
-		return nil
-	}
-	f.solve(step)
+	step := slices.Clone(made.misses)
+	slopes.solve(step)
 	if !finite(floats.Norm(step, 1)) {
 		return nil
 	}
 	return step
 }
 
-// slopes returns the Jacobian of the misses by differences, or nil.
-func (s *shooter) slopes(ctx context.Context, values, misses []float64, infinity float64) *mat.Dense {
-	slopes := mat.NewDense(len(values), len(values), nil)
-	for k, value := range values {
-		// On a long range the misses are linear only very near the root.
-		moved, scale := slices.Clone(values), max(math.Abs(value), 0.1)
-		delta := max(1e-13*scale, min(1e-6*scale, s.drift/1000))
-		moved[k] += delta
-		others, _ := s.shoot(ctx, moved, infinity)
-		if others == nil {
+// slopes returns the factors of the Jacobian of the misses, by differences, or nil.
+func (s *shooter) slopes(ctx context.Context, t trial, made *shot) *factorization {
+	slopes, sought := identity(len(t.values)), len(s.guess)
+	clear(slopes.Data)
+	// On a long range the misses are linear only very near the root.
+	least := 1e-13
+	if t.restarts != nil {
+		least = 1e-10
+	}
+	delta := func(k int) float64 {
+		scale := max(math.Abs(t.values[k]), 0.1)
+		return max(least*scale, min(1e-6*scale, s.drift/1000))
+	}
+	fill := func(k, row int, misses []float64) {
+		for i, miss := range misses {
+			slopes.Data[(row+i)*slopes.Stride+k] = (miss - made.misses[row+i]) / delta(k)
+		}
+	}
+	// A restart hides all before it, so one shot can move the same state at every restart.
+	states, times := len(made.equations.states), s.times(t)
+	for first := range min(len(t.values), sought+states) {
+		moved := slices.Clone(t.values)
+		for k := first; k < len(moved) && (k == first || first >= sought); k += states {
+			moved[k] += delta(k)
+		}
+		other := s.shoot(ctx, t.with(moved))
+		if other == nil {
 			return nil
 		}
-		for i := range others {
-			slopes.Set(i, k, (others[i]-misses[i])/delta)
+		if first < sought {
+			fill(first, 0, other.misses)
+			continue
+		}
+		for i := range t.restarts {
+			k, probed, conditions := first+i*states, slices.Clone(made.probed), make([]float64, sought)
+			for j, time := range times {
+				if sort.SearchFloat64s(t.restarts, time) == i+1 {
+					probed[j] = other.probed[j]
+				}
+			}
+			made.equations.problem.Boundary.Misses.Run(0, probed, conditions)
+			fill(k, 0, conditions)
+			slopes.Data[k*slopes.Stride+k] = -1
+			if i+1 < len(t.restarts) {
+				fill(k, sought+(i+1)*states, floats.SubTo(make([]float64, states),
+					other.continued(t.restarts[i+1]), s.states(t, t.values, i+1)))
+			}
 		}
 	}
-	return slopes
-}
-
-// mostSteps bounds the work of all shots together, which a search without a solution would drag out.
-const mostSteps = 40_000
-
-// shoot returns by how much the solution from some initial values misses each condition, or nil.
-// One that stops short is continued along a straight line, which still tells which way to aim.
-func (s *shooter) shoot(ctx context.Context, values []float64, infinity float64) (misses []float64, reached bool) {
-	b, earliest, span := s.problem.Boundary, math.Inf(1), 0.0
-	times := make([]float64, len(b.Probes))
-	for i, probe := range b.Probes {
-		times[i] = probe.Time
-		if !finite(probe.Time) {
-			times[i] = infinity
-		}
-		if times[i] > 0 {
-			earliest, span = min(earliest, times[i]), max(span, times[i])
-		}
+	if !slopes.factorize() {
+		return nil
 	}
-	if !finite(floats.Norm(values, 1)) || s.steps > mostSteps {
-		return nil, false
-	}
-	var r *run
-	e, err := s.equations(values)
-	if err == nil {
-		e.ceiling = 1e9 * max(1, floats.Norm(e.initial(), 1))
-		r, err = adaptiveRun(ctx, e, earliest, span, max(s.tolerance/100, 1e-14)) // its error must not pass for a drift
-	}
-	if err != nil {
-		s.failure = err
-		return nil, false
-	}
-	s.steps += r.steps
-	const near = 1e-6
-	probed, misses := make([]float64, len(times)), make([]float64, len(values))
-	for i, probe := range b.Probes {
-		states, _ := r.at(min(times[i], r.end))
-		probed[i] = states[probe.Variable]
-		if times[i] > r.end {
-			before, _ := r.at(r.end * (1 - near))
-			probed[i] += (probed[i] - before[probe.Variable]) / (near * r.end) * (times[i] - r.end)
-		}
-	}
-	b.Misses.Run(0, probed, misses)
-	if !finite(floats.Norm(misses, 1)) {
-		return nil, false
-	}
-	return misses, r.end >= span*(1-1e-3)
+	return &slopes
 }

@@ -84,9 +84,14 @@ func TestIntegralsDelaysAndSingularStarts(t *testing.T) {
 
 func TestShooting(t *testing.T) {
 	troesch := func(n string) string { return strings.Replace(catalogued(t, "E2"), "n = 1", "n = "+n, 1) }
-	// The flow f' = exp(-√2 t) is unstable, which bounds the range, and the temperature decays slowly.
-	sheet := catalogued(t, "E7", "g'' + f*g' = 0; g(0) = 1; g(infinity) = 0")
-	cooling := -1 / (math.Sqrt2 * sum(func(k float64) float64 { return 0.5 / (k + 0.5) }))
+	// The flow f' = exp(-m t) is unstable, and the temperature decays too slowly for a single shot.
+	sheet := func(m, prandtl float64) (string, []float64) {
+		const model = "f''' + f*f'' - f'^2 = %g*f'; f(0) = 0; f'(0) = 1; f'(infinity) = 0\n" +
+			"g'' + %g*f*g' = 0; g(0) = 1; g(infinity) = 0"
+		p := prandtl / (m * m)
+		return fmt.Sprintf(model, m*m-1, prandtl), []float64{-m, -m * p / sum(func(k float64) float64 { return p / (k + p) })}
+	}
+	magnetic, slopes := sheet(3, 0.7)
 	for i, test := range []struct {
 		source string
 		guess  map[string]float64
@@ -105,7 +110,7 @@ func TestShooting(t *testing.T) {
 		{source: catalogued(t, "E7"), want: []float64{-math.Sqrt2}},
 		{source: catalogued(t, "E8"), want: []float64{-1, -1 / (math.E - 1)}},
 		{source: catalogued(t, "E9"), want: []float64{-1.5880710226113753}},
-		{source: sheet, want: []float64{-math.Sqrt2, cooling}},
+		{source: magnetic, want: slopes},
 		{source: "y'' = y; y(0) = 0; y'(1) + 2*y(1) = 3", want: []float64{3 / (math.Cosh(1) + 2*math.Sinh(1))}},
 		{source: "y'' + 2*y'/t = 4*y; y'(0) = 0; y(1) = 1", want: []float64{2 / math.Sinh(2)}},
 		{source: "y'' = 400*y; y(0) = 1; y(infinity) = 0", want: []float64{-20}},
@@ -125,6 +130,7 @@ func TestShooting(t *testing.T) {
 		})
 	}
 	t.Run("values", problem{source: catalogued(t, "E3"), at: 0.5, want: 1.5 * math.Exp(0.5)}.test)
+	t.Run("far out", problem{source: catalogued(t, "E7"), at: 100, want: 1 / math.Sqrt2}.test)
 	t.Run("rk4", problem{source: catalogued(t, "E3"), options: Options{RK4: true}, at: 1, want: 2 * math.E}.test)
 }
 

@@ -8,8 +8,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/analysis/tape"
 )
@@ -35,13 +33,12 @@ type shooter struct {
 	guess      []float64 // NaN where there is none
 
 	tolerance float64
-	values    []float64 // nil until the first are found
-	floors    []float64
-	infinity  float64 // the time since the start that stands for it
-	failure   error   // why the latest shot could not be made
-	stuck     bool    // the values cannot be refined, and keep the errors that they had
-	drift     float64 // how far they moved when the range last grew
+	span      float64 // the latest time at which values are wanted
+	best      *hit    // nil until the first is found
+	stuck     bool    // it cannot be refined, and keeps the errors that it has
+	drift     float64 // how far the sought values moved when the range last grew
 	steps     int     // of all shots so far
+	failure   error   // why the latest shot could not be made
 }
 
 func newShooter(system *expr.System, p *tape.Problem, guess map[string]float64, compatible bool) (*shooter, error) {
@@ -73,7 +70,7 @@ func (s *shooter) aim(ctx context.Context, tolerance float64) (*equations, []est
 		switch {
 		case ctx.Err() != nil:
 			return nil, nil, ctx.Err()
-		case !found && s.values != nil:
+		case !found && s.best != nil:
 			s.stuck = true
 		case !found && s.steps == 0:
 			return nil, nil, s.failure
@@ -81,26 +78,18 @@ func (s *shooter) aim(ctx context.Context, tolerance float64) (*equations, []est
 			return nil, nil, errNoSolution
 		}
 	}
-	sought := make([]estimate, len(s.values))
-	for k, value := range s.values {
-		sought[k] = estimate{value: value, floor: s.floors[k]}
+	sought := make([]estimate, len(s.guess))
+	for k := range sought {
+		sought[k] = estimate{value: s.best.values[k], floor: s.best.errs[k]}
 	}
-	e, err := s.equations(s.values)
+	e, err := s.equations(s.best.trial)
 	return e, sought, err
-}
-
-func (s *shooter) equations(values []float64) (*equations, error) {
-	p, err := tape.Compile(s.system, values...)
-	if err != nil {
-		return nil, err
-	}
-	return newEquations(p, s.compatible)
 }
 
 // search refines the values that it has, or else tries one starting point after another.
 func (s *shooter) search(ctx context.Context) bool {
-	if s.values != nil {
-		return s.settle(ctx, s.values, s.infinity/growth) // on the longest range, Newton may lose a root that has moved
+	if s.best != nil {
+		return s.settle(ctx, s.shortened(s.best.trial)) // on the longest range, Newton may lose a root that has moved
 	}
 	seeds, ranges := []float64{0, 1, -1, 0.1, -0.1, 10, -10}, []float64{1, 1.0 / 16}
 	if !slices.ContainsFunc(s.guess, math.IsNaN) {
@@ -127,7 +116,7 @@ func (s *shooter) search(ctx context.Context) bool {
 		}
 		for _, length := range ranges {
 			s.drift = math.Inf(1)
-			if s.settle(ctx, values, farthest+length) {
+			if s.settle(ctx, trial{values: values, infinity: farthest + length}) {
 				return true
 			}
 		}
@@ -137,38 +126,43 @@ func (s *shooter) search(ctx context.Context) bool {
 
 // settle solves from a starting point on ever longer ranges, and keeps the values if they settle.
 // Where rounding rules out a longer range, values that have nearly settled are kept, with their last move as the error.
-func (s *shooter) settle(ctx context.Context, values []float64, infinity float64) bool {
+func (s *shooter) settle(ctx context.Context, t trial) bool {
 	const longest, mostStrays, nearly = 1e4, 4, 1e-3
-	values, floors := s.newton(ctx, values, infinity)
-	if values == nil {
+	found := s.newton(ctx, t)
+	if found == nil {
 		return false
 	}
-	move := 0.0 // the latest, relative to the values
+	// The move is the latest, relative to the values. The range must pass the times asked for, and that of the
+	// coarser solution, so that the two differ by the error of cutting it short.
+	move, least := 0.0, 0.0
 	if s.problem.Boundary.Unbounded() {
-		move = math.Inf(1)
+		move, least = math.Inf(1), s.span
+		if s.best != nil {
+			least = s.best.infinity
+		}
 	}
-	for strays := 0; move > s.tolerance && strays <= mostStrays && infinity < longest; infinity *= growth {
-		next, errs := s.newton(ctx, values, infinity*growth)
-		if next == nil {
+	for strays := 0; move > s.tolerance && strays <= mostStrays || move <= s.tolerance && found.infinity < 1.01*least; {
+		next := s.newton(ctx, s.lengthened(found.trial, found.shot))
+		if next == nil || next.infinity > longest {
 			break
 		}
 		before := move
-		move = 0
-		for k, value := range next {
-			errs[k] += math.Abs(value - values[k])
-			move = max(move, errs[k]/soughtScale(value))
+		move, s.drift = 0, 0
+		for k, value := range next.values[:len(s.guess)] {
+			next.errs[k] += math.Abs(value - found.values[k])
+			move, s.drift = max(move, next.errs[k]/soughtScale(value)), s.drift+next.errs[k]
 		}
 		if move > before {
 			strays++ // as where the solution oscillates
 		}
-		values, floors, s.drift = next, errs, floats.Norm(errs, 1)
+		found = next
 	}
 	if move > nearly {
 		return false
 	}
-	for k, value := range values {
-		floors[k] += s.tolerance * soughtScale(value)
+	for k, value := range found.values {
+		found.errs[k] += s.tolerance * soughtScale(value)
 	}
-	s.values, s.floors, s.infinity, s.stuck = values, floors, infinity, move > s.tolerance
+	s.best, s.stuck = found, move > s.tolerance
 	return true
 }

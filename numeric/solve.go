@@ -88,6 +88,7 @@ func SolveNear(
 	}
 
 	s := &Solution{End: end, start: problem.Start, unknowns: len(problem.Equations), safety: 1}
+	shooter.span = span
 	levels, solve := plan(ctx, shooter, earliest, span, tolerance, options)
 	for level := range levels {
 		next, err := solve(level)

@@ -35,6 +35,7 @@ type equations struct {
 	states        []state
 	recalled      []int     // the states that are delays or integrals
 	ceiling       float64   // a run gives up where an unknown outgrows this
+	restarts      []restart // by ascending time
 	right, slopes []float64 // scratch
 }
 
