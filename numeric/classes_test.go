@@ -91,7 +91,7 @@ func TestShooting(t *testing.T) {
 		p := prandtl / (m * m)
 		return fmt.Sprintf(model, m*m-1, prandtl), []float64{-m, -m * p / sum(func(k float64) float64 { return p / (k + p) })}
 	}
-	magnetic, slopes := sheet(3, 0.7)
+	magnetic, slopes := sheet(2, 1)
 	for i, test := range []struct {
 		source string
 		guess  map[string]float64

@@ -21,6 +21,7 @@ type caseObject struct {
 	Set         map[string]string `json:"set"`
 	NoReference string            `json:"no_reference,omitempty"`
 	Values      []valueObject     `json:"values"`
+	Shooting    []shootingObject  `json:"shooting,omitempty"`
 	notesObject
 }
 
@@ -84,6 +85,12 @@ func tableJSON(s *study.Study) tableObject {
 	table := tableObject{Schema: 1, Time: s.Cases[0].System.Time, Warnings: append([]string{}, s.Warnings...)}
 	for _, c := range s.Cases {
 		object := caseObject{Set: map[string]string{}, notesObject: notesJSON(s, c)}
+		for _, r := range c.Runs {
+			for _, found := range shootingJSON(r.Shot()) {
+				found.Method = r.Method
+				object.Shooting = append(object.Shooting, found)
+			}
+		}
 		if c.Exact == nil {
 			object.NoReference = c.Declined
 		}

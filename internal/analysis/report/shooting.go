@@ -7,6 +7,7 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/analysis/shooting"
+	"github.com/fracas-cas/fracas/internal/analysis/study"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/number/decimal"
 	"github.com/fracas-cas/fracas/internal/print/document"
@@ -143,11 +144,34 @@ func roots(shot *shooting.Shot) (sentences []document.Sentence) {
 	return sentences
 }
 
+// shots says which values a study put into the series of a boundary value problem.
+func shots(s *study.Study) (blocks []document.Block) {
+	for _, c := range s.Cases {
+		for _, r := range c.Runs {
+			if r.Shot() == nil {
+				continue
+			}
+			blocks = append(blocks, document.Break{})
+			switch {
+			case len(c.Settings) > 0:
+				blocks = append(blocks, line("Under %s, with %s:", r.Method, list(settings(c))))
+			case len(c.Runs) > 1:
+				blocks = append(blocks, line("Under %s:", r.Method))
+			}
+			for _, sentence := range roots(r.Shot()) {
+				blocks = append(blocks, document.Line(sentence))
+			}
+		}
+	}
+	return blocks
+}
+
 type shootingObject struct {
 	Condition string `json:"condition"`
 	Symbol    string `json:"symbol"`
 	Value     string `json:"value,omitempty"`
 	Reference string `json:"reference,omitempty"`
+	Method    string `json:"method,omitempty"` // in a table
 }
 
 func shootingJSON(shot *shooting.Shot) (objects []shootingObject) {

@@ -43,7 +43,7 @@ func Table(w io.Writer, s *study.Study, options write.Options) error {
 		const key = "%s Past the trusted range, where the series has left the reference by more than %s."
 		blocks = append(blocks, document.Break{}, line(key, spelled("*", "^*"), s.Tolerance()))
 	}
-	return writeSections(w, append(blocks, notes(s)...), options)
+	return writeSections(w, slices.Concat(blocks, shots(s), notes(s)), options)
 }
 
 // newTable starts a table with a column for each varied name, and newRow a row of it.

@@ -12,6 +12,7 @@ import (
 	"github.com/fracas-cas/fracas/decompose"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/analysis/residual"
+	"github.com/fracas-cas/fracas/internal/analysis/shooting"
 	"github.com/fracas-cas/fracas/internal/analysis/tape"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
@@ -38,6 +39,12 @@ func (s *Study) newCase(
 	}
 	if err := errors.Join(c.requireValues(methods), c.requirePlace()); err != nil {
 		return nil, err
+	}
+	if c.guess, err = s.Job.Guesses(system); err != nil {
+		return nil, err
+	}
+	if c.HasAxis(Hbar) && shooting.Applies(system) {
+		return nil, errors.New("the root of a boundary value problem depends on hbar, so give that values with --vary")
 	}
 	if err := s.compile(c); err != nil {
 		return nil, err
@@ -136,6 +143,9 @@ func (s *Study) compile(c *Case) error {
 
 // deriveOnce returns the derivation that a case shares with those at other places.
 func (s *Study) deriveOnce(ctx context.Context, c *Case, options decompose.Options) (d *derivation, err error) {
+	if shooting.Applies(c.System) {
+		return s.deriveShot(ctx, c, options)
+	}
 	if s.Pade != nil && c.Axes == nil {
 		// Which approximant exists depends on the place, and numbers make it far quicker to find.
 		return derive(ctx, c.System, options, s.Pade, s.Digits)

@@ -168,7 +168,7 @@ func (s *Study) longSeries(ctx context.Context, c *Case) *derivation {
 		options.Terms = fewest // their coefficients lengthen with every derivative
 	}
 	for ; options.Terms >= fewest; options.Terms /= 2 {
-		long, err := derive(ctx, withoutPoint(c.System), options, nil, 0)
+		long, err := derive(ctx, withoutPoint(c.Runs[0].derived.system), options, nil, 0)
 		if err == nil {
 			s.derivations[key] = long
 		}

@@ -9,6 +9,7 @@ import (
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/analysis/curve"
 	"github.com/fracas-cas/fracas/internal/analysis/pade"
+	"github.com/fracas-cas/fracas/internal/analysis/shooting"
 	"github.com/fracas-cas/fracas/internal/base/limit"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/series"
@@ -21,6 +22,7 @@ type derivation struct {
 	system  *expr.System
 	options decompose.Options
 	pade    *pade.Degrees
+	shot    *shooting.Shot // of a boundary value problem, whose values the system has been given
 
 	digits    int // of the coefficients
 	solved    *result.Series

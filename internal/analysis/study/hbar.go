@@ -62,7 +62,7 @@ func (s *Study) findBestHbar(ctx context.Context, c *Case, r *Run) (err error) {
 func (c *Case) meanResidual(ctx context.Context, d *derivation) func(hbar float64) float64 {
 	const nodes = 8
 	rule, numbers := quadrature.Gauss(nodes, 1), d.solved.Space.Ring.Numeric(algebra.Precision(d.digits))
-	evaluator := residual.New(c.System, d.options.Compatible).With(ctx, numbers.Balls, d.sums(ctx, numbers))
+	evaluator := residual.New(d.system, d.options.Compatible).With(ctx, numbers.Balls, d.sums(ctx, numbers))
 	return func(hbar float64) float64 {
 		place, squares := with(c.place, Hbar, hbar), 0.0
 		for j, node := range rule.Nodes {

@@ -50,7 +50,7 @@ func (s *Study) findReference(ctx context.Context, c *Case, times []float64) (er
 	}
 	options := s.Reference
 	options.Compatible = c.Runs[0].derived.options.Compatible
-	c.Reference, err = numeric.Solve(ctx, c.System, times, options)
+	c.Reference, err = numeric.SolveNear(ctx, c.System, c.guess, times, options)
 	switch {
 	case err != nil && (options.RK4 || ctx.Err() != nil):
 		return err

@@ -19,7 +19,7 @@ import (
 // residuals puts the sums, as they are shown, into the model's own equations. They are by time, then by unknown.
 func (c *Case) residuals(ctx context.Context, r *Run, times ...Number) (residuals [][]residual.Residual, err error) {
 	a := r.series
-	evaluator := residual.New(c.System, a.options.Compatible).With(ctx, a.evaluator.Balls, a.sums(ctx, a.evaluator))
+	evaluator := residual.New(a.system, a.options.Compatible).With(ctx, a.evaluator.Balls, a.sums(ctx, a.evaluator))
 	precise := function.Balls(a.evaluator.Balls, tree.Definitions(c.System))
 	for _, t := range times {
 		var elapsed ball.Ball

@@ -79,7 +79,8 @@ type Case struct {
 
 	model    string // the settings that change the derivation
 	place    residual.Place
-	asked    []Number // the times of --at, or that of --to
+	guess    map[string]float64 // at sought initial values
+	asked    []Number           // the times of --at, or that of --to
 	trust    float64
 	warnings []string
 }
@@ -218,6 +219,7 @@ func (s *Study) evaluate(ctx context.Context, c *Case, r *Run) error {
 		if err != nil {
 			return err
 		}
+		s.clearBoundary(c, t, values)
 		r.Values = append(r.Values, values)
 	}
 	if (c.Problem == nil || c.Exact != nil) && r.stages == nil {
