@@ -20,6 +20,7 @@ const mostShown = 12
 
 // A view is what a reader is shown of a verdict.
 type view struct {
+	formula        document.Math // the whole claim
 	subject, basis sentence
 	hint           sentence // for the claim as a whole
 	notes          []sentence
@@ -39,7 +40,7 @@ type differenceView struct {
 func (c *checker) describe(s *subject, o outcome) (Claim, error) {
 	claim := Claim{Line: s.claim.Pos.Line, Verdict: Agrees, Differences: []Difference{}}
 	v := &claim.view
-	v.subject, v.basis = s.title(), o.basis()
+	v.formula, v.subject, v.basis = s.asWritten(), s.title(), o.basis()
 	if o.comparison != nil {
 		v.notes = slices.Concat(o.notes, o.assumptions())
 		v.qualified = v.notes != nil || o.partly || o.vacuous

@@ -23,7 +23,8 @@ type subject struct {
 	job   request.Job
 	setup
 	claims.Formula
-	numeric  bool // the model leaves no symbol
+	written  *expr.Node // the right side, before anything is put into it
+	numeric  bool       // the model leaves no symbol
 	method   *method.Method
 	iterates bool          // y[k] is the sum of the components up to k
 	rule     *formal.Claim // of a recurrence or a general term
@@ -50,7 +51,7 @@ func (c *checker) read(claim *claims.Claim, j request.Job) (*subject, error) {
 			return nil, err
 		}
 	}
-	s.Formula = *formula
+	s.Formula, s.written = *formula, formula.Right
 	if hbar := s.options.Hbar; hbar != nil && !fresh.Of(s.system, hbar).Has("hbar") {
 		s.Right = expansion.ReplaceName(s.Right, "hbar", tree.Rewrite(hbar, func(n *expr.Node) *expr.Node {
 			if n.Op == expr.Number {

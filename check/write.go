@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/internal/base/suggest"
+	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/print/linebreak"
 )
 
@@ -52,6 +53,9 @@ func (r *Report) Write(w io.Writer, style Style) error {
 	page, err := style.page()
 	if err != nil {
 		return err
+	}
+	if document.IsOutlined(w) && style.format() == "latex" {
+		return r.outline(w, page)
 	}
 	var out strings.Builder
 	switch style.format() {

@@ -18,7 +18,7 @@ func Series(ctx context.Context, w io.Writer, solution *decompose.Solution, opti
 	if err := checkArguments(ctx, w, result.Open(solution)); err != nil {
 		return err
 	}
-	return write.Series(ctx, w, result.Open(solution), options.open())
+	return write.Series(ctx, w, result.Open(solution), write.Options(options))
 }
 
 // Derivation writes the worked derivation of a solution to w, as the section of a manuscript, in text or LaTeX:
@@ -28,7 +28,7 @@ func Derivation(ctx context.Context, w io.Writer, solution *decompose.Solution, 
 	if err := checkArguments(ctx, w, result.Open(solution)); err != nil {
 		return err
 	}
-	return write.Derivation(ctx, w, result.Open(solution), options.open())
+	return write.Derivation(ctx, w, result.Open(solution), write.Options(options))
 }
 
 // Recurrence writes a method's scheme for a general index to w.
@@ -36,7 +36,7 @@ func Recurrence(ctx context.Context, w io.Writer, scheme *decompose.Scheme, opti
 	if err := checkArguments(ctx, w, result.Open(scheme)); err != nil {
 		return err
 	}
-	return write.Recurrence(ctx, w, result.Open(scheme), options.open())
+	return write.Recurrence(ctx, w, result.Open(scheme), write.Options(options))
 }
 
 // Adomian writes Adomian polynomials to w.
@@ -44,7 +44,7 @@ func Adomian(ctx context.Context, w io.Writer, polynomials *decompose.Polynomial
 	if err := checkArguments(ctx, w, result.Open(polynomials)); err != nil {
 		return err
 	}
-	return write.Adomian(ctx, w, result.Open(polynomials), options.open())
+	return write.Adomian(ctx, w, result.Open(polynomials), write.Options(options))
 }
 
 // System writes a model to w as fracas understood it, in the model language, so that it reads back the same.
@@ -67,11 +67,4 @@ func checkArguments[T any](ctx context.Context, w io.Writer, derived *T) error {
 		return result.ErrEmpty
 	}
 	return nil
-}
-
-func (o Options) open() write.Options {
-	return write.Options{
-		Format: o.Format, Form: o.Form, Components: o.Components, Digits: o.Digits, KeepGamma: o.KeepGamma,
-		Standalone: o.Standalone, Width: o.Width, LabelPrefix: o.LabelPrefix,
-	}
 }

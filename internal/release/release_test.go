@@ -53,7 +53,18 @@ func TestArchive(t *testing.T) {
 		t.Fatal(err)
 	}
 	run(t, folder, "tar", "-xf", archive)
-	runsAnywhere(t, filepath.Join(folder, "fracas-"+runtime.GOOS+"-"+runtime.GOARCH, "fracas"))
+	unpacked := filepath.Join(folder, "fracas-"+runtime.GOOS+"-"+runtime.GOARCH)
+	runsAnywhere(t, filepath.Join(unpacked, "fracas"))
+
+	text, err := os.ReadFile(filepath.Join(unpacked, "NOTICES.txt"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, want := range []string{"The Go Authors", "The Gonum Authors", "Alec Thomas", "SIL OPEN FONT LICENSE"} {
+		if !strings.Contains(string(text), want) {
+			t.Errorf("the notices lack %q", want)
+		}
+	}
 }
 
 func TestInstallFromAClone(t *testing.T) {

@@ -12,7 +12,8 @@ import (
 // A Choice is the values that a flag may take.
 type Choice struct {
 	Values  []string
-	Default string // or "", if it depends on other things
+	Default string            // or "", if it depends on other things
+	Titles  map[string]string // what values stand for, where they are abbreviations
 }
 
 // FirstOf returns a choice whose default is its first value.
@@ -32,9 +33,15 @@ func (c Choice) String() string {
 
 // Choices returns the lists that the tags of [Flags] name.
 func Choices() map[string]Choice {
-	var derivatives, jumping Choice
+	derivatives, methods := Choice{Titles: map[string]string{}}, FirstOf(method.Names()...)
+	methods.Titles = map[string]string{}
+	for _, m := range method.All() {
+		methods.Titles[m.Name] = m.Help
+	}
+	var jumping Choice
 	for _, d := range derivative.All() {
 		derivatives.Values = append(derivatives.Values, string(d.Operator))
+		derivatives.Titles[string(d.Operator)] = d.Title
 		if d.Jumps {
 			jumping.Values = append(jumping.Values, string(d.Operator))
 		}
@@ -42,7 +49,7 @@ func Choices() map[string]Choice {
 	return map[string]Choice{
 		"derivatives":    derivatives,
 		"jumping":        jumping,
-		"methods":        FirstOf(method.Names()...),
+		"methods":        methods,
 		"sources":        {Values: solve.Sources()},
 		"linearizations": FirstOf(method.Linearizations()...),
 	}

@@ -10,7 +10,6 @@ import (
 	"encoding/base64"
 	"errors"
 	"flag"
-	"fmt"
 	"log"
 	"maps"
 	"os"
@@ -104,8 +103,6 @@ func compress(content []byte) ([]byte, error) {
 	var compressed bytes.Buffer
 	w := gzip.NewWriter(&compressed)
 	_, err := w.Write(content)
-	if err := errors.Join(err, w.Close()); err != nil {
-		return nil, fmt.Errorf("compress the engine: %w", err)
-	}
-	return compressed.Bytes(), nil
+	err = errors.Join(err, w.Close())
+	return compressed.Bytes(), err
 }

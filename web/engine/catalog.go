@@ -10,14 +10,15 @@ type Catalog struct {
 
 // A Flag is a [command.Flag].
 type Flag struct {
-	Name        string   `json:"name"`
-	Help        string   `json:"help"`
-	Group       string   `json:"group"`
-	Placeholder string   `json:"placeholder"`
-	Switch      bool     `json:"switch"`
-	Repeats     bool     `json:"repeats"`
-	Choices     []string `json:"choices"`
-	Default     string   `json:"default"`
+	Name        string            `json:"name"`
+	Help        string            `json:"help"`
+	Group       string            `json:"group"`
+	Placeholder string            `json:"placeholder"`
+	Switch      bool              `json:"switch"`
+	Repeats     bool              `json:"repeats"`
+	Choices     []string          `json:"choices"`
+	Default     string            `json:"default"`
+	Titles      map[string]string `json:"titles,omitempty"`
 }
 
 // An Example is a [command.Example].
@@ -39,7 +40,7 @@ func catalog() (Catalog, error) {
 			if !f.Hidden {
 				c.Flags[each.Name] = append(c.Flags[each.Name], Flag{
 					Name: f.Name, Help: f.Help, Group: f.Group, Placeholder: f.Placeholder, Switch: f.Switch,
-					Repeats: f.Repeats, Choices: append([]string{}, f.Values...), Default: f.Default,
+					Repeats: f.Repeats, Choices: append([]string{}, f.Values...), Default: f.Default, Titles: f.Titles,
 				})
 			}
 		}

@@ -4,12 +4,12 @@ import type { Catalog, Flag } from "./protocol";
 import { flagKey, flagsOf, flagValue } from "./request";
 import type { State } from "./state";
 
-/** These stay in view, in this order. The others unfold. */
-const foremost = ["method", "derivative", "terms", "form", "digits"];
+/** These stay in view, in this order, and read as given here while they are not set. The others unfold. */
+const foremost: Record<string, string> = { method: "", derivative: "the model's", terms: "4", form: "", digits: "" };
 
 export function drawControls(catalog: Catalog, state: State, changed: () => void): void {
   const flags = flagsOf(catalog, state.tab.command);
-  const names = [...Object.keys(state.tab.required ?? {}), ...foremost];
+  const names = Object.keys({ ...state.tab.required, ...foremost });
   const inView = names.flatMap((name) => flags.filter((flag) => flag.name === name));
   const others = flags.filter((flag) => !inView.includes(flag));
   const count = () => {
@@ -38,6 +38,7 @@ function title(flag: Flag): string {
 
 function input(flag: Flag, value: string, set: (value: string) => void): HTMLElement {
   const ariaLabel = title(flag);
+  const unset = foremost[flag.name] || "default";
   if (flag.switch) {
     const box = element("input", { type: "checkbox", ariaLabel, checked: value !== "" });
     box.onchange = () => set(box.checked ? "on" : "");
@@ -46,12 +47,13 @@ function input(flag: Flag, value: string, set: (value: string) => void): HTMLEle
   if (flag.choices.length > 0) {
     // A value from the address or another tab is listed even if this command refuses it, so that it can be undone.
     const values = new Set([flag.default, ...flag.choices, value || flag.default]);
-    const menu = element("select", { ariaLabel }, ...[...values].map((each) => new Option(each || "default", each)));
+    const text = (each: string) => (flag.titles?.[each] ? `${each}: ${flag.titles[each]}` : each || unset);
+    const menu = element("select", { ariaLabel }, ...[...values].map((each) => new Option(text(each), each)));
     menu.value = value || flag.default;
     menu.onchange = () => set(menu.value === flag.default ? "" : menu.value);
     return menu;
   }
-  const placeholder = foremost.includes(flag.name) ? "default" : flag.placeholder;
+  const placeholder = flag.name in foremost ? unset : flag.placeholder;
   const field = element("input", { ariaLabel, value, placeholder, spellcheck: false, autocapitalize: "off" });
   field.oninput = () => set(field.value);
   return field;

@@ -17,7 +17,7 @@ import { drawTabs } from "./tabs";
 import { widthOf } from "./typeset";
 import { valueFields } from "./values";
 
-const openingExample = "logistic";
+const openingExample = "seir";
 
 async function start(): Promise<void> {
   const engine = new Engine();

@@ -43,6 +43,7 @@ export interface Flag {
   repeats: boolean;
   choices: string[];
   default: string;
+  titles?: Record<string, string>;
 }
 
 export interface Example {
@@ -62,12 +63,16 @@ export interface ModelSymbol {
 
 /** A block of a document's outline: see document.Part. */
 export interface Part {
-  kind: "paragraph" | "remark" | "display" | "table";
+  kind: "paragraph" | "remark" | "display" | "table" | "finding";
   spans?: Span[];
   formulas?: string[];
   number?: number;
   rows?: Span[][][];
   groups?: number[];
+  label?: string;
+  file?: string;
+  line?: number;
+  details?: Part[];
 }
 
 export interface Span {

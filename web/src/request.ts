@@ -105,7 +105,9 @@ export class Request {
       return example ? `@${example.name}` : word;
     };
     const quoted = (word: string) => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
-    return ["fracas", ...this.shown().map(named).map(quoted)].join(" ");
+    const words = this.shown().map(named);
+    if (words[1] === words[2]) words.splice(2, 1); // an example brings its own claims
+    return ["fracas", ...words.map(quoted)].join(" ");
   }
 
   private shown(): string[] {

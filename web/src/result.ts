@@ -4,7 +4,7 @@ import { download } from "./export";
 import type { Engine } from "./engine";
 import { textOf, valueOf, type Answer, type Part } from "./protocol";
 import { standIn, type Request } from "./request";
-import { check, plot } from "./tabs";
+import { plot } from "./tabs";
 import { formulasOf, inline, isTooLong, typeset } from "./typeset";
 
 /** The most bytes of an outline that are typeset. */
@@ -18,7 +18,6 @@ export interface Result {
 
 export async function resultOf(engine: Engine, request: Request, answer: Answer): Promise<Result> {
   if (request.tab === plot) return { blocks: [await figure(answer), ...report(textOf(answer.output))], formulas: [] };
-  if (request.tab === check) return { blocks: report(textOf(answer.output)), formulas: [] };
   const parts = answer.output.length <= longestOutline ? (valueOf(answer) as Part[]) : undefined;
   if (parts && !isTooLong(parts)) return { blocks: await typeset(parts), formulas: formulasOf(parts) };
   const size = Math.round(answer.output.length / 1000).toLocaleString("en");

@@ -29,6 +29,11 @@ export class Sources {
       const { manuscript } = state();
       if (manuscript) manuscript.files[manuscript.name] = text;
     });
+    region("result").onclick = ({ target }) => {
+      if (!(target instanceof HTMLElement) || !target.dataset.line) return;
+      const checked = manuscriptOf(state())?.name ?? claimsFile;
+      this.editorOf(target.dataset.file || checked)?.reveal(Number(target.dataset.line), 1);
+    };
     region("save-model").onclick = () => save(modelFile, state().model);
     region("save-claims").onclick = () => save(claimsFile, state().claims);
   }

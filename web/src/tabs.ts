@@ -17,7 +17,7 @@ export const check: Tab = { title: "Check", command: "check", downloads: ["tex"]
 export const plot: Tab = {
   title: "Plot",
   command: "plot",
-  required: { to: "2" },
+  required: { to: "1" },
   numeric: true,
   downloads: ["pdf", "svg", "png", "tex"],
 };

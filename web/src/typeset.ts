@@ -20,7 +20,7 @@ export function words(spans: Span[] = []): (Node | string)[] {
 }
 
 export function formulasOf(parts: Part[]): string[] {
-  return parts.flatMap((part) => part.formulas ?? []);
+  return parts.flatMap((part) => [...(part.formulas ?? []), ...formulasOf(part.details ?? [])]);
 }
 
 export function isTooLong(parts: Part[]): boolean {
@@ -51,6 +51,8 @@ function block(part: Part): HTMLElement {
       return display(part);
     case "table":
       return element("div", { className: "table" }, table(part));
+    case "finding":
+      return finding(part);
   }
 }
 
@@ -69,6 +71,18 @@ function table(part: Part): HTMLElement {
     row.classList.toggle("group", part.groups?.includes(at) ?? false);
     row.append(...cells.map((cell) => element(at === 0 ? "th" : "td", {}, ...words(cell))));
   }
+  return made;
+}
+
+/** A formula beside its verdict. Sources answers a click on its place. */
+function finding(part: Part): HTMLElement {
+  const { label: verdict = "", file = "", line = 0, details = [] } = part;
+  const place = element("button", { type: "button", className: "place" }, `${file ? `${file}, ` : ""}line ${line}`);
+  Object.assign(place.dataset, { file, line });
+  const mark = element("div", { className: "verdict" }, element("b", {}, verdict), " ", place);
+  const made = element("article", { className: `finding ${verdict}` }, mark, display(part));
+  if (part.spans) made.append(element("p", { className: "basis" }, ...words(part.spans)));
+  for (const detail of details) made.append(element("span", { className: "label" }, detail.label ?? ""), block(detail));
   return made;
 }
 

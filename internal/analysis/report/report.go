@@ -40,7 +40,7 @@ func writeSections(w io.Writer, sections []document.Block, options write.Options
 		return nil
 	}
 	latex := options.Format == write.LaTeX
-	writer, width := document.Writer{Standalone: options.Standalone, Outline: options.Outline}, ""
+	writer, width := document.Writer{Standalone: options.Standalone, Outline: document.IsOutlined(w)}, ""
 	writer.Dialect = notation.Plain()
 	if latex {
 		writer.Dialect, width = notation.LaTeX(), "500pt" // letter paper, with margins of 2 cm

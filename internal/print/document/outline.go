@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
+	"io"
 	"strconv"
 
 	"github.com/fracas-cas/fracas/expr"
@@ -13,12 +14,27 @@ import (
 // A Part is a block of an outline: a document for a reader that sets prose and tables itself, as a browser does,
 // and leaves only the mathematics to LaTeX. An outline is written as a JSON array of parts.
 type Part struct {
-	Kind     string     `json:"kind"`               // paragraph, remark, display or table
+	Kind     string     `json:"kind"`               // paragraph, remark, display, table or finding
 	Spans    []Span     `json:"spans,omitempty"`    // the prose, or a table's caption
 	Formulas []string   `json:"formulas,omitempty"` // of a display; they may stand side by side
 	Number   int        `json:"number,omitempty"`   // of a display or a table that is cited
 	Rows     [][][]Span `json:"rows,omitempty"`     // of a table, with the header first
 	Groups   []int      `json:"groups,omitempty"`   // the rows that start a new group
+
+	// A finding is a verdict on the formula at a line of a file. Its spans say how it was reached.
+	Label   string `json:"label,omitempty"` // the verdict, or what a detail is
+	File    string `json:"file,omitempty"`  // if it is not the one that was checked
+	Line    int    `json:"line,omitempty"`
+	Details []Part `json:"details,omitempty"`
+}
+
+// Outlined marks a destination that takes LaTeX as an outline.
+type Outlined struct{ io.Writer }
+
+// IsOutlined reports whether a destination is [Outlined].
+func IsOutlined(w io.Writer) bool {
+	_, marked := w.(Outlined)
+	return marked
 }
 
 // A Span is plain words, or LaTeX mathematics.
@@ -132,7 +148,9 @@ func (o outliner) table(t Table) Part {
 	return part
 }
 
-// spans is [Writer.Words] for an outline.
+// Spans is [Writer.Words] for an outline.
+func (w *Writer) Spans(arg any) []Span { return outliner{Writer: w}.spans(arg) }
+
 func (o outliner) spans(arg any) (spans []Span) {
 	add := func(arg any) { spans = append(spans, o.spans(arg)...) }
 	switch arg := arg.(type) {

@@ -37,7 +37,7 @@ func TestOutline(t *testing.T) {
 		{Kind: "paragraph", Spans: spans{
 			{Text: "By "}, {Text: "(1)"}, {Text: ","}, {Text: " "}, {Math: `\alpha`}, {Text: " and "}, {Text: "50% <b>"},
 		}},
-		{Kind: "display", Number: 1, Formulas: []string{"\\begin{aligned}\n\\alpha &= 1.\n\\end{aligned}"}},
+		{Kind: "display", Number: 1, Formulas: []string{`\alpha = 1.`}},
 		{Kind: "remark", Spans: spans{{Text: "a_b"}}},
 		{Kind: "table", Groups: []int{2}, Rows: [][]spans{
 			{{{Math: `\alpha`}}, {}}, {{{Text: "1"}}, {{Text: "10"}}}, {{{Text: "2"}}},

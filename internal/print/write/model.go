@@ -36,6 +36,7 @@ func Model(ctx context.Context, w io.Writer, system *expr.System, options Option
 	if system.Ranges != nil {
 		o.Say("The model assumes that %s.", document.ListOf(system.Ranges))
 	}
+	o.writer.Outline = document.IsOutlined(w)
 	return parallel.Write(interruptible{ctx: ctx, w: w}, o.writer.Pieces(o.Document))
 }
 

@@ -22,7 +22,6 @@ type Options struct {
 	Standalone  bool
 	Width       string
 	LabelPrefix string
-	Outline     bool // see [document.Writer.Outline]
 }
 
 const (

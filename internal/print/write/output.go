@@ -83,7 +83,7 @@ func newOutput(setting *result.Setting, options Options, others ...string) (*out
 	o.writer = document.Writer{
 		Time: setting.System.Time, LabelPrefix: options.LabelPrefix, Comment: "# ", Standalone: options.Standalone,
 	}
-	o.writer.Dialect, o.writer.Outline = notation.Plain(), options.Outline
+	o.writer.Dialect = notation.Plain()
 	if o.isLaTeX() {
 		o.writer.Dialect = typeset(setting)
 	}
@@ -137,6 +137,7 @@ func (o *output) finish(ctx context.Context, w io.Writer, appendices ...Appendix
 		if o.writer.Printer == nil {
 			o.arrangeWith(o.printer())
 		}
+		o.writer.Outline = document.IsOutlined(w)
 		o.add(o.writer.Pieces(o.Document)...)
 	case formatJSON:
 		if err := o.endObject(fields); err != nil {

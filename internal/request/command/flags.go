@@ -59,7 +59,7 @@ func (s *invocation) reserve(maxSize int) {
 func (s *invocation) printOptions(format string, numbers numberFlags, page pageFlags) write.Options {
 	options := write.Options{
 		Format: cmp.Or(strings.ToLower(format), write.Text), Digits: int(numbers.Digits), KeepGamma: numbers.KeepGamma,
-		Standalone: page.Standalone, Width: page.Width, Outline: s.Outline,
+		Standalone: page.Standalone, Width: page.Width,
 	}
 	const narrowest = 20
 	if options.Width == "" && options.Format == write.Text && !s.toFile() && s.Columns >= narrowest {

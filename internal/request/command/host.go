@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/alecthomas/kong"
+
+	"github.com/fracas-cas/fracas/internal/print/document"
 )
 
 // A Host is the world in which a command runs. Progress, Reserve and the fields after them may be left zero.
@@ -64,7 +66,11 @@ func (s *invocation) write(produce func(io.Writer) error) (err error) {
 		}
 	}
 	buffered := bufio.NewWriterSize(destination, 1<<16)
-	if err := produce(buffered); err != nil {
+	destination = buffered
+	if s.Outline {
+		destination = document.Outlined{Writer: buffered}
+	}
+	if err := produce(destination); err != nil {
 		return err
 	}
 	return buffered.Flush()

@@ -55,7 +55,7 @@ func (c *tableCommand) Run(s *invocation) error {
 	if err != nil {
 		return err
 	}
-	options := write.Options{Format: c.Format, Standalone: c.Standalone, Outline: s.Outline}
+	options := write.Options{Format: c.Format, Standalone: c.Standalone}
 	err = s.write(func(w io.Writer) error { return report.Table(w, answer, options) })
 	if err == nil && c.Format == report.CSV {
 		return report.Notes(s.Notes, answer)
