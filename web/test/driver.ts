@@ -54,10 +54,8 @@ export async function fill(name: string, text: string): Promise<void> {
 }
 
 export async function open(files: Record<string, string | Buffer>): Promise<void> {
-  const before = await page.evaluate(() => history.length);
   const given = Object.entries(files).map(([name, content]) => ({ name, mimeType: "", buffer: Buffer.from(content) }));
-  await page.getByLabel("Open").setInputFiles(given);
-  await page.waitForFunction((length) => history.length !== length, before);
+  await Promise.all([page.waitForEvent("framenavigated"), page.getByLabel("Open").setInputFiles(given)]);
   await idle();
 }
 

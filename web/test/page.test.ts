@@ -95,7 +95,7 @@ test("long work can be stopped, or given up by an edit", async () => {
   assert.match(await page.locator("#result").innerText(), /^Stopped/);
   await begin("41");
   await fill("Terms", "2");
-  assert.match(await shown(), /\\sigma/);
+  assert.match(await shown(), /\\rho - 2/);
 });
 
 test("after a limit or a crash, the next edit works", async () => {
