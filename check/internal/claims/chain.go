@@ -28,8 +28,7 @@ func rejoined(statements []lex.Statement) (out []lex.Statement) {
 
 // isFactor reports whether what starts a statement is the last factor of the one before, and no claim of its own.
 func isFactor(ts, before lex.Tokens) bool {
-	_, index := cutDigits(ts[0].Text)
-	_, earlier := cutDigits(before[0].Text)
+	index, earlier := indexIn(ts[0].Text), indexIn(before[0].Text)
 	switch {
 	case syntax.Function(ts[0]) != nil, strings.HasPrefix(ts[0].Text, "d") && before.Index(lex.Integral) >= 0:
 		return true
@@ -39,14 +38,13 @@ func isFactor(ts, before lex.Tokens) bool {
 	return ts.At(1).Is("=") && (earlier >= 0 || !before.At(1).Is("="))
 }
 
-// cutDigits parts y12 into y and 12. The index is -1 if there is none.
-func cutDigits(name string) (stem string, index int) {
-	stem = strings.TrimRight(name, "0123456789")
-	index, err := strconv.Atoi(name[len(stem):])
+// indexIn returns the 12 of y12, or -1 if a name ends in no number.
+func indexIn(name string) int {
+	index, err := strconv.Atoi(name[len(strings.TrimRight(name, "0123456789")):])
 	if err != nil {
-		return stem, -1
+		return -1
 	}
-	return stem, index
+	return index
 }
 
 // addChain adds the claim that the first member is the last. In y_1 = y_2 = 0 the second is claimed as well.

@@ -130,9 +130,9 @@ func (f *file) readSection(lines []*lex.Line, with *With) {
 	if len(f.claims) > 0 {
 		f.remark(waiting...)
 	}
-	for _, words := range skipped {
+	for _, words := range slices.DeleteFunc(skipped, func(words lex.Tokens) bool { return !words[0].Aside }) {
 		onLine := func(c Claim) bool { return c.endsOn(words[0].Line) }
-		if at := slices.IndexFunc(f.claims[first:], onLine); at >= 0 && words[0].Aside {
+		if at := slices.IndexFunc(f.claims[first:], onLine); at >= 0 {
 			f.claims[first+at].passed = append(f.claims[first+at].passed, words[0])
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fracas-cas/fracas/internal/base/limit"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 )
 
@@ -62,7 +63,8 @@ var refusals = map[string]string{
 // brace is an open brace.
 type brace struct {
 	raised  bool // it holds a superscript
-	hidden  bool // it only delimits a font
+	hidden  bool // it only delimits a font, or layout
+	layout  bool
 	font    Font
 	upright bool // a word inside it is one name
 }
@@ -75,6 +77,28 @@ func (s *scanner) openBrace(b brace) {
 	if s.braces = append(s.braces, b); !b.hidden {
 		s.emit(Symbol, "{").Grouped = true
 	}
+}
+
+// wrapsLayout reports whether the brace just read is around an environment or a whole row, as MathType puts them.
+func (s *scanner) wrapsLayout() bool {
+	if start := s.at; s.accept(`\begin`) {
+		s.at = start
+		return true
+	}
+	if !s.inMathematics() || s.last().Kind != divider || len(s.braces) > limit.Nesting {
+		return false
+	}
+	for depth, i := 1, 0; depth > 0 && s.peek(i) != 0; i++ {
+		switch r := s.peek(i); {
+		case r == '{':
+			depth++
+		case r == '}':
+			depth--
+		case r == '=' && depth == 1:
+			return true
+		}
+	}
+	return false
 }
 
 func (s *scanner) closeBrace() {
@@ -244,7 +268,8 @@ func (s *scanner) environment(begin bool) {
 }
 
 func (s *scanner) skipSpaces() {
-	for s.accept(" ") || s.accept("\t") || s.at == len(s.text) && s.extend() {
+	for more := true; more; {
+		more = s.accept(" ") || s.accept("\t") || s.at == len(s.text) && s.extend()
 	}
 }
 

@@ -6,17 +6,20 @@ import (
 	"strings"
 )
 
+// mostListed bounds the statements that an index stands for.
+const mostListed = 100
+
 // unlisted writes out the lists among the parts of a line: b, g = 0.4, 0.04 and y^{(k)}(0) = 0, k = 0, 1.
 func unlisted(parts []Tokens) (out []Tokens) {
 	for i := 0; i < len(parts); {
-		end := i + 1
-		for end < len(parts) && parts[end].Index("=", Relation) < 0 {
-			end++
-		}
 		equals := parts[i].Index("=")
 		if equals < 0 {
 			out, i = append(out, parts[i]), i+1
 			continue
+		}
+		end := i + 1
+		for end < len(parts) && parts[end].Index("=", Relation) < 0 {
+			end++
 		}
 		values := append([]Tokens{parts[i][equals+1:]}, parts[i+1:end]...)
 		names := len(out) - len(values) + 1
@@ -25,7 +28,8 @@ func unlisted(parts []Tokens) (out []Tokens) {
 			indexed--
 		}
 		switch indices := wholeNumbers(values); {
-		case len(indices) > 1 && slices.ContainsFunc(out[indexed:], isAtPoint):
+		case len(indices) > 1 && len(indices)*(len(out)-indexed) <= mostListed && len(out) <= mostListed &&
+			slices.ContainsFunc(out[indexed:], isAtPoint):
 			general := slices.Clone(out[indexed:])
 			out = out[:indexed]
 			for _, statement := range general {
@@ -33,7 +37,8 @@ func unlisted(parts []Tokens) (out []Tokens) {
 					out = append(out, withIndex(statement, parts[i][0].Text, index))
 				}
 			}
-		case len(values) > 1 && names >= 0 && !slices.ContainsFunc(out[names:], func(ts Tokens) bool { return !areNames(ts) }):
+		case len(values) > 1 && names >= 0 &&
+			!slices.ContainsFunc(out[names:], func(ts Tokens) bool { return !areNames(ts) }):
 			out = append(out, parts[i][:equals])
 			for j, value := range values {
 				out[names+j] = slices.Concat(out[names+j], parts[i][equals:equals+1], value)

@@ -89,6 +89,10 @@ const longestName = 200
 func attachSubscripts(ts Tokens) Tokens {
 	out := make(Tokens, 0, len(ts))
 	for i := 0; i < len(ts); i++ {
+		if ts[i].Is("_") && ts.At(i+1).Is(Infinity) && ts.At(i-1).Kind == Name {
+			ts[i+1] = ts[i+1].As(Name, "inf")
+			ts[i+1].Written = "{inf}"
+		}
 		next := ts.At(i + 1)
 		if !ts[i].Is("_") || !next.Is("{") && next.Kind != Name && next.Kind != Number {
 			out = append(out, ts[i])
@@ -173,6 +177,8 @@ func splitSubscript(ts Tokens) (label string, index Tokens) {
 		switch {
 		case t.Kind == Name, t.Kind == Number && isInteger(ts[i:i+1]):
 			text.WriteString(t.Text)
+		case t.Is(Infinity) && len(ts) == 1:
+			text.WriteString("inf")
 		case t.Is(",", "_") && i > 0 && i < len(ts)-1 && !ts[i-1].Is(",", "_"):
 			if text.WriteByte('_'); t.Is(",") {
 				label, index = text.String(), ts[i+1:]

@@ -54,6 +54,15 @@ func isBracketedRange(ts Tokens, i int) bool {
 		ts.Inside(i).Index(Relation) > 0 && ts.Inside(i).Index("=") < 0
 }
 
+// withoutSetName drops the J of t ∈ J := [0, 1].
+func withoutSetName(ts Tokens) Tokens {
+	in := ts.Index(Relation)
+	if in > 0 && ts[in].Comparison() == Within && ts.Index("=") == in+2 && ts.At(in+3).Opens() {
+		return slices.Concat(ts[:in+1], ts[in+3:])
+	}
+	return ts
+}
+
 // isSignature reports whether tokens only say where a function is defined, as y : [0, T] → R does.
 func isSignature(ts Tokens) bool {
 	colon, arrow := ts.Index(":"), ts.Index("=")

@@ -212,7 +212,8 @@ func (s *scanner) next() {
 		s.accept("$")
 		s.delimit(!s.dollars)
 	case r == '{':
-		s.openBrace(brace{raised: s.last().Is("^")})
+		layout := s.wrapsLayout()
+		s.openBrace(brace{raised: s.last().Is("^"), hidden: layout, layout: layout})
 	case r == '}':
 		s.closeBrace()
 	case r == ';' && len(s.braces) > 0 && s.braces[len(s.braces)-1].raised: // D^{α;ψ}
@@ -233,7 +234,7 @@ func (s *scanner) next() {
 }
 
 func (s *scanner) symbol(text, written string) {
-	if text == "=" && len(s.braces) == 0 {
+	if text == "=" && (len(s.braces) == 0 || s.braces[len(s.braces)-1].layout) {
 		s.lastEquals = len(s.out)
 	}
 	s.emit(Symbol, text).Written = written

@@ -18,17 +18,19 @@ type Statement struct {
 func Read(text Text) (statements []Statement, skipped []Tokens) {
 	scanned, skipped := scan(text)
 	if len(scanned) > mostTokens {
-		at := scanned[mostTokens].As(Symbol, Ellipsis)
-		return []Statement{{Tokens{at}, at.Errorf("%w",
-			limit.Errorf("the input may hold at most %d numbers, names and signs", mostTokens))}}, nil
+		return tooLong(scanned[mostTokens]), nil
 	}
+	size := 0 // with the lists written out
 	kept, prose := withoutProse(pieces(scanned))
 	for _, joined := range join(kept) {
 		if isDeclaration(joined) {
 			continue
 		}
 		for _, tokens := range unlisted(part(placeLast(unwrapped(joined)))) {
-			tokens, words := cutWords(tokens)
+			if size += len(tokens); size > mostTokens {
+				return tooLong(tokens[0]), nil
+			}
+			tokens, words := cutWords(withoutSetName(tokens))
 			if words != nil {
 				words[0].Aside, prose = true, append(prose, words)
 			}
@@ -38,6 +40,11 @@ func Read(text Text) (statements []Statement, skipped []Tokens) {
 		}
 	}
 	return statements, append(skipped, prose...)
+}
+
+func tooLong(at Token) []Statement {
+	err := limit.Errorf("the input may hold at most %d numbers, names and signs", mostTokens)
+	return []Statement{{Tokens: Tokens{at.As(Symbol, Ellipsis)}, Err: at.Errorf("%w", err)}}
 }
 
 // piece is the tokens between two dividers.
@@ -188,6 +195,8 @@ func part(ts Tokens) []Tokens {
 		linked = linkWords[word] || linked && (fillWords[word] || t.Is(":"))
 		switch {
 		case linked, t.Is(",") && partsAt(ts[start:], i-start):
+			cut(i, i+1)
+		case t.Is(":") && equals >= 0 && i == len(ts)-1: // Maple's end
 			cut(i, i+1)
 		case isBracketedRange(ts, i):
 			cut(i, ts.End(i))

@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+
+	"github.com/fracas-cas/fracas/internal/base/limit"
 )
 
 // Mathematica, Maple, MATLAB and SymPy write derivatives and equations in ways that only respell those of the language.
@@ -17,7 +19,7 @@ var solvers = Set("DSolve DSolveValue NDSolve NDSolveValue dsolve pdsolve")
 func isDeclaration(ts Tokens) bool {
 	equals := ts.Index("=")
 	if equals < 0 {
-		return ts[0].IsName("syms") && ts.At(1).Kind == Name
+		return ts[0].IsName("syms") && ts.At(1).Kind == Name || ts[0].IsName("restart") && len(ts) <= 2
 	}
 	return declarers[ts.At(equals+1).Text] && ts.At(equals+2).Is("(") && ts.At(equals+3).Is("'")
 }
@@ -51,15 +53,16 @@ func unwrapped(ts Tokens) Tokens {
 // foreignCalls writes f(x).diff(x), Derivative[2][y] and (D@@2)(y) with diff or primes, and .subs(x, 0) as a place.
 func foreignCalls(ts Tokens) Tokens {
 	out := make(Tokens, 0, len(ts))
-	for i := 0; i < len(ts); {
+	for i, methods := 0, 0; i < len(ts); {
 		t, method := ts[i], ts.At(i+1)
 		if name, order, end := primedCall(ts, i); order > 0 {
 			out, i = append(append(out, name), slices.Repeat(Tokens{t.As(Symbol, "'")}, order)...), end
 			continue
 		}
 		start := len(out)
-		if t.Is(".") && (method.IsName("diff") || method.IsName("subs")) && ts.At(i+2).Is("(") {
-			start = out.operandStart()
+		if t.Is(".") && (method.IsName("diff") || method.IsName("subs")) && ts.At(i+2).Is("(") &&
+			methods < limit.Nesting {
+			start, methods = out.operandStart(), methods+1
 		}
 		operand, arguments := slices.Clone(out[start:]), Tokens(nil)
 		if len(operand) > 0 {
