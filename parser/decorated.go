@@ -41,7 +41,8 @@ func (m *model) nameIndexed() {
 	valued, other := map[[2]string]bool{}, map[string]bool{}
 	for _, s := range m.statements {
 		index := indexAt(s.left, 0)
-		if len(s.left) == 4 && index != "" && !slices.ContainsFunc(s.rest, func(t lex.Token) bool { return t.IsName(index) }) {
+		if len(s.left) == 4 && index != "" &&
+			!slices.ContainsFunc(s.rest, func(t lex.Token) bool { return t.IsName(index) }) {
 			valued[[2]string{s.left[0].Text, index}] = true
 		}
 	}
@@ -59,7 +60,7 @@ func (m *model) nameIndexed() {
 	})
 }
 
-// nameDerivatives reads MATLAB's Dy(0) and D2y(0) as y'(0) and y”(0), and drops the Dy = diff(y) that they need there.
+// nameDerivatives reads MATLAB's Dy(0) and D2y(0) as derivatives, and drops the Dy = diff(y) that they need there.
 func (m *model) nameDerivatives() {
 	taken, inFormula := map[string]bool{}, map[string]bool{}
 	m.eachName(func(ts lex.Tokens, i int) {
@@ -69,7 +70,8 @@ func (m *model) nameDerivatives() {
 	for _, s := range m.statements {
 		name := s.left.At(0)
 		parts := derivativeName.FindStringSubmatch(name.Text)
-		if parts == nil || name.Typeset || len(s.left) != 4 || s.left[2].Kind != lex.Number || !m.notation.Started[parts[2]] {
+		if parts == nil || name.Typeset || len(s.left) != 4 || s.left[2].Kind != lex.Number ||
+			!m.notation.Started[parts[2]] {
 			continue
 		}
 		if !inFormula[name.Text] {
@@ -79,7 +81,8 @@ func (m *model) nameDerivatives() {
 		}
 	}
 	m.statements = slices.DeleteFunc(m.statements, func(s *statement) bool {
-		if len(s.left) != 1 || !taken[s.left[0].Text] || !syntax.IsDerivativeCall(s.rest[1:]) || s.rest.End(2) < len(s.rest) {
+		if len(s.left) != 1 || !taken[s.left[0].Text] || !syntax.IsDerivativeCall(s.rest[1:]) ||
+			s.rest.End(2) < len(s.rest) {
 			return false
 		}
 		parts, last := derivativeName.FindStringSubmatch(s.left[0].Text), s.rest[len(s.rest)-2]
@@ -143,7 +146,8 @@ func namedStart(ts lex.Tokens) lex.Tokens {
 			continue
 		}
 		unknown := value[0]
-		isRaised := unknown.Typeset && slices.Contains([]string{unknown.Text + "^0", unknown.Text + "^{0}"}, name.Joined())
+		isRaised := unknown.Typeset &&
+			slices.Contains([]string{unknown.Text + "^0", unknown.Text + "^{0}"}, name.Joined())
 		if isRaised || i == 1 && end < len(ts) && name.Joined() == unknown.Text+"0" {
 			start := name[0].As(lex.Name, lex.Canonical(unknown.Written+"_0"))
 			start.Written = unknown.Written + "_0"

@@ -57,7 +57,8 @@ func (m *model) takeOutNames() {
 			}
 		}
 		// In Maple's ic := y(0) = 1 and MATLAB's ic = y(0) == 1, the name is that of the condition.
-		isLabelled := len(s.left) == 1 && uses[s.left[0].Text] == 1 && s.rest[0].Written != s.rest[1+len(members[1])].Written
+		isLabelled := len(s.left) == 1 && uses[s.left[0].Text] == 1 &&
+			s.rest[0].Written != s.rest[1+len(members[1])].Written
 		if names == nil || len(formulas) < 2 || !isLabelled && !m.differentiates(formulas[0]) {
 			continue
 		}
@@ -85,7 +86,9 @@ func (m *model) isNaming(member lex.Tokens) bool {
 		return !name.Typeset || len(name.Letters()) == 2 || lex.IsLetterName(name.Text)
 	}
 	return member[1].Is("(", "[") && member.End(1) == len(member) &&
-		!slices.ContainsFunc(member.Inside(1), func(t lex.Token) bool { return t.Kind != lex.Name && !t.Is(",", "(", ")") })
+		!slices.ContainsFunc(member.Inside(1), func(t lex.Token) bool {
+			return t.Kind != lex.Name && !t.Is(",", "(", ")")
+		})
 }
 
 // differentiates reports whether some tokens are the left side of an equation, and not that of a condition.
@@ -105,8 +108,8 @@ func (m *model) checkMembers() {
 		for _, member := range e.others {
 			switch differ, known := m.differ(e.right, member); {
 			case differ:
-				m.Fail(member.Pos.Errorf("this member of the chain is not equal to the last; keep the one that is meant, " +
-					"and put each equation on a line of its own"))
+				m.Fail(member.Pos.Errorf("this member of the chain is not equal to the last; " +
+					"keep the one that is meant, and put each equation on a line of its own"))
 			case !known:
 				m.Warn(member.Pos, "this member of the chain is not used, and is taken to be equal to the last")
 			}

@@ -98,9 +98,11 @@ func TestLayoutOfPapers(t *testing.T) {
 		{"u_t = u_xx; u(x, 0) = x",
 			"\\[u_t = \\frac{{{\\partial ^2}u}}{{\\partial {x^2}}}\\]\nwith I.C.\n\\[u\\left( {x,0} \\right) = x\\]",
 			`\[u_t = u_{xx} \quad \text{in } \Omega \times (0,T), \quad \text{IC: } u(x,0) = x \quad (\ast)\]`,
-			"\\section{Heat}\n\\begin{example}[Fourier]\nLet us solve\n\\[u_t = u_{xx}\\]\nwith $u(x,0)=x$.\n\\end{example}"},
+			"\\section{Heat}\n\\begin{example}[Fourier]\nLet us solve\n" +
+				"\\[u_t = u_{xx}\\]\nwith $u(x,0)=x$.\n\\end{example}"},
 		{"x' = T_inf - y; y' = x; x(0) = 1; y(0) = 2",
-			`\[\left\{ {\begin{array}{*{20}{l}} {\frac{{dx}}{{dt}} = {T_\infty } - y,}\\ {y' = x} \end{array}} \right.\]` +
+			`\[\left\{ {\begin{array}{*{20}{l}} {\frac{{dx}}{{dt}} = {T_\infty } - y,}\\` +
+				`{y' = x} \end{array}} \right.\]` +
 				"\n" + `x(0) = 1, y(0) = 2, t \in J := [0, 1]`,
 			"restart;\nde := diff(x(t), t) = T_{∞} - y(t), diff(y(t), t) = x(t):\nic := x(0) = 1, y(0) = 2:"},
 		{`f''(eta) = Pr*f; f(0) = 1; f(infinity) = 0`,

@@ -22,12 +22,14 @@ var (
 	ignored = Set(`displaystyle textstyle scriptstyle nonumber notag limits nolimits allowbreak allowdisplaybreaks noindent
 		centering hline small footnotesize normalsize large bf cal it sf mathstrut strut protect item par medskip smallskip bigskip
 		big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr bigm Bigm middle thinspace enspace
-		relax xspace makeatletter makeatother negthinspace medspace thickspace scriptscriptstyle displaybreak ! , : ; > /`)
+		relax xspace makeatletter makeatother negthinspace medspace thickspace scriptscriptstyle displaybreak
+		! , : ; > /`)
 	wideSpaces   = Set(`quad qquad hfill eqno`)
-	withArgument = Set(`label tag hspace vspace phantom hphantom vphantom mspace intertext shortintertext color cite ref eqref
-		section subsection subsubsection paragraph`)
-	preamble    = Set(`documentclass usepackage`)
-	fonts       = Set(`mathbf boldsymbol bm pmb mathcal mathscr mathbb mathfrak mathsf mathnormal ensuremath boxed mathop lefteqn smash`)
+	withArgument = Set(`label tag hspace vspace phantom hphantom vphantom mspace intertext shortintertext
+		color cite ref eqref section subsection subsubsection paragraph`)
+	preamble = Set(`documentclass usepackage`)
+	fonts    = Set(`mathbf boldsymbol bm pmb mathcal mathscr mathbb mathfrak mathsf mathnormal
+		ensuremath boxed mathop lefteqn smash`)
 	wordFonts   = Set(`mathrm mathit mathtt text textrm textit textbf textnormal textup mbox hbox operatorname emph`)
 	textFonts   = Set(`text textrm textit textbf textnormal textup mbox hbox operatorname emph`)
 	symbolFonts = Set(`mathbf boldsymbol bm mathcal mathscr mathbb mathfrak`)

@@ -131,7 +131,8 @@ func untuple(s Statement) []Statement {
 		case i == 0:
 			members = make([]Statement, len(items))
 		case len(items) != len(members):
-			return []Statement{{ts, ts[i].Errorf("this list has %d members, but the one on the left has %d", len(items), len(members))}}
+			err := ts[i].Errorf("this list has %d members, but the one on the left has %d", len(items), len(members))
+			return []Statement{{Tokens: ts, Err: err}}
 		}
 		for j, item := range items {
 			if i > 0 {

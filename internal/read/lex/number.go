@@ -37,7 +37,8 @@ func (s *scanner) endsInPoint() bool {
 	for s.peek(next) == ' ' {
 		next++
 	}
-	return s.peek(0) == '.' && (strings.ContainsRune("+-)]", s.peek(next)) || next > 1 && strings.ContainsRune("*/", s.peek(next)))
+	return s.peek(0) == '.' &&
+		(strings.ContainsRune("+-)]", s.peek(next)) || next > 1 && strings.ContainsRune("*/", s.peek(next)))
 }
 
 // exponentLength measures the e-3 of a literal that starts so far ahead, spaces around the sign included.

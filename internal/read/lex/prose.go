@@ -55,7 +55,8 @@ func markSentences(all []piece) {
 // isProse reports whether a piece is the words around mathematics in dollars.
 func isProse(p piece) bool {
 	first := p.tokens[0]
-	if !first.prose || p.equals || first.Kind == Number || first.Is("+", "-", "*", "/", "^") || IsKeyword(first) || IsLet(first) && len(p.tokens) <= 2 {
+	if !first.prose || p.equals || first.Kind == Number || first.Is("+", "-", "*", "/", "^") ||
+		IsKeyword(first) || IsLet(first) && len(p.tokens) <= 2 {
 		return false
 	}
 	// Letters alone may be factors that slipped out of the dollars.

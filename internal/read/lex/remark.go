@@ -24,7 +24,8 @@ func withoutTag(ts Tokens) Tokens {
 		return ts
 	}
 	before := ts.At(open - 1)
-	if open == 0 || before.Is(".") || before.Is(",") && ts[open].Gap != Glued || ts[open].Gap == Wide && before.EndsOperand() {
+	if open == 0 || before.Is(".") || before.Is(",") && ts[open].Gap != Glued ||
+		ts[open].Gap == Wide && before.EndsOperand() {
 		return ts[:open]
 	}
 	return ts
@@ -94,8 +95,9 @@ func cutWords(ts Tokens) (formula, words Tokens) {
 		}
 	}
 	first := words.At(0)
-	isDomain := (first.IsName("in") || first.IsName("on")) && len(words) > 1 && words[1].Font != TextFont &&
-		words[1].StartsOperand() && words.Index("+", "-", "/") < 0
+	isDomain := (first.IsName("in") || first.IsName("on")) &&
+		(words.At(1).Is("(", "[") || words.At(1).IsName("Omega") || words.At(1).Font == SymbolFont) &&
+		words.Index("+", "-", "/") < 0
 	isText := !slices.ContainsFunc(words, func(t Token) bool { return t.Font != TextFont || t.Is("+", "*", "/", "^") })
 	switch {
 	case count > 1 && ts.Index("=", Relation) < 0 && !slices.ContainsFunc(ts, isMathematical) && !IsKeyword(ts[0]):

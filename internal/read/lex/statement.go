@@ -160,7 +160,8 @@ func continues(last, next piece) bool {
 			return false
 		}
 	case !last.equals && !slices.ContainsFunc(last.tokens[:min(len(last.tokens), 32)], isMathematical) &&
-		(next.after != softEnd || last.tokens[0].Font == TextFont || isWord(last.tokens[0]) || last.tokens.Index(Relation) >= 0):
+		(next.after != softEnd || last.tokens[0].Font == TextFont || isWord(last.tokens[0]) ||
+			last.tokens.Index(Relation) >= 0):
 		return false // a title or a keyword
 	}
 	if end.Is(",", ".") && last.depth <= 0 {

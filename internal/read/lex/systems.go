@@ -26,6 +26,10 @@ func isDeclaration(ts Tokens) bool {
 
 var declarers = Set("symbols Symbol Function")
 
+func isEquation(ts Tokens) bool {
+	return slices.ContainsFunc(ts, func(t Token) bool { return t.Is("=") })
+}
+
 // unwrapped returns the equations in {a == b, c == d}, DSolve[{...}, y, x], Eq(a, b) and ode := a = b.
 func unwrapped(ts Tokens) Tokens {
 	rest := ts
@@ -35,11 +39,11 @@ func unwrapped(ts Tokens) Tokens {
 	first := rest.At(0)
 	if first.Kind == Name && rest.At(1).Opens() && rest.End(1) == len(rest) && rest[len(rest)-1].Closes() {
 		items := rest.Inside(1).Listed()
-		isEquation := func(item Tokens) bool { return slices.ContainsFunc(item, func(t Token) bool { return t.Is("=") }) }
 		switch {
 		case first.Text == "Eq" && len(items) == 2:
 			return slices.Concat(items[0], Tokens{first.As(Symbol, "=")}, items[1])
-		case solvers[first.Text] && len(items) > 0 && isEquation(items[0]) && !slices.ContainsFunc(items[1:], isEquation):
+		case solvers[first.Text] && len(items) > 0 && isEquation(items[0]) &&
+			!slices.ContainsFunc(items[1:], isEquation):
 			rest, ts = items[0], items[0]
 		}
 	}
@@ -103,7 +107,8 @@ func (ts Tokens) operandStart() int {
 	return i
 }
 
-// primedCall reads Derivative[2][y], and the D(y), (D(y)) or (D@@2)(y) before a point. The order is 0 for anything else.
+// primedCall reads Derivative[2][y], and the D(y), (D(y)) or (D@@2)(y) before a point.
+// The order is 0 for anything else.
 func primedCall(ts Tokens, i int) (name Token, order, end int) {
 	const highest = 1000
 	for _, form := range primedForms {

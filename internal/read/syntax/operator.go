@@ -24,7 +24,8 @@ func (n *Notation) operator(ts lex.Tokens, start int, left bool) (*operation, er
 	}
 	base, subscript, _ := strings.Cut(strings.NewReplacer("{", "", "}", "").Replace(letter.Written), "_")
 	// A PDF sets the scripts down on the line, in either order: Dtα y or Dαt y.
-	flat := left && start == 0 && isGreek(ts.At(i+1).Text) && ts.At(i+2).Kind == lex.Name && !n.Defined[letter.Text] && !n.Started[letter.Text]
+	flat := left && start == 0 && isGreek(ts.At(i+1).Text) && ts.At(i+2).Kind == lex.Name &&
+		!n.Defined[letter.Text] && !n.Started[letter.Text]
 	if flat && strings.HasSuffix(base, "Dt") && subscript == "" {
 		base, subscript = strings.TrimSuffix(base, "t"), "t"
 	}
