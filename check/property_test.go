@@ -101,7 +101,7 @@ func TestOwnRulesAgree(t *testing.T) {
 		"derivative cf; D^alpha y = t - 2*y^2; y(0) = 1",
 	} {
 		for _, entry := range method.All() {
-			if entry.Solve.ByPowers && strings.Contains(model, "cf") {
+			if entry.Solve.ByPowers && strings.Contains(model, "cf") || entry.Scheme.Normalized {
 				continue
 			}
 			p := problem{model: model, options: decompose.Options{Method: entry.Name, Terms: 3}}

@@ -52,7 +52,7 @@ func (c *checker) components(s *subject, under setup) (target, error) {
 		}
 		t.sum = solved.Space.Plus(parts...)
 	case len(unknown.Components) > s.terms():
-		t.sum = solved.Space.Plus(unknown.Components[:s.terms()]...)
+		t.sum = solved.Space.Plus(unknown.Summands[:s.terms()]...)
 	default:
 		t.sum = unknown.Series
 	}

@@ -11,7 +11,7 @@ import (
 
 // Options choose what is derived. The zero value gives four components by Adomian decomposition.
 type Options struct {
-	// Method is fadm (also adm), ladm, fdtm, lodm, hpm, ham or picard.
+	// Method is fadm, ladm, fdtm, lodm, hpm, ham, picard, nim, vim, qham, qhatm, rpsm or lrpsm, or an alias of one.
 	Method string
 	// Terms is the number of components. Under fdtm it keeps the degrees up to Terms-1 times the smallest order.
 	Terms int
@@ -22,12 +22,21 @@ type Options struct {
 	// Compatible removes the jump at the start under cf and abc.
 	Compatible bool
 
-	// Hbar is ħ under ham. Nil leaves it the symbol hbar.
+	// Hbar is ħ under ham, qham and qhatm. Nil leaves it the symbol hbar.
 	Hbar *expr.Node
 	// Linearize picks the constants under lodm: rowsum, diagonal or jacobian.
 	Linearize string
 	// Constants gives the constant C of some unknowns under lodm, in place of those from Linearize.
 	Constants map[string]*expr.Node
+
+	// N is n under qham and qhatm, whose series is the sum of component k divided by n^k. Nil is 1.
+	N *expr.Node
+	// Multiplier picks the Lagrange multiplier of vim: fractional or classical.
+	Multiplier string
+	// First gives component 0 of some unknowns under fadm, ladm and hpm. Component 1 takes what it leaves out.
+	First map[string]*expr.Node
+	// Transform names the integral transform through which the steps are written. It changes no component.
+	Transform string
 
 	// Nested names each coefficient and keeps it in terms of earlier ones, so that nothing is multiplied out.
 	Nested bool

@@ -37,8 +37,10 @@ func (s *Scheme) Warnings() []string {
 	return nil
 }
 
-// Rules are a scheme as trees. Beside the model language they hold three calls: sum(body, j, from, to);
+// Rules are a scheme as trees. Beside the model language they hold these calls: sum(body, j, from, to);
 // delta(k), which is 1 at 0 and else 0; and J(q, body), the integral of order q, under the name in Integral.
+// At a singular start L(-1, body) takes the place of J, and at(body, place...) is a transform at another place.
+// A method by powers gives the rules of fdtm, and under vim the iterates have names of their own, as under picard.
 type Rules struct {
 	Index    string     // the name of the general index
 	Integral string     // empty under fdtm

@@ -11,6 +11,7 @@ import (
 
 	"github.com/fracas-cas/fracas/decompose"
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/exact/taylor"
 	"github.com/fracas-cas/fracas/internal/print/notation"
@@ -184,6 +185,11 @@ func (r componentRun) part(n *expr.Node) (series.Sum, bool) {
 	case n.Text == tree.DerivativeCall:
 		order, _ := r.solved.Scope.Constant(n.Args[1])
 		return space.Apply(r.solved.Scope.Differentiate(space.PowerOf(order)), space.Zero(), r.sum(n.Args[0])), true
+	case n.Text == tree.AppliedCall:
+		at := slices.IndexFunc(r.Operators, func(o result.Operator) bool {
+			return notation.Text(o.Power.Left.Args[1]) == notation.Text(n.Args[1])
+		})
+		return space.Apply(func(p *series.Power) series.Sum { return r.invert(r.Operators[at], p) }, space.Zero(), r.sum(n.Args[0])), true
 	case n.Text == tree.IntegralCall:
 		// J is taken from the recurrence's own formula for a power.
 		return space.Apply(func(p *series.Power) series.Sum {
@@ -192,6 +198,29 @@ func (r componentRun) part(n *expr.Node) (series.Sum, bool) {
 		}, space.Zero(), r.sum(n.Args[0])), true
 	}
 	return series.Sum{}, false
+}
+
+// invert follows the rule for the inverse of an operator on a power, and requires that the operator undo it.
+func (r componentRun) invert(o result.Operator, p *series.Power) series.Sum {
+	given := map[string]*expr.Node{o.Power.Left.Args[0].Args[1].Text: mustParse(r.t, printer(r.solved.Setting).Power(p))}
+	image := r.sum(tree.Rewrite(o.Power.Right, func(n *expr.Node) *expr.Node { return given[n.Text] }))
+	g := taylor.New(r.config(taylor.Ungraded))
+	g.Feed(g.Input(o.Definition.Left.Args[0].Text), image, series.Infinity())
+	r.requireSame("the operator at its inverse", g.At(g.Compile(o.Definition.Right), 0), series.Single(p, algebra.Int(1)))
+	return image
+}
+
+// proofWork bounds the proof that a coefficient is 0.
+const proofWork = 1e8
+
+// requireSame compares two sums as far as both are known.
+func (r componentRun) requireSame(what string, got, want series.Sum) {
+	r.t.Helper()
+	for _, term := range r.solved.Space.Tidy(r.solved.Space.Minus(got, want)).Terms {
+		if !r.solved.Space.Ring.Vanishes(term.Coef, proofWork) {
+			r.t.Errorf("%s is off by %s", what, notation.Clip(text(r.solved, 0, series.Single(term.Power, term.Coef))))
+		}
+	}
 }
 
 func (r componentRun) member(sequence result.Sequence, k int) series.Sum {
@@ -230,23 +259,46 @@ func TestComponentRecurrenceGivesTheComponents(t *testing.T) {
 		{example(t, "riccati"), "--method ham --hbar -1/2", 6},
 		{example(t, "relaxation"), "--method picard", 6},
 		{saturated, "--method hpm", 6},
+		{saturated, "--method nim", 1},
+		{inner, "--method vim", 1},
 		{inner, "--method ladm", 3},
 		{inner, "--method picard", 2},
 		{forced, "--source spread --derivative conformable", 3},
 		{forced, "--method picard --source spread", 2},
 		{forced + "; normalization 2", "--method ham --derivative abc --compatible", 2},
+		{forced, "--method nim --source spread", 2},
+		{forced, "--method vim --source 0", 1},
+		{forced, "--method vim --derivative abc", 1},
+		{forced, "--method vim --derivative cf --compatible --source 0", 1},
+		{forced, "--method vim --multiplier classical", 1},
+		{forced, "--method vim --multiplier classical --derivative conformable", 1},
+		{forced, "--method qham --n 3 --hbar -2 --derivative cf --compatible", 2},
+		{forced, "--method qhatm --n n --source 0", 2},
+		{forced, "--first x=1+t", 2},
+		{forced, "--first y=t^2 --method ladm --derivative abc --compatible", 1},
 		{forced, "--method ladm --derivative cf --compatible", 2},
 		{forced, "--method picard --source 0 --derivative cf --compatible", 1},
 	} {
-		solved := derive(t, c.model, fmt.Sprint(c.flags, " --terms ", c.last+2))
-		r := componentRun{recurrence(t, c.model, c.flags), t, solved, map[string]int{}, map[string]series.Sum{}}
+		t.Run(c.flags, func(t *testing.T) { runComponentRules(t, c.model, c.flags, c.last) })
+	}
+}
+
+// runComponentRules requires the rules of a method, as printed and as claims are judged by, to give what it derives.
+func runComponentRules(t *testing.T, model, flags string, last int) {
+	t.Helper()
+	solved, general := derive(t, model, fmt.Sprint(flags, " --terms ", last+2)), recurrence(t, model, flags)
+	for _, scheme := range []*result.Recurrence{general, general.Published} {
+		if scheme.Transform != nil {
+			continue // TestTransformStepsHold shows that its rule is J's
+		}
+		r := componentRun{Recurrence: scheme, t: t, solved: solved, indices: map[string]int{}, sums: map[string]series.Sum{}}
 		set := func(rule result.Rule) {
-			r.sums[taylor.ComponentName(rule.Left.Text, r.index(rule.Left.Args[0]))] = r.sum(rule.Right)
+			r.sums[taylor.ComponentName(rule.Left.Text, r.index(rule.Left.Args[0]))] = solved.Space.Tidy(r.sum(rule.Right))
 		}
 		for _, rule := range r.Start {
 			set(rule)
 		}
-		for k := 0; k <= c.last; k++ {
+		for k := 0; k <= last; k++ {
 			for _, rule := range r.Steps {
 				if r.indices[r.Index] = k; r.index(rule.Left.Args[0]) == k+1 && (rule.From == nil || k >= r.index(rule.From)) {
 					set(rule)
@@ -254,15 +306,18 @@ func TestComponentRecurrenceGivesTheComponents(t *testing.T) {
 			}
 		}
 		for _, unknown := range solved.Unknowns {
-			for k, want := range unknown.Components {
-				if gap := solved.Space.Tidy(solved.Space.Minus(r.sums[taylor.ComponentName(unknown.Name, k)], want)); !gap.IsZero() {
-					t.Errorf("%s %s: %s[%d] is off by %s", c.model, c.flags, unknown.Name, k, notation.Clip(text(solved, 0, gap)))
-				}
+			wanted := unknown.Components
+			if scheme.Iterates {
+				wanted = unknown.Iterates
+			}
+			for k, want := range wanted {
+				name := taylor.ComponentName(unknown.Name, k)
+				r.requireSame(name, r.sums[name], want)
 			}
 		}
-		if err := solved.Space.Ring.Err(); err != nil {
-			t.Errorf("%s %s: %v", c.model, c.flags, err)
-		}
+	}
+	if err := solved.Space.Ring.Err(); err != nil {
+		t.Error(err)
 	}
 }
 

@@ -3,6 +3,7 @@ package render_test
 import (
 	"context"
 	"encoding/json"
+	"fmt"
 	"io"
 	"io/fs"
 	"strings"
@@ -17,7 +18,7 @@ import (
 
 var methods = method.Names()
 
-// solve derives a model, or a built-in example named with @.
+// solve derives a model, or a built-in example named with @. It returns nil where another method is advised.
 func solve(t *testing.T, model string, reading parser.Options, options decompose.Options) *decompose.Solution {
 	t.Helper()
 	source := []byte(model)
@@ -31,10 +32,10 @@ func solve(t *testing.T, model string, reading parser.Options, options decompose
 	if err != nil {
 		t.Fatal(err)
 	}
-	if options.Method == "fdtm" && (system.Operator == "cf" || system.Operator == "abc") {
+	solution, err := decompose.Series(t.Context(), system, options)
+	if options.Method != "" && strings.Contains(fmt.Sprint(err), "; use --method") {
 		return nil
 	}
-	solution, err := decompose.Series(t.Context(), system, options)
 	if err != nil {
 		t.Fatalf("%s by %s: %v", model, options.Method, err)
 	}

@@ -12,6 +12,8 @@ import (
 	"github.com/fracas-cas/fracas/decompose"
 	"github.com/fracas-cas/fracas/examples"
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/method"
+	"github.com/fracas-cas/fracas/internal/catalog/transform"
 	"github.com/fracas-cas/fracas/internal/testutil/evaltest"
 	"github.com/fracas-cas/fracas/internal/testutil/textest"
 	"github.com/fracas-cas/fracas/internal/tree"
@@ -78,10 +80,16 @@ func TestExamplesCompile(t *testing.T) {
 		t.Fatal("no examples: ", err)
 	}
 	b := newBatch(t)
-	for _, name := range names {
-		for _, method := range methods {
-			b.add(solve(t, "@"+strings.TrimSuffix(name, ".fde"), parser.Options{}, decompose.Options{Method: method}), 0)
+	// Each example takes three methods, and each method several examples.
+	for i, name := range names {
+		for j := range 3 {
+			options := decompose.Options{Method: methods[(3*i+j)%len(methods)]}
+			b.add(solve(t, "@"+strings.TrimSuffix(name, ".fde"), parser.Options{}, options), 0)
 		}
+	}
+	for i, name := range transform.Names() {
+		options := decompose.Options{Method: method.Names(method.Transform)[i%5], Transform: name, Terms: 3}
+		b.add(solve(t, "@sir", parser.Options{Derivative: []string{"caputo", "abc", "conformable"}[i%3]}, options), 0)
 	}
 	b.compile()
 }

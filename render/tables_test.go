@@ -20,7 +20,7 @@ import (
 
 // Every method under every derivative is written in every format, or is refused by both their names.
 func TestEveryMethodUnderEveryDerivative(t *testing.T) {
-	const model = "D^alpha y = r*y*(1 - y) + exp(y) + t; y(0) = y0; normalization 1 + alpha"
+	const model = "D^alpha y = r*y*(1 - y) + exp(y) + t^alpha; y(0) = y0; normalization 1 + alpha"
 	for _, d := range derivative.All() {
 		system, err := parser.Model("model", []byte(model), parser.Options{Derivative: d.Title})
 		if err != nil || system.Operator != d.Operator {
@@ -40,6 +40,10 @@ func writeInEveryFormat(t *testing.T, system *expr.System, d *derivative.Derivat
 		for _, err := range []error{errSeries, errScheme} {
 			requireAll(t, fmt.Sprint(err), m.Name, string(d.Operator), "--method "+m.Solve.Instead)
 		}
+		return
+	}
+	if m.Admit != nil && d.FractionalData {
+		requireAll(t, fmt.Sprint(errors.Join(errSeries, errScheme)), m.Name, string(d.Operator), "--method fdtm")
 		return
 	}
 	if err := errors.Join(errSeries, errScheme); err != nil {

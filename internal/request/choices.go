@@ -6,6 +6,7 @@ import (
 
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/catalog/method"
+	"github.com/fracas-cas/fracas/internal/catalog/transform"
 	"github.com/fracas-cas/fracas/internal/solve"
 )
 
@@ -51,6 +52,8 @@ func Choices() map[string]Choice {
 		"jumping":        jumping,
 		"methods":        methods,
 		"sources":        {Values: solve.Sources()},
+		"multipliers":    FirstOf(method.Multipliers()...),
+		"transforms":     {Values: transform.Names()},
 		"linearizations": FirstOf(method.Linearizations()...),
 	}
 }

@@ -32,10 +32,14 @@ type MethodFlags struct {
 	Method     string   `group:"Method" placeholder:"NAME" choices:"methods" help:"${methods}."`
 	Source     string   `group:"Method" placeholder:"WHERE" choices:"sources" help:"The component that takes the terms free of unknowns: ${sources}. The default is 0 for ladm, else 1."`
 	Compatible bool     `group:"Method" help:"Under ${jumping}, remove the jump at the start."`
-	Hbar       string   `group:"Method" placeholder:"EXPR" help:"The parameter of ham. It stays the symbol hbar unless given."`
+	Hbar       string   `group:"Method" placeholder:"EXPR" help:"The parameter of ham, qham and qhatm. It stays the symbol hbar unless given."`
 	Linearize  string   `group:"Method" placeholder:"HOW" choices:"linearizations" help:"The constants of lodm: ${linearizations}."`
 	Constant   []string `group:"Method" sep:"none" placeholder:"UNKNOWN=EXPR" help:"Give an unknown's constant under lodm, as a paper prints it."`
 	Guess      []string `group:"Method" sep:"none" placeholder:"y'(0)=VALUE" help:"Pick the solution of a boundary value problem that starts near this."`
+	N          string   `group:"Method" name:"n" placeholder:"EXPR" help:"Under qham and qhatm, the series divides component k by n^k. The default is 1."`
+	Multiplier string   `group:"Method" placeholder:"KIND" choices:"multipliers" help:"The Lagrange multiplier of vim: ${multipliers}."`
+	First      []string `group:"Method" sep:"none" placeholder:"UNKNOWN=EXPR" help:"Give an unknown's component 0, as the modified decomposition does. Component 1 takes the rest."`
+	Transform  string   `group:"Method" placeholder:"NAME" choices:"transforms" help:"Write the steps through a transform, which changes no component: ${transforms}."`
 }
 
 // LengthFlags say how much is derived.
@@ -62,6 +66,9 @@ func (j Job) With(f Flags) Job {
 	j.Options.Linearize = cmp.Or(f.Linearize, j.Options.Linearize)
 	j.Constants = slices.Concat(j.Constants, f.Constant)
 	j.Guess = slices.Concat(j.Guess, f.Guess)
+	j.N, j.First = cmp.Or(f.N, j.N), slices.Concat(j.First, f.First)
+	j.Options.Multiplier = cmp.Or(f.Multiplier, j.Options.Multiplier)
+	j.Options.Transform = cmp.Or(f.Transform, j.Options.Transform)
 
 	j.Options.Terms = cmp.Or(int(f.Terms), j.Options.Terms)
 	j.Upto = cmp.Or(f.Upto, j.Upto)
@@ -77,6 +84,12 @@ func (j Job) Keeping(wanted func(method.Option) bool) Job {
 	if !wanted(method.Linearization) {
 		j.Constants = nil
 	}
+	if !wanted(method.Divisor) {
+		j.N = ""
+	}
+	if !wanted(method.First) {
+		j.First = nil
+	}
 	return j
 }
 
@@ -87,6 +100,18 @@ func Keep(options decompose.Options, wanted func(method.Option) bool) decompose.
 	}
 	if !wanted(method.Linearization) {
 		options.Linearize, options.Constants = "", nil
+	}
+	if !wanted(method.Divisor) {
+		options.N = nil
+	}
+	if !wanted(method.Multiplier) {
+		options.Multiplier = ""
+	}
+	if !wanted(method.First) {
+		options.First = nil
+	}
+	if !wanted(method.Transform) {
+		options.Transform = ""
 	}
 	return options
 }

@@ -21,11 +21,11 @@ type Job struct {
 	Source []byte
 	Model  parser.Options
 
-	// Options lacks the three choices that are expressions. Those are given as text.
-	Options    decompose.Options
-	Upto, Hbar string
-	Constants  []string // each UNKNOWN=EXPR
-	Guess      []string // each y'(0)=EXPR
+	// Options lacks the choices that are expressions. Those are given as text.
+	Options          decompose.Options
+	Upto, Hbar, N    string
+	Constants, First []string // each UNKNOWN=EXPR
+	Guess            []string // each y'(0)=EXPR
 }
 
 // Prepare reads the model, and the options that are written in its terms.
@@ -45,19 +45,34 @@ func (j Job) Prepare() (*expr.System, decompose.Options, error) {
 			return nil, options, err
 		}
 	}
-	options.Constants = map[string]*expr.Node{}
-	for _, constant := range j.Constants {
-		typed, text, found := strings.Cut(constant, "=")
-		unknown, err := resolve.Name(strings.TrimSpace(typed))
-		if !found || err != nil {
-			return nil, options, fmt.Errorf("--constant takes UNKNOWN=EXPR, as in --constant 'S=mu + beta*I(0)', "+
-				"not %.60q", constant)
-		}
-		if options.Constants[unknown], err = resolve.In(system, "--constant", text); err != nil {
+	if j.N != "" {
+		if options.N, err = resolve.In(system, "--n", j.N); err != nil {
 			return nil, options, err
 		}
 	}
+	if options.Constants, err = byUnknown(system, "--constant", "S=mu + beta*I(0)", j.Constants); err != nil {
+		return nil, options, err
+	}
+	if options.First, err = byUnknown(system, "--first", "y=t^2", j.First); err != nil {
+		return nil, options, err
+	}
 	return system, options, nil
+}
+
+// byUnknown reads the values of a flag that takes UNKNOWN=EXPR.
+func byUnknown(system *expr.System, flag, example string, values []string) (map[string]*expr.Node, error) {
+	trees := map[string]*expr.Node{}
+	for _, value := range values {
+		typed, text, found := strings.Cut(value, "=")
+		unknown, err := resolve.Name(strings.TrimSpace(typed))
+		if !found || err != nil {
+			return nil, fmt.Errorf("%s takes UNKNOWN=EXPR, as in %[1]s '%s', not %.60q", flag, example, value)
+		}
+		if trees[unknown], err = resolve.In(system, flag, text); err != nil {
+			return nil, err
+		}
+	}
+	return trees, nil
 }
 
 // Series runs the job.

@@ -59,6 +59,7 @@ type Setting struct {
 	Symbols    []string       // the free symbols, in order of first use
 	Budget     poly.Cost
 	Warnings   []string
+	Notes      []string // which plain method gives the same result
 
 	busy sync.Mutex
 }
@@ -93,7 +94,8 @@ type Series struct {
 	Final        bool            // later components add only higher powers, so the sums start the full series
 	Named        []*algebra.Atom // in the nested form, each coefficient's name, before any that use it
 
-	Hbar      algebra.Value // under ham
+	Hbar      algebra.Value // under ham and qham
+	Divisor   algebra.Value // if not 0, the series takes component k divided by its k-th power
 	Constants [][]Entry     // under lodm, the rows of the matrix C
 
 	// These do further work in the ring, so call them under [Setting.Use]. A failure sticks in the ring.
@@ -119,7 +121,17 @@ type Unknown struct {
 	Taylor     series.Sum // of the initial values
 	Series     series.Sum
 	Components []series.Sum // nil under fdtm
+	Summands   []series.Sum // the components as the series adds them up: see [Series.Divisor]
+	Iterates   []series.Sum // the partial sums, if the method numbers those in place of its components; else nil
 	Shape      notation.Shape
+}
+
+// Numbered returns what y[k] stands for in print.
+func (u Unknown) Numbered() []series.Sum {
+	if u.Iterates != nil {
+		return u.Iterates
+	}
+	return u.Components
 }
 
 // Polynomials are the Adomian polynomials of one or more expressions.
@@ -135,59 +147,5 @@ type Row struct {
 	Unknown     string // whose right side the expression is, if any
 	Expression  *expr.Node
 	Polynomials []algebra.Value // nil for a bare f(u), whose polynomials are listed by partition as they are printed
-}
-
-// A Recurrence is a method's scheme for a general index, as trees.
-// The model's parameters keep their names in it, but its abbreviations are written out.
-type Recurrence struct {
-	*Setting
-	Method   string
-	ByPowers bool              // the rules are for the coefficients of a differential transform, not for components
-	Index    string            // k
-	Integral string            // the letter of J; empty under fdtm
-	Names    map[string]string // the transform of each unknown under fdtm, and its iterate under picard
-
-	Theta *expr.Node   // under fdtm, the steps of the grid to a unit: a number, or a name
-	Whole []*expr.Node // if Theta is a name: the powers that it must make whole
-
-	Power     Rule   // unless under fdtm, what J does to a power of the time
-	Start     []Rule // the transformed initial values, or the first components
-	Steps     []Rule
-	Sequences []Sequence
-	Constants []Constant
-}
-
-// A Rule says Left = Right. If it holds the index, it does so for every value from From on.
-type Rule struct {
-	Left, Right *expr.Node
-	From        *expr.Node
-}
-
-// SequenceKind says how the members of a [Sequence] follow from its expression.
-type SequenceKind int
-
-// The kinds of sequence.
-const (
-	Adomian   SequenceKind = iota // the Adomian polynomials
-	Transform                     // the differential transform
-	Spread                        // the terms of the source, in ascending order
-)
-
-// String returns the name of a kind in JSON and in the Go API.
-func (k SequenceKind) String() string {
-	return map[SequenceKind]string{Adomian: "adomian", Transform: "transform", Spread: "terms"}[k]
-}
-
-// A Sequence is a name with an index, such as A[k], that the rules use.
-type Sequence struct {
-	Kind    SequenceKind
-	Name    string
-	Of      *expr.Node
-	Formula *expr.Node // member k in terms of components, where Of is a product; otherwise nil
-}
-
-// A Constant is a name that the rules use for a derived value.
-type Constant struct {
-	Name  string
-	Value algebra.Value
+	Trees       []*expr.Node    // if the expression has a delay or an integral, these stand in the place of Polynomials
 }

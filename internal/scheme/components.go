@@ -2,6 +2,8 @@ package scheme
 
 import (
 	"cmp"
+	"slices"
+	"strconv"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/exact/series"
@@ -12,13 +14,9 @@ import (
 
 // describeDecomposition writes the first component of each unknown, and has the method write its steps.
 func (s *Scheme) describeDecomposition() {
-	s.Out.Integral = s.Stem("J", "I", "K")
 	for i, e := range s.Equations {
-		first := []*node{s.taylor(i)}
-		if source := s.Source(i); s.Options.Source == solve.SourceInFirst && !tree.IsInt(source, 0) {
-			first = append(first, tree.Integral(source, e.Order, s.Out.Integral), tree.Neg(s.jump(i, source)))
-		}
-		s.Out.Start = append(s.Out.Start, result.Rule{Left: s.Component(i, At(0)), Right: tree.Add(first...)})
+		first := cmp.Or(s.Options.First[e.Unknown], s.usualFirst(i))
+		s.Out.Start = append(s.Out.Start, result.Rule{Left: s.Component(i, At(0)), Right: first})
 	}
 	for i := range s.Equations {
 		s.method.Rule(s, i)
@@ -28,21 +26,60 @@ func (s *Scheme) describeDecomposition() {
 	power := func(x *node) *node { return tree.Pow(tree.Elapsed(s.System), x) }
 	s.Out.Power.Left = tree.Integral(power(p), q, s.Out.Integral)
 	s.Out.Power.Right = s.normalized(s.Derivative.PowerRule(q, p, power))
+	for i, e := range s.Equations {
+		if e.Balanced != nil {
+			s.describeOperator(i, p)
+		}
+	}
+	s.Out.Integrates = slices.ContainsFunc(s.Equations, isIntegrated)
 }
 
-// taylor returns the Taylor polynomial of an unknown's initial values.
+// isIntegrated reports whether J solves an equation for its unknown.
+func isIntegrated(e solve.Equation) bool { return e.Balanced == nil && !e.Power.IsZero() }
+
+// usualFirst returns component 0 of unknown i, unless that is given.
+func (s *Scheme) usualFirst(i int) *node {
+	first := []*node{s.taylor(i)}
+	if source := s.Source(i); s.Options.Source == solve.SourceInFirst && !tree.IsInt(source, 0) {
+		first = append(first, s.Inverse(i, source), tree.Neg(s.jump(i, source)))
+	}
+	return tree.Add(first...)
+}
+
+// Inverse returns what undoes the left side of equation i, applied to a tree.
+func (s *Scheme) Inverse(i int, body *node) *node {
+	switch e := s.Equations[i]; {
+	case e.Balanced != nil:
+		return tree.Applied(tree.Pow(s.operatorOf(i), tree.Int(-1)), body)
+	case e.Power.IsZero():
+		return body
+	default:
+		return tree.Integral(body, e.Order, s.Out.Integral)
+	}
+}
+
+// datum returns the power of the time that initial value k of an equation brings, and what divides it there.
+func (s *Scheme) datum(e solve.Equation, k int) (power, divisor *node) {
+	if s.Derivative.FractionalData && !e.Power.IsWhole() && !e.Power.IsZero() {
+		power = tree.Plus(e.Order, tree.Int(k-len(e.Initial)))
+		return power, tree.Call("Gamma", tree.Plus(power, tree.Int(1)))
+	}
+	factorial, _ := s.Space.Gamma(s.Space.Number(series.Whole(k))).Rat()
+	return tree.Int(k), tree.Rat(factorial)
+}
+
+// taylor returns the part of an unknown that its initial values give.
 func (s *Scheme) taylor(i int) *node {
 	var terms []*node
 	for k, initial := range s.Equations[i].Initial {
-		power := s.Space.Number(series.Whole(k))
-		factorial, _ := s.Space.Gamma(power).Rat()
-		monomial := s.TimePower(solve.Term{Power: s.Space.Value(power), Powers: []*node{tree.Int(k)}})
-		if !tree.IsInt(initial, 0) {
-			terms = append(terms, tree.Div(tree.Mul(initial, monomial), tree.Rat(factorial)))
+		if power, divisor := s.datum(s.Equations[i], k); !tree.IsInt(initial, 0) {
+			terms = append(terms, tree.Div(tree.Mul(initial, tree.Raise(tree.Elapsed(s.System), power)), divisor))
 		}
 	}
 	return tree.Add(terms...)
 }
+
+func (s *Scheme) start() *node { return cmp.Or(s.System.Start, tree.Int(0)) }
 
 // normalized returns n/M.
 func (s *Scheme) normalized(n *node) *node {
@@ -69,9 +106,10 @@ func (s *Scheme) StepFrom(from, i int, right func(Index) *node) {
 	s.Out.Steps = append(s.Out.Steps, rule)
 }
 
-// FirstStepDiffers reports whether the integral for component 1 of unknown i has a source, or loses a jump.
+// FirstStepDiffers reports whether component 1 of unknown i takes a source or what component 0 leaves, or loses a jump.
 func (s *Scheme) FirstStepDiffers(i int) bool {
-	return s.Options.Source == solve.SourceInSecond && !tree.IsInt(s.Source(i), 0) || s.Result.Compatible
+	return s.Options.Source == solve.SourceInSecond && !tree.IsInt(s.Source(i), 0) || s.Result.Compatible ||
+		s.Options.First[s.Equations[i].Unknown] != nil
 }
 
 // Source returns the terms of a right side that hold no unknown.
@@ -79,119 +117,164 @@ func (s *Scheme) Source(i int) *node {
 	return s.SourceOf(s.Written(s.Equations[i].Right))
 }
 
-// withoutSource returns the terms of a right side that hold an unknown, each mapped by its factors that do.
-func (s *Scheme) withoutSource(i int, member func(varying []*node) *node) *node {
-	var parts []*node
-	for _, t := range s.terms[i] {
-		timed, varying := s.Partition(t)
-		if varying == nil {
-			continue
-		}
-		// A power too large to multiply out may still hide some of the source.
-		if hidden := s.SourceOf(product(varying)); !tree.IsInt(hidden, 0) {
-			varying = []*node{tree.Sub(product(varying), hidden)}
-		}
-		coefficient := product(append([]*node{t.Weight, s.TimePower(t)}, timed...))
-		parts = append(parts, tree.Mul(coefficient, member(varying)))
-	}
-	return tree.Add(parts...)
-}
-
-func product(factors []*node) *node { return tree.Times(factors...) }
-
 // Polynomial returns A_k of a right side: linear terms in components, and a name for each nonlinear one.
 func (s *Scheme) Polynomial(i int, k Index) *node {
-	rest := s.withoutSource(i, func(varying []*node) *node {
-		if len(varying) == 1 && solve.IsPlain(varying[0]) {
-			return indexed(varying[0], varying[0].Text)(k.Tree())
-		}
-		sequence := s.sequence(result.Adomian, varying, "")
-		if solve.IsPolynomial(varying) {
-			members := make([]func(*node) *node, len(varying))
-			for j, factor := range varying {
-				members[j] = indexed(factor, factor.Text)
+	return s.withSource(i, k, s.mapTerms(s.terms[i], s.polynomialAt(k.Tree())))
+}
+
+// Increment returns by how much a right side grows, as the sum of the components gains component k.
+func (s *Scheme) Increment(i int, k Index) *node {
+	upto := func(varying []*node, last Index) *node {
+		return tree.Rewrite(product(varying), func(n *node) *node {
+			switch {
+			case !s.varies(n) || !isPlain(n):
+				return nil
+			case last == At(0):
+				return component(n, last.Tree())
 			}
-			sequence.Formula = s.convolve(tree.Name(s.Out.Index), members)
+			return tree.SumOver(component(n, s.Dummy(0)), s.Dummy(0).Text, tree.Int(0), last.Tree())
+		})
+	}
+	return s.withSource(i, k, s.mapTerms(s.terms[i], func(varying []*node) *node {
+		switch {
+		case len(varying) == 1 && isPlain(varying[0]):
+			return component(varying[0], k.Tree())
+		case k == At(0):
+			return upto(varying, k)
 		}
-		return tree.Component(sequence.Name, k.Tree())
-	})
+		return tree.Sub(upto(varying, k), upto(varying, k.Plus(-1)))
+	}))
+}
+
+// withSource adds the share of the source that component k+1 takes.
+func (s *Scheme) withSource(i int, k Index, rest *node) *node {
 	switch source := s.Source(i); {
 	case tree.IsInt(source, 0):
 	case s.Options.Source == solve.SourceSpread:
-		return tree.Add(tree.Component(s.sequence(result.Spread, []*node{source}, "").Name, k.Tree()), rest)
+		return tree.Add(tree.Component(s.named(result.Spread, []*node{source}, "").Name, k.Tree()), rest)
 	case s.Options.Source == solve.SourceInSecond && k == At(0):
 		return tree.Add(source, rest)
 	}
 	return rest
 }
 
-// indexed returns name[k], differentiated if the factor is a derivative.
-func indexed(factor *node, name string) func(k *node) *node {
-	return func(k *node) *node {
-		if factor.Op == expr.Derivative {
-			return tree.Derivative(tree.Component(name, k), factor.Args[0])
+// polynomialAt maps a product to its Adomian polynomial k.
+func (s *Scheme) polynomialAt(k *node) mapping {
+	return func(varying []*node) *node {
+		if len(varying) == 1 && isPlain(varying[0]) {
+			return component(varying[0], k)
 		}
-		return tree.Component(name, k)
+		if bare, at := s.sharedArguments(varying); at != nil {
+			return actingOn(at, s.polynomialAt(k)(bare))
+		}
+		formula := s.productFormula(varying)
+		polynomials := s.named(result.Adomian, varying, "")
+		polynomials.Formula = formula
+		return tree.Component(polynomials.Name, k)
 	}
 }
 
-// AtIterates returns a right side at iterate k, with as much of the source as the next iterate takes.
-func (s *Scheme) AtIterates(i int, k Index) *node {
+// productFormula returns the general Adomian polynomial of a product as a convolution, or nil if it is none.
+func (s *Scheme) productFormula(varying []*node) *node {
+	unsuited := func(factor *node) bool { return isNonlinear(factor) || !tree.IsInt(s.SourceOf(factor), 0) }
+	if len(varying) > mostConvolved || slices.ContainsFunc(varying, unsuited) {
+		return nil
+	}
+	members := make([]sequence, len(varying))
+	for j := range varying {
+		members[j].at = func(k *node) *node { return s.mapProduct(varying[j:j+1], s.polynomialAt(k)) }
+	}
+	return s.convolve(tree.Name(s.Out.Index), members)
+}
+
+// Driven returns a right side at some functions, with as much of the source as iterate k+1 takes.
+func (s *Scheme) Driven(i int, k Index, function func(j int) *node) *node {
 	right, source := s.Written(s.Equations[i].Right), s.Source(i)
 	if s.Options.Source != solve.SourceInSecond && !tree.IsInt(source, 0) {
-		right = s.withoutSource(i, product)
+		right = s.mapTerms(s.terms[i], product)
 	}
-	right = s.replaceUnknowns(right, func(j int, factor *node) *node {
-		return indexed(factor, s.Capital(j))(k.Tree())
-	})
+	right = s.replaceUnknowns(right, function)
 	if s.Options.Source == solve.SourceSpread && !tree.IsInt(source, 0) {
-		name := s.sequence(result.Spread, []*node{source}, "").Name
-		one := func(*node) *node { return tree.Int(1) }
-		right = tree.Add(s.convolve(k.Tree(), []func(*node) *node{indexed(source, name), one}), right)
+		l := s.Dummy(0)
+		term := tree.Component(s.named(result.Spread, []*node{source}, "").Name, l)
+		right = tree.Add(tree.SumOver(term, l.Text, tree.Int(0), k.Tree()), right)
 	}
 	return right
 }
 
-func (s *Scheme) replaceUnknowns(root *node, replace func(j int, factor *node) *node) *node {
+// Right returns the whole right side of equation i at some functions.
+func (s *Scheme) Right(i int, function func(j int) *node) *node {
+	return s.replaceUnknowns(s.Written(s.Equations[i].Posed), function)
+}
+
+// Residual returns the left side of equation i less the right, at some functions.
+func (s *Scheme) Residual(i int, function func(j int) *node) *node {
+	e := s.Equations[i]
+	return Less(tree.Derivative(function(i), e.Order), s.Right(i, function))
+}
+
+// Less returns a - b, with no bracket around b.
+func Less(a, b *node) *node {
+	if b.Op != expr.Sum {
+		return tree.Plus(a, tree.Neg(b))
+	}
+	for _, term := range b.Args {
+		a = Less(a, term)
+	}
+	return a
+}
+
+func (s *Scheme) replaceUnknowns(root *node, function func(j int) *node) *node {
 	return tree.Rewrite(root, func(n *node) *node {
-		if j, unknown := s.Unknowns[n.Text]; unknown && solve.IsPlain(n) {
-			return replace(j, n)
+		if j, unknown := s.Unknowns[n.Text]; unknown && (n.Op == expr.Name || n.Op == expr.Derivative) {
+			return withUnknown(n, function(j))
 		}
 		return nil
 	})
 }
 
-// Integral returns J of what drives component k+1, less what --compatible takes off.
+// Integral returns J of what drives component k+1. Component 1 also loses what --compatible takes off,
+// and gains what --first leaves out.
 func (s *Scheme) Integral(i int, k Index, drive *node) *node {
-	if tree.IsInt(drive, 0) && k != At(0) {
+	switch given := s.Options.First[s.Equations[i].Unknown]; {
+	case k == At(0) && given != nil:
+		return tree.Add(cancelled(Less(s.usualFirst(i), given)), s.integralLessJump(i, drive))
+	case k == At(0):
+		return s.integralLessJump(i, drive)
+	case tree.IsInt(drive, 0):
 		return drive
 	}
-	integral := tree.Integral(drive, s.Equations[i].Order, s.Out.Integral)
-	if k != At(0) {
-		return integral
-	}
+	return s.Inverse(i, drive)
+}
+
+func (s *Scheme) integralLessJump(i int, drive *node) *node {
 	right := s.Written(s.Equations[i].Right)
 	if s.Options.Source == solve.SourceInFirst {
-		right = s.withoutSource(i, product)
+		right = s.mapTerms(s.terms[i], product)
 	}
-	return tree.Sub(integral, s.jump(i, right))
+	return tree.Sub(s.Inverse(i, drive), s.jump(i, right))
 }
 
 // jump returns (1-q)/M times a tree's value at the start, or 0 without --compatible.
 func (s *Scheme) jump(i int, n *node) *node {
-	if !s.Result.Compatible {
+	if !s.Result.Compatible || s.Equations[i].Power.IsZero() {
 		return tree.Int(0)
 	}
 	share := s.normalized(tree.Plus(tree.Int(1), tree.Neg(s.Equations[i].Order)))
 	if s.atStart != nil {
 		return tree.Mul(share, s.atStart(n))
 	}
-	n = s.replaceUnknowns(n, func(j int, _ *node) *node { return s.Equations[j].Initial[0] })
-	n = tree.Rewrite(n, func(n *node) *node {
-		if n.Op == expr.Name && n.Text == s.System.Time {
-			return cmp.Or(s.System.Start, tree.Int(0))
+	if holds(n, expr.At, expr.Integral, expr.Derivative) || !s.allIntegrated() {
+		name := s.Stem("c", "d", "kappa") + strconv.Itoa(i+1)
+		if !s.varies(n) {
+			name += "_g"
 		}
-		return nil
-	})
-	return tree.Mul(share, n)
+		return tree.Mul(share, s.NameValue(name, s.valueAtStart(n)))
+	}
+	n = s.replaceUnknowns(n, func(j int) *node { return s.Equations[j].Initial[0] })
+	return tree.Mul(share, substitute(n, tree.Name(s.System.Time), s.start()))
+}
+
+func (s *Scheme) allIntegrated() bool {
+	return !slices.ContainsFunc(s.Equations, func(e solve.Equation) bool { return !isIntegrated(e) })
 }

@@ -1,7 +1,6 @@
 package scheme
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
 
@@ -19,22 +18,97 @@ import (
 // SolvedForm defines J or the transform, and solves each equation for its unknown or the unknown's transform.
 func (w *Working) SolvedForm() {
 	initial := document.Reference{Label: LabelInitial, Words: "the initial values"}
-	if w.method.Transformed {
+	if w.method.Transformed && !w.Transforms() {
+		w.Say("No transform is taken here: the recursion follows without one.")
+	}
+	switch inverses := len(w.Out.Operators); {
+	case w.Transforms():
 		w.sayTransformed(initial)
-	} else {
-		if title := w.Derivative.IntegralTitle; title != "" {
-			w.Say("We use the %s integral", document.Eponym(title))
-		} else {
-			w.Say("The %s integral is", w.DerivativeName())
-		}
-		w.Show(".", w.Rules(w.operator)...)
+	case !w.Out.Integrates && inverses == 0:
+		w.Say("The %s solved for the %s already.", w.Plural("equation is", "equations are"),
+			w.Plural("unknown", "unknowns"))
+		return
+	case w.allIntegrated():
+		w.DefineIntegral()
 		w.Say("Applying it to both sides of %s and using %s, we get", w.TheSystem(), initial)
+	default:
+		if w.Out.Integrates {
+			w.DefineIntegral()
+		}
+		w.defineOperators()
+		w.Say("Inverting the left %s in %s and using %s, we get", w.Plural("side", "sides"), w.TheSystem(), initial)
 	}
 	w.Add(document.Display{Label: LabelSolved, End: ".", Formulas: w.Rules(w.solved...)})
 	if w.subtracts {
 		w.saySubtracted()
 	}
 	w.Add(document.Break{})
+}
+
+// TheSolvedForm refers to what [Working.SolvedForm] arrives at.
+func (w *Working) TheSolvedForm() document.Reference {
+	switch {
+	case w.Transforms():
+		return w.Cite(LabelSolved, "the transformed")
+	case !w.Out.Integrates && w.Out.Operators == nil:
+		return w.TheSystem()
+	}
+	return document.Reference{Label: LabelSolved, Words: "the integral form"}
+}
+
+// DefineIntegral says what J is.
+func (w *Working) DefineIntegral() {
+	if title := w.Derivative.IntegralTitle; title != "" {
+		w.Say("We use the %s integral", document.Eponym(title))
+	} else {
+		w.Say("The %s integral is", w.DerivativeName())
+	}
+	w.Show(".", w.Rules(w.operator)...)
+}
+
+// DefineTransform says what the transform is and, if it was chosen by name, what it makes of the derivative.
+func (w *Working) DefineTransform() {
+	title := document.Eponym(w.transform.Title)
+	switch {
+	case w.Derivative.Clock != nil:
+		w.Say("The %s derivative has its own %s transform,", w.DerivativeName(), title)
+	case !tree.IsInt(w.InitialPoint(), 0):
+		w.Say("We take the %s transform from the initial point,", title)
+	default:
+		w.Say("We use the %s transform", title)
+	}
+	if w.Options.Transform == "" {
+		w.Show(".", w.Rules(w.operator)...)
+		return
+	}
+	var rules []result.Rule
+	for i, e := range w.Equations {
+		if slices.ContainsFunc(w.Equations[:i], func(other solve.Equation) bool { return other.Power == e.Power }) {
+			continue
+		}
+		values := make([]*node, len(e.Initial))
+		for k := range values {
+			values[k] = InitialValue(w.System, e.Equation, k)
+		}
+		rules = append(rules, result.Rule{
+			Left:  w.Transformed(tree.DerivativeOf(e.Unknown, e.Order), e.Order),
+			Right: w.TransformedDerivative(e, tree.Name(e.Unknown), values),
+		})
+	}
+	w.Show(",", w.Rules(w.operator)...)
+	w.Say("whose rule for the derivative is")
+	w.Show(".", w.Rules(rules...)...)
+}
+
+func (w *Working) sayTransformed(initial document.Reference) {
+	w.DefineTransform()
+	w.Say("Transforming both sides of %s and using %s gives", w.TheSystem(), initial)
+	w.Show(",", w.Rules(w.transformed...)...)
+	if w.subtracts {
+		w.Say("from which we take")
+	} else {
+		w.Say("and therefore")
+	}
 }
 
 func (w *Working) saySubtracted() {
@@ -50,57 +124,68 @@ func (w *Working) saySubtracted() {
 // solveEquations writes each equation in its integral form, or through the transform.
 func (w *Working) solveEquations() {
 	for i, e := range w.Equations {
-		jump := w.jump(i, w.Written(e.Right))
+		y, jump := tree.Name(e.Unknown), w.jump(i, w.Written(e.Right))
 		w.subtracts = w.subtracts || !tree.IsInt(jump, 0)
-		if w.method.Transformed {
-			w.transformEquation(e, jump)
+		if !w.Transforms() {
+			right := tree.Add(w.taylor(i), w.Inverse(i, e.Right), tree.Neg(jump))
+			w.solved = append(w.solved, result.Rule{Left: y, Right: right})
 			continue
 		}
-		right := tree.Add(w.taylor(i), tree.Integral(e.Right, e.Order, w.Out.Integral), tree.Neg(jump))
-		w.solved = append(w.solved, result.Rule{Left: tree.Name(e.Unknown), Right: right})
+		driven := w.Transformed(e.Posed, e.Order)
+		solved := tree.Plus(w.TransformedData(e), tree.Mul(w.IntegralFactor(e.Order), driven))
+		if !tree.IsInt(jump, 0) {
+			solved = tree.Plus(solved, tree.Neg(tree.Times(jump, w.OfPower(tree.Int(0)))))
+		}
+		w.transformed = append(w.transformed, result.Rule{Left: w.TransformedDerivative(e, y, e.Initial), Right: driven})
+		w.solved = append(w.solved, result.Rule{Left: w.Transformed(y, e.Order), Right: solved})
 	}
 }
 
-func (w *Working) m() *node { return cmp.Or(w.normalization, tree.Int(1)) }
+func (s *Scheme) functionLetter() string { return s.names.Name("u", "v", "w", "phi") }
 
 // defineOperator writes J, or the transform, as an integral.
 func (w *Working) defineOperator() {
-	q, u := w.commonOrder(), w.names.Name("u", "v", "w", "phi")
-	if w.method.Transformed {
+	q, u := w.commonOrder(), w.functionLetter()
+	if w.Transforms() {
 		w.operator = w.transformDefinition(u, q)
 		return
 	}
-	tau := tree.Name(w.names.Name("tau", "x", "zeta", "eta"))
+	w.Tau = tree.Name(w.names.Name("tau", "x", "zeta", "eta"))
 	w.operator.Left = tree.Integral(tree.Name(u), q, w.Out.Integral)
-	w.operator.Right = w.Derivative.Definition(u, q, w.m(), tree.Name(w.System.Time), tau, w.InitialPoint())
+	w.operator.Right = w.Derivative.Definition(u, q, w.m(), tree.Name(w.System.Time), w.Tau, w.InitialPoint())
 }
 
-// commonOrder returns the order in which the operators are defined: the model's own if it has but one, with a name.
-func (w *Working) commonOrder() *node {
-	rule, own := &w.Out.Power, w.Equations[0].Order
+// commonOrder returns the order in which the operators are defined: the model's own if J has no other, and it has a name.
+func (s *Scheme) commonOrder() *node {
+	rule, own := &s.Out.Power, s.Equations[0].Order
+	if s.Out.ByPowers {
+		return own
+	}
 	general := rule.Left.Args[1]
-	differs := func(e solve.Equation) bool { return e.Order.Op != expr.Name || e.Order.Text != own.Text }
-	if slices.ContainsFunc(w.Equations, differs) {
+	differs := own.Op != expr.Name || slices.ContainsFunc(s.Equations, func(e solve.Equation) bool {
+		return !same(e.Order, own)
+	})
+	for _, step := range s.Out.Steps {
+		tree.Walk(step.Right, func(n *node) bool {
+			differs = differs || n.Op == expr.Call && n.Text == tree.IntegralCall && !same(n.Args[1], own)
+			return !differs
+		})
+	}
+	if differs {
 		return general
 	}
-	replace := func(n *node) *node {
-		if n == general {
-			return own
-		}
-		return nil
-	}
-	rule.Left, rule.Right = tree.Rewrite(rule.Left, replace), tree.Rewrite(rule.Right, replace)
+	rule.Left, rule.Right = substitute(rule.Left, general, own), substitute(rule.Right, general, own)
 	return own
 }
 
-func (w *Working) valueAtStart(n *node) algebra.Value {
-	if w.initial == nil {
-		w.initial = w.Graph(taylor.Config{Grading: taylor.Ungraded, Upto: w.Result.Upto})
-		for _, e := range w.Equations {
-			w.initial.Feed(w.initial.Input(e.Unknown), e.Taylor, series.Infinity())
+func (s *Scheme) valueAtStart(n *node) algebra.Value {
+	if s.initial == nil {
+		s.initial = s.Graph(taylor.Config{Grading: taylor.Ungraded, Upto: s.Result.Upto})
+		for _, e := range s.Equations {
+			s.initial.Feed(s.initial.Input(e.Unknown), e.Taylor, series.Infinity())
 		}
 	}
-	return w.Ring.Tidy(w.initial.At(w.initial.Compile(n), 0).Coefficient(w.Space.Zero()))
+	return s.Ring.Tidy(s.initial.At(s.initial.Compile(n), 0).Coefficient(s.Space.Zero()))
 }
 
 // initialValues returns a function that names the value of a tree at the start.

@@ -28,16 +28,14 @@ func (w *Working) listPolynomials(ctx context.Context) {
 		}
 		sequence.Of = w.abbreviate(sequence.Of, totals)
 		var variables []string
-		differentiated := false
 		tree.Walk(sequence.Of, func(n *node) bool {
-			if w.isVariable(n) && !slices.Contains(variables, n.Text) {
-				variables = append(variables, n.Text)
+			if name := operand(n).Text; w.isVariable(n) && !slices.Contains(variables, name) {
+				variables = append(variables, name)
 			}
-			differentiated = differentiated || n.Op == expr.Derivative
 			return true
 		})
-		if w.Out.ByPowers && differentiated {
-			continue // a derivative shifts the index of a transform
+		if w.Out.ByPowers && holds(sequence.Of, expr.Derivative, expr.Partial) {
+			continue // these act on a transform otherwise than on a component
 		}
 		shown := mostListed - 1
 		w.definitions[sequence.Name] = sequence.Formula
@@ -98,7 +96,11 @@ func (w *Working) NonlinearTerms() {
 		if listed := w.polynomials[sequence.Name]; listed != nil {
 			for k, polynomial := range listed.Rows[0].Polynomials {
 				left := tree.Component(sequence.Name, tree.Int(k))
-				first = append(first, document.Formula{Left: left, Right: w.flat(listed, polynomial)})
+				formula := document.Formula{Left: left, Right: w.flat(listed, polynomial)}
+				if trees := listed.Rows[0].Trees; trees != nil {
+					formula.Right = trees[k]
+				}
+				first = append(first, formula)
 			}
 		}
 	}
@@ -115,7 +117,12 @@ func (w *Working) flat(listed *result.Polynomials, polynomial algebra.Value) doc
 	return func(writer *document.Writer) []parallel.Piece {
 		dialect := writer.Dialect
 		if w.Out.ByPowers {
-			dialect.Indexed = func(name, k string) (string, bool) { return writer.Call(w.Out.Names[name], k), true }
+			dialect.Indexed = func(name, k string) (string, bool) {
+				if w.Out.Subscripts {
+					return writer.Component(w.Out.Names[name], k), true
+				}
+				return writer.Call(w.Out.Names[name], k), true
+			}
 		}
 		return notation.NewPrinter(listed.Space, dialect, listed.Style).Flat(polynomial)
 	}

@@ -1,11 +1,10 @@
 package scheme
 
 import (
-	"math/big"
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/exact/algebra"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/exact/taylor"
 	"github.com/fracas-cas/fracas/internal/print/notation"
@@ -17,182 +16,231 @@ import (
 // describeTransform writes the differential transform on one grid: y = Σ Y(k) (t - t0)^(k/θ).
 func (s *Scheme) describeTransform() {
 	s.chooseGrid()
-	k := tree.Name(s.Out.Index)
+	if s.isNormalized() {
+		s.Out.Divisor = s.divisor(s.General().Tree())
+	}
 	for i, e := range s.Equations {
 		for j, initial := range e.Initial {
-			factorial, _ := s.Space.Gamma(s.Space.Number(series.Whole(j))).Rat()
-			left := tree.Call(s.Capital(i), s.steps(tree.Int(j)))
-			s.Out.Start = append(s.Out.Start, result.Rule{Left: left, Right: tree.Div(initial, tree.Rat(factorial))})
+			power, divisor := s.datum(e, j)
+			if s.Out.Step != nil {
+				if _, onGrid := s.multiple(power, s.Out.Step); !onGrid {
+					continue // the value is 0
+				}
+			}
+			if !s.isNormalized() {
+				initial = tree.Div(initial, divisor)
+			}
+			s.Out.Start = append(s.Out.Start, result.Rule{Left: s.Coefficient(i, s.Steps(power)), Right: initial})
 		}
 	}
-	for i, e := range s.Equations {
-		var parts []*node
-		lowest, from := s.Space.Zero(), tree.Int(0)
-		for _, t := range s.terms[i] {
-			if p := s.Space.PowerOf(t.Power); series.Compare(p, lowest) < 0 {
-				lowest, from = p, s.steps(tree.Plus(t.Powers...))
-			}
-		}
-		for _, t := range s.terms[i] {
-			shifted := tree.Plus(k, tree.Neg(s.steps(tree.Plus(t.Powers...))))
-			parts = append(parts, s.transformOf(t, shifted, !t.Power.IsZero() || !lowest.IsZero()))
-		}
-		order := s.orderTree(e.Order)
-		above, below := s.Derivative.Transform(order, tree.Div(k, s.Out.Theta))
-		s.Out.Steps = append(s.Out.Steps, result.Rule{
-			Left:  tree.Call(s.Capital(i), tree.Plus(k, s.steps(order))),
-			Right: tree.Mul(tree.Div(below, above), tree.Add(parts...)),
-			From:  from,
-		})
+	for i := range s.Equations {
+		s.Out.Steps = append(s.Out.Steps, s.transformStep(i))
 	}
 }
 
-// chooseGrid sets θ: the least common denominator of all powers, or a name if one of them is symbolic.
-func (s *Scheme) chooseGrid() {
-	var powers []*node
-	for _, e := range s.Equations {
-		powers = append(powers, e.Order)
-		tree.Walk(s.Written(e.Right), func(n *node) bool {
-			ofTime := len(n.Args) > 0 && n.Args[0].Op == expr.Name && n.Args[0].Text == s.System.Time &&
-				s.Start.IsZero()
-			switch {
-			case n.Op == expr.Derivative || ofTime && n.Op == expr.Power && s.Dependence(n.Args[1]) == 0:
-				powers = append(powers, n.Args[len(n.Args)-1])
-			case ofTime && n.Op == expr.Call && n.Text == "sqrt":
-				powers = append(powers, tree.Rat(big.NewRat(1, 2)))
-			}
-			return true
-		})
+func (s *Scheme) transformStep(i int) result.Rule {
+	e, k := s.Equations[i], tree.Name(s.Out.Index)
+	from := s.firstIndex(i)
+	right := s.transformTerms(s.terms[i], k, !tree.IsInt(from, 0))
+	order, power := s.orderTree(e.Order), s.Out.Exponent(k)
+	next := tree.Plus(k, s.Steps(order))
+	switch {
+	case e.Balanced != nil:
+		right = tree.Div(tree.Mul(s.divisor(next), right), s.indicial(e, power))
+	case s.isNormalized(): // the derivative takes each power of the basis to an earlier one
+		right = tree.Mul(s.divisor(k), right)
+	case !e.Power.IsZero():
+		above, below := s.Derivative.Transform(order, power)
+		right = tree.Mul(tree.Div(below, above), right)
 	}
-	// A root can bring powers that the model does not spell.
-	for _, unknown := range s.Result.Unknowns {
-		for _, t := range unknown.Series.Terms {
-			fractional := func(share series.Share) bool { return !share.Multiple.IsWhole() }
-			if !t.Power.Constant.IsWhole() || slices.ContainsFunc(t.Power.Shares, fractional) {
-				powers = append(powers, s.powerTree(t.Power))
-			}
-		}
-	}
-
-	denominator, seen := big.NewInt(1), map[string]bool{}
-	for _, power := range powers {
-		value, _ := s.Constant(power)
-		if x, rational := value.Rat(); rational {
-			denominator.Mul(denominator, new(big.Rat).Mul(x, new(big.Rat).SetInt(denominator)).Denom())
-		} else if key := s.Ring.Sub(value, algebra.Rat(wholePart(value))).Key(); !seen[key] {
-			seen[key], s.Out.Whole = true, append(s.Out.Whole, power)
-		}
-	}
-	s.Out.Theta = tree.Rat(new(big.Rat).SetInt(denominator))
-	if s.Out.Whole != nil {
-		if denominator.BitLen() > 1 {
-			s.Out.Whole = append(s.Out.Whole, tree.Div(tree.Int(1), s.Out.Theta))
-		}
-		s.Out.Theta = tree.Name(s.names.Name("theta", "nu", "kappa", "omega"))
-	}
+	return result.Rule{Left: s.Coefficient(i, next), Right: right, From: from}
 }
 
-func wholePart(v algebra.Value) *big.Rat {
-	if constant := v.ConstantTerm(); constant.IsInt() {
-		return constant
+// firstIndex returns the lowest index at which right side i may have a term that the initial values do not fix.
+func (s *Scheme) firstIndex(i int) *node {
+	lowest, from := s.Space.Zero(), tree.Int(0)
+	for _, t := range s.terms[i] {
+		if p := s.Space.PowerOf(t.Power); series.Compare(p, lowest) < 0 {
+			lowest, from = p, s.Steps(tree.Plus(t.Powers...))
+		}
 	}
-	return new(big.Rat)
+	e := s.Equations[i]
+	fixed := s.Space.Sub(s.HighestDatum(&e), e.Power)
+	reachesData := !lowest.IsZero() && s.Space.Always(series.NotNegative(s.Space.Sub(fixed, lowest)))
+	if reachesData || s.hasFractionalData() {
+		return tree.Plus(tree.Int(1), s.Steps(s.powerTree(fixed)))
+	}
+	return from
 }
 
-func (s *Scheme) powerTree(p *series.Power) *node {
+// hasFractionalData reports whether an unknown, or a derivative of one, may be infinite at the start.
+func (s *Scheme) hasFractionalData() bool {
+	return s.Derivative.FractionalData && slices.ContainsFunc(s.Equations, func(e solve.Equation) bool {
+		return !e.Power.IsWhole() || holds(s.Written(e.Right), expr.Derivative)
+	})
+}
+
+// Coefficient returns the transform of unknown i at k. One that is a function of space takes a subscript.
+func (s *Scheme) Coefficient(i int, k *node) *node {
+	if s.isNormalized() {
+		unknown := s.Equations[i].Unknown
+		if s.Out.Names[unknown] == "" {
+			s.Out.Names[unknown] = s.names.Stem("c", "d", "f", "g", "h", "b", "w")
+		}
+		return s.Out.Member(s.Out.Names[unknown], k)
+	}
+	return s.Out.Member(s.Capital(i), k)
+}
+
+func (s *Scheme) isNormalized() bool { return s.Published && s.method.Normalized }
+
+// divisor returns what divides a coefficient in its series: Γ(kq+1) or q^k k! if those are normalized, and else 1.
+func (s *Scheme) divisor(k *node) *node {
+	switch factorial := tree.Call(tree.FactorialCall, k); {
+	case !s.isNormalized():
+		return tree.Int(1)
+	case tree.IsInt(s.Out.Step, 1):
+		return factorial
+	case !s.Derivative.Gamma:
+		return tree.Mul(tree.Pow(s.Out.Step, k), factorial)
+	}
+	return tree.Call("Gamma", tree.Plus(s.Out.Exponent(k), tree.Int(1)))
+}
+
+// transformTerms returns the transform of some terms at k, each multiplied by any further sequences.
+func (s *Scheme) transformTerms(terms []solve.Term, k *node, mayBeNegative bool, further ...sequence) *node {
 	var parts []*node
-	for _, share := range p.Shares {
-		parts = append(parts, tree.Times(tree.Rat(share.Multiple.Rat()), tree.Name(s.Space.Symbols[share.Symbol].Name)))
-	}
-	return tree.Add(append(parts, tree.Rat(p.Constant.Rat()))...)
-}
-
-// orderTree returns an order as a number where it has a value, since the grid depends on that value.
-func (s *Scheme) orderTree(order *node) *node {
-	value, _ := s.Constant(order)
-	if _, written := tree.Rational(order); !written {
-		if x, rational := value.Rat(); rational {
-			return tree.Rat(x)
+	for _, t := range terms {
+		shifted := tree.Plus(k, tree.Neg(s.Steps(tree.Plus(t.Powers...))))
+		members := append(s.transformFactors(t), further...)
+		negative := mayBeNegative || !t.Power.IsZero()
+		// At a negative index a sum is empty, as it should be, but a lone formula with Γ in it does not give 0.
+		if len(members) == 0 || len(members) == 1 && members[0].hasPoles && negative {
+			members = append(members, sequence{at: tree.Delta})
 		}
+		parts = append(parts, tree.Mul(t.Weight, s.convolve(shifted, members)))
 	}
-	return order
+	return tree.Add(parts...)
 }
 
-// steps returns power·θ.
-func (s *Scheme) steps(power *node) *node {
-	value, _ := s.Constant(power)
-	x, rational := value.Rat()
-	if theta, numeric := tree.Rational(s.Out.Theta); rational && numeric {
-		return tree.Rat(x.Mul(x, theta))
-	}
-	return tree.Times(s.orderTree(power), s.Out.Theta)
-}
-
-// transformOf returns the transform of a term at k, which is shifted for the term's power of the time.
-func (s *Scheme) transformOf(t solve.Term, k *node, mayBeNegative bool) *node {
+func (s *Scheme) transformFactors(t solve.Term) (members []sequence) {
 	timed, varying := s.Partition(t)
-	var members []func(*node) *node
-	named := func(name string) func(*node) *node { return func(k *node) *node { return tree.Call(name, k) } }
 	if timed != nil {
-		s.requireFinite(timed)
-		members = append(members, named(s.sequence(result.Transform, timed, "").Name))
+		members = append(members, s.namedTransform(timed))
 	}
-	if !solve.IsPolynomial(varying) {
-		s.requireFinite(varying)
-		if s.hasPolynomials(varying) {
-			name := s.sequence(result.Adomian, varying, "_tilde").Name
-			members = append(members, func(k *node) *node { return tree.Component(name, k) })
-		} else {
-			members = append(members, named(s.sequence(result.Transform, varying, "").Name))
-		}
-		varying = nil
+	if len(varying) > mostConvolved || slices.ContainsFunc(varying, isNonlinear) {
+		return append(members, s.namedTransform(varying))
 	}
 	for _, factor := range varying {
-		member := named(s.Capital(s.Unknowns[factor.Text]))
-		if factor.Op == expr.Derivative {
-			s.requireFinite([]*node{factor})
-			member = s.differentiated(member, s.orderTree(factor.Args[0]))
-		}
-		members = append(members, member)
+		members = append(members, s.transformFactor(factor))
 	}
-	if members == nil {
-		return tree.Mul(t.Weight, tree.Delta(k))
-	}
-	// At a negative index a sum is empty, as it should be, but the formula for a lone derivative does not give 0.
-	if len(members) == 1 && len(varying) == 1 && varying[0].Op == expr.Derivative && mayBeNegative {
-		members = append(members, tree.Delta)
-	}
-	return tree.Mul(t.Weight, s.convolve(k, members))
+	return members
 }
 
-func (s *Scheme) differentiated(member func(*node) *node, order *node) func(*node) *node {
-	return func(k *node) *node {
-		above, below := s.Derivative.Transform(order, tree.Div(k, s.Out.Theta))
-		return tree.Mul(tree.Div(above, below), member(tree.Plus(k, s.steps(order))))
+// namedTransform gives a name to the transform of factors that have no rule.
+func (s *Scheme) namedTransform(factors []*node) sequence {
+	s.requireFinite(factors)
+	if s.hasPolynomials(factors) {
+		name := s.named(result.Adomian, factors, "_tilde").Name
+		return sequence{at: func(k *node) *node { return tree.Component(name, k) }}
 	}
+	name := s.named(result.Transform, factors, "").Name
+	return sequence{at: func(k *node) *node { return s.Out.Member(name, k) }}
+}
+
+// transformFactor returns the transform of a factor that is plain, or an operator.
+func (s *Scheme) transformFactor(factor *node) sequence {
+	switch {
+	case factor.Op == expr.Integral:
+		return s.transformIntegral(factor)
+	case factor.Op == expr.At:
+		return s.transformDelay(factor)
+	case isOperator(factor):
+		s.requireFinite([]*node{factor})
+		terms := s.TermsOf(factor.Args[0])
+		return sequence{at: func(k *node) *node { return actingOn(factor, s.transformTerms(terms, k, false)) }}
+	case factor.Op == expr.Partial:
+		return s.transformFactor(factor.Args[0]).mapped(func(member, _ *node) *node {
+			if member.Op == expr.Quotient { // by what normalizes the coefficient
+				return tree.Div(actingOn(factor, member.Args[0]), member.Args[1])
+			}
+			return actingOn(factor, member)
+		})
+	}
+	i, order := s.Unknowns[factor.Text], tree.Int(0)
+	found := sequence{hasPoles: s.isNormalized(), at: func(k *node) *node {
+		return tree.Div(s.Coefficient(i, k), s.divisor(k))
+	}}
+	if factor.Op == expr.Derivative {
+		order = s.orderTree(factor.Args[0])
+		found = sequence{at: s.differentiated(i, order), hasPoles: true}
+	}
+	if s.hasFractionalData() {
+		lowest, _ := s.datum(s.Equations[i], 0)
+		found.from = s.Steps(tree.Plus(lowest, tree.Neg(order)))
+	} else if factor.Op == expr.Derivative {
+		s.requireFinite([]*node{factor})
+	}
+	return found
+}
+
+// transformDelay multiplies the coefficient of t^p by q^p, and takes it at the factor's place.
+func (s *Scheme) transformDelay(at *node) sequence {
+	rate, place := tree.Times(function.Differentiate(at.Args[1], s.System.Time)), at.Args[2:]
+	return s.transformFactor(at.Args[0]).mapped(func(member, k *node) *node {
+		if len(place) > 0 {
+			member = tree.Placed(member, place...)
+		}
+		if tree.IsInt(rate, 1) {
+			return member
+		}
+		return tree.Mul(tree.Pow(rate, s.Out.Exponent(k)), member)
+	})
+}
+
+func (s *Scheme) differentiated(i int, order *node) func(*node) *node {
+	return func(k *node) *node {
+		next := tree.Plus(k, s.Steps(order))
+		if s.isNormalized() && s.Derivative.Gamma {
+			return tree.Div(s.Coefficient(i, next), s.divisor(k))
+		}
+		above, below := s.Derivative.Transform(order, s.Out.Exponent(k))
+		return tree.Mul(tree.Div(above, below), tree.Div(s.Coefficient(i, next), s.divisor(next)))
+	}
+}
+
+// isFinite reports whether a tree has no negative power of the time.
+func (s *Scheme) isFinite(root *node) bool {
+	g := s.Graph(taylor.Config{Grading: taylor.ByDegree})
+	for _, unknown := range s.Result.Unknowns {
+		g.Feed(g.Input(unknown.Name), unknown.Series, s.Result.Upto)
+	}
+	n := g.Compile(root)
+	g.Extend(n, series.Frac{})
+	pieces := n.Upto(series.Frac{})
+	return len(pieces) == 0 || pieces[0].Grade.Sign() >= 0
 }
 
 // requireFinite refuses factors whose transform would need negative indices, which the sums leave out.
 func (s *Scheme) requireFinite(factors []*node) {
-	g, product := s.Graph(taylor.Config{Grading: taylor.ByDegree}), tree.Times(factors...)
-	for _, unknown := range s.Result.Unknowns {
-		g.Feed(g.Input(unknown.Name), unknown.Series, s.Result.Upto)
-	}
-	n := g.Compile(product)
-	g.Extend(n, series.Frac{})
-	if pieces := n.Upto(series.Frac{}); len(pieces) > 0 && pieces[0].Grade.Sign() < 0 {
+	if !s.isFinite(product(factors)) {
 		s.Refuse(factors[0].Pos, "%s is infinite at the start, "+
 			"so the recurrence would need its transform at negative indices; "+
-			"fracas series can still derive the series", notation.Quote(product))
+			"fracas series can still derive the series", notation.Quote(product(factors)))
 	}
 }
 
-// hasPolynomials reports whether factors have Adomian polynomials at the initial values, which a root of 0 has not.
+// hasPolynomials reports whether the transform of factors is their Adomian polynomials in the unknowns' transforms.
+// A root of 0 has none.
 func (s *Scheme) hasPolynomials(factors []*node) bool {
+	product := tree.Times(factors...)
+	if s.Dependence(product) != solve.OnUnknown || holds(product, expr.At) || s.hasFractionalData() ||
+		s.isNormalized() {
+		return false
+	}
 	g := s.Graph(taylor.Config{})
 	for _, e := range s.Equations {
 		g.Feed(g.Input(e.Unknown), s.Space.Constant(e.Taylor.Coefficient(s.Space.Zero())), series.Frac{})
 	}
-	product := tree.Times(factors...)
-	return s.Dependence(product)&solve.OnTime == 0 && s.Ring.Try(1e8, func() { g.At(g.Compile(product), 0) })
+	return s.Ring.Try(1e8, func() { g.At(g.Compile(product), 0) })
 }

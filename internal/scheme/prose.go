@@ -15,6 +15,7 @@ const (
 	LabelInitial   = "initial"
 	LabelSolved    = "solved"
 	LabelExpansion = "expansion"
+	labelInterval  = "interval"
 	labelHomotopy  = "homotopy"
 	labelRecursion = "recursion"
 )
@@ -46,12 +47,12 @@ func (p Prose) Cite(label, words string) document.Reference {
 	return document.Reference{Label: label, Words: words + p.Plural(" equation", " system")}
 }
 
-// TheSystem refers to the model.
-func (p Prose) TheSystem() document.Reference { return p.Cite(LabelSystem, "the") }
-
-// TheIntegralForm refers to the solved form of a method that takes no transform.
-func (Prose) TheIntegralForm() document.Reference {
-	return document.Reference{Label: LabelSolved, Words: "the integral form"}
+// TheSystem refers to the model or, under constant delays, to what it is on the first interval.
+func (p Prose) TheSystem() document.Reference {
+	if p.r.OnInterval {
+		return p.Cite(labelInterval, "this")
+	}
+	return p.Cite(LabelSystem, "the")
 }
 
 // DerivativeName returns the name of the system's derivative.
@@ -71,12 +72,17 @@ func (p Prose) index() *node { return tree.Name(p.r.Index) }
 func (p Prose) Rules(rules ...result.Rule) []document.Formula {
 	formulas := make([]document.Formula, len(rules))
 	for i, rule := range rules {
-		formulas[i] = document.Formula{Left: rule.Left, Right: positiveFirst(Upright(rule.Right))}
+		formulas[i] = document.Formula{Left: rule.Left, Right: positiveFirst(Readable(rule.Right))}
 		if rule.From != nil {
 			formulas[i].Condition = expr.Range{Low: rule.From, LowIncluded: true, Of: p.index()}
 		}
 	}
 	return formulas
+}
+
+// ShowAside displays rules that are no part of the recurrence. In text they are comments.
+func (p Prose) ShowAside(end string, rules ...result.Rule) {
+	p.Add(document.Display{End: end, Formulas: p.Rules(rules...), Comment: true})
 }
 
 // Constants returns the derived values that the scheme names.
@@ -112,9 +118,17 @@ func (p Prose) StartValues() {
 	if k := p.index(); p.Uses(tree.DeltaCall) {
 		p.Say("Here %s is 1 for %s and 0 otherwise.", tree.Delta(k), document.Relation(k, "=", 0))
 	}
+	vanishing := ""
+	if p.r.Vanishing {
+		vanishing = ", as is a term that it multiplies"
+	}
+	if p.r.Start == nil {
+		p.Say("A value that the recurrence does not reach is 0%s.", vanishing)
+		return
+	}
 	p.Say("The initial values give")
 	p.ShowGrid(",", p.Rules(p.r.Start...)...)
-	p.Say("and any other value that the recurrence does not reach is 0.")
+	p.Say("and any other value that the recurrence does not reach is 0%s.", vanishing)
 }
 
 // State says what the recurrence is, with no derivation.
@@ -123,24 +137,45 @@ func (p Prose) State() {
 		p.stateTransform()
 		return
 	}
+	p.Add(p.r.Preamble...)
 	p.Say("Starting from")
 	p.ShowGrid(",", p.Rules(p.r.Start...)...)
-	p.Say("the components follow from")
-	p.Show(",", p.Rules(p.r.Steps...)...)
-	p.Say("where %s is the integral that belongs to the %s derivative:", tree.Name(p.r.Integral), p.DerivativeName())
-	p.Show(".", p.Rules(p.r.Power)...)
+	p.Say("the %s follow from", p.Members())
+	switch steps := p.Rules(p.r.Steps...); {
+	case p.r.Transform != nil:
+		p.Show(",", steps...)
+		p.Say("with the %s transform", document.Eponym(p.r.Transform.Title))
+		p.Show(".", p.Rules(p.r.Transform.Definition, p.r.Power)...)
+	case p.r.Integrates:
+		p.Show(",", steps...)
+		p.Say("where %s is the integral that belongs to the %s derivative:", tree.Name(p.r.Integral), p.DerivativeName())
+		p.Show(".", p.Rules(p.r.Power)...)
+	default:
+		p.Show(".", steps...)
+	}
+	p.defineOperators()
 	p.definePolynomials("")
 	p.DefineSpreads()
 }
 
+// Members says what y[k] are.
+func (p Prose) Members() string {
+	if p.r.Iterates {
+		return "iterates"
+	}
+	return "components"
+}
+
 func (p Prose) stateTransform() {
 	k, y := p.index(), p.r.System.Equations[0].Unknown
-	sum := document.Say("Write %s as the sum over %s of %s%s", document.OfTime(tree.Name(y)), k,
-		p.weighted(tree.Call(p.r.Names[y], k), nil), p.Plural("", ", and likewise for the other unknowns"))
+	sum := document.Say("Write %s as the sum over %s of %s%s", tree.At(tree.Name(y), tree.Name(p.r.System.Time)), k,
+		p.seriesTerm(p.r.Member(p.r.Names[y], k)), p.Plural("", ", and likewise for the other unknowns"))
 	if p.r.Whole != nil {
 		sum = document.Say("%s, %s", sum, p.Grid())
 	}
-	p.Say("%s. Then", sum)
+	p.Say("%s.", sum)
+	p.Add(p.r.Preamble...)
+	p.Say("Then")
 	p.Show(".", p.Rules(p.r.Steps...)...)
 	p.StartValues()
 	p.definePolynomials(", with transforms in place of components")

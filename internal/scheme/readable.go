@@ -19,6 +19,16 @@ func Upright(root *expr.Node) *expr.Node {
 	})
 }
 
+// Readable is [Upright], with each integral outside its fraction.
+func Readable(root *expr.Node) *expr.Node {
+	return tree.Rewrite(Upright(root), func(n *expr.Node) *expr.Node {
+		if n.Op != expr.Quotient || !holds(n.Args[0], expr.Integral) {
+			return nil
+		}
+		return tree.Mul(tree.Div(tree.Int(1), n.Args[1]), Readable(n.Args[0]))
+	})
+}
+
 // positiveFirst starts each factor such as (-d + r) with its first positive term.
 func positiveFirst(root *expr.Node) *expr.Node {
 	return tree.Rewrite(root, func(n *expr.Node) *expr.Node {
@@ -36,5 +46,44 @@ func positiveFirst(root *expr.Node) *expr.Node {
 			product.Args[i] = factor
 		}
 		return &product
+	})
+}
+
+// asFraction writes a product with a negative whole power, such as 2*t^(-1)*y, as a fraction.
+func asFraction(root *expr.Node) *expr.Node {
+	return tree.Times(tree.Rewrite(root, func(n *expr.Node) *expr.Node {
+		if n.Op != expr.Power || n.Args[1].Op != expr.Negate {
+			return nil
+		}
+		return tree.Div(tree.Int(1), tree.Pow(n.Args[0], n.Args[1].Args[0]))
+	}))
+}
+
+// cancelled drops from each sum the terms that stand beside their own negation.
+func cancelled(root *expr.Node) *expr.Node {
+	return tree.Rewrite(root, func(n *expr.Node) *expr.Node {
+		if n.Op != expr.Sum {
+			return nil
+		}
+		var kept []*expr.Node
+		for _, term := range n.Args {
+			term = cancelled(term)
+			if at := slices.IndexFunc(kept, func(other *expr.Node) bool { return same(other, tree.Neg(term)) }); at >= 0 {
+				kept = slices.Delete(kept, at, at+1)
+			} else {
+				kept = append(kept, term)
+			}
+		}
+		return tree.Add(kept...)
+	})
+}
+
+// substitute returns a tree with one part in the place of another.
+func substitute(root, old, replacement *expr.Node) *expr.Node {
+	return tree.Rewrite(root, func(n *expr.Node) *expr.Node {
+		if same(n, old) {
+			return replacement
+		}
+		return nil
 	})
 }

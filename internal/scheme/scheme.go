@@ -3,15 +3,14 @@
 package scheme
 
 import (
-	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
+	"github.com/fracas-cas/fracas/internal/exact/taylor"
+	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/solve"
 	"github.com/fracas-cas/fracas/internal/tree"
@@ -27,32 +26,64 @@ type Method struct {
 	// Explain leads from the system to the recursion, in a derivation.
 	Explain func(w *Working)
 
-	Transformed bool // the derivation takes the Laplace transform of the system, and not its integral form
-	Embedded    bool // it has a homotopy, with an embedding parameter
+	// Introduce, if not nil, says on what principle the method finds its rules, before those are stated.
+	Introduce func(s *Scheme, p Prose)
+
+	Transformed bool   // the derivation takes a transform of the system, and not its integral form
+	Embedding   string // the usual letter of its homotopy's parameter, if it has one
+	Normalized  bool   // by powers, its papers give the coefficients of t^(kq)/Γ(kq+1)
 }
 
 // Recurrence returns the scheme of a method on a problem, of which the first steps are solved.
 func Recurrence(p *solve.Problem, method Method) (*result.Recurrence, error) {
-	s := newScheme(p, method)
+	general, s := newScheme(p, method), newScheme(p, method)
+	general.describe()
+	general.Out.Published = s.Out
+	s.publish()
+	if p.Options.Transform != "" && !s.Out.ByPowers || method.Transformed && s.Out.ByPowers {
+		s.takeTransform()
+	}
 	s.describe()
-	return s.Out, p.Explain(p.Ring.Err())
+	if s.Transforms() {
+		definition := s.transformDefinition(s.functionLetter(), s.commonOrder())
+		s.Out.Transform = &result.IntegralTransform{Title: s.transform.Title, Definition: definition}
+	}
+	if s.Transforms() && !s.Out.ByPowers {
+		s.invertRules()
+	}
+	prose := NewProse(new(document.Document), s.Out)
+	s.sayInterval(prose)
+	s.sayFalls(prose)
+	if method.Introduce != nil && p.Ring.Err() == nil {
+		method.Introduce(s, prose)
+	}
+	s.Out.Preamble = prose.Blocks
+	return general.Out, p.Explain(p.Ring.Err())
 }
 
 func newScheme(p *solve.Problem, method Method) *Scheme {
 	s := &Scheme{
-		Problem: p, method: method, names: p.FreshNames(),
+		Problem: p, method: method, names: p.FreshNames(), variables: slices.Clone(p.System.Space),
 		sequences: map[string]int{}, counts: map[result.SequenceKind]int{}, stems: map[string]string{},
 	}
 	s.Out = &result.Recurrence{
 		Setting: p.Setting(), Method: p.Result.Method, ByPowers: p.Method.ByPowers,
 		Index: s.names.Name("k", "n", "m", "j", "i"), Names: map[string]string{},
 	}
-	if class := derivative.Class(p.System); class != "" || slices.ContainsFunc(p.Equations, func(e solve.Equation) bool { return e.Balanced != nil }) {
-		p.Ring.Fail(fmt.Errorf("the steps of %s are not written out; fracas series derives its series", cmp.Or(class, "a singular equation")))
-	}
 	s.Out.Warnings = slices.Concat(p.System.Warnings, p.Assumed)
 	for _, e := range p.Equations {
-		s.terms = append(s.terms, p.TermsOf(p.Written(e.Right)))
+		right := p.Written(e.Right)
+		if e.Power.IsZero() {
+			right = p.Written(e.Posed)
+		}
+		s.terms = append(s.terms, p.TermsOf(right))
+		tree.Walk(right, func(n *node) bool {
+			if n.Op == expr.Integral {
+				s.variables = append(s.variables, n.Text)
+				s.names.Take(n.Text)
+			}
+			return true
+		})
 	}
 	if p.Derivative.Jumps {
 		s.normalization = p.System.Normalization
@@ -60,10 +91,17 @@ func newScheme(p *solve.Problem, method Method) *Scheme {
 	return s
 }
 
+// publish makes the scheme the one that the method's papers write.
+func (s *Scheme) publish() {
+	s.Published, s.Out.Iterates = true, s.Method.Iterates
+	s.Out.Subscripts = s.System.Space != nil || s.method.Normalized
+}
+
 func (s *Scheme) describe() {
 	if s.Out.ByPowers {
 		s.describeTransform()
 	} else {
+		s.Out.Integral = s.Stem("J", "I", "K")
 		s.describeDecomposition()
 	}
 }
@@ -71,15 +109,22 @@ func (s *Scheme) describe() {
 // A Scheme is a recurrence in the making.
 type Scheme struct {
 	*solve.Problem
-	Out    *result.Recurrence
-	method Method
-	terms  [][]solve.Term // by equation
-	names  *fresh.Names
+	Out *result.Recurrence
+	// Published says that the scheme is for print, and not the general one by which claims are judged.
+	Published bool
 
+	method    Method
+	variables []string           // of space and of integrals
+	transform *integralTransform // or nil
+	terms     [][]solve.Term     // by equation
+	names     *fresh.Names
+
+	initial       *taylor.Graph       // at the initial values; made on first use
 	normalization *node               // M, or nil
 	atStart       func(n *node) *node // if set, it stands for putting the initial values into a tree
 
 	dummies   []string       // the indices of sums
+	enclosing int            // how many of them are in use
 	sequences map[string]int // by kind and expression
 	counts    map[result.SequenceKind]int
 	stems     map[string]string // by first choice
@@ -121,9 +166,9 @@ func (s *Scheme) Capital(i int) string {
 	return s.Out.Names[unknown]
 }
 
-// sequence returns the sequence that stands for some factors, adding it if it is new.
+// named returns the sequence that stands for some factors, adding it if it is new.
 // The first few of a kind get letters, and the rest of a large system numbers.
-func (s *Scheme) sequence(kind result.SequenceKind, factors []*node, suffix string) *result.Sequence {
+func (s *Scheme) named(kind result.SequenceKind, factors []*node, suffix string) *result.Sequence {
 	key := strconv.Itoa(int(kind)) + solve.FactorsKey(factors)
 	at, known := s.sequences[key]
 	if !known {
@@ -146,28 +191,6 @@ func (s *Scheme) sequence(kind result.SequenceKind, factors []*node, suffix stri
 	return &s.Out.Sequences[at]
 }
 
-// convolve returns member k of the product of sequences, as nested sums.
-func (s *Scheme) convolve(k *node, members []func(k *node) *node) *node {
-	for len(s.dummies) < len(members)-1 {
-		s.dummies = append(s.dummies, s.names.Name("l", "j", "m", "n", "i", "r"))
-	}
-	bounds := []*node{k}
-	for _, dummy := range s.dummies[:len(members)-1] {
-		bounds = append(bounds, tree.Name(dummy))
-	}
-	// The first factor takes the innermost index, and each later one the difference to the next.
-	last := len(members) - 1
-	factors := []*node{members[0](bounds[last])}
-	for j := 1; j <= last; j++ {
-		factors = append(factors, members[j](tree.Plus(bounds[last-j], tree.Neg(bounds[last-j+1]))))
-	}
-	body := tree.Mul(factors...)
-	for j := last; j > 0; j-- {
-		body = tree.SumOver(body, bounds[j].Text, tree.Int(0), bounds[j-1])
-	}
-	return body
-}
-
 // NameValue gives a derived value a name.
 func (s *Scheme) NameValue(name string, value algebra.Value) *node {
 	if !slices.ContainsFunc(s.Out.Constants, func(c result.Constant) bool { return c.Name == name }) {
@@ -182,4 +205,12 @@ func (s *Scheme) Stem(choices ...string) string {
 		s.stems[choices[0]] = s.names.Stem(choices...)
 	}
 	return s.stems[choices[0]]
+}
+
+// Letter is [Scheme.Stem] for something that each equation has, which in a system takes the number of equation i.
+func (s *Scheme) Letter(i int, choices ...string) string {
+	if len(s.Equations) == 1 {
+		return s.Stem(choices...)
+	}
+	return s.Stem(choices...) + strconv.Itoa(i+1)
 }

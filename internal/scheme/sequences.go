@@ -1,6 +1,7 @@
 package scheme
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/fracas-cas/fracas/internal/print/document"
@@ -21,7 +22,7 @@ func (p Prose) ofKind(kind result.SequenceKind) (found []result.Sequence) {
 // memberOf returns the member of a sequence that has the general index.
 func (p Prose) memberOf(sequence result.Sequence) *node {
 	if sequence.Kind == result.Transform {
-		return tree.Call(sequence.Name, p.index())
+		return p.r.Member(sequence.Name, p.index())
 	}
 	return tree.Component(sequence.Name, p.index())
 }
@@ -30,11 +31,20 @@ func (p Prose) memberOf(sequence result.Sequence) *node {
 func (p Prose) weighted(member, embedding *node) *node {
 	switch {
 	case p.r.ByPowers:
-		return tree.Mul(member, tree.Pow(tree.Elapsed(p.r.System), tree.Div(p.index(), p.r.Theta)))
+		return tree.Mul(member, tree.Pow(tree.Elapsed(p.r.System), p.r.Exponent(p.index())))
 	case embedding != nil:
 		return tree.Mul(tree.Pow(embedding, p.index()), member)
 	}
 	return member
+}
+
+// seriesTerm returns the general term of an unknown's series by powers, given its coefficient.
+func (p Prose) seriesTerm(coefficient *node) *node {
+	if p.r.System.Space != nil {
+		coefficient = tree.Placed(coefficient, Coordinates(p.r.System)...)
+	}
+	power := tree.Pow(tree.Elapsed(p.r.System), p.r.Exponent(p.index()))
+	return tree.Mul(coefficient, tree.Div(power, cmp.Or(p.r.Divisor, tree.Int(1))))
 }
 
 // total returns the sum of the weighted members of a sequence.

@@ -20,7 +20,17 @@ func (w *Working) Expand(end string) {
 }
 
 func (w *Working) expansion(i int) *node {
-	return w.total(w.member(tree.Name(w.Equations[i].Unknown), w.General().Tree()), w.Embedding)
+	if w.Out.ByPowers {
+		return w.PartialSum(i, w.General().Tree(), notation.Infinity())
+	}
+	return w.total(w.Component(i, w.General()), w.Embedding)
+}
+
+// PartialSum returns the series by powers of unknown i, as an index runs up to a bound.
+func (s *Scheme) PartialSum(i int, index, bound *node) *node {
+	k := s.General().Tree()
+	term := substitute(Prose{r: s.Out}.seriesTerm(s.Coefficient(i, k)), k, index)
+	return tree.SumOver(term, index.Text, tree.Int(0), bound)
 }
 
 // Decompose writes the unknowns, the nonlinear terms and a spread source as series.
@@ -35,14 +45,9 @@ func (w *Working) Decompose() {
 func (w *Working) Substitute(lead document.Sentence) {
 	k := w.General().Tree()
 	var rules []result.Rule
-	for i, first := range w.Out.Start {
-		drive := w.drive(i, func(varying []*node) *node {
-			if len(varying) == 1 && solve.IsPlain(varying[0]) {
-				return w.total(w.member(varying[0], k), w.Embedding)
-			}
-			return w.total(w.memberOf(*w.sequence(result.Adomian, varying, "")), w.Embedding)
-		})
-		right := w.inverted(tree.Add(first.Right, w.Integral(i, At(0), drive)))
+	for i := range w.Equations {
+		drive := w.drive(i, func(varying []*node) *node { return w.total(w.polynomialAt(k)(varying), w.Embedding) })
+		right := w.inverted(tree.Add(w.usualFirst(i), w.integralLessJump(i, drive)))
 		rules = append(rules, result.Rule{Left: w.expansion(i), Right: right})
 	}
 	w.Add(lead)
@@ -51,20 +56,20 @@ func (w *Working) Substitute(lead document.Sentence) {
 }
 
 // drive returns what J acts on after component 0, given what to put for each product of unknowns.
-func (w *Working) drive(i int, member func(varying []*node) *node) *node {
-	source, rest := w.Source(i), w.withoutSource(i, member)
+func (w *Working) drive(i int, member mapping) *node {
+	source, rest := w.Source(i), w.mapTerms(w.terms[i], member)
 	switch {
 	case tree.IsInt(source, 0) || w.Options.Source == solve.SourceInFirst:
 		return rest
 	case w.Options.Source == solve.SourceSpread:
-		source = w.total(w.memberOf(*w.sequence(result.Spread, []*node{source}, "")), w.Embedding)
+		source = w.total(w.memberOf(*w.named(result.Spread, []*node{source}, "")), w.Embedding)
 	}
 	return tree.Add(source, rest)
 }
 
-// EmbeddingRange returns p ∈ [0, 1].
-func (w *Working) EmbeddingRange() document.Math {
-	return document.Relation(w.Embedding, "in", "[0, 1]")
+// EmbeddingRange returns p ∈ [0, end].
+func (w *Working) EmbeddingRange(end *node) document.Math {
+	return document.Relation(w.Embedding, "in", document.Mathf("[0, %s]", document.Compact(end)))
 }
 
 // Homotopy shows the rule that a function makes of each unknown, its first component, and the integral of the rest.
@@ -80,13 +85,14 @@ func (w *Working) Homotopy(end string, rule func(y *node, first result.Rule, int
 	w.Add(document.Display{Label: labelHomotopy, End: end, Formulas: w.Rules(rules...)})
 }
 
-// EquatePowers expands a homotopy in its parameter, which gives the rules. The words say what those are.
-func (w *Working) EquatePowers(words string, rules ...[]result.Rule) {
+// EquatePowers expands a homotopy in its parameter, which gives the rules, and is then set to an end.
+// The words say what the rules are.
+func (w *Working) EquatePowers(end *node, words string, rules ...[]result.Rule) {
 	p, homotopy := w.Embedding, document.Reference{Label: labelHomotopy, Words: "the homotopy"}
 	w.DefineSpreads()
 	w.Say("We expand the solution in powers of %s,", p)
 	w.Expand(",")
-	w.Say("and set %s at the end.", document.Relation(p, "=", 1))
+	w.Say("and set %s at the end.", document.Relation(p, "=", document.Compact(end)))
 	w.NonlinearTerms()
 	w.Recursion(document.Say("Equating like powers of %s in %s gives the %s", p, homotopy, words), rules...)
 }

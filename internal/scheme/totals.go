@@ -71,19 +71,20 @@ func (w *Working) abbreviate(of *node, totals map[string]total) *node {
 
 // isVariable reports whether a node is an unknown, its derivative, or a total that has got its name back.
 func (w *Working) isVariable(n *node) bool {
-	_, unknown := w.Unknowns[n.Text]
-	return solve.IsPlain(n) && (unknown || w.definitions[n.Text] != nil)
+	name := operand(n).Text
+	_, unknown := w.Unknowns[name]
+	return isPlain(n) && (unknown || w.definitions[name] != nil)
 }
 
 // member returns component k of a variable, or by powers its transform.
 func (w *Working) member(variable, k *node) *node {
 	if !w.Out.ByPowers {
-		return indexed(variable, variable.Text)(k)
+		return component(variable, k)
 	}
 	if i, unknown := w.Unknowns[variable.Text]; unknown {
-		return tree.Call(w.Capital(i), k)
+		return w.Coefficient(i, k)
 	}
-	return tree.Call(w.Out.Names[variable.Text], k)
+	return w.Out.Member(w.Out.Names[variable.Text], k)
 }
 
 // showTotals says what the members are of each abbreviation that the polynomials keep.

@@ -2,9 +2,11 @@ package scheme
 
 import (
 	"context"
+	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/exact/taylor"
+	"github.com/fracas-cas/fracas/internal/exact/algebra"
+	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/solve"
@@ -17,15 +19,13 @@ type Working struct {
 	Prose
 	Embedding *node // the parameter of a homotopy, or nil
 
-	variable *node  // of the transform
-	letter   string // of the transform, in text
+	Tau *node // the variable of integration in J, unless a transform is taken
 
 	operator    result.Rule        // the definition of J or of the transform
 	transformed []result.Rule      // the transform of each equation
 	solved      []result.Rule      // each equation solved for its unknown, or for the unknown's transform
 	subtracts   bool               // solved has a term that removes the jump
 	initials    []document.Formula // the values at the start that those terms name
-	initial     *taylor.Graph      // at the initial values; made on first use
 
 	definitions   map[string]*node               // by sequence, or by a total such as N: its general member
 	polynomials   map[string]*result.Polynomials // by sequence: the first few
@@ -38,11 +38,10 @@ func Work(ctx context.Context, p *solve.Problem, method Method) *result.Working 
 	w.Prose = NewProse(new(document.Document), w.Out)
 	out := &result.Working{Recurrence: w.Out, Ranges: p.Region.Near(p.Symbols...).Beyond(nil).Ranges()}
 	// Letters go to whoever asks first, so all trees are made before any sentence.
-	if method.Transformed {
-		w.variable, w.letter = tree.Name(w.names.Name("s", "z", "sigma", "zeta")), w.names.Stem("L", "Lap")
-	}
-	if method.Embedded {
-		w.Embedding = tree.Name(w.names.Name("p", "q", "epsilon", "eta"))
+	w.publish()
+	w.takeTransform()
+	if method.Embedding != "" {
+		w.Embedding = tree.Name(w.names.Name(method.Embedding, "q", "p", "epsilon", "eta"))
 	}
 	if w.Derivative.Jumps {
 		out.Normalization = w.nameNormalization()
@@ -51,6 +50,10 @@ func Work(ctx context.Context, p *solve.Problem, method Method) *result.Working 
 	if w.Out.ByPowers {
 		w.describe()
 		out.Coefficients = w.coefficients()
+		if w.Transforms() {
+			w.solveEquations()
+			w.defineOperator()
+		}
 	} else {
 		w.Out.Integral = w.Stem("J", "I", "K")
 		w.solveEquations()
@@ -61,6 +64,8 @@ func Work(ctx context.Context, p *solve.Problem, method Method) *result.Working 
 	}
 	w.listPolynomials(ctx)
 	if w.Ring.Err() == nil {
+		w.sayInterval(w.Prose)
+		w.sayFalls(w.Prose)
 		method.Explain(w)
 	}
 	out.Explanation = w.Blocks
@@ -92,10 +97,13 @@ func (w *Working) findJumps(out *result.Working) {
 
 // coefficients lists those of a series by powers under their indices, but for the initial values.
 func (w *Working) coefficients() (found []result.Valued) {
+	if w.isNormalized() {
+		return w.normalizedCoefficients()
+	}
 	for i, unknown := range w.Result.Unknowns {
 		for _, t := range unknown.Series.Terms {
-			if !t.Power.IsWhole() || t.Power.Constant.Ceil() >= len(w.Equations[i].Initial) {
-				at := tree.Call(w.Capital(i), w.steps(w.powerTree(t.Power)))
+			if !w.isGiven(i, t.Power) {
+				at := w.Coefficient(i, w.Steps(w.powerTree(t.Power)))
 				found = append(found, result.Valued{Tree: at, Value: t.Coef})
 			}
 		}
@@ -103,11 +111,55 @@ func (w *Working) coefficients() (found []result.Valued) {
 	return found
 }
 
-// TransformOfDerivative returns the differential transform of the first equation's left side.
-func (w *Working) TransformOfDerivative() result.Rule {
-	e, transform := w.Equations[0], func(k *node) *node { return tree.Call(w.Capital(0), k) }
-	return result.Rule{
-		Left:  tree.Derivative(tree.Name(e.Unknown), e.Order),
-		Right: w.differentiated(transform, w.orderTree(e.Order))(w.General().Tree()),
+// normalizedCoefficients lists every coefficient on the grid that the initial values leave open, 0 or not.
+func (w *Working) normalizedCoefficients() (found []result.Valued) {
+	value, _ := w.Constant(w.Out.Step)
+	step, divisor := w.Space.PowerOf(value), algebra.Int(1)
+	for k, power := 0, w.Space.Zero(); !w.Result.Upto.Less(power.Degree) && w.Ring.Err() == nil; k++ {
+		for i, unknown := range w.Result.Unknowns {
+			if !power.Degree.Less(unknown.Order.Degree) {
+				coefficient := w.Ring.Tidy(w.Ring.Mul(unknown.Series.Coefficient(power), divisor))
+				found = append(found, result.Valued{Tree: w.Coefficient(i, tree.Int(k)), Value: coefficient})
+			}
+		}
+		power = w.Space.Add(power, step)
+		divisor = w.Ring.Mul(divisor, w.Space.Value(power))
+		if w.Derivative.Gamma {
+			divisor = w.Space.Gamma(power)
+		}
 	}
+	return found
+}
+
+// isGiven reports whether an initial value of unknown i fixes the coefficient of a power.
+func (w *Working) isGiven(i int, power *series.Power) bool {
+	below := w.Space.Sub(w.HighestDatum(&w.Equations[i]), power)
+	return !w.Equations[i].Power.IsZero() && below.IsWhole() && below.Degree.Sign() >= 0
+}
+
+// TransformOfDerivative returns the differential transform of the left side of equation i.
+func (w *Working) TransformOfDerivative(i int) result.Rule {
+	e := w.Equations[i]
+	return result.Rule{
+		Left:  tree.DerivativeOf(e.Unknown, e.Order),
+		Right: w.differentiated(i, w.orderTree(e.Order))(w.General().Tree()),
+	}
+}
+
+// FactorRules returns the differential transform of each integral and each delayed unknown, up to a few.
+func (w *Working) FactorRules() (rules []result.Rule) {
+	const most = 3
+	for _, t := range slices.Concat(w.terms...) {
+		_, varying := w.Partition(t)
+		if len(varying) > mostConvolved || slices.ContainsFunc(varying, isNonlinear) {
+			continue
+		}
+		for _, factor := range varying {
+			listed := slices.ContainsFunc(rules, func(r result.Rule) bool { return same(r.Left, factor) })
+			if (factor.Op == expr.At || factor.Op == expr.Integral) && !listed && len(rules) < most {
+				rules = append(rules, result.Rule{Left: factor, Right: w.transformFactor(factor).at(w.General().Tree())})
+			}
+		}
+	}
+	return rules
 }

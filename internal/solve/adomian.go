@@ -3,7 +3,6 @@ package solve
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
@@ -12,9 +11,6 @@ import (
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/exact/partition"
 	"github.com/fracas-cas/fracas/internal/exact/poly"
-	"github.com/fracas-cas/fracas/internal/exact/series"
-	"github.com/fracas-cas/fracas/internal/exact/taylor"
-	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree"
 	"github.com/fracas-cas/fracas/internal/tree/fresh"
@@ -84,67 +80,4 @@ func adomian(ctx context.Context, system *expr.System, rows []result.Row, given 
 	out.Setting = p.Setting()
 	out.System, out.Derivative = system, kind
 	return out, nil
-}
-
-// A variable of Adomian polynomials is an unknown, or a derivative of one.
-type variable struct {
-	input, unknown string
-	order          *expr.Node
-}
-
-// flatten returns a system without a time, in which each inner derivative is an unknown of its own.
-// Its first equations hold the rows' expressions.
-func flatten(system *expr.System, rows []result.Row) (*expr.System, []variable) {
-	var variables []variable
-	for _, equation := range system.Equations {
-		variables = append(variables, variable{input: equation.Unknown, unknown: equation.Unknown, order: tree.Int(0)})
-	}
-	rewrite := func(root *expr.Node) *expr.Node {
-		return tree.Rewrite(root, func(n *expr.Node) *expr.Node {
-			if n.Op != expr.Derivative {
-				return nil
-			}
-			input := notation.Text(n)
-			if !slices.ContainsFunc(variables, func(v variable) bool { return v.input == input }) {
-				variables = append(variables, variable{input: input, unknown: n.Text, order: n.Args[0]})
-			}
-			return tree.Name(input)
-		})
-	}
-	flat := &expr.System{Warnings: system.Warnings, Space: system.Space}
-	for _, definition := range system.Definitions {
-		definition.Value = rewrite(definition.Value)
-		flat.Definitions = append(flat.Definitions, definition)
-	}
-	rights := make([]*expr.Node, len(rows))
-	for i, row := range rows {
-		rights[i] = rewrite(row.Expression)
-	}
-	for i, v := range variables {
-		right := rights[min(i, len(rows)-1)]
-		flat.Equations = append(flat.Equations, expr.Equation{Unknown: v.input, Order: tree.Int(1), Right: right})
-	}
-	return flat, variables
-}
-
-func (p *Problem) expandRows(rows []result.Row, variables []variable) {
-	terms := p.Options.Terms
-	p.Ring.Charge(1000 * terms * len(variables))
-	if p.Ring.Err() != nil {
-		return
-	}
-	g := p.Graph(taylor.Config{})
-	for _, v := range variables {
-		order := p.Require(v.order, fmt.Sprint("the order of ", v.input))
-		for k := range terms {
-			g.Feed(g.Input(v.input), p.Space.Constant(p.Ring.Component(v.unknown, k, order)), series.Whole(k))
-		}
-	}
-	for k := 0; k < terms && p.Ring.Err() == nil; k++ {
-		for i := range rows {
-			polynomial := g.At(g.Compile(p.System.Equations[i].Right), k).Coefficient(p.Space.Zero())
-			rows[i].Polynomials = append(rows[i].Polynomials, p.Ring.Tidy(polynomial))
-		}
-		p.progress(k+1, terms)
-	}
 }

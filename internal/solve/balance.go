@@ -95,6 +95,9 @@ func (p *Problem) treeOf(sum series.Sum) *node {
 	return formula.New(p.printer()).Sum(sum, notation.Shape{Time: p.System.Time, Start: p.Start})
 }
 
+// Tree returns a value as it is written.
+func (p *Problem) Tree(v algebra.Value) *node { return formula.New(p.printer()).Value(v) }
+
 // applyBalanced returns the balanced terms of an equation at a power of the time.
 func (p *Problem) applyBalanced(e *Equation, power *series.Power) series.Sum {
 	var total []algebra.Value

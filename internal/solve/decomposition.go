@@ -8,6 +8,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/exact/taylor"
+	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/result"
 )
 
@@ -17,8 +18,9 @@ type Decomposition struct {
 	Out        *result.Series
 	Config     taylor.Config
 	Components [][]series.Sum // by unknown, then by index
+	Unsettled  bool           // for all that the method raises powers, in this run later components may add to any
 	sources    []series.Sum   // 0 when the source stays in A_0
-	jumps      []series.Sum   // what --compatible takes off component 1
+	jumps      []series.Sum   // what --compatible and --first take off component 1
 
 	lambda         *taylor.Graph // made on first use
 	inputs, rights []*taylor.Node
@@ -56,8 +58,7 @@ func (p *Problem) decompose(out *result.Series) {
 				components[k] = component.Upto(upto)
 			}
 		}
-		out.Unknowns[i].Components = components
-		out.Unknowns[i].Series = p.Space.Tidy(p.Space.Plus(components...)).Map(p.openBrackets)
+		d.addUp(&out.Unknowns[i], components)
 	}
 	out.Final = d.isFinal()
 	if out.Final {
@@ -66,6 +67,23 @@ func (p *Problem) decompose(out *result.Series) {
 	if d.lowestRest() != nil {
 		p.note("powers of degree above %s are left out, as the O-terms show; --upto sets that degree",
 			upto.Rat().RatString())
+	}
+}
+
+// addUp gives an unknown its components, and their sum.
+func (d *Decomposition) addUp(u *result.Unknown, components []series.Sum) {
+	u.Components, u.Summands, u.Iterates = components, slices.Clone(components), nil
+	if n := d.Out.Divisor; !n.IsZero() {
+		for k, component := range components {
+			u.Summands[k] = d.Space.Scale(d.Ring.PowInt(n, -k), component)
+		}
+	}
+	total := func(summands []series.Sum) series.Sum {
+		return d.Space.Tidy(d.Space.Plus(summands...)).Map(d.openBrackets)
+	}
+	u.Series = total(u.Summands)
+	for k := 0; d.Method.Iterates && k < len(components); k++ {
+		u.Iterates = append(u.Iterates, total(u.Summands[:k+1]))
 	}
 }
 
@@ -83,7 +101,7 @@ func (p *Problem) openBrackets(term series.Term) algebra.Value {
 // isFinal reports whether the components still to come lie wholly above the powers of the sums.
 // Where the right sides are regular, A_k starts at degree k·gain or above, by induction on k.
 func (d *Decomposition) isFinal() bool {
-	if !d.Method.RaisesPowers || d.Derivative.Jumps || d.Options.Source == SourceSpread || d.irregular ||
+	if !d.Method.RaisesPowers || d.Unsettled || d.Derivative.Jumps || d.Options.Source == SourceSpread || d.irregular ||
 		d.gain().Sign() <= 0 || slices.ContainsFunc(d.Equations, func(e Equation) bool { return e.Power.IsZero() }) {
 		return false
 	}
@@ -151,6 +169,10 @@ func (d *Decomposition) run() {
 			first = d.Space.Minus(d.Space.Plus(first, d.integrate(i, d.sources[i])), share)
 			d.jumps[i] = d.Space.Minus(d.jumps[i], share)
 		}
+		if given := d.Options.First[e.Unknown]; given != nil {
+			chosen := d.expandFirst(given)
+			first, d.jumps[i], d.Unsettled = chosen, d.Space.Plus(d.jumps[i], d.Space.Minus(chosen, first)), true
+		}
 		d.Components[i] = []series.Sum{d.Space.Tidy(d.cut(first))}
 	}
 	step := d.Method.Begin(d)
@@ -181,6 +203,18 @@ func (d *Decomposition) expandSources() {
 	for i, e := range d.Equations {
 		d.sources[i] = d.Space.Tidy(g.At(g.Compile(d.sourceOf(e.Right, known)), 0))
 	}
+}
+
+// expandFirst returns a given first component as a sum.
+func (d *Decomposition) expandFirst(given *expr.Node) series.Sum {
+	if d.Dependence(given)&OnUnknown != 0 {
+		d.Refuse(given.Pos, "a first component is a known function, but %s holds an unknown", notation.Quote(given))
+		return series.Sum{}
+	}
+	config := d.Config
+	config.Grading = taylor.Ungraded
+	g := d.Graph(config)
+	return g.At(g.Compile(given), 0)
 }
 
 // jumpOf returns what --compatible takes off the integral of a sum: (1-q)/M times its value at the start.

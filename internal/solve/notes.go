@@ -67,7 +67,7 @@ func (p *Problem) noteJumps(out *result.Series) {
 		atStart := func(sum series.Sum) series.Sum { return p.Space.Constant(sum.Coefficient(p.Space.Zero())) }
 		jump, more := miss(atStart(unknown.Series)), ""
 		if !p.Ring.IsNumeric(jump) && jump.Poly().Len() > shortEnough && len(unknown.Components) > 2 {
-			jump, more = miss(atStart(unknown.Components[0]), atStart(unknown.Components[1])), " + ..."
+			jump, more = miss(atStart(unknown.Summands[0]), atStart(unknown.Summands[1])), " + ..."
 		}
 		if !jump.IsZero() || more != "" {
 			size := notation.Clip(printer.Value(p.openBrackets(series.Term{Coef: jump})))

@@ -24,6 +24,11 @@ type Options struct {
 	Linearize string
 	Constants map[string]*expr.Node
 
+	N          *expr.Node
+	Multiplier string
+	First      map[string]*expr.Node
+	Transform  string
+
 	Nested bool
 	Digits int
 
@@ -75,11 +80,11 @@ func (o Options) budget() poly.Cost {
 
 // trees returns the expressions that the options bring.
 func (o Options) trees() (trees []*expr.Node) {
-	if o.Hbar != nil {
-		trees = append(trees, o.Hbar)
-	}
-	for _, unknown := range slices.Sorted(maps.Keys(o.Constants)) {
-		trees = append(trees, o.Constants[unknown])
+	trees = []*expr.Node{o.N, o.Hbar}
+	for _, given := range []map[string]*expr.Node{o.Constants, o.First} {
+		for _, unknown := range slices.Sorted(maps.Keys(given)) {
+			trees = append(trees, given[unknown])
+		}
 	}
 	return slices.DeleteFunc(trees, func(n *expr.Node) bool { return n == nil })
 }

@@ -262,6 +262,27 @@ func (e Equation) step(space *series.Space) *series.Power {
 	return e.Power
 }
 
+// A Fall is a derivative in a right side that may take more from a power of the time than a step adds to it.
+type Fall struct {
+	Derivative *expr.Node
+	Gain       *series.Power // of both together
+}
+
+// Falls returns those derivatives, one for each gain.
+func (p *Problem) Falls() (falls []Fall) {
+	for _, inner := range p.innerDerivatives() {
+		gain := p.gap(inner.Node)
+		if p.Derivative.Jumps {
+			gain = p.Space.Sub(gain, p.Equations[p.Unknowns[inner.Text]].Power)
+		}
+		known := slices.ContainsFunc(falls, func(f Fall) bool { return f.Gain == gain })
+		if inner.covered && !known && !p.Space.Always(series.NotNegative(gain)) {
+			falls = append(falls, Fall{Derivative: inner.Node, Gain: gain})
+		}
+	}
+	return falls
+}
+
 // gap returns by how much an inner derivative's order is below that of its unknown's equation.
 func (p *Problem) gap(inner *expr.Node) *series.Power {
 	return p.Space.Sub(p.Equations[p.Unknowns[inner.Text]].Power, p.Space.PowerOf(p.Require(inner.Args[0], "an order")))

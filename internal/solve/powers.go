@@ -117,7 +117,7 @@ func (p *Problem) newTransformation(upto series.Frac) *transformation {
 	t := &transformation{Problem: p}
 	t.graph, t.inputs, t.rights = p.NewGraph(taylor.Config{Grading: taylor.ByDegree, Settle: p.StoreInner})
 	for i, e := range p.Equations {
-		given := p.highestDatum(&e).Degree
+		given := p.HighestDatum(&e).Degree
 		if e.Power.IsZero() {
 			given = series.Frac{}
 		}

@@ -41,6 +41,7 @@ type Equation struct {
 	expr.Equation
 	Power  *series.Power // the value of the order
 	Taylor series.Sum    // of the initial values
+	Posed  *expr.Node    // the right side with its histories put in, before any term leaves it
 	// Balanced are the terms that have left Right. J is then the inverse of the derivative less these.
 	Balanced []Balanced
 	scale    algebra.Value // 1/M
@@ -55,6 +56,7 @@ func (p *Problem) setUp(needed linear.Region) {
 	for i := range p.Equations {
 		if e := &p.Equations[i]; p.Ring.Err() == nil {
 			e.Right = p.withHistories(e.Right)
+			e.Posed = e.Right
 			p.balance(e)
 		}
 	}
@@ -107,7 +109,7 @@ func (p *Problem) integrate(i int, sum series.Sum) series.Sum {
 	}
 	for _, power := range s.Leads(sum) {
 		// The integral must vanish at the start, with each derivative that has an initial value.
-		margin := s.Sub(s.Add(power, shift), p.highestDatum(e))
+		margin := s.Sub(s.Add(power, shift), p.HighestDatum(e))
 		switch needed := (series.Condition{Of: margin, OrZero: jumps}); {
 		case !s.Possible(needed) && len(sum.Terms) == 0: // a longer expansion will tell
 		case !s.Possible(needed):
@@ -135,8 +137,23 @@ func (p *Problem) integrate(i int, sum series.Sum) series.Sum {
 	return s.Scale(e.scale, integral)
 }
 
-// highestDatum returns the highest power of the time that an equation's initial values fix.
-func (p *Problem) highestDatum(e *Equation) *series.Power {
+// OrdinaryIntegral integrates a sum as many times as equation i has initial values.
+func (p *Problem) OrdinaryIntegral(i int, sum series.Sum) series.Sum {
+	s, times := p.Space, p.Space.Number(series.Whole(len(p.Equations[i].Initial)))
+	for _, power := range s.Leads(sum) {
+		if margin := s.Add(power, s.Number(series.Whole(1))); s.Possible(series.Positive(margin)) {
+			s.AssumeRising(margin)
+		} else if len(sum.Terms) > 0 {
+			p.refuseIntegral(i, power)
+			return series.Sum{}
+		}
+	}
+	repeated := derivative.Default().Integral
+	return s.Apply(func(power *series.Power) series.Sum { return repeated(s, times, power) }, times, sum)
+}
+
+// HighestDatum returns the highest power of the time that an equation's initial values fix.
+func (p *Problem) HighestDatum(e *Equation) *series.Power {
 	if p.Derivative.FractionalData {
 		return p.Space.Sub(e.Power, p.Space.Number(series.Whole(1)))
 	}
@@ -202,7 +219,10 @@ func (p *Problem) checkRegular(g *taylor.Graph, rights []*taylor.Node) {
 			if p.Derivative.Jumps {
 				return p.Space.Zero()
 			}
-			return p.Equations[p.Unknowns[unknown]].Power
+			if order := p.Equations[p.Unknowns[unknown]].Power; !order.IsZero() {
+				return order
+			}
+			return p.Equations[i].Power // an integral equation has no J, but this one follows it
 		})
 		for _, response := range responses {
 			needed := series.Condition{Of: response, OrZero: p.Derivative.Jumps}
@@ -245,8 +265,8 @@ func (p *Problem) Setting() *result.Setting {
 // FreshNames knows the names of the model, of the options and of the nested form.
 func (p *Problem) FreshNames() *fresh.Names {
 	names := fresh.Of(p.System, p.Options.trees()...)
-	for _, stem := range p.storage.stems {
-		names.Take(stem)
+	for _, name := range slices.Concat(p.Symbols, p.storage.stems) {
+		names.Take(name)
 	}
 	for _, atom := range p.storage.named {
 		names.Take(atom.Name)

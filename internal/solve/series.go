@@ -26,6 +26,8 @@ type Method struct {
 	ByPowers bool
 	// RaisesPowers says that each component starts at a higher power than the one before, where J raises powers.
 	RaisesPowers bool
+	// Iterates says that the result lists the partial sums too.
+	Iterates bool
 	// Source is the default of [Options.Source].
 	Source string
 	// Instead names the method to advise where this one does not apply.
@@ -119,7 +121,7 @@ func (p *Problem) run(out *result.Series) {
 // checkRounding fails with [ball.ErrPrecision] unless every inexact coefficient rounds to the digits wanted.
 func (p *Problem) checkRounding(out *result.Series) {
 	for _, unknown := range out.Unknowns {
-		for _, sum := range append([]series.Sum{unknown.Series}, unknown.Components...) {
+		for _, sum := range slices.Concat([]series.Sum{unknown.Series}, unknown.Components, unknown.Iterates) {
 			for _, term := range sum.Terms {
 				if !term.Coef.IsExact() {
 					_, err := p.Ring.Round(term.Coef, p.Options.Digits)

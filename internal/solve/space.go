@@ -96,8 +96,10 @@ func (p *Problem) moveToPoint(out *result.Series) {
 	for i := range out.Unknowns {
 		u := &out.Unknowns[i]
 		u.Series, u.Taylor = at(u.Series), at(u.Taylor)
-		for k, component := range u.Components {
-			u.Components[k] = at(component)
+		for _, sums := range [][]series.Sum{u.Components, u.Summands, u.Iterates} {
+			for k, sum := range sums {
+				sums[k] = at(sum)
+			}
 		}
 	}
 	p.Ring.Locate(p.System.Point[0].Pos)

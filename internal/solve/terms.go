@@ -196,9 +196,6 @@ func (s *scope) distribute(whole []Term, parts ...[]Term) []Term {
 	return product
 }
 
-// IsPlain reports whether a factor is an unknown or a derivative of one.
-func IsPlain(factor *node) bool { return factor.Op == expr.Name || factor.Op == expr.Derivative }
-
 // Partition sorts a term's factors into those of the time alone, and those that hold an unknown.
 func (s *scope) Partition(t Term) (timed, varying []*node) {
 	for _, factor := range t.Factors {
@@ -209,11 +206,6 @@ func (s *scope) Partition(t Term) (timed, varying []*node) {
 		}
 	}
 	return timed, varying
-}
-
-// IsPolynomial reports whether factors are few enough, and plain enough, for nested sums.
-func IsPolynomial(factors []*node) bool {
-	return len(factors) <= mostFactors && !slices.ContainsFunc(factors, func(f *node) bool { return !IsPlain(f) })
 }
 
 // TimePower returns (t - t0)^power of a term.

@@ -73,9 +73,10 @@ func (c *Case) requireValues(methods []decompose.Options) error {
 			noHbar = fmt.Errorf("numerical values of %s need a number for its parameter; "+
 				"add --hbar VALUE, as in --hbar -1", options.Method)
 		}
-		further = append(further, options.Hbar)
+		further = append(further, options.Hbar, options.N)
 		for _, equation := range c.System.Equations {
-			further = append(further, options.Constants[equation.Unknown], equation.History)
+			further = append(further, options.Constants[equation.Unknown], options.First[equation.Unknown])
+			further = append(further, equation.History)
 		}
 	}
 	if c.Exact != nil {

@@ -137,7 +137,7 @@ func (d *derivation) encloseComponents(enclose func(series.Sum) (curve.Sum, erro
 			}
 			components[i] = sum.Bands(width, d.solved.Upto.Quo(width).Ceil()+1)
 		}
-		for _, component := range unknown.Components {
+		for _, component := range unknown.Summands {
 			sum, err := enclose(component)
 			if err != nil {
 				return nil, err

@@ -9,7 +9,7 @@ import (
 
 func adomianDecomposition() *Method {
 	return &Method{
-		Name: "fadm", Aliases: []string{"adm"}, Help: "Adomian decomposition",
+		Name: "fadm", Aliases: []string{"adm"}, Help: "Adomian decomposition", Options: []Option{First},
 		Solve:  solve.Method{Begin: adomianSteps, Source: solve.SourceInSecond, RaisesPowers: true},
 		Scheme: scheme.Method{Rule: adomianRule, Explain: explainAdomian},
 	}
@@ -39,5 +39,9 @@ func adomianRule(s *scheme.Scheme, i int) {
 func explainAdomian(w *scheme.Working) {
 	w.SolvedForm()
 	w.Decompose()
-	w.Substitute(document.Say("Substituting into %s, we have", w.TheIntegralForm()))
+	inverting := ""
+	if w.Transforms() {
+		inverting = " and inverting the transform"
+	}
+	w.Substitute(document.Say("Substituting into %s%s, we have", w.TheSolvedForm(), inverting))
 }

@@ -11,9 +11,9 @@ import (
 // homotopyPerturbation arrives at the steps of Adomian decomposition.
 func homotopyPerturbation() *Method {
 	return &Method{
-		Name: "hpm", Help: "homotopy perturbation",
+		Name: "hpm", Help: "homotopy perturbation", Options: []Option{First, Transform},
 		Solve:  solve.Method{Begin: adomianSteps, Source: solve.SourceInSecond, RaisesPowers: true},
-		Scheme: scheme.Method{Rule: adomianRule, Explain: explainPerturbation, Embedded: true},
+		Scheme: scheme.Method{Rule: adomianRule, Explain: explainPerturbation, Embedding: "p"},
 	}
 }
 
@@ -21,11 +21,15 @@ func homotopyPerturbation() *Method {
 func explainPerturbation(w *scheme.Working) {
 	p := w.Embedding
 	w.SolvedForm()
-	w.Say("With an embedding parameter %s, we construct the homotopy", w.EmbeddingRange())
+	w.Say("With an embedding parameter %s, we construct the homotopy", w.EmbeddingRange(tree.Int(1)))
 	w.Homotopy(",", func(y *node, first result.Rule, integral *node) result.Rule {
 		return result.Rule{Left: y, Right: tree.Add(first.Right, tree.Mul(p, integral))}
 	})
-	w.Say("which gives the starting approximation at %s and becomes %s at %s.",
-		document.Relation(p, "=", 0), w.TheIntegralForm(), document.Relation(p, "=", 1))
-	w.EquatePowers("recursion", w.Out.Start, w.Out.Steps)
+	becomes := "becomes"
+	if w.Transforms() {
+		becomes = "is equivalent to"
+	}
+	w.Say("which gives the starting approximation at %s and %s %s at %s.",
+		document.Relation(p, "=", 0), becomes, w.TheSolvedForm(), document.Relation(p, "=", 1))
+	w.EquatePowers(tree.Int(1), "recursion", w.Out.Start, w.Out.Steps)
 }

@@ -1,7 +1,6 @@
 package method
 
 import (
-	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/scheme"
 	"github.com/fracas-cas/fracas/internal/solve"
 )
@@ -9,15 +8,8 @@ import (
 // laplaceDecomposition has the steps of Adomian decomposition, with each integral as an inverse transform.
 func laplaceDecomposition() *Method {
 	return &Method{
-		Name: "ladm", Help: "Laplace-Adomian decomposition",
+		Name: "ladm", Help: "Laplace-Adomian decomposition", Options: []Option{First, Transform},
 		Solve:  solve.Method{Begin: adomianSteps, Source: solve.SourceInFirst, RaisesPowers: true},
-		Scheme: scheme.Method{Rule: adomianRule, Explain: explainLaplace, Transformed: true},
+		Scheme: scheme.Method{Rule: adomianRule, Explain: explainAdomian, Transformed: true},
 	}
-}
-
-func explainLaplace(w *scheme.Working) {
-	w.SolvedForm()
-	w.Decompose()
-	solved := w.Cite(scheme.LabelSolved, "the transformed")
-	w.Substitute(document.Say("Substituting into %s and inverting the transform, we have", solved))
 }

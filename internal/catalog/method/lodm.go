@@ -3,10 +3,8 @@ package method
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"slices"
 
-	"github.com/fracas-cas/fracas/internal/base/suggest"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/poly"
 	"github.com/fracas-cas/fracas/internal/exact/series"
@@ -55,12 +53,7 @@ func optimizedSteps(d *solve.Decomposition) solve.Step {
 
 // linearization returns the rows of C.
 func linearization(d *solve.Decomposition) [][]result.Entry {
-	for _, name := range slices.Sorted(maps.Keys(d.Options.Constants)) {
-		if _, known := d.Unknowns[name]; !known {
-			hint := suggest.Hint(name, slices.Sorted(maps.Keys(d.Unknowns)))
-			d.Ring.Fail(fmt.Errorf("--constant names %s, which is not an unknown%s", name, hint))
-		}
-	}
+	d.Ring.Fail(namesUnknowns(d.Problem, "--constant", d.Options.Constants))
 	rows := make([][]result.Entry, len(d.Equations))
 	slopesOf := slopes(d)
 	for i, e := range d.Equations {
@@ -147,6 +140,9 @@ func explainOptimized(w *scheme.Working) {
 	}
 	solved := w.Cite(scheme.LabelSolved, "the last form of the")
 	lead := document.Say("Inverting the transform in %s, we obtain the recursion", solved)
+	if !w.Transforms() {
+		lead = document.Say("From %s we obtain the recursion", w.TheSolvedForm())
+	}
 	w.Recursion(lead, w.Out.Start, w.Out.Steps)
 }
 

@@ -12,11 +12,10 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/base/suggest"
+	"github.com/fracas-cas/fracas/internal/catalog/transform"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/scheme"
 	"github.com/fracas-cas/fracas/internal/solve"
-	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 type node = expr.Node
@@ -29,8 +28,14 @@ type Method struct {
 	Legend   string   // its name in a figure, if not Name in capitals
 	Options  []Option // those that apply to it, of the ones that do not apply to all
 	Iterates bool     // its authors number their iterates, the sums of the components
-	Solve    solve.Method
-	Scheme   scheme.Method
+	// Defaults, if not nil, fills in the options that were not given.
+	Defaults func(o *solve.Options)
+	// Admit, if not nil, says why a problem that the engine has solved lies outside the method's range.
+	Admit func(p *solve.Problem) error
+	// Same, if not nil, says which plain method gives the same result under the name typed, or returns "".
+	Same   func(typed string, p *solve.Problem) string
+	Solve  solve.Method
+	Scheme scheme.Method
 }
 
 // An Option is a choice that only some methods take.
@@ -40,13 +45,18 @@ type Option int
 const (
 	Hbar          Option = iota // --hbar
 	Linearization               // --linearize and --constant
+	Divisor                     // --n
+	Multiplier                  // --multiplier
+	First                       // --first
+	Transform                   // --transform
 )
 
 // All returns the table, with the default first.
 func All() []*Method {
 	return []*Method{
 		adomianDecomposition(), laplaceDecomposition(), differentialTransform(), optimizedDecomposition(),
-		homotopyPerturbation(), homotopyAnalysis(), picardIteration(),
+		homotopyPerturbation(), homotopyAnalysis(), picardIteration(), newIterative(), variationalIteration(),
+		qHomotopyAnalysis(), qHomotopyTransform(), residualPowerSeries(), laplaceResidualPowerSeries(),
 	}
 }
 
@@ -103,38 +113,33 @@ func (m *Method) Recurrence(ctx context.Context, system *expr.System, o solve.Op
 	if err != nil {
 		return nil, err
 	}
-	return scheme.Recurrence(p, m.Scheme)
+	recurrence, err := scheme.Recurrence(p, m.Scheme)
+	recurrence.Notes = p.Result.Notes
+	return recurrence, err
 }
 
 func (m *Method) solve(ctx context.Context, system *expr.System, options solve.Options) (*solve.Problem, error) {
+	typed, chosen := strings.ToLower(options.Method), strings.ToLower(options.Transform)
+	options.Method, options.Transform = m.Name, chosen
 	if err := errors.Join(options.CheckSizes(), m.checkFit(options)); err != nil {
 		return nil, err
 	}
-	options.Method = m.Name
-	if m.Takes(Hbar) && options.Hbar == nil {
-		options.Hbar = tree.Name("hbar")
+	if m.Defaults != nil {
+		m.Defaults(&options)
 	}
-	return solve.Series(ctx, system, m.Solve, options)
-}
-
-// checkFit refuses a choice that the method would ignore.
-func (m *Method) checkFit(o solve.Options) error {
-	sources := solve.Sources()
-	onlyTo := func(option Option) string { return "only to --method " + strings.Join(Names(option), " or ") }
-	switch {
-	case o.Source != "" && !slices.Contains(sources, o.Source):
-		return choiceError("--source", o.Source, sources)
-	case o.Linearize != "" && !slices.Contains(Linearizations(), o.Linearize):
-		return choiceError("--linearize", o.Linearize, Linearizations())
-	case o.Hbar != nil && !m.Takes(Hbar):
-		return errors.New("--hbar applies " + onlyTo(Hbar))
-	case (o.Linearize != "" || len(o.Constants) > 0) && !m.Takes(Linearization):
-		return errors.New("--linearize and --constant apply " + onlyTo(Linearization))
+	p, err := solve.Series(ctx, system, m.Solve, options)
+	if err != nil {
+		return nil, err
 	}
-	return nil
-}
-
-func choiceError(flag, given string, choices []string) error {
-	hint := suggest.Hint(given, choices)
-	return fmt.Errorf("%s takes %s, not %.40q%s", flag, strings.Join(choices, ", "), given, hint)
+	if err := m.admit(p, chosen); err != nil {
+		return nil, err
+	}
+	if m.Same != nil && m.Same(typed, p) != "" {
+		p.Result.Notes = append(p.Result.Notes, m.Same(typed, p))
+	}
+	if chosen != "" {
+		p.Result.Notes = append(p.Result.Notes, fmt.Sprintf(
+			"the %s transform changes only the steps: %s gives the same result without it", transform.Named(chosen).Title, m.Name))
+	}
+	return p, nil
 }

@@ -35,12 +35,31 @@ func picardSteps(d *solve.Decomposition) solve.Step {
 }
 
 func picardRule(s *scheme.Scheme, i int) {
-	iterate := func(k scheme.Index) *node { return tree.Component(s.Capital(i), k.Tree()) }
-	first, k := s.Component(i, scheme.At(0)), s.General()
-	s.Out.Start = append(s.Out.Start, result.Rule{Left: iterate(scheme.At(0)), Right: first})
-	next := tree.Add(first, s.Integral(i, scheme.At(0), s.AtIterates(i, k)))
-	s.Out.Steps = append(s.Out.Steps, result.Rule{Left: iterate(k.Plus(1)), Right: next, From: tree.Int(0)})
-	s.StepFrom(0, i, func(k scheme.Index) *node { return tree.Sub(iterate(k.Plus(1)), iterate(k)) })
+	iterationRule(s, i, func(iterate func(j int) *node) *node {
+		return tree.Add(s.Component(i, scheme.At(0)), s.Integral(i, scheme.At(0), s.Driven(i, s.General(), iterate)))
+	})
+}
+
+// iterateOf returns iterate k of each unknown: y[k] where the scheme numbers its iterates, and else Y[k].
+func iterateOf(s *scheme.Scheme, k scheme.Index) func(j int) *node {
+	return func(j int) *node {
+		if s.Out.Iterates {
+			return s.Component(j, k)
+		}
+		return tree.Component(s.Capital(j), k.Tree())
+	}
+}
+
+// iterationRule adds the next iterate of unknown i, given the present ones, and any rule for their differences.
+func iterationRule(s *scheme.Scheme, i int, next func(iterate func(j int) *node) *node) {
+	k := s.General()
+	present, following := iterateOf(s, k), iterateOf(s, k.Plus(1))(i)
+	s.Out.Steps = append(s.Out.Steps, result.Rule{Left: following, Right: next(present), From: tree.Int(0)})
+	if !s.Out.Iterates {
+		first := result.Rule{Left: iterateOf(s, scheme.At(0))(i), Right: s.Component(i, scheme.At(0))}
+		s.Out.Start = append(s.Out.Start, first)
+		s.StepFrom(0, i, func(scheme.Index) *node { return tree.Sub(following, present(i)) })
+	}
 }
 
 func explainIteration(w *scheme.Working) {
@@ -53,7 +72,7 @@ func explainIteration(w *scheme.Working) {
 		iterates = append(iterates[:2], "so on")
 	}
 	lead := document.Say("We solve %s by successive approximation, and take as components the differences of "+
-		"the iterates %s:", document.Reference{Label: scheme.LabelSolved, Words: "this"}, iterates)
+		"the iterates %s:", document.Reference{Label: w.TheSolvedForm().Label, Words: "this"}, iterates)
 	w.Recursion(lead, w.Out.Start, w.Out.Steps)
 	w.DefineSpreads()
 }

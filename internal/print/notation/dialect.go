@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/print/infix"
 
 	"github.com/fracas-cas/fracas/internal/catalog/function"
@@ -40,6 +41,8 @@ type Dialect struct {
 	MittagLeffler string
 	// Time, if set, makes a whole derivative a subscript, as in a partial differential equation.
 	Time string
+	// Space, if set, are the arguments before the time of an unknown that is given no place.
+	Space []*expr.Node
 	// Indexed, if set, may write a component in its own way.
 	Indexed func(name, index string) (text string, ok bool)
 

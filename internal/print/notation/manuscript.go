@@ -16,6 +16,7 @@ const (
 	definiteCall = "#definite"
 	taylorCall   = "#taylor"
 	derivedCall  = "#derived"
+	limitCall    = "#limit"
 )
 
 // Infinity returns the upper bound of a series.
@@ -38,6 +39,11 @@ func InverseLaplace(letter string, body, order *expr.Node) *expr.Node {
 // Definite returns a definite integral.
 func Definite(body, variable, from, to *expr.Node) *expr.Node {
 	return tree.Call(definiteCall, body, variable, from, to)
+}
+
+// Limit returns the limit of body as a variable tends to a value.
+func Limit(body, variable, value *expr.Node) *expr.Node {
+	return tree.Call(limitCall, body, variable, value)
 }
 
 // TaylorCoefficient returns the coefficient of variable^k in body.
@@ -112,7 +118,7 @@ func (w TreeWriter) manuscript(n *expr.Node) (phrase, bool) {
 	case infinity:
 		return phrase{w.either("infinity", `\infty`), ofAtom}, true
 	case laplaceCall, inverseCall:
-		operator := w.either(n.Args[0].Text, `\mathcal{L}`)
+		operator := w.either(n.Args[0].Text, `\mathcal{`+n.Args[0].Text[:1]+"}")
 		if len(n.Args) > 2 {
 			operator += w.subscript(n.Args[2])
 		}
@@ -125,6 +131,11 @@ func (w TreeWriter) manuscript(n *expr.Node) (phrase, bool) {
 			return phrase{`\int_{` + w.Compact(n.Args[2]) + "}^{" + w.Compact(n.Args[3]) + "} " + arg(0) + `\,\mathrm{d}` + arg(1), ofBigOperator}, true
 		}
 		return phrase{w.Call("integral", arg(0), arg(1), arg(2), arg(3)), ofAtom}, true
+	case limitCall:
+		if w.typeset {
+			return phrase{`\lim_{` + arg(1) + `\to ` + w.Compact(n.Args[2]) + "} " + arg(0), ofBigOperator}, true
+		}
+		return phrase{w.Call("limit", arg(0), arg(1), arg(2)), ofAtom}, true
 	case taylorCall:
 		variable, k := arg(1), arg(2)
 		if w.typeset {

@@ -26,6 +26,11 @@ func Portable(root *expr.Node) *expr.Node {
 			return Portable(&expr.Node{Op: expr.Derivative, Text: of.Text, Args: []*expr.Node{n.Args[1], of.Args[0]}})
 		case n.Text == tree.DerivativeCall:
 			return Portable(tree.Call("D", n.Args[1], n.Args[0]))
+		case n.Text == tree.AppliedCall:
+			letter := n.Args[1].Args[0]
+			return Portable(tree.Call(letter.Text, n.Args[1].Args[1], n.Args[0]))
+		case n.Text == tree.PlacedCall:
+			return Portable(tree.Call("at", n.Args...))
 		case n.Text == tree.FactorialCall:
 			return Portable(tree.Call("Gamma", tree.Plus(n.Args[0], tree.Int(1))))
 		case n.Text == derivedCall:

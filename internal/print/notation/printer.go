@@ -172,6 +172,10 @@ func (p *Printer) atomPhrase(atom *algebra.Atom) phrase {
 	switch atom.Kind {
 	case algebra.Component:
 		component := p.Component(atom.Name, strconv.Itoa(atom.Index))
+		if times, whole := atom.Exponent.Int(); whole && times > 0 && p.Time != "" {
+			of := tree.Derivative(tree.Component(atom.Name, tree.Int(atom.Index)), tree.Int(times))
+			return TreeWriter{Dialect: p.Dialect}.phrase(tree.Partial(of, p.ring.Partials(atom)...), false)
+		}
 		if atom.Orders != nil {
 			component = TreeWriter{Dialect: p.Dialect}.Write(tree.Partial(tree.Component(atom.Name, tree.Int(atom.Index)), p.ring.Partials(atom)...))
 		}

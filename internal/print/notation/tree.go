@@ -95,10 +95,7 @@ func (w TreeWriter) phrase(n *expr.Node, compact bool) phrase {
 		}
 		return w.power(w.phrase(n.Args[0], compact), w.phrase(n.Args[1], true))
 	case expr.Derivative:
-		if letters := w.timeLetters(n); letters != nil {
-			return w.subscripted(tree.Name(n.Text), letters)
-		}
-		return w.derivative(w.phrase(tree.Name(n.Text), compact).text, w.phrase(n.Args[0], true))
+		return w.timeDerivative(n)
 	case expr.Partial:
 		return w.partial(n)
 	case expr.Integral:
@@ -160,13 +157,13 @@ func (w TreeWriter) call(n *expr.Node, compact bool) phrase {
 	}
 	switch {
 	case n.Text == tree.DerivativeCall:
-		return w.derivative(w.Write(n.Args[0]), w.phrase(n.Args[1], true))
+		return w.timeDerivative(n)
 	case n.Text == tree.IntegralCall:
-		operator := w.power(phrase{w.Name(n.Args[2].Text), ofAtom}, w.phrase(n.Args[1], true)).text
-		if w.typeset {
-			return phrase{operator + `\left[` + w.Write(n.Args[0]) + `\right]`, ofPower}
-		}
-		return phrase{operator + "[" + w.Write(n.Args[0]) + "]", ofPower}
+		return w.applied(w.power(phrase{w.Name(n.Args[2].Text), ofAtom}, w.phrase(n.Args[1], true)).text, n.Args[0])
+	case n.Text == tree.AppliedCall:
+		return w.applied(w.Write(n.Args[1]), n.Args[0])
+	case n.Text == tree.PlacedCall:
+		return w.withArguments(n.Args[0], n.Args[1:])
 	case n.Text == tree.OrderCall:
 		return phrase{w.apply("O", w.Write(n.Args[0])), ofAtom}
 	case n.Text == function.MittagLeffler && len(n.Args) == 3 && w.MittagLeffler != "":

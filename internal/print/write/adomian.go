@@ -44,6 +44,9 @@ func Adomian(ctx context.Context, w io.Writer, found *result.Polynomials, option
 }
 
 func polynomial(p *notation.Printer, row result.Row, k int) []parallel.Piece {
+	if row.Trees != nil {
+		return []parallel.Piece{notation.Literal(notation.TreeWriter{Dialect: p.Dialect}.Write(row.Trees[k]))}
+	}
 	if row.Polynomials == nil {
 		return p.GeneralAdomian(row.Expression.Text, row.Expression.Args[0].Text, k)
 	}

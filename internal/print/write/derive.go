@@ -43,6 +43,13 @@ type manuscript struct {
 }
 
 func (m manuscript) results() {
+	var point document.List
+	for _, coordinate := range m.System.Point {
+		point = append(point, document.Relation(tree.Name(coordinate.Name), "=", document.Compact(coordinate.Value)))
+	}
+	if point != nil {
+		m.Say("We give the results at %s, put in after every derivative is taken.", point)
+	}
 	m.firstTerms()
 	cutOff := slices.ContainsFunc(m.solved.Unknowns, func(u result.Unknown) bool {
 		return slices.ContainsFunc(u.Components, func(c series.Sum) bool { return c.Rest != nil })
@@ -61,6 +68,11 @@ func (m manuscript) results() {
 		m.Say("Putting the coefficients into %s, we obtain the series", sum)
 	case m.solved.Terms == 1:
 		m.Say("This gives the %s", m.Plural("approximation", "approximations"))
+	case m.Iterates:
+		m.Say("From the last iterate we obtain the %s", m.Plural("approximation", "approximations"))
+	case isWeighted(m.solved):
+		m.Say("Adding the first %s, with component %s divided by %s, we obtain the %s", components,
+			tree.Name(m.Index), m.divisor(tree.Name(m.Index)), m.Plural("approximation", "approximations"))
 	case m.solved.Final || m.solved.Ends:
 		m.Say("Adding the first %s, we obtain the series", components)
 	default:
@@ -75,9 +87,12 @@ func (m manuscript) results() {
 	case m.solved.Exact:
 		m.Say("Substitution shows that this solves %s exactly, so the series ends here.", m.TheSystem())
 	case m.solved.Ends:
-		m.Say("The series ends here: substitution shows that it solves %s.", m.whatIsSolved(m.TheSystem()))
+		m.Say("The series ends here: substitution shows that it solves %s.", m.whatIsSolved(m.Cite(scheme.LabelSystem, "the")))
 	case !m.solved.Final && m.solved.Terms > 1:
-		m.Say("Later components may still change the coefficients of the powers shown.")
+		m.Say("Later %s may still change the coefficients of the powers shown.", m.Members())
+	}
+	if !m.solved.Ends {
+		m.nameInterval()
 	}
 	m.jump()
 	m.closedForms("closed")
@@ -92,10 +107,17 @@ func isLongToRepeat(u result.Unknown) bool {
 // sumsByName returns each series as y[0] + y[1] + y[2].
 func (m manuscript) sumsByName() (formulas []document.Formula) {
 	for _, unknown := range m.solved.Unknowns {
-		component := func(k int) any { return m.asFunction(tree.Component(unknown.Name, tree.Int(k))) }
-		right := component(0)
-		for k := 1; k < len(unknown.Components); k++ {
-			right = document.Mathf("%s + %s", right, component(k))
+		var right any
+		for k := range unknown.Components {
+			component := tree.Component(unknown.Name, tree.Int(k))
+			summand := m.asFunction(component)
+			if k > 0 && isWeighted(m.solved) {
+				summand = tree.Div(component, m.divisor(tree.Int(k)))
+			}
+			if k > 0 && !m.Iterates {
+				summand = document.Mathf("%s + %s", right, summand)
+			}
+			right = summand
 		}
 		if m.solved.Final {
 			right = document.Mathf("%s + %s", right, m.writer.Dots())
@@ -110,7 +132,11 @@ func (m manuscript) sumsByName() (formulas []document.Formula) {
 func (m manuscript) firstTerms() {
 	var formulas []document.Formula
 	for _, coefficient := range m.Coefficients {
-		formulas = append(formulas, document.Formula{Left: coefficient.Tree, Right: coefficient.Value})
+		left := coefficient.Tree
+		if m.isLaTeX() && m.System.Space != nil {
+			left = tree.Placed(left, m.writer.Place...)
+		}
+		formulas = append(formulas, document.Formula{Left: left, Right: coefficient.Value})
 	}
 	for k := range m.solved.Unknowns[0].Components {
 		for i := range m.solved.Unknowns {
@@ -124,12 +150,17 @@ func (m manuscript) firstTerms() {
 	if m.options.Digits > 0 {
 		rounding = ", to " + count(m.options.Digits, "significant digit") + ","
 	}
-	if m.ByPowers {
+	switch {
+	case m.Recurrence.Divisor != nil:
+		m.Say("Step by step, we find%s the coefficients", rounding)
+	case m.ByPowers:
 		m.Say("Step by step, the recurrence gives%s the first nonzero coefficients", rounding)
-	} else {
+	case m.Integrates:
 		m.Say("With the rule")
 		m.Show(",", m.Rules(m.Power)...)
-		m.Say("we find%s the components", rounding)
+		m.Say("we find%s the %s", rounding, m.Members())
+	default:
+		m.Say("Step by step, we find%s the %s", rounding, m.Members())
 	}
 	if m.solved.Named == nil {
 		m.Show(".", formulas...)

@@ -24,15 +24,13 @@ func count(n int, thing string) string {
 
 // model states the problem.
 func (m manuscript) model() {
-	var equations, initials []document.Formula
+	var equations []document.Formula
 	for _, e := range m.System.Equations {
-		left := tree.Derivative(tree.Name(e.Unknown), e.Order)
-		equations = append(equations, document.Formula{Left: left, Right: scheme.Upright(e.Right)})
-		for k, value := range e.Initial {
-			primed := m.writer.Derived(e.Unknown, []int{k}, nil)
-			at := document.Mathf("%s(%s)", primed, document.Compact(m.InitialPoint()))
-			initials = append(initials, document.Formula{Left: at, Right: value})
-		}
+		equations = append(equations, document.Formula{Left: scheme.LeftSide(m.System, e), Right: scheme.Readable(e.Right)})
+	}
+	initials, ending := m.initialValues(), ","
+	if initials == nil {
+		ending = "."
 	}
 	var constants, abbreviations []expr.Definition
 	for _, definition := range usedDefinitions(m.Setting) {
@@ -43,15 +41,63 @@ func (m manuscript) model() {
 		}
 	}
 	m.Say("We consider the %s", m.Plural("equation", "system"))
-	m.Add(document.Display{Label: scheme.LabelSystem, End: ",", Formulas: equations})
-	if abbreviations != nil {
+	if abbreviations == nil {
+		m.Add(document.Display{Label: scheme.LabelSystem, End: ending, Formulas: equations})
+	} else {
+		m.Add(document.Display{Label: scheme.LabelSystem, End: ",", Formulas: equations})
 		m.Say("in which")
-		m.ShowGrid(",", defining(abbreviations)...)
+		m.ShowGrid(ending, defining(abbreviations)...)
 	}
-	m.Say("subject to the initial %s", scheme.Plural(len(initials), "condition", "conditions"))
-	m.Add(document.Display{Label: scheme.LabelInitial, End: ".", Grid: true, Formulas: initials})
+	if initials != nil {
+		m.Say("subject to the initial %s", scheme.Plural(len(initials), "condition", "conditions"))
+		m.Add(document.Display{Label: scheme.LabelInitial, End: ".", Grid: true, Formulas: initials})
+	}
+	m.furtherConditions()
 	m.operator()
 	m.parameters(constants)
+}
+
+func (m manuscript) initialValues() (formulas []document.Formula) {
+	for _, e := range m.System.Equations {
+		for k, value := range e.Initial {
+			var at any = scheme.InitialValue(m.System, e, k)
+			if m.System.Space == nil && !scheme.HasFractionalData(m.System, e) {
+				at = document.Mathf("%s(%s)", m.writer.Derived(e.Unknown, []int{k}, nil), document.Compact(m.InitialPoint()))
+			}
+			formulas = append(formulas, document.Formula{Left: at, Right: value})
+		}
+	}
+	return formulas
+}
+
+// furtherConditions states the histories and the boundary values.
+func (m manuscript) furtherConditions() {
+	var histories, boundary []document.Formula
+	var sought document.List
+	time := tree.Name(m.System.Time)
+	for _, e := range m.System.Equations {
+		if e.History != nil {
+			histories = append(histories, document.Formula{Left: tree.At(tree.Name(e.Unknown), time), Right: e.History})
+		}
+		for _, k := range e.Sought {
+			sought = append(sought, e.Initial[k])
+		}
+	}
+	if histories != nil {
+		m.Say("Before the start, the %s", scheme.Plural(len(histories), "history is", "histories are"))
+		m.ShowGrid(".", histories...)
+	}
+	for _, b := range m.System.Boundary {
+		boundary = append(boundary, document.Formula{Left: b.Left, Right: b.Right})
+	}
+	switch conditions := scheme.Plural(len(boundary), "condition", "conditions"); {
+	case sought != nil:
+		m.Say("We carry %s through the series, and fix %s afterwards by the boundary %s",
+			sought, scheme.Plural(len(sought), "it", "them"), conditions)
+	case boundary != nil:
+		m.Say("The method does not use the further %s", conditions)
+	}
+	m.ShowGrid(".", boundary...)
 }
 
 func defining(definitions []expr.Definition) (formulas []document.Formula) {
@@ -69,7 +115,10 @@ func usedDefinitions(setting *result.Setting) []expr.Definition {
 		roots = append(roots, system.Normalization)
 	}
 	for _, e := range system.Equations {
-		roots = append(append(roots, e.Order, e.Right), e.Initial...)
+		roots = append(append(roots, e.Order, e.Right, e.History), e.Initial...)
+	}
+	for _, b := range system.Boundary {
+		roots = append(roots, b.Left, b.Right)
 	}
 	tree.WalkThrough(tree.Definitions(system), func(n *expr.Node) bool {
 		used[n.Text] = used[n.Text] || n.Op == expr.Name
@@ -80,18 +129,20 @@ func usedDefinitions(setting *result.Setting) []expr.Definition {
 
 // operator names the derivative, and says what is taken of its orders.
 func (m manuscript) operator() {
-	ordinary := !m.writer.Scaled
+	ordinary, differential := !m.writer.Scaled, false
 	tree.WalkThrough(tree.Definitions(m.System), func(n *expr.Node) bool {
 		ordinary = ordinary && (n.Op != expr.Derivative || isPrimed(n.Args[0]))
 		return ordinary
 	}, tree.Roots(m.System)...)
 	for _, e := range m.System.Equations {
-		ordinary = ordinary && isPrimed(e.Order)
+		ordinary = ordinary && (isPrimed(e.Order) || tree.IsInt(e.Order, 0))
+		differential = differential || !tree.IsInt(e.Order, 0)
 	}
 	time := tree.Name(m.System.Time)
 	here := document.Say("Here %s denotes the %s derivative with respect to %s",
 		document.Mathf(cmp.Or(m.writer.Operator, "D")), m.DerivativeName(), time)
 	switch normalization := m.Normalization; {
+	case ordinary && (!differential || m.System.Space != nil):
 	case normalization.Right != nil:
 		m.Say("%s, with the normalization", here)
 		m.Show(".", document.Formula{Left: normalization.Left, Right: normalization.Right})
@@ -103,6 +154,12 @@ func (m manuscript) operator() {
 		m.Say("%s, with its normalization taken to be 1.", here)
 	default:
 		m.Say("%s.", here)
+	}
+	if m.System.Space != nil {
+		m.Say("A variable in a subscript denotes a partial derivative.")
+	}
+	if slices.ContainsFunc(m.System.Equations, func(e expr.Equation) bool { return scheme.HasFractionalData(m.System, e) }) {
+		m.Say("A derivative of negative order is an integral, and a value at the start is the limit from the right.")
 	}
 	if m.Ranges != nil {
 		m.Say("We assume that %s.", document.ListOf(m.Ranges))
@@ -121,6 +178,14 @@ func (m manuscript) parameters(definitions []expr.Definition) {
 	}
 	// The orders have been spoken of, and ħ is yet to be.
 	spoken := map[string]bool{}
+	for _, name := range m.System.Space {
+		spoken[name] = true
+	}
+	for _, e := range m.System.Equations {
+		for _, k := range e.Sought {
+			spoken[e.Initial[k].Text] = true
+		}
+	}
 	for _, span := range m.Ranges {
 		for _, name := range tree.Symbols(m.System, span.Low, span.Of, span.High) {
 			spoken[name] = true

@@ -169,7 +169,7 @@ func (s seriesOutput) export(t target, more []Appendix) {
 		assign(names.name(atom.Name), document.Mathf("%s", atom.Arg), atom.Arg.Poly().Len())
 	}
 	for _, unknown := range solved.Unknowns {
-		for k, component := range unknown.Components {
+		for k, component := range unknown.Numbered() {
 			if options.Components {
 				label := fmt.Sprintf("%s_%d", unknown.Name, k)
 				assignSum(names.name(names.taken.Name(label, label+"_component")), component, unknown.Shape)
@@ -218,6 +218,11 @@ func describeExport(p *notation.Printer, solved *result.Series) string {
 		return "The series ends here, and solves the integral form of the equations."
 	case solved.ByPowers:
 		return fmt.Sprintf("The series by %s, cut off after degree %s.", solved.Method, solved.Upto.Rat().RatString())
+	case solved.Unknowns[0].Iterates != nil:
+		return fmt.Sprintf("Iterate %d by %s: later ones may change the powers shown.", solved.Terms-1, solved.Method)
+	case isWeighted(solved):
+		return fmt.Sprintf("The sum of components 0 to %d by %s, with component k divided by (%s)^k: "+
+			"later ones may add to the powers shown.", solved.Terms-1, solved.Method, p.Value(solved.Divisor))
 	case !solved.Final:
 		return fmt.Sprintf("The sum of components 0 to %d by %s: later ones may add to the powers shown.",
 			solved.Terms-1, solved.Method)

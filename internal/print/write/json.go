@@ -97,6 +97,9 @@ func (s seriesOutput) json() {
 	if solved.System.Space != nil {
 		s.printf("  \"space\": %s,\n", marshal(solved.System.Space))
 	}
+	if !solved.Divisor.IsZero() {
+		s.printf("  \"n\": %s,\n", marshal(j.printer.Value(solved.Divisor)))
+	}
 	if solved.IntervalEnds != nil {
 		var ends []string
 		for _, end := range solved.IntervalEnds {
@@ -148,6 +151,10 @@ func (j jsonWriter) unknown(u result.Unknown) {
 	if u.Components != nil {
 		j.printf(",\n      \"components\": ")
 		j.list(3, len(u.Components), func(k int) { j.terms(4, u.Components[k]) })
+	}
+	if u.Iterates != nil {
+		j.printf(",\n      \"iterates\": ")
+		j.list(3, len(u.Iterates), func(k int) { j.terms(4, u.Iterates[k]) })
 	}
 	if slices.ContainsFunc(u.Components, func(c series.Sum) bool { return c.Rest != nil }) {
 		rests, all := make([]any, len(u.Components)), make([][]string, len(u.Components))

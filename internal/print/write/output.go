@@ -11,6 +11,7 @@ import (
 
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/number/decimal"
+	"github.com/fracas-cas/fracas/internal/scheme"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/base/limit"
@@ -97,6 +98,7 @@ func newOutput(setting *result.Setting, options Options, others ...string) (*out
 		}
 		o.writer.Place, o.writer.Dialect.Time = append(o.writer.Place, place), setting.System.Time
 	}
+	o.writer.Space = scheme.Coordinates(setting.System)
 	o.writer.Page, err = linebreak.NewPage(o.isLaTeX(), options.Width)
 	return o, err
 }

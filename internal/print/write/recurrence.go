@@ -19,6 +19,7 @@ func Recurrence(ctx context.Context, w io.Writer, r *result.Recurrence, options 
 		return err
 	}
 	defer r.Use(ctx)()
+	r = r.Published
 	if o.options.Format == formatJSON {
 		recurrenceJSON(&o.stream, r)
 		return o.finish(ctx, w)
@@ -49,7 +50,7 @@ func recurrenceJSON(s *stream, r *result.Recurrence) {
 		return fmt.Sprintf(`, %q: %s`, name, marshal(notation.Exact(n)))
 	}
 	s.printf("{\n  \"schema\": 1,\n  \"method\": %s,\n  \"index\": %s%s",
-		marshal(r.Method), marshal(r.Index), field("theta", r.Theta))
+		marshal(r.Method), marshal(r.Index), field("theta", r.Theta)+field("divisor", r.Divisor))
 	for _, part := range []struct {
 		name  string
 		rules []result.Rule
@@ -59,6 +60,14 @@ func recurrenceJSON(s *stream, r *result.Recurrence) {
 			rule := part.rules[i]
 			s.printf(`{"left": %s%s%s}`,
 				marshal(notation.Exact(rule.Left)), field("right", rule.Right), field("from", rule.From))
+		})
+	}
+	if r.Operators != nil {
+		s.printf(",\n  \"operators\": ")
+		s.list(1, len(r.Operators), func(i int) {
+			definition, power := r.Operators[i].Definition, r.Operators[i].Power
+			s.printf(`{"left": %s%s%s%s}`, marshal(notation.Exact(definition.Left)), field("right", definition.Right),
+				field("inverse_left", power.Left), field("inverse_right", power.Right))
 		})
 	}
 	s.printf(",\n  \"sequences\": ")

@@ -73,12 +73,12 @@ func (s *seriesOutput) arrangeWith(printer *notation.Printer) {
 	}
 }
 
-// namedComponents returns the components of unknown i as derived by hand, or nil.
-func (s seriesOutput) namedComponents(i int) []series.Sum {
+// namedSummands returns the summands of unknown i as derived by hand, or nil.
+func (s seriesOutput) namedSummands(i int) []series.Sum {
 	if s.byHand == nil {
 		return nil
 	}
-	return s.byHand[i].Components
+	return s.byHand[i].Summands
 }
 
 func (s seriesOutput) series() {
@@ -111,11 +111,29 @@ func (s seriesOutput) series() {
 		system := scheme.Plural(len(solved.Unknowns), "the equation", "the system")
 		s.Say("The series ends here. It solves %s.", s.whatIsSolved(system))
 	case !solved.Final:
-		const remark = "Components 0 to %d of %[2]s = %[2]s[0] + %[2]s[1] + ...: " +
-			"later ones may also add to the powers shown."
-		s.Add(document.Remark(fmt.Sprintf(remark, solved.Terms-1, solved.Unknowns[0].Name)))
+		s.Add(document.Remark(s.whatIsSummed() + ": later ones may also add to the powers shown."))
 	}
 	s.closedForms("")
+}
+
+func (s seriesOutput) whatIsSummed() string {
+	y, last := s.solved.Unknowns[0], s.solved.Terms-1
+	if y.Iterates != nil {
+		return fmt.Sprintf("This is iterate %d", last)
+	}
+	second := notation.Text(tree.Div(tree.Component(y.Name, tree.Int(1)), s.divisor(tree.Int(1))))
+	return fmt.Sprintf("Components 0 to %d of %[2]s = %[2]s[0] + %s + ...", last, y.Name, second)
+}
+
+// isWeighted reports whether the series takes its components with weights.
+func isWeighted(solved *result.Series) bool { return !solved.Divisor.IsZero() && !solved.Divisor.Is(1) }
+
+// divisor returns what divides component k in the series.
+func (s seriesOutput) divisor(k *expr.Node) *expr.Node {
+	if !isWeighted(s.solved) {
+		return tree.Int(1)
+	}
+	return tree.Pow(formula.New(exactPrinter(s.solved.Setting)).Value(s.solved.Divisor), k)
 }
 
 // nameInterval says up to when a series holds whose delays reach into the history.
@@ -169,15 +187,22 @@ func (s seriesOutput) asFunction(components *expr.Node) any {
 
 func (s seriesOutput) component(i, k int) document.Formula {
 	unknown := s.solved.Unknowns[i]
-	var named series.Sum
-	if s.byHand != nil {
-		named = s.namedComponents(i)[k]
+	arrange := func(b *formula.Builder) *expr.Node {
+		var named []series.Sum
+		if s.byHand != nil {
+			named = s.byHand[i].Components
+		}
+		switch {
+		case unknown.Iterates != nil:
+			return b.Total(unknown.Iterates[k], unknown.Components[:k+1], named, unknown.Shape)
+		case named == nil:
+			return b.Component(unknown.Components[k], series.Sum{}, unknown.Shape)
+		}
+		return b.Component(unknown.Components[k], named[k], unknown.Shape)
 	}
 	return document.Formula{
-		Left: s.asFunction(tree.Component(unknown.Name, tree.Int(k))),
-		Right: document.Arranged(unknown.Components[k], unknown.Shape, func(b *formula.Builder) *expr.Node {
-			return b.Component(unknown.Components[k], named, unknown.Shape)
-		}),
+		Left:  s.asFunction(tree.Component(unknown.Name, tree.Int(k))),
+		Right: document.Arranged(unknown.Numbered()[k], unknown.Shape, arrange),
 	}
 }
 
@@ -192,15 +217,21 @@ func (s seriesOutput) sums() (formulas []document.Formula) {
 		}
 		switch {
 		case solved.Ends:
+		case !solved.Final && unknown.Series.Rest != nil && unknown.Iterates != nil:
+			f.Left = s.asFunction(tree.Component(unknown.Name, tree.Int(solved.Terms-1)))
 		case !solved.Final && unknown.Series.Rest != nil:
 			// An O-term after y(t) would speak of the solution.
 			k := fresh.Of(solved.System).Name("k", "n", "m", "j", "i")
-			component := tree.Component(unknown.Name, tree.Name(k))
-			f.Left = s.asFunction(tree.SumOver(component, k, tree.Int(0), tree.Int(solved.Terms-1)))
+			component := tree.Div(tree.Component(unknown.Name, tree.Name(k)), s.divisor(tree.Name(k)))
+			total := tree.SumOver(component, k, tree.Int(0), tree.Int(solved.Terms-1))
+			f.Left = total
+			if !isWeighted(solved) {
+				f.Left = s.asFunction(total)
+			}
 		case !solved.Final:
 			f.Approximate = true
 			f.Right = document.Arranged(unknown.Series, unknown.Shape, func(b *formula.Builder) *expr.Node {
-				return b.Total(unknown.Series, unknown.Components, s.namedComponents(i), shape)
+				return b.Total(unknown.Series, unknown.Summands, s.namedSummands(i), shape)
 			})
 		case unknown.Series.Rest == nil:
 			f.Right = document.Mathf("%s + %s", f.Right, s.writer.Dots())

@@ -9,7 +9,6 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
-	"github.com/fracas-cas/fracas/internal/exact/linear"
 	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/scheme"
 	"github.com/fracas-cas/fracas/internal/tree"
@@ -26,7 +25,7 @@ func System(w io.Writer, system *expr.System) error {
 	}
 	m := modelWriter{System: system, writer: notation.TreeWriter{Dialect: notation.Plain()}}
 	if system.Space != nil {
-		m.writer.Time = system.Time
+		m.writer.Time, m.writer.Space = system.Time, scheme.Coordinates(system)
 	}
 	paragraphs := [][]string{
 		m.heading(operator), m.lines(m.equations()), m.lines(m.conditions()), m.lines(m.values()), nil,
@@ -65,21 +64,6 @@ func (m modelWriter) lines(statements []statement) (lines []string) {
 		lines = append(lines, line)
 	}
 	return lines
-}
-
-// equal returns a statement. An unknown at another time gets its space variables too.
-func (m modelWriter) equal(left, right *expr.Node) statement {
-	withSpace := func(n *expr.Node) *expr.Node {
-		if n.Op != expr.At || len(n.Args) > 2 {
-			return nil
-		}
-		placed := &expr.Node{Op: expr.At, Args: slices.Clone(n.Args)}
-		for _, variable := range m.Space {
-			placed.Args = append(placed.Args, tree.Name(variable))
-		}
-		return placed
-	}
-	return statement{left: tree.Rewrite(left, withSpace), right: tree.Rewrite(right, withSpace)}
 }
 
 func (m modelWriter) heading(operator expr.Operator) []string {
@@ -135,49 +119,31 @@ func FreeSymbols(system *expr.System) []string {
 	})
 }
 
-func derivativeOf(unknown string, order *expr.Node) *expr.Node {
-	if tree.IsInt(order, 0) {
-		return tree.Name(unknown)
-	}
-	return &expr.Node{Op: expr.Derivative, Text: unknown, Args: []*expr.Node{order}}
-}
-
 func (m modelWriter) equations() (lines []statement) {
 	for _, e := range m.Equations {
-		left := derivativeOf(e.Unknown, e.Order)
-		if tree.IsInt(e.Order, 0) {
-			left = &expr.Node{Op: expr.At, Args: []*expr.Node{left, tree.Name(m.Time)}}
-		}
-		lines = append(lines, m.equal(left, scheme.Upright(e.Right)))
+		lines = append(lines, statement{left: scheme.LeftSide(m.System, e), right: scheme.Upright(e.Right)})
 	}
 	return lines
 }
 
 func (m modelWriter) conditions() (lines []statement) {
-	start, orders := cmp.Or(m.Start, tree.Int(0)), linear.NewReader(tree.Definitions(m.System))
 	for _, e := range m.Equations {
-		whole := orders.Form(e.Order).Number()
 		for k, initial := range e.Initial {
-			order := tree.Int(k)
-			if m.Operator == expr.RiemannLiouville && (whole == nil || !whole.IsInt()) {
-				order = tree.Plus(e.Order, tree.Int(k-len(e.Initial)))
-			}
-			lines = append(lines,
-				m.equal(&expr.Node{Op: expr.At, Args: []*expr.Node{derivativeOf(e.Unknown, order), start}}, initial))
+			lines = append(lines, statement{left: scheme.InitialValue(m.System, e, k), right: initial})
 		}
 		if e.History != nil {
 			lines = append(lines, statement{left: tree.Name(e.Unknown), right: e.History, history: true})
 		}
 	}
 	for _, b := range m.Boundary {
-		lines = append(lines, m.equal(b.Left, b.Right))
+		lines = append(lines, statement{left: b.Left, right: b.Right})
 	}
 	return lines
 }
 
 func (m modelWriter) values() (lines []statement) {
 	for _, d := range slices.Concat(m.Definitions, m.Point) {
-		lines = append(lines, m.equal(tree.Name(d.Name), d.Value))
+		lines = append(lines, statement{left: tree.Name(d.Name), right: d.Value})
 	}
 	return lines
 }

@@ -85,7 +85,11 @@ func (s *invocation) warn(warnings ...string) {
 	}
 }
 
-func (s *invocation) note(text string) { fmt.Fprintln(s.Notes, "note:", text) }
+func (s *invocation) note(texts ...string) {
+	for _, text := range texts {
+		fmt.Fprintln(s.Notes, "note:", text)
+	}
+}
 
 func (s *invocation) endProgress() {
 	if s.Progress != nil {

@@ -42,6 +42,7 @@ func (c *recurrenceCommand) Run(s *invocation) error {
 		return err
 	}
 	s.warn(scheme.Warnings()...)
+	s.note(result.Open(scheme).Notes...)
 	page := s.printOptions(c.Format, numberFlags{}, c.pageFlags)
 	page.Form = c.Form
 	return s.write(func(w io.Writer) error { return write.Recurrence(s.ctx, w, result.Open(scheme), page) })

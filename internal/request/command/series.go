@@ -89,6 +89,7 @@ func (f *solutionFlags) print(s *invocation, model string, degrees *pade.Degrees
 	if err != nil {
 		return err
 	}
+	s.note(found.series.Notes...)
 	s.suggestRounding(found.series, o)
 	if err := s.shoot(&found, job, degrees, o, steps); err != nil {
 		return err

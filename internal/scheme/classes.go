@@ -1,0 +1,96 @@
+package scheme
+
+import (
+	"cmp"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/exact/linear"
+	"github.com/fracas-cas/fracas/internal/print/document"
+	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+// Coordinates returns the space variables of a system.
+func Coordinates(system *expr.System) (place []*expr.Node) {
+	for _, name := range system.Space {
+		place = append(place, tree.Name(name))
+	}
+	return place
+}
+
+// LeftSide returns the derivative that an equation gives, or for an integral equation y(t).
+func LeftSide(system *expr.System, e expr.Equation) *expr.Node {
+	if tree.IsInt(e.Order, 0) {
+		return tree.At(tree.Name(e.Unknown), tree.Name(system.Time))
+	}
+	return tree.DerivativeOf(e.Unknown, e.Order)
+}
+
+// HasFractionalData reports whether the initial values of an equation are those of fractional derivatives.
+func HasFractionalData(system *expr.System, e expr.Equation) bool {
+	whole := linear.NewReader(tree.Definitions(system)).Form(e.Order).Number()
+	return system.Operator == expr.RiemannLiouville && (whole == nil || !whole.IsInt())
+}
+
+// InitialValue returns what an equation's initial value k is the value of, such as y'(0).
+func InitialValue(system *expr.System, e expr.Equation, k int) *expr.Node {
+	order := tree.Int(k)
+	if HasFractionalData(system, e) {
+		order = tree.Plus(e.Order, tree.Int(k-len(e.Initial)))
+	}
+	return tree.At(tree.DerivativeOf(e.Unknown, order), cmp.Or(system.Start, tree.Int(0)))
+}
+
+// sayInterval puts the histories into a system with constant delays.
+func (s *Scheme) sayInterval(p Prose) {
+	var ends document.List
+	for _, end := range s.Result.IntervalEnds {
+		ends = append(ends, document.Relation(tree.Name(s.System.Time), "=", end))
+	}
+	if ends == nil {
+		return
+	}
+	var rules []result.Rule
+	for _, e := range s.Equations {
+		rules = append(rules, result.Rule{Left: LeftSide(s.System, e.Equation), Right: e.Posed})
+	}
+	p.Say("On the first interval, which ends at %s%s, each constant delay reaches into the history, so that",
+		Plural(len(ends), "", "the earliest of "), ends)
+	p.Add(document.Display{Label: labelInterval, End: ".", Formulas: p.Rules(rules...), Comment: true})
+	s.Out.OnInterval = true
+}
+
+// sayFalls warns of each derivative that lowers the powers from step to step, as u_xxt does.
+func (s *Scheme) sayFalls(p Prose) {
+	falls := s.Falls()
+	for _, fall := range falls {
+		p.Say("A right side holds the derivative %s, so a step may change a power of %s by %s, which can be negative.",
+			fall.Derivative, tree.Name(s.System.Time), s.powerTree(fall.Gain))
+	}
+	if falls == nil {
+		return
+	}
+	p.Say("No coefficient is then final, and a component may break the initial values or fail to exist.")
+	if e := s.Equations[0]; len(s.Equations) == 1 && len(falls) == 1 && !s.Derivative.Jumps {
+		k, margin := s.General().Tree(), s.Space.Sub(s.Space.Sub(e.Power, falls[0].Gain), s.HighestDatum(&e))
+		lowest := tree.Plus(tree.Times(k, s.powerTree(falls[0].Gain)), s.powerTree(margin))
+		p.Say("Component %s is safe from that if %s.", k, expr.Range{Low: tree.Int(0), Of: lowest})
+	}
+	p.Add(document.Break{})
+}
+
+// defineOperators says what is inverted in place of the derivative, at a singular start.
+func (p Prose) defineOperators() {
+	var definitions, powers []result.Rule
+	for _, operator := range p.r.Operators {
+		definitions, powers = append(definitions, operator.Definition), append(powers, operator.Power)
+	}
+	if definitions == nil {
+		return
+	}
+	p.Say("The singular terms lower a power of %s as far as the leading derivative does, so they join it in the %s",
+		tree.Name(p.r.System.Time), Plural(len(definitions), "operator", "operators"))
+	p.ShowAside(",", definitions...)
+	p.Say("whose %s on a power as", Plural(len(powers), "inverse acts", "inverses act"))
+	p.ShowAside(".", powers...)
+}

@@ -1,0 +1,52 @@
+package scheme
+
+import (
+	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/solve"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+// operatorOf returns the letter of the left side of equation i, once its balanced terms have joined it.
+func (s *Scheme) operatorOf(i int) *node { return tree.Name(s.Letter(i, "L", "K", "W")) }
+
+// describeOperator defines that operator, and says what its inverse does to the power p.
+func (s *Scheme) describeOperator(i int, p *node) {
+	e := s.Equations[i]
+	terms := []*node{tree.DerivativeOf(e.Unknown, e.Order)}
+	for _, b := range e.Balanced {
+		terms = append(terms, tree.Neg(asFraction(b.Tree)))
+	}
+	power := func(x *node) *node { return tree.Pow(tree.Elapsed(s.System), x) }
+	s.Out.Operators = append(s.Out.Operators, result.Operator{
+		Definition: result.Rule{Left: tree.Applied(s.operatorOf(i), tree.Name(e.Unknown)), Right: tree.Add(terms...)},
+		Power: result.Rule{
+			Left: s.Inverse(i, power(p)), Right: tree.Div(power(tree.Plus(p, e.Order)), s.indicial(e, p)),
+		},
+	})
+}
+
+// indicial returns the factor with which the left side of an equation takes t^(p+q) to t^p.
+func (s *Scheme) indicial(e solve.Equation, p *node) *node {
+	factor := func(order, lowered *node) *node {
+		if tree.IsInt(order, 0) {
+			return tree.Int(1)
+		}
+		return tree.Div(s.Derivative.Transform(order, lowered))
+	}
+	k := s.General().Tree() // stands for p, so that a polynomial can be factored
+	terms, whole := []*node{factor(s.orderTree(e.Order), k)}, e.Power.IsWhole()
+	for _, b := range e.Balanced {
+		lowered, scale := tree.Plus(k, s.powerTree(s.Space.Sub(e.Power, b.Order))), tree.Int(1)
+		if !b.Rate.Is(1) {
+			scale = tree.Pow(s.Tree(b.Rate), lowered)
+		}
+		terms = append(terms, tree.Neg(tree.Times(s.Tree(b.Weight), scale, factor(s.powerTree(b.Order), lowered))))
+		whole = whole && b.Order.IsWhole() && b.Rate.Is(1)
+	}
+	total := cancelled(tree.Add(terms...))
+	if whole {
+		polynomial, _ := s.Constant(total)
+		total = s.Tree(polynomial)
+	}
+	return substitute(total, k, p)
+}
