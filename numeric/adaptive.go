@@ -49,7 +49,8 @@ func adaptiveRun(ctx context.Context, e *equations, earliest, span, tolerance fl
 		return nil, err
 	}
 	// A power of x looks the same at every scale, so shortening the first step may never help.
-	// It is taken as it is once it is within the equations' own time scale, and its share of any later integral is negligible.
+	// It is taken as it is once it is within the equations' own time scale,
+	// and its share of any later integral is negligible.
 	negligible := max(tiniest, earliest*math.Pow(tolerance, 2/(1+power)))
 	// Steps stay short enough to notice a pulse, and the cap differs between tolerances so that meshes do.
 	longest := span / (4 - 2*math.Log10(tolerance))
@@ -88,7 +89,8 @@ func adaptiveRun(ctx context.Context, e *equations, earliest, span, tolerance fl
 			c.accept(s)
 			length *= min(4, 0.8*math.Pow(excess, -1.0/(stages-2)))
 		case c.now == 0 && length <= tiniest:
-			return nil, errors.New("the numerical solution cannot leave the start: a right side is undefined there or just after")
+			return nil, errors.New("the numerical solution cannot leave the start: " +
+				"a right side is undefined there or just after")
 		case c.now == 0:
 			length /= 16
 		case length < 64*epsilon*c.now:
@@ -133,7 +135,8 @@ func (c *collocation) jump() error {
 		}
 	}
 	if s == nil {
-		return errors.New("no solution was found for the jump at the start, y = y(t0) + (1-q) f(t0, y)/M; --compatible removes the jump")
+		return errors.New("no solution was found for the jump at the start, y = y(t0) + (1-q) f(t0, y)/M; " +
+			"--compatible removes the jump")
 	}
 	return nil
 }

@@ -89,7 +89,8 @@ func TestShooting(t *testing.T) {
 		const model = "f''' + f*f'' - f'^2 = %g*f'; f(0) = 0; f'(0) = 1; f'(infinity) = 0\n" +
 			"g'' + %g*f*g' = 0; g(0) = 1; g(infinity) = 0"
 		p := prandtl / (m * m)
-		return fmt.Sprintf(model, m*m-1, prandtl), []float64{-m, -m * p / sum(func(k float64) float64 { return p / (k + p) })}
+		cooling := -m * p / sum(func(k float64) float64 { return p / (k + p) })
+		return fmt.Sprintf(model, m*m-1, prandtl), []float64{-m, cooling}
 	}
 	magnetic, slopes := sheet(2, 1)
 	for i, test := range []struct {
@@ -149,7 +150,8 @@ func TestManyStiffEquations(t *testing.T) {
 	const n = 60
 	source := fmt.Sprintf("u0 = 0; u%d = 0\n", n+1)
 	for i := 1; i <= n; i++ {
-		source += fmt.Sprintf("u%d' = 10000*(u%d - 2*u%[1]d + u%[3]d); u%[1]d(0) = sin(%[1]d*pi/%[4]d)\n", i, i-1, i+1, n+1)
+		source += fmt.Sprintf("u%d' = 10000*(u%d - 2*u%[1]d + u%[3]d); u%[1]d(0) = sin(%[1]d*pi/%[4]d)\n",
+			i, i-1, i+1, n+1)
 	}
 	rate := 40000 * math.Pow(math.Sin(math.Pi/(2*n+2)), 2)
 	problem{source: source, at: 0.1, want: math.Sin(math.Pi/(n+1)) * math.Exp(-rate/10)}.test(t)

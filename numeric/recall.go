@@ -60,7 +60,8 @@ func (e *equations) checkKernels() error {
 			return math.Abs(value[0])
 		}
 		if math.Log(size(nearer)/size(near))/math.Log(nearer/near) < lowest {
-			return errors.New("a kernel is too singular for the numerical solver, which takes powers of t - s above -0.93")
+			return errors.New("a kernel is too singular for the numerical solver, " +
+				"which takes powers of t - s above -0.93")
 		}
 	}
 	return nil

@@ -20,7 +20,8 @@ func rk4Run(ctx context.Context, e *equations, span, length float64) (*run, erro
 		return nil, errors.New("rk4 takes no integrals or proportional delays; leave out --reference rk4")
 	}
 	if slices.ContainsFunc(e.states, func(s state) bool { return s.hasMemory() || s.Direct != 0 || s.Power != 0 }) {
-		return nil, errors.New("rk4 solves only equations of whole order; set the orders to 1, or leave out --reference rk4")
+		return nil, errors.New("rk4 solves only equations of whole order; " +
+			"set the orders to 1, or leave out --reference rk4")
 	}
 	n, steps := len(e.states), math.Floor(span/length)
 	if steps*float64(n) > maxRK4Values {
@@ -55,7 +56,8 @@ func rk4Run(ctx context.Context, e *equations, span, length float64) (*run, erro
 
 func (e *equations) rk4Step(x, length float64, u []float64) []float64 {
 	next, probe, g := slices.Clone(u), slices.Clone(u), make([]float64, len(u))
-	for _, stage := range [...]struct{ node, weight float64 }{{0, 1.0 / 6}, {0.5, 1.0 / 3}, {0.5, 1.0 / 3}, {1, 1.0 / 6}} {
+	tableau := [...]struct{ node, weight float64 }{{0, 1.0 / 6}, {0.5, 1.0 / 3}, {0.5, 1.0 / 3}, {1, 1.0 / 6}}
+	for _, stage := range tableau {
 		for k := range u {
 			probe[k] = u[k] + stage.node*length*e.states[k].Weight*g[k]
 		}

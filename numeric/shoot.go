@@ -48,11 +48,13 @@ func newShooter(system *expr.System, p *tape.Problem, guess map[string]float64, 
 	}
 	for _, symbol := range slices.Sorted(maps.Keys(guess)) {
 		if !slices.Contains(symbols, symbol) || !finite(guess[symbol]) {
-			return nil, fmt.Errorf("a guess must be a finite value for a sought symbol, not %.40s = %g", symbol, guess[symbol])
+			return nil, fmt.Errorf("a guess must be a finite value for a sought symbol, not %.40s = %g",
+				symbol, guess[symbol])
 		}
 		s.guess[slices.Index(symbols, symbol)] = guess[symbol]
 	}
-	if p.Boundary != nil && slices.ContainsFunc(p.Boundary.Probes, func(at tape.Probe) bool { return at.Time > p.Horizon }) {
+	tooLate := func(at tape.Probe) bool { return at.Time > p.Horizon }
+	if p.Boundary != nil && slices.ContainsFunc(p.Boundary.Probes, tooLate) {
 		return nil, errors.New("a boundary value lies past the first interval of the delay")
 	}
 	return s, nil

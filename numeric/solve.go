@@ -19,7 +19,8 @@ var ErrNoReference = tape.ErrNoReference
 type Options struct {
 	// Tolerance is the relative error to aim for; 0 means 1e-7.
 	Tolerance float64
-	// Compatible subtracts f(t0, y(t0)) in the (1-q) part of the cf and abc integrals, which removes the jump at the start.
+	// Compatible subtracts f(t0, y(t0)) in the (1-q) part of the cf and abc integrals,
+	// which removes the jump at the start.
 	Compatible bool
 	// RK4 asks for the classical Runge-Kutta method, which needs whole orders.
 	RK4 bool

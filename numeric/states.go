@@ -72,7 +72,8 @@ func newEquations(p *tape.Problem, compatible bool) (*equations, error) {
 				continue
 			}
 			if !finite(f) {
-				return nil, fmt.Errorf("--compatible needs the right side of %s to have a value at the start", p.Equations[k].Unknown)
+				return nil, fmt.Errorf("--compatible needs the right side of %s to have a value at the start",
+					p.Equations[k].Unknown)
 			}
 			e.states[k].initial -= e.states[k].Direct * f
 		}

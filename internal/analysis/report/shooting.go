@@ -86,7 +86,8 @@ func showConditions(d *document.Document, shot *shooting.Shot) {
 		case c.Missing != "":
 			continue
 		case c.AtInfinity:
-			d.Say("On the %s %s approximant of its left side, the condition %s becomes", shot.Pade.String(), padeName(), stated)
+			d.Say("On the %s %s approximant of its left side, the condition %s becomes",
+				shot.Pade.String(), padeName(), stated)
 		default:
 			d.Say("The condition %s becomes", stated)
 		}
@@ -134,7 +135,8 @@ func roots(shot *shooting.Shot) (sentences []document.Sentence) {
 	}
 	switch {
 	case free != nil:
-		say("No root is sought for %s, as %s %s.", lacking, free, scheme.Plural(len(free), "has no value", "have no values"))
+		say("No root is sought for %s, as %s %s.", lacking, free,
+			scheme.Plural(len(free), "has no value", "have no values"))
 	case lacking != nil:
 		say("No root is given for %s: %s.", lacking, shot.Missing)
 	}

@@ -76,7 +76,7 @@ func (r *reading) derivative(of *expr.Node) (sum series.Sum, order series.Frac) 
 	}
 	q := r.Space.PowerOf(r.value(of.Args[0]))
 	if q == nil {
-		r.Space.Ring.Fail(fmt.Errorf("the order of %s is not linear in the orders of the equations", notation.Quote(of)))
+		r.Space.Ring.Fail(fmt.Errorf("the order of %s is not linear in the orders", notation.Quote(of)))
 		return sum, series.Whole(0)
 	}
 	return r.Space.Apply(r.Scope.Differentiate(q), r.Space.Times(series.Whole(-1), q), sum), q.Degree

@@ -94,7 +94,8 @@ func (s *Shot) findRoots(noReference error) {
 		missing := fmt.Sprintf("the series has no root within 10%% of %s", anchor)
 		switch {
 		case noReference != nil && e.isLinear():
-			root, missing = e.newton(centre, func([]*big.Rat) bool { return true }), "the conditions have no single root"
+			root = e.newton(centre, func([]*big.Rat) bool { return true })
+			missing = "the conditions have no single root"
 		case !guessed:
 			missing = fmt.Sprintf("%v, so --guess must say which root is meant", noReference)
 		default:
@@ -129,7 +130,8 @@ func (s *Shot) equations(b block) *equations {
 // isLinear reports whether each symbol stands only to the first power, and never beside another.
 func (e *equations) isLinear() bool {
 	sought := func(atom *algebra.Atom) bool {
-		return slices.ContainsFunc(e.ring.Symbols(atom.Value()), func(s string) bool { return slices.Contains(e.symbols, s) })
+		held := e.ring.Symbols(atom.Value())
+		return slices.ContainsFunc(e.symbols, func(s string) bool { return slices.Contains(held, s) })
 	}
 	for _, miss := range e.misses {
 		for _, part := range e.ring.Parts(miss, sought) {

@@ -120,7 +120,8 @@ func (s *Shot) index(symbol string) int {
 
 // TakesPade reports whether a shot, which may be nil, has a condition at infinity and an approximant to put it to.
 func (s *Shot) TakesPade() bool {
-	return s != nil && s.Pade != nil && slices.ContainsFunc(s.Conditions, func(c Condition) bool { return c.AtInfinity })
+	return s != nil && s.Pade != nil &&
+		slices.ContainsFunc(s.Conditions, func(c Condition) bool { return c.AtInfinity })
 }
 
 // RequireValues returns an error if no root was sought, as other symbols have no values.

@@ -72,7 +72,8 @@ func TestRoots(t *testing.T) {
 				if v.Root != nil {
 					got, _ = v.Root.Float64()
 				}
-				if math.IsNaN(got) != math.IsNaN(want[k]) || math.Abs(got-want[k]) > 6e-11 || v.Root == nil && shot.Missing == "" {
+				if math.IsNaN(got) != math.IsNaN(want[k]) || math.Abs(got-want[k]) > 6e-11 ||
+					v.Root == nil && shot.Missing == "" {
 					t.Errorf("%+v: %s is %v (%s), want %v", c, v.Symbol, got, shot.Missing, want[k])
 				}
 			}
@@ -141,7 +142,8 @@ func TestPutGivesASeriesThatMeetsTheCondition(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if end, err := solution.Value(t.Context(), "y", map[string]*big.Rat{"t": big.NewRat(1, 1)}); err != nil || end != 1 {
+	end, err := solution.Value(t.Context(), "y", map[string]*big.Rat{"t": big.NewRat(1, 1)})
+	if err != nil || end != 1 {
 		t.Errorf("y(1) is %v: %v", end, err)
 	}
 }

@@ -39,7 +39,8 @@ func (c *compiler) number(n *expr.Node) float64 {
 	}
 	x := value.Float64()
 	if x == 0 || math.IsInf(x, 0) || value.RadiusLog2() > value.Log2()-53 {
-		c.fail(n.Pos.Errorf("this number is beyond the reach of the numerical solver, which works from 1e-308 to 1e308"))
+		c.fail(n.Pos.Errorf("this number is beyond the reach of the numerical solver, " +
+			"which works from 1e-308 to 1e308"))
 	}
 	return x
 }
@@ -115,8 +116,8 @@ func (c *compiler) variable(n *expr.Node, elsewhere bool) int {
 		case p.Local():
 			c.fail(n.Pos.Errorf("the %s derivative takes no inner derivatives", p.Derivative.Operator))
 		case v.Order < 0 || v.Order > highest || v.Order == highest && !elsewhere:
-			c.fail(n.Pos.Errorf("an inner derivative of %s must have an order from 0 to below that of its equation, not %g",
-				n.Text, v.Order))
+			c.fail(n.Pos.Errorf("an inner derivative of %s must have an order from 0 to below that of "+
+				"its equation, not %g", n.Text, v.Order))
 		}
 	}
 	return Intern(&p.Variables, v)

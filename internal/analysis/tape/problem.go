@@ -162,7 +162,8 @@ func RequireValues(system *expr.System, further ...*expr.Node) error {
 		roots = append(roots, condition.Left, condition.Right)
 	}
 	sought := Sought(system)
-	unset := slices.DeleteFunc(tree.Symbols(system, roots...), func(s string) bool { return slices.Contains(sought, s) })
+	unset := tree.Symbols(system, roots...)
+	unset = slices.DeleteFunc(unset, func(s string) bool { return slices.Contains(sought, s) })
 	if len(unset) == 0 {
 		return nil
 	}
