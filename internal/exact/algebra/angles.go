@@ -6,7 +6,6 @@ import (
 
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/exact/factor"
-	"github.com/fracas-cas/fracas/internal/exact/poly"
 )
 
 // highestMultiple bounds the multiple angles that are written out.
@@ -38,9 +37,7 @@ func (r *Ring) withoutSquares(v Value, atom *Atom) Value {
 	return r.rewrite(v, atom, func(exp int) Value { return r.Mul(r.PowInt(square, exp/2), atom.pow(exp%2)) })
 }
 
-func hasSquare(v Value, atom *Atom) bool {
-	return !v.IsZero() && lowestExponent(v, atom) >= 0 && lowestExponent(v, atom)+v.exact.Degrees()[atom.Var] > 1
-}
+func hasSquare(v Value, atom *Atom) bool { return v.exact.Exponents(atom.Var) > 1 }
 
 // inOneOfEachPair removes the squares of one function of each pair: the later one, unless it stands in a denominator.
 // Functions of a coordinate are always so reduced, which keeps their derivatives short. Others are if that saves terms.
@@ -60,10 +57,9 @@ func (r *Ring) inOneOfEachPair(v Value) Value {
 	return v
 }
 
-// divides reports whether an atom stands in a denominator of v.
 func (r *Ring) divides(atom *Atom, v Value) bool {
-	return slices.ContainsFunc(v.exact.Lowest(), func(f poly.Factor) bool {
-		return f.Exp < 0 && (f.Var == atom.Var || r.Atom(f.Var).Kind == Whole && r.holds(r.Atom(f.Var).Arg, atom))
+	return slices.ContainsFunc(r.Atoms(v), func(below *Atom) bool {
+		return v.exact.Exponents(below.Var) < 0 && (below == atom || below.Kind == Whole && r.holds(below.Arg, atom))
 	})
 }
 

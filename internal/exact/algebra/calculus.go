@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/internal/catalog/function"
-	"github.com/fracas-cas/fracas/internal/exact/factor"
 	"github.com/fracas-cas/fracas/internal/exact/poly"
 )
 
@@ -34,12 +33,9 @@ func (r *Ring) Diff(v Value, coordinate string) Value {
 		if slope.IsZero() {
 			continue
 		}
-		powers := factor.In(v.exact, atom.Var)
-		for _, exp := range powers.Exponents() {
-			if exp != 0 {
-				pairs = append(pairs, Pair{A: r.Mul(Int(exp), atom.pow(exp-1), slope), B: Exact(powers[exp])})
-			}
-		}
+		// A root's slope has it as a factor, which must cancel before the normal form rewrites its reciprocal.
+		relative := r.dot([]poly.Pair{{A: atom.pow(-1).exact, B: slope.exact}})
+		pairs = append(pairs, Pair{A: Exact(relative), B: Exact(v.exact.Weighted(atom.Var))})
 	}
 	return r.Dot(pairs)
 }

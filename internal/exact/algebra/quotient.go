@@ -14,12 +14,9 @@ func isWholeSum(atom *Atom) bool { return atom.Kind == Whole && atom.Arg.exact.L
 
 // denominators returns the sums that v divides by, the newest first, since those may hold the others.
 func (r *Ring) denominators(v Value) (sums []*Atom) {
-	if v.IsZero() {
-		return nil
-	}
-	for _, f := range v.exact.Lowest() {
-		if f.Exp < 0 && isWholeSum(r.Atom(f.Var)) {
-			sums = append(sums, r.Atom(f.Var))
+	for _, atom := range r.Atoms(v) {
+		if isWholeSum(atom) && v.exact.Exponents(atom.Var) < 0 {
+			sums = append(sums, atom)
 		}
 	}
 	slices.Reverse(sums)

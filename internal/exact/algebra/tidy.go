@@ -21,7 +21,8 @@ func (r *Ring) Tidy(v Value) Value {
 	}
 	work := int64(tidyWork + tidyWorkEach*v.exact.Len())
 	// The sample only picks what is worth an attempt. The proof is exact.
-	if v.exact.Len() > 1 && r.nearZeroAtSample(v) && r.Vanishes(v, work) {
+	vanishes := func(v Value) bool { return v.exact.Len() > 1 && r.nearZeroAtSample(v) && r.Vanishes(v, work) }
+	if first := r.firstFreePart(v); vanishes(first) && (first == v || vanishes(v)) {
 		return Value{}
 	}
 	for _, step := range []func(Value) Value{r.inOneOfEachPair, r.inLowestTerms, r.inShortestForm} {
@@ -29,6 +30,33 @@ func (r *Ring) Tidy(v Value) Value {
 		if !v.IsZero() && r.Try(work, func() { tidied = step(v) }) {
 			v = tidied
 		}
+	}
+	return v
+}
+
+// firstFreePart returns a part of v that must vanish if v does: the terms that have the first product of Γ,
+// where no relation holds a Γ.
+func (r *Ring) firstFreePart(v Value) Value {
+	if v.exact.Len() <= tidyTerms {
+		return v
+	}
+	atoms := r.Atoms(v)
+	lowest := lowestGammas(atoms)
+	isFree := func(atom *Atom) bool {
+		if atom.IsGamma() {
+			return lowest[atom.family] == atom
+		}
+		return atom.Kind != Named && !slices.ContainsFunc(atom.parts(), func(part Value) bool {
+			return slices.ContainsFunc(r.Atoms(part), func(inner *Atom) bool {
+				return inner.Kind != Symbol && inner.Kind != Exponential && !inner.isAngular()
+			})
+		})
+	}
+	if slices.ContainsFunc(atoms, func(atom *Atom) bool { return !isFree(atom) }) {
+		return v
+	}
+	if end := v.exact.RunEnd(0, RangeSize); end < v.exact.Len() {
+		return Exact(v.exact.Terms(0, end))
 	}
 	return v
 }

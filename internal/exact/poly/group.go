@@ -2,6 +2,8 @@ package poly
 
 import (
 	"maps"
+	"math/big"
+	"math/bits"
 	"slices"
 	"sort"
 	"strconv"
@@ -13,38 +15,76 @@ type Part struct {
 	Rest *Poly
 }
 
-// Split collects the terms by their factors in the given variables, in order of first appearance.
 func (p *Poly) Split(vars []Var) []Part {
 	if p == nil {
 		return nil
 	}
 	mask, bias := p.layout.mask(vars), p.layout.bias()
-	var parts []Part
-	index := map[string]int{}
-	key := make([]uint64, len(mask))
-	var name []byte
-	for i := range p.Len() {
-		for w, word := range p.monomial(i) {
-			key[w] = word&mask[w] | bias&^mask[w]
+	keys, places, counts := p.classify(mask)
+	parts := make([]Part, len(keys))
+	for at, key := range keys {
+		rest := &Poly{scale: p.scale, layout: p.layout, span: p.span, coefs: p.coefs}
+		rest.exps = allocate[uint64](counts[at] * len(mask))[:0]
+		if len(keys) > 1 {
+			rest.coefs = withRoom(p.coefs.stride, counts[at])
 		}
-		name = appendWords(name[:0], key)
-		at, seen := index[string(name)]
-		if !seen {
-			at = len(parts)
-			index[string(name)] = at
-			rest := &Poly{scale: p.scale, layout: p.layout, span: p.span, coefs: integers{stride: p.coefs.stride}}
-			parts = append(parts, Part{Key: p.layout.unpack(nil, key), Rest: rest})
-		}
+		parts[at] = Part{Key: p.layout.unpack(nil, key), Rest: rest}
+	}
+	for i, at := range places {
 		rest := parts[at].Rest
 		for w, word := range p.monomial(i) {
 			rest.exps = append(rest.exps, word&^mask[w]|bias&mask[w])
 		}
-		rest.coefs.append(p.coefs.magnitude(i), p.coefs.negative[i])
+		if len(keys) > 1 {
+			rest.coefs.append(p.coefs.magnitude(i), p.coefs.negative[i])
+		}
 	}
 	for _, part := range parts {
 		part.Rest.noteUsed()
 	}
 	return parts
+}
+
+// classify returns the distinct monomials that a mask leaves, the one of each term, and how many terms have each.
+func (p *Poly) classify(mask []uint64) (keys [][]uint64, places []int32, counts []int) {
+	index, key, bias := map[string]int{}, make([]uint64, len(mask)), p.layout.bias()
+	places = make([]int32, p.Len())
+	var name []byte
+	at := -1
+	for i := range places {
+		for w, word := range p.monomial(i) {
+			key[w] = word&mask[w] | bias&^mask[w]
+		}
+		if at < 0 || !slices.Equal(key, keys[at]) {
+			var seen bool
+			name = appendWords(name[:0], key)
+			if at, seen = index[string(name)]; !seen {
+				at, index[string(name)] = len(keys), len(keys)
+				keys, counts = append(keys, slices.Clone(key)), append(counts, 0)
+			}
+		}
+		places[i] = int32(at)
+		counts[at]++
+	}
+	return keys, places, counts
+}
+
+// Weighted returns p with each term times its exponent of x, which is x times the derivative by x. It must hold x.
+func (p *Poly) Weighted(x Var) *Poly {
+	out := &Poly{scale: p.scale, layout: p.layout, span: p.span, exps: allocate[uint64](len(p.exps))[:0]}
+	out.coefs = withRoom(limbsFor(p.coefs.bits+bits.Len(uint(p.span))), p.Len())
+	w, _ := slices.BinarySearch(p.layout.blocks, p.layout.block(x))
+	var product []big.Word
+	for i := range p.Len() {
+		monomial := p.monomial(i)
+		if exp := p.layout.field(monomial[w]^p.layout.bias(), x); exp != 0 {
+			product = mulWord(append(product[:0], p.coefs.magnitude(i)...), uint(max(exp, -exp)))
+			out.exps = append(out.exps, monomial...)
+			out.coefs.append(trim(product), p.coefs.negative[i] != (exp < 0))
+		}
+	}
+	out.noteUsed()
+	return out
 }
 
 // Lowest returns the greatest monomial that divides p: each variable at its lowest exponent.

@@ -20,6 +20,10 @@ func oneInteger(x *big.Int) integers {
 	return integers{stride: len(x.Bits()), bits: x.BitLen(), limbs: x.Bits(), negative: []bool{x.Sign() < 0}}
 }
 
+func withRoom(stride, count int) integers {
+	return integers{stride: stride, limbs: allocate[big.Word](stride * count)[:0], negative: make([]bool, 0, count)}
+}
+
 func (v *integers) len() int { return len(v.negative) }
 
 func (v *integers) isOne() bool { return v.len() == 1 && v.bits == 1 && !v.negative[0] }

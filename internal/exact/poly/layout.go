@@ -37,6 +37,11 @@ func (l layout) block(v Var) int32 { return int32(v) / int32(l.fields()) }
 
 func (l layout) shift(v Var) int { return 64 - l.width*(int(v)%l.fields()+1) }
 
+// field returns the signed number that a word without its bias holds for v.
+func (l layout) field(word uint64, v Var) int {
+	return int(int64(word<<(64-l.width-l.shift(v))) >> (64 - l.width))
+}
+
 // bias is the word in which every exponent is zero.
 func (l layout) bias() uint64 {
 	switch l.width {

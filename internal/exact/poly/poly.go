@@ -141,6 +141,19 @@ func (p *Poly) Vars() []Var {
 	return vars
 }
 
+// Exponents returns the bitwise or of the exponents of x, at once. It is negative just if one of them is,
+// and otherwise above 1 just if one of them is.
+func (p *Poly) Exponents(x Var) int {
+	if p == nil {
+		return 0
+	}
+	w, found := slices.BinarySearch(p.layout.blocks, p.layout.block(x))
+	if !found {
+		return 0
+	}
+	return p.layout.field(p.used[w], x)
+}
+
 // Coefficient returns the coefficient of term i. A [Reader] is faster over many terms.
 func (p *Poly) Coefficient(i int) *big.Rat {
 	x := new(big.Rat).SetInt64(1)
@@ -166,10 +179,15 @@ func (p *Poly) Constant() (*big.Rat, bool) {
 }
 
 // Term returns term i as a polynomial.
-func (p *Poly) Term(i int) *Poly {
-	term := &Poly{scale: p.scale, layout: p.layout, exps: p.monomial(i), span: p.span, coefs: p.coefs.slice(i, i+1)}
-	term.noteUsed()
-	return term
+func (p *Poly) Term(i int) *Poly { return p.Terms(i, i+1) }
+
+// Terms returns terms from to to-1 as a polynomial.
+func (p *Poly) Terms(from, to int) *Poly {
+	words := p.layout.words()
+	part := &Poly{scale: p.scale, layout: p.layout, span: p.span}
+	part.exps, part.coefs = p.exps[from*words:to*words], p.coefs.slice(from, to)
+	part.noteUsed()
+	return part
 }
 
 func (p *Poly) monomial(i int) []uint64 {

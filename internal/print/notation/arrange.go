@@ -84,7 +84,7 @@ func (p *Printer) arrange(v algebra.Value, b basis, first bool) []parallel.Piece
 	if b.holds != nil {
 		outer = s.with(outer, []poly.Factor{{Var: b.holds.Var, Exp: -1}})
 	}
-	if s.poly.RunEnd(0, algebra.FirstSymbol) == all.to {
+	if s.runAt(0).to == all.to {
 		return s.group(all, outer, b, first)
 	}
 	pulled := s.newWriter().commonOf(all, outer)
@@ -137,7 +137,13 @@ func (s *sheet) groups(all span, outer common, first bool) (pieces []parallel.Pi
 }
 
 // runAt returns the terms of a group from the given one on.
-func (s *sheet) runAt(from int) span { return span{from, s.poly.RunEnd(from, algebra.FirstSymbol)} }
+func (s *sheet) runAt(from int) span {
+	bound := algebra.FirstSymbol
+	if s.ring.Coordinates() != nil {
+		bound = algebra.RangeSize // functions of space are then what the terms of a group differ in
+	}
+	return span{from, s.poly.RunEnd(from, bound)}
+}
 
 // runs returns the groups of a batch, in the order in which they are written.
 func (s *sheet) runs(batch span, outer common, first bool) []span {
@@ -221,7 +227,7 @@ func (w *writer) terms(text []byte, run span, outer common, first bool) []byte {
 func (w *writer) commonOf(run span, outer common) common {
 	pulled := w.with(common{negative: outer.negative != (w.firstPositive(run, outer) < 0), number: outer.number},
 		w.poly.Shared(run.from, run.to))
-	if run.len() > smallTerms {
+	if run.len() > smallTerms || w.poly.Len() > pieceTerms {
 		return pulled
 	}
 	if number := w.commonNumber(run, outer); number != nil && outer.number != nil {
