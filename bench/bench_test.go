@@ -67,6 +67,8 @@ func BenchmarkCaputoFabrizio(b *testing.B) {
 	benchmarkSeries(b, "dengue-cf", set(), decompose.Options{Terms: 30})
 }
 
+func BenchmarkPDE(b *testing.B) { benchmarkSeries(b, "kdv", set(), decompose.Options{Terms: 18}) }
+
 func BenchmarkPaper(b *testing.B) {
 	benchmarkSeries(b, "seir", set(), decompose.Options{Method: "ladm", Terms: 3})
 }
@@ -75,7 +77,8 @@ func BenchmarkAdomian(b *testing.B) {
 	expression, err := parser.Expression("expression", "f(u)", []string{"u"})
 	for err == nil && b.Loop() {
 		var polynomials *decompose.Polynomials
-		if polynomials, err = decompose.Adomian(b.Context(), expression, []string{"u"}, decompose.Options{Terms: 46}); err == nil {
+		if polynomials, err = decompose.Adomian(b.Context(), expression, []string{"u"},
+			decompose.Options{Terms: 46}); err == nil {
 			err = render.Adomian(b.Context(), io.Discard, polynomials, render.Options{})
 		}
 	}
@@ -90,8 +93,10 @@ func TestConfirmationTellsSeriesApart(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	read := peerReader("\n", 1, func(k int) (int, int) { return 0, k })
-	for peer, same := range map[string]bool{"1/2\n-1/4000000*b*r0\n1/6\n": true, "1/2\n-1/4000001*b*r0\n1/6\n": false, "1/2\n-1/4000000*b*r1\n1/6\n": false} {
+	read := byStep(1).reader("\n")
+	for peer, same := range map[string]bool{
+		"1/2\n-1/4000000*b*r0\n1/6\n": true, "1/2\n-1/4000001*b*r0\n1/6\n": false, "1/2\n-1/4000000*b*r1\n1/6\n": false,
+	} {
 		if got, err := read([]byte(peer)); err != nil || (got[0] == own[0]) != same {
 			t.Errorf("%q: agreement is not %v (%v)", peer, same, err)
 		}

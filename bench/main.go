@@ -38,11 +38,11 @@ func compare(names []string, runs, terms int) error {
 	if err := build(folder); err != nil {
 		return err
 	}
-	chosen := slices.DeleteFunc(workloads(folder, terms), func(w workload) bool {
+	chosen := slices.DeleteFunc(bench{folder: folder, terms: terms}.workloads(), func(w workload) bool {
 		return len(names) > 0 && !slices.Contains(names, w.name)
 	})
 	if len(chosen) == 0 || runs < 1 {
-		return fmt.Errorf("give -runs from 1 up, and workloads from exact, order, symbolic and adomian")
+		return fmt.Errorf("give -runs from 1 up, and workloads from exact, order, symbolic, adomian and pde")
 	}
 	// Everything is timed before any output is read, since a child's peak memory starts from this process's.
 	for _, w := range chosen {
@@ -73,10 +73,14 @@ func compare(names []string, runs, terms int) error {
 }
 
 func build(folder string) error {
+	flint := func(name string) []string {
+		source := "bench/peers/" + name + ".c"
+		return []string{"gcc", "-O2", "-o", filepath.Join(folder, name), source, "-lflint", "-lgmp", "-lmpfr"}
+	}
 	for _, line := range [][]string{
 		{"go", "build", "-o", filepath.Join(folder, "fracas"), "./cmd/fracas"},
-		{"gcc", "-O2", "-o", filepath.Join(folder, "flint"), "bench/peers/flint_series.c", "-lflint", "-lgmp",
-			"-lmpfr"},
+		flint("flint_series"),
+		flint("flint_kdv"),
 		{"gp", "--version-short"},
 		{"form", "-v"},
 	} {

@@ -157,6 +157,8 @@ func (e *evaluator) primary() residue {
 	case e.take("["): // u[3] is the peer's u3
 		name += e.span(isDigit)
 		e.take("]")
+	case name == "sech" || name == "tanh":
+		e.failed = e.failed || !e.take("(x/2)")
 	case name == "f": // f''(u[0]) and f^(4)(u[0]) are its f2 and f4
 		order := strconv.Itoa(len(e.span(func(c byte) bool { return c == '\'' })))
 		if e.take("^") {

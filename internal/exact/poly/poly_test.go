@@ -83,6 +83,27 @@ func TestRingLaws(t *testing.T) {
 	})
 }
 
+func TestWeightsAndExponentsMatchTheTerms(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		p := drawPoly(t)
+		for _, x := range p.Vars() {
+			var weighted []Pair
+			all := 0
+			for i := range p.Len() {
+				for _, f := range p.Factors(nil, i) {
+					if f.Var == x {
+						weighted, all = append(weighted, Pair{A: Int(f.Exp), B: p.Term(i)}), all|f.Exp
+					}
+				}
+			}
+			same(t, "x dp/dx", p.Weighted(x), dot(t, weighted...))
+			if got := p.Exponents(x); got != all {
+				t.Fatalf("the exponents of %d in %v give %d", x, spell(p), got)
+			}
+		}
+	})
+}
+
 func TestProductMatchesSchoolbook(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		a, b := drawPoly(t), drawPoly(t)
