@@ -165,6 +165,7 @@ func (o Options) job(model File) request.Job {
 func (c *checker) readAll(list []claims.Claim, base request.Job) (subjects []*subject, err error) {
 	const mostErrors = 10
 	var failures []error
+	c.list = list
 	for i := range list {
 		s, err := c.read(&list[i], base.With(list[i].With.Flags))
 		switch {

@@ -12,6 +12,7 @@ import (
 	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/decompose"
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/analysis/shooting"
 	"github.com/fracas-cas/fracas/internal/request"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/numeric"
@@ -22,6 +23,8 @@ const defaultTerms = 4
 // A checker keeps what claims under the same flags share.
 type checker struct {
 	ctx        context.Context
+	list       []claims.Claim
+	shots      map[string]cached[*shooting.Shot]
 	setups     map[string]cached[setup]
 	systems    map[string]*expr.System // by the flags that change a model
 	solved     map[string]cached[*result.Series]
@@ -55,6 +58,7 @@ func newChecker(ctx context.Context) *checker {
 		schemes: map[string]cached[*result.Recurrence]{}, judges: map[*result.Setting]*equal.Judge{},
 		sections: map[*claims.With][]*subject{}, iterates: map[*claims.With]bool{},
 		warnings: []string{}, systems: map[string]*expr.System{}, hintWork: allHintWork,
+		shots:      map[string]cached[*shooting.Shot]{},
 		references: map[string]cached[*numeric.Solution]{}, unfreed: map[*expr.System]*expr.System{},
 	}
 }
@@ -91,7 +95,7 @@ func (c *checker) prepare(j request.Job) (setup, error) {
 		key := fmt.Sprintf("%#v", j.Model)
 		if c.systems[key] == nil {
 			// A claim may differentiate by a space variable, so that gets its value only in the comparison.
-			everywhere := *system
+			everywhere := *claims.Renamed(system, c.list)
 			everywhere.Point, c.systems[key] = nil, &everywhere
 			if j.Model.Free != nil {
 				j.Model.Free = nil

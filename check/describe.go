@@ -74,6 +74,8 @@ func (c *checker) describe(s *subject, o outcome) (Claim, error) {
 	return claim, nil
 }
 
+func (s *subject) isNumber() bool { return s.Kind == claims.Value || s.Kind == claims.Initial }
+
 func (s *subject) title() sentence {
 	if s.Kind != claims.Adomian {
 		return inline(s.left())
@@ -178,7 +180,7 @@ func (c *Claim) add(s *subject, o outcome, i int) {
 			v.place = join(", ", p.step, v.place)
 		}
 		claimed, derived, some := o.differingParts(p)
-		if s.Kind == claims.Value && o.ring.IsNumeric(p.derived) {
+		if s.isNumber() && o.ring.IsNumeric(p.derived) {
 			claimed, derived = p.claimed, p.derived // a number has no parts
 		} else if some {
 			v.claimedPart, v.derivedPart = show(claimed), show(derived)
@@ -213,7 +215,7 @@ func (m *comparison) termWriter(s *subject, p pair) func(algebra.Value) document
 		term := m.term(p.power, m.ring.Folded(m.decimals.Printed(m.ring, v), p.derived),
 			m.decimals.Spellings(m.ring, v))
 		// An exact value at a point runs to lines, and says nothing.
-		if shown := m.spellings(style, term); s.Kind != claims.Value || style.Digits > 0 ||
+		if shown := m.spellings(style, term); !s.isNumber() || style.Digits > 0 ||
 			len(shown.Text) < 4*valueDigits {
 			return shown
 		}

@@ -32,7 +32,7 @@ type alternative struct {
 
 // claimHint looks for one slip that explains every difference of a claim.
 func (c *checker) claimHint(s *subject, o outcome) sentence {
-	if len(s.claim.Text) > longestTried || c.hintWork < 0 {
+	if o.pairs == nil || s.leavesOutSought() || len(s.claim.Text) > longestTried || c.hintWork < 0 {
 		return sentence{}
 	}
 	if hint := c.firstThatAgrees(s, slices.Concat(s.otherSubjects(o), s.otherFlags(),
@@ -85,7 +85,7 @@ func (c *checker) firstThatAgrees(s *subject, alternatives []alternative) senten
 
 // otherSubjects supposes that the right side belongs to another left side.
 func (s *subject) otherSubjects(o outcome) (others []alternative) {
-	if s.Kind == claims.Recurrence || s.Kind == claims.General {
+	if s.Kind == claims.Recurrence || s.Kind == claims.General || s.Kind == claims.Initial {
 		return nil
 	}
 	add := func(format string, change func(*claims.Formula)) {
@@ -150,7 +150,7 @@ func (s *subject) otherFlags() (others []alternative) {
 	if whole || s.Kind == claims.Adomian {
 		return nil
 	}
-	if s.Kind == claims.Sum || s.Kind == claims.Value {
+	if s.Kind == claims.Sum || s.Kind == claims.Value || s.Kind == claims.Initial {
 		for _, more := range []int{-1, 1, -2, 2, -3, 3} {
 			if terms := s.terms() + more; terms > 0 {
 				add(fmt.Sprint("--terms ", terms), func(j *request.Job) { j.Options.Terms = terms })

@@ -100,6 +100,13 @@ const enclosedDigits = 40
 
 // judge decides a claim. One in decimals needs no exact series, which at many terms may be out of reach.
 func (c *checker) judge(s *subject) (outcome, error) {
+	if s.leavesOutSought() {
+		o, err := c.judgeKind(s)
+		if err != nil || o.result.Agrees() {
+			return o, err
+		}
+		return c.withSoughtValues(s, o)
+	}
 	isGeneric := s.Kind == claims.Adomian || s.Kind == claims.Recurrence || s.Kind == claims.General
 	if s.numeric && !isGeneric && expansion.HighestComponent(s.Right) < 0 && s.hasDecimals() {
 		rounded := *s
@@ -124,6 +131,8 @@ func (c *checker) judgeKind(s *subject) (o outcome, err error) {
 		o, err = c.judgeRecurrence(s)
 	case claims.Value:
 		o, err = c.judgeValue(s)
+	case claims.Initial:
+		o, err = c.judgeInitial(s)
 	case claims.General:
 		o, err = c.judgeGeneral(s)
 	case claims.Sum:
@@ -254,6 +263,15 @@ func (m *comparison) isTrue(right *expr.Node) bool {
 		}
 	}
 	return m.ring.Err() == nil
+}
+
+// constant returns the value of a tree that must not vary.
+func (m *comparison) constant(n *expr.Node) algebra.Value {
+	value, constant := m.Scope.Constant(n)
+	if !constant {
+		m.ring.Fail(errors.New("a number is needed here, and not a function of the time"))
+	}
+	return value
 }
 
 // single returns the pairs of a claim that is one value.

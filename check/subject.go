@@ -36,6 +36,9 @@ func (c *checker) read(claim *claims.Claim, j request.Job) (*subject, error) {
 	if err != nil {
 		return nil, blame(claim.With.Pos, err)
 	}
+	if _, err := j.Guesses(prepared.system); err != nil {
+		return nil, blame(claim.With.Pos, err)
+	}
 	outline, err := c.outline(prepared)
 	if err != nil {
 		return nil, blame(claim.With.Pos, err)

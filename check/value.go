@@ -14,6 +14,7 @@ import (
 
 	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/analysis/shooting"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/result"
@@ -39,7 +40,7 @@ func (c *checker) valueOfSolution(s *subject) outcome {
 	const notKept = "it is not the sum that --terms keeps, "
 	refuted := outcome{result: equal.Different}
 	outline, err := c.outline(s.setup)
-	if err != nil {
+	if err != nil || shooting.Applies(s.system) { // the sought values are put in first
 		return refuted
 	}
 	m := c.newComparison(s, outline.Setting, s.Right, s.Point)

@@ -23,6 +23,7 @@ const (
 	Recurrence             // Y(k + 1) = ... or y[k+1] = ..., with Left, Variable and Range
 	Partial                // y[0] + y[1] = ..., with Unknown, Indices, their top Index, and a sum's Variable
 	General                // a Recurrence that names no member on its right; only the caller can tell
+	Initial                // y'(0) = ... in a boundary value problem, with the symbol of that value as Left
 )
 
 // Formula is a claim, read against a system. Lets are written out, and the system's definitions stay names.
@@ -135,6 +136,7 @@ func (r *resolver) readLeft(ts lex.Tokens) {
 	}
 	n := reader.Sides[0].Named()
 	switch _, _, spelled := r.spelledComponent(at.Text); {
+	case r.readInitial(reader, n):
 	case n == nil || n.Order != nil || n.By != nil:
 		r.Fail(at.Errorf("the left side must be one of %s", r.examples()))
 	case strings.EqualFold(at.Text, "adomian"):
@@ -292,6 +294,8 @@ func (r *resolver) nameHint(n *expr.Node) string {
 	switch hint := suggest.Hint(n.Text, slices.DeleteFunc(names, func(name string) bool { return r.Unknowns[name] })); {
 	case summed:
 		return "; it is an index, but stands outside its sum"
+	case r.sought != nil && parts == nil:
+		return "; if it is a missing initial value, name that first, as in " + r.unknowns[0] + "'(0) = " + n.Text[:min(len(n.Text), 40)]
 	case n.Text == "t":
 		return "; the time is " + r.Time
 	case parts != nil && hint != "":

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/analysis/tape"
 	"github.com/fracas-cas/fracas/internal/base/limit"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 	"github.com/fracas-cas/fracas/internal/read/resolve"
@@ -25,9 +26,10 @@ type resolver struct {
 	varying     map[string]bool
 	indices     map[string]int // the indices met so far, and how many sums now bind each
 	expanded    map[*let]*expr.Node
-	open        []*let // the lets that are being written out
-	delays      bool   // the model has one
-	integrates  bool   // the claim holds an integral
+	open        []*let   // the lets that are being written out
+	sought      []string // the symbols of the initial values that boundary values fix
+	delays      bool     // the model has one
+	integrates  bool     // the claim holds an integral
 }
 
 func newResolver(c *Claim, system *expr.System, symbols []string) *resolver {
@@ -40,6 +42,7 @@ func newResolver(c *Claim, system *expr.System, symbols []string) *resolver {
 	}
 	r.definitions, r.varying = system.Definitions, r.Varying(system.Definitions)
 	r.Special, r.timeAlias, r.delays = r.special, r.otherTime(), hasDelay(system)
+	r.sought = tape.Sought(system)
 	r.IsSpecial = func(name string) bool {
 		_, _, spelled := r.spelledComponent(name)
 		return spelled || c.lets[name] != nil || name == "sum" || strings.EqualFold(name, "adomian")
