@@ -124,7 +124,7 @@ func (c *checker) inSchemeLetters(s *subject) *claims.Formula {
 	wider := *s.system
 	wider.Equations = slices.Clone(wider.Equations)
 	for _, name := range indexed {
-		wider.Equations = append(wider.Equations, expr.Equation{Unknown: name})
+		wider.Equations = append(wider.Equations, expr.Equation{Unknown: name, Order: tree.Int(1)})
 	}
 	constants = append(constants, scheme.Symbols...)
 	f, err := s.claim.ResolveRule(&wider, constants...)

@@ -22,7 +22,9 @@ import (
 func TestEveryMethodUnderEveryDerivative(t *testing.T) {
 	const model = "D^alpha y = r*y*(1 - y) + exp(y) + t^alpha; y(0) = y0; normalization 1 + alpha"
 	for _, d := range derivative.All() {
-		system, err := parser.Model("model", []byte(model), parser.Options{Derivative: d.Title})
+		reading := parser.Options{Derivative: d.Title}
+		source := strings.Replace(model, "y0", map[bool]string{false: "y0", true: "0"}[d.FractionalData], 1)
+		system, err := parser.Model("model", []byte(source), reading)
 		if err != nil || system.Operator != d.Operator {
 			t.Fatalf("the title %s is not read as %s: %v", d.Title, d.Operator, err)
 		}

@@ -35,8 +35,9 @@ type Recurrence struct {
 	Integrates bool       // some equation is solved by J
 	Operators  []Operator // the left sides that are inverted in its place
 
-	Power     Rule   // unless under fdtm, what J does to a power of the time
-	Start     []Rule // the transformed initial values, or the first components
+	Power     Rule         // unless under fdtm, what J does to a power of the time
+	Taylor    []*expr.Node // unless under fdtm, the part of each unknown that its initial values give
+	Start     []Rule       // the transformed initial values, or the first components
 	Steps     []Rule
 	Sequences []Sequence
 	Constants []Constant

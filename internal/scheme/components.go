@@ -15,6 +15,7 @@ import (
 // describeDecomposition writes the first component of each unknown, and has the method write its steps.
 func (s *Scheme) describeDecomposition() {
 	for i, e := range s.Equations {
+		s.Out.Taylor = append(s.Out.Taylor, s.taylor(i))
 		first := cmp.Or(s.Options.First[e.Unknown], s.usualFirst(i))
 		s.Out.Start = append(s.Out.Start, result.Rule{Left: s.Component(i, At(0)), Right: first})
 	}

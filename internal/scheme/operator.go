@@ -136,7 +136,8 @@ func (w *Working) solveEquations() {
 		if !tree.IsInt(jump, 0) {
 			solved = tree.Plus(solved, tree.Neg(tree.Times(jump, w.OfPower(tree.Int(0)))))
 		}
-		w.transformed = append(w.transformed, result.Rule{Left: w.TransformedDerivative(e, y, e.Initial), Right: driven})
+		left := w.TransformedDerivative(e, y, e.Initial)
+		w.transformed = append(w.transformed, result.Rule{Left: left, Right: driven})
 		w.solved = append(w.solved, result.Rule{Left: w.Transformed(y, e.Order), Right: solved})
 	}
 }
@@ -155,7 +156,8 @@ func (w *Working) defineOperator() {
 	w.operator.Right = w.Derivative.Definition(u, q, w.m(), tree.Name(w.System.Time), w.Tau, w.InitialPoint())
 }
 
-// commonOrder returns the order in which the operators are defined: the model's own if J has no other, and it has a name.
+// commonOrder returns the order in which the operators are defined: the model's own, if it is the only one
+// and has a name.
 func (s *Scheme) commonOrder() *node {
 	rule, own := &s.Out.Power, s.Equations[0].Order
 	if s.Out.ByPowers {

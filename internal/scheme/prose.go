@@ -148,7 +148,8 @@ func (p Prose) State() {
 		p.Show(".", p.Rules(p.r.Transform.Definition, p.r.Power)...)
 	case p.r.Integrates:
 		p.Show(",", steps...)
-		p.Say("where %s is the integral that belongs to the %s derivative:", tree.Name(p.r.Integral), p.DerivativeName())
+		p.Say("where %s is the integral that belongs to the %s derivative:",
+			tree.Name(p.r.Integral), p.DerivativeName())
 		p.Show(".", p.Rules(p.r.Power)...)
 	default:
 		p.Show(".", steps...)

@@ -68,7 +68,8 @@ func cancelled(root *expr.Node) *expr.Node {
 		var kept []*expr.Node
 		for _, term := range n.Args {
 			term = cancelled(term)
-			if at := slices.IndexFunc(kept, func(other *expr.Node) bool { return same(other, tree.Neg(term)) }); at >= 0 {
+			at := slices.IndexFunc(kept, func(other *expr.Node) bool { return same(other, tree.Neg(term)) })
+			if at >= 0 {
 				kept = slices.Delete(kept, at, at+1)
 			} else {
 				kept = append(kept, term)

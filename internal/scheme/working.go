@@ -157,7 +157,8 @@ func (w *Working) FactorRules() (rules []result.Rule) {
 		for _, factor := range varying {
 			listed := slices.ContainsFunc(rules, func(r result.Rule) bool { return same(r.Left, factor) })
 			if (factor.Op == expr.At || factor.Op == expr.Integral) && !listed && len(rules) < most {
-				rules = append(rules, result.Rule{Left: factor, Right: w.transformFactor(factor).at(w.General().Tree())})
+				image := w.transformFactor(factor).at(w.General().Tree())
+				rules = append(rules, result.Rule{Left: factor, Right: image})
 			}
 		}
 	}

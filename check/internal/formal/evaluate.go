@@ -75,6 +75,17 @@ func (e *Evaluator) Adomian(function *expr.Node, k int) algebra.Value {
 }
 
 func (e *Evaluator) value(n *expr.Node, f frame) algebra.Value {
+	if e.trial != nil && e.scheme.Vanishing && !f.inIndex {
+		n = tree.Rewrite(n, func(part *expr.Node) *expr.Node {
+			switch {
+			case part.Op == expr.Product && e.hasZeroFactor(part, f):
+				return tree.Int(0) // another factor may have a pole
+			case part.Op == expr.Call:
+				return part
+			}
+			return nil
+		})
+	}
 	return e.ring.FromFormula(n, func(leaf *expr.Node) algebra.Value {
 		switch leaf.Op {
 		case expr.Call:
@@ -163,6 +174,10 @@ func (e *Evaluator) call(n *expr.Node, f frame) algebra.Value {
 		return e.integral(n.Args[0], n.Args[1], f)
 	case tree.DerivativeCall:
 		return e.derivative(n.Args[0].Text, n.Args[0].Args[0], n.Args[1], f)
+	case tree.AppliedCall, tree.PlacedCall:
+		e.ring.Fail(errors.New("a general step is not judged at a singular start, or with an unknown at another " +
+			"place; claim the components or the series"))
+		return algebra.Value{}
 	case adomianCall:
 		return e.adomian(n.Args[0], e.whole(e.index(n.Args[1], f)), f)
 	}
@@ -176,7 +191,10 @@ func (e *Evaluator) hasZeroFactor(n *expr.Node, f frame) bool {
 	case n.Op == expr.Product, n.Op == expr.Negate:
 		return slices.ContainsFunc(n.Args, func(factor *expr.Node) bool { return e.hasZeroFactor(factor, f) })
 	case n.Op == expr.Call && n.Text == tree.SumCall:
-		return e.hasZeroFactor(n.Args[0], f.with(n.Args[1].Text, e.ring.Symbol(n.Args[1].Text)))
+		f.inIndex = true
+		excess, fixed := e.value(tree.Sub(n.Args[2], n.Args[3]), f).Rat()
+		return fixed && excess.Sign() > 0 ||
+			e.hasZeroFactor(n.Args[0], f.with(n.Args[1].Text, e.ring.Symbol(n.Args[1].Text)))
 	case IsMember(n):
 		if s, found := e.sequenceOf(n.Text); found && s.Kind == result.Adomian {
 			return false
@@ -206,6 +224,9 @@ func (e *Evaluator) derivative(name string, index, order *expr.Node, f frame) al
 	}
 	if e.trial != nil {
 		name = e.canonical(name, f)
+		if value, undone := e.undoneDerivative(name, k, order, f); undone {
+			return value
+		}
 	}
 	return e.ring.Component(inside(name, f), k, e.value(order, f))
 }

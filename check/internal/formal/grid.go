@@ -70,7 +70,8 @@ func (c *Claim) evaluator(reading Reading, orders map[string]*big.Rat) *Evaluato
 			theta.Mul(theta, new(big.Rat).SetInt(new(big.Rat).Mul(theta, e.index(power, frame{})).Denom()))
 		}
 	}
-	if e.theta = theta; reading.Steps != nil && e.ring.Err() == nil {
+	e.theta = theta
+	if reading.Steps != nil && !tree.IsInt(c.equation.Order, 0) && e.ring.Err() == nil {
 		span := new(big.Rat).Mul(e.index(c.equation.Order, frame{}), theta)
 		e.stride = new(big.Rat).Quo(span, reading.Steps)
 		e.shownTheta = e.ring.Quo(algebra.Rat(span), New(e.Setting).Value(c.equation.Order))

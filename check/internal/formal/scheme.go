@@ -95,6 +95,10 @@ func (e *Evaluator) schemeMember(name string, k *big.Rat, f frame) algebra.Value
 		return e.remember(knownKey{name: name, member: k.String(), depth: f.depth}, func() algebra.Value {
 			return e.rule(name, k, f)
 		})
+	case e.scheme.ByPowers && e.System.Space != nil && onClaim.IsInt(): // only a component has derivatives in space
+		return e.ring.Component(name, e.whole(onClaim), algebra.Value{})
+	case e.scheme.ByPowers && e.System.Space != nil:
+		return e.ring.Component(name+"_between", e.whole(k), algebra.Value{})
 	case e.scheme.ByPowers:
 		return e.ring.General(name, []algebra.Value{algebra.Rat(onClaim)}, []int{0})
 	}
@@ -156,9 +160,29 @@ func (e *Evaluator) integral(body, order *expr.Node, f frame) algebra.Value {
 		}
 		return e.ring.Mul(letter, e.value(body, f))
 	}
-	power := e.scheme.Power.Left
-	unit := e.value(e.scheme.Power.Right,
-		frame{depth: f.depth}.with(power.Args[1].Text, q).with(power.Args[0].Args[1].Text, algebra.Value{}))
+	unit := e.integralOfOne(q, f)
 	f.depth++
 	return e.ring.Mul(unit, e.value(body, f))
+}
+
+func (e *Evaluator) integralOfOne(q algebra.Value, f frame) algebra.Value {
+	power := e.scheme.Power.Left
+	return e.value(e.scheme.Power.Right,
+		frame{depth: f.depth}.with(power.Args[1].Text, q).with(power.Args[0].Args[1].Text, algebra.Value{}))
+}
+
+// undoneDerivative gives an iterate's derivative of its equation's order, under an integral, the value for which
+// J D u = u - T. A correction functional then agrees with the iteration that it amounts to.
+func (e *Evaluator) undoneDerivative(name string, k int, order *expr.Node, f frame) (algebra.Value, bool) {
+	i := slices.IndexFunc(e.System.Equations, func(q expr.Equation) bool { return e.scheme.Names[q.Unknown] == name })
+	if i < 0 || f.depth == 0 || e.display || e.scheme.Taylor == nil || e.Derivative.Jumps {
+		return algebra.Value{}, false
+	}
+	q := e.value(order, f)
+	if !e.ring.Sub(q, e.value(e.System.Equations[i].Order, f)).IsZero() {
+		return algebra.Value{}, false
+	}
+	outside := frame{depth: f.depth - 1}
+	change := e.ring.Sub(e.memberAt(name, big.NewRat(int64(k), 1), outside), e.value(e.scheme.Taylor[i], outside))
+	return e.ring.Quo(change, e.integralOfOne(q, outside)), true
 }

@@ -139,7 +139,8 @@ func (m *Method) solve(ctx context.Context, system *expr.System, options solve.O
 	}
 	if chosen != "" {
 		p.Result.Notes = append(p.Result.Notes, fmt.Sprintf(
-			"the %s transform changes only the steps: %s gives the same result without it", transform.Named(chosen).Title, m.Name))
+			"the %s transform changes only the steps: %s gives the same result without it",
+			transform.Named(chosen).Title, m.Name))
 	}
 	return p, nil
 }

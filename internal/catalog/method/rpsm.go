@@ -36,7 +36,8 @@ func admitOnGrid(p *solve.Problem) error {
 	for _, e := range p.Equations {
 		switch {
 		case e.Power.IsZero():
-			return e.Pos.Errorf("the equation for %s is %s, which %s does not cover"+instead, e.Unknown, kindOf(e), name)
+			return e.Pos.Errorf("the equation for %s is %s, which %s does not cover"+instead,
+				e.Unknown, kindOf(e), name)
 		case p.Derivative.FractionalData:
 			return fmt.Errorf("%s needs a derivative that is 0 on a constant, which %s is not"+instead,
 				name, p.System.Operator)

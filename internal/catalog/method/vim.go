@@ -113,7 +113,8 @@ func explainCorrection(w *scheme.Working) {
 	case w.Derivative.Jumps || w.Out.Operators != nil:
 		w.SolvedForm()
 		lead = document.Say("The correction functional adds to each iterate its residual in %s, times a Lagrange "+
-			"multiplier. It is stationary for the multiplier %s, which gives the iteration", w.TheSolvedForm(), tree.Int(-1))
+			"multiplier. It is stationary for the multiplier %s, which gives the iteration",
+			w.TheSolvedForm(), tree.Int(-1))
 	case w.Transforms():
 		w.DefineTransform()
 		sayFunctional(w, transformedFunctional)
@@ -125,7 +126,7 @@ func explainCorrection(w *scheme.Working) {
 	w.Recursion(lead, w.Out.Start, w.Out.Steps)
 }
 
-// A functional returns the correction of unknown i, given its residual and a name for the multiplier, and that multiplier.
+// A functional returns the correction of unknown i, given its residual, and the multiplier named lambda.
 type functional func(w *scheme.Working, i int, residual *node, lambda string) (correction, multiplier result.Rule)
 
 func sayFunctional(w *scheme.Working, write functional) {
@@ -133,7 +134,8 @@ func sayFunctional(w *scheme.Working, write functional) {
 	for i := range w.Equations {
 		residual := tree.Component(w.Letter(i, "R", "Res"), w.General().Tree())
 		correction, multiplier := write(w, i, residual, w.Letter(i, "lambda", "mu", "Lambda"))
-		residuals = append(residuals, result.Rule{Left: residual, Right: w.Residual(i, iterateOf(w.Scheme, w.General()))})
+		value := w.Residual(i, iterateOf(w.Scheme, w.General()))
+		residuals = append(residuals, result.Rule{Left: residual, Right: value})
 		corrections, multipliers = append(corrections, correction), append(multipliers, multiplier)
 	}
 	w.Say("With the %s of an iterate in %s,", w.Plural("residual", "residuals"), w.TheSystem())
@@ -163,11 +165,14 @@ func integralFunctional(w *scheme.Working, i int, residual *node, lambda string)
 	}, multiplier
 }
 
-func transformedFunctional(w *scheme.Working, i int, residual *node, lambda string) (correction, multiplier result.Rule) {
+func transformedFunctional(
+	w *scheme.Working, i int, residual *node, lambda string,
+) (correction, multiplier result.Rule) {
 	k, order := w.General(), correctionOrder(w.Scheme, i)
 	multiplier = result.Rule{Left: tree.Name(lambda), Right: tree.Neg(w.IntegralFactor(order))}
+	change := tree.Mul(multiplier.Left, w.Transformed(residual, order))
 	return result.Rule{
 		Left:  w.Transformed(w.Component(i, k.Plus(1)), order),
-		Right: tree.Add(w.Transformed(w.Component(i, k), order), tree.Mul(multiplier.Left, w.Transformed(residual, order))),
+		Right: tree.Add(w.Transformed(w.Component(i, k), order), change),
 	}, multiplier
 }

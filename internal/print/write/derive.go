@@ -87,7 +87,8 @@ func (m manuscript) results() {
 	case m.solved.Exact:
 		m.Say("Substitution shows that this solves %s exactly, so the series ends here.", m.TheSystem())
 	case m.solved.Ends:
-		m.Say("The series ends here: substitution shows that it solves %s.", m.whatIsSolved(m.Cite(scheme.LabelSystem, "the")))
+		m.Say("The series ends here: substitution shows that it solves %s.",
+			m.whatIsSolved(m.Cite(scheme.LabelSystem, "the")))
 	case !m.solved.Final && m.solved.Terms > 1:
 		m.Say("Later %s may still change the coefficients of the powers shown.", m.Members())
 	}
@@ -151,7 +152,7 @@ func (m manuscript) firstTerms() {
 		rounding = ", to " + count(m.options.Digits, "significant digit") + ","
 	}
 	switch {
-	case m.Recurrence.Divisor != nil:
+	case m.Divisor != nil:
 		m.Say("Step by step, we find%s the coefficients", rounding)
 	case m.ByPowers:
 		m.Say("Step by step, the recurrence gives%s the first nonzero coefficients", rounding)

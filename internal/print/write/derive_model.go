@@ -26,7 +26,8 @@ func count(n int, thing string) string {
 func (m manuscript) model() {
 	var equations []document.Formula
 	for _, e := range m.System.Equations {
-		equations = append(equations, document.Formula{Left: scheme.LeftSide(m.System, e), Right: scheme.Readable(e.Right)})
+		left := scheme.LeftSide(m.System, e)
+		equations = append(equations, document.Formula{Left: left, Right: scheme.Readable(e.Right)})
 	}
 	initials, ending := m.initialValues(), ","
 	if initials == nil {
@@ -62,7 +63,8 @@ func (m manuscript) initialValues() (formulas []document.Formula) {
 		for k, value := range e.Initial {
 			var at any = scheme.InitialValue(m.System, e, k)
 			if m.System.Space == nil && !scheme.HasFractionalData(m.System, e) {
-				at = document.Mathf("%s(%s)", m.writer.Derived(e.Unknown, []int{k}, nil), document.Compact(m.InitialPoint()))
+				primed := m.writer.Derived(e.Unknown, []int{k}, nil)
+				at = document.Mathf("%s(%s)", primed, document.Compact(m.InitialPoint()))
 			}
 			formulas = append(formulas, document.Formula{Left: at, Right: value})
 		}
@@ -158,7 +160,8 @@ func (m manuscript) operator() {
 	if m.System.Space != nil {
 		m.Say("A variable in a subscript denotes a partial derivative.")
 	}
-	if slices.ContainsFunc(m.System.Equations, func(e expr.Equation) bool { return scheme.HasFractionalData(m.System, e) }) {
+	hasFractionalData := func(e expr.Equation) bool { return scheme.HasFractionalData(m.System, e) }
+	if slices.ContainsFunc(m.System.Equations, hasFractionalData) {
 		m.Say("A derivative of negative order is an integral, and a value at the start is the limit from the right.")
 	}
 	if m.Ranges != nil {
