@@ -33,6 +33,11 @@ export async function assertVerdicts(json: string): Promise<void> {
   assert.deepEqual(await findings.allTextContents(), wanted);
 }
 
+async function isRefusedAlike(line: string): Promise<boolean> {
+  const message = await page.locator("[role=alert] p").evaluate((problem) => problem.lastChild?.textContent);
+  return shell(line, folder).errors.includes(message ?? "no message");
+}
+
 const comparisons: Record<string, (line: string) => Promise<void>> = {
   async Series(line) {
     await assertShows(shell(`${line} --width 1200pt`).output);
@@ -68,8 +73,7 @@ export function testExamples(): void {
           assert.match(line, new RegExp(`^fracas \\w+ @${name} `));
           assert.deepEqual(await page.locator(".katex-error").allTextContents(), [], line);
           if (!alert) await compare(line);
-          else assert.ok(tab !== "Series" && shell(line, folder).failed, `${line}: ${alert}`);
-          if (alert) t.diagnostic(`${line}: ${alert}`);
+          else assert.ok(tab !== "Series" && (await isRefusedAlike(line)), `${line}: ${alert}`);
         }
         await chooseTab("Series");
       });
