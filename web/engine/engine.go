@@ -16,7 +16,7 @@ import (
 //
 //	run      a command line, on inputs given by name
 //	preview  the same, with LaTeX as an outline
-//	symbols  the []Symbol of the input that Args names first, under the flags that follow
+//	read     the Reading of a model; Args are its name, a width, and flags written as --free=all
 //	catalog  the Catalog
 type Question struct {
 	Kind   string            `json:"kind"`
@@ -48,8 +48,8 @@ func Ask(ctx context.Context, q Question, progress func(done, total int)) Answer
 		return fromCommand(command.Ask(ctx, q.Args, q.Inputs, progress))
 	case "preview":
 		return fromCommand(command.Preview(ctx, q.Args, q.Inputs, progress))
-	case "symbols":
-		return fromValue(symbols(q))
+	case "read":
+		return fromValue(read(ctx, q))
 	case "catalog":
 		return fromValue(catalog())
 	}

@@ -39,7 +39,7 @@ func TestSymbols(t *testing.T) {
 		"u_t = u_xx; u(x, 0) = sin(x)":       {{Name: "x", LaTeX: "x", Space: true}},
 		"y'' = y; y(0) = 0; y(1) = 1":        {},
 	} {
-		got := decoded[symbols](t, ask(t, "symbols", "m", map[string]string{"m": model}))
+		got := decoded[engine.Reading](t, ask(t, "read", "m 300pt", map[string]string{"m": model})).Symbols
 		if diff := cmp.Diff(want, got); diff != "" {
 			t.Errorf("%s: %s", model, diff)
 		}

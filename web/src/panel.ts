@@ -1,9 +1,9 @@
 // Asks the engine about a state, and shows what it answers.
-import { button, element, messageOf, region } from "./dom";
+import { button, element, messageOf, pause, region } from "./dom";
 import { Stopped, type Engine } from "./engine";
 import { exportButtons } from "./export";
-import { valueOf, type Catalog, type ModelSymbol, type Part, type Problem } from "./protocol";
-import { claimsFile, manuscriptOf, modelFile, Request, symbolsQuestion } from "./request";
+import { valueOf, type Answer, type Catalog, type ModelSymbol, type Problem, type Reading } from "./protocol";
+import { claimsFile, manuscriptOf, modelFile, readingQuestion, Request } from "./request";
 import { remarksOn, resultOf } from "./result";
 import type { Sources } from "./sources";
 import type { State } from "./state";
@@ -19,20 +19,25 @@ export interface Surroundings {
   isOutdated: () => boolean;
 }
 
+/** Passes on what a promise gives, or rejects if the panel was cleared in the meantime. */
+type Guard = <Value>(promise: Promise<Value>) => Promise<Value>;
+
 export class Panel {
   /** Counts the times that the panel was cleared, so that a late answer is not shown under another tab. */
   private clearings = 0;
+  private reading?: Answer;
 
   constructor(private readonly around: Surroundings) {}
 
   clear(): void {
     this.clearings++;
+    region("sheet").scrollTo(0, 0);
     for (const id of ["problems", "remarks", "result", "exports", "command"]) region(id).replaceChildren();
   }
 
   async refresh(state: State): Promise<void> {
     const clearings = this.clearings;
-    const current = async <Value>(promise: Promise<Value>) => {
+    const current: Guard = async (promise) => {
       const value = await promise;
       if (clearings !== this.clearings) throw new Stopped();
       return value;
@@ -45,28 +50,17 @@ export class Panel {
     }
   }
 
-  private async answer(state: State, current: <Value>(promise: Promise<Value>) => Promise<Value>): Promise<void> {
-    const { engine, catalog, drawValues } = this.around;
+  private async answer(state: State, current: Guard): Promise<void> {
+    const { engine, catalog } = this.around;
     const manuscript = manuscriptOf(state);
-    let symbols: ModelSymbol[] = [];
-    if (!manuscript) {
-      const read = await current(engine.ask(symbolsQuestion(catalog, state)));
-      if (read.problems.length > 0) {
-        region("understood").inert = true;
-        if (state.model.trim()) this.complain(read.problems);
-        else this.explain("Type or paste a model, in plain text or LaTeX, or choose an example.");
-        return;
-      }
-      symbols = valueOf(read) as ModelSymbol[];
-      drawValues(symbols, state);
-    }
-    const request = new Request(catalog, state, symbols);
-    if (!manuscript) await current(this.showModel(request));
+    const symbols = manuscript ? [] : await this.readModel(state, current);
+    if (!symbols) return;
     if (!manuscript && state.tab === check && !state.claims.trim()) {
       this.explain("Open or drop a paper's .tex file, or type its formulas under Claims. Each one gets a verdict.");
       return;
     }
 
+    const request = new Request(catalog, state, symbols);
     region("command").textContent = request.commandLine();
     const answer = await current(engine.ask(request.preview(widthOf(region("result")))));
     if (answer.problems.length > 0) {
@@ -79,13 +73,30 @@ export class Panel {
     region("exports").replaceChildren(...exportButtons(engine, request, formulas));
   }
 
-  private async showModel(request: Request): Promise<void> {
+  /** Shows the model as it was understood and returns its symbols, or else says what is wrong with it. */
+  private async readModel(state: State, current: Guard): Promise<ModelSymbol[] | undefined> {
+    const { engine, catalog, drawValues } = this.around;
     const place = region("understood");
-    const answer = await this.around.engine.ask(request.understood(widthOf(place)));
+    const answer = await current(engine.ask(readingQuestion(catalog, state, widthOf(place))));
     place.inert = answer.problems.length > 0;
-    if (place.inert) return;
-    const parts = valueOf(answer) as Part[];
-    place.replaceChildren(...(isTooLong(parts) ? ["It is too long to typeset."] : await typeset(parts)));
+    if (place.inert) {
+      region("command").replaceChildren();
+      if (state.model.trim()) this.complain(answer.problems);
+      else this.explain("Type or paste a model, in plain text or LaTeX, or choose an example.");
+      return undefined;
+    }
+    const { symbols, outline } = valueOf(answer) as Reading;
+    drawValues(symbols, state);
+    if (answer !== this.reading) {
+      this.reading = answer;
+      // It is set while the engine works on the result.
+      void pause()
+        .then(async () => (isTooLong(outline) ? ["It is too long to typeset."] : await typeset(outline)))
+        .then((blocks) => {
+          if (answer === this.reading) place.replaceChildren(...blocks);
+        });
+    }
+    return symbols;
   }
 
   /** Shows the problems, if there are any. The last result then stays, faded, so that the page does not jump. */

@@ -1,7 +1,7 @@
 // What the page and the engine say to each other. Package engine, in Go, describes each field.
 
 export interface Question {
-  kind: "run" | "preview" | "symbols" | "catalog";
+  kind: "run" | "preview" | "read" | "catalog";
   args: string[];
   inputs: Record<string, string>;
 }
@@ -51,6 +51,11 @@ export interface Example {
   title: string;
   model: string;
   claims: string;
+}
+
+export interface Reading {
+  symbols: ModelSymbol[];
+  outline: Part[];
 }
 
 export interface ModelSymbol {

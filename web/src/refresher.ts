@@ -2,8 +2,6 @@
 import { byId, pause, region } from "./dom";
 import type { Engine } from "./engine";
 
-/** Milliseconds to wait for the next key. */
-const lull = 30;
 /** Milliseconds for which outdated work may go on. To end it costs a new worker, and a dragged slider shows nothing. */
 const patience = 700;
 
@@ -40,7 +38,7 @@ export class Refresher {
     this.setRunning(true);
     while (this.outdated) {
       this.began = performance.now();
-      await pause(lull);
+      await pause(); // so that the key just typed is drawn first
       this.outdated = false;
       this.cancelDeadline();
       await this.work();

@@ -27,11 +27,13 @@ export function manuscriptOf(state: State): Manuscript | undefined {
   return state.tab === check ? state.manuscript : undefined;
 }
 
-function flagWords(state: State, flags: Flag[]): string[] {
+type Given = [flag: string] | [flag: string, value: string];
+
+function givenFlags(state: State, flags: Flag[]): Given[] {
   return flags.flatMap((flag) => {
     const value = flagValue(state, flag);
     const values = (flag.repeats ? value.split(";") : [value]).map((each) => each.trim()).filter(Boolean);
-    return values.flatMap((each) => (flag.switch ? [`--${flag.name}`] : [`--${flag.name}`, each]));
+    return values.map((each): Given => (flag.switch ? [`--${flag.name}`] : [`--${flag.name}`, each]));
   });
 }
 
@@ -48,7 +50,6 @@ export class Request {
   readonly inputs: Record<string, string>;
   readonly tab: Tab;
   private readonly args: string[];
-  private readonly modelFlags: string[];
 
   constructor(
     private readonly catalog: Catalog,
@@ -56,7 +57,7 @@ export class Request {
     symbols: ModelSymbol[],
   ) {
     const manuscript = manuscriptOf(state);
-    const flags = flagWords(state, flagsOf(catalog, state.tab.command));
+    const flags = givenFlags(state, flagsOf(catalog, state.tab.command));
     const typed = (symbol: ModelSymbol) => state.values.get(symbol.name)?.trim() ?? "";
     const setting = (symbol: ModelSymbol, value: string) => (value ? ["--set", `${symbol.name}=${value}`] : []);
     const fixed = state.tab.numeric ? symbols.filter((symbol) => !isVaried(symbol, flags)) : symbols;
@@ -64,12 +65,11 @@ export class Request {
 
     this.tab = state.tab;
     this.assumed = fixed.filter((symbol) => state.tab.numeric && !symbol.given && !typed(symbol));
-    this.modelFlags = [...modelFlags(catalog, state), ...settings];
     this.inputs = manuscript ? { ...manuscript.files } : { [modelFile]: state.model };
     if (!manuscript && state.tab === check) this.inputs[claimsFile] = state.claims;
     const standIns = this.assumed.flatMap((symbol) => setting(symbol, standIn(symbol)));
-    const given = manuscript ? [manuscript.name] : [...Object.keys(this.inputs), ...flags, ...settings, ...standIns];
-    this.args = [state.tab.command, ...given];
+    const words = [...Object.keys(this.inputs), ...flags.flat(), ...settings, ...standIns];
+    this.args = [state.tab.command, ...(manuscript ? [manuscript.name] : words)];
   }
 
   /** Asks for the result as the page shows it, with lines of a width in TeX's points. */
@@ -77,12 +77,6 @@ export class Request {
     const fits = this.catalog.flags[this.tab.command]?.some((flag) => flag.name === "width");
     const args = [...this.shown(), ...(fits ? ["--width", `${width}pt`] : [])];
     return { kind: "preview", args, inputs: this.inputs };
-  }
-
-  /** Asks for the model as it was understood. */
-  understood(width: number): Question {
-    const args = ["show", modelFile, ...this.modelFlags, "--format", "latex", "--width", `${width}pt`];
-    return { kind: "preview", args, inputs: { [modelFile]: this.inputs[modelFile] ?? "" } };
   }
 
   /** Asks for the result as a file with an ending. LaTeX is a whole document, or a part to paste into one. */
@@ -115,14 +109,12 @@ export class Request {
   }
 }
 
-function modelFlags(catalog: Catalog, state: State): string[] {
-  return flagWords(state, flagsOf(catalog, "show"));
+function isVaried(symbol: ModelSymbol, flags: Given[]): boolean {
+  return flags.some(([name, value]) => name === "--vary" && value?.split("=")[0]?.trim() === symbol.name);
 }
 
-function isVaried(symbol: ModelSymbol, words: string[]): boolean {
-  return words.some((word, at) => words[at - 1] === "--vary" && word.split("=")[0]?.trim() === symbol.name);
-}
-
-export function symbolsQuestion(catalog: Catalog, state: State): Question {
-  return { kind: "symbols", args: [modelFile, ...modelFlags(catalog, state)], inputs: { [modelFile]: state.model } };
+/** Asks for the model as it was understood, with lines of a width in TeX's points. */
+export function readingQuestion(catalog: Catalog, state: State, width: number): Question {
+  const flags = givenFlags(state, flagsOf(catalog, "show")).map((flag) => flag.join("="));
+  return { kind: "read", args: [modelFile, `${width}pt`, ...flags], inputs: { [modelFile]: state.model } };
 }

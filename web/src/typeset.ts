@@ -24,7 +24,8 @@ export function formulasOf(parts: Part[]): string[] {
 }
 
 export function isTooLong(parts: Part[]): boolean {
-  return formulasOf(parts).some((formula) => formula.length > longestFormula);
+  const length = (part: Part) => part.formulas?.join("").length ?? 0;
+  return parts.some((part) => length(part) > longestFormula || isTooLong(part.details ?? []));
 }
 
 /** Sets the parts, and lets the page answer keys now and then. */

@@ -18,6 +18,7 @@ test("it is under 16 MB, opens on a series, and carries its notices", async () =
   assert.ok(statSync(pageFile).size < 16e6);
   await visit({});
   assert.match(await shown(), /S\(t\) &= 999/);
+  await page.locator("#understood .katex").first().waitFor();
   assert.match(await shown("#understood"), /\\beta S I/);
   const notices = (await page.locator("#about").textContent()) ?? "";
   for (const holder of ["Khan Academy", "Marijn Haverbeke", "The Go Authors"]) assert.ok(notices.includes(holder));

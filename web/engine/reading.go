@@ -1,15 +1,25 @@
 package engine
 
 import (
+	"bytes"
+	"context"
+	"encoding/json"
 	"errors"
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/print/write"
-	"github.com/fracas-cas/fracas/internal/request/command"
+	"github.com/fracas-cas/fracas/internal/request"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
+
+// A Reading is a model as it was understood.
+type Reading struct {
+	Symbols []Symbol        `json:"symbols"`
+	Outline json.RawMessage `json:"outline"` // of what fracas show prints
+}
 
 // A Symbol is a name that the page offers a field for: an order, a free symbol or a space variable.
 type Symbol struct {
@@ -26,20 +36,25 @@ type Interval struct {
 	High float64 `json:"high"`
 }
 
-func symbols(q Question) ([]Symbol, error) {
-	if len(q.Args) == 0 {
-		return nil, errors.New("name the model")
+func read(ctx context.Context, q Question) (Reading, error) {
+	if len(q.Args) < 2 {
+		return Reading{}, errors.New("name the model and the width")
 	}
-	job, err := command.Job(q.Args[1:])
+	name, width := q.Args[0], q.Args[1]
+	flags, err := request.ParseWords(q.Args[2:])
 	if err != nil {
-		return nil, err
+		return Reading{}, err
 	}
-	job.Name, job.Source = q.Args[0], []byte(q.Inputs[q.Args[0]])
-	system, _, err := job.Prepare()
+	system, _, err := request.Job{Name: name, Source: []byte(q.Inputs[name])}.With(flags).Prepare()
 	if err != nil {
-		return nil, err
+		return Reading{}, err
 	}
+	var outline bytes.Buffer
+	err = write.Model(ctx, document.Outlined{Writer: &outline}, system, write.Options{Format: write.LaTeX, Width: width})
+	return Reading{Symbols: symbols(system), Outline: outline.Bytes()}, err
+}
 
+func symbols(system *expr.System) []Symbol {
 	values := tree.Definitions(system)
 	for _, coordinate := range system.Point {
 		values[coordinate.Name] = coordinate.Value
@@ -59,7 +74,7 @@ func symbols(q Question) ([]Symbol, error) {
 		}
 		list = append(list, symbol)
 	}
-	return list, nil
+	return list
 }
 
 // orders returns the names in the orders of derivatives, but for those that stand for other names.
