@@ -208,7 +208,11 @@ func clip(a, b, low, high Point) (Point, Point, bool) {
 
 // thin drops the points that a line passes close to anyway. TeX is slow on many points.
 func (s scene) thin(points []Point) []Point {
-	const slack, longestRun = 1.0 / 4000, 1000
+	const longestRun, crowded = 1000, 2000
+	slack := 1.0 / 4000 // of the panel
+	if len(points) > crowded {
+		slack = 1.0 / 800
+	}
 	offset := func(p, origin Point) (x, y float64) {
 		return s.x.share(p.X) - s.x.share(origin.X), s.y.share(p.Y) - s.y.share(origin.Y)
 	}

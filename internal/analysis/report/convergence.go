@@ -64,7 +64,7 @@ func standing(s *study.Study) document.Block {
 		return line("A series is trusted while it stays within %s of an exact solution that solves the model.",
 			s.Tolerance())
 	case first.Declined != "":
-		return line("The residual must stand in for the error: %s.", first.Declined)
+		return line("No error is given, as %s.", first.Declined)
 	}
 	return line("A series is trusted while it stays within %s of the reference.", s.Tolerance())
 }

@@ -51,8 +51,10 @@ func writeSections(w io.Writer, sections []document.Block, options write.Options
 	return parallel.Write(w, writer.Pieces(document.Document{Blocks: sections[1:]}))
 }
 
-// Notes writes only the reports on convergence and existence, as text.
-func Notes(w io.Writer, s *study.Study) error { return writeSections(w, notes(s), write.Options{}) }
+// Notes writes only what follows the values of a table, as text.
+func Notes(w io.Writer, s *study.Study) error {
+	return writeSections(w, append(shots(s), notes(s)...), write.Options{})
+}
 
 // Appendix returns the reports of a study that has one case and one method, to follow a series or a derivation.
 func Appendix(s *study.Study) write.Appendix {

@@ -122,6 +122,21 @@ func TestExactSolutionsArePutIntoTheModel(t *testing.T) {
 	}
 }
 
+func TestBoundaryValuesArePutIn(t *testing.T) {
+	// Two components of y'' = -y are A(t - t³/6), so y(1) = 1 takes A = 6/5. The solution is sin(t)/sin(1).
+	s := do(t, "y'' = -y; y(0) = 0; y(1) = 1", decompose.Options{Terms: 2},
+		Request{At: "1/2", Digits: 9, Convergence: true})
+	cell, left := s.Cell(s.Cases[0], 0, 0, 0), s.Cases[0].Runs[0].Convergence[0].Residual.Size
+	if !isClose(cell.Series.Ball.Float64(), 0.575, 1e-12) || !isClose(left, 0.025, 1e-12) ||
+		!isClose(cell.Reference.value.Float64(), math.Sin(0.5)/math.Sin(1), 1e-7) {
+		t.Errorf("got %+v, with the residual %v", cell, left)
+	}
+	s = do(t, "y'' = -exp(y); y(0) = 0; y(1) = 0", decompose.Options{}, Request{At: "1", Digits: 17, NoReference: true})
+	if got := s.Cases[0].Runs[0].Values[0][0].Rounded.String(); got != "0" {
+		t.Errorf("got %s at the boundary value 0", got)
+	}
+}
+
 func TestGrowingComponentsAreWarnedOf(t *testing.T) {
 	for _, test := range []struct {
 		alpha string

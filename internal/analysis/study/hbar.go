@@ -8,7 +8,6 @@ import (
 	"github.com/fracas-cas/fracas/decompose"
 	"github.com/fracas-cas/fracas/internal/analysis/residual"
 	"github.com/fracas-cas/fracas/internal/catalog/method"
-	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/number/quadrature"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -27,7 +26,8 @@ func hbarRange(_ ...decompose.Options) (low, high float64) { return -2, 0 }
 
 func (s *Study) findBestHbar(ctx context.Context, c *Case, r *Run) (err error) {
 	d := r.derived
-	if !takesHbar(d.options) || d.pade != nil || c.Horizon <= c.Start {
+	// The root of a boundary value problem would move with ħ.
+	if !takesHbar(d.options) || d.pade != nil || d.shot != nil || c.Horizon <= c.Start {
 		return nil
 	}
 	low, high := hbarRange(d.options)
@@ -60,8 +60,8 @@ func (s *Study) findBestHbar(ctx context.Context, c *Case, r *Run) (err error) {
 
 // meanResidual returns the root mean square of the residuals as a function of ħ. It is +Inf where they have no value.
 func (c *Case) meanResidual(ctx context.Context, d *derivation) func(hbar float64) float64 {
-	const nodes = 8
-	rule, numbers := quadrature.Gauss(nodes, 1), d.solved.Space.Ring.Numeric(algebra.Precision(d.digits))
+	const nodes, precision = 8, 96
+	rule, numbers := quadrature.Gauss(nodes, 1), d.solved.Space.Ring.Numeric(precision)
 	evaluator := residual.New(d.system, d.options.Compatible).With(ctx, numbers.Balls, d.sums(ctx, numbers))
 	return func(hbar float64) float64 {
 		place, squares := with(c.place, Hbar, hbar), 0.0

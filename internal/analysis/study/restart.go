@@ -24,6 +24,8 @@ func (s *Study) requireRestartable(system *expr.System) error {
 		return nil
 	case class != "":
 		return fmt.Errorf("--restart does not suit %s: each stage must follow from the last values alone", class)
+	case slices.ContainsFunc(system.Equations, func(e expr.Equation) bool { return e.Initial == nil }):
+		return errors.New("--restart does not suit an equation without a derivative")
 	case isSingularAtStart(system):
 		return errors.New("--restart does not suit an equation with a singular start")
 	case s.Pade != nil:
@@ -72,7 +74,7 @@ func (s *Study) restart(ctx context.Context, c *Case, last float64) (err error) 
 	}
 	if count > 1 && hasFractionalOrder(c.System) {
 		loss := "drops the memory of the derivative"
-		if c.Problem.Derivative.Ordinary != nil {
+		if c.Runs[0].derived.solved.Derivative.Ordinary != nil {
 			loss = "moves the point from which the derivative counts"
 		}
 		c.warnings = append(c.warnings, "at an order that is not whole, each restart "+loss+
@@ -98,20 +100,4 @@ func hasFractionalOrder(system *expr.System) (found bool) {
 		}, equation.Right)
 	}
 	return found
-}
-
-// floats returns the unknowns at the time x after the start, with NaN for one that has no value.
-func (r *Run) floats(ctx context.Context, x float64) ([]float64, error) {
-	if r.stages != nil {
-		return r.stages.floats(ctx, x)
-	}
-	return r.series.floats(ctx, x)
-}
-
-// values returns the unknowns at a time, rounded to that many digits.
-func (r *Run) values(ctx context.Context, t Number, digits int) ([]Value, error) {
-	if r.stages != nil {
-		return r.stages.values(ctx, t.Float-r.stages.start, digits)
-	}
-	return r.series.values(ctx, t.Tree, digits)
 }

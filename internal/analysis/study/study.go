@@ -85,22 +85,6 @@ type Case struct {
 	warnings []string
 }
 
-// A Run is one method on one case. Its slices by unknown are in the order of the equations.
-type Run struct {
-	Method      string
-	Values      [][]Value   // by time, then by unknown
-	Curves      [][]float64 // by sample, then by unknown
-	Untrusted   []float64   // the first time at which each series is not trusted, or +Inf; nil without a reference
-	Convergence []Convergence
-	Residuals   [][]residual.Residual // by time, then by unknown; nil beside a numerical reference
-	Grids       []Grid                // by time
-	BestHbar    *BestHbar
-
-	derived *derivation
-	series  *approximation // nil if the case has axes
-	stages  *stages        // nil unless it restarts
-}
-
 // Do answers a request. Every symbol must have a value.
 func Do(ctx context.Context, request Request) (*Study, error) {
 	s := newStudy(request)
