@@ -15,8 +15,8 @@ import (
 	"github.com/fracas-cas/fracas/internal/request"
 )
 
-// Hbar is the name of the parameter of ham where that is an axis. No name of a model is spelled so.
-const Hbar = "#hbar"
+// Hbar is the name of the parameter of ham where that is an axis. A model's own ħ is spelled hbar.
+const Hbar = "ħ"
 
 // An Axis is a name that runs over a range: a space variable, ħ, or as the second axis the time.
 type Axis struct {
@@ -51,7 +51,7 @@ func (s *Study) chooseAxes(c *Case, methods []decompose.Options) error {
 		// ħ is taken unasked only for its own curve, since a missing --hbar is more often a slip.
 		for _, name := range open[:min(most, len(open))] {
 			if name != Hbar || len(open) == 1 && s.At != "" {
-				over = append(over, strings.TrimPrefix(name, "#"))
+				over = append(over, name)
 			}
 		}
 	}
@@ -96,7 +96,7 @@ func (c *Case) readAxis(
 		return "", 0, 0, fmt.Errorf("--over takes a space variable, or hbar under %s, that has no other value; "+
 			"%.40q is none", request.Choice{Values: method.Names(method.Hbar)}, strings.TrimSpace(typed))
 	case !found && name == Hbar:
-		low, high = hbarRange(methods...)
+		low, high = c.hbarRange(methods...)
 		return name, low, high, nil
 	case !found:
 		low, high = c.usualRange(name)

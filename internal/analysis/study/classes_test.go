@@ -182,6 +182,33 @@ func TestHbarCurveAndItsBestValue(t *testing.T) {
 	}
 }
 
+func TestQHomotopyIsHomotopyAtHbarOverN(t *testing.T) {
+	// Three components of y' = -y sum to 1 + ħt(2 + ħ) + ħ²t²/2 under ham.
+	sum := func(hbar float64) float64 { return 1 + hbar*(2+hbar) + hbar*hbar/2 }
+	s := do(t, "y' = -y; y(0) = 1", decompose.Options{Method: "qham", Terms: 3},
+		Request{Curves: true, At: "1", Vary: []string{"n=1,3"}})
+	for i, n := range []float64{1, 3} {
+		c := s.Cases[i]
+		for k, hbar := range c.Axes[0].Values {
+			if got := c.Runs[0].Grids[0][0][k]; math.Abs(got-sum(hbar/n)) > 1e-12 {
+				t.Fatalf("with n = %v, at %v: got %v, want %v", n, hbar, got, sum(hbar/n))
+			}
+		}
+		best, plain := c.Runs[0].BestHbar, s.Cases[0].Runs[0].BestHbar
+		if c.Axes[0].Values[0] != -2*n || !isClose(best.Value, n*plain.Value, 1e-9) {
+			t.Errorf("with n = %v: got %+v beside %+v", n, best, plain)
+		}
+	}
+}
+
+func TestTablesShowTheLastIterate(t *testing.T) {
+	// Iterate 2 of y' = y² from 1 is 1 + t + t² + t³/3.
+	s := do(t, "y' = y^2; y(0) = 1", decompose.Options{Method: "vim", Terms: 3}, Request{At: "3", Digits: 6})
+	if got := s.Cases[0].Runs[0].Values[0][0].Rounded.String(); got != "22.0000" {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	const decay = "y' = -y; y(0) = 1"
 	for _, test := range []struct {

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -21,8 +22,16 @@ func takesHbar(options decompose.Options) bool {
 	return err == nil && m.Takes(method.Hbar)
 }
 
-// hbarRange returns the range in which the components can shrink near the start, where |1 + ħ| < 1.
-func hbarRange(_ ...decompose.Options) (low, high float64) { return -2, 0 }
+// hbarRange returns the range in which the components can shrink near the start, where |1 + ħ/n| < 1.
+func (c *Case) hbarRange(methods ...decompose.Options) (low, high float64) {
+	for _, options := range methods {
+		// An n that is no positive number is refused where it is used.
+		if n, err := newNumber(c.System, cmp.Or(options.N, tree.Int(1))); err == nil && n.Float > 0 {
+			low = min(low, -2*n.Float)
+		}
+	}
+	return cmp.Or(low, -2), 0
+}
 
 func (s *Study) findBestHbar(ctx context.Context, c *Case, r *Run) (err error) {
 	d := r.derived
@@ -30,7 +39,7 @@ func (s *Study) findBestHbar(ctx context.Context, c *Case, r *Run) (err error) {
 	if !takesHbar(d.options) || d.pade != nil || d.shot != nil || c.Horizon <= c.Start {
 		return nil
 	}
-	low, high := hbarRange(d.options)
+	low, high := c.hbarRange(d.options)
 	for _, axis := range c.Axes {
 		if axis.Name == Hbar {
 			low, high = axis.Values[0], axis.Values[len(axis.Values)-1]

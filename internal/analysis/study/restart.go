@@ -30,6 +30,8 @@ func (s *Study) requireRestartable(system *expr.System) error {
 		return errors.New("--restart does not suit an equation with a singular start")
 	case s.Pade != nil:
 		return errors.New("--restart and --pade are two ways to carry a series further: choose one")
+	case s.Job.First != nil:
+		return errors.New("--first gives a component of one series, so it does not go with --restart")
 	case s.At != "" && s.Curves || s.Over != nil:
 		return errors.New("--restart draws curves in time: give --to, and neither --at nor --over")
 	case s.Digits > floatDigits:

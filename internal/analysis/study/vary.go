@@ -7,6 +7,7 @@ import (
 
 	"github.com/fracas-cas/fracas/internal/catalog/method"
 	"github.com/fracas-cas/fracas/internal/request"
+	"github.com/fracas-cas/fracas/internal/tree/fresh"
 
 	"github.com/fracas-cas/fracas/decompose"
 	"github.com/fracas-cas/fracas/expr"
@@ -92,9 +93,12 @@ func (s *Study) prepare(settings []Setting) (*expr.System, []decompose.Options, 
 	}
 	for _, setting := range settings {
 		value := notation.Text(setting.Value.Tree)
-		if setting.Name == "hbar" && s.Job.Hbar == "" && someTake(method.Hbar) {
+		switch {
+		case setting.Name == "hbar" && s.Job.Hbar == "" && someTake(method.Hbar):
 			work.Hbar = value
-		} else {
+		case setting.Name == "n" && s.Job.N == "" && someTake(method.Divisor) && !s.modelHas("n"):
+			work.N = value
+		default:
 			work.Model.Set = append(slices.Clip(work.Model.Set), setting.Name+"="+value)
 		}
 	}
@@ -106,6 +110,11 @@ func (s *Study) prepare(settings []Setting) (*expr.System, []decompose.Options, 
 		all[i].Method = m.Name
 	}
 	return system, all, err
+}
+
+func (s *Study) modelHas(name string) bool {
+	system, err := parser.Model(s.Job.Name, s.Job.Source, s.Job.Model)
+	return err == nil && fresh.Of(system).Has(name)
 }
 
 // parseMethods reads names parted by commas. No name is the default.
