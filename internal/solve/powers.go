@@ -90,7 +90,8 @@ func (p *Problem) startIntegralEquation(e *Equation) {
 	g := p.Graph(taylor.Config{Grading: taylor.Ungraded})
 	value, finite := p.Space.AtStart(g.At(g.Compile(p.SourceOf(e.Right)), 0))
 	if !finite {
-		p.Refuse(e.Right.Pos, "%s is infinite at the start, so %s cannot begin; use --method %s", e.Unknown, p.Options.Method, p.Method.Instead)
+		p.Refuse(e.Right.Pos, "%s is infinite at the start, so %s cannot begin; use --method %s",
+			e.Unknown, p.Options.Method, p.Method.Instead)
 	}
 	e.Taylor = p.Space.Constant(value)
 	e.Right = tree.Sub(e.Right, p.treeOf(e.Taylor))
@@ -173,8 +174,9 @@ func (t *transformation) refuseStalled(i int) {
 	t.checkRegular(t.graph, t.rights)
 	for _, inner := range t.innerDerivatives() {
 		if inner.covered && t.gap(inner.Node).Degree.Sign() <= 0 {
-			t.Refuse(inner.Pos, "this derivative is not of lower order than its equation's, so under %s each coefficient would depend "+
-				"on itself; use --method %s", t.Options.Method, t.Method.Instead)
+			t.Refuse(inner.Pos, "this derivative is not of lower order than its equation's, "+
+				"so under %s each coefficient would depend on itself; use --method %s",
+				t.Options.Method, t.Method.Instead)
 		}
 	}
 	if t.gain().Sign() <= 0 {

@@ -164,11 +164,13 @@ func (p *Problem) refuseIntegral(i int, power *series.Power) {
 	e, term := p.Equations[i], p.printer().TimePower(power, p.shape(i))
 	switch {
 	case p.gain().Sign() <= 0 && p.fitted() > 0:
-		p.Refuse(e.Right.Pos, "component %d of %s does not exist, or breaks the initial value: a derivative of the right side "+
-			"lowers the powers at each step, here to %s; --terms %[1]d is the most that this order allows", p.fitted(), e.Unknown, term)
+		p.Refuse(e.Right.Pos, "component %d of %s does not exist, or breaks the initial value: "+
+			"a derivative of the right side lowers the powers at each step, here to %s; "+
+			"--terms %[1]d is the most that this order allows", p.fitted(), e.Unknown, term)
 	case e.Balanced != nil:
-		p.Refuse(e.Right.Pos, "the equation for %s is singular at the start, and with these initial values a term in %s is left over, "+
-			"so it has no regular solution", e.Unknown, term)
+		p.Refuse(e.Right.Pos, "the equation for %s is singular at the start, "+
+			"and with these initial values a term in %s is left over, so it has no regular solution",
+			e.Unknown, term)
 	default:
 		p.Refuse(e.Right.Pos, "the right side for %s is too singular at the start: "+
 			"its term in %s has no integral that keeps the initial values", e.Unknown, term)

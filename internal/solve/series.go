@@ -46,7 +46,8 @@ func Series(ctx context.Context, system *expr.System, method Method, options Opt
 		return nil, err
 	}
 	// An integral equation has no initial value, so its series starts from the source.
-	if !method.ByPowers && slices.ContainsFunc(system.Equations, func(e expr.Equation) bool { return tree.IsInt(e.Order, 0) }) {
+	isIntegral := func(e expr.Equation) bool { return tree.IsInt(e.Order, 0) }
+	if !method.ByPowers && slices.ContainsFunc(system.Equations, isIntegral) {
 		options.Source = cmp.Or(options.Source, SourceInFirst)
 	}
 	options = options.withDefaults(method)

@@ -120,7 +120,8 @@ func usesMittagLeffler(form result.ClosedForm) bool {
 func (s seriesOutput) introduce(form result.ClosedForm) {
 	switch {
 	case s.solved.System.Space != nil:
-		s.Say("Substitution shows that the equation for %s separates, and is then linear in the time.", tree.Name(form.Unknown))
+		s.Say("Substitution shows that the equation for %s separates, and is then linear in the time.",
+			tree.Name(form.Unknown))
 	case len(s.solved.Unknowns) > 1:
 		s.Say("The equation for %s stands alone, and is linear with constant coefficients.", tree.Name(form.Unknown))
 	default:

@@ -93,7 +93,8 @@ func newOutput(setting *result.Setting, options Options, others ...string) (*out
 	}
 	for _, coordinate := range setting.System.Space {
 		place := tree.Name(coordinate)
-		if at := slices.IndexFunc(setting.System.Point, func(d expr.Definition) bool { return d.Name == coordinate }); at >= 0 {
+		at := slices.IndexFunc(setting.System.Point, func(d expr.Definition) bool { return d.Name == coordinate })
+		if at >= 0 {
 			place = setting.System.Point[at].Value
 		}
 		o.writer.Place, o.writer.Dialect.Time = append(o.writer.Place, place), setting.System.Time

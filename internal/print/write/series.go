@@ -143,7 +143,8 @@ func (s seriesOutput) nameInterval() {
 		ends = append(ends, document.Relation(tree.Name(s.solved.System.Time), "=", end))
 	}
 	if ends != nil {
-		s.Say("This is the series of the first interval, which ends at %s%s.", scheme.Plural(len(ends), "", "the earliest of "), ends)
+		s.Say("This is the series of the first interval, which ends at %s%s.",
+			scheme.Plural(len(ends), "", "the earliest of "), ends)
 	}
 }
 
