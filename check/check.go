@@ -51,10 +51,14 @@ const (
 	Undecided Verdict = "undecided"
 )
 
-// Report is the verdicts on a claims file.
+// Report is the verdicts on a claims file or a manuscript.
 type Report struct {
 	Claims   []Claim  `json:"claims"`
 	Warnings []string `json:"warnings"`
+
+	// These are nil unless the report is on a manuscript.
+	Problems []Problem `json:"problems,omitzero"`
+	Skipped  []Skipped `json:"skipped,omitzero"`
 }
 
 // Claim is the verdict on one formula.
@@ -67,6 +71,15 @@ type Claim struct {
 	// Notes say how the claim was read, where that is not plain.
 	Notes       []string     `json:"notes,omitempty"`
 	Differences []Difference `json:"differences"`
+
+	// These are set for a manuscript.
+	File    string `json:"file,omitempty"`    // where the formula stands, if that is an input of the manuscript
+	Problem int    `json:"problem,omitempty"` // the number of its problem
+	LaTeX   string `json:"latex,omitempty"`   // the formula, with its macros expanded
+	// Flags are those under which it was judged. Each is written as in [Options].
+	Flags []string `json:"flags,omitempty"`
+	// Carries names the earlier formulas whose slips are all that is wrong with this one.
+	Carries []Place `json:"carries,omitempty"`
 
 	view view
 }

@@ -22,6 +22,8 @@ const mostShown = 12
 type view struct {
 	formula        document.Math // the whole claim
 	subject, basis sentence
+	orders         string   // in a manuscript, the values of its orders
+	context        sentence // in a manuscript, its file, its example and its orders
 	hint           sentence // for the claim as a whole
 	notes          []sentence
 	warning        sentence // which the command writes beside the report

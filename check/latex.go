@@ -37,6 +37,7 @@ func (r *Report) latex(out *strings.Builder, page linebreak.Page, standalone boo
 		out.WriteString("\\hline\n\\end{longtable}}\n")
 	}
 	fmt.Fprintf(out, "\\noindent %s\n", r.tally())
+	r.typesetReading(out)
 	if standalone {
 		out.WriteString(linebreak.End)
 	}
@@ -52,6 +53,7 @@ func (t table) claim(c Claim) {
 	verdict := map[Verdict]string{Agrees: "agrees", Differs: "differs", Undecided: "is undecided"}[c.Verdict]
 	heading := join(": ", say("%s %s", c.view.subject, verdict), c.view.basis)
 	t.row(fmt.Sprintf(`\textbf{Line %d}`, c.Line), typeset(heading), c.Verdict == Differs || c.view.notes != nil)
+	t.prose("In", c.view.context)
 	for _, note := range c.view.notes {
 		t.prose("Note", note)
 	}

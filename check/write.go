@@ -45,7 +45,7 @@ func (s Style) page() (linebreak.Page, error) {
 
 func (s Style) format() string { return cmp.Or(strings.ToLower(s.Format), "text") }
 
-// Write writes a report that [Claims] returned.
+// Write writes a report that [Claims] or [Manuscript] returned.
 func (r *Report) Write(w io.Writer, style Style) error {
 	if r == nil || w == nil {
 		return errors.New("writing takes a report that Claims returned, and a writer")
@@ -83,7 +83,7 @@ func (r *Report) tally() string {
 	if count := r.Count(Undecided); count > 0 {
 		text += ", " + counted(count, "is undecided", "are undecided")
 	}
-	return text + "."
+	return text + r.manuscriptTally() + "."
 }
 
 // hidden says how many differences are not shown.
@@ -111,7 +111,8 @@ func (r *Report) text(out *strings.Builder, page linebreak.Page, color bool) {
 		}
 	}
 	row := func(indent int, label string, w sentence) { write(indent, label, plain(w), wrapProse) }
-	for _, claim := range r.Claims {
+	for i, claim := range r.Claims {
+		r.introduce(out, page, i)
 		verdict := string(claim.Verdict)
 		if color {
 			verdict = "\x1b[" + map[Verdict]string{Agrees: "32", Differs: "1;31", Undecided: "33"}[claim.Verdict] +
@@ -139,6 +140,7 @@ func (r *Report) text(out *strings.Builder, page linebreak.Page, color bool) {
 		}
 		row(4, "", claim.hidden())
 	}
+	r.listSkipped(out, page)
 	fmt.Fprintf(out, "\n%s\n", r.tally())
 }
 

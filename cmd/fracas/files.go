@@ -2,9 +2,12 @@ package main
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"sync"
 
 	"github.com/fracas-cas/fracas/internal/base/atomicfile"
@@ -31,6 +34,49 @@ func (f *files) read(path string) (content []byte, err error) {
 		defer file.Close()
 		name = path
 	}
+	return f.readAll(file, name)
+}
+
+// readWithin returns a file of a folder. It refuses a link that leads out, and anything but a plain file.
+func (f *files) readWithin(folder, name string) ([]byte, error) {
+	root, err := os.OpenRoot(folder)
+	if err != nil {
+		return nil, atomicfile.Describe("read", folder, err)
+	}
+	defer root.Close()
+	info, err := root.Stat(name)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil, err
+	case err != nil:
+		return nil, atomicfile.Describe("read", name, err)
+	case !info.Mode().IsRegular():
+		return nil, fmt.Errorf("cannot read %s: it is no plain file", name)
+	}
+	file, err := root.Open(name)
+	if err != nil {
+		return nil, atomicfile.Describe("read", name, err)
+	}
+	defer file.Close()
+	return f.readAll(file, name)
+}
+
+func (f *files) save(folder, name string, content []byte) error {
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return atomicfile.Describe("make the folder", folder, err)
+	}
+	file, err := atomicfile.Create(filepath.Join(folder, name), f.inputs)
+	if err != nil {
+		return err
+	}
+	if _, err := file.Write(content); err != nil {
+		file.Discard()
+		return err
+	}
+	return file.Commit()
+}
+
+func (f *files) readAll(file *os.File, name string) (content []byte, err error) {
 	if info, err := file.Stat(); err == nil {
 		f.inputs = append(f.inputs, info)
 	}

@@ -30,6 +30,7 @@ func run(args []string) int {
 	columns, _, _ := term.GetSize(int(os.Stdout.Fd())) // 0 without a terminal
 	err := command.Run(ctx, args, command.Host{
 		Read: opened.read, Create: opened.create, Output: os.Stdout, Notes: os.Stderr,
+		ReadWithin: opened.readWithin, Save: opened.save,
 		Warn:     func(warning string) { fmt.Fprintln(os.Stderr, "warning:", warning) },
 		Progress: bar.progress, Reserve: limitMemory, Columns: columns, Color: showsColor(),
 		Version: version(), Commands: []kong.Option{completion()},

@@ -11,7 +11,7 @@ import (
 )
 
 type checkCommand struct {
-	modelArgument
+	Model  string `arg:"" help:"A manuscript in LaTeX or Markdown; or a model, as a file, - for standard input, or @name."`
 	Claims string `arg:"" optional:"" help:"The published formulas, likewise. A built-in model has its own."`
 	jobFlags
 	Format string `group:"Output" placeholder:"NAME" choices:"resultFormats" help:"${resultFormats}. LaTeX is a table of errata."`
@@ -23,6 +23,7 @@ func (*checkCommand) Help() string {
 
 Examples:
 
+    fracas check paper.tex
     fracas check @seir
     fracas examples seir --claims
     fracas check model.fde paper.claims --format latex --standalone`
@@ -37,7 +38,11 @@ func (c *checkCommand) Run(s *invocation) error {
 	}
 	switch {
 	case c.Claims == "" && !strings.HasPrefix(c.Model, "@"):
-		return errors.New("name the claims file too: fracas check MODEL CLAIMS")
+		report, err := s.checkManuscript(c.Model, c.jobFlags)
+		if err != nil {
+			return err
+		}
+		return s.writeReport(report, style)
 	case c.Claims == "":
 		c.Claims = strings.TrimSuffix(c.Model, modelEnding)
 	case c.Claims == "-" && c.Model == "-":
@@ -59,6 +64,10 @@ func (c *checkCommand) Run(s *invocation) error {
 	if err != nil {
 		return err
 	}
+	return s.writeReport(report, style)
+}
+
+func (s *invocation) writeReport(report *check.Report, style check.Style) error {
 	s.warn(report.Warnings...)
 	if err := s.write(func(w io.Writer) error { return report.Write(w, style) }); err != nil {
 		return err

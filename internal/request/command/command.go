@@ -26,6 +26,7 @@ type commandLine struct {
 	Table      tableCommand      `cmd:"" help:"Tabulate a series beside a numerical solution."`
 	Plot       plotCommand       `cmd:"" help:"Draw a series beside a numerical solution."`
 	Check      checkCommand      `cmd:"" help:"Give a verdict on each formula that a paper prints."`
+	Extract    extractCommand    `cmd:"" help:"Write the problems of a manuscript as model and claims files."`
 	Show       showCommand       `cmd:"" help:"Print a model as fracas understood it."`
 	Examples   examplesCommand   `cmd:"" help:"List the built-in models, or print one."`
 

@@ -35,14 +35,14 @@ func output(t *testing.T, line string, inputs map[string]string) string {
 // runEveryCommand requires a result of each command that takes a model. What series prints must agree under check.
 // A command may refuse only with one of the given messages.
 func runEveryCommand(t *testing.T, model, methodFlags string, refusals ...string) {
-	inputs := map[string]string{"model": model}
+	inputs := map[string]string{"model": model, "paper.tex": `$y' = y$ and $y(0) = 1$ give $y_1(t) = t$.`}
 	flags := " model --terms 3 " + methodFlags
 	inputs["claims"] = output(t, "series --components"+flags, inputs)
 	lines := map[string]string{
 		"series": "--format latex" + flags, "derive": flags, "recurrence": flags, "check": flags + " claims",
 		"table":   "--at 0.01 --tol 1e-3 --format csv" + flags,
 		"plot":    "--to 0.01 --reference none -o figure.tex" + flags,
-		"adomian": "model --terms 3", "show": "model", "examples": "",
+		"adomian": "model --terms 3", "show": "model", "examples": "", "extract": "paper.tex",
 	}
 	for _, c := range list(t) {
 		line, known := lines[c.Name]

@@ -27,6 +27,10 @@ type Host struct {
 	Columns  int                   // the width of Output
 	Color    bool                  // Output obeys escape sequences
 	Outline  bool                  // Output takes LaTeX as an outline, in which only the mathematics is LaTeX
+	// ReadWithin is Read for a file in a folder, and follows no link out of that folder.
+	ReadWithin func(folder, name string) ([]byte, error)
+	// Save writes a file into a folder, which it makes if need be.
+	Save     func(folder, name string, content []byte) error
 	Version  string
 	Commands []kong.Option // further commands, whose Run methods take a [Write]
 }

@@ -1,0 +1,95 @@
+package problem
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/fracas-cas/fracas/internal/read/lex"
+)
+
+// An ansatz writes something as a sum over a family of members: SI = Σ A_n, u = Σ v_n, or u = Σ f_n(x) t^(nα).
+type ansatz struct {
+	*statement
+	of      string // the name on the left, if that is one
+	family  string
+	isTimed bool // the members are coefficients of powers of the time
+}
+
+func (p *paper) noteAnsatz(s *statement) {
+	if !s.isEquality() {
+		return
+	}
+	of, _ := applied(s.left())
+	for _, ts := range s.tokens[1:] {
+		if family, isTimed := familyOf(ts); family != "" {
+			p.ansatzes = append(p.ansatzes, &ansatz{statement: s, of: of, family: family, isTimed: isTimed})
+			return
+		}
+	}
+}
+
+// familyOf returns the A of Σ_n A_n, Σ_n A(n) t^n or A_0 + A_1 + ...
+func familyOf(ts lex.Tokens) (family string, isTimed bool) {
+	at := ts.Index(lex.BigSum)
+	if at < 0 {
+		stem, isFirst := strings.CutSuffix(ts.At(0).Text, "0")
+		if _, indices := componentSum(ts, []string{stem}); isFirst && len(indices) > 1 {
+			return stem, false
+		}
+		return "", false
+	}
+	index := ts.Inside(at + 2).At(0).Text
+	for i := ts.End(at + 2); i < len(ts); i++ {
+		if ts[i].Kind != lex.Name {
+			continue
+		}
+		for _, letter := range letters(ts[i]) {
+			isTimed = isTimed || ts.At(i+1).Is("^") && len(ts.Inside(i+2)) > 0 && letter.Text != "p" &&
+				letter.Text != "q" && letter.Text != "lambda"
+			if stem, found := strings.CutSuffix(letter.Text, "_"+index); found && family == "" {
+				family = stem
+			}
+		}
+		if family == "" && ts.At(i+1).Is("(") && ts.Inside(i+1).Joined() == index {
+			family = ts[i].Text
+		}
+	}
+	return family, isTimed
+}
+
+func (p *paper) ansatzAt(s *statement) *ansatz {
+	if at := slices.IndexFunc(p.ansatzes, func(a *ansatz) bool { return a.statement == s }); at >= 0 {
+		return p.ansatzes[at]
+	}
+	return nil
+}
+
+// aliases returns the other letters that the paper gives the components of an unknown, as in u = v_0 + v_1 + ...
+func (p *paper) aliases(unknown string, at *statement) (found []string) {
+	for _, a := range p.ansatzes {
+		if a.of == unknown && !a.isTimed && a.family != unknown && (a.Example == nil || a.Example == at.Example) {
+			found = append(found, a.family)
+		}
+	}
+	return found
+}
+
+// coefficientNames returns the letters that the paper gives the coefficients of an unknown's series.
+func (p *paper) coefficientNames(unknown string, sys *system, at *statement) (found []string) {
+	for _, a := range p.ansatzes {
+		isOfUnknown := a.of == unknown || strings.HasPrefix(a.of, unknown+"_")
+		if a.isTimed && a.Place < at.Place && isOfUnknown && a.family != unknown && !slices.Contains(sys.unknowns, a.family) &&
+			(a.Example == nil || a.Example == at.Example) {
+			found = append(found, a.family)
+		}
+	}
+	return found
+}
+
+// isCoefficient reports whether a name is such as the f_1 of u = Σ f_n(x) t^(nα).
+func (p *paper) isCoefficient(name string, at *statement) bool {
+	return slices.ContainsFunc(p.ansatzes, func(a *ansatz) bool {
+		stem, _ := cutIndex(name, []string{a.family})
+		return a.isTimed && stem != "" && a.Place < at.Place && (a.Example == nil || a.Example == at.Example)
+	})
+}

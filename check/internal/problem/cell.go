@@ -1,0 +1,124 @@
+package problem
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/fracas-cas/fracas/internal/read/lex"
+	"github.com/fracas-cas/fracas/internal/read/manuscript"
+)
+
+// Words of a column that holds no value of a solution, or the values by a method that is no series.
+var (
+	errorWords     = regexp.MustCompile(`err|resid|differ|cpu|\babs|\brel|\|`)
+	numericalWords = regexp.MustCompile(`rk\d?|runge|euler|adams|ode45|numerical|ref\b`)
+)
+
+// readCell reads a cell of a table as a value of an unknown, or as a coefficient of its series.
+func (r *Result) readCell(sys *system) bool {
+	column := r.Cell.Column
+	if errorWords.MatchString(column.Words) || numericalWords.MatchString(column.Words) ||
+		errorWords.MatchString(r.Words) && !solutionWords.MatchString(r.Words) {
+		return false
+	}
+	r.subject = subject{Kind: Value}
+	for _, formula := range column.Formulas {
+		name, arguments := applied(formula.Lex())
+		if len(arguments) == 1 && r.readCoefficientCell(sys, name, arguments[0].Joined()) {
+			return true
+		}
+		name = decoration.ReplaceAllString(name, "")
+		if unknown, index := cutIndex(name, sys.unknowns); unknown != "" {
+			name, r.Index = unknown, index+1
+		}
+		if slices.Contains(sys.unknowns, name) {
+			r.Unknown = name
+		}
+	}
+	r.Exact, r.Methods = exactWords.MatchString(column.Words), distinct(slices.Concat(mentioned(column.Words, methodWords), r.Methods))
+	if r.Unknown != "" {
+		return true
+	}
+	// The caption names the unknown, or there is only one.
+	named := sys.unknowns
+	if len(named) > 1 {
+		named = slices.DeleteFunc(slices.Clone(named), func(unknown string) bool {
+			return !slices.ContainsFunc(r.Symbols, func(m manuscript.Math) bool { return m.Lex().At(0).IsName(unknown) })
+		})
+	}
+	if len(named) == 1 {
+		r.Unknown = named[0]
+	}
+	return r.Unknown != ""
+}
+
+var solutionWords = regexp.MustCompile(`solution|values?\b|approximation|comparison`)
+
+func (r *Result) readCoefficientCell(sys *system, name, index string) bool {
+	k, err := strconv.Atoi(r.Cell.Arguments[index].String())
+	for _, unknown := range sys.unknowns {
+		if err == nil && strings.Contains("kmn", index) && strings.EqualFold(name, unknown) {
+			r.subject = subject{Kind: Coefficient, Unknown: unknown, Family: name, Index: k, Argument: strconv.Itoa(k)}
+			return true
+		}
+	}
+	return false
+}
+
+// stated returns the value that a cell's row, its heading or its caption gives a name, or "".
+func (r *Result) stated(name string, m *Model) string {
+	if value := r.Cell.Arguments[name]; value != nil {
+		return value.String()
+	}
+	for _, formula := range r.Cell.Column.Formulas {
+		ts := formula.Lex()
+		if at := slices.IndexFunc(ts, func(t lex.Token) bool { return t.IsName(name) }); ts.At(at + 1).Is("=") {
+			if number := slices.IndexFunc(ts[at+1:], func(t lex.Token) bool { return t.Kind == lex.Number }); at >= 0 &&
+				number >= 0 && len(ts) <= at+number+3 && ts.At(at+number).Is("=") {
+				return ts[at+1+number].Text
+			}
+		}
+	}
+	if beside := distinct(r.paper.valuesOf(name, m, r.statement).beside); len(beside) == 1 {
+		return beside[0]
+	}
+	return ""
+}
+
+func (r *Result) cellOrders(m *Model) (orders map[string]string) {
+	for _, name := range m.Orders {
+		value := r.stated(name, m)
+		if value == "" {
+			return nil
+		}
+		if orders == nil {
+			orders = map[string]string{}
+		}
+		orders[name] = value
+	}
+	return orders
+}
+
+// Point returns the arguments of a value, or "" if its table does not give them all.
+func (r *Result) Point(m *Model) string {
+	if r.Cell == nil {
+		return r.Argument
+	}
+	var coordinates []string
+	for _, name := range append(slices.Clone(m.System.Space), m.System.Time) {
+		if coordinates = append(coordinates, r.stated(name, m)); slices.Contains(coordinates, "") {
+			return ""
+		}
+	}
+	return strings.Join(coordinates, ", ")
+}
+
+// WithOwnOrders returns a setting with the orders that a cell's row or column gives, if they give any.
+func (r *Result) WithOwnOrders(m *Model, s Setting) Setting {
+	if orders := r.cellOrders(m); orders != nil {
+		s.Orders = orders
+	}
+	return s
+}

@@ -1,0 +1,135 @@
+// Package problem finds the concrete problems of a manuscript, and the results that it prints for them.
+//
+// It decides nothing that the text leaves open. A [Result] lists the models, methods and values that may be meant,
+// the likeliest first, and the checker chooses among them.
+package problem
+
+import (
+	"context"
+	"slices"
+
+	"github.com/fracas-cas/fracas/internal/read/lex"
+	"github.com/fracas-cas/fracas/internal/read/manuscript"
+)
+
+// paper is a manuscript whose formulas have been sorted by their part in a problem.
+type paper struct {
+	*manuscript.Document
+	statements  []*statement
+	systems     []*system
+	conditions  []*condition
+	definitions map[string][]*definition
+	ranges      []*statement
+	ansatzes    []*ansatz
+	methods     []mention
+	derivatives []mention
+	models      map[modelKey]*Model
+}
+
+// statement is a formula, with the tokens of each member.
+type statement struct {
+	*manuscript.Formula
+	tokens []lex.Tokens
+	taken  bool // it is an equation, an initial value or a range, and so no result
+}
+
+func (s *statement) left() lex.Tokens  { return s.tokens[0] }
+func (s *statement) right() lex.Tokens { return s.tokens[len(s.tokens)-1] }
+
+// Find returns the formulas that look like results, in the order of the text.
+func Find(ctx context.Context, document *manuscript.Document) ([]*Result, error) {
+	p := &paper{Document: document, definitions: map[string][]*definition{}, models: map[modelKey]*Model{}}
+	p.methods, p.derivatives = p.mentions(methodWords), p.mentions(derivativeWords)
+	for _, f := range document.Formulas {
+		p.statements = append(p.statements, newStatement(f))
+	}
+	for _, s := range p.statements {
+		p.noteValues(s)
+	}
+	for _, s := range p.statements {
+		p.noteEquation(s)
+		p.noteAnsatz(s)
+	}
+	p.sortSystems()
+	var results []*Result
+	for _, s := range p.statements {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if r := p.result(s); r != nil {
+			results = append(results, r)
+		}
+	}
+	return withoutSteps(results), nil
+}
+
+// newStatement keeps the equalities that a formula starts with, or all of one that starts with an inequality.
+func newStatement(f *manuscript.Formula) *statement {
+	members := f.Members
+	isInequality := func(relation string) bool { return !manuscript.IsEquality(relation) }
+	if at := slices.IndexFunc(f.Relations, isInequality); at > 0 {
+		members = members[:at+1]
+	}
+	s := &statement{Formula: f}
+	for _, member := range members {
+		s.tokens = append(s.tokens, member.Lex())
+	}
+	return s
+}
+
+func (s *statement) isEquality() bool {
+	return len(s.Relations) > 0 && manuscript.IsEquality(s.Relations[0]) && len(s.left()) > 0
+}
+
+// last returns the last member that is equal to the first.
+func (s *statement) last() manuscript.Math { return s.Members[len(s.tokens)-1] }
+
+// names returns each name in some tokens, and each letter of one that may be a product.
+func names(all ...lex.Tokens) (found []string) {
+	for _, ts := range all {
+		for _, t := range ts {
+			if t.Kind != lex.Name {
+				continue
+			}
+			found = append(found, t.Text)
+			for _, letter := range letters(t) {
+				found = append(found, letter.Text)
+			}
+			found = append(found, names(t.Subscript())...)
+		}
+	}
+	slices.Sort(found)
+	return slices.Compact(found)
+}
+
+func letters(name lex.Token) (parts lex.Tokens) {
+	if name.Kind != lex.Name {
+		return nil
+	}
+	starts := name.Letters()
+	for i := 1; i < len(starts); i++ {
+		parts = append(parts, name.Part(starts[i-1], starts[i]))
+	}
+	return parts
+}
+
+func has(ts lex.Tokens, symbols ...string) bool {
+	return slices.ContainsFunc(ts, func(t lex.Token) bool { return t.Is(symbols...) })
+}
+
+// applied returns the name and the arguments of u or u(x, t). The name is "" for anything else.
+func applied(ts lex.Tokens) (name string, arguments []lex.Tokens) {
+	switch {
+	case ts.At(0).Kind != lex.Name:
+		return "", nil
+	case len(ts) == 1:
+		return ts[0].Text, nil
+	case ts[1].Is("(", "[") && ts.End(1) == len(ts) && len(ts) > 3:
+		return ts[0].Text, ts.Inside(1).Listed()
+	}
+	return "", nil
+}
+
+func areNames(items []lex.Tokens) bool {
+	return !slices.ContainsFunc(items, func(item lex.Tokens) bool { return len(item) != 1 || item[0].Kind != lex.Name })
+}

@@ -1,0 +1,198 @@
+package problem
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
+	"github.com/fracas-cas/fracas/internal/read/lex"
+)
+
+// Kind is what a result is about.
+type Kind int
+
+// The kinds of result.
+const (
+	Component   Kind = iota + 1 // or an iterate: u_1 = ...
+	GeneralTerm                 // u_n = ...
+	Partial                     // u_0 + u_1 = ...
+	Series                      // or a closed form: u(x, t) = ...
+	Value                       // y(0.5) = ..., or a cell of a table
+	Coefficient                 // U(2) = ...
+	Polynomial                  // A_1 = ...
+)
+
+// Result is a formula that a paper prints as the outcome of its work.
+type Result struct {
+	*statement
+	subject
+	Models  []*Model // the likeliest first
+	Methods []string // likewise
+	Counts  []int    // the numbers of components of which it may be the sum, likewise
+	Exact   bool     // the text calls it the exact solution
+	Skip    string   // why it cannot be judged
+	Doubt   string   // why it may be no result of these models
+
+	paper  *paper
+	isStep bool // its last member is not worked out
+}
+
+// result returns what a statement claims, or nil.
+func (p *paper) result(s *statement) *Result {
+	if s.taken || s.Cell == nil && !s.isEquality() {
+		return nil
+	}
+	r := &Result{statement: s, paper: p, Methods: p.methodsAt(s.Sentence)}
+	if !r.findSubject() {
+		return nil
+	}
+	systems, doubt := p.systemsFor(s, r.Unknown)
+	if r.Doubt = doubt; len(systems) == 0 {
+		return nil
+	}
+	if isTheory(s.Sentence) && s.Part != systems[0].equations[0].Part {
+		r.Doubt = "it stands among general statements"
+	}
+	r.isStep = r.namesOperators(systems[0])
+	r.findModels(systems)
+	if r.Models != nil && !r.fits(r.Models[0]) {
+		return nil
+	}
+	if sys := systems[0]; !r.isStep {
+		if r.Kind == Component {
+			sys.components = max(sys.components, r.Index+1)
+		}
+		if r.Counts = append(counts(s.Words), sys.components); sys.firstResult == nil && r.Kind != Series {
+			sys.firstResult = s
+		}
+	}
+	if r.Exact = exactWords.MatchString(s.Lead) || r.Exact; s.Fault != "" {
+		r.Skip = s.Fault
+	}
+	return r
+}
+
+func (r *Result) findModels(systems []*system) {
+	const mostSystems = 4
+	for i, sys := range systems[:min(len(systems), mostSystems)] {
+		models, err := r.paper.modelsOf(sys, r.statement)
+		r.Models = append(r.Models, models...)
+		if err == nil || i > 0 && sys.place() < systems[0].place() {
+			continue
+		}
+		r.Doubt = fmt.Sprintf("the equation on line %d cannot be read: %s", sys.equations[0].Pos().Line, Cause(err))
+	}
+	if r.Models == nil {
+		r.Skip = r.Doubt
+	}
+}
+
+// Cause returns the first fault that an error reports, without its place.
+func Cause(err error) string {
+	if located := new(expr.Error); errors.As(err, &located) {
+		return located.Err.Error()
+	}
+	return err.Error()
+}
+
+// namesOperators reports whether the last member still holds a transform, an integral, or a sum over members.
+func (r *Result) namesOperators(sys *system) bool {
+	ts := r.right()
+	for i, t := range ts {
+		isInverse := ts.At(i+1).Is("^") && ts.Inside(i+2).Joined() == "-1" && ts.At(ts.End(i+2)).Opens()
+		isIntegral := strings.ContainsAny(t.Text, "JI") && len(strings.Split(t.Text, "_")[0]) == 1 &&
+			ts.At(i+1).Is("^") && ts.At(ts.End(i+2)).Opens() && !slices.Contains(sys.unknowns, t.Text) &&
+			!sys.hasComponent(t.Text)
+		if t.Is(lex.Integral) || t.IsName("lim") ||
+			t.Kind == lex.Name && function.Spelled(t.Text) == nil && (isInverse || isIntegral) {
+			return true
+		}
+	}
+	return r.Kind == Polynomial && has(ts, lex.Where, lex.BigSum)
+}
+
+// fits tells a result from the statements that only look like one, which takes the model's names.
+func (r *Result) fits(m *Model) bool {
+	used := names(r.right())
+	uses := func(is func(name string) bool) bool { return slices.ContainsFunc(used, is) }
+	name, arguments := applied(r.left())
+	isMember := func(name string) bool {
+		return !m.scope.Knows(name) && (m.system.hasComponent(name) || r.paper.isCoefficient(name, r.statement))
+	}
+	switch {
+	case r.Cell != nil:
+		return true
+	case r.Kind == Series && r.isDecomposition(m), r.Kind == Coefficient && uses(isMember):
+		return false
+	case r.Kind == Series:
+		return !uses(func(name string) bool { return r.paper.isCoefficient(name, r.statement) }) &&
+			(uses(isMember) || slices.Contains(r.Names(m), m.System.Time)) && r.hasVariables(m, arguments)
+	case r.Kind == GeneralTerm:
+		return !uses(isMember) && !r.isStep && !has(r.right(), lex.BigSum, "_") && slices.Contains(used, m.System.Time)
+	case r.Kind == Value:
+		return m.system.isSolvedBefore(r.statement) && isNumber(r.right())
+	case r.Kind == Polynomial:
+		return !m.scope.Knows(name)
+	case r.Kind == Component && arguments == nil && r.Index == 0:
+		isValue := m.scope.Knows(name) && (isNumber(r.right()) || len(r.right()) == 1) && !r.isAmongComponents(m)
+		return !isValue && !steadyWords.MatchString(r.Lead) && !has(r.right(), ",") && r.left()[0].Font != lex.SymbolFont ||
+			r.isAmongComponents(m) && !steadyWords.MatchString(r.Lead)
+	case r.Kind == Component:
+		return r.hasVariables(m, arguments) && (arguments != nil || !m.scope.Knows(name))
+	}
+	return true
+}
+
+func (r *Result) hasVariables(m *Model, arguments []lex.Tokens) bool {
+	return !slices.ContainsFunc(arguments, func(a lex.Tokens) bool {
+		return !m.scope.IsVariable(a.Joined()) && a.Joined() != "t" && !slices.Contains(m.Orders, a.Joined())
+	})
+}
+
+// isAmongComponents reports whether a later component is printed in the same sentence.
+func (r *Result) isAmongComponents(m *Model) bool {
+	for _, s := range r.paper.statements[r.Place:] {
+		if s.Sentence != r.Sentence {
+			break
+		}
+		if unknown, index := cutIndex(s.left().At(0).Text, m.system.unknowns); unknown != "" && index > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// isDecomposition reports whether the right side only says that the unknown is the sum of its components.
+func (r *Result) isDecomposition(m *Model) bool {
+	unknowns := append(r.paper.aliases(r.Unknown, r.statement), r.Unknown)
+	if _, indices := componentSum(r.right(), unknowns); indices != nil {
+		return true
+	}
+	isIndexed := func(name string) bool {
+		stem, _, found := strings.Cut(name, "_")
+		return found && !m.scope.Knows(name) && stem != "E"
+	}
+	used := names(r.right())
+	return has(r.right(), lex.BigSum) && (slices.ContainsFunc(used, isIndexed) || r.paper.ansatzAt(r.statement) != nil) ||
+		slices.Contains(used, "p") && !m.scope.Knows("p")
+}
+
+// withoutSteps drops the formulas that are not worked out. One whose result is never printed is skipped.
+func withoutSteps(results []*Result) (kept []*Result) {
+	for _, r := range results {
+		isWorkedOut := func(other *Result) bool {
+			return !other.isStep && other.subject.key() == r.subject.key() && other.Example == r.Example
+		}
+		switch {
+		case !r.isStep:
+			kept = append(kept, r)
+		case r.Kind == Component && r.Doubt == "" && !slices.ContainsFunc(results, isWorkedOut):
+			r.Skip = "its last member is not worked out"
+			kept = append(kept, r)
+		}
+	}
+	return kept
+}

@@ -1,0 +1,224 @@
+package problem
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
+	"github.com/fracas-cas/fracas/internal/read/lex"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+// Setting is the values under which a result may be meant. A symbol that it lacks stays free.
+type Setting struct {
+	Parameters, Orders map[string]string
+	Symbolic           bool // it frees the parameters, because the result names some that have values
+	Guessed            bool // the text does not give these orders at this place
+}
+
+// values are the numbers that a paper gives a name, as seen from a result.
+type values struct {
+	before, after *definition // the nearest on each side, unless it is a list
+	beside        []string    // those in the result's own sentence
+	all           []string
+}
+
+func (p *paper) valuesOf(name string, m *Model, at *statement) (v values) {
+	all := slices.Concat(p.definitions[name], m.named)
+	slices.SortStableFunc(all, func(a, b *definition) int { return a.Place - b.Place })
+	for _, d := range all {
+		if d.name != name || !d.isNumber || !m.system.sees(d.statement, at) {
+			continue
+		}
+		listed := append([]string{d.value}, d.others...)
+		if v.all = append(v.all, listed...); d.Sentence == at.Sentence {
+			v.beside = append(v.beside, listed...)
+		}
+		switch {
+		case d.Place < at.Place && d.others != nil:
+			v.before = nil
+		case d.Place < at.Place:
+			v.before = d
+		case v.after == nil && d.others == nil:
+			v.after = d
+		}
+	}
+	return v
+}
+
+// Settings returns the values under which the result may be meant, the most general first.
+func (r *Result) Settings(m *Model) (settings []Setting) {
+	named := r.Names(m)
+	for _, parameters := range r.parameterValues(m, named) {
+		for _, orders := range r.orderValues(m, named) {
+			orders.Parameters, orders.Symbolic = parameters.Parameters, parameters.Symbolic
+			settings = append(settings, orders)
+		}
+	}
+	return settings
+}
+
+// parameterValues returns: none, if the result is in symbols; those in force; those and the ones that come later,
+// as in a table; and those that the problem starts with.
+func (r *Result) parameterValues(m *Model, named []string) (settings []Setting) {
+	inForce, later, isSymbolic := map[string]string{}, map[string]string{}, false
+	for _, name := range m.Parameters {
+		v, isNamed := r.paper.valuesOf(name, m, r.statement), slices.Contains(named, name)
+		isSymbolic = isSymbolic || isNamed && v.all != nil
+		if v.before != nil {
+			inForce[name], later[name] = v.before.value, v.before.value
+		}
+		if v.after != nil && (v.before == nil || v.after.Sentence == r.Sentence && v.before.Sentence != r.Sentence) {
+			later[name] = v.after.value
+		}
+	}
+	candidates := []map[string]string{inForce, later, m.Values}
+	if isSymbolic {
+		settings = append(settings, Setting{Symbolic: true})
+		if !r.HasDecimals() {
+			candidates = candidates[:1]
+		}
+	}
+	for _, values := range candidates {
+		if !slices.ContainsFunc(settings, func(s Setting) bool { return maps.Equal(s.Parameters, values) }) {
+			settings = append(settings, Setting{Parameters: values})
+		}
+	}
+	return settings
+}
+
+// orderValues returns the orders at which a result may be meant. Papers often leave out that an exact solution is
+// that of the whole order.
+func (r *Result) orderValues(m *Model, named []string) (settings []Setting) {
+	const mostValues = 6
+	add := func(guessed bool, value func(name string, v values) string) {
+		orders := map[string]string{}
+		for _, name := range m.Orders {
+			if text := value(name, r.paper.valuesOf(name, m, r.statement)); text != "" {
+				orders[name] = text
+			}
+		}
+		if !slices.ContainsFunc(settings, func(s Setting) bool { return maps.Equal(s.Orders, orders) }) {
+			settings = append(settings, Setting{Orders: orders, Guessed: guessed})
+		}
+	}
+	if r.Cell != nil && r.cellOrders(m) != nil {
+		return []Setting{{Orders: r.cellOrders(m)}}
+	}
+	if len(m.Orders) == 0 {
+		return []Setting{{}}
+	}
+	isNamed := slices.ContainsFunc(m.Orders, func(name string) bool { return slices.Contains(named, name) })
+	first := r.paper.valuesOf(m.Orders[0], m, r.statement)
+	isStated := first.beside != nil || first.before != nil && first.before.IsCase && first.before.Part == r.Part
+	if isNamed || !isStated {
+		add(false, func(string, values) string { return "" })
+	}
+	if isStated || !isNamed || first.before != nil && first.before.value != m.top(m.Orders[0]) {
+		add(false, func(_ string, v values) string {
+			if v.after != nil && v.after.Sentence == r.Sentence && (v.before == nil || v.before.Sentence != r.Sentence) {
+				return v.after.value
+			}
+			return cmp.Or(v.before, &definition{}).value
+		})
+	}
+	stated := first.beside
+	if !isStated && !isNamed {
+		add(true, func(name string, _ values) string { return m.top(name) })
+		stated = distinct(first.all)
+	}
+	for _, value := range stated[:min(len(stated), mostValues)] {
+		add(!isStated, func(string, values) string { return value })
+	}
+	return settings
+}
+
+// top returns the value of an order at which the equations are classical.
+func (m *Model) top(order string) string {
+	for _, equation := range m.System.Equations {
+		if equation.Order.Op == expr.Name && equation.Order.Text == order {
+			return strconv.Itoa(max(1, len(equation.Initial)))
+		}
+	}
+	return "1"
+}
+
+// Hbars returns what the result may take for the parameter of homotopy analysis: its own symbol, or numbers.
+func (r *Result) Hbars(m *Model) []string {
+	named := r.Names(m)
+	var numbers []string
+	for _, name := range []string{"hbar", "hslash", "h", "c0"} {
+		if m.scope.Knows(name) {
+			continue
+		}
+		if slices.Contains(named, name) {
+			return []string{name}
+		}
+		v := r.paper.valuesOf(name, m, r.statement)
+		numbers = slices.Concat(numbers, v.beside, v.all)
+	}
+	return distinct(append(numbers, "-1"))
+}
+
+// Names returns those in the result's right side, and in the definitions that it uses.
+func (r *Result) Names(m *Model) []string {
+	found := names(r.right())
+	for _, d := range r.abbreviations(m) {
+		found = append(found, names(d.valueTokens)...)
+	}
+	for _, d := range slices.Backward(m.System.Definitions) {
+		if slices.Contains(found, d.Name) {
+			found = append(found, tree.Symbols(m.System, d.Value)...)
+		}
+	}
+	return found
+}
+
+// HasDecimals reports whether the right side holds a number with a point.
+func (r *Result) HasDecimals() bool {
+	return slices.ContainsFunc(r.right(), func(t lex.Token) bool {
+		return t.Kind == lex.Number && strings.ContainsAny(t.Text, ".eE")
+	})
+}
+
+// Lets returns the lines that define the paper's abbreviations in the result, each after those that it uses.
+func (r *Result) Lets(m *Model) (lines []string) {
+	for _, d := range r.abbreviations(m) {
+		lines = append(lines, "let "+d.left+" &= "+d.value)
+	}
+	return lines
+}
+
+func (r *Result) abbreviations(m *Model) (used []*definition) {
+	const mostAbbreviations = 500
+	seen := map[string]bool{}
+	var visit func(ts lex.Tokens)
+	visit = func(ts lex.Tokens) {
+		for _, name := range names(ts) {
+			if seen[name] || m.scope.Knows(name) || m.system.hasComponent(name) || len(seen) > mostAbbreviations {
+				continue
+			}
+			seen[name] = true
+			d := r.paper.definitionAt(name, r.statement, func(d *definition) bool {
+				return !d.taken && !d.Theorem && d.others == nil && !d.isIndex() &&
+					(d.Example == nil && !basics.MatchString(d.Titles) || m.system.sees(d.statement, r.statement))
+			})
+			if d != nil {
+				visit(d.valueTokens)
+				used = append(used, d)
+			}
+		}
+	}
+	visit(r.right())
+	return used
+}
+
+// isIndex reports whether a definition is such as the k = 0 of "taking k = 0", or gives the parameter of a method.
+func (d *definition) isIndex() bool {
+	return d.isNumber && len(d.name) == 1 && strings.Contains("ijkmnph", d.name) || d.name == "hbar" ||
+		function.Spelled(d.name) != nil || d.name == "e" || d.name == "pi"
+}

@@ -1,0 +1,241 @@
+package problem
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/fracas-cas/fracas/internal/read/lex"
+	"github.com/fracas-cas/fracas/internal/read/manuscript"
+)
+
+// subject is what a left side stands for.
+type subject struct {
+	Kind     Kind
+	Unknown  string
+	Index    int    // of a component, a polynomial or a coefficient; -1 if that is no number
+	Argument string // the index or the point, as it is written
+	Indices  []int  // of a partial sum
+	Family   string // the A of A_1, and the U of U(2)
+	Of       string // the function of a polynomial, if the paper names one
+}
+
+func (s subject) key() string { return fmt.Sprint(s.Kind, s.Unknown, s.Index, s.Family) }
+
+// cutIndex reads S1, y1_2 or T1_star as one of some names with an index.
+func cutIndex(name string, stems []string) (stem string, index int) {
+	const star, longest = "_star", 3
+	bare := strings.TrimSuffix(name, star)
+	for cut := len(bare) - 1; cut >= max(1, len(bare)-longest) && !slices.Contains(stems, name); cut-- {
+		stem = strings.TrimSuffix(bare[:cut], "_") + name[len(bare):]
+		if k, err := strconv.Atoi(bare[cut:]); err == nil && strconv.Itoa(k) == bare[cut:] && slices.Contains(stems, stem) {
+			return stem, k
+		}
+	}
+	return "", 0
+}
+
+// findSubject reads the left side in the names of the latest system that gives it a meaning.
+func (r *Result) findSubject() bool {
+	isLatest := true
+	for _, sys := range slices.Backward(r.paper.systems) {
+		if sys.place() > r.Place {
+			continue
+		}
+		if r.Cell != nil && r.readCell(sys) || r.Cell == nil && r.readLeft(sys) {
+			return true
+		}
+		if isLatest && r.Cell == nil && r.readPolynomial(sys) {
+			return true
+		}
+		if isLatest = isLatest && sys.general && sys.equations[0].Part != r.Part; sys.example() != nil &&
+			sys.example() == r.Example && sys.conditioned {
+			break
+		}
+	}
+	return false
+}
+
+// decoration is what papers add to the name of an unknown, for its approximation or its exact solution.
+var decoration = regexp.MustCompile(`_(?:(tilde|hat|bar|app(?:r|rox)?|[A-Z]{2,}M)|(e|E|[Ee]x(?:act)?))\b`)
+
+func (r *Result) readLeft(sys *system) bool {
+	for _, member := range r.tokens[:len(r.tokens)-1] {
+		if unknown, indices := componentSum(member, sys.unknowns); len(indices) > 1 && !has(member, lex.Ellipsis) &&
+			!r.GoesOn() && !slices.Contains(sys.unknowns, r.left()[0].Text) {
+			r.subject = subject{Kind: Partial, Unknown: unknown, Indices: indices, Index: slices.Max(indices)}
+			return true
+		}
+	}
+	name, arguments := applied(r.left())
+	if name == "" {
+		return false
+	}
+	if r.readCoefficient(sys, name, arguments) {
+		return true
+	}
+	for _, spelling := range []string{name, decoration.ReplaceAllString(name, "")} {
+		if r.readMember(sys, spelling, arguments) {
+			marks := decoration.FindStringSubmatch(name)
+			r.Exact = spelling != name && marks[2] != ""
+			return true
+		}
+	}
+	return false
+}
+
+func (r *Result) readMember(sys *system, name string, arguments []lex.Tokens) bool {
+	if slices.Contains(sys.unknowns, name) {
+		r.subject = subject{Kind: Series, Unknown: name}
+		if !areNames(arguments) {
+			r.Kind, r.Argument = Value, r.bracket()
+		}
+		return r.Kind == Series || r.left().At(len(r.left())-2).Text != "0"
+	}
+	for _, unknown := range sys.unknowns {
+		stems := append(r.paper.aliases(unknown, r.statement), unknown)
+		if stem, index := cutIndex(name, stems); stem != "" && areNames(arguments) && !slices.Contains(sys.unknowns, name) {
+			r.subject = subject{Kind: Component, Unknown: unknown, Index: index}
+			return true
+		}
+		if index, found := strings.CutPrefix(name, unknown+"_"); found && len(index) == 1 &&
+			strings.Contains("kmn", index) && areNames(arguments) {
+			r.subject = subject{Kind: GeneralTerm, Unknown: unknown, Argument: index}
+			return true
+		}
+	}
+	return false
+}
+
+// bracket returns what stands in the brackets of the left side.
+func (r *Result) bracket() string {
+	left := r.Members[0]
+	start := slices.IndexFunc(left, func(t manuscript.Token) bool { return strings.ContainsAny(t.Text, "([") })
+	return left[min(start+1, len(left)-1) : len(left)-1].String()
+}
+
+// ByPowers reports whether a method finds the coefficients of a series, and has no components.
+func ByPowers(method string) bool { return method == "fdtm" || method == "rpsm" }
+
+// readCoefficient reads U(2), U_2(x), and the f_2(x) of a series whose form the paper has stated.
+func (r *Result) readCoefficient(sys *system, name string, arguments []lex.Tokens) bool {
+	isTimed := slices.ContainsFunc(arguments, func(a lex.Tokens) bool { return a.Joined() == "t" }) ||
+		slices.Contains(names(r.right()), "t")
+	for _, unknown := range sys.unknowns {
+		stems := r.paper.coefficientNames(unknown, sys, r.statement)
+		if len(r.Methods) > 0 && ByPowers(r.Methods[0]) {
+			stems = append(stems, unknown)
+		}
+		if slices.ContainsFunc(r.Methods, ByPowers) {
+			capital := strings.ToUpper(unknown[:1]) + unknown[1:]
+			for _, stem := range []string{capital, strings.ToUpper(unknown), unknown + "_hat", unknown + "_bar"} {
+				if !slices.Contains(sys.unknowns, stem) {
+					stems = append(stems, stem)
+				}
+			}
+		}
+		r.subject = subject{Kind: Coefficient, Unknown: unknown}
+		if r.Family, r.Index = cutIndex(name, stems); r.Family != "" && areNames(arguments) && !isTimed &&
+			!slices.Contains(sys.unknowns, name) {
+			r.Argument = strconv.Itoa(r.Index)
+			return true
+		}
+		if !slices.Contains(stems, name) || len(arguments) != 1 || isTimed {
+			continue
+		}
+		var err error
+		r.Family, r.Argument = name, r.bracket()
+		if r.Index, err = strconv.Atoi(r.Argument); err == nil {
+			return name != unknown || r.Index > 0
+		}
+		r.Index = -1
+		inIndex := names(arguments[0])
+		return len(inIndex) > 1 && !slices.ContainsFunc(inIndex, func(name string) bool {
+			return len(name) == 1 && strings.Contains("hijklmn", name)
+		})
+	}
+	return false
+}
+
+var indexed = regexp.MustCompile(`^([A-Z](?:_[a-z]+|\d)??)_?(0|[1-9]\d?)$`)
+
+// readPolynomial reads A_1 where the paper has said that such a letter stands for polynomials.
+func (r *Result) readPolynomial(sys *system) bool {
+	name, _ := applied(r.left())
+	found := indexed.FindStringSubmatch(name)
+	if found == nil {
+		return false
+	}
+	r.subject = subject{Kind: Polynomial, Unknown: sys.unknowns[0], Family: found[1]}
+	r.Index, _ = strconv.Atoi(found[2])
+	isDeclared := false
+	for _, a := range r.paper.ansatzes {
+		if a.family == r.Family && a.Place < r.Place && !a.isTimed {
+			if isDeclared = true; sys.sees(a.statement, r.statement) {
+				r.Of = a.Members[0].String()
+			}
+		}
+	}
+	namesComponents := slices.ContainsFunc(names(r.tokens[1:]...), func(name string) bool {
+		stem, _ := cutIndex(strings.TrimRight(name, "xyz_"), sys.unknowns)
+		return stem != "" || sys.hasComponent(name)
+	})
+	isSpoken := polynomialWords.MatchString(r.Words)
+	return isDeclared && (namesComponents || isSpoken || slices.Contains(names(r.right()), "t") || r.Index == 0) ||
+		isSpoken && (namesComponents || r.Display > 0) ||
+		namesComponents && strings.Contains("ABH", r.Family) && r.paper.definitions[r.Family+"0"] != nil
+}
+
+// componentSum reads u_0 + u_1(t) + ..., and a sum of the u_k from 0 to a number.
+func componentSum(ts lex.Tokens, unknowns []string) (unknown string, indices []int) {
+	if ts.At(0).Is(lex.BigSum) && ts.At(1).Is("_") && ts.Inside(2).At(2).Text == "0" && ts.At(ts.End(2)).Is("^") {
+		const most = 100
+		top, err := strconv.Atoi(ts.Inside(ts.End(2) + 1).Joined())
+		name, _ := applied(ts[ts.End(ts.End(2)+1):])
+		unknown, found := strings.CutSuffix(name, "_"+ts.Inside(2).At(0).Text)
+		for k := 0; err == nil && found && slices.Contains(unknowns, unknown) && k <= min(top, most); k++ {
+			indices = append(indices, k)
+		}
+		return unknown, indices
+	}
+	for len(ts) > 0 && !ts[0].Is(lex.Ellipsis) {
+		end := ts.Index("+", lex.Ellipsis)
+		if end < 0 {
+			end = len(ts)
+		}
+		name, arguments := applied(ts[:end])
+		stem, index := cutIndex(name, unknowns)
+		if stem == "" || !areNames(arguments) || unknown != "" && stem != unknown {
+			return "", nil
+		}
+		unknown, indices, ts = stem, append(indices, index), ts[min(end+1, len(ts)):]
+	}
+	return unknown, indices
+}
+
+// SameSubject reports whether two results are about the same member of a solution.
+func (r *Result) SameSubject(other *Result) bool { return r.key() == other.key() }
+
+// SharesMeaning reports whether what one left side stands for settles what the other does.
+func (r *Result) SharesMeaning(other *Result) bool {
+	switch {
+	case r.Kind != other.Kind:
+		return false
+	case r.Kind == Value && r.Cell != nil:
+		return other.Cell != nil && r.Cell.Column == other.Cell.Column
+	case r.Kind == Coefficient:
+		return r.Unknown == other.Unknown
+	}
+	return r.Family == other.Family && r.Of == other.Of && (r.Cell == nil) == (other.Cell == nil)
+}
+
+// Meanings returns the functions that the text suggests for a polynomial: the one that it names, and the first
+// polynomial with the unknowns in place of their components.
+func (r *Result) Meanings(m *Model) (functions []string) {
+	if r.Of != "" {
+		functions = append(functions, r.Of)
+	}
+	return functions
+}

@@ -1,0 +1,138 @@
+package problem
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/fracas-cas/fracas/internal/read/manuscript"
+)
+
+// A keyword is the words by which papers name something.
+type keyword struct {
+	name  string
+	words *regexp.Regexp
+}
+
+// UnknownMethod stands for a method that fracas does not have.
+const UnknownMethod = "unknown"
+
+// methodWords has the more specific names first. A formula in the words is a dollar, as in $q$-homotopy.
+var methodWords = []keyword{
+	{name: UnknownMethod, words: regexp.MustCompile(`optimal (homotopy|auxiliary)|\b(oham|oafm)\b`)},
+	{name: "lodm", words: regexp.MustCompile(`optimi[sz]ed decomposition|\bl?odm\b`)},
+	{name: "qham", words: regexp.MustCompile(`[q$]-? ?(homotopy analysis|hat?m\b)`)},
+	{name: "ham", words: regexp.MustCompile(`homotopy analysis|deformation equation|\bha[st]?m\b`)},
+	{name: "hpm", words: regexp.MustCompile(`homotopy[- ]perturbation|\b[a-z]?hp[a-z]?m\b`)},
+	{name: "vim", words: regexp.MustCompile(`variational iteration|correction(al)? functional|\b[a-z]?vit?m\b`)},
+	{name: "rpsm", words: regexp.MustCompile(`residual[- ]power|\b[a-z]?rpsm?\b`)},
+	{name: "fdtm", words: regexp.MustCompile(`differential transform|\b[a-z]{0,2}dtm\b`)},
+	{name: "picard", words: regexp.MustCompile(
+		`picard|successive approximation|iterative (\w+ )?(transform|method)|daftardar|temimi|\b(nit?m|djm)\b`)},
+	{name: "ladm", words: regexp.MustCompile(`laplace[- ]+(adomian|decomposition)|\bla?dm\b`)},
+	{name: "fadm", words: regexp.MustCompile(`decomposition|adomian('s)? method|\b[a-z]?adm\b|\b[ensy]t?dm\b`)},
+}
+
+var derivativeWords = []keyword{
+	{name: "abc", words: regexp.MustCompile(`atangana[- –]+baleanu( \w+ in (the )?caputo|[- –]+caputo)?|\babc\b`)},
+	{name: "cf", words: regexp.MustCompile(`caputo[- –]+fabrizio`)},
+	{name: "conformable", words: regexp.MustCompile(`conformable`)},
+	{name: "caputo", words: regexp.MustCompile(`caputo`)},
+}
+
+var (
+	// Titles of sections in which a formula is seldom part of a problem or of its solution.
+	surveys     = regexp.MustCompile(`introduction|literature|related work`)
+	basics      = regexp.MustCompile(`preliminar|definitions|background`)
+	qualitative = regexp.MustCompile(`equilibri|stability|existence|uniqueness|positivity|bounded|invarian|` +
+		`reproducti|sensitivity|bifurcation|convergence`)
+
+	steadyWords     = regexp.MustCompile(`reproducti|equilibri|steady|threshold|disease[- ]free|eigenvalue`)
+	initialWords    = regexp.MustCompile(`initial (cond|val|dat|stat|pop)|subject|conditions?\b`)
+	operatorWords   = regexp.MustCompile(`linear (\S+ ){0,4}(operator|part|term)|\bgeneral\b`)
+	stepWords       = regexp.MustCompile(`homotopy|transform|appl(y|ying)\b|correction|residual|operator form`)
+	exactWords      = regexp.MustCompile(`exact|closed[- ]form|analytic`)
+	polynomialWords = regexp.MustCompile(`polynomial`)
+	modifiedWords   = regexp.MustCompile(`modif|initial (guess|approximation)`)
+	whereWords      = regexp.MustCompile(`^\W*(where|with|here|in which)\b`)
+	exampleNumber   = regexp.MustCompile(`(?:example|problem|application) \(?(\d+(?:\.\d+)*)`)
+	termCount       = regexp.MustCompile(`\b(\w+)[- ](?:terms?|components|order approx\w+|iterat\w+|approximation)\b`)
+)
+
+// A mention is a keyword in a sentence.
+type mention struct {
+	*manuscript.Sentence
+	name string
+}
+
+func (p *paper) mentions(keywords []keyword) (found []mention) {
+	for _, s := range p.Sentences {
+		for _, name := range mentioned(s.Words, keywords) {
+			found = append(found, mention{Sentence: s, name: name})
+		}
+	}
+	return found
+}
+
+func mentioned(words string, keywords []keyword) (found []string) {
+	for _, k := range keywords {
+		if k.words.MatchString(words) {
+			found, words = append(found, k.name), k.words.ReplaceAllString(words, "")
+		}
+	}
+	return found
+}
+
+// likely returns what the paper mentions, in the order in which it may be meant at a sentence:
+// the latest in its section, the first of all, which is the paper's subject, and then the rest.
+func likely(mentions []mention, at *manuscript.Sentence) (ordered []string) {
+	var near, rest []string
+	nearest := -1
+	for _, m := range mentions {
+		isNear := m.Titles == at.Titles || m.Example != nil && m.Example == at.Example
+		switch {
+		case isNear && m.Index <= at.Index && m.Index > nearest:
+			near, nearest = slices.Insert(near, 0, m.name), m.Index
+		case isNear || !surveys.MatchString(m.Titles) && !qualitative.MatchString(m.Titles):
+			rest = append(rest, m.name)
+		}
+	}
+	if len(near)+len(rest) == 0 && len(mentions) > 0 {
+		return []string{mentions[len(mentions)-1].name}
+	}
+	return distinct(slices.Concat(near, rest))
+}
+
+// methodsAt returns the methods that may be meant at a sentence. Plain decomposition is always among them.
+func (p *paper) methodsAt(s *manuscript.Sentence) []string {
+	return distinct(append(likely(p.methods, s), "fadm"))
+}
+
+func distinct[T comparable](all []T) (kept []T) {
+	for _, item := range all {
+		if !slices.Contains(kept, item) {
+			kept = append(kept, item)
+		}
+	}
+	return kept
+}
+
+// isTheory reports whether a sentence lies where a paper states general facts.
+func isTheory(s *manuscript.Sentence) bool {
+	return s.Theorem || s.Example == nil &&
+		(surveys.MatchString(s.Titles) || basics.MatchString(s.Titles) || qualitative.MatchString(s.Titles))
+}
+
+// counts returns the numbers of components that some words may speak of, as in "the first three terms".
+func counts(words string) (found []int) {
+	cardinals := []string{"one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"}
+	ordinals := []string{"first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"}
+	for _, match := range termCount.FindAllStringSubmatch(words, -1) {
+		n, _ := strconv.Atoi(strings.TrimSuffix(match[1], "th"))
+		if n = max(n, slices.Index(cardinals, match[1])+1, slices.Index(ordinals, match[1])+1); n > 0 {
+			found = append(found, n, n+1)
+		}
+	}
+	return found
+}

@@ -1,0 +1,89 @@
+package check
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/fracas-cas/fracas/check/internal/equal"
+	"github.com/fracas-cas/fracas/check/internal/problem"
+	"github.com/fracas-cas/fracas/internal/catalog/method"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+// supports reports whether a trial shows that its problem was read rightly: a wrong reading would not have given it.
+func (t *trial) supports() bool {
+	switch r := t.result; {
+	case t.differs():
+		return t.carried != nil || t.agreeingTerms() > 0
+	case r.Kind == problem.Component, r.Kind == problem.Coefficient:
+		return t.agrees() && r.Index != 0 && !tree.IsInt(t.subject.Right, 0)
+	}
+	return t.agrees()
+}
+
+// sharesValues reports whether another trial tests the values of the parameters on which this one depends.
+func (t *trial) sharesValues(other *trial) bool {
+	return len(t.setting.Parameters) == 0 || maps.Equal(t.setting.Parameters, other.setting.Parameters)
+}
+
+// doubt returns why a result that differs may have been misread, or "" if the rest of its problem rules that out.
+func (t *trial) doubt(all []*trial, hasHint bool) string {
+	r, m := t.result, t.convention.model
+	if name := t.unvalued(); name != "" {
+		return fmt.Sprintf("it depends on %s, for which no value was found", name)
+	}
+	var ofProblem, ofKind, ofPart, against int
+	for _, other := range all {
+		if other.skip != "" || other.convention.model != m || !t.sharesValues(other) {
+			continue
+		}
+		isAlike := other.result.SharesMeaning(r) || r.Kind == problem.Series || r.Kind == problem.GeneralTerm
+		switch isNear := other.result.Part == r.Part; {
+		case other.supports():
+			ofProblem, ofKind, ofPart = ofProblem+1, ofKind+count(isAlike), ofPart+count(isNear)
+		case other.differs():
+			against += count(isNear)
+		}
+	}
+	_, err := method.Lookup(r.Methods[0])
+	isPlain := len(r.Models) == 1 && len(m.Values) == 0 && r.Kind != problem.Polynomial
+	switch {
+	case r.Doubt != "" && ofPart <= against:
+		return r.Doubt
+	case err != nil && (r.Kind != problem.Series || !r.Exact):
+		return "it may come from a method that fracas does not have"
+	case r.Kind == problem.Value && r.Cell == nil && ofKind == 0:
+		return "it is not plain of which approximation this is the value"
+	case ofKind > 0, hasHint && (ofProblem > 0 || isPlain) && r.Kind != problem.Polynomial:
+		return ""
+	case r.Kind == problem.Polynomial:
+		return "no polynomial of this letter fits a nonlinear term of the equation"
+	}
+	return "no formula of its kind agrees with the problem as it was read, so that reading may be wrong"
+}
+
+func count(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}
+
+// isCutShort reports whether a finite formula that is called the exact solution agrees only as its start.
+func (r *referee) isCutShort(t *trial) bool {
+	if !t.result.Exact || t.result.Kind != problem.Series || t.result.GoesOn() || t.outcome.partly {
+		return false
+	}
+	c := r.checker(t.convention.model)
+	outline, err := c.outline(t.subject.setup)
+	if err != nil {
+		return false
+	}
+	if c.ready(outline.Setting); t.subject.isClosed(outline) {
+		return false
+	}
+	whole := *t.subject
+	whole.Open = false
+	return !slices.Contains([]equal.Result{equal.Proved, equal.Confirmed, equal.Unknown}, c.substitute(&whole))
+}

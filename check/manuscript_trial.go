@@ -1,0 +1,240 @@
+package check
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/fracas-cas/fracas/check/internal/claims"
+	"github.com/fracas-cas/fracas/check/internal/equal"
+	"github.com/fracas-cas/fracas/check/internal/expansion"
+	"github.com/fracas-cas/fracas/check/internal/problem"
+	"github.com/fracas-cas/fracas/internal/catalog/method"
+	"github.com/fracas-cas/fracas/internal/request"
+)
+
+// A referee tries the readings of a manuscript's results, each as a claim.
+type referee struct {
+	ctx      context.Context
+	name     string   // of the manuscript
+	given    []string // the user's flags
+	maxSize  int
+	checkers map[*problem.Model]*checker
+	trials   map[trialKey]*trial
+}
+
+type trialKey struct {
+	result   *problem.Result
+	model    *problem.Model
+	text     string
+	iterates bool
+}
+
+// A trial is one reading of a result, and its outcome.
+type trial struct {
+	result     *problem.Result
+	convention convention
+	setting    problem.Setting
+	form       problem.Form
+	flags      []string
+	lines      []string // the lets, and then the claim
+
+	subject *subject // nil if it is skipped
+	outcome outcome
+	skip    string
+	carried []*trial // the slips that it follows from
+	isPart  bool     // it is skipped with the rest of its column, which gives the reason
+}
+
+func (t *trial) agrees() bool  { return t.skip == "" && t.outcome.agreements() > 0 }
+func (t *trial) differs() bool { return t.skip == "" && t.outcome.result == equal.Different }
+
+func (r *referee) checker(m *problem.Model) *checker {
+	if r.checkers[m] == nil {
+		r.checkers[m] = newChecker(r.ctx)
+		r.checkers[m].hintWork /= 4
+	}
+	return r.checkers[m]
+}
+
+func (r *referee) job(m *problem.Model, flags request.Flags) request.Job {
+	return Options{MaxSize: r.maxSize}.job(File{Name: problem.ModelName, Source: []byte(m.Text)}).With(flags)
+}
+
+// withLine writes flags as a claims file has them.
+func withLine(flags []string) string {
+	words := []string{"with"}
+	for _, flag := range flags {
+		name, value, hasValue := strings.Cut(flag, "=")
+		if words = append(words, name); strings.ContainsAny(value, " #%") {
+			value = `"` + value + `"`
+		}
+		if hasValue {
+			words = append(words, value)
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+// try judges a trial whose reading is filled in.
+func (r *referee) try(t trial, judge func(*checker, *subject) (outcome, error)) *trial {
+	m := t.convention.model
+	t.flags = slices.Concat(t.convention.flagsFor(t.result), t.flags, t.setting.Flags(m))
+	if t.form.Terms > 0 {
+		t.flags = append(t.flags, fmt.Sprint("--terms=", t.form.Terms))
+	}
+	t.flags, t.lines = append(t.flags, r.given...), append(t.result.Lets(m), t.result.Claim(m, t.form))
+	text := withLine(t.flags) + "\n" + strings.Join(t.lines, "\n")
+	key := trialKey{result: t.result, model: m, text: text, iterates: t.convention.iterates}
+	if earlier := r.trials[key]; earlier != nil {
+		t.subject, t.outcome, t.skip = earlier.subject, earlier.outcome, earlier.skip
+		return &t
+	}
+	list, err := claims.Read("claims", []byte(text))
+	if err == nil && len(list) != 1 {
+		err = errors.New("it is not one formula")
+	}
+	c := r.checker(m)
+	if err == nil {
+		c.iterates[list[0].With] = t.convention.iterates
+		t.subject, err = c.read(&list[0], r.job(m, list[0].With.Flags))
+	}
+	if err == nil {
+		t.outcome, err = judge(c, t.subject)
+	}
+	if err != nil {
+		t.subject, t.skip = nil, problem.Cause(err)
+	}
+	kept := t
+	r.trials[key] = &kept
+	return &t
+}
+
+// best returns the first reading of a result that agrees under a convention, or else the nearest.
+func (r *referee) best(result *problem.Result, c convention, form problem.Form) (best *trial) {
+	extras := [][]string{nil}
+	if m, err := method.Lookup(c.methodFor(result)); err == nil && m.Takes(method.Hbar) {
+		extras = nil
+		for _, hbar := range result.Hbars(c.model) {
+			extras = append(extras, []string{"--hbar=" + hbar})
+		}
+	}
+	form.AsSeries = result.Kind == problem.Component && c.iterates && problem.ByPowers(c.method)
+	for _, setting := range result.Settings(c.model) {
+		for _, extra := range extras {
+			for t := range r.forms(trial{result: result, convention: c, setting: setting, form: form, flags: extra}) {
+				if t.agrees() {
+					return t
+				}
+				if best == nil || t.isNearerThan(best) {
+					best = t
+				}
+			}
+		}
+	}
+	return best
+}
+
+// mostSummed bounds the components that a printed series is taken to sum, unless the text says more.
+const mostSummed = 10
+
+// forms yields the trials of a series as a sum of components and as the start of the solution.
+// Any other result has one.
+func (r *referee) forms(t trial) func(yield func(*trial) bool) {
+	try := func(terms int, ending problem.Ending) *trial {
+		t.form.Terms, t.form.Ending = terms, ending
+		return r.try(t, (*checker).judge)
+	}
+	return func(yield func(*trial) bool) {
+		isSum := t.result.Kind == problem.Series && !problem.ByPowers(t.convention.method)
+		counts := slices.DeleteFunc(slices.Clone(t.result.Counts), func(n int) bool { return n < 2 || n > 3*mostSummed })
+		switch {
+		case t.result.Kind == problem.Value:
+			yield(try(cmp.Or(append(counts, 0)...), problem.AsPrinted))
+			return
+		case t.result.Kind != problem.Series && !t.form.AsSeries:
+			yield(try(0, problem.AsPrinted))
+			return
+		case isSum && len(counts) > 0 && !t.result.GoesOn() && !t.result.Exact && !yield(try(counts[0], problem.NoDots)):
+			return
+		}
+		start := try(0, problem.WithDots)
+		if !yield(start) || !isSum || start.subject == nil {
+			return
+		}
+		c := r.checker(t.convention.model)
+		outline, err := c.outline(start.subject.setup)
+		if c.ready(outline.Setting); err != nil || start.subject.isClosed(outline) && t.result.Exact {
+			return
+		}
+		printed := expansion.PrintedDegree(outline.Setting, start.subject.Right)
+		for _, n := range counts {
+			if !yield(try(n, problem.NoDots)) {
+				return
+			}
+		}
+		for n := 2; n <= mostSummed && !start.subject.isClosed(outline); n++ {
+			sum := try(n, problem.NoDots)
+			if !yield(sum) || !sum.differs() ||
+				printed.Less(sum.outcome.differing[len(sum.outcome.differing)-1].power.Degree) {
+				return
+			}
+		}
+	}
+}
+
+// isNearerThan compares two trials that do not agree. Of equals the earlier wins, unless it only leaves an order free.
+func (t *trial) isNearerThan(other *trial) bool {
+	rank := func(t *trial) []int {
+		switch {
+		case t.skip != "":
+			return []int{3}
+		case !t.differs():
+			return []int{0} // what may be right is not accused
+		case t.unvalued() != "":
+			return []int{2}
+		}
+		return []int{1, len(t.outcome.differing) - t.agreeingTerms()}
+	}
+	return slices.Compare(rank(t), rank(other)) < 0
+}
+
+// agreeingTerms counts the powers of the time, above the constant, at which a result has the derived coefficient.
+func (t *trial) agreeingTerms() (count int) {
+	o := t.outcome
+	if o.shape == nil {
+		return 0
+	}
+	o.ring.Try(hintWork, func() {
+		for p := range o.pairs(o.right) {
+			isDiffering := slices.ContainsFunc(o.differing, func(other pair) bool { return other.power == p.power })
+			if !isDiffering && !p.power.IsZero() && !p.derived.IsZero() {
+				count++
+			}
+		}
+	})
+	return count
+}
+
+// unvalued returns a symbol of what is derived, where the result is in numbers and so must have given it a value.
+func (t *trial) unvalued() string {
+	m := t.convention.model
+	named := t.result.Names(m)
+	isNamed := func(name string) bool { return slices.Contains(named, name) }
+	inSymbols := slices.ContainsFunc(m.Parameters, isNamed) && !t.result.HasDecimals()
+	for _, p := range t.outcome.differing {
+		for _, name := range t.outcome.ring.Symbols(p.derived) {
+			if !inSymbols && !isNamed(name) && slices.Contains(m.Parameters, name) {
+				return name
+			}
+		}
+	}
+	if !slices.ContainsFunc(m.Orders, isNamed) && len(t.setting.Orders) == 0 && len(m.Orders) > 0 &&
+		(t.result.Kind == problem.Series || t.result.Kind == problem.Value) {
+		return m.Orders[0]
+	}
+	return ""
+}

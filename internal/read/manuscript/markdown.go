@@ -1,0 +1,115 @@
+package manuscript
+
+import (
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/fracas-cas/fracas/internal/read/lex"
+)
+
+var (
+	markdownHeading = regexp.MustCompile(`^ {0,3}(#{1,6})\s`)
+	markdownRule    = regexp.MustCompile(`^[\s|:]*-[-\s|:]*$`)
+)
+
+func isMarkdown(name string, lines []*lex.Line) bool {
+	switch strings.ToLower(path.Ext(name)) {
+	case ".md", ".markdown", ".qmd", ".rmd", ".mmd":
+		return true
+	case ".tex", ".ltx":
+		return false
+	}
+	return slices.ContainsFunc(lines, func(l *lex.Line) bool { return markdownHeading.MatchString(l.Text) }) &&
+		!slices.ContainsFunc(lines, func(l *lex.Line) bool { return strings.Contains(l.Text, `\begin{document}`) })
+}
+
+// fromMarkdown writes headings, bold type, tables and fences as LaTeX does, each character at its own place.
+func fromMarkdown(lines []*lex.Line) lex.Text {
+	var m markdown
+	for _, line := range lines {
+		m.line(line)
+	}
+	return m.out
+}
+
+type markdown struct {
+	out                    lex.Text
+	fence                  string // what closes the block of code or mathematics that is open
+	inTable, inComment     bool
+	inMath, inBold, inCode bool
+}
+
+func (m *markdown) write(at lex.Char, latex string) {
+	for _, at.Rune = range latex {
+		m.out = append(m.out, at)
+	}
+}
+
+func (m *markdown) line(line *lex.Line) {
+	text, bare := lex.TextOf([]*lex.Line{line}), strings.TrimSpace(line.Text)
+	start, end := text[0], text[len(text)-1]
+	text = text[:len(text)-1]
+	isRow := strings.HasPrefix(bare, "|") && !m.inMath && m.fence == ""
+	if isRow != m.inTable {
+		m.write(start, map[bool]string{true: `\begin{tabular}{l}`, false: `\end{tabular}`}[isRow])
+	}
+	m.inTable = isRow
+	heading := markdownHeading.FindStringSubmatch(line.Text)
+	switch isFence := strings.HasPrefix(bare, "```") || strings.HasPrefix(bare, "~~~"); {
+	case isFence && m.fence != "":
+		m.write(start, m.fence)
+		m.fence = ""
+	case isFence && strings.Trim(bare, "`~{} ") == "math":
+		m.write(start, `\[`)
+		m.fence = `\]`
+	case isFence:
+		m.fence = paragraph
+	case m.fence == `\]`:
+		m.out = append(m.out, text...)
+	case m.fence != "", isRow && markdownRule.MatchString(bare):
+	case heading != nil && !m.inMath:
+		m.write(start, `\`+strings.Repeat("sub", min(2, max(0, len(heading[1])-2)))+"section{")
+		m.inline(text[len(heading[0]):])
+		m.write(end, "}")
+	default:
+		m.inline(text)
+	}
+	if m.inBold {
+		m.write(end, "}")
+	}
+	if m.inBold, m.inCode = false, false; isRow {
+		m.write(end, `\\`)
+	}
+	m.write(end, "\n")
+}
+
+func (m *markdown) inline(text lex.Text) {
+	for i := 0; i < len(text); i++ {
+		c := text[i]
+		starts := func(mark string) bool { return text[i:min(len(text), i+len(mark))].String() == mark }
+		switch {
+		case m.inComment, starts("<!--"):
+			m.inComment = !starts("-->")
+		case c.Rune == '`':
+			m.inCode = !m.inCode && !m.inMath
+		case m.inCode, c.Rune == '>' && i == 0:
+		case c.Rune == '\\' && i+1 < len(text):
+			m.out, i = append(m.out, c, text[i+1]), i+1
+		case c.Rune == '$':
+			m.out, m.inMath = append(m.out, c), m.inMath != (i == 0 || text[i-1].Rune != '$')
+		case m.inMath:
+			m.out = append(m.out, c)
+		case starts("**"):
+			m.write(c, map[bool]string{false: `\textbf{`, true: "}"}[m.inBold])
+			m.inBold, i = !m.inBold, i+1
+		case c.Rune == '|' && m.inTable:
+			m.write(c, "&")
+		case c.Rune == '%', c.Rune == '#':
+			m.write(c, `\`+string(c.Rune))
+		default:
+			m.out = append(m.out, c)
+		}
+	}
+}

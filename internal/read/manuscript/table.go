@@ -1,0 +1,205 @@
+package manuscript
+
+import (
+	"maps"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/fracas-cas/fracas/internal/read/lex"
+)
+
+// Cell says what a number in a table of values stands under and beside.
+type Cell struct {
+	Column    *Column
+	Arguments map[string]Math // the values of its row, by the heading of their columns, as t and x
+}
+
+// Column is a column of a table of values.
+type Column struct {
+	Words    string // of its headings, in lower case
+	Formulas []Math // in its headings
+}
+
+var (
+	rules = lex.Set(`\hline \toprule \midrule \bottomrule \endhead \endfirsthead \addlinespace \br \mr \botrule
+		\centering \boldmath`)
+	partialRules = lex.Set(`\cline \cmidrule \noalign \rowcolor \label \cite \citep \caption`)
+	// A number, and the words or the unit after it.
+	quantity = regexp.MustCompile(`^([-−+]? ?(?:\d+\.?\d*|\.\d+)(?:[eE][-−+]?\d+)?(?: ?/ ?\d+\.?\d*)?` +
+		`(?: ?(?:\\times|\\cdot|×) ?10 ?\^ ?(?:\{ ?[-−+]? ?\d+ ?\}|\d))?)( ?(?:\\[,; ]|\\text|\\mathrm|[ (/])[^\d]*` +
+		`(?:\^\{?-1\}?\W*)?)?$`)
+	symbol = regexp.MustCompile(`^(\\[a-zA-Z]+|\pL)(\{\\?\pL+\})?( ?[_^] ?(\{[^{}]*(\{[^{}]*\})?\}|\\?\w+|\*))*( ?\(0\))?$`)
+	scaled = regexp.MustCompile(`%|million|thousand|billion|\bto\b`)
+)
+
+// table reads the values of parameters, or a table of values, and the formulas that any cell holds.
+func (s *scanner) table(body Math) {
+	var rows [][]Math
+	for _, row := range body.split(rowEnd, `\tabularnewline`) {
+		if cells := s.cells(row); slices.ContainsFunc(cells, func(c Math) bool { return len(c) > 0 }) {
+			rows = append(rows, cells)
+		}
+	}
+	heads := slices.IndexFunc(rows, func(row []Math) bool { return slices.ContainsFunc(row, isNumber) })
+	switch {
+	case heads > 0 && len(rows) > heads+1 && s.valueTable(rows[:heads], rows[heads:]):
+		return
+	case heads > 0 && len(rows) == heads+1 && !slices.ContainsFunc(rows[heads], isSymbol):
+		for i, cell := range rows[heads][:min(len(rows[heads]), len(rows[heads-1]))] {
+			s.parameters([]Math{rows[heads-1][i], cell})
+		}
+	}
+	for i, row := range rows {
+		s.parameters(row)
+		// A row of names above a row of values, in a table that has several such pairs.
+		for j := 0; i > 0 && len(rows) > heads+1 && !slices.ContainsFunc(row, isSymbol) &&
+			j < min(len(row), len(rows[i-1])) && !slices.ContainsFunc(rows[i-1], isNumber) &&
+			(i+1 == len(rows) || !slices.ContainsFunc(rows[i+1], isNumber)); j++ {
+			s.parameters([]Math{rows[i-1][j], row[j]})
+		}
+		for _, cell := range row {
+			s.prose(cell)
+			s.words, s.adjoining = append(s.words, ' '), false
+		}
+	}
+}
+
+// cells cuts a row, and repeats a cell for each column that it spans.
+func (s *scanner) cells(row Math) (cells []Math) {
+	const widest = 50
+	for _, raw := range row[row.afterOption(0):].split("&") {
+		var cell Math
+		span := 1
+		for i := 0; i < len(raw); i++ {
+			_, end := raw.enclosed(i+1, "(", ")")
+			argument, end := raw.Group(raw.afterOption(end))
+			switch text := raw[i].Text; {
+			case text == `\multicolumn`, text == `\multirow`:
+				if count, err := strconv.Atoi(argument.String()); err == nil && text == `\multicolumn` {
+					span = min(max(count, 1), widest)
+				}
+				_, end = raw.Group(end)
+				i = end - 1
+			case partialRules[text]:
+				i = end - 1
+			case !rules[text]:
+				cell = append(cell, raw[i])
+			}
+		}
+		cells = append(cells, slices.Repeat([]Math{cell.trimmed()}, span)...)
+	}
+	return cells
+}
+
+// bare returns a cell without its dollars, its bold type, and the braces around it.
+func bare(cell Math) Math {
+	cell = slices.DeleteFunc(slices.Clone(cell), func(t Token) bool {
+		return t.Text == "$" || t.Text == `\(` || t.Text == `\)` || t.Text == `\textbf` || t.Text == `\bf`
+	}).trimmed()
+	for inside, end := cell.Group(0); end > 0 && end == len(cell); inside, end = cell.Group(0) {
+		cell = inside.trimmed()
+	}
+	return cell
+}
+
+func isSymbol(cell Math) bool { return symbol.MatchString(bare(cell).String()) }
+func isNumber(cell Math) bool { return Quantity(bare(cell)) != nil }
+
+// Quantity returns the number in a number with its unit, or nil. A unit that scales the number makes it nil too.
+func Quantity(m Math) Math {
+	text := m.String()
+	if found := quantity.FindStringSubmatch(text); found != nil && !scaled.MatchString(found[2]) {
+		return m[0].Typed(found[1])
+	}
+	return nil
+}
+
+var fraction = regexp.MustCompile(`^(\\[dt]?frac|\\times|\\cdot|[-\d{}()./^* ])+$`)
+
+// parameters gives each symbol of a row the number that follows it. Several numbers become a list.
+func (s *scanner) parameters(row []Math) {
+	var name Math
+	var last *Formula
+	for _, cell := range row {
+		value := Quantity(bare(cell))
+		if value == nil && fraction.MatchString(bare(cell).String()) && cell.Has("$") {
+			value = bare(cell)
+		}
+		switch {
+		case isSymbol(cell):
+			name, last = bare(cell), nil
+		case value == nil || name == nil:
+		case last != nil:
+			last.Others = append(last.Others, value)
+		default:
+			last = &Formula{Sentence: s.sentence(), Math: slices.Concat(name, name[0].Typed("="), value)}
+			s.Formulas = append(s.Formulas, last)
+		}
+	}
+}
+
+// valueTable reads a table whose first columns hold the values of variables. It reports whether this is one.
+func (s *scanner) valueTable(heads, rows [][]Math) bool {
+	var variables []string
+	var columns []*Column
+	for i := range rows[0] {
+		column, name := headings(heads, i)
+		if columns = append(columns, column); len(variables) == i && name != "" {
+			variables = append(variables, name)
+		}
+	}
+	if len(variables) == 0 || len(variables) == len(columns) || slices.ContainsFunc(rows[0], isSymbol) ||
+		!isNumber(rows[1][0]) && len(rows[1][0]) > 0 {
+		return false
+	}
+	s.words = append(s.words, " table "...)
+	arguments := map[string]Math{}
+	for _, row := range rows {
+		arguments = maps.Clone(arguments)
+		for i, cell := range row[:min(len(row), len(columns))] {
+			value := Quantity(bare(cell))
+			switch {
+			case len(row) != len(columns), i < len(variables) && value == nil && len(cell) > 0:
+				return true // a heading within the table, which changes what the rest holds
+			case value == nil:
+			case i < len(variables):
+				arguments[variables[i]] = value
+			default:
+				s.Formulas = append(s.Formulas, &Formula{
+					Sentence: s.sentence(), Math: value, Cell: &Cell{Column: columns[i], Arguments: arguments},
+				})
+			}
+		}
+	}
+	return true
+}
+
+var variable = regexp.MustCompile(`^(?:[Tt]ime )?\(?(\\?[a-zA-Z]+|\pL)(_[ijkn])?\)?$`)
+
+// headings returns what stands above a column, and the variable that it holds if it has no other heading.
+func headings(heads [][]Math, i int) (column *Column, name string) {
+	column = &Column{}
+	for _, row := range heads {
+		if i >= len(row) {
+			continue
+		}
+		for j, part := range row[i].split("$") {
+			if j%2 == 1 {
+				column.Formulas = append(column.Formulas, part.trimmed())
+			}
+		}
+		column.Words = strings.TrimSpace(column.Words + " " + strings.ToLower(row[i].plain()))
+		if cell := bare(row[i]); len(cell) > 0 {
+			name = ""
+			if found := variable.FindStringSubmatch(cell.String()); found != nil {
+				name = found[1]
+			}
+		}
+	}
+	if names := (Math{{Text: name + " "}}).Lex(); len(names) == 1 && names[0].Kind == lex.Name && len(names[0].Letters()) == 2 {
+		return column, names[0].Text
+	}
+	return column, ""
+}
