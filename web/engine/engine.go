@@ -49,7 +49,7 @@ func Ask(ctx context.Context, q Question, progress func(done, total int)) Answer
 	case "preview":
 		return fromCommand(command.Preview(ctx, q.Args, q.Inputs, progress))
 	case "read":
-		return fromValue(read(ctx, q))
+		return fromValue(read(q))
 	case "catalog":
 		return fromValue(catalog())
 	}

@@ -1,9 +1,6 @@
 package engine
 
 import (
-	"bytes"
-	"context"
-	"encoding/json"
 	"errors"
 	"slices"
 
@@ -18,7 +15,7 @@ import (
 // A Reading is a model as it was understood.
 type Reading struct {
 	Symbols []Symbol        `json:"symbols"`
-	Outline json.RawMessage `json:"outline"` // of what fracas show prints
+	Outline []document.Part `json:"outline"` // of what fracas show prints
 }
 
 // A Symbol is a name that the page offers a field for: an order, a free symbol or a space variable.
@@ -36,7 +33,7 @@ type Interval struct {
 	High float64 `json:"high"`
 }
 
-func read(ctx context.Context, q Question) (Reading, error) {
+func read(q Question) (Reading, error) {
 	if len(q.Args) < 2 {
 		return Reading{}, errors.New("name the model and the width")
 	}
@@ -49,9 +46,8 @@ func read(ctx context.Context, q Question) (Reading, error) {
 	if err != nil {
 		return Reading{}, err
 	}
-	var outline bytes.Buffer
-	err = write.Model(ctx, document.Outlined{Writer: &outline}, system, write.Options{Format: write.LaTeX, Width: width})
-	return Reading{Symbols: symbols(system), Outline: outline.Bytes()}, err
+	outline, err := write.ModelOutline(system, width)
+	return Reading{Symbols: symbols(system), Outline: outline}, err
 }
 
 func symbols(system *expr.System) []Symbol {

@@ -1,7 +1,7 @@
 // An editor that underlines errors at their places.
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { setDiagnostics, type Diagnostic } from "@codemirror/lint";
-import { Annotation } from "@codemirror/state";
+import { Annotation, Transaction } from "@codemirror/state";
 import { Decoration, EditorView, keymap, lineNumbers, MatchDecorator, placeholder, ViewPlugin } from "@codemirror/view";
 import type { ViewUpdate } from "@codemirror/view";
 import { region } from "./dom";
@@ -46,7 +46,9 @@ export class Editor {
     const { doc } = this.view.state;
     if (text === doc.toString()) return;
     const changes = { from: 0, to: doc.length, insert: text };
-    this.view.dispatch({ changes, selection: { anchor: 0 }, scrollIntoView: false, annotations: loaded.of(true) });
+    const annotations = [loaded.of(true), Transaction.addToHistory.of(false)]; // or Undo would bring back another file
+    this.view.dispatch({ changes, selection: { anchor: 0 }, annotations });
+    this.view.scrollDOM.scrollTo(0, 0);
   }
 
   underline(problems: Problem[]): void {

@@ -36,7 +36,7 @@ export function watchFiles(current: () => State, opened: (state: State) => void)
 
 function withFiles(state: State, files: Map<string, string>): State {
   const names = [...files.keys()];
-  const texs = names.filter((name) => /\.tex$/i.test(name));
+  const texs = names.filter((name) => /\.(tex|md)$/i.test(name));
   const main = texs.find((name) => files.get(name)?.includes("\\begin{document}")) ?? texs[0];
   if (main) return { ...state, tab: check, manuscript: { name: main, files: Object.fromEntries(files) } };
 

@@ -110,10 +110,10 @@ export class Panel {
   }
 
   private describe({ message, file, line, column }: Problem): HTMLElement {
-    const editor = this.around.sources.editorOf(file);
-    if (!editor) return element("p", {}, file ? `${file}${file.startsWith("-") ? "" : `:${line}`}: ` : "", message);
+    if (!file || file.startsWith("--")) return element("p", {}, file && `${file}: `, message);
     const name = { [modelFile]: "Model", [claimsFile]: "Claims" }[file] ?? file;
-    return element("p", {}, button(`${name}, line ${line}`, () => editor.reveal(line, column)), " ", message);
+    const place = button(`${name}, line ${line}`, () => this.around.sources.reveal(file, line, column));
+    return element("p", {}, place, " ", message);
   }
 
   private explain(text: string): void {

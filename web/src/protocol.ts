@@ -68,7 +68,7 @@ export interface ModelSymbol {
 
 /** A block of a document's outline: see document.Part. */
 export interface Part {
-  kind: "paragraph" | "remark" | "display" | "table" | "finding";
+  kind: "heading" | "paragraph" | "remark" | "display" | "table" | "finding";
   spans?: Span[];
   formulas?: string[];
   number?: number;

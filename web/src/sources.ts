@@ -13,6 +13,8 @@ export class Sources {
   private readonly model: Editor;
   private readonly claims: Editor;
   private readonly manuscript: Editor;
+  /** The name of the file in the manuscript's editor. */
+  private inView = "";
 
   constructor(
     private readonly state: () => State,
@@ -27,25 +29,26 @@ export class Sources {
     this.claims = editor("Claims", claimsHint, (text) => (state().claims = text));
     this.manuscript = editor("Manuscript", "", (text) => {
       const { manuscript } = state();
-      if (manuscript) manuscript.files[manuscript.name] = text;
+      if (manuscript) manuscript.files[this.inView] = text;
     });
     region("result").onclick = ({ target }) => {
       if (!(target instanceof HTMLElement) || !target.dataset.line) return;
       const checked = manuscriptOf(state())?.name ?? claimsFile;
-      this.editorOf(target.dataset.file || checked)?.reveal(Number(target.dataset.line), 1);
+      this.reveal(target.dataset.file || checked, Number(target.dataset.line), 1);
     };
     region("save-model").onclick = () => save(modelFile, state().model);
     region("save-claims").onclick = () => save(claimsFile, state().claims);
   }
 
-  /** Shows the state's texts. */
-  load(): void {
+  /** Shows the state's texts. Of a manuscript's files, it shows the main one unless another is named. */
+  load(file?: string): void {
     const { model, claims, manuscript } = this.state();
     document.body.classList.toggle("reviewing", manuscriptOf(this.state()) !== undefined);
+    this.inView = file ?? manuscript?.name ?? "";
     this.model.load(model);
     this.claims.load(claims);
-    this.manuscript.load(manuscript?.files[manuscript.name] ?? "");
-    region("manuscript-name").textContent = manuscript?.name ?? "";
+    this.manuscript.load(manuscript?.files[this.inView] ?? "");
+    region("manuscript-name").textContent = this.inView;
   }
 
   underline(problems: Problem[]): void {
@@ -54,9 +57,16 @@ export class Sources {
     }
   }
 
-  editorOf(file: string): Editor | undefined {
+  /** Puts the cursor at a place. A file is known by its name, without its folder. */
+  reveal(path: string, line: number, column: number): void {
+    const file = path.slice(path.lastIndexOf("/") + 1);
+    if (manuscriptOf(this.state())?.files[file] !== undefined) this.load(file);
+    this.editorOf(file)?.reveal(line, column);
+  }
+
+  private editorOf(file: string): Editor | undefined {
     if (file === modelFile) return this.model;
     if (file === claimsFile) return this.claims;
-    return file === this.state().manuscript?.name ? this.manuscript : undefined;
+    return file && file === this.inView ? this.manuscript : undefined;
   }
 }

@@ -4,7 +4,7 @@ import { element, pause } from "./dom";
 import type { Part, Span } from "./protocol";
 
 // Without trust, KaTeX makes no link and loads no image, whatever a formula says.
-const settings = { trust: false, strict: "ignore", throwOnError: false, maxSize: 20, maxExpand: 100_000 } as const;
+const settings = { trust: false, strict: "ignore", throwOnError: false, maxSize: 20, maxExpand: 20_000 } as const;
 
 /** How many characters KaTeX sets at one go in about half a second, during which the page cannot answer. */
 const longestFormula = 20_000;
@@ -45,6 +45,8 @@ export async function typeset(parts: Part[]): Promise<HTMLElement[]> {
 
 function block(part: Part): HTMLElement {
   switch (part.kind) {
+    case "heading":
+      return element("h3", {}, ...words(part.spans));
     case "paragraph":
     case "remark":
       return element("p", { className: part.kind }, ...words(part.spans));

@@ -14,7 +14,7 @@ import (
 // A Part is a block of an outline: a document for a reader that sets prose and tables itself, as a browser does,
 // and leaves only the mathematics to LaTeX. An outline is written as a JSON array of parts.
 type Part struct {
-	Kind     string     `json:"kind"`               // paragraph, remark, display, table or finding
+	Kind     string     `json:"kind"`               // heading, paragraph, remark, display, table or finding
 	Spans    []Span     `json:"spans,omitempty"`    // the prose, or a table's caption
 	Formulas []string   `json:"formulas,omitempty"` // of a display; they may stand side by side
 	Number   int        `json:"number,omitempty"`   // of a display or a table that is cited
@@ -50,6 +50,12 @@ type outliner struct {
 }
 
 func (w *Writer) outline(d Document) string {
+	encoded, _ := json.Marshal(w.Parts(d)) // only strings and integers, which cannot fail
+	return string(encoded)
+}
+
+// Parts returns the outline of a document. The writer's dialect must be LaTeX.
+func (w *Writer) Parts(d Document) []Part {
 	blocks := typesetBlocks(d.Blocks)
 	o := outliner{Writer: w, numbers: numbering(blocks)}
 	parts, inParagraph := []Part{}, false
@@ -63,8 +69,7 @@ func (w *Writer) outline(d Document) string {
 		}
 		inParagraph = isSentence
 	}
-	encoded, _ := json.Marshal(parts) // only strings and integers, which cannot fail
-	return string(encoded)
+	return parts
 }
 
 // typesetBlocks replaces each alternative by its blocks for LaTeX.

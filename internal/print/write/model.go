@@ -15,16 +15,33 @@ import (
 
 // Model writes a model to w as fracas understood it: in text as [System] does, or typeset.
 func Model(ctx context.Context, w io.Writer, system *expr.System, options Options) error {
-	operator, err := derivative.Of(system)
-	if err != nil {
-		return err
-	}
-	o, err := newOutput(&result.Setting{System: system, Derivative: operator}, options)
+	o, err := newModelOutput(system, options)
 	if err != nil {
 		return err
 	}
 	if !o.isLaTeX() {
 		return System(w, system)
+	}
+	return parallel.Write(interruptible{ctx: ctx, w: w}, o.writer.Pieces(o.Document))
+}
+
+// ModelOutline is [Model] for a page, with lines of a width as in [Options].
+func ModelOutline(system *expr.System, width string) ([]document.Part, error) {
+	o, err := newModelOutput(system, Options{Format: formatLaTeX, Width: width})
+	if err != nil {
+		return nil, err
+	}
+	return o.writer.Parts(o.Document), nil
+}
+
+func newModelOutput(system *expr.System, options Options) (*output, error) {
+	operator, err := derivative.Of(system)
+	if err != nil {
+		return nil, err
+	}
+	o, err := newOutput(&result.Setting{System: system, Derivative: operator}, options)
+	if err != nil {
+		return nil, err
 	}
 	m := modelWriter{System: system}
 	o.Show("", m.formulas(m.equations())...)
@@ -36,8 +53,7 @@ func Model(ctx context.Context, w io.Writer, system *expr.System, options Option
 	if system.Ranges != nil {
 		o.Say("The model assumes that %s.", document.ListOf(system.Ranges))
 	}
-	o.writer.Outline = document.IsOutlined(w)
-	return parallel.Write(interruptible{ctx: ctx, w: w}, o.writer.Pieces(o.Document))
+	return o, nil
 }
 
 func (m modelWriter) formulas(statements []statement) (formulas []document.Formula) {

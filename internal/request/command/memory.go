@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"path"
 	"slices"
 	"sync"
 )
@@ -38,8 +39,10 @@ func ask(ctx context.Context, args []string, inputs map[string]string, host Host
 	)
 	err := Run(ctx, args, Host{
 		Read: func(name string) ([]byte, error) {
-			if content, found := inputs[name]; found {
-				return []byte(content), nil
+			for _, known := range []string{name, path.Base(name)} { // a browser gives files without their folders
+				if content, found := inputs[known]; found {
+					return []byte(content), nil
+				}
 			}
 			return nil, fmt.Errorf("cannot read %s: %w", name, fs.ErrNotExist)
 		},
