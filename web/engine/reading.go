@@ -74,6 +74,7 @@ func symbols(system *expr.System) []Symbol {
 }
 
 // orders returns the names in the orders of derivatives, but for those that stand for other names.
+// An order with n initial values lies in (n-1, n].
 func orders(system *expr.System) (names []string, intervals map[string]*Interval) {
 	definitions, intervals := tree.Definitions(system), map[string]*Interval{}
 	add := func(order *expr.Node, interval Interval) {

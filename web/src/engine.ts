@@ -60,8 +60,8 @@ export class Engine {
         reject(error);
       };
       const crash = (reason: string) => {
-        this.worker = undefined;
-        this.fail?.(new Error(`The engine failed: ${reason}. Try fewer terms; the next edit starts it again.`));
+        this.worker = undefined; // also if it fails between two questions
+        this.fail?.(new Error(`The engine failed: ${reason}. The next edit starts it again.`));
       };
       worker.onerror = (event) => crash(event.message);
       worker.onmessage = ({ data }: MessageEvent<Message>) => {

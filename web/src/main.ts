@@ -11,6 +11,7 @@ import { watchFiles } from "./open";
 import { Panel } from "./panel";
 import { valueOf, type Catalog } from "./protocol";
 import { Refresher } from "./refresher";
+import { manuscriptOf } from "./request";
 import { Sources } from "./sources";
 import { loadState, saveState, stateOf, type State } from "./state";
 import { drawTabs } from "./tabs";
@@ -31,7 +32,8 @@ async function start(): Promise<void> {
   const menu = byId("examples", HTMLSelectElement);
   const refresher: Refresher = new Refresher(engine, async () => {
     saveState(state);
-    menu.value = catalog.examples.find((example) => example.model === state.model)?.name ?? "";
+    const example = catalog.examples.find(({ model }) => model === state.model && !manuscriptOf(state));
+    menu.value = example?.name ?? "";
     await panel.refresh(state);
   });
   const markTab = drawTabs((tab) => adopt({ ...state, tab }));
