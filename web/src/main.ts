@@ -60,7 +60,10 @@ async function start(): Promise<void> {
   };
   watchFiles(() => state, step);
   region("close-manuscript").onclick = () => step({ ...state, manuscript: undefined });
-  region("copy-link").onclick = () => void copy("link", () => location.href);
+  region("copy-link").onclick = () => {
+    saveState(state);
+    void copy("link", () => location.href);
+  };
   region("copy-command").onclick = () => void copy("command", () => region("command").textContent);
   addEventListener("popstate", () => adopt(loadState(catalog.examples, openingExample)));
   addEventListener("beforeunload", () => saveState(state));

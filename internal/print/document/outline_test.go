@@ -35,7 +35,8 @@ func TestOutline(t *testing.T) {
 	type spans = []document.Span
 	want := []document.Part{
 		{Kind: "paragraph", Spans: spans{
-			{Text: "By "}, {Text: "(1)"}, {Text: ","}, {Text: " "}, {Math: `\alpha`}, {Text: " and "}, {Text: "50% <b>"},
+			{Text: "By "}, {Text: "(1)"}, {Text: ","}, {Text: " "},
+			{Math: `\alpha`}, {Text: " and "}, {Text: "50% <b>"},
 		}},
 		{Kind: "display", Number: 1, Formulas: []string{`\alpha = 1.`}},
 		{Kind: "remark", Spans: spans{{Text: "a_b"}}},
