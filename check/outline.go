@@ -9,6 +9,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/print/linebreak"
 	"github.com/fracas-cas/fracas/internal/print/notation"
+	"github.com/fracas-cas/fracas/internal/print/write"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
@@ -16,11 +17,33 @@ import (
 const findingShare = 0.78
 
 // outline writes a report for a page, with every claim typeset beside its verdict.
-func (r *Report) outline(w io.Writer, page linebreak.Page) error {
+func (r *Report) outline(w io.Writer, page linebreak.Page, width string) error {
 	o := outliner{Writer: writerOf(notation.LaTeX()), page: page}
 	parts := []document.Part{o.prose("", say("%s", r.tally()))}
-	for _, claim := range r.Claims {
-		parts = append(parts, o.finding(claim))
+	findings := func(problem int) {
+		for _, claim := range r.Claims {
+			if claim.Problem == problem {
+				parts = append(parts, o.finding(claim))
+			}
+		}
+	}
+	findings(0) // those of a claims file
+	for _, p := range r.Problems {
+		model, err := write.ModelOutline(p.system, width)
+		if err != nil {
+			return err
+		}
+		parts = append(append(parts, o.heading(p.heading())), model...)
+		findings(p.Number)
+	}
+	if len(r.Skipped) > 0 {
+		parts = append(parts, o.heading("Not judged"))
+	}
+	for _, s := range r.Skipped {
+		parts = append(parts, document.Part{
+			Kind: "finding", Label: "skipped", File: s.File, Line: s.Line,
+			Spans: o.Spans(s.Reason), Formulas: []string{s.LaTeX},
+		})
 	}
 	return json.NewEncoder(w).Encode(parts)
 }
@@ -47,9 +70,13 @@ func (o outliner) finding(c Claim) document.Part {
 		return p.Spans == nil && p.Formulas == nil
 	})
 	return document.Part{
-		Kind: "finding", Label: string(c.Verdict), Line: c.Line,
-		Spans: o.Spans(v.basis), Formulas: o.formulas(v.formula), Details: details,
+		Kind: "finding", Label: string(c.Verdict), File: c.File, Line: c.Line,
+		Spans: o.Spans(join("; ", v.context, v.basis)), Formulas: o.formulas(v.formula), Details: details,
 	}
+}
+
+func (o outliner) heading(text string) document.Part {
+	return document.Part{Kind: "heading", Spans: o.Spans(text)}
 }
 
 func (o outliner) prose(label string, s sentence) document.Part {

@@ -55,7 +55,7 @@ func (r *Report) Write(w io.Writer, style Style) error {
 		return err
 	}
 	if document.IsOutlined(w) && style.format() == "latex" {
-		return r.outline(w, page)
+		return r.outline(w, page, style.Width)
 	}
 	var out strings.Builder
 	switch style.format() {

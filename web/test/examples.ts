@@ -26,10 +26,10 @@ async function assertShows(latex: string): Promise<void> {
   }
 }
 
-export async function assertVerdicts(json: string): Promise<void> {
-  const { claims } = JSON.parse(json) as { claims: { line: number; verdict: string; file?: string }[] };
-  const findings = page.locator(".finding:not(.skipped):has(> .display .katex) .verdict");
-  const wanted = claims.map(({ verdict, file, line }) => `${verdict} ${file ? `${file}, ` : ""}line ${line}`);
+async function assertVerdicts(json: string): Promise<void> {
+  const { claims } = JSON.parse(json) as { claims: { line: number; verdict: string }[] };
+  const findings = page.locator(".finding:has(> .display .katex) .verdict");
+  const wanted = claims.map(({ verdict, line }) => `${verdict} line ${line}`);
   assert.deepEqual(await findings.allTextContents(), wanted);
 }
 

@@ -83,6 +83,44 @@ test("opened files go to their editors, whatever their encoding", async () => {
   await page.getByText("Type or paste a model").waitFor();
 });
 
+test("a manuscript is checked with its inputs, and stays out of the address", async () => {
+  const paper = String.raw`\documentclass{article}
+\newcommand{\G}[1]{\Gamma(#1)}
+\begin{document}
+\section{Example 1}
+Consider the equation
+\[ D^\alpha y = 1 + y^2, \quad y(0) = 1, \quad 0 < \alpha \le 1. \]
+The Adomian decomposition method gives the components
+\[ y_1(t) = \frac{2 t^\alpha}{\G{\alpha+1}}, \]
+\input{parts/more}
+\end{document}`;
+  const more = String.raw`\[ y_2(t) = \frac{5 t^{2\alpha}}{\G{2\alpha+1}}. \]`;
+  const verdicts = () => page.locator(".verdict").allTextContents();
+  const wanted = ["agrees line 8", "differs parts/more.tex, line 1"];
+  await visit({ example: "riccati" });
+  await open({ "more.tex": more, "paper.tex": paper });
+  assert.deepEqual(await verdicts(), wanted);
+  assert.match(await shown(".differs > .display"), /^\\displaystyle y_\{2\} = .*5/);
+  assert.equal(await commandLine(), "fracas check paper.tex --format latex");
+  assert.doesNotMatch(page.url(), /documentclass/);
+  await page.reload();
+  await idle();
+  assert.deepEqual(await verdicts(), wanted);
+
+  await page.getByRole("button", { name: "more.tex" }).click();
+  await fill("Manuscript", more.replace("5", "4"));
+  assert.match((await verdicts()).join(), /^agrees.*,agrees/);
+
+  const dropped = await page.evaluateHandle((text) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], "dropped.tex"));
+    return transfer;
+  }, paper);
+  await page.dispatchEvent("#result", "drop", { dataTransfer: dropped });
+  await page.getByText("more.tex is left out").waitFor();
+  assert.deepEqual(await verdicts(), wanted.slice(0, 1));
+});
+
 test("long work can be stopped, or given up by an edit", async () => {
   await visit({ example: "lorenz", "flag.free": "all" });
   const begin = async (terms: string) => {
