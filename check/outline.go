@@ -42,7 +42,7 @@ func (r *Report) outline(w io.Writer, page linebreak.Page, width string) error {
 	for _, s := range r.Skipped {
 		parts = append(parts, document.Part{
 			Kind: "finding", Label: "skipped", File: s.File, Line: s.Line,
-			Spans: o.Spans(s.Reason), Formulas: []string{s.LaTeX},
+			Spans: o.Spans(s.Reason), Source: s.LaTeX,
 		})
 	}
 	return json.NewEncoder(w).Encode(parts)
@@ -54,7 +54,10 @@ type outliner struct {
 }
 
 func (o outliner) finding(c Claim) document.Part {
-	v := c.view
+	v, basis := c.view, c.view.basis
+	if v.orders != "" {
+		basis = join(", ", basis, say("for %s", v.orders))
+	}
 	var details []document.Part
 	for _, note := range v.notes {
 		details = append(details, o.prose("note", note))
@@ -70,8 +73,8 @@ func (o outliner) finding(c Claim) document.Part {
 		return p.Spans == nil && p.Formulas == nil
 	})
 	return document.Part{
-		Kind: "finding", Label: string(c.Verdict), File: c.File, Line: c.Line,
-		Spans: o.Spans(join("; ", v.context, v.basis)), Formulas: o.formulas(v.formula), Details: details,
+		Kind: "finding", Label: string(c.Verdict), File: c.File, Line: c.Line, Source: c.LaTeX,
+		Spans: o.Spans(basis), Formulas: o.formulas(v.formula), Details: details,
 	}
 }
 

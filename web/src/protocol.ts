@@ -77,6 +77,7 @@ export interface Part {
   label?: string;
   file?: string;
   line?: number;
+  source?: string;
   details?: Part[];
 }
 

@@ -3,8 +3,10 @@ import katex from "katex";
 import { element, pause } from "./dom";
 import type { Part, Span } from "./protocol";
 
+const errorColor = "#cc0001";
+
 // Without trust, KaTeX makes no link and loads no image, whatever a formula says.
-const settings = { trust: false, strict: "ignore", throwOnError: false, maxSize: 20, maxExpand: 20_000 } as const;
+const settings = { trust: false, strict: "ignore", throwOnError: false, errorColor, maxExpand: 2e4 } as const;
 
 /** How many characters KaTeX sets at one go in about half a second, during which the page cannot answer. */
 const longestFormula = 20_000;
@@ -83,10 +85,22 @@ function finding(part: Part): HTMLElement {
   const place = element("button", { type: "button", className: "place" }, `${file ? `${file}, ` : ""}line ${line}`);
   Object.assign(place.dataset, { file, line });
   const mark = element("div", { className: "verdict" }, element("b", {}, verdict), " ", place);
-  const made = element("article", { className: `finding ${verdict}` }, mark, display(part));
+  const made = element("article", { className: `finding ${verdict}` }, mark, quotation(part));
   if (part.spans) made.append(element("p", { className: "basis" }, ...words(part.spans)));
   for (const detail of details) made.append(element("span", { className: "label" }, detail.label ?? ""), block(detail));
   return made;
+}
+
+/** Sets a formula as its author wrote it, or failing that as fracas read it, or failing that as source. */
+function quotation(part: Part): HTMLElement {
+  const { source = "", formulas } = part;
+  if (source && source.length <= longestFormula) {
+    const made = display({ kind: "display", formulas: [source] });
+    made.classList.add("quotation");
+    const fault = made.querySelector(`.katex-error, [mathcolor="${errorColor}"]`);
+    if (!fault) return made;
+  }
+  return formulas ? display(part) : element("code", {}, source);
 }
 
 /** Returns formulas as one math element, which is what Word turns into an equation. */

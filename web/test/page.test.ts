@@ -100,7 +100,7 @@ The Adomian decomposition method gives the components
   await visit({ example: "riccati" });
   await open({ "more.tex": more, "paper.tex": paper });
   assert.deepEqual(await verdicts(), wanted);
-  assert.match(await shown(".differs > .display"), /^\\displaystyle y_\{2\} = .*5/);
+  assert.match(await shown(".differs > .display"), /y_2\s*\(t\)\s*=\s*\\frac\s*\{5/);
   assert.equal(await commandLine(), "fracas check paper.tex --format latex");
   assert.doesNotMatch(page.url(), /documentclass/);
   await page.reload();

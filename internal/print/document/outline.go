@@ -25,6 +25,7 @@ type Part struct {
 	Label   string `json:"label,omitempty"` // the verdict, or what a detail is
 	File    string `json:"file,omitempty"`  // if it is not the one that was checked
 	Line    int    `json:"line,omitempty"`
+	Source  string `json:"source,omitempty"` // the author's own LaTeX, which a reader may fail to set
 	Details []Part `json:"details,omitempty"`
 }
 
