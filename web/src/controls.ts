@@ -5,18 +5,24 @@ import { flagKey, flagsOf, flagValue } from "./request";
 import type { State } from "./state";
 
 /** These stay in view, in this order, and read as given here while they are not set. The others unfold. */
-const foremost: Record<string, string> = { method: "", derivative: "the model's", terms: "4", form: "", digits: "" };
+const foremost: Record<string, string> = {
+  method: "",
+  derivative: "the model's",
+  terms: "4",
+  form: "default",
+  digits: "default",
+};
 
 export function drawControls(catalog: Catalog, state: State, changed: () => void): void {
   const flags = flagsOf(catalog, state.tab.command);
-  const names = Object.keys({ ...state.tab.required, ...foremost });
-  const inView = names.flatMap((name) => flags.filter((flag) => flag.name === name));
+  const hints = { ...state.tab.times, ...foremost };
+  const inView = Object.keys(hints).flatMap((name) => flags.filter((flag) => flag.name === name));
   const others = flags.filter((flag) => !inView.includes(flag));
   const count = () => {
     region("more-count").textContent = String(others.filter((flag) => flagValue(state, flag)).length || "");
   };
   const control = (flag: Flag) =>
-    input(flag, flagValue(state, flag), (value) => {
+    input(flag, flagValue(state, flag), hints[flag.name], (value) => {
       state.flags.set(flagKey(flag, state.tab), value);
       count();
       changed();
@@ -36,9 +42,8 @@ function title(flag: Flag): string {
   return flag.name.charAt(0).toUpperCase() + flag.name.slice(1).replaceAll("-", " ");
 }
 
-function input(flag: Flag, value: string, set: (value: string) => void): HTMLElement {
+function input(flag: Flag, value: string, hint: string | undefined, set: (value: string) => void): HTMLElement {
   const ariaLabel = title(flag);
-  const unset = foremost[flag.name] || "default";
   if (flag.switch) {
     const box = element("input", { type: "checkbox", ariaLabel, checked: value !== "" });
     box.onchange = () => set(box.checked ? "on" : "");
@@ -47,13 +52,13 @@ function input(flag: Flag, value: string, set: (value: string) => void): HTMLEle
   if (flag.choices.length > 0) {
     // A value from the address or another tab is listed even if this command refuses it, so that it can be undone.
     const values = new Set([flag.default, ...flag.choices, value || flag.default]);
-    const text = (each: string) => (flag.titles?.[each] ? `${each}: ${flag.titles[each]}` : each || unset);
+    const text = (each: string) => (flag.titles?.[each] ? `${each}: ${flag.titles[each]}` : each || hint || "default");
     const menu = element("select", { ariaLabel }, ...[...values].map((each) => new Option(text(each), each)));
     menu.value = value || flag.default;
     menu.onchange = () => set(menu.value === flag.default ? "" : menu.value);
     return menu;
   }
-  const placeholder = flag.name in foremost ? unset : flag.placeholder;
+  const placeholder = hint ?? flag.placeholder;
   const field = element("input", { ariaLabel, value, placeholder, spellcheck: false, autocapitalize: "off" });
   field.oninput = () => set(field.value);
   return field;

@@ -13,13 +13,14 @@ export function flagsOf(catalog: Catalog, command: string): Flag[] {
   return (catalog.flags[command] ?? []).filter((flag) => !managed.has(flag.name));
 }
 
-/** Every tab shares the model, the method and the output. Other flags mean one thing to numbers and one to formulas. */
-export function flagKey(flag: Flag, tab: Tab): string {
-  return tab.numeric && !["Model", "Method", "Output"].includes(flag.group) ? `numeric.${flag.name}` : flag.name;
+/** Every tab shares the model, the method and the output. The table and the plot also share their reference. */
+export function flagKey({ group, name }: Flag, tab: Tab): string {
+  if (["Model", "Method", "Output"].includes(group)) return name;
+  return `${tab.numeric && group ? "numeric" : tab.command}.${name}`;
 }
 
 export function flagValue(state: State, flag: Flag): string {
-  return state.flags.get(flagKey(flag, state.tab))?.trim() || (state.tab.required?.[flag.name] ?? "");
+  return state.flags.get(flagKey(flag, state.tab)) ?? "";
 }
 
 /** The manuscript, where it takes the place of the model and the claims. */
@@ -30,8 +31,10 @@ export function manuscriptOf(state: State): Manuscript | undefined {
 type Given = [flag: string] | [flag: string, value: string];
 
 function givenFlags(state: State, flags: Flag[]): Given[] {
+  const { times = {} } = state.tab;
+  const hasTimes = flags.some((flag) => flag.name in times && flagValue(state, flag).trim());
   return flags.flatMap((flag) => {
-    const value = flagValue(state, flag);
+    const value = (hasTimes ? undefined : times[flag.name]) ?? flagValue(state, flag);
     const values = (flag.repeats ? value.split(";") : [value]).map((each) => each.trim()).filter(Boolean);
     return values.map((each): Given => (flag.switch ? [`--${flag.name}`] : [`--${flag.name}`, each]));
   });
@@ -42,6 +45,11 @@ export function standIn(symbol: ModelSymbol): string {
   const { order } = symbol;
   if (order) return String(Number((order.high - (order.high - order.low) / 10).toFixed(3)));
   return symbol.space ? "0.5" : "1";
+}
+
+/** Whether a tab needs a number for a symbol. A plot runs over the first space variable instead. */
+export function needsNumber(symbol: ModelSymbol, symbols: ModelSymbol[], tab: Tab): boolean {
+  return tab.numeric === true && !(tab === plot && symbol === symbols.find((each) => each.space));
 }
 
 export class Request {
@@ -60,11 +68,11 @@ export class Request {
     const flags = givenFlags(state, flagsOf(catalog, state.tab.command));
     const typed = (symbol: ModelSymbol) => state.values.get(symbol.name)?.trim() ?? "";
     const setting = (symbol: ModelSymbol, value: string) => (value ? ["--set", `${symbol.name}=${value}`] : []);
-    const fixed = state.tab.numeric ? symbols.filter((symbol) => !isVaried(symbol, flags)) : symbols;
+    const fixed = symbols.filter((symbol) => !isVaried(symbol, flags));
     const settings = fixed.flatMap((symbol) => setting(symbol, typed(symbol)));
 
     this.tab = state.tab;
-    this.assumed = fixed.filter((symbol) => state.tab.numeric && !symbol.given && !typed(symbol));
+    this.assumed = fixed.filter((each) => needsNumber(each, symbols, state.tab) && !each.given && !typed(each));
     this.inputs = manuscript ? { ...manuscript.files } : { [modelFile]: state.model };
     if (!manuscript && state.tab === check) this.inputs[claimsFile] = state.claims;
     const standIns = this.assumed.flatMap((symbol) => setting(symbol, standIn(symbol)));
@@ -110,7 +118,8 @@ export class Request {
 }
 
 function isVaried(symbol: ModelSymbol, flags: Given[]): boolean {
-  return flags.some(([name, value]) => name === "--vary" && value?.split("=")[0]?.trim() === symbol.name);
+  const sweeps = flags.filter(([name]) => name === "--vary" || name === "--over");
+  return sweeps.some(([, value]) => value?.split("=")[0]?.trim() === symbol.name);
 }
 
 /** Asks for the model as it was understood, with lines of a width in TeX's points. */

@@ -4,8 +4,8 @@ import { element, region } from "./dom";
 export interface Tab {
   title: string;
   command: string;
-  /** The flags that the command cannot do without, and the values that they start with. */
-  required?: Record<string, string>;
+  /** The flags of which the command needs one, with their values while none of them is given. */
+  times?: Record<string, string>;
   /** It evaluates the series, so every symbol needs a number. */
   numeric?: boolean;
   /** The endings of the files that it offers. */
@@ -17,7 +17,7 @@ export const check: Tab = { title: "Check", command: "check", downloads: ["tex"]
 export const plot: Tab = {
   title: "Plot",
   command: "plot",
-  required: { to: "1" },
+  times: { to: "1", at: "" },
   numeric: true,
   downloads: ["pdf", "svg", "png", "tex"],
 };
@@ -27,7 +27,7 @@ export const tabs: Tab[] = [
   { title: "Derivation", command: "derive", downloads: ["tex"] },
   { title: "Recurrence", command: "recurrence", downloads: ["tex"] },
   check,
-  { title: "Table", command: "table", required: { at: "0:1:0.2" }, numeric: true, downloads: ["tex", "csv"] },
+  { title: "Table", command: "table", times: { at: "0:1:0.2" }, numeric: true, downloads: ["tex", "csv"] },
   plot,
 ];
 

@@ -1,7 +1,7 @@
 // A field for the value of each symbol, and a slider for each order.
 import { element, region } from "./dom";
 import type { ModelSymbol } from "./protocol";
-import { standIn } from "./request";
+import { needsNumber, standIn } from "./request";
 import type { State } from "./state";
 import { inline } from "./typeset";
 
@@ -11,19 +11,20 @@ const sliderSteps = 100;
 export function valueFields(changed: () => void): (symbols: ModelSymbol[], state: State) => void {
   let drawn: { key: string; values: State["values"] } | undefined;
   return (symbols, state) => {
-    const key = JSON.stringify([symbols, state.tab.numeric]);
+    const key = JSON.stringify([symbols, state.tab.command]);
     if (drawn?.key === key && drawn.values === state.values) return;
     drawn = { key, values: state.values };
-    region("values").replaceChildren(...symbols.map((symbol) => row(symbol, state, changed)));
+    const hint = (symbol: ModelSymbol) => (needsNumber(symbol, symbols, state.tab) ? standIn(symbol) : "symbol");
+    region("values").replaceChildren(...symbols.map((symbol) => row(symbol, hint(symbol), state, changed)));
     region("values-section").hidden = symbols.length === 0;
   };
 }
 
-function row(symbol: ModelSymbol, state: State, changed: () => void): HTMLElement {
+function row(symbol: ModelSymbol, hint: string, state: State, changed: () => void): HTMLElement {
   const field = element("input", {
     ariaLabel: symbol.name,
     value: state.values.get(symbol.name) ?? "",
-    placeholder: symbol.given || (state.tab.numeric ? standIn(symbol) : "symbol"),
+    placeholder: symbol.given || hint,
     spellcheck: false,
     autocapitalize: "off",
   });

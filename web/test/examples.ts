@@ -74,6 +74,7 @@ export function testExamples(): void {
           assert.deepEqual(await page.locator(".katex-error").allTextContents(), [], line);
           if (!alert) await compare(line);
           else assert.ok(tab !== "Series" && (await isRefusedAlike(line)), `${line}: ${alert}`);
+          if (alert) t.diagnostic(`both refuse ${line}: ${alert}`);
         }
         await chooseTab("Series");
       });

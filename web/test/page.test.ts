@@ -62,6 +62,14 @@ test("a plot says what it assumes, and a slider redraws it", async () => {
   assert.match(String(await downloaded("Download .png")), /^.PNG/);
 });
 
+test("a plot runs over space, and takes its times in either way", async () => {
+  await visit({ example: "fisher", tab: "plot", "value.alpha": "1" });
+  assert.equal(await commandLine(), "fracas plot @fisher --to 1 --set alpha=1 -o plot.svg");
+  await fill("At", "0,0.1");
+  assert.equal(await commandLine(), "fracas plot @fisher --at 0,0.1 --set alpha=1 -o plot.svg");
+  assert.equal(await alerts(), "");
+});
+
 test("copies and downloads are the command's", async () => {
   await visit({ example: "riccati" });
   assert.equal(await copied("Copy LaTeX", "LaTeX"), shell("fracas series @riccati --format latex").output);
