@@ -14,7 +14,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/testutil/evaltest"
 )
 
-func sameSeries(t *rapid.T, what string, got, want *result.Series, at evaltest.Point, bound *big.Rat) {
+func sameSeries(t rapid.TB, what string, got, want *result.Series, at evaltest.Point, bound *big.Rat) {
 	for i, unknown := range want.Unknowns {
 		sameTables(t, what, tabulate(t, got, got.Unknowns[i].Series, at).below(bound), tabulate(t, want, unknown.Series, at).below(bound), 50)
 	}

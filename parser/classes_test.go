@@ -125,6 +125,10 @@ func TestPartialEquations(t *testing.T) {
 	})
 }
 
+func TestCountedSubscripts(t *testing.T) {
+	checkShown(t, map[string][]string{"space x; D^a u = u_xxx + u_xx; u(x, 0) = x": {"D^a u = u_{3x} + u_{2x}; u(x, 0) = x"}})
+}
+
 func TestIntegralEquations(t *testing.T) {
 	checkShown(t, map[string][]string{
 		"time x; u(x) = x + int((t - x)*u(t), t, 0, x)": {
@@ -251,6 +255,8 @@ func TestClassesOutOfScope(t *testing.T) {
 		"u_t = v; v_t = u_xx; u(x, 0) = x":                    "add the line v(x, 0) = ...",
 		"u_xt = sin(u); u(x, 0) = x":                          "cannot be solved for a derivative by t",
 		"u_t = u_xx; u(x, 1) = x; u(x, 2) = 1":                "one time only",
+		"D^a u = int(u, x, 0, 1); u(x, 0) = x":                "integrals over a space variable",
+		"derivative rl; D^(1/2) y = -y(t - 1); history y = 1": "add the line D^(-1/2) y",
 		"u_t = u(0, t); u(x, 0) = x":                          "fixed place in space",
 		"D^x u = u_xx; u(x, 0) = x":                           "varies in space",
 		`y' = \int_0^\infty y(s) ds, y(0) = 1`:                "infinite range",

@@ -68,7 +68,8 @@ func (s *solver) assemble() {
 	for _, e := range s.equations {
 		u := e.unknown
 		if u.name == s.Time {
-			s.Fail(u.top.Pos.Errorf("%.40s is the time, so it cannot be an unknown; name the time otherwise, with a line such as \"time x\"", u.name))
+			s.Fail(u.top.Pos.Errorf("%.40s is the time, so it cannot be an unknown; name the time otherwise, "+
+				"with a line such as \"time x\"", u.name))
 		}
 		solved := expr.Equation{Unknown: u.name, Order: u.top.Args[0], Right: e.right, Pos: e.pos}
 		needed := s.needed(u)
@@ -152,7 +153,10 @@ func (s *solver) initialValues(e *equation, needed int) []*expr.Node {
 	var missing []string
 	for primes := 0; primes < needed && len(missing) < mostShown; primes++ {
 		key := initialKey{u.name, primes}
-		if initial := s.initialValue(key, e.pos); initial != nil {
+		// A history gives values, which are no data of Riemann and Liouville unless they are 0.
+		past := s.histories[u.name]
+		lacksDatum := s.hasFractionalData(u) && s.initial[key] == nil && past != nil && !s.isZero(past.value)
+		if initial := s.initialValue(key, e.pos); initial != nil && !lacksDatum {
 			values = append(values, initial.value)
 			continue
 		}
@@ -189,9 +193,11 @@ func (s *solver) initialValues(e *equation, needed int) []*expr.Node {
 		}
 		// A model with a named order serves several values of it, and only some need every initial value.
 		if slices.ContainsFunc(u.derivatives, func(d *expr.Node) bool { return holdsName(d.Args[0]) }) {
-			s.Warn(extra.pos, "%s is not used, since the order of %.40s is %.40s", s.spell(extra.initialKey), u.name, order)
+			s.Warn(extra.pos, "%s is not used, since the order of %.40s is %.40s", s.spell(extra.initialKey), u.name,
+				order)
 		} else {
-			s.Fail(extra.pos.Errorf("too many initial values: the equation for %.40s has order %.40s, so it takes only %d; remove %s",
+			s.Fail(extra.pos.Errorf("too many initial values: the equation for %.40s has order %.40s, "+
+				"so it takes only %d; remove %s",
 				u.name, order, needed, s.spell(extra.initialKey)))
 		}
 	}

@@ -122,8 +122,16 @@ func (m *model) isReversed(low, high *expr.Node) bool {
 	return known && sign < 0
 }
 
-// checkStart warns of a range of the time that does not reach the initial point.
+// checkStart warns of a range of the time that does not reach the initial point, or of a space variable
+// that does not reach its value.
 func (m *model) checkStart(r expr.Range) {
+	for _, point := range m.system.Point {
+		if isName(r.Of) && r.Of.Text == point.Name &&
+			(m.isReversed(r.Low, point.Value) || m.isReversed(point.Value, r.High)) {
+			m.Warn(r.Pos, "the value of %.40s lies outside this range, where the series may be on the wrong branch",
+				point.Name)
+		}
+	}
 	if !m.isTime(r.Of) || m.Start == nil {
 		return
 	}

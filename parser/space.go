@@ -196,7 +196,9 @@ func (f *variableFinder) space(time string) (space lex.Tokens) {
 	most := 0
 	for _, s := range f.signatures {
 		names := len(slices.DeleteFunc(slices.Clone(s), func(t lex.Token) bool {
-			return t.Kind != lex.Name || t.Text == time || f.dummies[t.Text]
+			// An integral's variable that stands in an initial value is one of space all the same.
+			return t.Kind != lex.Name || t.Text == time ||
+				f.dummies[t.Text] && s.fixedAt() != len(s)-1
 		}))
 		if names > most || names == most && longest.holds(time) && !s.holds(time) {
 			longest, most = s, names

@@ -83,9 +83,14 @@ func (m *model) unusedHint(name string, symbols []string) string {
 
 // warnOfSymbol looks at the first use of a name without a value.
 func (m *model) warnOfSymbol(t lex.Token) {
+	isDerivative := func(name string) bool {
+		_, variables := m.Subscripts().Cut(lex.Token{Kind: lex.Name, Text: name})
+		return variables != nil
+	}
 	other := func(name string) bool {
-		return name != t.Text && (m.used[name] || m.Defined[name] || m.Unknowns[name] || m.IsVariable(name) ||
-			syntax.IsReserved(name))
+		return name != t.Text &&
+			(isDerivative(name) || m.used[name] || m.Defined[name] || m.Unknowns[name] || m.IsVariable(name) ||
+				syntax.IsReserved(name))
 	}
 	stem, digit := t.Text[:len(t.Text)-1], t.Text[len(t.Text)-1]
 	start := m.initial[initialKey{unknown: stem}]
@@ -109,15 +114,27 @@ func (m *model) warnOfSymbol(t lex.Token) {
 	case digit == '0' && start != nil && !holdsName(start.value) && (m.Start == nil || m.Start.Text != t.Text):
 		m.Warn(t.Pos(), "%.40s is read as a symbol with no value; the initial value is written %s", t.Text,
 			m.spell(start.initialKey))
+	case m.isStrayDerivative(t):
+		m.Warn(t.Pos(), "%.40s is read as a constant, since %c has no equation and no formula", t.Text, t.Text[0])
 	case !lex.IsLetterName(t.Text):
 		parts := syntax.Spell(t, other, false)
 		if parts == nil {
-			parts = syntax.Scaled(t, func(name string) bool { return m.Unknowns[name] })
+			parts = syntax.Scaled(t, func(name string) bool { return m.Unknowns[name] || isDerivative(name) })
 		}
 		if parts != nil {
-			m.Warn(t.Pos(), "%s is read as one name, which has no value; for a product write %s", t.Text, syntax.Product(parts))
+			m.Warn(t.Pos(), "%s is read as one name, which has no value; for a product write %s", t.Text,
+				syntax.Product(parts))
 		}
 	}
+}
+
+// isStrayDerivative reports whether a symbol is spelled as a derivative of one of the usual unknowns, as v_x is.
+func (m *model) isStrayDerivative(t lex.Token) bool {
+	subscripts := m.Subscripts()
+	subscripts.Varies = func(stem string) bool { return len(stem) == 1 && strings.Contains("uvwpqh", stem) }
+	subscripts.Taken, subscripts.Flat = func(string) bool { return false }, false
+	_, variables := subscripts.Cut(t)
+	return variables != nil
 }
 
 // checkPower looks at a name without a value, at i, whose power may be another notation.
@@ -128,7 +145,8 @@ func (m *model) checkPower(ts lex.Tokens, i int) {
 	switch t := ts[i]; {
 	case strings.EqualFold(t.Text, "x10") && ts.At(i-1).Kind == lex.Number:
 		m.Fail(t.Errorf("the letter x is no sign of multiplication; write * or ×, or a number such as 2.1e-4"))
-	case (t.Text[0] == 'I' || t.Text[0] == 'J') && (len(t.Text) == 1 || t.Text[1:] == "_t" || t.Text[1:] == "0") && ts.At(ts.End(i+2)).StartsOperand():
+	case (t.Text[0] == 'I' || t.Text[0] == 'J') && (len(t.Text) == 1 || t.Text[1:] == "_t" || t.Text[1:] == "0") &&
+		ts.At(ts.End(i+2)).StartsOperand():
 		m.Fail(t.Errorf("this is ambiguous: write J^alpha[y] for a fractional integral, " +
 			"or * after the power for a product"))
 	case t.Text == "E":
@@ -141,7 +159,8 @@ func (m *model) warnOfConstants(n *expr.Node) {
 	tree.Walk(n, func(n *expr.Node) bool {
 		if n.Op == expr.Constant {
 			value := map[string]string{"pi": "3.14159", "e": "2.71828"}[n.Text]
-			m.Warn(n.Pos, "%s is read as the constant %s...; if it is a parameter, give it a value or use --free %[1]s", n.Text, value)
+			m.Warn(n.Pos, "%s is read as the constant %s...; if it is a parameter, "+
+				"give it a value or use --free %[1]s", n.Text, value)
 		}
 		return n.Op != expr.Power && n.Op != expr.Call
 	})

@@ -24,7 +24,8 @@ func TestCompactForms(t *testing.T) {
 		{"D^alpha y = r*y*(1 - y/K); y(0) = y0", "y[2] = r^2*y0*(1 - y0/K)*(1 - 2*y0/K)*t^(2*alpha)/"},
 		{"@seir", "I[1] = " + i1 + "*t^p/"},
 		{"@seir", "I[2] = (alpha*" + e1 + " - (gamma + u + m)*" + i1 + ")*t^(2*p)/"},
-		{"@seir", "S[2] = (w*(gamma*i0 - (u + w)*r0) - (u + beta*i0)*(A - u*s0 - beta*s0*i0 + w*r0) - beta*s0*" + i1 + ")*t^(2*p)/"},
+		{"@seir", "S[2] = (w*(gamma*i0 - (u + w)*r0) - (u + beta*i0)*(A - u*s0 - beta*s0*i0 + w*r0) - beta*s0*" + i1 +
+			")*t^(2*p)/"},
 		{"@dengue-cf", ")*((1 - r)^2 + 2*(1 - r)*r*t + (r*t)^2/2)\n"},
 		{"D^alpha y = t*y; y(0) = 1", "y[2] = (alpha + 2)*t^(2*alpha+2)/Gamma(2*alpha+3)\n"},
 		{"y'' + omega^2*y = 0; y(0) = 1; y'(0) = 0", "y(t) = cos(omega*t)\n"},
@@ -32,13 +33,28 @@ func TestCompactForms(t *testing.T) {
 		{"y' = 1 + (1 - alpha); y(0) = 0", "y[1] = (2 - alpha)*t\n"},
 		{"y' = log(4) - 2*log(2); y(0) = 0", "y[1] = 0\n"},
 		{"x' = (y - x)^2 + x^2; y' = 1; x(0) = a; y(0) = b", "x[1] = ((b - a)^2 + a^2)*t\n"},
-		{"u_t = u_xx + 6*u*(1 - u); u(x, 0) = 1/(1 + exp(x))^2", "u[2] = -25*exp(x)*(1 - 2*exp(x))*t^2/(1 + exp(x))^4\n"},
+		{"u_t = u_xx + 6*u*(1 - u); u(x, 0) = 1/(1 + exp(x))^2",
+			"u[2] = -25*exp(x)*(1 - 2*exp(x))*t^2/(1 + exp(x))^4\n"},
 		{"u_t = sqrt(1 + b^2)*u_x + (1 + b^2)*v; v_t = 0; u(x, 0) = sqrt(1 + b^2)*x; v(x, 0) = -1", "u[1] = 0\n"},
 		{"y' = a*y/(1 + b*y); y(0) = c", "y[2] = a^2*c*t^2/(2*(1 + b*c)^3)\n"},
 	} {
 		solution := solve(t, c.model, parser.Options{Free: []string{"all"}}, decompose.Options{Terms: 3})
-		if got := printed(t, render.Series, solution, render.Options{Components: true}); !strings.Contains(got, c.want) {
+		if got := printed(t, render.Series, solution, render.Options{Components: true}); !strings.Contains(got,
+			c.want) {
 			t.Errorf("%s gives\n%s\nwithout %s", c.model, got, c.want)
+		}
+	}
+}
+
+// The numbers are 1/Γ(1.9) and 8/Γ(2.4).
+func TestRoundedNumberStandsBeforeAnExactFormula(t *testing.T) {
+	for model, want := range map[string]string{
+		"D^0.9 y = y*(1 - y); y(0) = c":     " + 1.040*c*(1 - c)*t^0.9",
+		"D^0.7 u = u_xx; u(x, 0) = tanh(x)": "6.440*",
+	} {
+		solution := solve(t, model, parser.Options{}, decompose.Options{Terms: 3, Digits: 4})
+		if got := printed(t, render.Series, solution, render.Options{Digits: 4}); !strings.Contains(got, want) {
+			t.Errorf("%s gives\n%s\nwithout %s", model, got, want)
 		}
 	}
 }
@@ -54,7 +70,8 @@ func TestRecurrenceAddsUpLikeWeights(t *testing.T) {
 func TestNestedFormNamesASharedFactorOnce(t *testing.T) {
 	solution := solve(t, "@dengue-cf", parser.Options{Free: []string{"all"}}, decompose.Options{Terms: 3, Nested: true})
 	got := printed(t, render.Series, solution, render.Options{})
-	if want := "y(t) = N2 + Y1*(1 - r + r*t) + Y2*((1 - r)^2 + 2*(1 - r)*r*t + (r*t)^2/2)\n"; !strings.Contains(got, want) {
+	if want := "y(t) = N2 + Y1*(1 - r + r*t) + Y2*((1 - r)^2 + 2*(1 - r)*r*t + (r*t)^2/2)\n"; !strings.Contains(got,
+		want) {
 		t.Errorf("got\n%s\nwithout %s", got, want)
 	}
 }
@@ -100,7 +117,8 @@ func TestCompactIsAsShortAsByHandOrBySympy(t *testing.T) {
 		solution := solve(t, model, parser.Options{}, decompose.Options{Terms: 3})
 		text := printed(t, render.Series, solution, render.Options{Components: true})
 		for i, unknown := range []string{"x", "y"} {
-			found := regexp.MustCompile(unknown + `\[1\] = (.*)\*t\^q.*\n.* = (.*)\*t\^\(2\*q\)`).FindStringSubmatch(text)
+			found := regexp.MustCompile(unknown + `\[1\] = (.*)\*t\^q.*\n.* = (.*)\*t\^\(2\*q\)`).FindStringSubmatch(
+				text)
 			if found == nil {
 				t.Fatalf("no components of %s in\n%s", unknown, text)
 			}
@@ -117,25 +135,31 @@ func TestCompactIsAsShortAsByHandOrBySympy(t *testing.T) {
 
 func TestCompactEqualsExpandedAndIsNoLonger(t *testing.T) {
 	t.Parallel()
-	at := evaltest.At("q", "7/11", "a", "3/7", "b", "5/13", "c", "11/17", "x0", "2/3", "y0", "4/5", "t", "3/10", "hbar", "-5/7")
+	at := evaltest.At("q", "7/11", "a", "3/7", "b", "5/13", "c", "11/17", "x0", "2/3", "y0", "4/5", "t", "3/10",
+		"hbar", "-5/7")
 	tokens := regexp.MustCompile(`[A-Za-z]\w*|[\d.]+(e-?\d+)?`)
 	shapes := []string{
-		"a", "a*U", "(a + b)*U", "c*U*V", "b*U*(1 - V/c)", "U*V/(1 + a*U)", "U^2", "U/3", "0.25*V", "a*t", "t*U", "sin(U)",
+		"a", "a*U", "(a + b)*U", "c*U*V", "b*U*(1 - V/c)", "U*V/(1 + a*U)", "U^2", "U/3", "0.25*V", "a*t", "t*U",
+		"sin(U)",
 		"exp(-b*V)", "sqrt(U)", "(U - V)^2",
 	}
 	rapid.Check(t, func(rt *rapid.T) {
 		pick := func(choices ...string) string { return rapid.SampledFrom(choices).Draw(rt, "choice") }
 		right := func() (text string) {
 			for range rapid.IntRange(1, 2).Draw(rt, "terms") {
-				text += pick(" + ", " - ") + strings.NewReplacer("U", pick("x", "y"), "V", pick("x", "y")).Replace(pick(shapes...))
+				text += pick(" + ", " - ") +
+					strings.NewReplacer("U", pick("x", "y"), "V", pick("x", "y")).Replace(pick(shapes...))
 			}
 			return text
 		}
 		model := fmt.Sprintf("derivative %s; D^q x = %s; D^q y = %s; x(0) = x0; y(0) = %s",
 			pick("caputo", "caputo", "cf", "abc", "conformable"), right(), right(), pick("y0", "1"))
-		solution := solve(t, model, parser.Options{}, decompose.Options{Terms: 3, Method: pick("fadm", "fadm", "ladm", "ham")})
+		solution := solve(t, model, parser.Options{}, decompose.Options{
+			Terms: 3, Method: pick("fadm", "fadm", "ladm", "ham"),
+		})
 		lines := func(form string) []string {
-			return strings.Split(printed(t, render.Series, solution, render.Options{Form: form, Components: true}), "\n")
+			return strings.Split(printed(t, render.Series, solution, render.Options{Form: form, Components: true}),
+				"\n")
 		}
 		expanded := lines("expanded")
 		for i, line := range lines("compact") {
@@ -146,7 +170,8 @@ func TestCompactEqualsExpandedAndIsNoLonger(t *testing.T) {
 			_, want, _ := strings.Cut(expanded[i], " = ")
 			x, err := at.Text(strings.TrimSuffix(got, " + ..."))
 			y, _ := at.Text(strings.TrimSuffix(want, " + ..."))
-			if err != nil || !at.Close(x, y, 50) || len(tokens.FindAllString(got, -1)) > len(tokens.FindAllString(want, -1)) {
+			if err != nil || !at.Close(x, y, 50) ||
+				len(tokens.FindAllString(got, -1)) > len(tokens.FindAllString(want, -1)) {
 				rt.Fatalf("%s (%v)\n compact %s\nexpanded %s", model, err, got, want)
 			}
 		}

@@ -1,7 +1,11 @@
 package solve
 
 import (
+	"math/big"
+	"slices"
+
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/exact/taylor"
@@ -48,6 +52,26 @@ func (p *Problem) balance(e *Equation) {
 	for power := len(e.Initial); power < searched && e.Power.IsWhole(); power++ {
 		p.indicial(e, p.Space.Number(series.Whole(power)))
 	}
+	p.noteOtherSolutions(e)
+}
+
+func (p *Problem) noteOtherSolutions(e *Equation) {
+	const steps, reach = 8, 8
+	if !e.Power.IsWhole() || slices.ContainsFunc(e.Balanced, func(b Balanced) bool { return !b.Order.IsWhole() }) {
+		return
+	}
+	for step := 1; step < steps*reach && p.Ring.Err() == nil; step++ {
+		above := p.Space.Number(series.FracOf(big.NewRat(int64(step), steps)))
+		value := p.leftFactor(e, p.Space.Add(p.HighestDatum(e), above))
+		if !p.Ring.IsNumeric(value) {
+			return
+		}
+		if p.Ring.Sign(value) <= 0 {
+			p.note("the initial values do not fix %s: other solutions add a power of the time that is not whole",
+				e.Unknown)
+			return
+		}
+	}
 }
 
 // mayBalance reports whether a right side divides by a function of the time, or has a delay.
@@ -55,7 +79,8 @@ func (p *Problem) mayBalance(right *node) (may bool) {
 	tree.WalkThrough(p.definitions, func(n *node) bool {
 		timed := func(n *node) bool { return p.Dependence(n) == OnTime }
 		may = may || n.Op == expr.At && p.Method.ByPowers || n.Op == expr.Quotient && timed(n.Args[1]) ||
-			n.Op == expr.Power && timed(n.Args[0]) && n.Args[1].Op != expr.Number
+			n.Op == expr.Power && timed(n.Args[0]) && n.Args[1].Op != expr.Number ||
+			n.Op == expr.Call && timed(n) && function.Named(n.Text).Poles != nil
 		return !may
 	}, right)
 	return may
@@ -66,7 +91,9 @@ func (p *Problem) balancedPart(e *Equation, coefficient *node, varying []*node) 
 	if len(varying) != 1 {
 		return found, nil, false
 	}
-	g, of := p.Graph(taylor.Config{Grading: taylor.Ungraded}), varying[0]
+	// A divisor such as sin(t)^2 must be expanded as far as its first term.
+	const degree = 6
+	g, of := p.Graph(taylor.Config{Grading: taylor.Ungraded, Upto: series.Whole(degree)}), varying[0]
 	found = Balanced{Rate: algebra.Int(1), Order: p.Space.Zero()}
 	if of.Op == expr.At && len(of.Args) == 2 {
 		moment, _ := g.MomentOf(of.Args[1])
@@ -131,15 +158,23 @@ func (p *Problem) invert(e *Equation, power *series.Power) series.Sum {
 	return series.Single(raised, inverse)
 }
 
-// indicial returns L(p), for which the left side takes t^p to L(p) t^(p-q). It refuses a power at which that is 0.
-func (p *Problem) indicial(e *Equation, power *series.Power) algebra.Value {
+// leftFactor returns L(p), for which the left side takes t^p to L(p) t^(p-q).
+func (p *Problem) leftFactor(e *Equation, power *series.Power) algebra.Value {
 	balanced := p.applyBalanced(e, power).Coefficient(p.Space.Sub(power, e.Power))
-	value := p.Ring.Tidy(p.Ring.Sub(p.derivativeFactor(e.Power, power), balanced))
+	return p.Ring.Tidy(p.Ring.Sub(p.derivativeFactor(e.Power, power), balanced))
+}
+
+// indicial is leftFactor that refuses a power at which it is 0.
+func (p *Problem) indicial(e *Equation, power *series.Power) algebra.Value {
+	value := p.leftFactor(e, power)
 	if value.IsZero() && p.Ring.Err() == nil {
-		p.Refuse(e.Right.Pos,
-			"the equation for %s is singular at the start, with a resonance: its most singular terms take %s to 0, "+
-				"so the solution has a logarithm or is not unique, and has no such series",
-			e.Unknown, p.printer().TimePower(power, notation.Shape{Time: p.System.Time, Start: p.Start}))
+		cause := "is singular at the start, with a resonance: its most singular terms"
+		if !slices.ContainsFunc(e.Balanced, func(b Balanced) bool { return b.Order != e.Power }) {
+			cause = "is neutral, with a resonance: its highest derivatives"
+		}
+		p.Refuse(e.Right.Pos, "the equation for %s %s take %s to 0, "+
+			"so the solution has a logarithm or is not unique, and has no such series",
+			e.Unknown, cause, p.printer().TimePower(power, notation.Shape{Time: p.System.Time, Start: p.Start}))
 	}
 	return value
 }

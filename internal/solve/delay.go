@@ -46,11 +46,27 @@ func (p *Problem) delayed(at *node, g *taylor.Graph) *node {
 			notation.Quote(at))
 	case lag.IsZero() && !ring.IsNumeric(moment.Rate):
 		p.assumeDelay(moment.Rate, at)
+	case !lag.IsZero() && p.fixedRange:
+		p.Refuse(at.Pos, "%s has a constant delay, which together with an integral over a fixed range is not supported",
+			notation.Quote(at))
 	case !lag.IsZero():
 		p.Lags = append(p.Lags, ring.Quo(lag, moment.Rate))
 		return p.history(at)
 	}
 	return at
+}
+
+func (p *Problem) findFixedRange() {
+	isFixed := func(bound *node) bool {
+		value, constant := p.Constant(bound)
+		return constant && !p.Ring.Sub(value, p.Start).IsZero()
+	}
+	for _, e := range p.Equations {
+		tree.WalkThrough(p.definitions, func(n *node) bool {
+			p.fixedRange = p.fixedRange || n.Op == expr.Integral && slices.ContainsFunc(n.Args[1:], isFixed)
+			return !p.fixedRange
+		}, e.Right)
+	}
 }
 
 // assumeDelay takes a symbolic rate to lie in (0, 1].

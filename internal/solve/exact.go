@@ -48,6 +48,11 @@ func (p *Problem) proveEnd(out *result.Series) {
 	for _, root := range roots {
 		mayFall := slices.ContainsFunc(root.Terms, func(t series.Term) bool { return p.Ring.Sign(t.Coef) <= 0 })
 		known := slices.ContainsFunc(out.While, func(s series.Sum) bool { return p.Space.Minus(root, s).IsZero() })
+		inIntegrand := func(coefficient algebra.Value) bool { return taylor.HoldsDummy(p.Ring, coefficient) }
+		if mayFall && slices.ContainsFunc(root.Coefficients(), inIntegrand) {
+			out.Ends, out.While = false, nil // how long it holds cannot be said in the time alone
+			return
+		}
 		if mayFall && !known {
 			out.While = append(out.While, root)
 		}

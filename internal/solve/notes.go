@@ -69,6 +69,9 @@ func (p *Problem) noteJumps(out *result.Series) {
 		if !p.Ring.IsNumeric(jump) && jump.Poly().Len() > shortEnough && len(unknown.Components) > 2 {
 			jump, more = miss(atStart(unknown.Summands[0]), atStart(unknown.Summands[1])), " + ..."
 		}
+		if p.System.Point != nil {
+			jump = p.point().In(jump)
+		}
 		if !jump.IsZero() || more != "" {
 			size := notation.Clip(printer.Value(p.openBrackets(series.Term{Coef: jump})))
 			misses = append(misses, fmt.Sprintf("%s by %s%s", unknown.Name, size, more))

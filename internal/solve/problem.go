@@ -53,6 +53,7 @@ func (p *Problem) setUp(needed linear.Region) {
 	for _, given := range p.System.Equations {
 		p.Equations = append(p.Equations, p.prepare(given))
 	}
+	p.findFixedRange()
 	for i := range p.Equations {
 		if e := &p.Equations[i]; p.Ring.Err() == nil {
 			e.Right = p.withHistories(e.Right)

@@ -25,6 +25,8 @@ const (
 
 // A scope gives the names of a system their meaning. It is the [taylor.Scope] of every derivation.
 type scope struct {
+	fixedRange bool // an integral of the model reaches a fixed time other than the start
+
 	System     *expr.System
 	Ring       *algebra.Ring
 	Space      *series.Space
@@ -159,6 +161,6 @@ func (s *scope) holds(root *expr.Node, op expr.Op) (found bool) {
 
 // Graph returns an empty graph in the scope.
 func (s *scope) Graph(config taylor.Config) *taylor.Graph {
-	config.Space, config.Scope = s.Space, s
+	config.Space, config.Scope, config.Afar = s.Space, s, s.fixedRange
 	return taylor.New(config)
 }

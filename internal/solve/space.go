@@ -3,6 +3,7 @@ package solve
 import (
 	"slices"
 
+	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/exact/taylor"
@@ -52,7 +53,12 @@ func (p *Problem) checkBoundary(out *result.Series) {
 	}
 	for _, b := range p.System.Boundary {
 		var miss series.Sum
-		finished := p.Space.TryAsItStands(work, func() {
+		atInfinity := false
+		tree.Walk(b.Left, func(n *node) bool {
+			atInfinity = atInfinity || n.Op == expr.Constant && n.Text == tree.Infinity
+			return true
+		})
+		finished := !atInfinity && p.Space.TryAsItStands(work, func() {
 			g := p.Graph(taylor.Config{Grading: taylor.Ungraded, Upto: out.Upto})
 			for _, unknown := range out.Unknowns {
 				g.Feed(g.Input(unknown.Name), series.Sum{Terms: unknown.Series.Terms}, series.Infinity())

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/internal/catalog/function"
+	"github.com/fracas-cas/fracas/internal/exact/factor"
 	"github.com/fracas-cas/fracas/internal/exact/poly"
 )
 
@@ -95,11 +96,37 @@ func (r *Ring) logarithmicSlope(root *Atom, coordinate string) Value {
 	if whole := r.AsAtom(base); whole != nil && whole.Kind == Whole && !isWholeSum(whole) {
 		base = whole.Arg // a product under a root, whose whole powers are multiplied out
 	}
+	if r.hasKink(root, base) {
+		return r.Fail(kinkError("an even root of a square"))
+	}
 	slope := r.Mul(root.Exponent, r.Diff(base, coordinate), r.Inverse(base))
 	if rise := r.Diff(root.Exponent, coordinate); !rise.IsZero() {
 		slope = r.Add(slope, r.Mul(rise, r.Call("log", base)))
 	}
 	return slope
+}
+
+// hasKink reports whether a root holds the absolute value of what may change its sign in space.
+func (r *Ring) hasKink(root *Atom, base Value) bool {
+	if exponent, rational := root.Exponent.Rat(); !rational || exponent.Denom().Bit(0) == 1 {
+		return false
+	}
+	var unit *poly.Poly
+	var powers []factor.Power
+	if !r.Try(tidyWork, func() { unit, powers = r.Polynomials().Factor(r.Opened(base).exact, nil) }) {
+		return false
+	}
+	for _, f := range unit.Factors(nil, 0) {
+		powers = append(powers, factor.Power{Base: r.Atom(f.Var).Value().exact, Times: f.Exp})
+	}
+	return slices.ContainsFunc(powers, func(p factor.Power) bool {
+		return p.Times > 0 && p.Times%2 == 0 && r.IsSpatial(Exact(p.Base)) && r.Sign(Exact(p.Base)) == 0
+	})
+}
+
+func kinkError(function string) error {
+	return fmt.Errorf("%s of a space variable has a kink, which no such series sees; "+
+		"state the side on which to solve, as in x > 0", function)
 }
 
 func (r *Ring) functionSlope(atom *Atom, inner Value) Value {
@@ -109,8 +136,7 @@ func (r *Ring) functionSlope(atom *Atom, inner Value) Value {
 	case inner.IsZero():
 		return inner
 	case f.Series == function.BySign:
-		return r.Fail(fmt.Errorf("%s of a space variable has a kink, which no such series sees; "+
-			"state the side on which to solve, as in x > 0", f.Name))
+		return r.Fail(kinkError(f.Name))
 	default:
 		return r.Mul(r.apply(f, f.Slope, append(slices.Clip(atom.Args), atom.Arg)...), inner)
 	}

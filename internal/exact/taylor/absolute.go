@@ -2,6 +2,7 @@ package taylor
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
@@ -30,6 +31,7 @@ func (a *absolute) extend(g *Graph, n *Node, to series.Frac) {
 			g.assumeAbove(piece, a.of.pieces[0])
 		}
 		signed := g.Space.Scale(algebra.Int(a.sign), piece.Sum)
+		g.requireLastingSign(signed, n.source)
 		if g.Grading == Ungraded {
 			g.EvenRoots = append(g.EvenRoots, signed)
 		}
@@ -39,6 +41,18 @@ func (a *absolute) extend(g *Graph, n *Node, to series.Frac) {
 }
 
 func (a *absolute) response(r *responses, _ *Node) []*series.Power { return r.of(a.of) }
+
+const mayChangeSign = "takes an absolute value or a root of what may change its sign within the range of " +
+	"the integral; " +
+	"a series follows only one branch"
+
+// requireLastingSign refuses a sum that stands for an absolute value where it may have turned negative.
+func (g *Graph) requireLastingSign(sum series.Sum, source *expr.Node) {
+	mayFall := slices.ContainsFunc(sum.Terms, func(t series.Term) bool { return g.ring.Sign(t.Coef) <= 0 })
+	if g.Afar && (mayFall || sum.Rest != nil) {
+		g.refuse(source, mayChangeSign)
+	}
+}
 
 // leadingSign returns the sign that the first piece of a series has just after the start.
 func (g *Graph) leadingSign(first Piece, n *Node) int {
@@ -60,6 +74,9 @@ func (g *Graph) leadingSign(first Piece, n *Node) int {
 		if signed := g.ring.Mul(algebra.Int(sign), lead.Coef); g.ring.Sign(signed) > 0 || g.Space.IsPositive(signed) {
 			return sign
 		}
+	}
+	if HoldsDummy(g.ring, lead.Coef) {
+		g.refuse(source, mayChangeSign)
 	}
 	coefficient := notation.Clip(notation.NewPrinter(g.Space, notation.Plain(), notation.Style{}).Value(lead.Coef))
 	g.refuse(source, fmt.Sprintf("needs the sign of %s: give its symbols values, "+

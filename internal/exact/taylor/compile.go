@@ -176,7 +176,7 @@ func (g *Graph) combineCall(n *expr.Node) combination {
 	f := function.Named(n.Text)
 	switch {
 	case f == nil:
-	case f.Series == function.AsEqual:
+	case f.Series == function.AsEqual, f.Equal != nil && f.Poles != nil && f.AtZero == nil && g.startsAtZero(n.Args[0]):
 		return single(g.formula(f.Equal, f, g.Compile(n.Args[0]), cmp.Or(g.blamed, n)))
 	case f.Series == function.BySign:
 		return single(g.absolute(g.Compile(n.Args[0]), n))
@@ -197,6 +197,16 @@ func (g *Graph) combineCall(n *expr.Node) combination {
 		orders = make([]int, len(args))
 	}
 	return single(g.function(n.Text, args, orders, n))
+}
+
+// startsAtZero reports whether a tree is a multiple of the elapsed time.
+func (g *Graph) startsAtZero(n *expr.Node) bool {
+	if g.blamed != nil {
+		return false
+	}
+	moment, linear := g.MomentOf(n)
+	_, start := g.Scope.Time()
+	return linear && g.ring.Add(moment.Offset, start).IsZero()
 }
 
 // multiply distributes only where that makes no more Cauchy products than it saves.

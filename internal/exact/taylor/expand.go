@@ -83,6 +83,7 @@ func (g *Graph) closeIfFinite(raised, base series.Sum, exponent algebra.Value, s
 	switch {
 	case c.Denom().Bit(0) == 1:
 	case c.Num().BitLen() == 1:
+		g.requireLastingSign(closed, source)
 		g.EvenRoots = append(g.EvenRoots, closed)
 	default:
 		// The root itself is the simpler to state.

@@ -47,6 +47,10 @@ type Config struct {
 	Upto     series.Frac
 	Truncate bool
 
+	// Afar says that sums are used far from the start, in an integral over a fixed range. A sign that they have
+	// at the start then proves nothing.
+	Afar bool
+
 	// Settle, if set, may replace each piece past grade 0 on which a product or a function builds.
 	Settle func(series.Sum) series.Sum
 }

@@ -3,6 +3,7 @@ package taylor
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
@@ -21,6 +22,15 @@ func (g *Graph) integral(n *expr.Node) combination {
 	return g.collect(append(whole, g.multiply(combination{{weight: algebra.Int(-1)}}, g.fromStart(body, low, n), n)...))
 }
 
+// dummyMark starts the names of σ and ρ, as it can start no name of a model.
+const dummyMark = "#"
+
+// HoldsDummy reports whether a value is from within an integrand.
+func HoldsDummy(ring *algebra.Ring, v algebra.Value) bool {
+	isDummy := func(name string) bool { return strings.HasPrefix(name, dummyMark) }
+	return slices.ContainsFunc(ring.Symbols(v), isDummy)
+}
+
 func (g *Graph) fromStart(body, bound, source *expr.Node) combination {
 	_, value := g.Scope.Time()
 	start := formula.New(notation.NewPrinter(g.Space, notation.Plain(), notation.Style{})).Expanded(value)
@@ -28,7 +38,7 @@ func (g *Graph) fromStart(body, bound, source *expr.Node) combination {
 	if len(g.combine(length)) == 0 {
 		return nil
 	}
-	sigma, rho := "#"+source.Text, "#1-"+source.Text
+	sigma, rho := dummyMark+source.Text, dummyMark+"1-"+source.Text
 	for _, name := range []string{sigma, rho} {
 		g.ring.AssumePositive(name)
 	}

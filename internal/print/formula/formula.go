@@ -5,6 +5,7 @@
 package formula
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
@@ -68,8 +69,8 @@ func (b *Builder) Suits(values ...algebra.Value) bool {
 
 // Value returns a coefficient in its shortest form.
 func (b *Builder) Value(v algebra.Value) *expr.Node {
-	a, shown := b.rounded(v)
-	return a.sumTree(a.search(shown).sum)
+	a, found := b.arranged(v)
+	return a.sumTree(found.sum)
 }
 
 // Expanded returns a coefficient as a plain sum of monomials.
@@ -102,6 +103,37 @@ func (b *Builder) rounded(v algebra.Value) (*arranger, algebra.Value) {
 	}
 	return b.arranger(how), shown
 }
+
+// arranged returns the shortest form of a value as it is shown, and the arranger that writes its numbers.
+// Where one rounded number can stand before an exact formula with small numbers, it does.
+func (b *Builder) arranged(v algebra.Value) (*arranger, form) {
+	a, shown := b.rounded(v)
+	if a.digits == 0 || !v.IsExact() || v.Poly().Len() < 2 {
+		return a, a.search(shown)
+	}
+	parts := b.ring.Parts(v, func(atom *algebra.Atom) bool { return !atom.Symbolic })
+	unit, primitive := b.polys.Primitive(parts[0].Rest.Poly())
+	if len(parts) > 1 || numberBits(primitive) > smallBits {
+		return a, a.search(shown)
+	}
+	exact := b.arranger(numbers{})
+	number := algebra.Rat(unit.Coefficient(0))
+	product := exact.search(b.ring.Quo(parts[0].Rest, number)).product
+	_, outside := b.rounded(b.ring.Mul(parts[0].Monomial, number, algebra.Rat(product.number)))
+	if outside.Poly().Len() != 1 {
+		return a, a.search(shown)
+	}
+	product.number, product.brackets = big.NewRat(1, 1), slices.Clone(product.brackets)
+	for i, p := range product.brackets {
+		own := *p.bracket
+		own.writer, product.brackets[i].bracket = exact, &own
+	}
+	product = a.monomial(outside.Poly(), 0).times(product)
+	return a, form{sum: sum{product}, product: product}
+}
+
+// A number comes out of a sum only if it leaves multiples of at most so many bits.
+const smallBits = 8
 
 // numbers says how the numbers of a formula are written.
 type numbers struct {
@@ -162,7 +194,8 @@ func (b *Builder) try(search func()) bool {
 // simplest tries the equal values that the relations between atoms give, as a whole and for each product of Γ.
 func (a *arranger) simplest(v algebra.Value) form {
 	best := a.shortest(v.Poly())
-	if !a.mayScale(v.Poly()) && !a.ring.IsSpatial(v) {
+	// Sums of rounded numbers would not be correctly rounded.
+	if a.digits > 0 || !a.mayScale(v.Poly()) && !a.ring.IsSpatial(v) {
 		return best
 	}
 	tried := map[string]bool{v.Key(): true}

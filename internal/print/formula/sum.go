@@ -102,9 +102,8 @@ func (b *Builder) withRests(n *expr.Node, sum series.Sum, shape notation.Shape) 
 func (b *Builder) byPowers(terms []timed) *expr.Node {
 	var nodes []*expr.Node
 	for _, t := range terms {
-		a, shown := b.rounded(t.coefficient)
-		switch found := a.search(shown); {
-		case shown.IsZero():
+		switch a, found := b.arranged(t.coefficient); {
+		case found.sum == nil:
 		case t.above == nil:
 			nodes = append(nodes, addends(a.sumTree(found.sum))...)
 		default:
@@ -174,8 +173,6 @@ func (b *Builder) withCommonFactor(outside algebra.Value, terms []timed) *expr.N
 			quotient, _ := b.polys.Divide(polys[i], common)
 			inside[i].coefficient = algebra.Exact(quotient)
 		}
-		// A number comes out only if it leaves small multiples.
-		const smallBits = 8
 		isLarge := func(t timed) bool { return numberBits(t.coefficient.Poly()) > smallBits }
 		if !isUnit(number) && slices.ContainsFunc(inside, isLarge) {
 			continue

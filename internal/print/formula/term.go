@@ -23,6 +23,8 @@ type bracket struct {
 	terms sum
 	cost  int
 	given bool // it is a recipe's, with the signs that it has there
+
+	writer *arranger // if not nil, it writes the numbers in place of the term's own
 }
 
 type power struct {
@@ -126,7 +128,8 @@ func (t term) withSignInside() term {
 	}
 	t = t.negated()
 	t.brackets = slices.Clone(t.brackets)
-	t.brackets[at].bracket = &bracket{terms: t.brackets[at].terms.negated().positiveFirst(), cost: t.brackets[at].cost}
+	turned := *t.brackets[at].bracket
+	turned.terms, t.brackets[at].bracket = turned.terms.negated().positiveFirst(), &turned
 	return t
 }
 

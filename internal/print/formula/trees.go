@@ -79,7 +79,7 @@ func (a *arranger) fraction(t term) (f fraction) {
 	brackets := slices.Clone(t.brackets)
 	slices.SortStableFunc(brackets, func(p, q power) int { return p.cost - q.cost })
 	for _, p := range brackets {
-		n := a.sumTree(p.terms)
+		n := cmp.Or(p.writer, a).sumTree(p.terms)
 		f.add(n, p.exp, a.placeOf(n, ofBrackets))
 	}
 	for _, row := range [][]placed{f.above, f.below} {
@@ -156,6 +156,9 @@ func (a *arranger) termTree(t term, time basis) *expr.Node {
 	numerator := tree.Rat(new(big.Rat).SetInt(t.number.Num()))
 	denominator := tree.Rat(new(big.Rat).SetInt(t.number.Denom()))
 	_, pointed := a.decimalPlaces(t.number)
+	if isUnit(t.number) && len(t.brackets) > 0 && t.brackets[0].writer == nil {
+		pointed = false // the 1 before a bracket of rounded numbers was not rounded itself
+	}
 	if pointed {
 		numerator, denominator = notation.Decimal(t.number, a.digits), one
 	}

@@ -58,8 +58,8 @@ func (n *Notation) diff(ts lex.Tokens, i int, _ bool) (*operation, error) {
 		case item.End(0) == len(item) && len(pair) == 2 && len(pair[0]) == 1 && pair[0][0].Kind == lex.Name:
 			steps = append(steps, step{variable: pair[0][0], order: pair[1]})
 		default:
-			return nil, item[0].Errorf("name the variable of a derivative, and then its order: diff(u, " +
-				"x) or diff(u, x, 2)")
+			return nil, item[0].Errorf("name the variable of a derivative, and then its order: " +
+				"diff(u, x) or diff(u, x, 2)")
 		}
 	}
 	found, err := n.differentiation(steps, items[0], ts, ts.End(i+1), true)
@@ -165,6 +165,13 @@ func (s Subscripts) cut(t lex.Token) (stem string, steps []step, flat bool) {
 		inScript := len(stem) < at || strings.ContainsAny(stem, "_0123456789") && (!t.Typeset || len(t.Letters()) == 2)
 		if inScript || s.Flat && isPasted(t) {
 			return stem, steps, !inScript
+		}
+	}
+	// Where there is no u_3, u_{3x} is u_xxx.
+	if at := strings.IndexAny(t.Text, "23456789"); at > 0 && strings.Contains(t.Written, "_") {
+		stem = strings.TrimSuffix(t.Text[:at], "_")
+		if steps = spelledSteps(t, t.Text[at+1:], s.Variables); len(steps) == 1 && s.Varies(stem) {
+			return stem, slices.Repeat(steps, int(t.Text[at]-'0')), false
 		}
 	}
 	return "", nil, false
