@@ -44,3 +44,31 @@ func TestSingularStarts(t *testing.T) {
 		{riemann, "y[1] = -t^(2*a-1)/Gamma(2*a)", "agrees: proved", ""},
 	})
 }
+
+func TestFredholmTermsAreIntegratedNumericallyWhereTheyMustBe(t *testing.T) {
+	t.Parallel()
+	const model = "y = exp(t) - t + int(t*s*y(s), s, 0, 1)"                          // exp t
+	const differential = "y' = 1 - exp(t) + int(exp(t + s)*y(s), s, 0, 1); y(0) = 0" // t
+	checkRows(t, []row{
+		{model, "y = exp(t)\ny = exp(t) + t/100", "agrees: to 10 digits | differs", "put into the equation"},
+		{differential, "y = t\ny = 2*t", "agrees: to 10 digits | undecided", ""},
+	})
+}
+
+func TestRecurrencesWithIntegralsAndDelays(t *testing.T) {
+	t.Parallel()
+	const squared, rule = "D^a y = 1 - 2*y(t/2)^2; y(0) = 0", "agrees: exactly, for k = 0 to 4 and 11"
+	checkRows(t, []row{
+		{volterra, `y_{k+1}(t) = \int_0^t (x - t) y_k(x) dx`, rule, ""},
+		{volterra, `y_{k+1}(t) = \int_0^t (t - x) y_k(x) dx`, "differs", ""},
+		{volterra, "y[k+1] = -t/2*int(y[k](s), s, 0, t)", "differs", ""},
+		{volterra, "Y(k) = delta(k) - Y(k-2)/(k*(k - 1))", rule, ""},
+		{fredholm, "y[k+1] = t/2*int(s*A[k](s), s, 0, 1)\ny[k+1] = t/2*int(s*A[k](s), s, 0, t)", rule + " | differs", ""},
+		{"D^a y = -y; y(0) = 1", "y[k+1] = -int((t - s)^(a-1)*y[k](s), s, 0, t)/Gamma(a)", rule, ""},
+		{squared, "A_1 = 2*y_0(t/2)*y_1(t/2)\ny[k+1] = -2*J^a[A[k]], k >= 1", "agrees | agrees", "y(t/2)^2"},
+		{squared, "y[k+1] = -2*J^a[A[k](t/3)], k >= 1", "differs", ""},
+		{lagging, "y[k+1] = -J[y[k](t - 1)]", "undecided", ""},
+		{laneEmden, "y[k+1] = -L^(-1)[y[k]]\ny[k+1] = L^(-1)[y[k]]", rule + " | differs", ""},
+		{laneEmden, "y[k+1] = -int(int(r^2*y[k](r), r, 0, s)/s^2, s, 0, t)", "agrees", "members of this model"},
+	})
+}

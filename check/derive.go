@@ -15,6 +15,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/analysis/shooting"
 	"github.com/fracas-cas/fracas/internal/request"
 	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/solve"
 	"github.com/fracas-cas/fracas/numeric"
 )
 
@@ -23,6 +24,7 @@ const defaultTerms = 4
 // A checker keeps what claims under the same flags share.
 type checker struct {
 	ctx        context.Context
+	leftStems  map[*claims.With][]string
 	list       []claims.Claim
 	shots      map[string]cached[*shooting.Shot]
 	setups     map[string]cached[setup]
@@ -32,7 +34,7 @@ type checker struct {
 	references map[string]cached[*numeric.Solution]
 	judges     map[*result.Setting]*equal.Judge
 	sections   map[*claims.With][]*subject   // the claims under each with line
-	iterates   map[*claims.With]bool         // those under which y[k] is an iterate
+	renumbered map[*claims.With]bool         // those under which y[k] is not what the method prints as that
 	unfreed    map[*expr.System]*expr.System // each model as it is without --free
 	warnings   []string
 	hintWork   int64 // what is left for the search for hints
@@ -56,9 +58,9 @@ func newChecker(ctx context.Context) *checker {
 	return &checker{
 		ctx: ctx, setups: map[string]cached[setup]{}, solved: map[string]cached[*result.Series]{},
 		schemes: map[string]cached[*result.Recurrence]{}, judges: map[*result.Setting]*equal.Judge{},
-		sections: map[*claims.With][]*subject{}, iterates: map[*claims.With]bool{},
+		sections: map[*claims.With][]*subject{}, renumbered: map[*claims.With]bool{},
 		warnings: []string{}, systems: map[string]*expr.System{}, hintWork: allHintWork,
-		shots:      map[string]cached[*shooting.Shot]{},
+		leftStems: map[*claims.With][]string{}, shots: map[string]cached[*shooting.Shot]{},
 		references: map[string]cached[*numeric.Solution]{}, unfreed: map[*expr.System]*expr.System{},
 	}
 }
@@ -134,7 +136,15 @@ func (c *checker) derive(s setup) (*result.Series, error) {
 // outline returns the first component alone. That checks the flags, and gives a space to work in.
 func (c *checker) outline(s setup) (*result.Series, error) {
 	s.options.Terms, s.options.Upto, s.options.Digits = 1, nil, 0
-	return c.derive(s)
+	solved, err := c.derive(s)
+	if err != nil && !isFatal(err) && s.options.Source == "" {
+		// A Fredholm term may refuse a source in component 0, though a solution can still be put in.
+		s.options.Source = solve.SourceInSecond
+		if bare, err := c.derive(s); err == nil {
+			return bare, nil
+		}
+	}
+	return solved, err
 }
 
 func (c *checker) scheme(s setup) (*result.Recurrence, error) {

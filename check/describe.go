@@ -170,6 +170,9 @@ func (m *comparison) differingParts(p pair) (claimed, derived algebra.Value, som
 func (c *Claim) add(s *subject, o outcome, i int) {
 	p := o.differing[i]
 	exact := notation.NewPrinter(o.Space, notation.Plain(), notation.Style{})
+	if o.approximate {
+		exact = notation.NewPrinter(o.Space, notation.Plain(), notation.Style{Digits: quadratureDigits})
+	}
 	var hint sentence
 	if i < mostShown {
 		show := o.termWriter(s, p)
@@ -206,7 +209,7 @@ func (m *comparison) termWriter(s *subject, p pair) func(algebra.Value) document
 	const fewestDigits, mostDigits, valueDigits = 6, 17, 12
 	style := m.Style
 	_, digits := m.decimals.Digits(m.ring, p.claimed)
-	if digits > 0 || !p.derived.IsExact() || m.decimals.Len() > 0 && p.claimed.IsZero() {
+	if digits > 0 || !p.derived.IsExact() || m.approximate || m.decimals.Len() > 0 && p.claimed.IsZero() {
 		style.Digits = min(max(digits+1, fewestDigits), mostDigits)
 		tree.Walk(s.Right, func(n *expr.Node) bool {
 			style.KeepGamma = style.KeepGamma || n.Op == expr.Call && n.Text == "Gamma"

@@ -36,11 +36,12 @@ func (s *subject) recogniseGeneralTerm() {
 			s.Unknown = name
 		}
 	}
-	if s.Variable == "" || resolve.Find(tree.Add(left.Args[0], s.rule.Right), isOfRecurrence) != nil {
+	isCoefficient := s.Variable == "" && s.scheme.ByPowers && s.scheme.Published.Subscripts
+	if s.Variable == "" && !isCoefficient || resolve.Find(tree.Add(left.Args[0], s.rule.Right), isOfRecurrence) != nil {
 		return
 	}
 	first, whole := s.memberAt(0)
-	if second, alsoWhole := s.memberAt(1); !whole || !alsoWhole || second <= first {
+	if second, alsoWhole := s.memberAt(1); !whole || !alsoWhole || second <= first && !isCoefficient {
 		return
 	}
 	if s.Unknown != "" {
@@ -83,13 +84,25 @@ func (s *subject) gridSteps() []*expr.Node {
 	switch {
 	case !s.scheme.ByPowers:
 		return []*expr.Node{nil}
-	case s.scheme.Theta.Op == expr.Name:
-		return []*expr.Node{s.rule.Order()}
+	case s.rule.Normalized:
+		return []*expr.Node{s.scheme.Published.Step}
 	}
-	steps := []*expr.Node{tree.Div(tree.Int(1), s.scheme.Theta)}
+	var steps []*expr.Node
+	if step := s.scheme.Published.Step; step != nil {
+		steps = append(steps, step)
+	}
+	if s.scheme.Theta.Op != expr.Name {
+		steps = append(steps, tree.Div(tree.Int(1), s.scheme.Theta))
+	}
 	order, _ := s.scheme.Scope.Constant(s.rule.Order())
 	if _, whole := order.Int(); !whole {
 		steps = append(steps, s.rule.Order())
+	}
+	if order := s.rule.Order(); order.Op == expr.Product && len(order.Args) == 2 && order.Args[0].Op == expr.Number {
+		steps = append(steps, order.Args[1]) // D^(2α) takes two steps of α
+	}
+	if steps == nil {
+		return []*expr.Node{s.rule.Order()}
 	}
 	return steps
 }
@@ -137,7 +150,10 @@ func (g generalTerm) index() sentence { return inline(tree.Name(g.Variable)) }
 
 // compareGeneral tries a few indices, and if those agree, enough to reach every term of the claim and of the model.
 func (c *checker) compareGeneral(g generalTerm) (outcome, error) {
-	const few = 4
+	few := 4
+	if g.relation { // most are wrong, and iterates grow fast
+		few = 1
+	}
 	outline, err := c.outline(g.setup)
 	if err != nil {
 		return outcome{}, err
@@ -201,6 +217,15 @@ func (g generalTerm) power(solved *result.Series, index int) *series.Power {
 	return solved.Space.Times(series.Whole(index), solved.Space.PowerOf(step))
 }
 
+// divisor returns what a transform is multiplied by to give the claim's member at an index.
+func (g generalTerm) divisor(solved *result.Series, index int) algebra.Value {
+	if !g.rule.Normalized {
+		return algebra.Int(1)
+	}
+	value, _ := solved.Scope.Constant(g.rule.Divisor(tree.Int(index)))
+	return value
+}
+
 func (c *checker) deriveMembers(g generalTerm) (*result.Series, error) {
 	highest, _ := g.memberAt(g.last)
 	outline, err := c.outline(g.setup)
@@ -228,17 +253,22 @@ func (c *checker) compareMembers(g generalTerm) (outcome, error) {
 		m.extent = say("for %s = %s to %s", g.index(), g.first, g.last)
 		m.partly = m.partly || g.Range.Holds(g.last+1)
 	}
-	if g.step != nil && g.Variable != "" {
-		m.shape = nil
-		power := tree.Pow(tree.Elapsed(g.system), tree.Times(tree.Name(g.Variable), g.step))
-		member := &expr.Node{Op: g.Left.Op, Text: g.Left.Text, Args: []*expr.Node{tree.Name(g.Variable)}}
-		m.notes = append(m.notes, say("%s is read as belonging to %s", inline(member), inline(power)))
+	if g.step != nil && (g.Variable != "" || g.Kind == claims.General) {
+		k := g.rule.Left.Args[0]
+		if m.shape = nil; g.Variable != "" {
+			k = tree.Name(g.Variable)
+		}
+		power := g.withDivisor(tree.Pow(tree.Elapsed(g.system), tree.Times(k, g.step)), k)
+		m.notes = append(m.notes, say("%s is read as belonging to %s", inline(g.leftAt(k)), inline(power)))
 	}
 	m.pairs = func(right *expr.Node) iter.Seq[pair] {
 		return func(yield func(pair) bool) {
 			for k := g.first; k <= g.last && m.ring.Err() == nil; k++ {
 				for _, p := range g.pairsAt(solved, right, k) {
-					if p.step = say("%s = %s", g.index(), k); !yield(p) {
+					if g.Variable != "" {
+						p.step = say("%s = %s", g.index(), k)
+					}
+					if !yield(p) {
 						return
 					}
 				}

@@ -115,7 +115,7 @@ func (s *subject) otherSubjects(o outcome) (others []alternative) {
 		others = append(others, alternative{hint: say("it agrees as the start of a series: end it with + ..."),
 			formula: func(f *claims.Formula) { f.Open = true }})
 	}
-	if s.Kind == claims.Component && s.Index > 0 && !s.iterates {
+	if s.Kind == claims.Component && s.Index > 0 && !s.iterates && !s.byPowers() {
 		add("this is %s", sumUpTo(s.Index))
 	}
 	if s.Kind == claims.Sum && s.Remainders != nil && !s.byPowers() && len(o.notes) == 0 {
@@ -168,6 +168,11 @@ func (s *subject) otherFlags() (others []alternative) {
 	for _, convention := range method.Linearizations() {
 		if s.method.Takes(method.Linearization) && convention != s.options.Linearize {
 			add("--linearize "+convention, func(j *request.Job) { j.Options.Linearize = convention })
+		}
+	}
+	for _, kind := range method.Multipliers() {
+		if s.method.Takes(method.Multiplier) && kind != s.options.Multiplier {
+			add("--multiplier "+kind, func(j *request.Job) { j.Options.Multiplier = kind })
 		}
 	}
 	if derivative.Jumps(s.system.Operator) && !s.options.Compatible {

@@ -7,6 +7,7 @@ import (
 	"github.com/fracas-cas/fracas/check/internal/expansion"
 	"github.com/fracas-cas/fracas/decompose"
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree"
@@ -24,11 +25,16 @@ func (c *checker) fromClassicalSeries(s *subject, o outcome) sentence {
 		return other.Key() != order.Key()
 	}
 	isOfSeries := slices.Contains([]claims.Kind{claims.Component, claims.Partial, claims.Sum}, s.Kind)
-	if !isOfSeries || !o.Derivative.Gamma || o.Derivative.Jumps || o.Derivative.FractionalData || isWhole(order) ||
+	isCoefficient := s.Kind == claims.General && s.Variable == "" && len(o.differing) == 1
+	if !isOfSeries && !isCoefficient || !o.Derivative.Gamma || o.Derivative.Jumps || o.Derivative.FractionalData || isWhole(order) ||
 		slices.ContainsFunc(s.system.Equations, hasOtherOrder) {
 		return sentence{}
 	}
-	last := o.differing[len(o.differing)-1].power.Degree.Quo(o.Space.PowerOf(order).Degree).Ceil()
+	differing := o.differing
+	if isCoefficient {
+		differing = []pair{s.asTerm(o, order)}
+	}
+	last := differing[len(differing)-1].power.Degree.Quo(o.Space.PowerOf(order).Degree).Ceil()
 	if last < firstWrong || last > mostComponents {
 		return sentence{}
 	}
@@ -40,7 +46,7 @@ func (c *checker) fromClassicalSeries(s *subject, o outcome) sentence {
 	c.ready(o.Setting)
 	o.ring.Try(hintWork, func() {
 		sum := expansion.Of(&result.Series{Setting: o.Setting}, replaced, series.Whole(1))
-		fits = !slices.ContainsFunc(o.differing, func(p pair) bool {
+		fits = !slices.ContainsFunc(differing, func(p pair) bool {
 			return p.claimed.IsZero() || !o.holds(p.claimed, o.atPlace(sum.Coefficient(p.power)))
 		})
 	})
@@ -55,6 +61,15 @@ func (c *checker) fromClassicalSeries(s *subject, o outcome) sentence {
 		"which loses %s and its like from the nonlinear terms",
 		inline(tree.Div(tree.Pow(tree.Elapsed(s.system), tree.Mul(k, first.Order)), gamma(k))),
 		inline(tree.Div(gamma(tree.Int(2)), tree.Pow(gamma(tree.Int(1)), tree.Int(2)))))
+}
+
+// asTerm returns the claim about one transform as a term of the series.
+func (s *subject) asTerm(o outcome, order algebra.Value) pair {
+	index, _ := s.memberAt(0)
+	divisor := generalTerm{subject: s}.divisor(&result.Series{Setting: o.Setting}, index)
+	return pair{
+		power: o.Space.Times(series.Whole(index), o.Space.PowerOf(order)), claimed: o.ring.Quo(o.differing[0].claimed, divisor),
+	}
 }
 
 // classical returns the setup of so many components, with each order at the top of its range.
@@ -73,7 +88,7 @@ func (s *subject) withFractionalPowers(classical *result.Series) *expr.Node {
 	shortfall := tree.Sub(equation.Order, tree.Int(len(equation.Initial)))
 	var terms []*expr.Node
 	for k, component := range s.unknownIn(classical).Components {
-		if s.Kind == claims.Component && !s.iterates && k != s.Index {
+		if s.Kind == claims.Component && !s.iterates && !s.byPowers() && k != s.Index {
 			continue
 		}
 		for _, term := range component.Terms {

@@ -34,11 +34,12 @@ type comparison struct {
 	// estimate, if set, returns roughly by how much a right side is off.
 	estimate func(right *expr.Node) float64
 
-	shape   *notation.Shape // nil unless the claim is a series
-	extent  sentence        // how far the comparison goes, where the claim goes further
-	partly  bool            // it does, so that agreement is no proof
-	endless bool            // what is derived is no finite sum
-	notes   []sentence
+	shape       *notation.Shape // nil unless the claim is a series
+	extent      sentence        // how far the comparison goes, where the claim goes further
+	partly      bool            // it does, so that agreement is no proof
+	approximate bool            // the pairs are numbers in floating point
+	endless     bool            // what is derived is no finite sum
+	notes       []sentence
 }
 
 // A pair is one coefficient, twice.
@@ -146,8 +147,12 @@ func (c *checker) judgeKind(s *subject) (o outcome, err error) {
 	if err == nil {
 		o = c.withinFirstInterval(s, o)
 	}
-	if s.iterates && (s.Index > 0 || s.Kind == claims.General) {
+	switch {
+	case !s.isNumbered() || s.iterates == s.method.Solve.Iterates || s.Index == 0 && s.Kind != claims.General:
+	case s.iterates:
 		o = o.noting(say("%s is read as an iterate: the sum of the components up to that one", s.title()))
+	default:
+		o = o.noting(say("%s is read as a component: the difference of two iterates", s.title()))
 	}
 	return o, s.explain(err)
 }

@@ -6,12 +6,13 @@ import (
 
 	"github.com/fracas-cas/fracas/check/internal/expansion"
 
-	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/check/internal/formal"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/read/resolve"
+	"github.com/fracas-cas/fracas/internal/request"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -22,8 +23,8 @@ var errNoMember = errors.New("it names a member that is not derived")
 // members that this model has.
 func (c *checker) judgeRecurrence(s *subject) (outcome, error) {
 	asRule, err := c.judgeRule(s)
-	if s.rule.Transforms && slices.ContainsFunc(asRule.differing, func(p pair) bool {
-		return slices.Contains(asRule.ring.Symbols(asRule.ring.Together(p.claimed)), claims.LaplaceVariable)
+	if slices.ContainsFunc(asRule.differing, func(p pair) bool {
+		return s.rule.KeepsTransformVariable(asRule.ring.Symbols(asRule.ring.Together(p.claimed)))
 	}) {
 		return undecided(errors.New("its transforms do not make the integral of this equation; write it with J"))
 	}
@@ -37,8 +38,10 @@ func (c *checker) judgeRecurrence(s *subject) (outcome, error) {
 	if shift > expansion.StepsPast { // it counts on the fine grid
 		steps = steps[:1]
 	}
+	numbered, refuted := *s, false
+	numbered.iterates = s.method.Solve.Iterates
 	for _, step := range steps {
-		g := generalTerm{subject: s, step: step, relation: true}
+		g := generalTerm{subject: &numbered, step: step, relation: true}
 		for _, p := range asRule.differing {
 			g.suspect = max(g.suspect, p.index)
 		}
@@ -52,8 +55,21 @@ func (c *checker) judgeRecurrence(s *subject) (outcome, error) {
 		case err == nil && o.reason == laterMembersReason:
 			return o, nil
 		}
+		refuted = refuted || err == nil && o.result == equal.Different
+	}
+	if !refuted && s.hasOtherOperators() {
+		return undecided(errors.New("it is not written as the method's rule is, and its integrals or delays " +
+			"could not be worked out on the model's own members"))
 	}
 	return asRule, c.ctx.Err()
+}
+
+// hasOtherOperators reports whether the claim may say what the scheme says by other integrals or delays,
+// which general symbols do not show.
+func (s *subject) hasOtherOperators() bool {
+	holds := func(test func(*expr.Node) bool) bool { return resolve.Find(s.rule.Right, test) != nil }
+	return holds(func(n *expr.Node) bool { return n.Op == expr.Integral || n.Op == expr.At }) ||
+		s.scheme.Operators != nil && !holds(func(n *expr.Node) bool { return n.Text == tree.AppliedCall })
 }
 
 // members gives a formula whose indices have values the series that it has in a derivation.
@@ -77,7 +93,12 @@ func (m members) seriesOf(n *expr.Node) (sum series.Sum, known bool) {
 		return m.integral(m.expand(n.Args[0]), n.Args[1]), true
 	case n.Op == expr.Call && n.Text == "adomian":
 		return m.polynomial(n.Args[0], expansion.WholeValue(m.solved, n.Args[1])), true
-	case n.Op == expr.Derivative, n.Op == expr.Name && m.isOfScheme(n):
+	case n.Op == expr.Derivative && len(n.Args) == 2 && m.step == nil && !m.solved.Derivative.Jumps:
+		value, _ := m.solved.Scope.Constant(n.Args[0])
+		space, of := m.solved.Space, m.member(n.Text, expansion.WholeValue(m.solved, n.Args[1]))
+		order := space.PowerOf(value)
+		return space.Apply(m.solved.Scope.Differentiate(order), space.Sub(space.Zero(), order), of), true
+	case n.Op == expr.Derivative, n.Op == expr.Name && m.isOfScheme(n), n.Text == tree.AppliedCall:
 		m.solved.Space.Ring.Fail(errNoMember)
 		return sum, true
 	case n.Op == expr.Component, n.Op == expr.Call && function.Named(n.Text) == nil:
@@ -106,7 +127,7 @@ func (m members) member(name string, k int) series.Sum {
 		switch {
 		case name != u.Name && name != m.scheme.Names[u.Name]:
 		case m.step != nil:
-			return m.coefficient(u.Series, k)
+			return m.solved.Space.Scale(m.divisor(m.solved, k), m.coefficient(u.Series, k))
 		case m.iterates || name != u.Name:
 			return m.solved.Space.Plus(u.Components[:k+1]...)
 		default:

@@ -16,7 +16,7 @@ import (
 
 // isNumbered reports whether the claim's left side is a y[k] that may be a component or an iterate.
 func (s *subject) isNumbered() bool {
-	return s.Kind == claims.Component || s.Kind == claims.General && s.rule.Left.Text == s.Unknown && !s.byPowers()
+	return !s.byPowers() && (s.Kind == claims.Component || s.Kind == claims.General && s.rule.Left.Text == s.Unknown)
 }
 
 // member returns what y[k] means in the claim.
@@ -56,10 +56,10 @@ func (c *checker) chooseNumbering(with *claims.With, outcomes map[*subject]outco
 	if len(failing) == 0 || len(failing) == 1 && !failing[0].method.Iterates {
 		return nil
 	}
-	read := func(s *subject) { s.iterates = true }
+	read := func(s *subject) { s.iterates = !s.method.Solve.Iterates }
 	others, moreAgree, fewerDifferences := c.judgeAgain(numbered, read, outcomes)
 	if moreAgree >= 2 || numbered[0].method.Iterates && (moreAgree > 0 || moreAgree == 0 && fewerDifferences > 0) {
-		c.iterates[with] = true
+		c.renumbered[with] = true
 		adopt(others, read, outcomes)
 	}
 	return c.ctx.Err()
@@ -100,7 +100,38 @@ func (c *checker) chooseMeanings(with *claims.With, outcomes map[*subject]outcom
 			}
 		}
 	}
+	c.swapMeanings(sequences, users, outcomes)
+	for _, s := range c.sections[with] {
+		isBorneOut := func(other *subject) bool { return outcomes[other].result.Agrees() }
+		if outcomes[s].result == equal.Different && s.undefined != "" && !slices.ContainsFunc(users[s.undefined], isBorneOut) {
+			outcomes[s] = outcome{result: equal.Unknown, reason: "it fits the Adomian polynomials of no term of the " +
+				"model; say what " + s.undefined + " belongs to, as in adomian(y^2, 1) = ..."}
+		}
+	}
 	return c.ctx.Err()
+}
+
+// swapMeanings lets two names of Adomian polynomials change places, which neither can do alone in a rule with both.
+func (c *checker) swapMeanings(sequences []result.Sequence, users map[string][]*subject, outcomes map[*subject]outcome) {
+	const mostSwapped = 4
+	for i, a := range sequences[:min(len(sequences), mostSwapped)] {
+		for _, b := range sequences[:i] {
+			using := slices.Clone(users[a.Name])
+			for _, s := range users[b.Name] {
+				if !slices.Contains(using, s) {
+					using = append(using, s)
+				}
+			}
+			if !slices.ContainsFunc(using, func(s *subject) bool { return outcomes[s].result == equal.Different }) {
+				continue
+			}
+			ofA, ofB := users[a.Name][0].rule.MeaningOf(a.Name), users[b.Name][0].rule.MeaningOf(b.Name)
+			read := func(s *subject) { s.rule = s.rule.Meaning(a.Name, ofB).Meaning(b.Name, ofA) }
+			if others, moreAgree, _ := c.judgeAgain(using, read, outcomes); moreAgree > 0 {
+				adopt(others, read, outcomes)
+			}
+		}
+	}
 }
 
 // judgeAgain decides some claims under another reading. It returns nothing if that does not suit them all.

@@ -86,6 +86,8 @@ type substitution struct {
 	*result.Series
 	judge  *equal.Judge
 	rights []*expr.Node
+
+	keepsIntegrals bool // they are to be taken numerically
 }
 
 func (u substitution) residual() equal.Result {
@@ -169,7 +171,7 @@ func (u substitution) differentialResidual(i int) *expr.Node {
 func (u substitution) putIn(root *expr.Node) *expr.Node {
 	return expansion.Edit(root, func(n *expr.Node) *expr.Node {
 		isDelayed := n.Op == expr.At && u.IntervalEnds != nil // the history stands there, and not the formula
-		if isDelayed || n.Op == expr.Integral || resolve.Find(n, expansion.IsInfiniteSum) != nil {
+		if isDelayed || n.Op == expr.Integral && !u.keepsIntegrals || resolve.Find(n, expansion.IsInfiniteSum) != nil {
 			u.Space.Ring.Fail(errNotLocal)
 		}
 		if _, constant := u.Scope.Constant(n); constant || u.Space.Ring.Err() != nil {

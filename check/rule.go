@@ -1,6 +1,7 @@
 package check
 
 import (
+	"errors"
 	"fmt"
 	"iter"
 	"math/big"
@@ -18,6 +19,9 @@ import (
 
 // judgeRule holds a recurrence against the method's own.
 func (c *checker) judgeRule(s *subject) (outcome, error) {
+	if s.scheme.ByPowers && s.scheme.Derivative.FractionalData {
+		return undecided(errors.New("under rl a transform may start at a negative index, which is not compared"))
+	}
 	c.ready(s.scheme.Setting)
 	var readings []func() (outcome, error)
 	for _, reading := range s.rule.Readings() {
@@ -56,7 +60,7 @@ func (c *checker) compareRule(s *subject, reading formal.Reading) (outcome, erro
 			above, below := new(big.Rat).SetInt(step.Num()), new(big.Rat).SetInt(step.Denom())
 			exponent = tree.Div(tree.Times(tree.Rat(above), k), tree.Rat(below))
 		}
-		member, power := tree.Call(s.Left.Text, k), tree.Pow(tree.Elapsed(s.system), exponent)
+		member, power := s.leftAt(k), s.withDivisor(tree.Pow(tree.Elapsed(s.system), exponent), k)
 		m.notes = append(m.notes, say("%s is read as the coefficient of %s", inline(member), inline(power)))
 	}
 	kinds := map[result.SequenceKind]string{
@@ -70,6 +74,19 @@ func (c *checker) compareRule(s *subject, reading formal.Reading) (outcome, erro
 		m.notes = append(m.notes, s.putIn())
 	}
 	return o, err
+}
+
+// leftAt returns the member on the left at another index.
+func (s *subject) leftAt(k *expr.Node) *expr.Node {
+	return &expr.Node{Op: s.Left.Op, Text: s.Left.Text, Args: []*expr.Node{k}}
+}
+
+// withDivisor returns power k of a grid as the claim's members multiply it.
+func (s *subject) withDivisor(power, k *expr.Node) *expr.Node {
+	if !s.rule.Normalized {
+		return power
+	}
+	return tree.Div(power, s.rule.Divisor(k))
 }
 
 // stepPairs yields the two sides at each step.

@@ -28,6 +28,9 @@ func (s *subject) terms() int { return cmp.Or(s.options.Terms, defaultTerms) }
 
 // components derives every component that the claim names, and picks out the one or the sum that it is about.
 func (c *checker) components(s *subject, under setup) (target, error) {
+	if s.isTruncation() {
+		return c.truncation(s, under)
+	}
 	needed := max(expansion.HighestComponent(s.Right), s.Index) + 1
 	if needed > s.terms() {
 		under.options.Terms = needed
@@ -57,6 +60,25 @@ func (c *checker) components(s *subject, under setup) (target, error) {
 		t.sum = unknown.Series
 	}
 	return t, nil
+}
+
+// truncation returns the series up to the coefficient that the claim's index counts.
+func (c *checker) truncation(s *subject, under setup) (target, error) {
+	scheme, err := c.scheme(under)
+	if err != nil {
+		return target{}, err
+	}
+	step, _ := scheme.Scope.Constant(scheme.Published.Step)
+	degree := scheme.Space.PowerOf(step).Degree.Mul(series.Whole(s.Index))
+	under.options.Terms, under.options.Upto = s.Index+1, nil
+	if s.Index > 0 {
+		under.options.Terms, under.options.Upto = 0, degree.Rat()
+	}
+	solved, err := c.derive(under)
+	if err != nil {
+		return target{}, err
+	}
+	return target{solved: solved, sum: series.Sum{Terms: s.unknownIn(solved).Series.Upto(degree).Terms}}, nil
 }
 
 // componentsUpto is components, with any that is no finite sum known up to a degree.

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
@@ -10,7 +11,9 @@ import (
 	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
+	"github.com/fracas-cas/fracas/internal/catalog/method"
 	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/read/resolve"
 )
 
 var errNoFinalPower = errors.New("this equation does not fix one power after another; " +
@@ -37,7 +40,8 @@ func (c *checker) judgeSum(s *subject) (outcome, error) {
 		asSum = asSum.noting(say("no finite step completes a power under %s, so the sum of %s components "+
 			"stands in for the full series", string(s.system.Operator), s.terms()))
 	}
-	if err != nil || asSum.result.Agrees() && !closed && !asSum.vacuous || !closed && !c.mayBeSolution(s) {
+	if err != nil || asSum.result.Agrees() && !closed && !asSum.vacuous ||
+		!closed && asSum.comparison != nil && !c.mayBeSolution(s) {
 		return asSum, err
 	}
 	asSolution, err := c.againstSolution(s)
@@ -50,6 +54,8 @@ func (c *checker) judgeSum(s *subject) (outcome, error) {
 		return asSum, nil
 	case err != nil:
 		return undecided(errors.New("it is not the sum of the components, and the solution is out of reach"))
+	case asSum.comparison == nil && asSolution.result == equal.Different:
+		return asSolution.noting(say("it is read as the solution itself; the components could not be derived")), nil
 	case asSum.endless && asSolution.result == equal.Different:
 		return asSum, nil
 	}
@@ -63,6 +69,9 @@ func (s *subject) listedComponents() int {
 		terms = s.Right.Args
 	}
 	for k, term := range terms {
+		if s.method.Takes(method.Divisor) && term.Op != expr.Sum { // it is divided by n^k
+			term = cmp.Or(resolve.Find(term, func(n *expr.Node) bool { return n.Op == expr.Component }), term)
+		}
 		if term.Op != expr.Component || term.Text != s.Unknown || expansion.ComponentIndex(term) != k {
 			return 0
 		}
@@ -134,6 +143,9 @@ func (c *checker) againstSolution(s *subject) (outcome, error) {
 	case err != nil && !isFatal(err) && residual == equal.Different && !s.GoesOn() && !s.hasDecimals():
 		return c.refuteByResidual(s)
 	case err != nil:
+		if numerical := c.byQuadrature(s); errors.Is(err, errNoFinalPower) && numerical.result != equal.Unknown {
+			return numerical, nil
+		}
 		o, err = undecided(err)
 		o.reason = "the full series is not known: " + o.reason
 	case w.chosen && residual == equal.Different && (o.result == equal.Proved || o.result == equal.Confirmed):

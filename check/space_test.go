@@ -1,8 +1,16 @@
 package check_test
 
 import (
+	"bytes"
+	"context"
+	"fmt"
 	"strings"
 	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/fracas-cas/fracas/check"
+	"github.com/fracas-cas/fracas/internal/request/command"
 )
 
 const (
@@ -72,4 +80,53 @@ func TestTheClassicalSeriesWithFractionalPowersIsRecognised(t *testing.T) {
 			t.Errorf("%s: got the hint %q", r.claim, hint)
 		}
 	}
+}
+
+func TestPolynomialsAndRecurrencesInSpace(t *testing.T) {
+	t.Parallel()
+	const porous = "D^a u = (u^2)_xx + u*u_x; u(x, 0) = x"
+	const reduced = `U_{k+1}(x) = \frac{\Gamma(k a+1)}{\Gamma(k a+a+1)} (\frac{\partial^2 U_k(x)}{\partial x^2} %s ` +
+		`\sum_{r=0}^{k} U_r(x) \frac{\partial}{\partial x} U_{k-r}(x))`
+	checkRows(t, []row{
+		{burgers, "A_1 = u_0 u_{1x} + u_1 u_{0x}\nA_2(u) = u_0 u_{2x} + u_2 u_{0x}", "agrees: proved | differs", ""},
+		{burgers, "H_1 = u_0 u_{1x} + u_1 u_{0x}\nC_1 = 3 u_0", "agrees: proved | undecided", "polynomials of u*u_x"},
+		{porous, "A_0 = u_0 u_{0x}\nB_0 = (u_0^2)_{xx}\nu[k+1] = J[A[k] + B[k]]", "agrees | agrees | agrees", ""},
+		{porous, "u[k+1] = J[B_xx[k] + A[k]]\nu[k+1] = J[B_xx[k] - A[k]]", "agrees | differs", ""},
+		{heat, "A[1] = x^2*u_xx[1]/2", "agrees: proved", ""},
+		{burgers, fmt.Sprintf(reduced+"\n"+reduced, "-", "+"), "agrees | differs", ""},
+		{heat, "U_2(x) = x^2/Gamma(2*a+1)\nU_2(x) = x^2/2", "agrees: proved | differs", "t^(2*a)"},
+		{heat, "u_k(x, t) = x^2*t^(k*a)/Gamma(k*a+1)\nU_k(x) = x^2/Gamma(k*a+1)", "agrees | agrees", ""},
+		{"D^(2*a) u = u_xx; u(x, 0) = sin(x); u_t(x, 0) = 0", "U_2(x) = -sin(x)/Gamma(2*a+1)", "agrees", ""},
+	})
+}
+
+func TestPrintedComponentsInSpaceReadBack(t *testing.T) {
+	t.Parallel()
+	terms := []string{"u", "u_x", "u_xx", "x*u_x", "u^2", "u*u_x", "(u^2)_xx", "x*t"}
+	data := []string{"x^2", "exp(x)", "sin(x)", "tanh(x/2)", "1/(1 + exp(x))", "sech(x)^2"}
+	rapid.Check(t, func(t *rapid.T) {
+		chosen := rapid.SliceOfNDistinct(rapid.SampledFrom(terms), 2, 2, rapid.ID).Draw(t, "terms")
+		model := fmt.Sprintf("D^a u = %s - %d*%s; u(x, 0) = %s", chosen[0], rapid.IntRange(1, 3).Draw(t, "weight"),
+			chosen[1], rapid.SampledFrom(data).Draw(t, "data"))
+		printed := command.Ask(context.Background(), []string{"series", "m", "--components", "--terms", "3"},
+			map[string]string{"m": model}, nil).Output
+		wanted := fmt.Sprintf("u[%d]", rapid.IntRange(1, 2).Draw(t, "index"))
+		if !bytes.Contains(printed, []byte(wanted+" = ")) {
+			t.Fatalf("%s\n%s", model, printed)
+		}
+		for line := range strings.Lines(string(printed)) {
+			left, right, _ := strings.Cut(strings.TrimSpace(line), " = ")
+			if left != wanted || right == "0" {
+				continue
+			}
+			wrong := "-" + right
+			if strings.Contains(right, " + ") {
+				wrong = strings.Replace(right, " + ", " - ", 1)
+			}
+			report := run(t, model, fmt.Sprintf("with --terms 3\n%s = %s\n%[1]s = %[3]s", left, right, wrong))
+			if report.Claims[0].Verdict != check.Agrees || report.Claims[1].Verdict != check.Differs {
+				t.Fatalf("%s\n%s%s = %s\n%+v", model, line, left, wrong, report.Claims)
+			}
+		}
+	})
 }

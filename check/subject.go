@@ -10,11 +10,9 @@ import (
 	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/check/internal/formal"
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/request"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree"
-	"github.com/fracas-cas/fracas/internal/tree/fresh"
 )
 
 // A subject is a claim, read under some flags.
@@ -23,12 +21,13 @@ type subject struct {
 	job   request.Job
 	setup
 	claims.Formula
-	written  *expr.Node // the right side, before anything is put into it
-	numeric  bool       // the model leaves no symbol
-	method   *method.Method
-	iterates bool          // y[k] is the sum of the components up to k
-	rule     *formal.Claim // of a recurrence or a general term
-	scheme   *result.Recurrence
+	written   *expr.Node // the right side, before anything is put into it
+	numeric   bool       // the model leaves no symbol
+	method    *method.Method
+	iterates  bool          // y[k] is the sum of the components up to k
+	rule      *formal.Claim // of a recurrence or a general term
+	scheme    *result.Recurrence
+	undefined string // a letter of Adomian polynomials that the rule uses, and the scheme lacks
 }
 
 func (c *checker) read(claim *claims.Claim, j request.Job) (*subject, error) {
@@ -47,16 +46,13 @@ func (c *checker) read(claim *claims.Claim, j request.Job) (*subject, error) {
 	if s.method, err = method.Lookup(outline.Method); err != nil {
 		return nil, err
 	}
-	formula, err := claim.Resolve(s.system, outline.Symbols...)
+	formula, err := c.resolve(s, outline)
 	if err != nil {
-		// The claim may use the letters that a recurrence brings. If it does not, the first error is the telling one.
-		if formula = c.inSchemeLetters(s); formula == nil {
-			return nil, err
-		}
+		return nil, err
 	}
-	s.Formula, s.written = *formula, formula.Right
-	if hbar := s.options.Hbar; hbar != nil && !fresh.Of(s.system, hbar).Has("hbar") {
-		s.Right = expansion.ReplaceName(s.Right, "hbar", tree.Rewrite(hbar, func(n *expr.Node) *expr.Node {
+	s.Formula = *formula
+	for name, value := range s.methodConstants() {
+		s.Right = expansion.ReplaceName(s.Right, name, tree.Rewrite(value, func(n *expr.Node) *expr.Node {
 			if n.Op == expr.Number {
 				return tree.Rat(n.Value) // given, and so exact
 			}
@@ -77,15 +73,21 @@ func (c *checker) read(claim *claims.Claim, j request.Job) (*subject, error) {
 	case expansion.HighestComponent(tree.Add(s.Remainders...)) >= 0, s.Point != nil &&
 		expansion.HighestComponent(s.Point) >= 0:
 		return nil, claim.Pos.Errorf("a component cannot stand in a point or in an O-term")
+	case s.isTruncation():
 	case s.byPowers() && s.Kind != claims.Adomian && s.namesComponents():
 		return nil, claim.Pos.Errorf("%s has no components; claim the series, or choose a method such as: "+
 			"with --method fadm", s.method.Name)
 	}
-	s.iterates = c.iterates[claim.With] && s.isNumbered()
+	s.iterates = c.renumbered[claim.With] != s.method.Solve.Iterates && s.isNumbered()
 	return s, nil
 }
 
 func (s *subject) byPowers() bool { return s.method.Solve.ByPowers }
+
+// isTruncation reports whether the left side is u[k] under a method whose papers mean the series up to coefficient k.
+func (s *subject) isTruncation() bool {
+	return s.method.Scheme.Normalized && s.Kind == claims.Component && expansion.HighestComponent(s.Right) < 0
+}
 
 func (s *subject) namesComponents() bool {
 	return s.Kind == claims.Component || s.Kind == claims.Partial || expansion.HighestComponent(s.Right) >= 0
@@ -98,54 +100,6 @@ func blame(with expr.Pos, err error) error {
 		return err
 	}
 	return with.Errorf("%w", err)
-}
-
-func (c *checker) readRule(s *subject) (err error) {
-	// Round brackets mark a transform, whatever the method. But picard's iterates have the transforms' names.
-	under := s.setup
-	if s.Left.Op == expr.Call && !s.byPowers() && !s.method.Iterates {
-		under = under.transforming()
-	}
-	if s.scheme, err = c.scheme(under); err != nil {
-		return blame(s.claim.Pos, err)
-	}
-	s.rule, err = formal.NewClaim(s.scheme, s.Left, s.Right, s.Variable)
-	s.rule.From, s.rule.To = s.Range.From, s.Range.To
-	return err
-}
-
-// inSchemeLetters reads a claim as a line of the method's recurrence, which may be about one member alone.
-func (c *checker) inSchemeLetters(s *subject) *claims.Formula {
-	scheme, err := c.scheme(s.setup)
-	if err != nil {
-		return nil
-	}
-	indexed, constants := formal.Vocabulary(scheme)
-	wider := *s.system
-	wider.Equations = slices.Clone(wider.Equations)
-	for _, name := range indexed {
-		wider.Equations = append(wider.Equations, expr.Equation{Unknown: name, Order: tree.Int(1)})
-	}
-	constants = append(constants, scheme.Symbols...)
-	f, err := s.claim.ResolveRule(&wider, constants...)
-	if err != nil {
-		f, err = s.claim.ResolveRule(&wider, append(constants, scheme.Integral)...)
-	}
-	if err != nil || f.GoesOn() {
-		return nil
-	}
-	if f.Kind == claims.Value && slices.Contains(indexed, f.Unknown) {
-		f.Kind, f.Left = claims.Recurrence, tree.Call(f.Unknown, f.Point)
-	}
-	ofScheme := func(n *expr.Node) bool {
-		return n.Text != "" && n.Text == scheme.Integral ||
-			n.Op == expr.Call && (n.Text == "J" || n.Text == claims.LaplaceCall) ||
-			slices.Contains(indexed, n.Text)
-	}
-	if f.Kind != claims.Recurrence || f.Variable == "" && resolve.Find(tree.Add(f.Left, f.Right), ofScheme) == nil {
-		return nil
-	}
-	return f
 }
 
 // left returns the claim's left side.

@@ -144,6 +144,15 @@ func (f *file) remark(remarks ...remark) {
 	latest.remarks = append(latest.remarks, remarks...)
 }
 
+// Stem returns the name that the claim starts with, without its index.
+func (c *Claim) Stem() string {
+	if c.tokens.At(1).Is("[", "_") {
+		return c.tokens[0].Text
+	}
+	stem, _, _ := strings.Cut(c.tokens[0].Text, "_")
+	return strings.TrimRight(stem, "0123456789")
+}
+
 func (c *Claim) endsOn(line *lex.Line) bool { return c.tokens[len(c.tokens)-1].Line == line }
 
 func textOf(ts lex.Tokens) string {

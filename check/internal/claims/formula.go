@@ -40,16 +40,17 @@ const (
 //
 // and components of Adomian polynomials, under the capital letter that is written: A[k], B1[k].
 type Formula struct {
-	Kind     Kind
-	Unknown  string
-	Index    int
-	Indices  []int
-	Point    *expr.Node
-	Place    []expr.Definition // the space variables that the left side gives values
-	Function *expr.Node
-	Left     *expr.Node // a Call of a transform, or a Component
-	Variable string     // the general index
-	Range    IndexRange
+	Kind      Kind
+	Unknown   string
+	Index     int
+	Indices   []int
+	Point     *expr.Node
+	Place     []expr.Definition // the space variables that the left side gives values
+	Function  *expr.Node
+	Left      *expr.Node // a Call of a transform, or a Component
+	Variable  string     // the general index
+	Range     IndexRange
+	Transform *Transform // nil unless it is written with one
 
 	Right       *expr.Node
 	Open        bool         // the right side ends in dots
@@ -64,20 +65,19 @@ func (f *Formula) GoesOn() bool { return f.Open || f.Remainders != nil }
 // Resolve reads the claim against the system that its flags give.
 // The symbols are names that the method adds to the system's, besides hbar.
 func (c *Claim) Resolve(system *expr.System, symbols ...string) (*Formula, error) {
-	return c.resolve(newResolver(c, system, symbols), false)
+	return c.resolve(newResolver(c, system, symbols))
 }
 
 // ResolveRule is [Claim.Resolve] that takes a claim about one component for a recurrence without a general index.
 func (c *Claim) ResolveRule(system *expr.System, symbols ...string) (*Formula, error) {
-	return c.resolve(newResolver(c, system, symbols), true)
+	r := newResolver(c, system, symbols)
+	r.asRule = true
+	return c.resolve(r)
 }
 
-func (c *Claim) resolve(r *resolver, asRule bool) (*Formula, error) {
+func (c *Claim) resolve(r *resolver) (*Formula, error) {
 	equals := c.tokens.Index("=")
 	r.readLeft(r.inModelTime(c.tokens[:equals]))
-	if f := &r.formula; asRule && f.Kind == Component {
-		f.Kind, f.Left = Recurrence, tree.Component(f.Unknown, tree.Int(f.Index))
-	}
 	if !r.Failed() {
 		r.formula.Right = r.read(r.cutEnding(c.tokens[equals+1:]))
 		r.readRemarks()
@@ -145,12 +145,18 @@ func (r *resolver) readLeft(ts lex.Tokens) {
 		}
 	case spelled || r.Unknowns[at.Text] && n.Index != nil:
 		bare := *n
-		bare.Arguments = nil
+		if bare.Arguments = nil; r.asRule {
+			f.Kind = Recurrence
+		}
 		component, _ := r.component(reader, &bare)
 		if point := r.readPlace(reader, n); point != nil {
 			r.Fail(point.Pos.Errorf("a claim about a component is a formula in %s, not a value at a point", r.Time))
 		}
-		f.Kind, f.Unknown, f.Index = Component, component.Text, r.wholeIndex(component.Args[0])
+		if f.Unknown = component.Text; r.asRule {
+			f.Left = component
+		} else {
+			f.Kind, f.Index = Component, r.wholeIndex(component.Args[0])
+		}
 	case !r.Unknowns[at.Text]:
 		r.Fail(at.Errorf("%.40s is not an unknown of the model%s", at.Text, r.leftHint(at.Text)))
 	default:

@@ -14,12 +14,18 @@ func (r *resolver) areVariables(arguments *syntax.Group) bool {
 	return !slices.ContainsFunc(arguments.Items, func(item *syntax.Sum) bool { return !r.IsVariable(item.Name()) })
 }
 
+// areUnknowns reports whether a bracket is that of a polynomial in a recurrence, as in A_1(u) or H_k(u, v).
+func (r *resolver) areUnknowns(arguments *syntax.Group) bool {
+	isOther := func(item *syntax.Sum) bool { return !r.Unknowns[item.Name()] }
+	return r.formula.Kind == Recurrence && !slices.ContainsFunc(arguments.Items, isOther)
+}
+
 // readPlace reads the bracket after an unknown or a component on the left. It notes the values of the space
 // variables, and returns the time if that has a value too.
 func (r *resolver) readPlace(reader *resolve.Reader, n *syntax.Named) (point *expr.Node) {
 	at := reader.At(n.Name.Pos)
 	switch {
-	case n.Arguments == nil || r.Space == nil && n.Arguments.Items[0].Name() == r.Time && len(n.Arguments.Items) == 1,
+	case n.Arguments == nil, r.areUnknowns(n.Arguments), r.Space == nil && n.Arguments.Items[0].Name() == r.Time && len(n.Arguments.Items) == 1,
 		r.Space != nil && r.areVariables(n.Arguments):
 		return nil
 	case r.Space == nil && len(n.Arguments.Items) > 1:
@@ -74,7 +80,7 @@ func (r *resolver) bracketAfter(reader *resolve.Reader, n *syntax.Named) (place 
 	}
 	isInSpace := !slices.ContainsFunc(n.Arguments.Items, func(item *syntax.Sum) bool { return item.Name() == r.Time })
 	switch {
-	case r.areVariables(n.Arguments) && (!r.integrates || isInSpace):
+	case r.areUnknowns(n.Arguments), r.areVariables(n.Arguments) && (!r.integrates || isInSpace):
 		return nil, nil
 	case len(n.Arguments.Items) > 1 && r.Space != nil:
 		return reader.Place(n.Arguments), nil
@@ -90,6 +96,8 @@ func (r *resolver) bracketAfter(reader *resolve.Reader, n *syntax.Named) (place 
 	case holds(func(n *expr.Node) bool { return n.Op == expr.Component || r.Unknowns[n.Text] }):
 	case isTime(argument), holds(isDummy) && r.integrates, holds(isTime) && r.delays:
 		return []*expr.Node{argument}, nil
+	case r.delays && len(r.Space) == 1 && holds(func(n *expr.Node) bool { return n.Text == r.Space[0] }):
+		return []*expr.Node{tree.Name(r.Time), argument}, nil
 	case argument.Op == expr.Name && r.integrates && !r.IsVariable(argument.Text) && !r.Defined[argument.Text]:
 		return []*expr.Node{argument}, nil // a variable of integration may be a symbol of the model too
 	}

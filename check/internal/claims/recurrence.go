@@ -14,23 +14,11 @@ import (
 
 const takenIndex = "%.40s is a name of the model, so it cannot be an index too; use another letter"
 
-// In a recurrence, L[u] is a call of LaplaceCall, and L^(-1)[U] that call to the power -1.
-const (
-	LaplaceCall     = "#L"
-	LaplaceVariable = "s"
-)
-
-func (r *resolver) isLaplace(name string) bool {
-	tokens := r.claim.tokens
-	isVariable := func(t lex.Token) bool { return t.IsName(LaplaceVariable) }
-	return name == "L" && !r.Knows(name) && !r.Knows(LaplaceVariable) && slices.ContainsFunc(tokens, isVariable)
-}
-
 // isPolynomial reports whether a name in a recurrence can stand for Adomian polynomials: A, B1, A_tilde.
 func (r *resolver) isPolynomial(name string) bool {
 	stem, _, _ := strings.Cut(name, "_")
 	stem = strings.TrimRight(stem, "0123456789")
-	return r.formula.Kind == Recurrence && !r.Unknowns[name] && !r.isLaplace(name) &&
+	return r.formula.Kind == Recurrence && !r.Unknowns[name] && r.transformNamed(name) == nil &&
 		(stem == "A" || len(stem) == 1 && stem[0] <= 'Z' && stem != "J" && stem != "I" && !r.Knows(name))
 }
 
@@ -46,7 +34,7 @@ func (r *resolver) recurrenceCall(reader *resolve.Reader, n *syntax.Named) (head
 	isIntegral := !r.Knows(name) && (name == "J" || name == "I" && n.Exponent != nil)
 	switch _, index := r.indices[name]; {
 	case index, syntax.Function(at) != nil && (syntax.Function(at).Reserved || !r.Knows(name)),
-		r.areVariables(n.Arguments) && !isIntegral && !r.isLaplace(name):
+		r.areVariables(n.Arguments) && !isIntegral && r.transformNamed(name) == nil:
 		return nil, nil
 	case strings.EqualFold(name, "adomian"):
 		return r.adomian(reader, n)
@@ -64,9 +52,13 @@ func (r *resolver) recurrenceCall(reader *resolve.Reader, n *syntax.Named) (head
 		}
 		return reader.Call("sum", at, reader.Sum(items[0]), variable, reader.Sum(items[2]),
 			r.lastIndex(reader, items[3])), nil
-	case r.isLaplace(name):
-		r.indices[LaplaceVariable] = 1
-		return reader.Call(LaplaceCall, at, reader.Group(n.Arguments)), nil
+	case r.transformNamed(name) != nil:
+		r.formula.Transform = r.transformNamed(name)
+		for _, variable := range r.formula.Transform.Variables {
+			r.indices[variable] = 1
+		}
+		delete(r.indices, "")
+		return reader.Call(TransformCall, at, reader.Group(n.Arguments)), nil
 	case isIntegral:
 		head = reader.Call("J", at, reader.Group(n.Arguments))
 		if n.Exponent != nil { // the order of the integral, and no power of it

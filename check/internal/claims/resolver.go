@@ -28,6 +28,7 @@ type resolver struct {
 	expanded    map[*let]*expr.Node
 	open        []*let   // the lets that are being written out
 	sought      []string // the symbols of the initial values that boundary values fix
+	asRule      bool     // a claim about one member is a recurrence
 	delays      bool     // the model has one
 	integrates  bool     // the claim holds an integral
 }

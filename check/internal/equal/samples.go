@@ -5,6 +5,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/number/ball"
@@ -188,6 +189,8 @@ func KindOf(ring *algebra.Ring, monomial algebra.Value) string {
 		switch a := ring.Atom(factor.Var); {
 		case a.Kind == algebra.Symbol:
 			degrees[a.Name] = 1
+		case a.Kind == algebra.General && !ring.IsNumeric(a.Args[0]): // an operator, or a member with arguments
+			degrees[strings.TrimRight(a.Name, "0123456789")+KindOf(ring, a.Args[0])] += factor.Exp
 		case isVariable(a):
 			degrees[a.Name] += factor.Exp
 		}

@@ -24,9 +24,12 @@ func (e *Evaluator) adomian(function *expr.Node, k int, f frame) algebra.Value {
 	for _, input := range x.inputs {
 		for j := 0; j <= k; j++ {
 			var member algebra.Value
-			if input.Op == expr.Derivative {
+			switch input.Op {
+			case expr.At, expr.Integral:
+				member = e.operate(input, func(f frame) algebra.Value { return e.adomian(input.Args[0], j, f) }, f)
+			case expr.Derivative:
 				member = e.derivative(input.Text, tree.Int(j), input.Args[0], f)
-			} else {
+			default:
 				member = e.memberAt(input.Text, big.NewRat(int64(j), 1), f)
 			}
 			g.Feed(g.Input(notation.Text(input)), e.Space.Constant(member), series.Whole(j))
@@ -39,7 +42,7 @@ func (e *Evaluator) adomian(function *expr.Node, k int, f frame) algebra.Value {
 type expansion struct {
 	*Evaluator
 	at      frame
-	inputs  []*expr.Node // the unknowns and their derivatives that occur
+	inputs  []*expr.Node // the unknowns, and the derivatives, delays and integrals of any
 	varying map[*expr.Node]bool
 	written map[string]*expr.Node // inputs and abbreviations, by name
 }
@@ -47,13 +50,14 @@ type expansion struct {
 // write returns a tree with its abbreviations written out, and a name for each input.
 func (x *expansion) write(root *expr.Node) *expr.Node {
 	return tree.Rewrite(root, func(n *expr.Node) *expr.Node {
-		if n.Op != expr.Name && n.Op != expr.Derivative {
+		isOperator := n.Op == expr.At || n.Op == expr.Integral
+		if n.Op != expr.Name && n.Op != expr.Derivative && !isOperator {
 			return nil
 		}
 		name := notation.Text(n)
 		switch _, unknown := x.unknowns[n.Text]; {
 		case x.written[name] != nil:
-		case unknown:
+		case unknown, isOperator:
 			x.inputs, x.written[name] = append(x.inputs, n), tree.Name(name)
 			x.varying[x.written[name]] = true
 		case x.definitions[name] != nil:

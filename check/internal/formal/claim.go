@@ -1,16 +1,15 @@
 package formal
 
 import (
-	"maps"
+	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/base/suggest"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
-	"github.com/fracas-cas/fracas/internal/print/notation"
+	"github.com/fracas-cas/fracas/internal/catalog/transform"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree"
 	"github.com/fracas-cas/fracas/internal/tree/fresh"
@@ -22,44 +21,33 @@ type Claim struct {
 	Variable    string            // the general index, or "" in a rule for one member
 	From, To    *int              // its stated range; a nil bound is not stated
 	Sequences   []result.Sequence // those of the scheme that it uses
-	Transforms  bool              // it is written with Laplace transforms
+	Normalized  bool              // its members are those of a residual power series
 
-	scheme   *result.Recurrence
-	names    *fresh.Names
-	equation expr.Equation // of the unknown on the left
-	err      error
+	transform *claims.Transform
+	letters   Letters
+	scheme    *result.Recurrence
+	names     *fresh.Names
+	equation  expr.Equation // of the unknown on the left
+	err       error
 }
 
-// NewClaim reads left = right against a scheme. It fails on a name that the scheme has no meaning for.
-func NewClaim(scheme *result.Recurrence, left, right *expr.Node, variable string) (*Claim, error) {
-	c := &Claim{Variable: variable, scheme: scheme, names: fresh.Of(scheme.System),
-		equation: scheme.System.Equations[0]}
-	c.Left = c.translate(left)
+// NewClaim reads a formula against a scheme. It fails on a name that the scheme has no meaning for.
+func NewClaim(scheme *result.Recurrence, f *claims.Formula, letters Letters) (*Claim, error) {
+	c := &Claim{
+		Variable: f.Variable, From: f.Range.From, To: f.Range.To, transform: f.Transform, letters: letters,
+		scheme: scheme, names: fresh.Of(scheme.System), equation: scheme.System.Equations[0],
+	}
+	c.Left = c.translate(f.Left)
 	for _, equation := range scheme.System.Equations {
 		if c.Left.Text == equation.Unknown || c.Left.Text == scheme.Names[equation.Unknown] {
 			c.equation = equation
 		}
 	}
 	if c.Left.Text == tree.DeltaCall || len(c.Left.Args) != 1 {
-		c.fail(left, "the left side of a recurrence must be a component or a transform")
+		c.fail(f.Left, "the left side of a recurrence must be a component or a transform")
 	}
-	c.Right = c.translate(right)
+	c.Right = c.translate(f.Right)
 	return c, c.err
-}
-
-// Vocabulary returns the names that a scheme adds to its system's: those that take an index, and those of constants.
-func Vocabulary(scheme *result.Recurrence) (indexed, constants []string) {
-	indexed = slices.Sorted(maps.Values(scheme.Names))
-	for _, sequence := range scheme.Sequences {
-		indexed = append(indexed, sequence.Name)
-	}
-	for _, constant := range scheme.Constants {
-		constants = append(constants, constant.Name)
-	}
-	if scheme.ByPowers && scheme.Theta.Op == expr.Name {
-		constants = append(constants, scheme.Theta.Text)
-	}
-	return indexed, constants
 }
 
 func (c *Claim) fail(at *expr.Node, format string, args ...any) {
@@ -80,10 +68,13 @@ func (c *Claim) translate(root *expr.Node) *expr.Node {
 			return c.product(n)
 		case n.Op == expr.Name && (n.Text == c.scheme.Integral || c.isTheta(n.Text) && !c.scheme.ByPowers):
 			c.fail(n, "%s has no meaning here; a transform is written Y(k), and an integral J^alpha[...]", n.Text)
-		case n.Op == expr.Power && n.Args[0].Text == claims.LaplaceCall && tree.IsInt(negated(n.Args[1]), 1):
+		case n.Op == expr.Power && n.Args[0].Text == claims.TransformCall && tree.IsInt(negated(n.Args[1]), 1):
 			return c.translate(n.Args[0].Args[0])
-		case n.Op == expr.Call && n.Text == claims.LaplaceCall:
-			return c.laplace(n)
+		case n.Op == expr.Call && n.Text == claims.TransformCall:
+			return c.transformed(n)
+		case n.Op == expr.Power && n.Args[0].Op == expr.Call && isLeftSide(n.Args[0].Text) &&
+			tree.IsInt(negated(n.Args[1]), 1):
+			return c.inverse(n.Args[0])
 		case n.Op == expr.Call && n.Text == "J":
 			return c.integral(n, n.Args[0], append(n.Args[1:len(n.Args):len(n.Args)], c.equation.Order)[0])
 		case n.Op == expr.Call && (function.Named(n.Text) != nil ||
@@ -132,18 +123,62 @@ func (c *Claim) product(n *expr.Node) *expr.Node {
 	return product
 }
 
-// laplace writes L[u] as J u over the factor by which J multiplies a transform.
-// The inverse transform then does nothing,
-// provided that the variable of the transform cancels.
-func (c *Claim) laplace(n *expr.Node) *expr.Node {
-	q, s := c.equation.Order, tree.Name(claims.LaplaceVariable)
-	above, exponent := c.scheme.Derivative.Laplace(q, s)
-	below := tree.Pow(s, exponent)
+// transformed writes L[u] as J u over the factor by which J multiplies a transform.
+// The inverse transform then does nothing, provided that the variables of the transform cancel.
+func (c *Claim) transformed(n *expr.Node) *expr.Node {
+	kind, order := c.transformKind(), c.equation.Order
+	q := func(exponent *expr.Node) *expr.Node {
+		var factors []*expr.Node
+		for j, variable := range c.transform.Variables {
+			if kind.Q[j] != 0 {
+				factors = append(factors, tree.Pow(tree.Name(cmp.Or(variable, "#")), tree.Mul(tree.Int(kind.Q[j]), exponent)))
+			}
+		}
+		return tree.Mul(factors...)
+	}
+	above, exponent := c.scheme.Derivative.Laplace(order, q(tree.Int(1)))
+	below := q(exponent)
 	if m := derivative.Normalization(c.scheme.System, c.equation); m != nil {
 		below = tree.Mul(m, below)
 	}
-	c.Transforms = true
-	return tree.Div(tree.Mul(below, c.integral(n, n.Args[0], q)), above)
+	return tree.Div(tree.Mul(below, c.integral(n, n.Args[0], order)), above)
+}
+
+// transformKind returns the transform that the flags name, unless only another has the claim's letter.
+func (c *Claim) transformKind() transform.Transform {
+	all := transform.All()
+	if chosen := c.scheme.Published.Transform; chosen != nil {
+		all = slices.Insert(all, 0, transform.Named(strings.ToLower(chosen.Title)))
+	}
+	for _, kind := range all {
+		if slices.Contains(kind.Letters, c.transform.Letter) || kind.Title[:1] == c.transform.Letter {
+			return kind
+		}
+	}
+	return all[0]
+}
+
+// KeepsTransformVariable reports whether a variable of the claim's transform is among some symbols.
+func (c *Claim) KeepsTransformVariable(symbols []string) bool {
+	return c.transform != nil && slices.ContainsFunc(symbols, func(symbol string) bool {
+		return symbol == "#" || slices.Contains(c.transform.Variables[:], symbol)
+	})
+}
+
+// isLeftSide reports whether a name is one that papers give the operator on the left: L, L1 or L_t.
+func isLeftSide(name string) bool {
+	stem, _, _ := strings.Cut(name, "_")
+	return strings.TrimRight(stem, "0123456789") == "L"
+}
+
+// inverse reads L^(-1)[u] as what undoes the left side of the equation.
+func (c *Claim) inverse(call *expr.Node) *expr.Node {
+	for _, operator := range c.scheme.Operators {
+		if left := operator.Definition.Left; left.Args[0].Text == c.equation.Unknown {
+			return tree.Applied(tree.Pow(left.Args[1], tree.Int(-1)), c.translate(call.Args[0]))
+		}
+	}
+	return c.integral(call, call.Args[0], c.equation.Order)
 }
 
 func (c *Claim) integral(at, body, order *expr.Node) *expr.Node {
@@ -154,37 +189,4 @@ func (c *Claim) integral(at, body, order *expr.Node) *expr.Node {
 	integral := tree.Integral(c.translate(body), order, c.scheme.Integral)
 	integral.Pos = at.Pos
 	return integral
-}
-
-// sequenceName returns the scheme's name for a member.
-// The transform of y may also be written Y, or with a hat or a bar.
-func (c *Claim) sequenceName(n *expr.Node) string {
-	indexed, _ := Vocabulary(c.scheme)
-	for _, sequence := range c.scheme.Sequences {
-		if sequence.Name == n.Text && !slices.Contains(c.Sequences, sequence) {
-			c.Sequences = append(c.Sequences, sequence)
-		}
-	}
-	if slices.Contains(indexed, n.Text) || slices.ContainsFunc(c.scheme.System.Equations, func(e expr.Equation) bool {
-		return e.Unknown == n.Text
-	}) {
-		return n.Text
-	}
-	bare := strings.NewReplacer("_hat", "", "_bar", "", "_tilde", "").Replace(n.Text)
-	for _, same := range []func(a, b string) bool{func(a, b string) bool { return a == b }, strings.EqualFold} {
-		for _, equation := range c.scheme.System.Equations {
-			if name := c.scheme.Names[equation.Unknown]; name != "" && same(bare, equation.Unknown) {
-				return name
-			}
-		}
-	}
-	hint := suggest.Hint(n.Text, indexed)
-	if hint == "" && indexed != nil {
-		hint = "; it has " + notation.List(indexed, 8) + "."
-	} else if hint == "" {
-		hint = "."
-	}
-	c.fail(n, "the recurrence has no sequence %.40s%s Write an Adomian polynomial as adomian(%s^2, k)", n.Text, hint,
-		c.equation.Unknown)
-	return n.Text
 }

@@ -7,7 +7,6 @@ import (
 	"maps"
 	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
@@ -28,6 +27,8 @@ type Evaluator struct {
 	ring        *algebra.Ring
 	definitions map[string]*expr.Node
 	unknowns    map[string]int
+	times map[string]algebra.Value // at which each use of an operator takes its operand
+	uses map[string]use // by that time
 	known       map[knownKey]algebra.Value
 	*trial      // nil outside a recurrence
 }
@@ -35,14 +36,14 @@ type Evaluator struct {
 // A knownKey names a value that is worth keeping: a definition, or a member that was worked out.
 type knownKey struct {
 	name, member string
-	depth        int
+	position     string
 	inIndex      bool
 }
 
 // A frame is where a tree stands.
 type frame struct {
 	indices map[string]algebra.Value
-	depth   int  // of integrals
+	position
 	inIndex bool // the value is an index
 	claimed bool // the tree is the claim's, and counts on the claim's grid
 }
@@ -58,7 +59,8 @@ func (f frame) with(name string, value algebra.Value) frame {
 func New(setting *result.Setting) *Evaluator {
 	e := &Evaluator{
 		Setting: setting, ring: setting.Space.Ring, definitions: tree.Definitions(setting.System),
-		unknowns: map[string]int{}, known: map[knownKey]algebra.Value{},
+		unknowns: map[string]int{}, known: map[knownKey]algebra.Value{}, 
+times: map[string]algebra.Value{}, uses: map[string]use{},
 	}
 	for i, equation := range setting.System.Equations {
 		e.unknowns[equation.Unknown] = i
@@ -76,20 +78,14 @@ func (e *Evaluator) Adomian(function *expr.Node, k int) algebra.Value {
 
 func (e *Evaluator) value(n *expr.Node, f frame) algebra.Value {
 	if e.trial != nil && e.scheme.Vanishing && !f.inIndex {
-		n = tree.Rewrite(n, func(part *expr.Node) *expr.Node {
-			switch {
-			case part.Op == expr.Product && e.hasZeroFactor(part, f):
-				return tree.Int(0) // another factor may have a pole
-			case part.Op == expr.Call:
-				return part
-			}
-			return nil
-		})
+		n = e.withoutZeros(n, f)
 	}
 	return e.ring.FromFormula(n, func(leaf *expr.Node) algebra.Value {
 		switch leaf.Op {
 		case expr.Call:
 			return e.call(leaf, f)
+		case expr.At, expr.Integral:
+			return e.operate(leaf, e.operandOf(leaf.Args[0]), f)
 		case expr.Component:
 			return e.member(leaf.Text, leaf.Args[0], f)
 		case expr.Derivative:
@@ -103,9 +99,12 @@ func (e *Evaluator) name(name string, f frame) algebra.Value {
 	if value, bound := f.indices[name]; bound {
 		return value
 	}
+	if value, bound := f.dummies[name]; bound {
+		return value
+	}
 	if definition := e.definitions[name]; definition != nil {
-		return e.remember(knownKey{name: name, depth: f.depth, inIndex: f.inIndex}, func() algebra.Value {
-			return e.value(definition, frame{depth: f.depth, inIndex: f.inIndex})
+		return e.remember(knownKey{name: name, position: f.key(), inIndex: f.inIndex}, func() algebra.Value {
+			return e.value(definition, frame{position: f.position, inIndex: f.inIndex})
 		})
 	}
 	if e.trial != nil {
@@ -114,7 +113,7 @@ func (e *Evaluator) name(name string, f frame) algebra.Value {
 		}
 	}
 	if name == e.System.Time {
-		name = inside(name, f)
+		return e.timeAt(f.position)
 	}
 	return e.ring.Symbol(name)
 }
@@ -127,11 +126,6 @@ func (e *Evaluator) remember(key knownKey, compute func() algebra.Value) algebra
 		}
 	}
 	return value
-}
-
-// inside renames what varies under an integral. J then acts as evaluation at another time: linear, and nothing more.
-func inside(name string, f frame) string {
-	return name + strings.Repeat("_in", f.depth)
 }
 
 // index returns the value of a tree that must be a number.
@@ -172,16 +166,31 @@ func (e *Evaluator) call(n *expr.Node, f frame) algebra.Value {
 		return algebra.Value{}
 	case tree.IntegralCall:
 		return e.integral(n.Args[0], n.Args[1], f)
+	case tree.AppliedCall:
+		return e.inverse(n.Args[0], n.Args[1].Args[0].Text, f)
+	case tree.PlacedCall:
+		return e.placed(e.operandOf(n.Args[0]), n.Args[1:], f, f)
 	case tree.DerivativeCall:
 		return e.derivative(n.Args[0].Text, n.Args[0].Args[0], n.Args[1], f)
-	case tree.AppliedCall, tree.PlacedCall:
-		e.ring.Fail(errors.New("a general step is not judged at a singular start, or with an unknown at another " +
-			"place; claim the components or the series"))
-		return algebra.Value{}
 	case adomianCall:
 		return e.adomian(n.Args[0], e.whole(e.index(n.Args[1], f)), f)
 	}
 	return e.member(n.Text, n.Args[0], f)
+}
+
+// withoutZeros drops the products that a member makes 0, since their other factors may have no value.
+func (e *Evaluator) withoutZeros(root *expr.Node, f frame) *expr.Node {
+	return tree.Rewrite(root, func(n *expr.Node) *expr.Node {
+		switch {
+		case n.Op == expr.Sum || n.Op == expr.Negate || n.Op == expr.Partial:
+			return nil
+		case n.Op != expr.Product && n.Op != expr.Quotient:
+			return n
+		case e.hasZeroFactor(n, f):
+			return tree.Int(0)
+		}
+		return nil
+	})
 }
 
 // hasZeroFactor reports whether a member that is 0 multiplies all of a tree, which spares the sums within it.
@@ -190,11 +199,15 @@ func (e *Evaluator) hasZeroFactor(n *expr.Node, f frame) bool {
 	case e.trial == nil:
 	case n.Op == expr.Product, n.Op == expr.Negate:
 		return slices.ContainsFunc(n.Args, func(factor *expr.Node) bool { return e.hasZeroFactor(factor, f) })
+	case n.Op == expr.Quotient:
+		return e.hasZeroFactor(n.Args[0], f)
 	case n.Op == expr.Call && n.Text == tree.SumCall:
-		f.inIndex = true
-		excess, fixed := e.value(tree.Sub(n.Args[2], n.Args[3]), f).Rat()
-		return fixed && excess.Sign() > 0 ||
-			e.hasZeroFactor(n.Args[0], f.with(n.Args[1].Text, e.ring.Symbol(n.Args[1].Text)))
+		counting := f
+		counting.inIndex = true
+		if length, fixed := e.value(tree.Sub(n.Args[3], n.Args[2]), counting).Rat(); fixed && length.Sign() < 0 {
+			return true
+		}
+		return e.hasZeroFactor(n.Args[0], f.with(n.Args[1].Text, e.ring.Symbol(n.Args[1].Text)))
 	case IsMember(n):
 		if s, found := e.sequenceOf(n.Text); found && s.Kind == result.Adomian {
 			return false
@@ -214,7 +227,7 @@ func (e *Evaluator) memberAt(name string, k *big.Rat, f frame) algebra.Value {
 	if e.trial != nil {
 		return e.schemeMember(name, k, f)
 	}
-	return e.ring.Component(name, e.whole(k), algebra.Value{})
+	return e.symbol(name, e.whole(k), algebra.Value{}, f.position)
 }
 
 func (e *Evaluator) derivative(name string, index, order *expr.Node, f frame) algebra.Value {
@@ -228,5 +241,5 @@ func (e *Evaluator) derivative(name string, index, order *expr.Node, f frame) al
 			return value
 		}
 	}
-	return e.ring.Component(inside(name, f), k, e.value(order, f))
+	return e.symbol(name, k, e.value(order, f), f.position)
 }

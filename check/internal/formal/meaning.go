@@ -5,35 +5,47 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/print/notation"
+	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
-// Meanings returns the other functions whose polynomials a paper may call by a sequence's name:
-// its term with the coefficient, all nonlinear terms of its equation, each with either sign, and the whole right side.
+// Meanings returns the other functions whose polynomials a paper may call by a sequence's name: its term with the
+// operators and the coefficient around it, all nonlinear terms of its equation, each with either sign, and the whole
+// right side. Those of the other sequences follow, since the letters are the author's choice.
 func Meanings(scheme *result.Recurrence, s result.Sequence) (meanings []*expr.Node) {
+	const mostOthers = 6
 	seen := map[string]bool{notation.Text(s.Of): true}
 	add := func(n *expr.Node) {
 		if text := notation.Text(n); !seen[text] {
 			seen[text], meanings = true, append(meanings, n)
 		}
 	}
-	for _, equation := range scheme.System.Equations {
-		for _, rule := range scheme.Steps {
-			if rule.Left.Text != equation.Unknown && rule.Left.Text != scheme.Names[equation.Unknown] {
-				continue
-			}
-			names, terms := nonlinearTerms(scheme, rule.Right)
-			if at := slices.Index(names, s.Name); at >= 0 {
-				for _, n := range []*expr.Node{terms[at], tree.Add(terms...)} {
+	sequences := []result.Sequence{s}
+	if len(scheme.Sequences) <= mostOthers {
+		sequences = append(sequences, scheme.Sequences...)
+	}
+	for _, sequence := range sequences {
+		if sequence.Kind != result.Adomian {
+			continue
+		}
+		add(sequence.Of)
+		for _, equation := range scheme.System.Equations {
+			for _, rule := range scheme.Steps {
+				if rule.Left.Text != equation.Unknown && rule.Left.Text != scheme.Names[equation.Unknown] {
+					continue
+				}
+				for _, n := range nonlinearParts(scheme, rule.Right, sequence.Name) {
 					add(n)
 					add(negated(n))
 				}
-				add(equation.Right)
+				if resolve.Find(rule.Right, func(n *expr.Node) bool { return n.Text == sequence.Name }) != nil {
+					add(equation.Right)
+				}
 			}
 		}
+		add(negated(sequence.Of))
 	}
-	add(negated(s.Of))
 	return meanings
 }
 
@@ -44,33 +56,90 @@ func negated(n *expr.Node) *expr.Node {
 	return tree.Neg(n)
 }
 
-// nonlinearTerms returns the multiples of Adomian polynomials in a rule, with the function in place of each polynomial.
-func nonlinearTerms(scheme *result.Recurrence, rule *expr.Node) (names []string, terms []*expr.Node) {
-	var multiple func(n *expr.Node) (name string, term *expr.Node)
-	multiple = func(n *expr.Node) (string, *expr.Node) {
-		for _, s := range scheme.Sequences {
-			if IsMember(n) && n.Text == s.Name && s.Kind == result.Adomian {
-				return s.Name, s.Of
-			}
-		}
-		if n.Op != expr.Product && n.Op != expr.Negate && n.Op != expr.Quotient {
-			return "", nil
-		}
-		for i, arg := range n.Args {
-			if name, factor := multiple(arg); factor != nil {
-				return name, &expr.Node{Op: n.Op, Args: slices.Replace(slices.Clone(n.Args), i, i+1, factor)}
-			}
-		}
-		return "", nil
-	}
+// A part is a multiple of Adomian polynomials in a rule, with the function in place of each polynomial.
+type part struct {
+	of    *expr.Node
+	names []string
+}
+
+// nonlinearParts returns the parts of a rule that hold a sequence: its whole term, the sum of all such terms,
+// and what is left of its term as the factors and operators come off.
+func nonlinearParts(scheme *result.Recurrence, rule *expr.Node, name string) (parts []*expr.Node) {
+	var terms []*expr.Node
+	var inner []part
 	tree.Walk(rule, func(n *expr.Node) bool {
-		name, term := multiple(n)
-		if term != nil && !slices.Contains(names, name) {
-			names, terms = append(names, name), append(terms, term)
+		layers := layersOf(scheme, n)
+		if len(layers) == 0 || n.Op == expr.Sum {
+			return true
 		}
-		return term == nil
+		term := layers[len(layers)-1]
+		if terms = append(terms, term.of); slices.Contains(term.names, name) {
+			parts, inner = append(parts, term.of), append(inner, layers...)
+		}
+		return false
 	})
-	return names, terms
+	if parts == nil {
+		return nil
+	}
+	parts = append(parts, tree.Add(terms...))
+	for _, layer := range inner {
+		if slices.Contains(layer.names, name) && !holdsDummy(scheme, layer.of) {
+			parts = append(parts, layer.of)
+		}
+	}
+	return parts
+}
+
+// holdsDummy reports whether a tree was cut out of an integral, and still has its variable.
+func holdsDummy(scheme *result.Recurrence, root *expr.Node) bool {
+	return slices.ContainsFunc(tree.Symbols(scheme.System, root), func(name string) bool {
+		return !slices.Contains(scheme.Symbols, name)
+	})
+}
+
+// layersOf returns the parts within a tree. The last is the whole of it, but for its linear terms.
+func layersOf(scheme *result.Recurrence, n *expr.Node) (layers []part) {
+	for _, s := range scheme.Sequences {
+		if IsMember(n) && n.Text == s.Name && s.Kind == result.Adomian {
+			return []part{{of: s.Of, names: []string{s.Name}}}
+		}
+	}
+	switch n.Op {
+	case expr.Sum:
+		var sum part
+		var terms []*expr.Node
+		for _, arg := range n.Args {
+			if inner := layersOf(scheme, arg); inner != nil {
+				term := inner[len(inner)-1]
+				layers, terms, sum.names = append(layers, inner...), append(terms, term.of), append(sum.names, term.names...)
+			}
+		}
+		if sum.of = tree.Add(terms...); terms != nil {
+			return append(layers, sum)
+		}
+	case expr.Product, expr.Negate, expr.Quotient, expr.Partial, expr.At, expr.Integral:
+		for i, arg := range n.Args {
+			if layers = layersOf(scheme, arg); layers != nil {
+				whole, operand := *n, layers[len(layers)-1]
+				whole.Args = slices.Replace(slices.Clone(n.Args), i, i+1, operand.of)
+				if n.Op == expr.At {
+					whole = *atArguments(scheme.System, operand.of, n.Args[1:])
+				}
+				return append(layers, part{of: &whole, names: operand.names})
+			}
+		}
+	}
+	return nil
+}
+
+// atArguments returns a function of the unknowns with each of those at some arguments.
+func atArguments(system *expr.System, function *expr.Node, arguments []*expr.Node) *expr.Node {
+	return tree.Rewrite(function, func(n *expr.Node) *expr.Node {
+		if slices.ContainsFunc(system.Equations, func(e expr.Equation) bool { return e.Unknown == n.Text }) {
+			return &expr.Node{Op: expr.At, Args: append([]*expr.Node{n}, arguments...)}
+		}
+		return nil
+	})
 }
 
 // Meaning returns the claim with one of its sequences read as the polynomials of another function.
@@ -83,4 +152,9 @@ func (c *Claim) Meaning(name string, of *expr.Node) *Claim {
 		}
 	}
 	return &other
+}
+
+// MeaningOf returns the function whose polynomials one of the claim's sequences is read as.
+func (c *Claim) MeaningOf(name string) *expr.Node {
+	return c.Sequences[slices.IndexFunc(c.Sequences, func(s result.Sequence) bool { return s.Name == name })].Of
 }

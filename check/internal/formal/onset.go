@@ -59,7 +59,7 @@ func (e *Evaluator) marks(root *expr.Node, f frame) (marks []mark) {
 			add(n, n.Args[1], memberIndex, new(big.Rat))
 		case IsMember(n):
 			add(n, n.Args[0], memberIndex, new(big.Rat))
-			if s, found := e.sequenceOf(n.Text); found && s.Kind == result.Transform {
+			if s, found := e.sequenceOf(n.Text); found && s.Kind == result.Transform && !e.holdsUnknown(s.Of) {
 				for _, place := range e.sourcePlaces(s) {
 					add(n, n.Args[0], sourceIndex, place)
 				}
@@ -72,7 +72,10 @@ func (e *Evaluator) marks(root *expr.Node, f frame) (marks []mark) {
 
 // IsMember reports whether a node is a component, a transform, or a member of one of the scheme's sequences.
 func IsMember(n *expr.Node) bool {
-	operators := []string{tree.SumCall, tree.DeltaCall, tree.IntegralCall, tree.DerivativeCall, adomianCall}
+	operators := []string{
+		tree.SumCall, tree.DeltaCall, tree.IntegralCall, tree.DerivativeCall, adomianCall,
+		tree.AppliedCall, tree.PlacedCall,
+	}
 	return n.Op == expr.Component ||
 		n.Op == expr.Call && function.Named(n.Text) == nil && !slices.Contains(operators, n.Text)
 }

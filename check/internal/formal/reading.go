@@ -29,9 +29,15 @@ func (c *Claim) Readings() []Reading {
 	switch {
 	case fixed && polynomial && IsIdentity(c.scheme.System, function, c.Right):
 		return []Reading{{}}
+	case c.Normalized:
+		e := New(c.scheme.Setting)
+		steps, _ := e.Value(tree.Div(c.equation.Order, c.scheme.Published.Step)).Rat()
+		return []Reading{{Steps: steps, actual: fixed}}
 	case c.scheme.ByPowers:
 	case fixed:
 		return []Reading{{}, {actual: true}}
+	case c.scheme.Published.Iterates:
+		return []Reading{{iterates: true}, {}}
 	case len(c.scheme.Names) > 0:
 		return []Reading{{}, {iterates: true}}
 	default:

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // A trial is one reading of a recurrence, with a value for each symbol that its grid depends on.
@@ -75,7 +75,7 @@ func (t *trial) canonical(name string, f frame) string {
 
 func (e *Evaluator) schemeMember(name string, k *big.Rat, f frame) algebra.Value {
 	claimed := f.claimed
-	name, k, f = e.canonical(name, f), e.onScheme(k, f), frame{depth: f.depth}
+	name, k, f = e.canonical(name, f), e.onScheme(k, f), frame{position: f.position}
 	if k.Sign() < 0 || !k.IsInt() {
 		return algebra.Value{}
 	}
@@ -86,23 +86,48 @@ func (e *Evaluator) schemeMember(name string, k *big.Rat, f frame) algebra.Value
 		}
 		return e.sequence(s, e.whole(k), f)
 	}
+	if claimed {
+		return e.ring.Mul(e.divisor(new(big.Rat).Quo(k, e.stride)), e.unknownMember(name, k, f))
+	}
+	return e.unknownMember(name, k, f)
+}
+
+func (e *Evaluator) unknownMember(name string, k *big.Rat, f frame) algebra.Value {
 	onClaim := new(big.Rat).Quo(k, e.stride)
 	switch {
 	case e.closed && !onClaim.IsInt(), e.kept != nil && !e.kept[k.String()]:
 		return algebra.Value{}
 	case e.actual, !e.scheme.ByPowers && len(e.scheme.Names) > 0 && k.Sign() == 0:
 		// Every iterate holds the first one, under either name.
-		return e.remember(knownKey{name: name, member: k.String(), depth: f.depth}, func() algebra.Value {
+		return e.remember(knownKey{name: name, member: k.String(), position: f.key()}, func() algebra.Value {
 			return e.rule(name, k, f)
 		})
-	case e.scheme.ByPowers && e.System.Space != nil && onClaim.IsInt(): // only a component has derivatives in space
-		return e.ring.Component(name, e.whole(onClaim), algebra.Value{})
-	case e.scheme.ByPowers && e.System.Space != nil:
-		return e.ring.Component(name+"_between", e.whole(k), algebra.Value{})
 	case e.scheme.ByPowers:
-		return e.ring.General(name, []algebra.Value{algebra.Rat(onClaim)}, []int{0})
+		return e.transform(name, onClaim, f)
 	}
-	return e.ring.Component(inside(name, f), e.whole(k), algebra.Value{})
+	return e.symbol(name, e.whole(k), algebra.Value{}, f.position)
+}
+
+// transform returns the symbol of a differential transform, at an index on the claim's grid.
+func (e *Evaluator) transform(name string, k *big.Rat, f frame) algebra.Value {
+	for letter, of := range e.letters {
+		if of == name && e.Normalized && k.IsInt() {
+			return e.ring.Quo(e.symbol(letter, e.whole(k), algebra.Value{}, f.position), e.divisor(k))
+		}
+	}
+	if e.System.Space != nil && k.IsInt() {
+		return e.symbol(name, e.whole(k), algebra.Value{}, f.position)
+	}
+	args := append([]algebra.Value{algebra.Rat(k)}, e.coordinates()...)
+	return e.ring.General(name, args, make([]int, len(args)))
+}
+
+// divisor returns what a member of the claim is, over the scheme's.
+func (e *Evaluator) divisor(k *big.Rat) algebra.Value {
+	if !e.Normalized || k.Sign() < 0 {
+		return algebra.Int(1)
+	}
+	return e.value(e.Divisor(tree.Rat(k)), frame{})
 }
 
 func (e *Evaluator) sequence(s result.Sequence, k int, f frame) algebra.Value {
@@ -110,7 +135,10 @@ func (e *Evaluator) sequence(s result.Sequence, k int, f frame) algebra.Value {
 	case result.Adomian:
 		return e.adomian(s.Of, k, f)
 	case result.Spread:
-		return e.ring.Component(inside(s.Name, f), k, algebra.Value{})
+		return e.symbol(s.Name, k, algebra.Value{}, f.position)
+	}
+	if e.holdsUnknown(s.Of) { // such a transform has no rule
+		return e.transform(s.Name, ratOf(k), f)
 	}
 	return e.remember(knownKey{name: s.Name, member: strconv.Itoa(k)}, func() algebra.Value {
 		degree := series.Whole(k).Quo(series.FracOf(e.theta))
@@ -148,41 +176,4 @@ func (e *Evaluator) rule(name string, member *big.Rat, f frame) algebra.Value {
 		return algebra.Value{}
 	}
 	return e.value(rule.Right, f.with(e.scheme.Index, algebra.Rat(k)))
-}
-
-// integral returns J of a tree, as J of 1 times the tree at another time.
-func (e *Evaluator) integral(body, order *expr.Node, f frame) algebra.Value {
-	q := e.value(order, f)
-	if e.display {
-		letter := e.ring.Symbol(e.scheme.Integral)
-		if !e.ring.Sub(q, e.value(e.equation.Order, f)).IsZero() {
-			letter = e.ring.General(e.scheme.Integral, []algebra.Value{q}, []int{0})
-		}
-		return e.ring.Mul(letter, e.value(body, f))
-	}
-	unit := e.integralOfOne(q, f)
-	f.depth++
-	return e.ring.Mul(unit, e.value(body, f))
-}
-
-func (e *Evaluator) integralOfOne(q algebra.Value, f frame) algebra.Value {
-	power := e.scheme.Power.Left
-	return e.value(e.scheme.Power.Right,
-		frame{depth: f.depth}.with(power.Args[1].Text, q).with(power.Args[0].Args[1].Text, algebra.Value{}))
-}
-
-// undoneDerivative gives an iterate's derivative of its equation's order, under an integral, the value for which
-// J D u = u - T. A correction functional then agrees with the iteration that it amounts to.
-func (e *Evaluator) undoneDerivative(name string, k int, order *expr.Node, f frame) (algebra.Value, bool) {
-	i := slices.IndexFunc(e.System.Equations, func(q expr.Equation) bool { return e.scheme.Names[q.Unknown] == name })
-	if i < 0 || f.depth == 0 || e.display || e.scheme.Taylor == nil || e.Derivative.Jumps {
-		return algebra.Value{}, false
-	}
-	q := e.value(order, f)
-	if !e.ring.Sub(q, e.value(e.System.Equations[i].Order, f)).IsZero() {
-		return algebra.Value{}, false
-	}
-	outside := frame{depth: f.depth - 1}
-	change := e.ring.Sub(e.memberAt(name, big.NewRat(int64(k), 1), outside), e.value(e.scheme.Taylor[i], outside))
-	return e.ring.Quo(change, e.integralOfOne(q, outside)), true
 }

@@ -107,7 +107,8 @@ func (e *Evaluator) step(right *expr.Node, k *big.Rat) Step {
 		if _, polynomial := e.Polynomial(); polynomial && k.IsInt() {
 			return claimed, e.value(e.Left, e.claimFrame(k))
 		}
-		return claimed, e.rule(e.leftName(), e.leftIndex(k), frame{})
+		index := e.leftIndex(k)
+		return claimed, e.ring.Mul(e.divisor(new(big.Rat).Quo(index, e.stride)), e.rule(e.leftName(), index, frame{}))
 	}
 	shown := *e.trial
 	shown.display = true

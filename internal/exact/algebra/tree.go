@@ -15,12 +15,12 @@ func (r *Ring) FromTree(n *expr.Node, leaf func(*expr.Node) Value) Value {
 	return r.evaluate(r.fold(leaf), n)
 }
 
-// FromFormula is [Ring.FromTree] for which a call of no function in the table is a leaf too.
+// FromFormula is [Ring.FromTree] with more leaves: integrals, values at a point, and calls of no function in the table.
 func (r *Ring) FromFormula(n *expr.Node, leaf func(*expr.Node) Value) Value {
 	fold := r.fold(leaf)
 	special := fold.Special
 	fold.Special = func(n *expr.Node) (Value, bool, error) {
-		if n.Op == expr.Call && function.Named(n.Text) == nil {
+		if n.Op == expr.Integral || n.Op == expr.At || n.Op == expr.Call && function.Named(n.Text) == nil {
 			value, err := fold.Leaf(n)
 			return value, true, err
 		}
