@@ -179,6 +179,9 @@ func (c *checker) readAll(list []claims.Claim, base request.Job) (subjects []*su
 	const mostErrors = 10
 	var failures []error
 	c.list = list
+	for i, claim := range list {
+		c.leftStems[claim.With] = append(c.leftStems[claim.With], list[i].Stem())
+	}
 	for i := range list {
 		s, err := c.read(&list[i], base.With(list[i].With.Flags))
 		switch {

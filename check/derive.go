@@ -34,7 +34,7 @@ type checker struct {
 	references map[string]cached[*numeric.Solution]
 	judges     map[*result.Setting]*equal.Judge
 	sections   map[*claims.With][]*subject   // the claims under each with line
-	renumbered map[*claims.With]bool         // those under which y[k] is not what the method prints as that
+	iterates   map[*claims.With]bool         // whether y[k] is an iterate, where that has been settled
 	unfreed    map[*expr.System]*expr.System // each model as it is without --free
 	warnings   []string
 	hintWork   int64 // what is left for the search for hints
@@ -58,7 +58,7 @@ func newChecker(ctx context.Context) *checker {
 	return &checker{
 		ctx: ctx, setups: map[string]cached[setup]{}, solved: map[string]cached[*result.Series]{},
 		schemes: map[string]cached[*result.Recurrence]{}, judges: map[*result.Setting]*equal.Judge{},
-		sections: map[*claims.With][]*subject{}, renumbered: map[*claims.With]bool{},
+		sections: map[*claims.With][]*subject{}, iterates: map[*claims.With]bool{},
 		warnings: []string{}, systems: map[string]*expr.System{}, hintWork: allHintWork,
 		leftStems: map[*claims.With][]string{}, shots: map[string]cached[*shooting.Shot]{},
 		references: map[string]cached[*numeric.Solution]{}, unfreed: map[*expr.System]*expr.System{},

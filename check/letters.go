@@ -59,7 +59,7 @@ func (c *checker) readRule(s *subject) (err error) {
 		return blame(s.claim.Pos, err)
 	}
 	own := s.scheme.Sequences
-	s.scheme = formal.WithPolynomials(s.scheme, c.stems(s.claim.With))
+	s.scheme = formal.WithPolynomials(s.scheme, c.stems(s.claim))
 	s.rule, err = formal.NewClaim(s.scheme, &s.Formula, c.letters(s, s.scheme))
 	for _, sequence := range s.rule.Sequences {
 		if !slices.Contains(own, sequence) {
@@ -87,19 +87,15 @@ func (c *checker) letters(s *subject, scheme *result.Recurrence) formal.Letters 
 	if !s.method.Scheme.Normalized {
 		return nil
 	}
-	return formal.LettersFor(scheme, c.stems(s.claim.With))
+	return formal.LettersFor(scheme, c.stems(s.claim))
 }
 
-// stems returns the names that the left sides under a with line start with.
-func (c *checker) stems(with *claims.With) []string {
-	if c.leftStems[with] == nil {
-		for i := range c.list {
-			if c.list[i].With == with {
-				c.leftStems[with] = append(c.leftStems[with], c.list[i].Stem())
-			}
-		}
+// stems returns the names that the left sides under a claim's with line start with.
+func (c *checker) stems(claim *claims.Claim) []string {
+	if c.leftStems[claim.With] == nil {
+		return []string{claim.Stem()}
 	}
-	return c.leftStems[with]
+	return c.leftStems[claim.With]
 }
 
 // inSchemeLetters reads a claim as a line of a recurrence, which may be about one member alone.
@@ -108,7 +104,7 @@ func (c *checker) inSchemeLetters(s *subject, under setup) *claims.Formula {
 	if err != nil {
 		return nil
 	}
-	indexed, constants := formal.Vocabulary(formal.WithPolynomials(scheme, c.stems(s.claim.With)))
+	indexed, constants := formal.Vocabulary(formal.WithPolynomials(scheme, c.stems(s.claim)))
 	indexed = append(indexed, slices.Sorted(maps.Keys(c.letters(s, scheme)))...)
 	wider := *s.system
 	wider.Equations = slices.Clone(wider.Equations)

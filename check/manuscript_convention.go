@@ -65,9 +65,9 @@ func conventions(run []*problem.Result) (all []convention) {
 			}
 			usual := convention{model: model, method: name, iterates: m.Iterates}
 			all = append(all, usual)
-			renumbered := usual
-			renumbered.iterates = !usual.iterates
-			others = append(others, renumbered)
+			iterates := usual
+			iterates.iterates = !usual.iterates
+			others = append(others, iterates)
 			for _, flag := range conventionFlags(model, m) {
 				usual.flag = flag
 				others = append(others, usual)

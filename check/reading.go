@@ -59,7 +59,7 @@ func (c *checker) chooseNumbering(with *claims.With, outcomes map[*subject]outco
 	read := func(s *subject) { s.iterates = !s.method.Solve.Iterates }
 	others, moreAgree, fewerDifferences := c.judgeAgain(numbered, read, outcomes)
 	if moreAgree >= 2 || numbered[0].method.Iterates && (moreAgree > 0 || moreAgree == 0 && fewerDifferences > 0) {
-		c.renumbered[with] = true
+		c.iterates[with] = !numbered[0].method.Solve.Iterates
 		adopt(others, read, outcomes)
 	}
 	return c.ctx.Err()

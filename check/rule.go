@@ -19,7 +19,7 @@ import (
 
 // judgeRule holds a recurrence against the method's own.
 func (c *checker) judgeRule(s *subject) (outcome, error) {
-	if s.scheme.ByPowers && s.scheme.Derivative.FractionalData {
+	if s.scheme.ByPowers && s.scheme.Derivative.FractionalData && (s.Variable != "" || formal.NamesMember(s.rule.Right)) {
 		return undecided(errors.New("under rl a transform may start at a negative index, which is not compared"))
 	}
 	c.ready(s.scheme.Setting)

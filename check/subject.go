@@ -78,7 +78,8 @@ func (c *checker) read(claim *claims.Claim, j request.Job) (*subject, error) {
 		return nil, claim.Pos.Errorf("%s has no components; claim the series, or choose a method such as: "+
 			"with --method fadm", s.method.Name)
 	}
-	s.iterates = c.renumbered[claim.With] != s.method.Solve.Iterates && s.isNumbered()
+	iterates, chosen := c.iterates[claim.With]
+	s.iterates = (iterates || !chosen && s.method.Solve.Iterates) && s.isNumbered()
 	return s, nil
 }
 

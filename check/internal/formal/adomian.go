@@ -125,7 +125,7 @@ func IsIdentity(system *expr.System, function, right *expr.Node) bool {
 	definitions := tree.Definitions(system)
 	isTime := func(n *expr.Node) bool { return n.Op == expr.Name && n.Text == system.Time }
 	isValued := func(n *expr.Node) bool {
-		return n.Op == expr.Name && definitions[n.Text] != nil && namesMember(WithComponents(system, function, n))
+		return n.Op == expr.Name && definitions[n.Text] != nil && NamesMember(WithComponents(system, function, n))
 	}
-	return namesMember(right) || resolve.Find(right, isTime) == nil && resolve.Find(right, isValued) != nil
+	return NamesMember(right) || resolve.Find(right, isTime) == nil && resolve.Find(right, isValued) != nil
 }

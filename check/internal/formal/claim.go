@@ -81,28 +81,12 @@ func (c *Claim) translate(root *expr.Node) *expr.Node {
 			slices.Contains([]string{tree.SumCall, tree.DeltaCall, adomianCall}, n.Text)):
 			return nil
 		case n.Op == expr.Call || n.Op == expr.Component:
-			return c.member(n)
+			return &expr.Node{Op: n.Op, Text: c.sequenceName(n), Args: []*expr.Node{c.translate(n.Args[0])}, Pos: n.Pos}
 		case len(n.Args) > 0:
 			return nil
 		}
 		return n
 	})
-}
-
-// member translates a member of a sequence, whose subscript may be derivatives in space: U_xx[k].
-func (c *Claim) member(n *expr.Node) *expr.Node {
-	named := *n
-	stem, subscript, _ := strings.Cut(n.Text, "_")
-	variables := strings.Split(subscript, "")
-	indexed, _ := Vocabulary(c.scheme)
-	isOther := func(letter string) bool { return !slices.Contains(c.scheme.System.Space, letter) }
-	if slices.Contains(indexed, n.Text) || slices.ContainsFunc(variables, isOther) {
-		variables = nil
-	} else {
-		named.Text = stem
-	}
-	named.Text, named.Args = c.sequenceName(&named), []*expr.Node{c.translate(n.Args[0])}
-	return tree.Partial(&named, variables...)
 }
 
 // product finds the integrals that were read as a power of their letter times a bracket.

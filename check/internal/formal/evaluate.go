@@ -27,8 +27,8 @@ type Evaluator struct {
 	ring        *algebra.Ring
 	definitions map[string]*expr.Node
 	unknowns    map[string]int
-	times map[string]algebra.Value // at which each use of an operator takes its operand
-	uses map[string]use // by that time
+	times       map[string]algebra.Value // at which each use of an operator takes its operand
+	uses        map[string]use           // by that time
 	known       map[knownKey]algebra.Value
 	*trial      // nil outside a recurrence
 }
@@ -59,8 +59,8 @@ func (f frame) with(name string, value algebra.Value) frame {
 func New(setting *result.Setting) *Evaluator {
 	e := &Evaluator{
 		Setting: setting, ring: setting.Space.Ring, definitions: tree.Definitions(setting.System),
-		unknowns: map[string]int{}, known: map[knownKey]algebra.Value{}, 
-times: map[string]algebra.Value{}, uses: map[string]use{},
+		unknowns: map[string]int{}, known: map[knownKey]algebra.Value{},
+		times: map[string]algebra.Value{}, uses: map[string]use{},
 	}
 	for i, equation := range setting.System.Equations {
 		e.unknowns[equation.Unknown] = i

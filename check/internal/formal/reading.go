@@ -82,8 +82,8 @@ func (c *Claim) RightUnder(reading Reading) *expr.Node {
 	return c.Right
 }
 
-// namesMember reports whether a tree holds a component, a transform or a polynomial.
-func namesMember(n *expr.Node) bool {
+// NamesMember reports whether a tree holds a component, a transform or a polynomial.
+func NamesMember(n *expr.Node) bool {
 	return IsMember(n) || n.Op == expr.Derivative || n.Op == expr.Call && n.Text == adomianCall ||
-		slices.ContainsFunc(n.Args, namesMember)
+		slices.ContainsFunc(n.Args, NamesMember)
 }
