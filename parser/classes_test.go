@@ -125,6 +125,12 @@ func TestPartialEquations(t *testing.T) {
 	})
 }
 
+func TestRangeFromANegativeNumberStartsALine(t *testing.T) {
+	checkShown(t, map[string][]string{
+		"space x; D^a u = u_xx; u(x, 0) = x; -2 <= x <= 2": {"D^a u = u_xx\nu(x, 0) = x\n-2 <= x <= 2"},
+	})
+}
+
 func TestCountedSubscripts(t *testing.T) {
 	checkShown(t, map[string][]string{"space x; D^a u = u_xxx + u_xx; u(x, 0) = x": {"D^a u = u_{3x} + u_{2x}; u(x, 0) = x"}})
 }

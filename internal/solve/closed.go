@@ -104,6 +104,7 @@ func (p *Problem) closedForm(i int, index string) *result.ClosedForm {
 		if kept.IsZero() {
 			return nil
 		}
+		ring.KeepWhole(kept) // so that it divides with this sign, as 2 - α
 		r.Rate, first = ring.Quo(r.Rate, kept), space.Scale(ring.Inverse(kept), first)
 		r.divideBy(kept)
 		within := space.IsPositive(kept) && space.IsPositive(ring.Add(algebra.Int(1), r.Local))

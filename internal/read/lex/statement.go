@@ -153,6 +153,8 @@ func continues(last, next piece) bool {
 		return true
 	case next.after == softEnd && (end.Is("+", "-", "*", "/", "^", "_", "=") || end.Kind == command):
 		return true
+	case last.depth <= 0 && start.Is("-") && next.tokens.At(2).Is(Relation) && next.tokens.At(4).Is(Relation):
+		return false // -2 <= x <= 2
 	case last.equals && next.equals:
 		// Only up to a comma can the line belong to the statement before.
 		comma := next.tokens.Index(",")
