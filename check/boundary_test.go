@@ -3,7 +3,8 @@ package check_test
 import "testing"
 
 const (
-	bratu = "y'' + exp(y) = 0; y(0) = 0; y(1) = 0"                               // y'(0) is h tanh(h/4), where h = sqrt(2) cosh(h/4)
+	// Bratu's y'(0) is h tanh(h/4), where h = sqrt(2) cosh(h/4).
+	bratu = "y'' + exp(y) = 0; y(0) = 0; y(1) = 0"
 	beam  = "y'''' = y + 4*exp(t); y(0) = 1; y'(0) = 2; y(1) = 2*e; y'(1) = 3*e" // (1 + t) exp(t)
 )
 
@@ -11,7 +12,8 @@ func TestSoughtInitialValues(t *testing.T) {
 	t.Parallel()
 	const sixth = "with --method fdtm --upto 6\n"
 	checkRows(t, []row{
-		{bratu, sixth + "y'(0) = 0.549353\nA = 0.546043\nA = 0.547000", "agrees | agrees | differs", "truncated series"},
+		{bratu, sixth + "y'(0) = 0.549353\nA = 0.546043\nA = 0.547000",
+			"agrees | agrees | differs", "truncated series"},
 		{bratu, "y'(0) = 0.547000\ny'(0) = 0.9", "undecided | differs", ""},
 		{bratu, "y'(0) = B\ny = B*t - t^2/2 - B*t^3/6 + ...\ny[0] = 2*B*t", "agrees | agrees: proved | differs", ""},
 		{beam, "y''(0) = B\ny'''(0) = A\ny = 1 + 2*t + B*t^2/2 + A*t^3/6 + ...", "agrees | agrees | agrees", ""},

@@ -66,6 +66,9 @@ func (c *checker) pastBranchPoints(s *subject, o outcome) outcome {
 	}
 	judge := c.ready(outline.Setting)
 	tree.Walk(s.Right, func(n *expr.Node) bool {
+		if n.Op == expr.Integral { // its kernel is no function of the time alone
+			return false
+		}
 		if !o.result.Agrees() || expansion.HighestComponent(n) >= 0 || !mayBranch(outline, n) {
 			return !expansion.IsInfiniteSum(n)
 		}
@@ -149,4 +152,21 @@ func (c *checker) withinFirstInterval(s *subject, o outcome) outcome {
 		o = o.noting(say("it is compared on %s", interval))
 	}
 	return o
+}
+
+// withoutImaginary withdraws the differences that hold a free symbol i, which may be meant as the imaginary unit.
+func (c *checker) withoutImaginary(s *subject, o outcome) outcome {
+	const unit = "i"
+	given := c.unfreed[s.system]
+	isFreed := given != nil && tree.Definitions(given)[unit] != nil
+	if o.result != equal.Different || o.comparison == nil || !slices.Contains(o.Symbols, unit) || isFreed {
+		return o
+	}
+	o.differing = slices.DeleteFunc(o.differing, func(p pair) bool {
+		return slices.Contains(o.ring.Symbols(o.ring.Sub(p.claimed, p.derived)), unit)
+	})
+	if len(o.differing) > 0 {
+		return o
+	}
+	return outcome{result: equal.Unknown, reason: "it differs if i is a symbol, and complex numbers are not supported"}
 }

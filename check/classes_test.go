@@ -39,7 +39,8 @@ func TestDelays(t *testing.T) {
 func TestSingularStarts(t *testing.T) {
 	t.Parallel()
 	checkRows(t, []row{
-		{laneEmden, "y = sin(t)/t\ny = cos(t)\ny[2] = t^4/120", "agrees: proved to | differs at 2 | agrees: proved", ""},
+		{laneEmden, "y = sin(t)/t\ny = cos(t)\ny[2] = t^4/120",
+			"agrees: proved to | differs at 2 | agrees: proved", ""},
 		{riemann, "y = t^(a-1)*MittagLeffler(a, a, -t^a)\ny = E_a(-t^a)", "agrees: exactly | differs", ""},
 		{riemann, "y[1] = -t^(2*a-1)/Gamma(2*a)", "agrees: proved", ""},
 	})
@@ -63,7 +64,8 @@ func TestRecurrencesWithIntegralsAndDelays(t *testing.T) {
 		{volterra, `y_{k+1}(t) = \int_0^t (t - x) y_k(x) dx`, "differs", ""},
 		{volterra, "y[k+1] = -t/2*int(y[k](s), s, 0, t)", "differs", ""},
 		{volterra, "Y(k) = delta(k) - Y(k-2)/(k*(k - 1))", rule, ""},
-		{fredholm, "y[k+1] = t/2*int(s*A[k](s), s, 0, 1)\ny[k+1] = t/2*int(s*A[k](s), s, 0, t)", rule + " | differs", ""},
+		{fredholm, "y[k+1] = t/2*int(s*A[k](s), s, 0, 1)\ny[k+1] = t/2*int(s*A[k](s), s, 0, t)",
+			rule + " | differs", ""},
 		{"D^a y = -y; y(0) = 1", "y[k+1] = -int((t - s)^(a-1)*y[k](s), s, 0, t)/Gamma(a)", rule, ""},
 		{squared, "A_1 = 2*y_0(t/2)*y_1(t/2)\ny[k+1] = -2*J^a[A[k]], k >= 1", "agrees | agrees", "y(t/2)^2"},
 		{squared, "y[k+1] = -2*J^a[A[k](t/3)], k >= 1", "differs", ""},

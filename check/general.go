@@ -79,34 +79,6 @@ func (c *checker) judgeGeneral(s *subject) (outcome, error) {
 	return firstAgreeing(readings...)
 }
 
-// gridSteps returns the powers of the time by which a transform may count. Components have the one step nil.
-func (s *subject) gridSteps() []*expr.Node {
-	switch {
-	case !s.scheme.ByPowers:
-		return []*expr.Node{nil}
-	case s.rule.Normalized:
-		return []*expr.Node{s.scheme.Published.Step}
-	}
-	var steps []*expr.Node
-	if step := s.scheme.Published.Step; step != nil {
-		steps = append(steps, step)
-	}
-	if s.scheme.Theta.Op != expr.Name {
-		steps = append(steps, tree.Div(tree.Int(1), s.scheme.Theta))
-	}
-	order, _ := s.scheme.Scope.Constant(s.rule.Order())
-	if _, whole := order.Int(); !whole {
-		steps = append(steps, s.rule.Order())
-	}
-	if order := s.rule.Order(); order.Op == expr.Product && len(order.Args) == 2 && order.Args[0].Op == expr.Number {
-		steps = append(steps, order.Args[1]) // D^(2α) takes two steps of α
-	}
-	if steps == nil {
-		return []*expr.Node{s.rule.Order()}
-	}
-	return steps
-}
-
 // A generalTerm is one reading of a claim for every k, to be tried for k = first to last.
 type generalTerm struct {
 	*subject
@@ -209,21 +181,6 @@ func (g generalTerm) zeroOf(outline *result.Series, sum *expr.Node) int {
 	}
 	zero, _ := new(big.Rat).Quo(value.ConstantTerm(), slope).Float64()
 	return int(min(max(math.Ceil(-zero), 0), limit.Terms))
-}
-
-// power returns the power of the time that a transform has at an index.
-func (g generalTerm) power(solved *result.Series, index int) *series.Power {
-	step, _ := solved.Scope.Constant(g.step)
-	return solved.Space.Times(series.Whole(index), solved.Space.PowerOf(step))
-}
-
-// divisor returns what a transform is multiplied by to give the claim's member at an index.
-func (g generalTerm) divisor(solved *result.Series, index int) algebra.Value {
-	if !g.rule.Normalized {
-		return algebra.Int(1)
-	}
-	value, _ := solved.Scope.Constant(g.rule.Divisor(tree.Int(index)))
-	return value
 }
 
 func (c *checker) deriveMembers(g generalTerm) (*result.Series, error) {

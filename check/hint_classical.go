@@ -26,7 +26,8 @@ func (c *checker) fromClassicalSeries(s *subject, o outcome) sentence {
 	}
 	isOfSeries := slices.Contains([]claims.Kind{claims.Component, claims.Partial, claims.Sum}, s.Kind)
 	isCoefficient := s.Kind == claims.General && s.Variable == "" && len(o.differing) == 1
-	if !isOfSeries && !isCoefficient || !o.Derivative.Gamma || o.Derivative.Jumps || o.Derivative.FractionalData || isWhole(order) ||
+	isCaputo := o.Derivative.Gamma && !o.Derivative.Jumps && !o.Derivative.FractionalData
+	if !isOfSeries && !isCoefficient || !isCaputo || isWhole(order) ||
 		slices.ContainsFunc(s.system.Equations, hasOtherOrder) {
 		return sentence{}
 	}
@@ -68,7 +69,8 @@ func (s *subject) asTerm(o outcome, order algebra.Value) pair {
 	index, _ := s.memberAt(0)
 	divisor := generalTerm{subject: s}.divisor(&result.Series{Setting: o.Setting}, index)
 	return pair{
-		power: o.Space.Times(series.Whole(index), o.Space.PowerOf(order)), claimed: o.ring.Quo(o.differing[0].claimed, divisor),
+		power:   o.Space.Times(series.Whole(index), o.Space.PowerOf(order)),
+		claimed: o.ring.Quo(o.differing[0].claimed, divisor),
 	}
 }
 

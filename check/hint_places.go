@@ -40,7 +40,8 @@ func (m *comparison) places() places {
 		}
 		for i, arg := range n.Args {
 			switch isOperator := n.Op == expr.Call && (n.Text == tree.SumCall || n.Text == tree.IntegralCall); {
-			case isOperator && n.Text == tree.IntegralCall && i == 2, n.Text == tree.AppliedCall && i == 1: // its letter
+			case isOperator && n.Text == tree.IntegralCall && i == 2,
+				n.Text == tree.AppliedCall && i == 1: // its letter
 			case (isOperator || n.Text == tree.AppliedCall) && i == 0:
 				visit(arg, within)
 			case n.Op == expr.Call, n.Op == expr.Component, n.Op == expr.Derivative, n.Op == expr.Power && i == 1:

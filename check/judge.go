@@ -75,7 +75,9 @@ func (o outcome) noting(note sentence) outcome {
 }
 
 // newComparison starts on a right side. The numbers in the given trees count as the model's own.
-func (c *checker) newComparison(s *subject, setting *result.Setting, right *expr.Node, given ...*expr.Node) *comparison {
+func (c *checker) newComparison(
+	s *subject, setting *result.Setting, right *expr.Node, given ...*expr.Node,
+) *comparison {
 	m := &comparison{Setting: setting, Judge: c.ready(setting), ring: setting.Space.Ring, written: right}
 	if place := s.place(); place != nil {
 		values := map[string]algebra.Value{}
@@ -145,7 +147,7 @@ func (c *checker) judgeKind(s *subject) (o outcome, err error) {
 		o = c.pastBranchPoints(s, o)
 	}
 	if err == nil {
-		o = c.withinFirstInterval(s, o)
+		o = c.withoutImaginary(s, c.withinFirstInterval(s, o))
 	}
 	switch {
 	case !s.isNumbered() || s.iterates == s.method.Solve.Iterates || s.Index == 0 && s.Kind != claims.General:

@@ -27,8 +27,10 @@ func TestFlagsOfTheMethodsTellDerivationsApart(t *testing.T) {
 	checkRows(t, []row{
 		{"y' = y^2; y(0) = 1", "with --method qham --n 2\n" + second + "with --method qham --n 3\n" + second,
 			"agrees: proved | differs at 1.", ""},
-		{quadratic, "with --method qham --n 2\ny = y_0 + y_1/n + y_2/n^2 + ...\ny = y_0 + y_1 + ...", "agrees | differs", ""},
-		{"y' = 2*t + t^4 - y^2; y(0) = 0", "with --first y=t^2\ny_1 = 0\nwith --first y=t\ny_1 = 0", "agrees | differs", ""},
+		{quadratic, "with --method qham --n 2\ny = y_0 + y_1/n + y_2/n^2 + ...\ny = y_0 + y_1 + ...",
+			"agrees | differs", ""},
+		{"y' = 2*t + t^4 - y^2; y(0) = 0", "with --first y=t^2\ny_1 = 0\nwith --first y=t\ny_1 = 0",
+			"agrees | differs", ""},
 	})
 }
 

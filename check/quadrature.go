@@ -24,7 +24,8 @@ func (c *checker) byQuadrature(s *subject) outcome {
 	unknown := outcome{result: equal.Unknown}
 	outline, err := c.outline(s.setup)
 	rights := c.withSiblings(s)
-	if err != nil || rights == nil || s.GoesOn() || s.hasDecimals() || outline.Derivative.Jumps || s.system.Space != nil {
+	if err != nil || rights == nil || s.GoesOn() || s.hasDecimals() ||
+		outline.Derivative.Jumps || s.system.Space != nil {
 		return unknown
 	}
 	m := c.newComparison(s, outline.Setting, s.Right)
@@ -63,7 +64,7 @@ func (c *checker) byQuadrature(s *subject) outcome {
 		return unknown
 	case o.result == equal.Different:
 		m.approximate = true
-		return o.noting(say("it is put into the equation: what is claimed is the left side, and what is derived the right"))
+		return o.noting(say("it is put into the equation: claimed is its left side, and derived its right"))
 	}
 	return o
 }

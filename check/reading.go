@@ -103,16 +103,20 @@ func (c *checker) chooseMeanings(with *claims.With, outcomes map[*subject]outcom
 	c.swapMeanings(sequences, users, outcomes)
 	for _, s := range c.sections[with] {
 		isBorneOut := func(other *subject) bool { return outcomes[other].result.Agrees() }
-		if outcomes[s].result == equal.Different && s.undefined != "" && !slices.ContainsFunc(users[s.undefined], isBorneOut) {
+		if outcomes[s].result == equal.Different && s.undefined != "" &&
+			!slices.ContainsFunc(users[s.undefined], isBorneOut) {
 			outcomes[s] = outcome{result: equal.Unknown, reason: "it fits the Adomian polynomials of no term of the " +
-				"model; say what " + s.undefined + " belongs to, as in adomian(y^2, 1) = ..."}
+				"model; say what " + s.undefined +
+				" belongs to, as in adomian(" + s.system.Equations[0].Unknown + "^2, 1)"}
 		}
 	}
 	return c.ctx.Err()
 }
 
 // swapMeanings lets two names of Adomian polynomials change places, which neither can do alone in a rule with both.
-func (c *checker) swapMeanings(sequences []result.Sequence, users map[string][]*subject, outcomes map[*subject]outcome) {
+func (c *checker) swapMeanings(
+	sequences []result.Sequence, users map[string][]*subject, outcomes map[*subject]outcome,
+) {
 	const mostSwapped = 4
 	for i, a := range sequences[:min(len(sequences), mostSwapped)] {
 		for _, b := range sequences[:i] {

@@ -19,7 +19,8 @@ import (
 
 // judgeRule holds a recurrence against the method's own.
 func (c *checker) judgeRule(s *subject) (outcome, error) {
-	if s.scheme.ByPowers && s.scheme.Derivative.FractionalData && (s.Variable != "" || formal.NamesMember(s.rule.Right)) {
+	if s.scheme.ByPowers && s.scheme.Derivative.FractionalData &&
+		(s.Variable != "" || formal.NamesMember(s.rule.Right)) {
 		return undecided(errors.New("under rl a transform may start at a negative index, which is not compared"))
 	}
 	c.ready(s.scheme.Setting)
@@ -79,14 +80,6 @@ func (c *checker) compareRule(s *subject, reading formal.Reading) (outcome, erro
 // leftAt returns the member on the left at another index.
 func (s *subject) leftAt(k *expr.Node) *expr.Node {
 	return &expr.Node{Op: s.Left.Op, Text: s.Left.Text, Args: []*expr.Node{k}}
-}
-
-// withDivisor returns power k of a grid as the claim's members multiply it.
-func (s *subject) withDivisor(power, k *expr.Node) *expr.Node {
-	if !s.rule.Normalized {
-		return power
-	}
-	return tree.Div(power, s.rule.Divisor(k))
 }
 
 // stepPairs yields the two sides at each step.

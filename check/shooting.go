@@ -10,7 +10,6 @@ import (
 	"github.com/fracas-cas/fracas/internal/analysis/shooting"
 	"github.com/fracas-cas/fracas/internal/analysis/tape"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
-	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // nearby is how far, relatively, the root of some truncated series may lie from the solution's initial value.
@@ -76,8 +75,8 @@ func (c *checker) judgeInitial(s *subject) (outcome, error) {
 		m.holds(claimed, exactly(nearest.Reference+margin)):
 		return undecided(errors.New("it fits the numerical solution, which is not known to all of its digits"))
 	case nearest.Root == nil, !s.statesLength() && isWithin(x, nearest.Reference, nearby):
-		return undecided(fmt.Errorf("the solution has %.8g here, but this may be the root of another truncated series; "+
-			"state its length with --terms or --upto", nearest.Reference))
+		return undecided(fmt.Errorf("the solution has %.8g here, but this may be the root of another "+
+			"truncated series; state its length with --terms or --upto", nearest.Reference))
 	}
 	m.pairs = m.single(algebra.Rat(nearest.Root), m.constant)
 	m.notes = []sentence{say("what is derived is the root of the truncated series; the solution has %s",
@@ -106,7 +105,7 @@ func (m *comparison) againstShot(claimed algebra.Value, v shooting.Value) outcom
 		agreeing.digits = exactDigits
 		fallthrough
 	case m.holds(claimed, exactly(v.Reference-margin)) && m.holds(claimed, exactly(v.Reference+margin)):
-		return agreeing.noting(say("it is the value of %s that the numerical solution has", inline(tree.Name(v.Symbol))))
+		return agreeing.noting(say("it is the value that the numerical solution has"))
 	}
 	if v.Root != nil && digits > 0 && m.holds(claimed, algebra.Rat(v.Root)) {
 		return agreeing.noting(say("it is the root of the truncated series, put into the boundary values"))

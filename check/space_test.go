@@ -34,6 +34,7 @@ func TestComponentsInSpace(t *testing.T) {
 		{burgers, "adomian(u*u_x, 1) = u_0 u_{1x} + u_1 (u_0)_x", "agrees: proved", ""},
 		{burgers, "adomian(u*u_x, 1) = 2 u_0 u_{1x}", "differs", ""},
 		{heat, "adomian((u^2)_xx, 1) = (2 u_0 u_1)_{xx}", "agrees: proved", ""},
+		{"u_t = -i*u_xx; u(x, 0) = cosh(x)", "u[1] = -i*cosh(x)*t\nu[2] = -cosh(x)*t^2/2", "agrees | undecided", ""},
 		{whitham, "with --set a=1/2\nu[1] = -exp(x/2)/2" + first, "agrees: proved", ""},
 	})
 }

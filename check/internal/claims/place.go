@@ -11,7 +11,13 @@ import (
 
 // areVariables reports whether a bracket holds nothing but the model's variables, as (t), (x) and (x, y, t) do.
 func (r *resolver) areVariables(arguments *syntax.Group) bool {
-	return !slices.ContainsFunc(arguments.Items, func(item *syntax.Sum) bool { return !r.IsVariable(item.Name()) })
+	named := map[string]bool{}
+	for _, item := range arguments.Items {
+		if r.IsVariable(item.Name()) {
+			named[item.Name()] = true
+		}
+	}
+	return len(named) == len(arguments.Items)
 }
 
 // areUnknowns reports whether a bracket is that of a polynomial in a recurrence, as in A_1(u) or H_k(u, v).
@@ -25,8 +31,7 @@ func (r *resolver) areUnknowns(arguments *syntax.Group) bool {
 func (r *resolver) readPlace(reader *resolve.Reader, n *syntax.Named) (point *expr.Node) {
 	at := reader.At(n.Name.Pos)
 	switch {
-	case n.Arguments == nil, r.areUnknowns(n.Arguments), r.Space == nil && n.Arguments.Items[0].Name() == r.Time && len(n.Arguments.Items) == 1,
-		r.Space != nil && r.areVariables(n.Arguments):
+	case n.Arguments == nil, r.areUnknowns(n.Arguments), r.areVariables(n.Arguments):
 		return nil
 	case r.Space == nil && len(n.Arguments.Items) > 1:
 		r.Fail(at.Errorf("%.40s takes one argument: the time %s, or a point", at.Text, r.Time))

@@ -7,7 +7,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/read/lex"
 )
 
-// In a recurrence, L[u] is a call of TransformCall, and L^(-1)[U] that call to the power -1.
+// TransformCall is what L[u] is a call of, in a recurrence. L^(-1)[U] is that call to the power -1.
 const TransformCall = "#L"
 
 // A Transform is the letters with which a claim writes an integral transform.
@@ -30,7 +30,8 @@ func (r *resolver) transformNamed(name string) *Transform {
 	// The first choices are the less likely to be the variable of an integral too.
 	for j, choices := range [][]string{{"z", "s"}, {"v", "w", "u", "nu", "omega"}} {
 		for _, choice := range slices.Backward(choices) {
-			if !r.Knows(choice) && slices.ContainsFunc(r.claim.tokens, func(t lex.Token) bool { return t.IsName(choice) }) {
+			isChoice := func(t lex.Token) bool { return t.IsName(choice) }
+			if !r.Knows(choice) && slices.ContainsFunc(r.claim.tokens, isChoice) {
 				found.Variables[j] = choice
 			}
 		}

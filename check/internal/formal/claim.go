@@ -107,6 +107,9 @@ func (c *Claim) product(n *expr.Node) *expr.Node {
 	return product
 }
 
+// unwrittenVariable stands for a variable that a transform has and the claim lacks.
+const unwrittenVariable = "#variable"
+
 // transformed writes L[u] as J u over the factor by which J multiplies a transform.
 // The inverse transform then does nothing, provided that the variables of the transform cancel.
 func (c *Claim) transformed(n *expr.Node) *expr.Node {
@@ -115,7 +118,8 @@ func (c *Claim) transformed(n *expr.Node) *expr.Node {
 		var factors []*expr.Node
 		for j, variable := range c.transform.Variables {
 			if kind.Q[j] != 0 {
-				factors = append(factors, tree.Pow(tree.Name(cmp.Or(variable, "#")), tree.Mul(tree.Int(kind.Q[j]), exponent)))
+				base := tree.Name(cmp.Or(variable, unwrittenVariable))
+				factors = append(factors, tree.Pow(base, tree.Mul(tree.Int(kind.Q[j]), exponent)))
 			}
 		}
 		return tree.Mul(factors...)
@@ -145,7 +149,7 @@ func (c *Claim) transformKind() transform.Transform {
 // KeepsTransformVariable reports whether a variable of the claim's transform is among some symbols.
 func (c *Claim) KeepsTransformVariable(symbols []string) bool {
 	return c.transform != nil && slices.ContainsFunc(symbols, func(symbol string) bool {
-		return symbol == "#" || slices.Contains(c.transform.Variables[:], symbol)
+		return symbol == unwrittenVariable || slices.Contains(c.transform.Variables[:], symbol)
 	})
 }
 

@@ -111,7 +111,8 @@ func layersOf(scheme *result.Recurrence, n *expr.Node) (layers []part) {
 		for _, arg := range n.Args {
 			if inner := layersOf(scheme, arg); inner != nil {
 				term := inner[len(inner)-1]
-				layers, terms, sum.names = append(layers, inner...), append(terms, term.of), append(sum.names, term.names...)
+				layers, terms = append(layers, inner...), append(terms, term.of)
+				sum.names = append(sum.names, term.names...)
 			}
 		}
 		if sum.of = tree.Add(terms...); terms != nil {

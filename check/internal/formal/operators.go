@@ -156,7 +156,8 @@ func (e *Evaluator) undoneDerivative(name string, k int, order *expr.Node, f fra
 		return algebra.Value{}, false
 	}
 	q, around := e.value(order, f), e.uses[f.time.Key()]
-	if !e.ring.Sub(q, e.value(e.System.Equations[i].Order, f)).IsZero() || around.operator != e.integralKey(q, around.at) {
+	if !e.ring.Sub(q, e.value(e.System.Equations[i].Order, f)).IsZero() ||
+		around.operator != e.integralKey(q, around.at) {
 		return algebra.Value{}, false
 	}
 	outside := frame{position: around.at}
@@ -232,7 +233,9 @@ func kernelExponents(n, integral *expr.Node, inverted bool) (exponents []*expr.N
 }
 
 // shownUnder writes a linear operator as a function of each monomial that depends on its variable.
-func (e *Evaluator) shownUnder(operator string, v algebra.Value, variable string, more ...algebra.Value) algebra.Value {
+func (e *Evaluator) shownUnder(
+	operator string, v algebra.Value, variable string, more ...algebra.Value,
+) algebra.Value {
 	varies := func(a *algebra.Atom) bool {
 		return slices.Contains(e.ring.Symbols(a.Value()), variable) ||
 			variable == e.System.Time && holdsComponent(e.ring, a)
