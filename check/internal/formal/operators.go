@@ -220,7 +220,8 @@ func kernelExponents(n, integral *expr.Node, inverted bool) (exponents []*expr.N
 		exponent = tree.Div(tree.Int(1), tree.Int(2))
 	case n.Op == expr.Product, n.Op == expr.Negate, n.Op == expr.Quotient:
 		for i, arg := range n.Args {
-			exponents = append(exponents, kernelExponents(arg, integral, inverted != (n.Op == expr.Quotient && i == 1))...)
+			isDivisor := n.Op == expr.Quotient && i == 1
+			exponents = append(exponents, kernelExponents(arg, integral, inverted != isDivisor)...)
 		}
 		return exponents
 	default:
