@@ -90,8 +90,14 @@ func (r *referee) causes(t *trial, earlier []slip) []slip {
 // explains reports whether a result is off by just what some slips would bring about.
 func (r *referee) explains(t *trial, slips []slip) (holds bool) {
 	c, o := r.checker(t.convention.model), t.outcome
+	var excesses []*expr.Node
 	for _, step := range r.steps(t, slips) {
-		excess := r.consequence(t, slips, step)
+		excesses = append(excesses, r.consequence(t, slips, step))
+	}
+	if t.subject.iterates && len(slips) == 1 { // an iterate keeps the terms of the one before
+		excesses = append(excesses, slips[0].inSeries(t.result.Unknown, nil))
+	}
+	for _, excess := range excesses {
 		if excess == nil {
 			continue
 		}
@@ -199,7 +205,11 @@ func withSlips(solved *result.Series, slips []slip, below int) *result.Series {
 // stepTo returns the method's rule for a claim's component or iterate, or nil.
 // On the components of a paper, the rule has that paper's slips in its polynomials too.
 func (c *checker) stepTo(s *subject, iterate bool, slips []slip) func(*result.Series) series.Sum {
-	scheme, err := c.scheme(s.setup)
+	under := s.setup
+	if s.method.Iterates && under.options.Multiplier == "" { // the same iterates, by a rule without derivatives
+		under.options.Method = "picard"
+	}
+	scheme, err := c.scheme(under)
 	if err != nil || s.Index == 0 {
 		return nil
 	}

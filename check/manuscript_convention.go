@@ -2,6 +2,7 @@ package check
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/fracas-cas/fracas/check/internal/formal"
 	"github.com/fracas-cas/fracas/check/internal/problem"
@@ -65,10 +66,10 @@ func conventions(run []*problem.Result) (all []convention) {
 			}
 			usual := convention{model: model, method: name, iterates: m.Iterates}
 			all = append(all, usual)
-			iterates := usual
-			iterates.iterates = !usual.iterates
-			others = append(others, iterates)
-			for _, flag := range conventionFlags(model, m) {
+			renumbered := usual
+			renumbered.iterates = !usual.iterates
+			others = append(others, renumbered)
+			for _, flag := range append(conventionFlags(model, m), firstFlags(run, model, m)...) {
 				usual.flag = flag
 				others = append(others, usual)
 			}
@@ -87,9 +88,22 @@ func conventionFlags(model *problem.Model, m *method.Method) (flags []string) {
 	}
 	add("--source=", !m.Solve.ByPowers, request.Choices()["sources"].Values)
 	add("--linearize=", m.Takes(method.Linearization), method.Linearizations())
+	add("--multiplier=", m.Takes(method.Multiplier), method.Multipliers()[1:])
 	add("--compatible", derivative.Jumps(model.System.Operator), []string{""})
 	return flags
 }
+
+// firstFlags returns the flag that takes component 0 as it is printed, where the paper says that it chooses one.
+func firstFlags(run []*problem.Result, model *problem.Model, m *method.Method) []string {
+	for _, r := range run {
+		if r.Kind == problem.Component && r.Index == 0 && r.Skip == "" && r.IsChosen() && m.Takes(method.First) {
+			return []string{firstFlag + r.Unknown + "=" + r.Right(model, problem.AsPrinted)}
+		}
+	}
+	return nil
+}
+
+const firstFlag = "--first="
 
 // judgeRun returns a trial for each result, under the convention with which most of them agree.
 func (r *referee) judgeRun(run []*problem.Result) (trials []*trial) {
@@ -123,26 +137,49 @@ func (r *referee) chooseConvention(run []*problem.Result) convention {
 		})
 	}
 	all := conventions(run)
+	var usual []*trial
 	at, _ := vote(len(all), func(i int) (trials []*trial) {
+		if i > 0 && all[i].model == all[0].model && !r.mendsAny(all[i], usual) {
+			return usual
+		}
 		for _, family := range families(voters) {
 			trials = append(trials, r.judgeFamily(family, all[i])...)
+		}
+		if i == 0 {
+			usual = trials
 		}
 		return trials
 	})
 	return all[at]
 }
 
-// vote returns the first of some readings under which most trials agree, and then most of the others can be read.
+// mendsAny reports whether a convention is worth trying on all results: one that fails as it is usually read agrees.
+func (r *referee) mendsAny(c convention, usual []*trial) bool {
+	const mostTried = 4
+	failing := slices.DeleteFunc(slices.Clone(usual), (*trial).counts)
+	return slices.ContainsFunc(failing[:min(len(failing), mostTried)], func(t *trial) bool {
+		settings := t.result.Settings(c.model)
+		if t.result.Kind == problem.Series && t.agreeingTerms() > 0 {
+			settings = []problem.Setting{t.setting}
+		}
+		return r.best(t.result, c, problem.Form{Meaning: t.form.Meaning, Scaled: t.form.Scaled}, settings).counts()
+	})
+}
+
+// counts reports whether a trial speaks for its convention: it agrees, and not because something was made to fit.
+func (t *trial) counts() bool {
+	isNumbered := t.result.Kind == problem.Component || t.result.Kind == problem.Polynomial
+	isGiven := t.result.Index == 0 && (strings.HasPrefix(t.convention.flag, firstFlag) || t.form.Inferred)
+	return t.agrees() && !(isNumbered && (isGiven || t.setting.Guessed))
+}
+
+// vote returns the first of some readings that most trials speak for, and under which most others can be read.
 func vote(readings int, try func(reading int) []*trial) (chosen int, trials []*trial) {
 	var best []int
 	for i := range readings {
 		tried, score := try(i), []int{0, 0}
 		for _, t := range tried {
-			if t.agrees() {
-				score[0]++
-			} else if t.skip == "" {
-				score[1]++
-			}
+			score[0], score[1] = score[0]+count(t.counts()), score[1]+count(t.skip == "")
 		}
 		if slices.Compare(score, best) > 0 {
 			chosen, trials, best = i, tried, score
@@ -172,13 +209,13 @@ func (r *referee) judgeFamily(family []*problem.Result, c convention) []*trial {
 	case first.Kind == problem.Polynomial:
 		forms = r.polynomialForms(first, c.model)
 	case first.Kind == problem.Coefficient:
-		forms = r.coefficientForms(first, c)
+		forms = r.coefficientForms(first, c.model)
 	case first.Cell != nil:
 		return r.judgeColumn(family, c)
 	}
 	_, trials := vote(len(forms), func(i int) (trials []*trial) {
 		for _, result := range family {
-			trials = append(trials, r.best(result, c, forms[i]))
+			trials = append(trials, r.best(result, c, forms[i], result.Settings(c.model)))
 		}
 		return trials
 	})
@@ -199,8 +236,8 @@ func (r *referee) schemeOf(m *problem.Model, name string) *result.Recurrence {
 
 // polynomialForms returns the function that the paper names, and those that the model suggests.
 func (r *referee) polynomialForms(first *problem.Result, m *problem.Model) (forms []problem.Form) {
-	for _, meaning := range first.Meanings(m) {
-		forms = append(forms, problem.Form{Meaning: meaning})
+	if first.Of != "" {
+		forms = append(forms, problem.Form{Meaning: first.Of})
 	}
 	if scheme := r.schemeOf(m, "fadm"); scheme != nil {
 		for _, sequence := range scheme.Sequences {
@@ -215,14 +252,17 @@ func (r *referee) polynomialForms(first *problem.Result, m *problem.Model) (form
 	for _, equation := range m.System.Equations {
 		forms = append(forms, problem.Form{Meaning: notation.Text(equation.Right)})
 	}
+	if meaning := first.Inferred(); meaning != "" {
+		forms = append(forms, problem.Form{Meaning: meaning, Inferred: true})
+	}
 	return forms
 }
 
-func (r *referee) coefficientForms(first *problem.Result, c convention) []problem.Form {
+func (r *referee) coefficientForms(first *problem.Result, m *problem.Model) []problem.Form {
 	name := first.Family
-	if scheme := r.schemeOf(c.model, "fdtm"); scheme != nil {
+	if scheme := r.schemeOf(m, "fdtm"); scheme != nil {
 		name = scheme.Names[first.Unknown]
 	}
-	isScaled := c.method == "rpsm"
+	isScaled := first.IsScaled()
 	return []problem.Form{{Meaning: name, Scaled: isScaled}, {Meaning: name, Scaled: !isScaled}}
 }

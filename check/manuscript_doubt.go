@@ -15,21 +15,33 @@ import (
 func (t *trial) supports() bool {
 	switch r := t.result; {
 	case t.differs():
-		return t.carried != nil || t.agreeingTerms() > 0
+		return t.agreeingTerms() > 0 || t.carried != nil && !slices.ContainsFunc(t.carried, (*trial).mayBeGuess)
 	case r.Kind == problem.Component, r.Kind == problem.Coefficient:
 		return t.agrees() && r.Index != 0 && !tree.IsInt(t.subject.Right, 0)
 	}
-	return t.agrees()
+	return t.counts()
+}
+
+// mayBeGuess reports whether a result is a first component that its method leaves the author to choose.
+func (t *trial) mayBeGuess() bool {
+	isDecomposition := t.convention.method == "fadm" || t.convention.method == "ladm"
+	return t.result.Kind == problem.Component && t.result.Index == 0 && (!isDecomposition || t.result.IsChosen())
 }
 
 // sharesValues reports whether another trial tests the values of the parameters on which this one depends.
 func (t *trial) sharesValues(other *trial) bool {
+	if other.setting.Guessed && other.result.Kind != problem.Series && !maps.Equal(t.setting.Orders, other.setting.Orders) {
+		return false
+	}
 	return len(t.setting.Parameters) == 0 || maps.Equal(t.setting.Parameters, other.setting.Parameters)
 }
 
 // doubt returns why a result that differs may have been misread, or "" if the rest of its problem rules that out.
 func (t *trial) doubt(all []*trial, hasHint bool) string {
 	r, m := t.result, t.convention.model
+	if slices.Contains(m.Parameters, "i") && m.Values["i"] == "" {
+		return "it may rest on i^2 = -1, and fracas takes i for a symbol"
+	}
 	if name := t.unvalued(); name != "" {
 		return fmt.Sprintf("it depends on %s, for which no value was found", name)
 	}
@@ -55,13 +67,37 @@ func (t *trial) doubt(all []*trial, hasHint bool) string {
 		return "it may come from a method that fracas does not have"
 	case r.Kind == problem.Value && r.Cell == nil && ofKind == 0:
 		return "it is not plain of which approximation this is the value"
+	case !hasHint && t.divergesWith(all):
+		return "from some step on, the components neither agree nor follow from the printed ones, " +
+			"so the paper's method may be another"
+	case ofKind == 0 && t.mayBeGuess():
+		return "the paper may have chosen this first guess, which the method leaves open"
 	case ofKind > 0, hasHint && (ofProblem > 0 || isPlain) && r.Kind != problem.Polynomial:
 		return ""
 	case r.Kind == problem.Polynomial:
-		return "no polynomial of this letter fits a nonlinear term of the equation"
+		return unfitPolynomial
 	}
 	return "no formula of its kind agrees with the problem as it was read, so that reading may be wrong"
 }
+
+// divergesWith reports whether a component is one of several steps that fail, each anew, with none right after them.
+func (t *trial) divergesWith(all []*trial) bool {
+	var failing []int
+	lastRight := -1
+	for _, other := range all {
+		switch {
+		case other.convention != t.convention || other.result.Kind != problem.Component:
+		case other.differs() && other.carried == nil:
+			failing = append(failing, other.result.Index)
+		case other.agrees():
+			lastRight = max(lastRight, other.result.Index)
+		}
+	}
+	return t.result.Kind == problem.Component && t.carried == nil && lastRight < slices.Min(failing) &&
+		slices.Min(failing) < slices.Max(failing)
+}
+
+const unfitPolynomial = "no polynomial of this letter fits a nonlinear term of the equation"
 
 func count(condition bool) int {
 	if condition {

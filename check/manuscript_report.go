@@ -26,9 +26,13 @@ func (r *referee) place(pos expr.Pos) Place {
 func (r *referee) report(trials []*trial) *Report {
 	report := &Report{Claims: []Claim{}, Warnings: []string{}, Problems: []Problem{}, Skipped: []Skipped{}}
 	r.findCarried(trials)
-	files := map[convention]*claimsFile{}
+	files, doubted := map[convention]*claimsFile{}, map[*trial]bool{}
 	for _, t := range trials {
 		claim, skip := r.describe(t, trials)
+		if at := slices.IndexFunc(t.carried, func(cause *trial) bool { return doubted[cause] }); at >= 0 {
+			skip = "it follows from " + r.place(t.carried[at].result.Pos()).text() + ", which was skipped"
+		}
+		doubted[t] = skip != ""
 		if skip != "" {
 			if !t.isPart {
 				report.Skipped = append(report.Skipped,
@@ -64,9 +68,13 @@ func (r *referee) problem(t *trial, number int) Problem {
 func (r *referee) describe(t *trial, all []*trial) (claim Claim, skip string) {
 	switch {
 	case t.skip != "":
-		return claim, t.skip
+		return claim, cmp.Or(t.result.Skip, t.result.Doubt, t.skip)
 	case t.outcome.vacuous:
 		return claim, "it ends before its first term"
+	case t.form.Inferred && !slices.ContainsFunc(all, func(other *trial) bool {
+		return other.counts() && other.convention == t.convention && other.form == t.form
+	}):
+		return claim, unfitPolynomial
 	case t.agrees() && r.isCutShort(t):
 		return claim, "it is the start of the solution's series, but does not satisfy the equation"
 	}
@@ -76,7 +84,8 @@ func (r *referee) describe(t *trial, all []*trial) (claim Claim, skip string) {
 		return claim, problem.Cause(err)
 	}
 	if t.differs() {
-		hasHint := slices.ContainsFunc(claim.Differences, func(d Difference) bool { return d.Hint != "" })
+		isUnexplained := func(d Difference) bool { return d.Hint == "" || d.Claimed == "0" || d.Derived == "0" }
+		hasHint := claim.view.hint.Format != "" || !slices.ContainsFunc(claim.Differences, isUnexplained)
 		if skip = t.doubt(all, hasHint); skip != "" {
 			return claim, skip
 		}
@@ -88,6 +97,9 @@ func (r *referee) describe(t *trial, all []*trial) (claim Claim, skip string) {
 	if t.result.Kind == problem.Polynomial {
 		claim.view.subject = say("%s of %s", tree.Component(t.result.Family, tree.Int(t.result.Index)),
 			inline(t.subject.Function))
+	}
+	if t.result.Kind == problem.Coefficient && t.result.Index >= 0 {
+		claim.view.subject = inline(tree.Call(t.result.Family, tree.Int(t.result.Index)))
 	}
 	if claim.Subject = plain(claim.view.subject); orders.Format != "" {
 		claim.view.orders = plain(orders)

@@ -14,9 +14,10 @@ func (r *referee) judgeColumn(column []*problem.Result, c convention) (trials []
 	if first.Point(c.model) == "" {
 		reason = "the table does not say at which point this column's values are taken"
 	} else if reading, found := r.columnReading(column, c); found {
+		reading.asSum = false
 		for _, reading.result = range column {
 			reading.setting = reading.result.WithOwnOrders(c.model, reading.setting)
-			trials = append(trials, r.try(reading, (*checker).judge))
+			trials = append(trials, r.try(reading))
 		}
 		if isExplained(trials, slices.Contains(first.Counts, reading.form.Terms)) {
 			return trials
@@ -30,49 +31,61 @@ func (r *referee) judgeColumn(column []*problem.Result, c convention) (trials []
 }
 
 // columnReading tries readings on the last cells, which tell most about how many components were summed.
-func (r *referee) columnReading(column []*problem.Result, c convention) (reading trial, found bool) {
-	const probes, mostTerms = 3, 16
+// It returns the one that gives most of them, if that is more than half.
+func (r *referee) columnReading(column []*problem.Result, c convention) (best trial, found bool) {
+	const probes = 3
 	last := column[max(0, len(column)-probes):]
-	counts := slices.DeleteFunc(slices.Clone(last[0].Counts), func(n int) bool { return n < 1 || n > 2*mostTerms })
-	for n := 1; n <= mostTerms; n++ {
-		counts = append(counts, n)
-	}
-	if last[0].Exact {
-		counts = []int{1, mostTerms}
-	}
+	most := len(last) / 2
 	for _, setting := range last[0].Settings(c.model) {
-		for _, n := range counts {
-			reading = trial{convention: c, setting: setting, form: problem.Form{Terms: n}}
-			agreeing, failed := 0, false
-			for _, reading.result = range last {
-				reading.setting = reading.result.WithOwnOrders(c.model, setting)
-				t := r.try(reading, sumUnlessExact(last[0].Exact))
-				if failed = t.skip != "" || t.differs() && t.unvalued() != ""; t.agrees() {
-					agreeing++
-				}
+		for _, terms := range columnCounts(last[0], c.model) {
+			reading := trial{
+				convention: c, setting: setting, form: problem.Form{Terms: terms},
+				asSum: c.model.System.Space != nil || !last[0].Exact,
 			}
-			if agreeing > len(last)/2 {
-				return reading, true
+			agreeing, isPossible := r.probe(reading, last)
+			if agreeing > most {
+				best, found, most = reading, true, agreeing
 			}
-			if failed {
+			if most == len(last) {
+				return best, true
+			}
+			if !isPossible {
 				break
 			}
 		}
 	}
-	return reading, false
+	return best, found
 }
 
-func sumUnlessExact(exact bool) func(*checker, *subject) (outcome, error) {
-	if exact {
-		return (*checker).judge
+// columnCounts returns the numbers of components that a column may sum.
+func columnCounts(cell *problem.Result, m *problem.Model) []int {
+	switch {
+	case cell.Exact && m.System.Space != nil: // which has no numerical reference
+		return []int{mostSummed, 2 * mostSummed}
+	case cell.Exact:
+		return []int{1}
 	}
-	return func(c *checker, s *subject) (outcome, error) {
-		rounded := *s
-		if s.numeric {
-			rounded.options.Digits = enclosedDigits
+	counts := statedCounts(cell)
+	for n := 1; n <= mostSummed; n++ {
+		counts = append(counts, n)
+	}
+	return counts
+}
+
+// probe counts the cells that a reading gives. It is impossible if it leaves a symbol, or cannot be derived.
+func (r *referee) probe(reading trial, cells []*problem.Result) (agreeing int, isPossible bool) {
+	m := reading.convention.model
+	for _, reading.result = range cells {
+		if reading.setting = reading.result.WithOwnOrders(m, reading.setting); len(reading.setting.Orders) < len(m.Orders) {
+			return 0, false
 		}
-		return c.valueOfComponents(&rounded)
+		t := r.try(reading)
+		if t.skip != "" || t.differs() && t.unvalued() != "" {
+			return 0, false
+		}
+		agreeing += count(t.agrees())
 	}
+	return agreeing, true
 }
 
 // isExplained reports whether so few cells differ that the reading stands. A sum of too few components fails

@@ -27,10 +27,10 @@ type referee struct {
 }
 
 type trialKey struct {
-	result   *problem.Result
-	model    *problem.Model
-	text     string
-	iterates bool
+	result          *problem.Result
+	model           *problem.Model
+	text            string
+	iterates, asSum bool
 }
 
 // A trial is one reading of a result, and its outcome.
@@ -39,12 +39,14 @@ type trial struct {
 	convention convention
 	setting    problem.Setting
 	form       problem.Form
+	asSum      bool // a value is held against the sum of the components only, which is quick
 	flags      []string
 	lines      []string // the lets, and then the claim
 
 	subject *subject // nil if it is skipped
 	outcome outcome
 	skip    string
+	outgrew bool     // it is skipped because it reached a limit
 	carried []*trial // the slips that it follows from
 	isPart  bool     // it is skipped with the rest of its column, which gives the reason
 }
@@ -80,7 +82,7 @@ func withLine(flags []string) string {
 }
 
 // try judges a trial whose reading is filled in.
-func (r *referee) try(t trial, judge func(*checker, *subject) (outcome, error)) *trial {
+func (r *referee) try(t trial) *trial {
 	m := t.convention.model
 	t.flags = slices.Concat(t.convention.flagsFor(t.result), t.flags, t.setting.Flags(m))
 	if t.form.Terms > 0 {
@@ -88,9 +90,9 @@ func (r *referee) try(t trial, judge func(*checker, *subject) (outcome, error)) 
 	}
 	t.flags, t.lines = append(t.flags, r.given...), append(t.result.Lets(m), t.result.Claim(m, t.form))
 	text := withLine(t.flags) + "\n" + strings.Join(t.lines, "\n")
-	key := trialKey{result: t.result, model: m, text: text, iterates: t.convention.iterates}
+	key := trialKey{result: t.result, model: m, text: text, iterates: t.convention.iterates, asSum: t.asSum}
 	if earlier := r.trials[key]; earlier != nil {
-		t.subject, t.outcome, t.skip = earlier.subject, earlier.outcome, earlier.skip
+		t.subject, t.outcome, t.skip, t.outgrew = earlier.subject, earlier.outcome, earlier.skip, earlier.outgrew
 		return &t
 	}
 	list, err := claims.Read("claims", []byte(text))
@@ -103,27 +105,32 @@ func (r *referee) try(t trial, judge func(*checker, *subject) (outcome, error)) 
 		t.subject, err = c.read(&list[0], r.job(m, list[0].With.Flags))
 	}
 	if err == nil {
-		t.outcome, err = judge(c, t.subject)
+		t.outcome, err = t.judge(c)
 	}
 	if err != nil {
-		t.subject, t.skip = nil, problem.Cause(err)
+		t.subject, t.skip, t.outgrew = nil, problem.Cause(err), isOverBudget(err)
 	}
 	kept := t
 	r.trials[key] = &kept
 	return &t
 }
 
-// best returns the first reading of a result that agrees under a convention, or else the nearest.
-func (r *referee) best(result *problem.Result, c convention, form problem.Form) (best *trial) {
-	extras := [][]string{nil}
-	if m, err := method.Lookup(c.methodFor(result)); err == nil && m.Takes(method.Hbar) {
-		extras = nil
-		for _, hbar := range result.Hbars(c.model) {
-			extras = append(extras, []string{"--hbar=" + hbar})
-		}
+func (t *trial) judge(c *checker) (outcome, error) {
+	if !t.asSum {
+		return c.judge(t.subject)
 	}
+	rounded := *t.subject
+	if rounded.numeric {
+		rounded.options.Digits = enclosedDigits
+	}
+	return c.valueOfComponents(&rounded)
+}
+
+// best returns the first reading of a result that agrees under a convention, or else the nearest.
+func (r *referee) best(result *problem.Result, c convention, form problem.Form, settings []problem.Setting) (best *trial) {
+	extras := methodValues(result, c)
 	form.AsSeries = result.Kind == problem.Component && c.iterates && problem.ByPowers(c.method)
-	for _, setting := range result.Settings(c.model) {
+	for _, setting := range settings {
 		for _, extra := range extras {
 			for t := range r.forms(trial{result: result, convention: c, setting: setting, form: form, flags: extra}) {
 				if t.agrees() {
@@ -138,19 +145,41 @@ func (r *referee) best(result *problem.Result, c convention, form problem.Form) 
 	return best
 }
 
+// methodValues returns the flags that may give the method's own parameters the values that a result has for them.
+func methodValues(result *problem.Result, c convention) (all [][]string) {
+	m, err := method.Lookup(c.methodFor(result))
+	if err != nil || !m.Takes(method.Hbar) {
+		return [][]string{nil}
+	}
+	for _, hbar := range result.MethodValues(c.model, "-1", "hbar", "h", "c0") {
+		if !m.Takes(method.Divisor) {
+			all = append(all, []string{"--hbar=" + hbar})
+			continue
+		}
+		for _, n := range result.MethodValues(c.model, "1", "n") {
+			all = append(all, []string{"--hbar=" + hbar, "--n=" + n})
+		}
+	}
+	return all
+}
+
 // mostSummed bounds the components that a printed series is taken to sum, unless the text says more.
 const mostSummed = 10
+
+func statedCounts(r *problem.Result) []int {
+	return slices.DeleteFunc(slices.Clone(r.Counts), func(n int) bool { return n < 2 || n > 5*mostSummed })
+}
 
 // forms yields the trials of a series as a sum of components and as the start of the solution.
 // Any other result has one.
 func (r *referee) forms(t trial) func(yield func(*trial) bool) {
 	try := func(terms int, ending problem.Ending) *trial {
 		t.form.Terms, t.form.Ending = terms, ending
-		return r.try(t, (*checker).judge)
+		return r.try(t)
 	}
 	return func(yield func(*trial) bool) {
 		isSum := t.result.Kind == problem.Series && !problem.ByPowers(t.convention.method)
-		counts := slices.DeleteFunc(slices.Clone(t.result.Counts), func(n int) bool { return n < 2 || n > 3*mostSummed })
+		counts := statedCounts(t.result)
 		switch {
 		case t.result.Kind == problem.Value:
 			yield(try(cmp.Or(append(counts, 0)...), problem.AsPrinted))
@@ -162,7 +191,7 @@ func (r *referee) forms(t trial) func(yield func(*trial) bool) {
 			return
 		}
 		start := try(0, problem.WithDots)
-		if !yield(start) || !isSum || start.subject == nil {
+		if !yield(start) || !isSum || start.subject == nil || start.differs() && start.unvalued() != "" {
 			return
 		}
 		c := r.checker(t.convention.model)
@@ -186,11 +215,11 @@ func (r *referee) forms(t trial) func(yield func(*trial) bool) {
 	}
 }
 
-// isNearerThan compares two trials that do not agree. Of equals the earlier wins, unless it only leaves an order free.
+// isNearerThan compares two trials that do not agree. Of equals the earlier wins.
 func (t *trial) isNearerThan(other *trial) bool {
 	rank := func(t *trial) []int {
 		switch {
-		case t.skip != "":
+		case t.skip != "" && (!t.outgrew || t.form.Terms > 0):
 			return []int{3}
 		case !t.differs():
 			return []int{0} // what may be right is not accused
@@ -205,7 +234,7 @@ func (t *trial) isNearerThan(other *trial) bool {
 // agreeingTerms counts the powers of the time, above the constant, at which a result has the derived coefficient.
 func (t *trial) agreeingTerms() (count int) {
 	o := t.outcome
-	if o.shape == nil {
+	if t.skip != "" || o.comparison == nil || o.shape == nil {
 		return 0
 	}
 	o.ring.Try(hintWork, func() {

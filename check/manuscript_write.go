@@ -19,7 +19,7 @@ func (p Place) text() string {
 
 func (p Problem) heading() string {
 	title := fmt.Sprint("Problem ", p.Number)
-	if p.Title != "" {
+	if p.Title != "" && p.Title != title {
 		title += " (" + p.Title + ")"
 	}
 	heading := fmt.Sprintf("%s, %s, read %s", title, p.text(), withLine(p.Flags))

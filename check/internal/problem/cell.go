@@ -3,7 +3,6 @@ package problem
 import (
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/fracas-cas/fracas/internal/read/lex"
@@ -16,7 +15,7 @@ var (
 	numericalWords = regexp.MustCompile(`rk\d?|runge|euler|adams|ode45|numerical|ref\b`)
 )
 
-// readCell reads a cell of a table as a value of an unknown, or as a coefficient of its series.
+// readCell reads a cell of a table as a value of an unknown.
 func (r *Result) readCell(sys *system) bool {
 	column := r.Cell.Column
 	if errorWords.MatchString(column.Words) || numericalWords.MatchString(column.Words) ||
@@ -25,10 +24,7 @@ func (r *Result) readCell(sys *system) bool {
 	}
 	r.subject = subject{Kind: Value}
 	for _, formula := range column.Formulas {
-		name, arguments := applied(formula.Lex())
-		if len(arguments) == 1 && r.readCoefficientCell(sys, name, arguments[0].Joined()) {
-			return true
-		}
+		name, _ := applied(formula.Lex())
 		name = decoration.ReplaceAllString(name, "")
 		if unknown, index := cutIndex(name, sys.unknowns); unknown != "" {
 			name, r.Index = unknown, index+1
@@ -55,17 +51,6 @@ func (r *Result) readCell(sys *system) bool {
 }
 
 var solutionWords = regexp.MustCompile(`solution|values?\b|approximation|comparison`)
-
-func (r *Result) readCoefficientCell(sys *system, name, index string) bool {
-	k, err := strconv.Atoi(r.Cell.Arguments[index].String())
-	for _, unknown := range sys.unknowns {
-		if err == nil && strings.Contains("kmn", index) && strings.EqualFold(name, unknown) {
-			r.subject = subject{Kind: Coefficient, Unknown: unknown, Family: name, Index: k, Argument: strconv.Itoa(k)}
-			return true
-		}
-	}
-	return false
-}
 
 // stated returns the value that a cell's row, its heading or its caption gives a name, or "".
 func (r *Result) stated(name string, m *Model) string {

@@ -7,9 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/read/lex"
-	"github.com/fracas-cas/fracas/internal/read/manuscript"
 )
 
 // Ending is what becomes of the dots of a series.
@@ -28,7 +26,9 @@ type Form struct {
 	Ending Ending
 	// Meaning is the function of a polynomial, or the name of an unknown's transform.
 	Meaning string
-	// Scaled makes coefficient k that of t^(kα)/Γ(kα+1).
+	// Inferred says that the meaning is taken from polynomial 0, which thus cannot but agree.
+	Inferred bool
+	// Scaled says that the series has a further factor beside coefficient k, such as 1/Γ(kα+1).
 	Scaled bool
 	// AsSeries makes u_k the series cut off after step k.
 	AsSeries bool
@@ -36,7 +36,7 @@ type Form struct {
 
 // Claim returns the line of a claims file. Its & makes it LaTeX, in which letters side by side multiply.
 func (r *Result) Claim(m *Model, form Form) string {
-	left, right := r.Unknown, r.claimedRight(m, form.Ending)
+	left, right := r.Unknown, r.Right(m, form.Ending)
 	switch {
 	case r.Kind == Series, form.AsSeries:
 		left += "(" + strings.Join(append(slices.Clone(m.System.Space), m.System.Time), ", ") + ")"
@@ -57,16 +57,15 @@ func (r *Result) Claim(m *Model, form Form) string {
 	case r.Kind == Coefficient:
 		left = form.Meaning + "(" + r.Argument + ")"
 	}
-	for _, equation := range m.System.Equations {
-		if form.Scaled && equation.Unknown == r.Unknown {
-			right = fmt.Sprintf("(%s)/Gamma(%d*(%s) + 1)", right, r.Index, notation.Text(equation.Order))
-		}
+	if form.Scaled {
+		right = "(" + right + ")*" + r.weight(m)
 	}
 	return left + " &= " + right
 }
 
-func (r *Result) claimedRight(m *Model, ending Ending) string {
-	right := r.last()
+// Right returns the last member, as a claims file has it.
+func (r *Result) Right(m *Model, ending Ending) string {
+	right := withBracketedArguments(withoutOrder(r.last(), m), m)
 	if r.Kind == Polynomial {
 		right = withComponents(right, m)
 	}
@@ -84,24 +83,6 @@ func (r *Result) claimedRight(m *Model, ending Ending) string {
 		return right.WithoutDots().String() + " + ..."
 	}
 	return right.String()
-}
-
-// withComponents writes S_0 as a component, though the model may call the initial value so.
-func withComponents(right manuscript.Math, m *Model) (out manuscript.Math) {
-	for i := 0; i < len(right); i++ {
-		index, end := right.Group(i + 1)
-		if index == nil {
-			index, end = right[min(i+1, len(right)):min(i+2, len(right))], i+2
-		}
-		if right[i].Text == "_" && index.String() == "0" && i > 0 {
-			if name := right[i-1 : i].Lex().At(0).Text; m.scope.Unknowns[name] && m.scope.Knows(name+"0") {
-				out, i = append(out, right[i].Typed("[0]")...), end-1
-				continue
-			}
-		}
-		out = append(out, right[i])
-	}
-	return out
 }
 
 // GoesOn reports whether the last member holds dots or an O-term.

@@ -1,6 +1,7 @@
 package problem
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -20,6 +21,12 @@ type condition struct {
 	left, value string
 	valueTokens lex.Tokens
 	implied     bool // it is read from S(0) ≥ 0, or from S_0 = 5
+}
+
+// isNamed reports whether the value is a symbol, and no variable.
+func (c *condition) isNamed() bool {
+	name, arguments := applied(c.valueTokens)
+	return name != "" && arguments == nil && (c.implied || !slices.Contains(names(c.tokens[0]), name))
 }
 
 // A definition gives a name a value or a formula.
@@ -61,7 +68,7 @@ func (p *paper) noteValues(s *statement) {
 	for i, ts := range s.tokens[:end] {
 		if unknown, point, isCondition := pointOf(ts); isCondition {
 			c := &condition{
-				statement: s, unknown: unknown, key: ts.Joined(), point: point,
+				statement: s, unknown: unknown, key: keyOf(ts, point), point: point,
 				left: s.Members[i].String(), value: value.String(), valueTokens: valueTokens,
 			}
 			if len(s.tokens[i+1]) == 1 { // S(0) = N_1 = 20
@@ -94,7 +101,7 @@ func (p *paper) imply(s *statement, unknown string) {
 func impliedCondition(s *statement, unknown string) *condition {
 	name := unknown + "0"
 	return &condition{
-		statement: s, unknown: unknown, key: unknown + "(0)", implied: true,
+		statement: s, unknown: unknown, key: keyOf(nil, 0), implied: true,
 		left: unknown + "(0)", value: `\mathit{` + name + "}",
 		valueTokens: lex.Tokens{lex.Token{}.As(lex.Name, name)},
 	}
@@ -107,11 +114,14 @@ func isNumber(ts lex.Tokens) bool {
 	})
 }
 
+// methodVariables are those in which a method takes its limits.
+var methodVariables = lex.Set("p q k m n N lambda alpha")
+
 // pointOf finds the y and the 0 of y(0), y'(0), u_t(x, 0) or y|_{t=0}. A place in space, as in u(0, t), is no point.
 func pointOf(ts lex.Tokens) (unknown string, point float64, found bool) {
 	for i := 1; i < len(ts); i++ {
 		var numbers, variables []string
-		if ts[i].Is(lex.Where) {
+		if ts[i].Is(lex.Where) && !methodVariables[ts.At(i+2).Text] {
 			numbers = []string{ts.Inside(i + 1).At(2).Text}
 		} else if ts[i].Is("(") && (ts[i-1].Kind == lex.Name || ts[i-1].Is("'", "}")) {
 			numbers, variables = coordinates(ts.Inside(i))
@@ -129,6 +139,27 @@ func pointOf(ts lex.Tokens) (unknown string, point float64, found bool) {
 		return unknown, point, err == nil && unknown != "" && function.Spelled(unknown) == nil
 	}
 	return "", 0, false
+}
+
+// keyOf returns what is the same in every spelling of a condition: its order and its point.
+func keyOf(left lex.Tokens, point float64) string {
+	if left.Index("+", "-") >= 0 || has(left, "^") {
+		return left.Joined()
+	}
+	order := count(left, "'") + count(left, lex.Fraction)
+	if found := byTime.FindStringSubmatch(left.At(0).Text); found != nil {
+		order += strings.Count(found[2], "t")
+	}
+	return fmt.Sprint(order, " at ", point)
+}
+
+func count(ts lex.Tokens, symbol string) (n int) {
+	for _, t := range ts {
+		if t.Is(symbol) {
+			n++
+		}
+	}
+	return n
 }
 
 // coordinates sorts the arguments in a bracket, if each is a number or a name.
@@ -171,7 +202,7 @@ func (p *paper) conditionsOf(sys *system, at *statement) (inForce []*condition, 
 			case i < 0:
 				own = append(own, c)
 			case c.implied:
-			case len(own[i].valueTokens) == 1 && own[i].valueTokens[0].Kind == lex.Name && isNumber(c.valueTokens):
+			case own[i].isNamed() && isNumber(c.valueTokens):
 				values = append(values, &definition{
 					statement: c.statement, name: own[i].valueTokens[0].Text, value: c.value, isNumber: true,
 				})
@@ -206,4 +237,12 @@ func (p *paper) conditionsOn(unknown string, sys *system, at *statement) (found 
 		return append(earlier, found...)
 	}
 	return found
+}
+
+// restates reports whether a statement repeats a condition that came with a system.
+func (p *paper) restates(s *statement, sys *system) bool {
+	unknown, point, _ := pointOf(s.left())
+	return slices.ContainsFunc(p.conditions, func(c *condition) bool {
+		return c.unknown == unknown && c.key == keyOf(s.left(), point) && c.Place > sys.place() && !sys.isSolvedBefore(c.statement)
+	})
 }

@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 	"github.com/fracas-cas/fracas/internal/read/manuscript"
 	"github.com/fracas-cas/fracas/internal/read/resolve"
@@ -29,10 +31,11 @@ type Model struct {
 	// Values are those that Text gives the parameters. System is without them.
 	Values map[string]string
 
-	system *system
-	scope  *resolve.Scope
-	named  []*definition // numbers for its initial values that have names
-	err    error
+	system     *system
+	scope      *resolve.Scope
+	named      []*definition // numbers for its initial values that have names
+	normalizer string        // the M of M(α), if the results name one
+	err        error
 }
 
 // modelsOf returns the readings of a system at a result. It returns an error if there is none.
@@ -43,14 +46,22 @@ func (p *paper) modelsOf(sys *system, at *statement) (models []*Model, err error
 		return nil, errors.New("no initial values were found for it")
 	}
 	kinds := likely(p.derivatives, sys.equations[0].Sentence)
-	for _, lines := range p.spellings(sys, at, conditions) {
+	isStated := slices.ContainsFunc(p.derivatives, func(m mention) bool {
+		return m.Example == nil && m.Titles == "" || m.Part == sys.equations[0].Part
+	})
+	start := slices.MinFunc(append(conditions, &condition{point: math.Inf(1)}), func(a, b *condition) int {
+		return cmp.Compare(a.point, b.point)
+	}).point
+	initial := slices.DeleteFunc(slices.Clone(conditions), func(c *condition) bool { return c.point != start })
+	for _, lines := range slices.Concat(p.spellings(sys, at, conditions), p.spellings(sys, at, initial)) {
 		var operators []expr.Operator
 		for _, kind := range append(slices.Clip(kinds), "") {
 			m := p.model(sys, at, named, lines, kind)
-			if err = m.err; err != nil || slices.Contains(operators, m.System.Operator) || kind == "" && operators != nil {
+			if err = cmp.Or(err, m.err); m.err != nil || slices.Contains(operators, m.System.Operator) ||
+				kind == "" && operators != nil && isStated {
 				continue
 			}
-			models, operators = append(models, m), append(operators, m.System.Operator)
+			models, operators = append(models, p.normalized(m, at, lines, kind)...), append(operators, m.System.Operator)
 		}
 	}
 	if models != nil {
@@ -76,6 +87,9 @@ func (p *paper) spellings(sys *system, at *statement, conditions []*condition) (
 			lines = append(lines, s.Math.String())
 		}
 	}
+	if time := p.timeOf(sys, used); time != "" {
+		lines = slices.Insert(lines, 0, "time "+time)
+	}
 	whole, constant := slices.Clone(lines), slices.Clone(lines)
 	for i := 0; i < len(used); i++ {
 		d := p.definitionAt(used[i], at, func(d *definition) bool {
@@ -91,6 +105,60 @@ func (p *paper) spellings(sys *system, at *statement, conditions []*condition) (
 		}
 	}
 	return [][]string{whole, constant, lines}
+}
+
+// timeOf returns the x of y(x) or y_1(x), for equations that are written with primes alone, or else "".
+func (p *paper) timeOf(sys *system, used []string) string {
+	if slices.Contains(used, "t") {
+		return ""
+	}
+	for _, s := range p.statements[sys.place():] {
+		name, arguments := applied(s.left())
+		isMember := slices.Contains(sys.unknowns, name) || sys.hasComponent(name)
+		switch {
+		case s.Example != sys.example(), isMember && len(arguments) > 1:
+			return ""
+		case isMember && len(arguments) == 1 && areNames(arguments):
+			return arguments[0].Joined()
+		case isMember && slices.Contains(names(s.right()), "t"):
+			return ""
+		case isMember && slices.Contains(names(s.right()), "x") && !slices.Contains(sys.unknowns, "x") &&
+			has(sys.equations[0].left(), "'"):
+			return "x"
+		}
+	}
+	return ""
+}
+
+var normalizers = lex.Set("M B N AB ABC")
+
+// normalizer returns the M of a result's M(α), which is the normalization of cf and abc, or else "".
+func (p *paper) normalizer(m *Model) string {
+	for _, s := range p.statements[m.system.place():] {
+		unknown, _ := cutIndex(s.left().At(0).Text, m.system.unknowns)
+		for i, t := range s.right() {
+			if unknown != "" && normalizers[t.Text] && !m.scope.Knows(t.Text) && s.right().At(i+1).Is("(") &&
+				slices.Contains(m.Orders, s.right().Inside(i+1).Joined()) {
+				return t.Text
+			}
+		}
+	}
+	return ""
+}
+
+// normalized returns a model with the normalization that its results name, in each usual way.
+func (p *paper) normalized(m *Model, at *statement, lines []string, kind string) (models []*Model) {
+	name := p.normalizer(m)
+	if name == "" || !derivative.Jumps(m.System.Operator) {
+		return []*Model{m}
+	}
+	for _, factor := range []string{name, "(2 - " + m.Orders[0] + ")*" + name + "/2"} {
+		other := p.model(m.system, at, m.named, append(slices.Clip(lines), "normalization "+factor), kind)
+		if other.err == nil {
+			other.normalizer, models = name, append(models, other)
+		}
+	}
+	return models
 }
 
 // line returns an equation in the model language. A name for its right side, as in ... = F_1(t, S), is left out.
@@ -151,7 +219,7 @@ func (p *paper) model(sys *system, at *statement, named []*definition, lines []s
 	}
 	m.Orders = distinct(m.Orders)
 	for _, name := range tree.Symbols(m.System, tree.Roots(m.System)...) {
-		if slices.Contains(m.Orders, name) || m.scope.IsVariable(name) {
+		if slices.Contains(m.Orders, name) || m.scope.IsVariable(name) || m.isSought(name) {
 			continue
 		}
 		m.Parameters = append(m.Parameters, name)
@@ -169,4 +237,12 @@ type modelKey struct {
 	system  *system
 	example *manuscript.Example
 	text    string
+}
+
+// isSought reports whether a symbol is an initial value that the boundary values fix.
+func (m *Model) isSought(name string) bool {
+	return m.System.Space == nil && m.System.Boundary != nil &&
+		slices.ContainsFunc(m.System.Equations, func(e expr.Equation) bool {
+			return slices.ContainsFunc(e.Initial, func(n *expr.Node) bool { return n.Op == expr.Name && n.Text == name })
+		})
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/read/lex"
+	"github.com/fracas-cas/fracas/internal/read/manuscript"
 )
 
 // Kind is what a result is about.
@@ -42,7 +43,7 @@ type Result struct {
 
 // result returns what a statement claims, or nil.
 func (p *paper) result(s *statement) *Result {
-	if s.taken || s.Cell == nil && !s.isEquality() {
+	if s.taken || s.Theorem || s.Cell == nil && !s.isEquality() {
 		return nil
 	}
 	r := &Result{statement: s, paper: p, Methods: p.methodsAt(s.Sentence)}
@@ -54,7 +55,9 @@ func (p *paper) result(s *statement) *Result {
 		return nil
 	}
 	if isTheory(s.Sentence) && s.Part != systems[0].equations[0].Part {
-		r.Doubt = "it stands among general statements"
+		if r.Doubt = "it stands among general statements"; r.Kind == Series || r.Kind == Component && r.Index == 0 {
+			return nil
+		}
 	}
 	r.isStep = r.namesOperators(systems[0])
 	r.findModels(systems)
@@ -87,7 +90,19 @@ func (r *Result) findModels(systems []*system) {
 	}
 	if r.Models == nil {
 		r.Skip = r.Doubt
+		return
 	}
+	// Papers state the classical model with its initial values, and then the fractional one that they solve.
+	classical := r.Models[0]
+	slices.SortStableFunc(r.Models, func(a, b *Model) int {
+		generalises := func(m *Model) int {
+			if classical.Orders == nil && m.Orders != nil && m.system.place() > classical.system.place() {
+				return 1
+			}
+			return 0
+		}
+		return generalises(b) - generalises(a)
+	})
 }
 
 // Cause returns the first fault that an error reports, without its place.
@@ -127,19 +142,24 @@ func (r *Result) fits(m *Model) bool {
 		return true
 	case r.Kind == Series && r.isDecomposition(m), r.Kind == Coefficient && uses(isMember):
 		return false
+	case r.Kind == Series && isNumber(r.right()): // a constant is a result only beside others
+		return r.Display > 0 && m.system.isSolvedBefore(r.statement) && arguments != nil && r.hasVariables(m, arguments) &&
+			!strings.Contains(r.Lead, "guess") && len(m.system.unknowns) > 1
 	case r.Kind == Series:
 		return !uses(func(name string) bool { return r.paper.isCoefficient(name, r.statement) }) &&
 			(uses(isMember) || slices.Contains(r.Names(m), m.System.Time)) && r.hasVariables(m, arguments)
 	case r.Kind == GeneralTerm:
 		return !uses(isMember) && !r.isStep && !has(r.right(), lex.BigSum, "_") && slices.Contains(used, m.System.Time)
 	case r.Kind == Value:
-		return m.system.isSolvedBefore(r.statement) && isNumber(r.right())
+		return m.system.isSolvedBefore(r.statement) && isNumber(r.right()) && !r.paper.restates(r.statement, m.system)
 	case r.Kind == Polynomial:
 		return !m.scope.Knows(name)
 	case r.Kind == Component && arguments == nil && r.Index == 0:
 		isValue := m.scope.Knows(name) && (isNumber(r.right()) || len(r.right()) == 1) && !r.isAmongComponents(m)
 		return !isValue && !steadyWords.MatchString(r.Lead) && !has(r.right(), ",") && r.left()[0].Font != lex.SymbolFont ||
 			r.isAmongComponents(m) && !steadyWords.MatchString(r.Lead)
+	case r.Kind == Component && uses(func(name string) bool { return r.paper.isCoefficient(name, r.statement) }):
+		return false
 	case r.Kind == Component:
 		return r.hasVariables(m, arguments) && (arguments != nil || !m.scope.Knows(name))
 	}
@@ -184,15 +204,22 @@ func (r *Result) isDecomposition(m *Model) bool {
 func withoutSteps(results []*Result) (kept []*Result) {
 	for _, r := range results {
 		isWorkedOut := func(other *Result) bool {
-			return !other.isStep && other.subject.key() == r.subject.key() && other.Example == r.Example
+			return !other.isStep && other.SameSubject(r) && other.Example == r.Example
 		}
 		switch {
 		case !r.isStep:
 			kept = append(kept, r)
-		case r.Kind == Component && r.Doubt == "" && !slices.ContainsFunc(results, isWorkedOut):
+		case r.Kind == Component && r.Doubt == "" && !recursionWords.MatchString(r.Words) && !slices.ContainsFunc(results, isWorkedOut):
 			r.Skip = "its last member is not worked out"
 			kept = append(kept, r)
 		}
 	}
 	return kept
+}
+
+// IsChosen reports whether the paper may have chosen its first component, as a modified method does.
+func (r *Result) IsChosen() bool {
+	return slices.ContainsFunc(r.paper.Sentences[:r.Sentence.Index+1], func(s *manuscript.Sentence) bool {
+		return !surveys.MatchString(s.Titles) && modifiedWords.MatchString(s.Words)
+	})
 }

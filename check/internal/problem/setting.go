@@ -76,6 +76,9 @@ func (r *Result) parameterValues(m *Model, named []string) (settings []Setting) 
 			later[name] = v.after.value
 		}
 	}
+	if m.normalizer != "" && !slices.Contains(named, m.normalizer) {
+		inForce[m.normalizer], later[m.normalizer] = "1", "1"
+	}
 	candidates := []map[string]string{inForce, later, m.Values}
 	if isSymbolic {
 		settings = append(settings, Setting{Symbolic: true})
@@ -147,11 +150,13 @@ func (m *Model) top(order string) string {
 	return "1"
 }
 
-// Hbars returns what the result may take for the parameter of homotopy analysis: its own symbol, or numbers.
-func (r *Result) Hbars(m *Model) []string {
+// MethodValues returns what the result may take for a parameter of the method, which papers give one of some names:
+// its own symbol, or the numbers in the text, and last the usual one.
+func (r *Result) MethodValues(m *Model, usual string, spellings ...string) []string {
+	const most = 4
 	named := r.Names(m)
 	var numbers []string
-	for _, name := range []string{"hbar", "hslash", "h", "c0"} {
+	for _, name := range spellings {
 		if m.scope.Knows(name) {
 			continue
 		}
@@ -159,9 +164,13 @@ func (r *Result) Hbars(m *Model) []string {
 			return []string{name}
 		}
 		v := r.paper.valuesOf(name, m, r.statement)
-		numbers = slices.Concat(numbers, v.beside, v.all)
+		if numbers = append(numbers, v.beside...); v.before != nil {
+			numbers = append(numbers, v.before.value)
+		}
+		numbers = append(numbers, v.all...)
 	}
-	return distinct(append(numbers, "-1"))
+	numbers = distinct(numbers)
+	return distinct(append(numbers[:min(len(numbers), most)], usual))
 }
 
 // Names returns those in the result's right side, and in the definitions that it uses.
@@ -199,7 +208,7 @@ func (r *Result) abbreviations(m *Model) (used []*definition) {
 	var visit func(ts lex.Tokens)
 	visit = func(ts lex.Tokens) {
 		for _, name := range names(ts) {
-			if seen[name] || m.scope.Knows(name) || m.system.hasComponent(name) || len(seen) > mostAbbreviations {
+			if seen[name] || m.scope.Knows(name) || r.isOrder(name) || m.system.hasComponent(name) || len(seen) > mostAbbreviations {
 				continue
 			}
 			seen[name] = true
@@ -215,6 +224,11 @@ func (r *Result) abbreviations(m *Model) (used []*definition) {
 	}
 	visit(r.right())
 	return used
+}
+
+// isOrder reports whether a name is an order under any reading, so that no other reading gives it a value.
+func (r *Result) isOrder(name string) bool {
+	return slices.ContainsFunc(r.Models, func(m *Model) bool { return slices.Contains(m.Orders, name) })
 }
 
 // isIndex reports whether a definition is such as the k = 0 of "taking k = 0", or gives the parameter of a method.

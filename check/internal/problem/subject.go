@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/internal/read/lex"
-	"github.com/fracas-cas/fracas/internal/read/manuscript"
 )
 
 // subject is what a left side stands for.
@@ -39,23 +38,33 @@ func cutIndex(name string, stems []string) (stem string, index int) {
 
 // findSubject reads the left side in the names of the latest system that gives it a meaning.
 func (r *Result) findSubject() bool {
-	isLatest := true
+	var systems []*system
 	for _, sys := range slices.Backward(r.paper.systems) {
 		if sys.place() > r.Place {
 			continue
 		}
-		if r.Cell != nil && r.readCell(sys) || r.Cell == nil && r.readLeft(sys) {
-			return true
-		}
-		if isLatest && r.Cell == nil && r.readPolynomial(sys) {
-			return true
-		}
-		if isLatest = isLatest && sys.general && sys.equations[0].Part != r.Part; sys.example() != nil &&
-			sys.example() == r.Example && sys.conditioned {
+		if systems = append(systems, sys); sys.example() != nil && sys.example() == r.Example && sys.conditioned {
 			break
 		}
 	}
-	return false
+	if r.Cell != nil {
+		return slices.ContainsFunc(systems, r.readCell)
+	}
+	if slices.ContainsFunc(systems, r.readLeft) {
+		return true
+	}
+	// A polynomial belongs to the system whose components it names, or else to the latest that states a problem.
+	at := slices.IndexFunc(systems, r.namesComponents)
+	if at < 0 {
+		at = slices.IndexFunc(systems, func(sys *system) bool { return sys.conditioned })
+	}
+	return at >= 0 && r.readPolynomial(systems[at])
+}
+
+func (r *Result) namesComponents(sys *system) bool {
+	return slices.ContainsFunc(names(r.tokens[1:]...), func(name string) bool {
+		return sys.hasComponent(name) || sys.hasComponent(strings.TrimRight(name, "xyz_"))
+	})
 }
 
 // decoration is what papers add to the name of an unknown, for its approximation or its exact solution.
@@ -69,13 +78,10 @@ func (r *Result) readLeft(sys *system) bool {
 			return true
 		}
 	}
-	name, arguments := applied(r.left())
-	if name == "" {
-		return false
-	}
-	if r.readCoefficient(sys, name, arguments) {
+	if name, arguments := applied(withoutGrid(r.left())); name != "" && r.readCoefficient(sys, name, arguments) {
 		return true
 	}
+	name, arguments := applied(r.left())
 	for _, spelling := range []string{name, decoration.ReplaceAllString(name, "")} {
 		if r.readMember(sys, spelling, arguments) {
 			marks := decoration.FindStringSubmatch(name)
@@ -112,8 +118,35 @@ func (r *Result) readMember(sys *system, name string, arguments []lex.Tokens) bo
 // bracket returns what stands in the brackets of the left side.
 func (r *Result) bracket() string {
 	left := r.Members[0]
-	start := slices.IndexFunc(left, func(t manuscript.Token) bool { return strings.ContainsAny(t.Text, "([") })
-	return left[min(start+1, len(left)-1) : len(left)-1].String()
+	for i, t := range left {
+		if strings.ContainsAny(t.Text, "([") && left.Closing(i) > i {
+			return left[i+1 : left.Closing(i)].String()
+		}
+	}
+	return ""
+}
+
+// isTimed reports whether a result is a function of the time, which is the variable that no initial value has.
+func (r *Result) isTimed(sys *system, arguments []lex.Tokens) bool {
+	isInitial := func(a lex.Tokens) bool {
+		return slices.ContainsFunc(r.paper.conditions, func(c *condition) bool {
+			return slices.Contains(sys.unknowns, c.unknown) && slices.Contains(names(c.tokens[0]), a.Joined())
+		})
+	}
+	isTime := func(a lex.Tokens) bool { return len(a) == 1 && a[0].Kind == lex.Name && !isInitial(a) }
+	return slices.ContainsFunc(arguments, isTime) || slices.Contains(names(r.right()), "t")
+}
+
+// withoutGrid drops the order from Y_α(k) or Y_{0.5}(k).
+func withoutGrid(left lex.Tokens) lex.Tokens {
+	stem, script, _ := strings.Cut(left[0].Text, "_")
+	switch {
+	case left.At(1).Is("_") && isNumber(left.Inside(2)):
+		return slices.Concat(left[:1], left[left.End(2):])
+	case lex.IsLetterName(script) && left.At(1).Is("("):
+		return slices.Concat(lex.Tokens{left[0].As(lex.Name, stem)}, left[1:])
+	}
+	return left
 }
 
 // ByPowers reports whether a method finds the coefficients of a series, and has no components.
@@ -121,8 +154,7 @@ func ByPowers(method string) bool { return method == "fdtm" || method == "rpsm" 
 
 // readCoefficient reads U(2), U_2(x), and the f_2(x) of a series whose form the paper has stated.
 func (r *Result) readCoefficient(sys *system, name string, arguments []lex.Tokens) bool {
-	isTimed := slices.ContainsFunc(arguments, func(a lex.Tokens) bool { return a.Joined() == "t" }) ||
-		slices.Contains(names(r.right()), "t")
+	isTimed := r.isTimed(sys, arguments)
 	for _, unknown := range sys.unknowns {
 		stems := r.paper.coefficientNames(unknown, sys, r.statement)
 		if len(r.Methods) > 0 && ByPowers(r.Methods[0]) {
@@ -178,10 +210,7 @@ func (r *Result) readPolynomial(sys *system) bool {
 			}
 		}
 	}
-	namesComponents := slices.ContainsFunc(names(r.tokens[1:]...), func(name string) bool {
-		stem, _ := cutIndex(strings.TrimRight(name, "xyz_"), sys.unknowns)
-		return stem != "" || sys.hasComponent(name)
-	})
+	namesComponents := r.namesComponents(sys)
 	isSpoken := polynomialWords.MatchString(r.Words)
 	return isDeclared && (namesComponents || isSpoken || slices.Contains(names(r.right()), "t") || r.Index == 0) ||
 		isSpoken && (namesComponents || r.Display > 0) ||
@@ -229,13 +258,4 @@ func (r *Result) SharesMeaning(other *Result) bool {
 		return r.Unknown == other.Unknown
 	}
 	return r.Family == other.Family && r.Of == other.Of && (r.Cell == nil) == (other.Cell == nil)
-}
-
-// Meanings returns the functions that the text suggests for a polynomial: the one that it names, and the first
-// polynomial with the unknowns in place of their components.
-func (r *Result) Meanings(m *Model) (functions []string) {
-	if r.Of != "" {
-		functions = append(functions, r.Of)
-	}
-	return functions
 }

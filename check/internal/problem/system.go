@@ -47,7 +47,7 @@ func (p *paper) systemBefore(s *statement, unknown string) *system {
 
 var (
 	byTime   = regexp.MustCompile(`^(.+)_(t+|(tau)+)$`)
-	operator = regexp.MustCompile(`^(D|T_[a-z]+$)([_\d]|$)`)
+	operator = regexp.MustCompile(`^D([_\d]|$)`)
 )
 
 // differentiated returns the unknown of the first derivative in some tokens, or "".
@@ -68,6 +68,9 @@ func differentiated(ts lex.Tokens) string {
 			return last
 		case operator.MatchString(last) && (next.Is("^", "_") || last != "D" && next.Kind == lex.Name):
 			return operand(ts[i+1:])
+		case strings.HasPrefix(last, "T_") && lex.IsLetterName(last[2:]) && ts.At(i+2).Text != "t" &&
+			(next.Kind == lex.Name || next.Opens() && ts.At(i+2).Kind == lex.Name):
+			return operand(ts[i+1:]) // the conformable derivative
 		case byTime.MatchString(last):
 			return byTime.FindStringSubmatch(last)[1]
 		}
@@ -177,11 +180,31 @@ func (p *paper) sortSystems() {
 			return other.example() == sys.example() && !other.general && slices.Contains(other.unknowns, sys.unknowns[0])
 		})
 		sys.general = p.isGeneral(sys, isRestated)
-		if sys.conditioned || !isRestated || first.Display > 0 && !stepWords.MatchString(first.Lead) && !sys.general {
-			kept = append(kept, sys)
+		isStep := first.Display == 0 || stepWords.MatchString(first.Lead)
+		switch {
+		case sys.conditioned, isRestated && !isStep && !sys.general:
+		case isRestated:
+			continue
+		case isStep && len(kept) > 0 && !p.hasConditions(sys):
+			p.noteRenaming(kept[len(kept)-1], sys)
+			continue
 		}
+		kept = append(kept, sys)
 	}
 	p.systems = kept
+}
+
+func (p *paper) hasConditions(sys *system) bool {
+	return slices.ContainsFunc(p.conditions, func(c *condition) bool { return slices.Contains(sys.unknowns, c.unknown) })
+}
+
+// noteRenaming takes the unknowns of a homotopy for other names of those of the problem.
+func (p *paper) noteRenaming(problem, step *system) {
+	for i, name := range step.unknowns {
+		if len(step.unknowns) == len(problem.unknowns) && strings.Contains(step.equations[0].Words, "homotopy") {
+			p.ansatzes = append(p.ansatzes, &ansatz{statement: step.equations[0], of: problem.unknowns[i], family: name})
+		}
+	}
 }
 
 // isGeneral reports whether a system applies a function or an operator that the paper gives no formula.
@@ -267,12 +290,14 @@ func (p *paper) cites(s *statement, sys *system) bool {
 	const mostSentences = 40
 	for i := s.Index; i >= max(0, s.Index-mostSentences) && p.Sentences[i].Part == s.Part; i-- {
 		refers := false
-		for _, label := range p.Sentences[i].References {
-			at := p.Labels[label]
-			if at != nil && (at == sys.equations[0].Sentence || at.Example != nil && at.Example == sys.example()) {
+		for _, name := range p.Sentences[i].References {
+			label, found := p.Labels[name]
+			if found && sys.isAt(label) {
 				return true
 			}
-			refers = refers || at != nil && at.Example != nil
+			refers = refers || found && slices.ContainsFunc(p.systems, func(other *system) bool {
+				return !other.general && other.isAt(label)
+			})
 		}
 		for _, number := range exampleNumber.FindAllStringSubmatch(p.Sentences[i].Words, -1) {
 			if refers = true; sys.example() != nil && number[1] == sys.example().Number {
@@ -284,4 +309,12 @@ func (p *paper) cites(s *statement, sys *system) bool {
 		}
 	}
 	return false
+}
+
+// isAt reports whether a label stands in a system's display, at the start of its environment, or in its example.
+func (sys *system) isAt(label manuscript.Label) bool {
+	return label.Example != nil && label.Example == sys.example() ||
+		slices.ContainsFunc(sys.equations, func(s *statement) bool {
+			return label.Display == s.Display && label.Display > 0 || label.Display == 0 && label.Sentence == s.Sentence
+		})
 }

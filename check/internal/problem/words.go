@@ -43,15 +43,17 @@ var derivativeWords = []keyword{
 
 var (
 	// Titles of sections in which a formula is seldom part of a problem or of its solution.
-	surveys     = regexp.MustCompile(`introduction|literature|related work`)
-	basics      = regexp.MustCompile(`preliminar|definitions|background`)
-	qualitative = regexp.MustCompile(`equilibri|stability|existence|uniqueness|positivity|bounded|invarian|` +
+	surveys      = regexp.MustCompile(`introduction|literature|related work`)
+	applications = regexp.MustCompile(`numerical|simulation|example|application|series|approximat|formulation`)
+	basics       = regexp.MustCompile(`preliminar|definitions|background`)
+	qualitative  = regexp.MustCompile(`equilibri|stability|existence|uniqueness|positivity|bounded|invarian|` +
 		`reproducti|sensitivity|bifurcation|convergence`)
 
 	steadyWords     = regexp.MustCompile(`reproducti|equilibri|steady|threshold|disease[- ]free|eigenvalue`)
 	initialWords    = regexp.MustCompile(`initial (cond|val|dat|stat|pop)|subject|conditions?\b`)
 	operatorWords   = regexp.MustCompile(`linear (\S+ ){0,4}(operator|part|term)|\bgeneral\b`)
 	stepWords       = regexp.MustCompile(`homotopy|transform|appl(y|ying)\b|correction|residual|operator form`)
+	recursionWords  = regexp.MustCompile(`recurs|recurr|deformation`)
 	exactWords      = regexp.MustCompile(`exact|closed[- ]form|analytic`)
 	polynomialWords = regexp.MustCompile(`polynomial`)
 	modifiedWords   = regexp.MustCompile(`modif|initial (guess|approximation)`)
@@ -92,13 +94,14 @@ func likely(mentions []mention, at *manuscript.Sentence) (ordered []string) {
 	for _, m := range mentions {
 		isNear := m.Titles == at.Titles || m.Example != nil && m.Example == at.Example
 		switch {
+		case m.Example != nil && m.Example != at.Example && m.Index > at.Index:
 		case isNear && m.Index <= at.Index && m.Index > nearest:
 			near, nearest = slices.Insert(near, 0, m.name), m.Index
 		case isNear || !surveys.MatchString(m.Titles) && !qualitative.MatchString(m.Titles):
 			rest = append(rest, m.name)
 		}
 	}
-	if len(near)+len(rest) == 0 && len(mentions) > 0 {
+	if len(near)+len(rest) == 0 && len(mentions) > 0 && mentions[len(mentions)-1].Index < at.Index {
 		return []string{mentions[len(mentions)-1].name}
 	}
 	return distinct(slices.Concat(near, rest))
@@ -106,7 +109,11 @@ func likely(mentions []mention, at *manuscript.Sentence) (ordered []string) {
 
 // methodsAt returns the methods that may be meant at a sentence. Plain decomposition is always among them.
 func (p *paper) methodsAt(s *manuscript.Sentence) []string {
-	return distinct(append(likely(p.methods, s), "fadm"))
+	methods := likely(p.methods, s)
+	if slices.Contains(methods, "ham") {
+		methods = append(methods, "qham")
+	}
+	return distinct(append(methods, "fadm"))
 }
 
 func distinct[T comparable](all []T) (kept []T) {
@@ -120,7 +127,8 @@ func distinct[T comparable](all []T) (kept []T) {
 
 // isTheory reports whether a sentence lies where a paper states general facts.
 func isTheory(s *manuscript.Sentence) bool {
-	return s.Theorem || s.Example == nil &&
+	own := s.Titles[strings.LastIndexByte(s.Titles, ';')+1:]
+	return s.Theorem || s.Example == nil && !applications.MatchString(own) &&
 		(surveys.MatchString(s.Titles) || basics.MatchString(s.Titles) || qualitative.MatchString(s.Titles))
 }
 

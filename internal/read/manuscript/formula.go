@@ -83,7 +83,7 @@ func (s *scanner) addFormulas(body Math, like Formula) {
 		text := p.String()
 		switch isOpen := last != nil && last.isOpen(); {
 		case tag.MatchString(text) && !isOpen:
-			s.Labels[strings.Trim(text, "()")] = s.sentence()
+			s.Labels[strings.Trim(text, "()")] = Label{Sentence: s.sentence(), Display: like.Display}
 		case dots.MatchString(text) && !isOpen:
 			last = nil
 		case last != nil && p.after == stop && !isOpen && numeral.MatchString(text):
@@ -161,7 +161,7 @@ func pieces(body Math) (all []piece) {
 }
 
 func (m Math) withoutFirst(text string) Math {
-	for len(m) > 0 && (m[0].isSpace() || m[0].Text == text) {
+	for len(m) > 0 && (m[0].IsSpace() || m[0].Text == text) {
 		m = m[1:]
 	}
 	return m

@@ -3,6 +3,7 @@ package manuscript
 import (
 	"cmp"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -42,14 +43,18 @@ func (s *scanner) headed(word, number string) func(*Part) {
 	switch word = strings.ToLower(word); {
 	case exampleWords[word]:
 		return func(p *Part) {
+			title := "Example"
+			if slices.Contains([]string{"problem", "application", "test", "experiment"}, word) {
+				title = strings.ToUpper(word[:1]) + word[1:]
+			}
 			s.examples++
 			number = cmp.Or(number, strconv.Itoa(s.examples))
-			p.Example, p.IsCase = &Example{Title: "Example " + number, Number: strings.ToLower(number)}, false
+			p.Example, p.IsCase = &Example{Title: title + " " + number, Number: strings.ToLower(number)}, false
 			s.proving, s.exampleLevel = false, 0
 		}
 	case word == "case":
 		return func(p *Part) { p.IsCase = true }
-	case theoremWords[word], word == "proof" && s.proving:
+	case theoremWords[word], (word == "proof" || word == "pf") && s.proving:
 		return func(p *Part) { p.Theorem, s.proving = true, true }
 	case word == "solution":
 		return func(*Part) {}
@@ -82,7 +87,7 @@ func (s *scanner) section(level int, title Math) {
 func (m Math) plain() string {
 	var text strings.Builder
 	for _, t := range m {
-		if t.isSpace() {
+		if t.IsSpace() {
 			text.WriteByte(' ')
 		} else if t.Text[0] != '\\' && t.Text != "{" && t.Text != "}" {
 			text.WriteString(t.Text)

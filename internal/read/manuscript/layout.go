@@ -20,6 +20,7 @@ var (
 	marks        = lex.Set(`\nonumber \notag \hline \allowbreak \displaybreak \noindent \small \footnotesize
 		\scriptsize \normalsize \centering \qedhere \par \boxed \lefteqn \shoveleft \shoveright \fl \displaystyle`)
 	blanks     = lex.Set(`\hspace \vspace \phantom \hphantom \vphantom \color \cite \noalign`)
+	letterLike = lex.Set(`\Im \Re \wp \aleph \mho \eth \beth \imath \jmath \digamma`) // which papers take for variables
 	wideSpaces = lex.Set(`\quad \qquad \hfill \hspace &`)
 	stops      = lex.Set(`\vdots \forall \Rightarrow \implies \Longrightarrow \Leftrightarrow \iff \therefore \colon`)
 	// The words within a display that part its formulas. One word of another kind may be a name.
@@ -44,8 +45,9 @@ func (s *scanner) withoutLayout(m Math) (out Math) {
 			put(t, rowEnd)
 			i = end - 1
 		case t.Text == `\label`, t.Text == `\tag`:
-			s.Labels[argument.String()], i = s.sentence(), end-1
+			s.Labels[argument.String()], i = Label{Sentence: s.sentence(), Display: s.display}, end-1
 		case t.Text == `\eqno`:
+			s.Labels[strings.Trim(m[i+1:].plain(), "()")] = Label{Sentence: s.sentence(), Display: s.display}
 			return out
 		case t.Text == rowEnd, t.Text == `\cr`, t.Text == `\newline`:
 			put(t, rowEnd)
@@ -59,6 +61,8 @@ func (s *scanner) withoutLayout(m Math) (out Math) {
 			put(t, map[bool]string{true: wideSpace, false: " "}[wideSpaces[t.Text]])
 		case marks[t.Text]:
 			put(t, " ")
+		case letterLike[t.Text]:
+			out = append(out, t.Typed(`\mathit{`+t.Text[1:]+"}")...)
 		case stops[t.Text]:
 			put(t, stop)
 		case textCommands[t.Text] && !isScript(out) && linkingWords.MatchString(argument.String()):

@@ -21,8 +21,14 @@ import (
 type Document struct {
 	Sentences []*Sentence
 	Formulas  []*Formula
-	Labels    map[string]*Sentence // where each \label or \tag stands
+	Labels    map[string]Label // where each \label or \tag stands
 	Warnings  []string
+}
+
+// Label is a place to which the text may refer.
+type Label struct {
+	*Sentence
+	Display int // or 0
 }
 
 // Part is the text from one heading to the next.

@@ -73,6 +73,9 @@ func (m *markdown) line(line *lex.Line) {
 		m.write(start, `\`+strings.Repeat("sub", min(2, max(0, len(heading[1])-2)))+"section{")
 		m.inline(text[len(heading[0]):])
 		m.write(end, "}")
+	case isRow:
+		text = text[slices.IndexFunc(text, func(c lex.Char) bool { return c.Rune == '|' })+1:]
+		m.inline(text)
 	default:
 		m.inline(text)
 	}

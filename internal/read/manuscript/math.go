@@ -123,18 +123,19 @@ func (t Token) Typed(latex string) Math {
 
 var spaces = lex.Set(`\, \; \: \! \> \par \displaystyle \textstyle \thinspace \enspace`)
 
-func (t Token) isSpace() bool { return t.Text == " " || t.Text == `\ ` || spaces[t.Text] }
+// IsSpace reports whether the token is a narrow space, or nothing at all.
+func (t Token) IsSpace() bool { return t.Text == " " || t.Text == `\ ` || spaces[t.Text] }
 
 func (m Math) trimmed() Math {
 	m = m[m.skipSpaces(0):]
-	for len(m) > 0 && m[len(m)-1].isSpace() {
+	for len(m) > 0 && m[len(m)-1].IsSpace() {
 		m = m[:len(m)-1]
 	}
 	return m
 }
 
 func (m Math) skipSpaces(i int) int {
-	for i < len(m) && m[i].isSpace() {
+	for i < len(m) && m[i].IsSpace() {
 		i++
 	}
 	return min(i, len(m))
@@ -142,6 +143,16 @@ func (m Math) skipSpaces(i int) int {
 
 // Group returns what stands in the braces at i, and the index after them. Without braces it returns nil and i.
 func (m Math) Group(i int) (inside Math, end int) { return m.enclosed(i, "{", "}") }
+
+// Closing returns the index of the bracket that closes the one at i, or i if there is none.
+func (m Math) Closing(i int) int {
+	for j, depth := i, 0; m[i].nesting() > 0 && j < min(len(m), i+longestArgument); j++ {
+		if depth += m[j].nesting(); depth == 0 {
+			return j
+		}
+	}
+	return i
+}
 
 // longestArgument keeps the search for a closing brace that is missing from being made all through a text.
 const longestArgument = 20_000

@@ -38,7 +38,7 @@ type scanner struct {
 }
 
 func scan(text Math) *Document {
-	s := scanner{Document: Document{Labels: map[string]*Sentence{}}}
+	s := scanner{Document: Document{Labels: map[string]Label{}}}
 	s.part, s.statements = &Part{}, map[string]string{}
 	s.Sentences = []*Sentence{{Part: s.part}}
 	s.prose(text)
@@ -119,11 +119,11 @@ func (s *scanner) command(m Math, i int) int {
 		s.endStatement(argument.String())
 	case level >= 0, name == `\chapter`:
 		s.section(max(0, level), argument)
-	case name == `\newtheorem`, name == `\spnewtheorem`:
+	case name == `\newtheorem`, name == `\spnewtheorem`, name == `\newproof`:
 		title, after := m.Group(m.afterOption(end))
 		s.statements[argument.String()], end = title.String(), after
 	case name == `\label`:
-		s.Labels[argument.String()] = s.sentence()
+		s.Labels[argument.String()] = Label{Sentence: s.sentence()}
 	case references[name]:
 		s.sentence().References = append(s.sentence().References, strings.Split(argument.String(), ",")...)
 		s.words = append(s.words, '#')

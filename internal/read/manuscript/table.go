@@ -28,10 +28,10 @@ var (
 	partialRules = lex.Set(`\cline \cmidrule \noalign \rowcolor \label \cite \citep \caption`)
 	// A number, and the words or the unit after it.
 	quantity = regexp.MustCompile(`^([-−+]? ?(?:\d+\.?\d*|\.\d+)(?:[eE][-−+]?\d+)?(?: ?/ ?\d+\.?\d*)?` +
-		`(?: ?(?:\\times|\\cdot|×) ?10 ?\^ ?(?:\{ ?[-−+]? ?\d+ ?\}|\d))?)( ?(?:\\[,; ]|\\text|\\mathrm|[ (/])[^\d]*` +
-		`(?:\^\{?-1\}?\W*)?)?$`)
+		`(?: ?(?:\\times|\\cdot|×) ?10 ?\^ ?(?:\{ ?[-−+]? ?\d+ ?\}|\d))?)(.*)$`)
+	unit = regexp.MustCompile(`^(?i:\\[,; ]|\\text\w*|\\mathrm|\\rm|\\mbox|[ (){}/]|\^\{?-1|per|days?|weeks?|months?|` +
+		`years?|yr|hours?|people|persons?|individuals?|humans?|cells?|assumed|estimated|fitted|\[\d+\])*$`)
 	symbol = regexp.MustCompile(`^(\\[a-zA-Z]+|\pL)(\{\\?\pL+\})?( ?[_^] ?(\{[^{}]*(\{[^{}]*\})?\}|\\?\w+|\*))*( ?\(0\))?$`)
-	scaled = regexp.MustCompile(`%|million|thousand|billion|\bto\b`)
 )
 
 // table reads the values of parameters, or a table of values, and the formulas that any cell holds.
@@ -44,6 +44,8 @@ func (s *scanner) table(body Math) {
 	}
 	heads := slices.IndexFunc(rows, func(row []Math) bool { return slices.ContainsFunc(row, isNumber) })
 	switch {
+	case heads == 1 && s.memberTable(rows[0], rows[1:]):
+		return
 	case heads > 0 && len(rows) > heads+1 && s.valueTable(rows[:heads], rows[heads:]):
 		return
 	case heads > 0 && len(rows) == heads+1 && !slices.ContainsFunc(rows[heads], isSymbol):
@@ -105,28 +107,34 @@ func bare(cell Math) Math {
 }
 
 func isSymbol(cell Math) bool { return symbol.MatchString(bare(cell).String()) }
-func isNumber(cell Math) bool { return Quantity(bare(cell)) != nil }
+func isNumber(cell Math) bool { return number(cell) != nil }
 
-// Quantity returns the number in a number with its unit, or nil. A unit that scales the number makes it nil too.
+var fraction = regexp.MustCompile(`^-?(\\[dt]?frac|\\times|\\cdot|\{-|[\d{}./^ ])+$`)
+
+// number returns the value in a cell, or nil.
+func number(cell Math) Math {
+	value := bare(cell)
+	if cell.Has("$") && fraction.MatchString(value.String()) {
+		return value
+	}
+	return Quantity(value)
+}
+
+// Quantity returns the number in a number with its unit, or nil.
 func Quantity(m Math) Math {
 	text := m.String()
-	if found := quantity.FindStringSubmatch(text); found != nil && !scaled.MatchString(found[2]) {
+	if found := quantity.FindStringSubmatch(text); found != nil && unit.MatchString(found[2]) && !strings.HasPrefix(found[2], "^") {
 		return m[0].Typed(found[1])
 	}
 	return nil
 }
-
-var fraction = regexp.MustCompile(`^(\\[dt]?frac|\\times|\\cdot|[-\d{}()./^* ])+$`)
 
 // parameters gives each symbol of a row the number that follows it. Several numbers become a list.
 func (s *scanner) parameters(row []Math) {
 	var name Math
 	var last *Formula
 	for _, cell := range row {
-		value := Quantity(bare(cell))
-		if value == nil && fraction.MatchString(bare(cell).String()) && cell.Has("$") {
-			value = bare(cell)
-		}
+		value := number(cell)
 		switch {
 		case isSymbol(cell):
 			name, last = bare(cell), nil
@@ -138,6 +146,32 @@ func (s *scanner) parameters(row []Math) {
 			s.Formulas = append(s.Formulas, last)
 		}
 	}
+}
+
+// memberTable reads a table whose first column counts k, under headings such as U(k) or u_k(x, t).
+// It reports whether this is one.
+func (s *scanner) memberTable(heads []Math, rows [][]Math) (found bool) {
+	index := bare(heads[0]).String()
+	if len(index) != 1 || !strings.Contains("kmn", index) {
+		return false
+	}
+	for _, row := range rows {
+		for i := 1; i < len(heads) && len(row) == len(heads) && isNumber(row[0]); i++ {
+			left, right := bare(heads[i]), bare(row[i])
+			at := slices.IndexFunc(left, func(t Token) bool { return t.Text == index })
+			if at < 1 || len(right) == 0 || !heads[i].Has("$") || !left[:at].Has("_", "(") {
+				continue
+			}
+			k := number(row[0]).String()
+			if left.Text(at-1) == "_" {
+				k = "{" + k + "}"
+			}
+			member := right[0].Typed(left[:at].String() + k + left[at+1:].String() + "=")
+			s.mathematics(append(member, right...), true)
+			found = true
+		}
+	}
+	return found
 }
 
 // valueTable reads a table whose first columns hold the values of variables. It reports whether this is one.
@@ -159,7 +193,7 @@ func (s *scanner) valueTable(heads, rows [][]Math) bool {
 	for _, row := range rows {
 		arguments = maps.Clone(arguments)
 		for i, cell := range row[:min(len(row), len(columns))] {
-			value := Quantity(bare(cell))
+			value := number(cell)
 			switch {
 			case len(row) != len(columns), i < len(variables) && value == nil && len(cell) > 0:
 				return true // a heading within the table, which changes what the rest holds

@@ -1,0 +1,109 @@
+package problem
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/fracas-cas/fracas/internal/catalog/function"
+	"github.com/fracas-cas/fracas/internal/read/lex"
+	"github.com/fracas-cas/fracas/internal/read/manuscript"
+)
+
+// These mend the habits of print that a claims file refuses, where a problem's names leave one reading.
+
+// subscript returns the one that starts with the underscore at i, and the index after it.
+func subscript(math manuscript.Math, i int) (script manuscript.Math, end int) {
+	if math.Text(i) != "_" {
+		return nil, i
+	}
+	if script, end = math.Group(i + 1); script == nil && i+1 < len(math) {
+		return math[i+1 : i+2], i + 2
+	}
+	return script, end
+}
+
+// withComponents writes S_0 as a component, though the model may call the initial value so.
+func withComponents(math manuscript.Math, m *Model) (out manuscript.Math) {
+	for i := 0; i < len(math); i++ {
+		script, end := subscript(math, i)
+		if script.String() == "0" && i > 0 {
+			if name := math[i-1 : i].Lex().At(0).Text; m.scope.Unknowns[name] && m.scope.Knows(name+"0") {
+				out, i = append(out, math[i].Typed("[0]")...), end-1
+				continue
+			}
+		}
+		out = append(out, math[i])
+	}
+	return out
+}
+
+// Inferred returns the function of which the result is polynomial 0, if it is written in components, or else "".
+func (r *Result) Inferred() string {
+	var function manuscript.Math
+	member := r.Members[1]
+	for i := 0; i < len(member); i++ {
+		script, end := subscript(member, i)
+		at := slices.IndexFunc(script, func(t manuscript.Token) bool { return t.Text == "0" })
+		if at < 0 {
+			function = append(function, member[i])
+			continue
+		}
+		if rest := strings.Trim(slices.Delete(slices.Clone(script), at, at+1).String(), ", "); rest != "" {
+			function = append(function, member[i].Typed("_{"+rest+"}")...)
+		}
+		i = end - 1
+	}
+	if r.Index != 0 || slices.Equal(function, member) {
+		return ""
+	}
+	return function.String()
+}
+
+// withoutOrder writes the normalization M(α) as the symbol M.
+func withoutOrder(math manuscript.Math, m *Model) (out manuscript.Math) {
+	const longest = 6
+	for i := 0; i < len(math); i++ {
+		name := len(m.normalizer)
+		endsInName := name > 0 && strings.HasSuffix(strings.TrimRight(out[max(0, len(out)-longest):].String(), "} "),
+			m.normalizer)
+		if end := math.Closing(i); endsInName && end > i+1 && end <= i+longest &&
+			slices.Contains(m.Orders, math[i+1:end].Lex().Joined()) {
+			out, i = append(out, math[i].Typed(" ")...), end
+			continue
+		}
+		out = append(out, math[i])
+	}
+	return out
+}
+
+// afterArgument holds what cannot go on with the argument of a function: a fraction, a sum or another function.
+var afterArgument = lex.Set(`\frac \dfrac \tfrac \sum \left( \left[ \left\{ \Big( \Big[ \big( \bigg( \bigg[ ( [ E`)
+
+// withBracketedArguments writes sin 2x \frac{t^α}{Γ(α+1)} as sin(2x) times that fraction.
+// The argument must end in a space variable.
+func withBracketedArguments(math manuscript.Math, m *Model) manuscript.Math {
+	const longest = 6
+	math = slices.Clone(math)
+	for i := 0; i < len(math); i++ {
+		if function.Spelled(strings.TrimPrefix(math[i].Text, `\`)) == nil || math[i].Text == `\sqrt` ||
+			math[i].Text == `\Gamma` || math[i].Text[0] != '\\' {
+			continue
+		}
+		for end := i + 1; end < min(len(math), i+longest) && !strings.ContainsAny(math[end].Text, "+-*/^_([{}])"); end++ {
+			if !slices.Contains(m.System.Space, math[end:end+1].Lex().Joined()) {
+				continue
+			}
+			rest := slices.DeleteFunc(slices.Clone(math[end+1:min(len(math), end+longest)]), manuscript.Token.IsSpace)
+			isPower := rest.Text(1) == "^" && slices.Contains([]string{m.System.Time, "e"}, rest[:1].Lex().Joined())
+			if afterArgument[rest.Text(0)] || isPower || rest.Text(0) == "{" && slices.ContainsFunc(rest, isTimeOf(m)) {
+				math = slices.Concat(math[:i+1], math[i].Typed("("), math[i+1:end+1], math[i].Typed(")"), math[end+1:])
+				break
+			}
+		}
+	}
+	return math
+}
+
+func isTimeOf(m *Model) func(manuscript.Token) bool {
+	return func(t manuscript.Token) bool { return strings.TrimPrefix(t.Text, `\`) == m.System.Time }
+}
