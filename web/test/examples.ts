@@ -15,6 +15,10 @@ function bare(latex: string): string {
   return latex.replace(alignment, "").replace(/\\(displaystyle|notag|left|right|[bB]igg?[lr])/g, "");
 }
 
+async function assertAllIsTypeset(): Promise<void> {
+  assert.deepEqual(await page.locator(".katex-error, [mathcolor]").allTextContents(), []);
+}
+
 /** Each formula on the page must stand in the command's LaTeX, in the same order. */
 async function assertShows(latex: string): Promise<void> {
   const formulas = (await typeset()).filter((formula) => !formula.startsWith("\\text{"));
@@ -71,7 +75,7 @@ export function testExamples(): void {
           await chooseTab(tab);
           const [line, alert] = [await commandLine(), await alerts()];
           assert.match(line, new RegExp(`^fracas \\w+ @${name} `));
-          assert.deepEqual(await page.locator(".katex-error").allTextContents(), [], line);
+          await assertAllIsTypeset();
           if (!alert) await compare(line);
           else assert.ok(tab !== "Series" && (await isRefusedAlike(line)), `${line}: ${alert}`);
           if (alert) t.diagnostic(`both refuse ${line}: ${alert}`);
@@ -80,5 +84,18 @@ export function testExamples(): void {
       });
     }
     await widest.evaluate((style) => style.parentNode?.removeChild(style));
+  });
+
+  test("every method and transform", async () => {
+    for (const name of ["Method", "Transform"]) {
+      await visit({ example: "riccati", tab: "derive", "flag.method": "ladm", "flag.terms": "2" });
+      const menu = page.getByLabel(name, { exact: true });
+      for (let index = 0; index < (await menu.locator("option").count()); index++) {
+        await menu.selectOption({ index }, { force: true }); // it may be folded away
+        await idle();
+        assert.equal(await alerts(), "", await commandLine());
+        await assertAllIsTypeset();
+      }
+    }
   });
 }
