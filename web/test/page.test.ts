@@ -32,7 +32,7 @@ test("an error is underlined at its place, and goes with its cause", async () =>
   await fill("Model", String.raw`\frac{dy}{dt} = 1 + y^2, \quad y(0) = 0`);
   assert.equal(await alerts(), "");
   assert.equal(await page.locator(".cm-lintRange-error").count(), 0);
-  assert.match(await shown(), /t \+ \\frac\{t\^\{3\}\}\{3\}/);
+  assert.match(await shown(), /= t \+ \\frac\{1\}\{3\}\\,t\^\{3\}/);
 });
 
 test("controls and values become flags, and outlast a reload", async () => {
