@@ -50,7 +50,7 @@ func (c *checker) read(claim *claims.Claim, j request.Job) (*subject, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.Formula = *formula
+	s.Formula, s.written = *formula, formula.Right
 	for name, value := range s.methodConstants() {
 		s.Right = expansion.ReplaceName(s.Right, name, tree.Rewrite(value, func(n *expr.Node) *expr.Node {
 			if n.Op == expr.Number {
