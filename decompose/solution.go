@@ -89,7 +89,9 @@ func freeNames(solved *result.Series) []string {
 			names = append(names, variable)
 		}
 	}
-	return names
+	return slices.DeleteFunc(names, func(name string) bool {
+		return slices.ContainsFunc(solved.System.Point, func(set expr.Definition) bool { return set.Name == name })
+	})
 }
 
 // Conditions returns what the series needs of its symbols, beyond the ranges that the model states.

@@ -132,6 +132,16 @@ func TestValueRefusesABadPoint(t *testing.T) {
 	}
 }
 
+func TestValueAtAPlaceThatIsSet(t *testing.T) {
+	solution := solutionOf(t, "u_t = u_x; u(x, 0) = x", "--set x=2")
+	if got, err := solution.Value(t.Context(), "u", point("t", "1")); err != nil || got != 3 {
+		t.Errorf("x + t at (2, 1) is %g (%v)", got, err)
+	}
+	if got, err := solution.Value(t.Context(), "u", point("t", "1", "x", "100")); err == nil {
+		t.Errorf("another x gives %g", got)
+	}
+}
+
 func TestValueKeepsToTheFirstIntervalOfADelay(t *testing.T) {
 	solution := solutionOf(t, "y' = y(t - 1); y(0) = 1; history y = 1", "")
 	if got, err := solution.Value(t.Context(), "y", point("t", "1")); err != nil || got != 2 {

@@ -12,8 +12,8 @@ import (
 	"github.com/fracas-cas/fracas/internal/analysis/tape"
 )
 
-var errNoSolution = errors.New("shooting finds no solution that meets the boundary values; " +
-	"there may be none, or --guess may lead to one")
+var errNoSolution = errors.New("shooting finds no solution that the boundary values single out; " +
+	"there may be none or infinitely many, or --guess may lead to one")
 
 // growth is the ratio of each range to the one before.
 const growth = 1.5

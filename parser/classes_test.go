@@ -132,7 +132,9 @@ func TestRangeFromANegativeNumberStartsALine(t *testing.T) {
 }
 
 func TestCountedSubscripts(t *testing.T) {
-	checkShown(t, map[string][]string{"space x; D^a u = u_xxx + u_xx; u(x, 0) = x": {"D^a u = u_{3x} + u_{2x}; u(x, 0) = x"}})
+	checkShown(t, map[string][]string{
+		"space x; D^a u = u_xxx + u_xx; u(x, 0) = x": {"D^a u = u_{3x} + u_{2x}; u(x, 0) = x"},
+	})
 }
 
 func TestIntegralEquations(t *testing.T) {
@@ -199,6 +201,8 @@ func TestBoundaryValues(t *testing.T) {
 		"sought A, B; y'' = t; y(0) = A; y'(0) = B; y(0) = y(1); y'(0) = y'(1)": {
 			"y'' = t; y(0) = y(1); y'(0) = y'(1)",
 		},
+		"sought A; y' = t; y(0) = A; y(1) = 2*y(0)":              {"y' = t; y(1) = 2*y(0)"},
+		"sought A; y'' = t; y(0) = 0; y'(0) = A; y'(0) = y'(pi)": {"y'' = t; y(0) = 0; y'(0) = y'(pi)"},
 		"time eta; sought A; f''' = -f*f''; f(0) = 0; f'(0) = 0; f''(0) = A; f'(infinity) = 1": {
 			`f''' + ff'' = 0, f(0) = f'(0) = 0, f' \to 1 \text{ as } \eta \to \infty`,
 			`f''' + ff'' = 0, f = 0, f' = 0 \text{ at } \eta = 0, \lim_{\eta\to\infty} f'(\eta) = 1`,

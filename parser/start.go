@@ -40,7 +40,7 @@ func (m *model) chooseStart() {
 	var points, limits []*expr.Node
 	for _, s := range m.statements {
 		for i, side := range s.Sides {
-			if i < len(s.Sides)-1 && m.isCondition(s, side) {
+			if (i < len(s.Sides)-1 || m.isCondition(s, s.Sides[0])) && m.isCondition(s, side) {
 				points = append(points, m.timesIn(s, side)...)
 			}
 			side.Inspect(func(p *syntax.Power, within syntax.Within) {

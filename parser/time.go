@@ -80,7 +80,8 @@ func (m *model) chooseTime() {
 
 // namedPoints returns the names at which there are conditions: the a of y(a) = 1, and the b of y'(b) = 0 after y” = y.
 func (m *model) namedPoints() map[string]bool {
-	points, differentiated, inEquations := map[string]bool{}, map[string]bool{}, map[string]bool{"t": true, "x": true}
+	points, differentiated := map[string]bool{"pi": true}, map[string]bool{}
+	inEquations := map[string]bool{"t": true, "x": true}
 	isUnknown := func(t lex.Token) bool { return m.Unknowns[t.Text] }
 	for _, s := range m.statements {
 		ts := s.left

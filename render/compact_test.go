@@ -59,6 +59,14 @@ func TestRoundedNumberStandsBeforeAnExactFormula(t *testing.T) {
 	}
 }
 
+func TestOrdinaryEquationIsTransformedWithoutTheNormalization(t *testing.T) {
+	const model = "D^a u = v; v' = 1 + v; u(0) = 0; v(0) = 0; derivative cf; normalization B"
+	solution := solve(t, model, parser.Options{}, decompose.Options{Method: "ladm", Terms: 2})
+	if got := printed(t, render.Derivation, solution, render.Options{}); !strings.Contains(got, "\ns*L[v] = L[1 + v]") {
+		t.Errorf("the transform of v' is not s*L[v]:\n%s", got)
+	}
+}
+
 func TestRecurrenceAddsUpLikeWeights(t *testing.T) {
 	solution := solve(t, "y' = (a*y + b)^2 + c*y^3 - c*y^3; y(0) = 1", parser.Options{}, decompose.Options{})
 	got := printed(t, render.Derivation, solution, render.Options{})

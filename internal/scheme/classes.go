@@ -41,6 +41,16 @@ func InitialValue(system *expr.System, e expr.Equation, k int) *expr.Node {
 	return tree.At(tree.DerivativeOf(e.Unknown, order), cmp.Or(system.Start, tree.Int(0)))
 }
 
+// sayOrdinary excepts the ordinary derivatives from the rules that hold M.
+func (s *Scheme) sayOrdinary(p Prose) {
+	for _, e := range s.Equations {
+		if s.lacksM(e) {
+			p.Say("The derivative of %s is an ordinary one, so every rule applies to it with 1 in place of %s.",
+				tree.Name(e.Unknown), s.normalization)
+		}
+	}
+}
+
 // sayInterval puts the histories into a system with constant delays.
 func (s *Scheme) sayInterval(p Prose) {
 	var ends document.List

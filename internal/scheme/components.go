@@ -26,7 +26,7 @@ func (s *Scheme) describeDecomposition() {
 	q, p := tree.Name(s.names.Name("q", "nu", "kappa")), tree.Name(s.names.Name("p", "m", "n", "sigma"))
 	power := func(x *node) *node { return tree.Pow(tree.Elapsed(s.System), x) }
 	s.Out.Power.Left = tree.Integral(power(p), q, s.Out.Integral)
-	s.Out.Power.Right = s.normalized(s.Derivative.PowerRule(q, p, power))
+	s.Out.Power.Right = tree.Div(s.Derivative.PowerRule(q, p, power), s.m(q))
 	for i, e := range s.Equations {
 		if e.Balanced != nil {
 			s.describeOperator(i, p)
@@ -81,14 +81,6 @@ func (s *Scheme) taylor(i int) *node {
 }
 
 func (s *Scheme) start() *node { return cmp.Or(s.System.Start, tree.Int(0)) }
-
-// normalized returns n/M.
-func (s *Scheme) normalized(n *node) *node {
-	if s.normalization != nil {
-		return tree.Div(n, s.normalization)
-	}
-	return n
-}
 
 // Component returns component k of unknown i.
 func (s *Scheme) Component(i int, k Index) *node {
@@ -261,7 +253,7 @@ func (s *Scheme) jump(i int, n *node) *node {
 	if !s.Result.Compatible || s.Equations[i].Power.IsZero() {
 		return tree.Int(0)
 	}
-	share := s.normalized(tree.Plus(tree.Int(1), tree.Neg(s.Equations[i].Order)))
+	share := tree.Div(tree.Plus(tree.Int(1), tree.Neg(s.Equations[i].Order)), s.m(s.Equations[i].Order))
 	if s.atStart != nil {
 		return tree.Mul(share, s.atStart(n))
 	}

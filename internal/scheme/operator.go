@@ -153,7 +153,7 @@ func (w *Working) defineOperator() {
 	}
 	w.Tau = tree.Name(w.names.Name("tau", "x", "zeta", "eta"))
 	w.operator.Left = tree.Integral(tree.Name(u), q, w.Out.Integral)
-	w.operator.Right = w.Derivative.Definition(u, q, w.m(), tree.Name(w.System.Time), w.Tau, w.InitialPoint())
+	w.operator.Right = w.Derivative.Definition(u, q, w.m(q), tree.Name(w.System.Time), w.Tau, w.InitialPoint())
 }
 
 // commonOrder returns the order in which the operators are defined: the model's own, if it is the only one

@@ -52,6 +52,7 @@ func Recurrence(p *solve.Problem, method Method) (*result.Recurrence, error) {
 		s.invertRules()
 	}
 	prose := NewProse(new(document.Document), s.Out)
+	s.sayOrdinary(prose)
 	s.sayInterval(prose)
 	s.sayFalls(prose)
 	if method.Introduce != nil && p.Ring.Err() == nil {

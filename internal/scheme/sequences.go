@@ -86,7 +86,7 @@ func (p Prose) definePolynomials(clause string) {
 func (p Prose) DefineTransforms() {
 	const lead = "The other factors enter through their own transforms,"
 	p.define(p.ofKind(result.Transform), lead, func(member, of string) document.Block {
-		return document.Say("%s is the transform of %s.", member, of)
+		return document.Say("%s is the differential transform of %s.", member, of)
 	})
 }
 

@@ -2,8 +2,10 @@ package scheme
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/catalog/transform"
 	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/result"
@@ -65,7 +67,18 @@ func (s *Scheme) OfPower(power *node) *node {
 	return tree.Div(below, above)
 }
 
-func (s *Scheme) m() *node { return cmp.Or(s.normalization, tree.Int(1)) }
+// m returns the M of the equations of some order, or 1.
+func (s *Scheme) m(order *node) *node {
+	if slices.ContainsFunc(s.Equations, func(e solve.Equation) bool { return s.lacksM(e) && same(e.Order, order) }) {
+		return tree.Int(1)
+	}
+	return cmp.Or(s.normalization, tree.Int(1))
+}
+
+// lacksM reports whether an equation has an ordinary derivative, where the others have a normalization.
+func (s *Scheme) lacksM(e solve.Equation) bool {
+	return s.normalization != nil && !e.Power.IsZero() && derivative.Normalization(s.System, e.Equation) == nil
+}
 
 // Transformed returns the transform of a tree, in an equation of some order.
 func (s *Scheme) Transformed(body, order *node) *node {
@@ -109,7 +122,7 @@ func (s *Scheme) integralRule(order *node) (weight, exponent *node) {
 func (s *Scheme) IntegralFactor(order *node) *node {
 	weight, exponent := s.integralRule(order)
 	above, below := s.transform.monomial(0, exponent, 0)
-	return tree.Div(tree.Mul(weight, below), tree.Mul(s.m(), above))
+	return tree.Div(tree.Mul(weight, below), tree.Mul(s.m(order), above))
 }
 
 // TransformedDerivative returns the transform of an equation's left side at a function y that has the given values.
@@ -125,7 +138,7 @@ func (s *Scheme) TransformedDerivative(e solve.Equation, y *node, values []*node
 			terms = append(terms, tree.Neg(tree.Div(tree.Mul(value, above), below)))
 		}
 	}
-	return tree.Div(tree.Mul(s.m(), tree.Add(terms...)), weight)
+	return tree.Div(tree.Mul(s.m(e.Order), tree.Add(terms...)), weight)
 }
 
 // TransformedData returns the transform of the part of an unknown that its initial values give.
@@ -165,7 +178,7 @@ func (s *Scheme) inverted(root *node) *node {
 			return body
 		case s.Dependence(body) == 0:
 			weight, exponent := s.integralRule(order)
-			image = tree.Times(body, tree.Div(weight, s.m()), s.OfPower(exponent))
+			image = tree.Times(body, tree.Div(weight, s.m(order)), s.OfPower(exponent))
 		}
 		return notation.InverseLaplace(s.transform.letter, image, s.ownOrder(order))
 	})

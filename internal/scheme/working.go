@@ -64,6 +64,7 @@ func Work(ctx context.Context, p *solve.Problem, method Method) *result.Working 
 	}
 	w.listPolynomials(ctx)
 	if w.Ring.Err() == nil {
+		w.sayOrdinary(w.Prose)
 		w.sayInterval(w.Prose)
 		w.sayFalls(w.Prose)
 		method.Explain(w)

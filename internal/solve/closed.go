@@ -37,7 +37,7 @@ func (p *Problem) closedForms(solved *result.Series) (forms []result.ClosedForm)
 // mayClose reports whether an equation is of a kind that can have a closed form.
 func (p *Problem) mayClose(i int) bool {
 	local := !slices.ContainsFunc(p.Equations, func(e Equation) bool {
-		return e.Power.IsZero() || e.Balanced != nil || p.holds(e.Right, expr.At) || p.holds(e.Right, expr.Integral)
+		return e.Power.IsZero() || e.Balanced != nil || p.Holds(e.Right, expr.At) || p.Holds(e.Right, expr.Integral)
 	})
 	return local && p.Lags == nil && (p.System.Space != nil || p.standsAlone(i))
 }

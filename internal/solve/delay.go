@@ -17,7 +17,7 @@ import (
 // withHistories returns a right side in which each unknown at an earlier time than the start is its history.
 // That holds until the delay brings the time back to the start. It checks the proportional delays too.
 func (p *Problem) withHistories(right *node) *node {
-	if !p.holds(right, expr.At) {
+	if !p.Holds(right, expr.At) {
 		return right
 	}
 	g := p.Graph(taylor.Config{})

@@ -150,8 +150,8 @@ func (s *scope) Differentiate(order *series.Power) series.Rule {
 	return func(p *series.Power) series.Sum { return inner(s.Space, order, p) }
 }
 
-// holds reports whether a tree has a node of some kind, with its abbreviations written out.
-func (s *scope) holds(root *expr.Node, op expr.Op) (found bool) {
+// Holds reports whether a tree has a node of some kind, with its abbreviations written out.
+func (s *scope) Holds(root *expr.Node, op expr.Op) (found bool) {
 	tree.WalkThrough(s.definitions, func(n *expr.Node) bool {
 		found = found || n.Op == op
 		return !found

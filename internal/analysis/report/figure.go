@@ -59,6 +59,8 @@ func curves(s *study.Study) chart.Figure {
 				for j, t := range c.Samples {
 					curve.Points = append(curve.Points, chart.Point{X: t, Y: r.Curves[j][i]})
 				}
+				atStart := r.Curves[0][i]
+				curve.Steep = math.IsNaN(atStart) || math.IsInf(atStart, 0)
 				f.Panels[i].Curves = append(f.Panels[i].Curves, curve)
 			}
 			f.Legend = append(f.Legend, drawn(legend(s, c, r)))

@@ -23,7 +23,7 @@ type Sample struct {
 type Verdict struct {
 	Fails     string  // the first part of the model that they certainly fail
 	Sample    int     // the index of the sample that shows it
-	Initial   bool    // that part is an initial value, so the sample's time plays no part
+	Initial   bool    // that part is at fixed times, so the sample's time plays no part
 	Gap       float64 // between its two sides there
 	Undecided string  // or else, a part that no sample could test
 }
@@ -101,6 +101,7 @@ func (e *Equations) conditions() (parts []condition) {
 		part := condition{
 			identity: identity{left: e.expand(b.Left), right: e.expand(b.Right)},
 			name:     notation.Quote(b.Left) + " = " + notation.Quote(b.Right),
+			initial:  e.system.Space == nil,
 		}
 		tree.Walk(tree.Sub(b.Left, b.Right), func(n *expr.Node) bool {
 			if n.Op == expr.Constant && n.Text == tree.Infinity {

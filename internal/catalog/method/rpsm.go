@@ -2,7 +2,9 @@ package method
 
 import (
 	"fmt"
+	"slices"
 
+	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/result"
@@ -44,6 +46,11 @@ func admitOnGrid(p *solve.Problem) error {
 		case p.Derivative.Clock != nil && e.Power != p.Space.PowerOf(p.Require(step, "an order")):
 			return e.Pos.Errorf("under %s, %s needs one order for all derivatives"+instead, p.System.Operator, name)
 		}
+	}
+	if stray != nil &&
+		slices.ContainsFunc(p.Equations, func(e solve.Equation) bool { return p.Holds(e.Right, expr.Integral) }) {
+		return fmt.Errorf("%s covers an integral term only where %s is a whole power of %s"+instead,
+			name, notation.Quote(tree.Pow(t, stray)), notation.Quote(tree.Pow(t, step)))
 	}
 	if stray != nil {
 		return fmt.Errorf("%s assumes a series in the powers of %s, but this problem brings %s, which leaves that grid"+

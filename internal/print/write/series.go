@@ -105,7 +105,7 @@ func (s seriesOutput) series() {
 	}
 	s.nameInterval()
 	switch {
-	case solved.Exact:
+	case solved.Exact && !slices.ContainsFunc(solved.System.Equations, isBoundaryProblem):
 		s.Add(document.Remark("This is the exact solution: the series ends here."))
 	case solved.Ends:
 		system := scheme.Plural(len(solved.Unknowns), "the equation", "the system")
@@ -115,6 +115,8 @@ func (s seriesOutput) series() {
 	}
 	s.closedForms("")
 }
+
+func isBoundaryProblem(e expr.Equation) bool { return e.Sought != nil }
 
 func (s seriesOutput) whatIsSummed() string {
 	y, last := s.solved.Unknowns[0], s.solved.Terms-1
