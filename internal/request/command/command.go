@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"reflect"
 	"strings"
 	"time"
 
@@ -93,7 +94,7 @@ func (line *commandLine) parse(args []string, host Host) (*kong.Context, error) 
 	answered := false
 	app, err := newParser(line, append([]kong.Option{
 		kong.Vars{"version": "fracas " + host.Version}, kong.Writers(host.Output, io.Discard),
-		kong.Exit(func(int) { answered = true }),
+		kong.Exit(func(int) { answered = true }), kong.IgnoreFields(otherCommands(args)...),
 	}, host.Commands...)...)
 	if err != nil {
 		return nil, err
@@ -106,12 +107,35 @@ func (line *commandLine) parse(args []string, host Host) (*kong.Context, error) 
 	case answered:
 		return nil, nil
 	case err != nil:
+		if whole, failure := newParser(&commandLine{}, host.Commands...); failure == nil {
+			app = whole // the flag at fault may be another command's
+		}
 		return nil, explainUsage(app.Model.Node, args, err)
 	}
 	if err := requireValues(parsed, args); err != nil {
 		return nil, err
 	}
 	return parsed, nil
+}
+
+// otherCommands returns patterns for the commands that a line does not start with, if it starts with one.
+// To prepare the flags of them all takes about as long as a small derivation, which a page feels at every key.
+func otherCommands(args []string) (patterns []string) {
+	named := false
+	for field := range reflect.TypeFor[commandLine]().Fields() {
+		if _, isCommand := field.Tag.Lookup("cmd"); !isCommand {
+			continue
+		}
+		if len(args) > 0 && args[0] == strings.ToLower(field.Name) {
+			named = true
+		} else {
+			patterns = append(patterns, `^commandLine\.`+field.Name+"$")
+		}
+	}
+	if !named {
+		return nil
+	}
+	return patterns
 }
 
 // The exit statuses. Up to Differs, the command has written its result.
