@@ -2,10 +2,7 @@ package check_test
 
 import (
 	"context"
-	"flag"
 	"io/fs"
-	"log"
-	"runtime/debug"
 	"testing"
 
 	"github.com/fracas-cas/fracas/check"
@@ -13,14 +10,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/testutil/seeded"
 )
 
-func TestMain(m *testing.M) {
-	// Each case is several derivations. Pass -rapid.checks for more.
-	if err := flag.Set("rapid.checks", "40"); err != nil {
-		log.Fatal(err)
-	}
-	debug.SetGCPercent(800) // the tests keep little, and make much garbage
-	seeded.Main(m)
-}
+func TestMain(m *testing.M) { seeded.Slow(m) }
 
 // failer is what the helpers need of a test, a benchmark or a property.
 type failer interface {

@@ -140,6 +140,7 @@ func drawPDE(t *rapid.T) string {
 }
 
 func TestDataWithoutSpaceGiveTheOrdinarySeries(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		ordinary := drawRight(t, []string{"u"}, append(polynomialShapes(), "sin(U)", "1/(1 + U)", "t*U"))
 		flags := "--terms 3 --method " + rapid.SampledFrom([]string{"fadm", "ladm", "lodm", "picard --upto 3", "ham --hbar -1/2"}).Draw(t, "method") +
@@ -151,6 +152,7 @@ func TestDataWithoutSpaceGiveTheOrdinarySeries(t *testing.T) {
 
 // The right side at the printed sum is the source of another equation, so its series is T + J f.
 func TestPartialResidualStartsAtDegreeN(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		right := drawPDE(t)
 		start := rapid.SampledFrom([]string{"x^2", "sin(x)", "1/(1 + exp(x))", "tanh(x/2)", "sqrt(1 + x)", "cos(x) + sin(2*x)"}).Draw(t, "start")
@@ -163,6 +165,7 @@ func TestPartialResidualStartsAtDegreeN(t *testing.T) {
 }
 
 func TestSeparableKernelIsASystem(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		outside := rapid.SampledFrom([]string{"1", "t", "exp(t)", "sqrt(t)"}).Draw(t, "outside")
 		inside := rapid.SampledFrom([]string{"U", "S*U", "U^2", "cos(S)*U", "exp(U - 1)", "S^(1/2)/(1 + U)"}).Draw(t, "inside")
@@ -175,6 +178,7 @@ func TestSeparableKernelIsASystem(t *testing.T) {
 }
 
 func TestDelayOfOneIsNone(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		right := drawRight(t, []string{"y", "y(q*t)"}, []string{"U", "U*V", "t*U", "sin(U)", "U/(2 + V)"}) + " + y(q*t)"
 		flags := "--terms 3 --method " + rapid.SampledFrom([]string{"fadm", "fdtm", "picard --upto 3"}).Draw(t, "method")

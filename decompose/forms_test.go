@@ -20,6 +20,7 @@ func example(t testing.TB, name string) string {
 }
 
 func TestNestedFormUnfoldsToTheExpandedOne(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		model := drawSystem(t, "a", "a", polynomialShapes(), functionShapes(), []string{"c*U", "t"})
 		flags := rapid.SampledFrom([]string{

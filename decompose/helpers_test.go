@@ -20,7 +20,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/testutil/seeded"
 )
 
-func TestMain(m *testing.M) { seeded.Main(m) }
+func TestMain(m *testing.M) { seeded.Slow(m) }
 
 // newJob reads flags as the command line spells them.
 func newJob(t rapid.TB, model, flags string) request.Job {

@@ -23,6 +23,7 @@ func sameSeries(t rapid.TB, what string, got, want *result.Series, at evaltest.P
 func everything() *big.Rat { return big.NewRat(1000, 1) }
 
 func TestComponentIsTheTermsOfItsDegree(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		model, at := drawSystem(t, "a", "b", polynomialShapes(), functionShapes()), evaltest.At("a", "7/11", "b", "10/13")
 		components, full := derive(t, model, ""), derive(t, model, "--method fdtm")
@@ -42,6 +43,7 @@ func TestComponentIsTheTermsOfItsDegree(t *testing.T) {
 
 // The residual of y = T + J f is found by deriving a model whose right sides are f at the printed sums.
 func TestResidualStartsAtDegreeN(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		model, at := drawSystem(t, "a", "a", polynomialShapes()), evaltest.At("a", "7/11")
 		solved := derive(t, model, "")
@@ -52,6 +54,7 @@ func TestResidualStartsAtDegreeN(t *testing.T) {
 }
 
 func TestEveryDerivativeGivesTaylorAtOrderOne(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		model := drawSystem(t, "1", "1", polynomialShapes(), functionShapes())
 		derivative := rapid.SampledFrom([]string{"caputo", "cf", "abc", "conformable"}).Draw(t, "derivative")
@@ -60,6 +63,7 @@ func TestEveryDerivativeGivesTaylorAtOrderOne(t *testing.T) {
 }
 
 func TestHomotopyAtMinusOneIsAdomian(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		model := drawSystem(t, drawOrder(t), drawOrder(t), polynomialShapes(), timeShapes())
 		flags := " --terms 3 --derivative " + rapid.SampledFrom([]string{"caputo", "cf", "abc --compatible", "conformable"}).Draw(t, "derivative") +
@@ -71,6 +75,7 @@ func TestHomotopyAtMinusOneIsAdomian(t *testing.T) {
 }
 
 func TestSubstitutingCommutesWithDeriving(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		shapes := []string{"c*U", "U*V/c", "U/(c + V)", "U^c", "sqrt(c*U)", "exp(c*V)", "sin(c + U)", "Gamma(c + a)*U", "t^a", "c"}
 		model := drawSystem(t, "a", "b", polynomialShapes(), shapes)
@@ -83,6 +88,7 @@ func TestSubstitutingCommutesWithDeriving(t *testing.T) {
 }
 
 func TestConservedTotal(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		unknowns := []string{"x", "y", "z"}
 		f, g := drawRight(t, unknowns, polynomialShapes()), drawRight(t, unknowns, append(polynomialShapes(), timeShapes()...))
@@ -127,6 +133,7 @@ func TestPartialSumsConvergeToTheFullSeries(t *testing.T) {
 
 // Picard's and Adomian's sums have the full series' lowest powers, also where functions of t must be expanded.
 func TestLowPowersAreFinal(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		shapes := []string{"sin(t)", "U*exp(-t)", "1/(1 + t)", "exp(U*t)", "sqrt(U + t)", "U/(V + t)", "cos(U)", "log(1 + t*U)"}
 		model := drawSystem(t, "1/2", "1", polynomialShapes(), timeShapes(), shapes)
@@ -137,6 +144,7 @@ func TestLowPowersAreFinal(t *testing.T) {
 }
 
 func TestFewerTermsAreTheStartOfMore(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		model := drawSystem(t, rapid.SampledFrom([]string{"2/5", "1/3", "1"}).Draw(t, "order"), drawOrder(t), polynomialShapes(), timeShapes())
 		short := derive(t, model, fmt.Sprint("--method fdtm --terms ", rapid.IntRange(1, 4).Draw(t, "terms")))
@@ -212,6 +220,7 @@ func TestSourceConventions(t *testing.T) {
 }
 
 func TestCompatibleKeepsTheInitialValue(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		flags := fmt.Sprint("--compatible --terms 3 --derivative ", rapid.SampledFrom([]string{"cf", "abc"}).Draw(t, "derivative"),
 			" --method ", rapid.SampledFrom([]string{"fadm", "ladm", "lodm", "ham", "picard"}).Draw(t, "method"))

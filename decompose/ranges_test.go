@@ -98,6 +98,7 @@ func TestSubstitutingCommutesAcrossTheRanges(t *testing.T) {
 }
 
 func TestFullSeriesCommutesAcrossTheRanges(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		model, at := drawRanged(t)
 		solution, err := newJob(t, model, "--method fdtm --upto 4 --max-size 20").Series(t.Context())

@@ -16,7 +16,7 @@ import (
 	"github.com/fracas-cas/fracas/render"
 )
 
-func TestMain(m *testing.M) { seeded.Main(m) }
+func TestMain(m *testing.M) { seeded.Slow(m) }
 
 func TestCompactForms(t *testing.T) {
 	const e1, i1 = "(beta*s0*i0 - (alpha + u)*e0)", "(alpha*e0 - (gamma + u + m)*i0)"

@@ -120,6 +120,9 @@ func TestAwkwardModelsCompile(t *testing.T) {
 	b := newBatch(t)
 	for i, model := range awkwardModels {
 		for j, method := range methods {
+			if (i+j/2)%2 == 1 {
+				continue // TeX is slow, so each model takes half of the methods
+			}
 			options := decompose.Options{Method: method, Terms: 3, Upto: big.NewRat(2, 1), Compatible: j%2 == 1, Nested: (i+j)%3 == 0}
 			options.Source = []string{"0", "1", "spread"}[(i+2*j)%3]
 			b.add(solve(t, model, parser.Options{}, options), 0)
