@@ -17,6 +17,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/solve"
 	"github.com/fracas-cas/fracas/numeric"
+	"github.com/fracas-cas/fracas/parser"
 )
 
 const defaultTerms = 4
@@ -27,6 +28,7 @@ type checker struct {
 	leftStems  map[*claims.With][]string
 	list       []claims.Claim
 	shots      map[string]cached[*shooting.Shot]
+	parsed     map[string]cached[*expr.System]
 	setups     map[string]cached[setup]
 	systems    map[string]*expr.System // by the flags that change a model
 	solved     map[string]cached[*result.Series]
@@ -60,6 +62,7 @@ func newChecker(ctx context.Context) *checker {
 		schemes: map[string]cached[*result.Recurrence]{}, judges: map[*result.Setting]*equal.Judge{},
 		sections: map[*claims.With][]*subject{}, iterates: map[*claims.With]bool{},
 		warnings: []string{}, systems: map[string]*expr.System{}, hintWork: allHintWork,
+		parsed:    map[string]cached[*expr.System]{},
 		leftStems: map[*claims.With][]string{}, shots: map[string]cached[*shooting.Shot]{},
 		references: map[string]cached[*numeric.Solution]{}, unfreed: map[*expr.System]*expr.System{},
 	}
@@ -90,7 +93,11 @@ func (c *checker) prepare(j request.Job) (setup, error) {
 	flags := j
 	flags.Source = nil
 	return remember(c.setups, fmt.Sprintf("%#v", flags), func() (setup, error) {
-		system, options, err := j.Prepare()
+		system, err := c.parse(j)
+		if err != nil {
+			return setup{}, err
+		}
+		options, err := j.OptionsIn(system)
 		if err != nil {
 			return setup{}, err
 		}
@@ -101,10 +108,16 @@ func (c *checker) prepare(j request.Job) (setup, error) {
 			everywhere.Point, c.systems[key] = nil, &everywhere
 			if j.Model.Free != nil {
 				j.Model.Free = nil
-				c.unfreed[&everywhere], _, _ = j.Prepare() // nil if the model can be read only with its symbols free
+				c.unfreed[&everywhere], _ = c.parse(j) // nil if the model can be read only with its symbols free
 			}
 		}
 		return setup{system: c.systems[key], options: options, point: system.Point}, nil
+	})
+}
+
+func (c *checker) parse(j request.Job) (*expr.System, error) {
+	return remember(c.parsed, fmt.Sprintf("%#v", j.Model), func() (*expr.System, error) {
+		return parser.Model(j.Name, j.Source, j.Model)
 	})
 }
 

@@ -157,6 +157,11 @@ func (r *referee) chooseConvention(run []*problem.Result) convention {
 func (r *referee) mendsAny(c convention, usual []*trial) bool {
 	const mostTried = 4
 	failing := slices.DeleteFunc(slices.Clone(usual), (*trial).counts)
+	if strings.HasPrefix(c.flag, "--source") && len(usual) > 0 && c.method == usual[0].convention.method &&
+		usual[0].result.Kind == problem.Component &&
+		usual[0].result.Index == 0 { // its place shows in the first components
+		failing = slices.DeleteFunc(failing, func(t *trial) bool { return t.result.Index > 1 })
+	}
 	return slices.ContainsFunc(failing[:min(len(failing), mostTried)], func(t *trial) bool {
 		settings := t.result.Settings(c.model)
 		if t.result.Kind == problem.Series && t.agreeingTerms() > 0 {

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -39,10 +40,7 @@ func (t *trial) sharesValues(other *trial) bool {
 // doubt returns why a result that differs may have been misread, or "" if the rest of its problem rules that out.
 func (t *trial) doubt(all []*trial, hasHint bool) string {
 	r, m := t.result, t.convention.model
-	if slices.Contains(m.Parameters, "i") && m.Values["i"] == "" {
-		return "it may rest on i^2 = -1, and fracas takes i for a symbol"
-	}
-	if name := t.unvalued(); name != "" {
+	if name := cmp.Or(t.unvalued(), t.unnamedOrder(all)); name != "" {
 		return fmt.Sprintf("it depends on %s, for which no value was found", name)
 	}
 	var ofProblem, ofKind, ofPart, against int
@@ -78,6 +76,20 @@ func (t *trial) doubt(all []*trial, hasHint bool) string {
 		return unfitPolynomial
 	}
 	return "no formula of its kind agrees with the problem as it was read, so that reading may be wrong"
+}
+
+// unnamedOrder returns one of several orders that stays free, though no result of the problem names it.
+func (t *trial) unnamedOrder(all []*trial) string {
+	m := t.convention.model
+	for _, order := range m.Orders {
+		isNamed := func(other *trial) bool {
+			return other.convention.model == m && slices.Contains(other.result.Names(m), order)
+		}
+		if len(m.Orders) > 1 && t.setting.Orders[order] == "" && !slices.ContainsFunc(all, isNamed) {
+			return order
+		}
+	}
+	return ""
 }
 
 // divergesWith reports whether a component is one of several steps that fail, each anew, with none right after them.

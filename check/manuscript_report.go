@@ -69,8 +69,6 @@ func (r *referee) describe(t *trial, all []*trial) (claim Claim, skip string) {
 	switch {
 	case t.skip != "":
 		return claim, cmp.Or(t.result.Skip, t.result.Doubt, t.skip)
-	case t.outcome.vacuous:
-		return claim, "it ends before its first term"
 	case t.form.Inferred && !slices.ContainsFunc(all, func(other *trial) bool {
 		return other.counts() && other.convention == t.convention && other.form == t.form
 	}):
@@ -79,7 +77,14 @@ func (r *referee) describe(t *trial, all []*trial) (claim Claim, skip string) {
 		return claim, "it is the start of the solution's series, but does not satisfy the equation"
 	}
 	c := r.checker(t.convention.model)
+	budget := c.hintWork
+	if t.carried != nil {
+		c.hintWork = -1 // its cause is known
+	}
 	claim, err := c.describe(t.subject, t.outcome)
+	if t.carried != nil {
+		c.hintWork = budget
+	}
 	if err != nil {
 		return claim, problem.Cause(err)
 	}

@@ -102,7 +102,11 @@ func (r *referee) try(t trial) *trial {
 	c := r.checker(m)
 	if err == nil {
 		c.iterates[list[0].With] = t.convention.iterates
-		t.subject, err = c.read(&list[0], r.job(m, list[0].With.Flags))
+		job := r.job(m, list[0].With.Flags)
+		if t.result.Kind == problem.Component && !t.form.AsSeries { // later ones would be work for nothing
+			job.Options.Terms = t.result.Index + 1
+		}
+		t.subject, err = c.read(&list[0], job)
 	}
 	if err == nil {
 		t.outcome, err = t.judge(c)

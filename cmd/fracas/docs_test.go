@@ -10,7 +10,7 @@ import (
 )
 
 // TestDocs runs the commands in each console block of the README and the manual, and compares their output.
-// A line "..." there stands for any lines. A block that opens with the comment "# NAME.fde" or "# NAME.claims" is that file.
+// A line "..." there stands for any lines. A block that opens with a comment such as "# NAME.fde" is that file.
 func TestDocs(t *testing.T) {
 	if _, err := exec.LookPath("sh"); err != nil {
 		t.Skip("the commands in the docs need a POSIX shell")
@@ -19,7 +19,7 @@ func TestDocs(t *testing.T) {
 	if err != nil || len(pages) == 0 {
 		t.Fatalf("no pages: %v", err)
 	}
-	blocks, fileName := regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```"), regexp.MustCompile(`^# ([\w-]+\.(fde|claims))\n`)
+	blocks, fileName := regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```"), regexp.MustCompile(`^[#%] ([\w-]+\.(fde|claims|tex))\n`)
 	for _, page := range append(pages, "../../README.md") {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Parallel()

@@ -30,33 +30,42 @@ type Job struct {
 
 // Prepare reads the model, and the options that are written in its terms.
 func (j Job) Prepare() (*expr.System, decompose.Options, error) {
-	options := j.Options
 	system, err := parser.Model(j.Name, j.Source, j.Model)
+	if err != nil {
+		return nil, j.Options, err
+	}
+	options, err := j.OptionsIn(system)
 	if err != nil {
 		return nil, options, err
 	}
+	return system, options, nil
+}
+
+// OptionsIn reads the options that are written in the terms of the job's model, which has been read.
+func (j Job) OptionsIn(system *expr.System) (options decompose.Options, err error) {
+	options = j.Options
 	if j.Upto != "" {
 		if options.Upto, err = number(system, "--upto", j.Upto); err != nil {
-			return nil, options, err
+			return options, err
 		}
 	}
 	if j.Hbar != "" {
 		if options.Hbar, err = resolve.In(system, "--hbar", j.Hbar); err != nil {
-			return nil, options, err
+			return options, err
 		}
 	}
 	if j.N != "" {
 		if options.N, err = resolve.In(system, "--n", j.N); err != nil {
-			return nil, options, err
+			return options, err
 		}
 	}
 	if options.Constants, err = byUnknown(system, "--constant", "S=mu + beta*I(0)", j.Constants); err != nil {
-		return nil, options, err
+		return options, err
 	}
 	if options.First, err = byUnknown(system, "--first", "y=t^2", j.First); err != nil {
-		return nil, options, err
+		return options, err
 	}
-	return system, options, nil
+	return options, nil
 }
 
 // byUnknown reads the values of a flag that takes UNKNOWN=EXPR.

@@ -123,6 +123,9 @@ func (r *Result) weight(m *Model) string {
 		}
 	}
 	at := slices.IndexFunc(m.System.Equations, func(e expr.Equation) bool { return e.Unknown == r.Unknown })
+	if m.System.Equations[at].Order.Op == expr.Number && m.System.Equations[at].Order.Value.IsInt() {
+		return fmt.Sprintf("1/%d!", r.Index)
+	}
 	return fmt.Sprintf("1/Gamma(%d*(%s) + 1)", r.Index, notation.Text(m.System.Equations[at].Order))
 }
 

@@ -54,6 +54,8 @@ func (r *Result) Claim(m *Model, form Form) string {
 		left += "(" + r.Point(m) + ")"
 	case r.Kind == Polynomial:
 		left = fmt.Sprintf("adomian(%s, %d)", form.Meaning, r.Index)
+	case r.Kind == Coefficient && m.System.Space != nil:
+		left = form.Meaning + "[" + r.Argument + "]"
 	case r.Kind == Coefficient:
 		left = form.Meaning + "(" + r.Argument + ")"
 	}

@@ -107,23 +107,27 @@ func (p *paper) spellings(sys *system, at *statement, conditions []*condition) (
 	return [][]string{whole, constant, lines}
 }
 
-// timeOf returns the x of y(x) or y_1(x), for equations that are written with primes alone, or else "".
+var usualTimes = lex.Set("x xi eta tau zeta")
+
+// timeOf returns the x of y(x) or y_1(x), for equations that do not name their variable, or else "".
 func (p *paper) timeOf(sys *system, used []string) string {
-	if slices.Contains(used, "t") {
+	if slices.ContainsFunc(used, func(name string) bool { return name == "t" || byTime.MatchString(name) }) {
 		return ""
 	}
 	for _, s := range p.statements[sys.place():] {
 		name, arguments := applied(s.left())
-		isMember := slices.Contains(sys.unknowns, name) || sys.hasComponent(name)
-		switch {
-		case s.Example != sys.example(), isMember && len(arguments) > 1:
+		if s.Example != sys.example() {
+			break
+		}
+		switch inRight := names(s.right()); {
+		case !slices.Contains(sys.unknowns, name) && !sys.hasComponent(name):
+		case len(arguments) > 1, len(arguments) == 1 && arguments[0].Joined() == "t":
 			return ""
-		case isMember && len(arguments) == 1 && areNames(arguments):
+		case len(arguments) == 1 && usualTimes[arguments[0].Joined()]:
 			return arguments[0].Joined()
-		case isMember && slices.Contains(names(s.right()), "t"):
+		case slices.Contains(inRight, "t"):
 			return ""
-		case isMember && slices.Contains(names(s.right()), "x") && !slices.Contains(sys.unknowns, "x") &&
-			has(sys.equations[0].left(), "'"):
+		case slices.Contains(inRight, "x") && !slices.Contains(sys.unknowns, "x") && has(sys.equations[0].left(), "'"):
 			return "x"
 		}
 	}

@@ -40,7 +40,7 @@ func withComponents(math manuscript.Math, m *Model) (out manuscript.Math) {
 // Inferred returns the function of which the result is polynomial 0, if it is written in components, or else "".
 func (r *Result) Inferred() string {
 	var function manuscript.Math
-	member := r.Members[1]
+	member := r.Members[min(1, len(r.Members)-1)]
 	for i := 0; i < len(member); i++ {
 		script, end := subscript(member, i)
 		at := slices.IndexFunc(script, func(t manuscript.Token) bool { return t.Text == "0" })

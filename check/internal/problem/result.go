@@ -147,7 +147,7 @@ func (r *Result) fits(m *Model) bool {
 			!strings.Contains(r.Lead, "guess") && len(m.system.unknowns) > 1
 	case r.Kind == Series:
 		return !uses(func(name string) bool { return r.paper.isCoefficient(name, r.statement) }) &&
-			(uses(isMember) || slices.Contains(r.Names(m), m.System.Time)) && r.hasVariables(m, arguments)
+			(uses(isMember) || r.GoesOn() || slices.Contains(r.Names(m), m.System.Time)) && r.hasVariables(m, arguments)
 	case r.Kind == GeneralTerm:
 		return !uses(isMember) && !r.isStep && !has(r.right(), lex.BigSum, "_") && slices.Contains(used, m.System.Time)
 	case r.Kind == Value:

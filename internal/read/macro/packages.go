@@ -156,7 +156,7 @@ func denominator(call token, sign []token, variables, orders [][]token) (total, 
 
 // listed parts x,t and {x}{t} into their members.
 func listed(tokens []token) (members [][]token) {
-	if tokens == nil {
+	if len(tokens) == 0 {
 		return nil
 	}
 	var in input

@@ -100,7 +100,7 @@ func (m Math) Has(texts ...string) bool {
 	return slices.ContainsFunc(m, func(t Token) bool { return slices.Contains(texts, t.Text) })
 }
 
-// Lex returns the names, numbers and signs of one member of a formula.
+// Lex returns the names, numbers and signs of one member of a formula. Brackets that do not match are left out.
 func (m Math) Lex() (tokens lex.Tokens) {
 	// The lexer reads statements, and takes a line with & for LaTeX.
 	line := lex.NewLine("", 1, "0 &= "+m.String())
@@ -108,7 +108,26 @@ func (m Math) Lex() (tokens lex.Tokens) {
 	for _, statement := range statements {
 		tokens = append(tokens, statement.Tokens...)
 	}
-	return tokens[min(2, len(tokens)):]
+	tokens = tokens[min(2, len(tokens)):]
+	if !areBalanced(tokens) {
+		return slices.DeleteFunc(tokens, func(t lex.Token) bool { return t.Opens() || t.Closes() })
+	}
+	return tokens
+}
+
+func areBalanced(tokens lex.Tokens) bool {
+	depth := 0
+	for _, t := range tokens {
+		if t.Opens() {
+			depth++
+		} else if t.Closes() {
+			depth--
+		}
+		if depth < 0 {
+			return false
+		}
+	}
+	return depth == 0
 }
 
 // Typed returns LaTeX that stands at the place of a token.

@@ -50,16 +50,16 @@ func (s *scanner) table(body Math) {
 		return
 	case heads > 0 && len(rows) == heads+1 && !slices.ContainsFunc(rows[heads], isSymbol):
 		for i, cell := range rows[heads][:min(len(rows[heads]), len(rows[heads-1]))] {
-			s.parameters([]Math{rows[heads-1][i], cell})
+			s.parameters([]Math{rows[heads-1][i], cell}, nil)
 		}
 	}
 	for i, row := range rows {
-		s.parameters(row)
+		s.parameters(row, rows[0])
 		// A row of names above a row of values, in a table that has several such pairs.
 		for j := 0; i > 0 && len(rows) > heads+1 && !slices.ContainsFunc(row, isSymbol) &&
 			j < min(len(row), len(rows[i-1])) && !slices.ContainsFunc(rows[i-1], isNumber) &&
 			(i+1 == len(rows) || !slices.ContainsFunc(rows[i+1], isNumber)); j++ {
-			s.parameters([]Math{rows[i-1][j], row[j]})
+			s.parameters([]Math{rows[i-1][j], row[j]}, nil)
 		}
 		for _, cell := range row {
 			s.prose(cell)
@@ -129,14 +129,22 @@ func Quantity(m Math) Math {
 	return nil
 }
 
+var valueHeading = regexp.MustCompile(`(?i)^values?$`)
+
 // parameters gives each symbol of a row the number that follows it. Several numbers become a list.
-func (s *scanner) parameters(row []Math) {
+// Under the heading "Value", any formula will do.
+func (s *scanner) parameters(row, heads []Math) {
 	var name Math
 	var last *Formula
-	for _, cell := range row {
+	for i, cell := range row {
 		value := number(cell)
+		isFormula := len(cell.split("$")) == 3 && cell.Text(0) == "$" && cell.Text(len(cell)-1) == "$"
+		if value == nil && isFormula && i < len(heads) && valueHeading.MatchString(heads[i].plain()) &&
+			len(relationsOf(cell)) == 0 && !cell.Has(",", "-", `\%`, `\pm`, `\sim`) {
+			value = bare(cell)
+		}
 		switch {
-		case isSymbol(cell):
+		case isSymbol(cell) && value == nil:
 			name, last = bare(cell), nil
 		case value == nil || name == nil:
 		case last != nil:
