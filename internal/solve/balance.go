@@ -55,6 +55,8 @@ func (p *Problem) balance(e *Equation) {
 	p.noteOtherSolutions(e)
 }
 
+// noteOtherSolutions looks for a root of L(p) above the powers that the initial values fix. L is positive in the end,
+// so it has one wherever it is not.
 func (p *Problem) noteOtherSolutions(e *Equation) {
 	const steps, reach = 8, 8
 	if !e.Power.IsWhole() || slices.ContainsFunc(e.Balanced, func(b Balanced) bool { return !b.Order.IsWhole() }) {

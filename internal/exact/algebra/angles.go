@@ -57,6 +57,7 @@ func (r *Ring) inOneOfEachPair(v Value) Value {
 	return v
 }
 
+// divides reports whether an atom stands in a denominator of v.
 func (r *Ring) divides(atom *Atom, v Value) bool {
 	return slices.ContainsFunc(r.Atoms(v), func(below *Atom) bool {
 		return v.exact.Exponents(below.Var) < 0 && (below == atom || below.Kind == Whole && r.holds(below.Arg, atom))

@@ -101,8 +101,8 @@ func (r *Ring) log(v Value) Value {
 	if v.exact.Len() == 1 {
 		e := r.constant("e")
 		for _, f := range v.exact.Factors(nil, 0) {
-			atom, exponent := r.Atom(f.Var), Value{}
-			switch {
+			var exponent Value
+			switch atom := r.Atom(f.Var); {
 			case atom == e:
 				exponent = Int(1)
 			case atom.Kind == Exponential:
@@ -112,7 +112,7 @@ func (r *Ring) log(v Value) Value {
 			default:
 				continue
 			}
-			terms, v = append(terms, r.Mul(Int(f.Exp), exponent)), r.Replace(v, atom, Int(1))
+			terms, v = append(terms, r.Mul(Int(f.Exp), exponent)), r.Replace(v, r.Atom(f.Var), Int(1))
 		}
 	}
 	if !v.Is(1) {

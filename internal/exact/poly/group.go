@@ -15,6 +15,7 @@ type Part struct {
 	Rest *Poly
 }
 
+// Split collects the terms by their factors in the given variables, in order of first appearance.
 func (p *Poly) Split(vars []Var) []Part {
 	if p == nil {
 		return nil

@@ -7,6 +7,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/base/limit"
 )
 
+// Gamma returns Γ(x).
 func (c *Context) Gamma(x Ball) (Ball, error) {
 	near := x.Float64()
 	switch {
