@@ -3,6 +3,7 @@ package check
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"math"
 	"slices"
 
@@ -35,13 +36,16 @@ func (s *subject) missingSought() []string {
 // withSoughtValues judges a claim again, with each set of values that its author may have put in.
 // The outcome in symbols stands where it does not depend on them.
 func (c *checker) withSoughtValues(s *subject, inSymbols outcome) (outcome, error) {
+	var missed, refuted outcome
+	var near map[string]float64
 	if own := c.ownInitials(s); own != nil {
-		if o, settled, err := c.withOwnInitials(s, own); settled || err != nil {
+		o, settled, err := c.withOwnInitials(s, own)
+		if settled || err != nil {
 			return o, err
 		}
+		missed, near = o, c.estimates(s, own)
 	}
-	var refuted outcome
-	likely := c.likelyInitials(s)
+	likely := c.likelyInitials(s, near)
 	for _, values := range likely {
 		o, err := c.judge(c.valued(s, values))
 		if o = o.noting(s.sayPutIn(values)); isFatal(err) || err == nil && o.result.Agrees() {
@@ -50,6 +54,9 @@ func (c *checker) withSoughtValues(s *subject, inSymbols outcome) (outcome, erro
 		if refuted.comparison == nil {
 			refuted = o
 		}
+	}
+	if missed.result == equal.Different {
+		return missed, nil
 	}
 	if s.Kind == claims.Value && s.statesLength() && refuted.result == equal.Different && len(likely) > 1 {
 		return refuted, nil
@@ -100,15 +107,19 @@ func (c *checker) valued(s *subject, values initials) *subject {
 	return &other
 }
 
-// likelyInitials returns the values that other claims give, the roots of the series, and the solution's values.
-func (c *checker) likelyInitials(s *subject) (all []initials) {
-	claimed, roots, references := initials{}, initials{}, initials{}
-	for _, other := range c.sections[s.claim.With] {
-		if other.Kind == claims.Initial && other.Right.Op != expr.Name {
-			claimed[other.Left.Text] = other.Right
-		}
+// likelyInitials returns the roots of the series, the solution's values, and the values that other claims give.
+// The problem may have several solutions, so one near the formula's own values is sought too.
+func (c *checker) likelyInitials(s *subject, near map[string]float64) (all []initials) {
+	guesses := []map[string]float64{nil}
+	if near != nil {
+		guesses = append(guesses, near)
 	}
-	if shot, err := c.shoot(s, nil); err == nil {
+	for _, guess := range guesses {
+		shot, err := c.shoot(s, guess)
+		if err != nil {
+			continue
+		}
+		roots, references := initials{}, initials{}
 		for _, v := range shot.Values {
 			if v.Root != nil {
 				roots[v.Symbol] = tree.Rat(v.Root)
@@ -117,8 +128,15 @@ func (c *checker) likelyInitials(s *subject) (all []initials) {
 				references[v.Symbol] = tree.Rat(v.RoundedReference().Rat())
 			}
 		}
+		all = append(all, roots, references)
 	}
-	return slices.DeleteFunc([]initials{roots, references, claimed}, func(values initials) bool {
+	claimed := initials{}
+	for _, other := range c.sections[s.claim.With] {
+		if other.Kind == claims.Initial && other.Right.Op != expr.Name {
+			claimed[other.Left.Text] = other.Right
+		}
+	}
+	return slices.DeleteFunc(append(all, claimed), func(values initials) bool {
 		return slices.ContainsFunc(s.missingSought(), func(symbol string) bool { return values[symbol] == nil })
 	})
 }
@@ -149,21 +167,27 @@ func (c *checker) ownInitials(s *subject) initials {
 }
 
 // withOwnInitials holds a formula against the problem with its own initial values, and those against the boundary.
+// An outcome that is not settled differs only if the formula solves the equation and misses a boundary value.
 func (c *checker) withOwnInitials(s *subject, own initials) (o outcome, settled bool, err error) {
-	if o, err = c.judge(c.valued(s, own)); err != nil || !o.result.Agrees() {
-		isRefuted := o.result == equal.Different && !s.hasDecimals() && len(s.system.Equations) == 1
-		return o.noting(s.sayPutIn(own)), isRefuted, err
+	isAlone := len(s.system.Equations) == 1
+	if o, err = c.judge(c.valued(s, own)); err != nil || o.result == equal.Different && !s.hasDecimals() && isAlone {
+		return o.noting(s.sayPutIn(own)), true, err
 	}
-	if !s.GoesOn() && !s.hasDecimals() {
-		switch boundary := c.atBoundary(s); {
-		case boundary.result.Agrees():
-			o.result = max(o.result, boundary.result)
-			return o.noting(say("it meets the boundary values")), true, nil
-		case boundary.result == equal.Different && len(s.system.Equations) == 1 && c.solves(c.valued(s, own)):
-			return boundary, true, nil
+	if !o.result.Agrees() {
+		return outcome{}, false, nil
+	}
+	switch boundary := c.atBoundary(s); {
+	case boundary.result.Agrees() && s.GoesOn():
+		return o.noting(s.sayPutIn(own)), true, nil
+	case boundary.result.Agrees():
+		if boundary.result > o.result {
+			o.result, o.digits = boundary.result, boundary.digits
 		}
+		return o.noting(say("it meets the boundary values")), true, nil
+	case boundary.result == equal.Different && !s.GoesOn() && isAlone && c.solves(c.valued(s, own)):
+		return boundary, !s.hasDecimals(), nil
 	}
-	return o.noting(s.sayPutIn(own)), c.areNearShot(s, own), nil
+	return o.noting(s.sayPutIn(own)), c.areSolutions(s, own), nil
 }
 
 func (c *checker) solves(s *subject) bool {
@@ -179,23 +203,26 @@ func (c *checker) atBoundary(s *subject) outcome {
 		return unknown
 	}
 	m := c.newComparison(s, outline.Setting, s.Right)
-	u, o := substitution{Series: outline, judge: m.Judge, rights: c.withSiblings(s)}, outcome{comparison: m}
-	finished := m.ring.Try(hintWork, func() {
-		for _, b := range s.system.Boundary {
-			if resolve.Find(b.Left, func(n *expr.Node) bool { return n.Text == tree.Infinity }) != nil {
-				m.ring.Fail(errors.New("a limit is not taken"))
-			}
-			p := pair{
-				power: m.Space.Zero(), step: say("%s", inline(b.Left)),
-				claimed: m.constant(u.putIn(b.Left)), derived: m.constant(u.putIn(b.Right)),
-			}
-			found := m.Compare(p.claimed, p.derived, m.decimals)
-			if o.result = max(o.result, found); found == equal.Different {
-				o.differing = append(o.differing, p)
+	own := slices.IndexFunc(s.system.Equations, func(e expr.Equation) bool { return e.Unknown == s.Unknown })
+	m.pairs = func(right *expr.Node) iter.Seq[pair] {
+		u := substitution{Series: outline, judge: m.Judge, rights: c.withSiblings(s)}
+		u.rights[own] = right
+		return func(yield func(pair) bool) {
+			for _, b := range s.system.Boundary {
+				if resolve.Find(b.Left, func(n *expr.Node) bool { return n.Text == tree.Infinity }) != nil {
+					m.ring.Fail(errors.New("a limit is not taken"))
+				}
+				if !yield(pair{
+					power: m.Space.Zero(), step: say("%s", inline(b.Left)),
+					claimed: m.constant(u.putIn(b.Left)), derived: m.constant(u.putIn(b.Right)),
+				}) {
+					return
+				}
 			}
 		}
-	})
-	if !finished {
+	}
+	var o outcome
+	if finished := m.ring.Try(hintWork, func() { o = m.compare(m.right) }); !finished {
 		return unknown
 	}
 	if o.result == equal.Different {
@@ -204,20 +231,24 @@ func (c *checker) atBoundary(s *subject) outcome {
 	return o
 }
 
-// areNearShot reports whether initial values are those of a solution: exact ones closely, and decimals roughly.
-func (c *checker) areNearShot(s *subject, values initials) bool {
+// estimates returns some initial values roughly, or nil.
+func (c *checker) estimates(s *subject, values initials) map[string]float64 {
 	outline, err := c.outline(s.setup)
 	if err != nil {
-		return false
+		return nil
 	}
 	m, near := c.newComparison(s, outline.Setting, s.Right), map[string]float64{}
 	for _, symbol := range tape.Sought(s.system) {
 		near[symbol] = m.Estimate(m.constant(values[symbol]))
 	}
+	return near
+}
+
+// areSolutions reports whether initial values are those of a solution, as far as that is known numerically.
+func (c *checker) areSolutions(s *subject, values initials) bool {
+	near := c.estimates(s, values)
 	shot, err := c.shoot(s, near)
 	return err == nil && !slices.ContainsFunc(shot.Values, func(v shooting.Value) bool {
-		x := near[v.Symbol]
-		return !v.HasReference ||
-			!(math.Abs(x-v.Reference) <= referenceMargin(v) || s.hasDecimals() && isWithin(x, v.Reference, nearby))
+		return !v.HasReference || !(math.Abs(near[v.Symbol]-v.Reference) <= referenceMargin(v))
 	})
 }

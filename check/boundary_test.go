@@ -1,6 +1,9 @@
 package check_test
 
-import "testing"
+import (
+	"fmt"
+	"testing"
+)
 
 const (
 	// Bratu's y'(0) is h tanh(h/4), where h = sqrt(2) cosh(h/4).
@@ -17,6 +20,21 @@ func TestSoughtInitialValues(t *testing.T) {
 		{bratu, "y'(0) = 0.547000\ny'(0) = 0.9", "undecided | differs", ""},
 		{bratu, "y'(0) = B\ny = B*t - t^2/2 - B*t^3/6 + ...\ny[0] = 2*B*t", "agrees | agrees: proved | differs", ""},
 		{beam, "y''(0) = B\ny'''(0) = A\ny = 1 + 2*t + B*t^2/2 + A*t^3/6 + ...", "agrees | agrees | agrees", ""},
+	})
+}
+
+func TestClosedFormInDecimalsMustMeetTheBoundaryValues(t *testing.T) {
+	t.Parallel()
+	const hyperbolic = "y'' = y; y(0) = 0; y(1) = 1" // sinh(t)/sinh(1), and 1/sinh(1) = 0.850918
+	const bratuForm = "y = -2*log(cosh((t-0.5)*%[1]s/2)/cosh(%[1]s/4))"
+	checkRows(t, []row{
+		{"y'' = 0; y(0) = 0; y(1) = 1", "y = 0.95*t", "differs", "misses a boundary value"},
+		{hyperbolic, "y = 0.8009*sinh(t)", "differs", "misses a boundary value"},
+		{hyperbolic, "y = 0.8509*sinh(t)", "agrees: to 4 digits", "meets the boundary values"},
+		{hyperbolic, "y = 0.8009*t + 0.13348*t^3 + ...", "undecided", ""},
+		// The constant is the root of x = sqrt(2) cosh(x/4).
+		{bratu, fmt.Sprintf(bratuForm, "1.5171646"), "undecided", ""},
+		{bratu, fmt.Sprintf(bratuForm, "1.5271646"), "differs", ""},
 	})
 }
 

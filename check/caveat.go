@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/fracas-cas/fracas/check/internal/claims"
@@ -27,16 +28,29 @@ func (m *comparison) assumptions() []sentence {
 	return []sentence{say("the derivation assumes %s", document.ListOf(assumed))}
 }
 
-// noteCaveats says what an agreement depends on, if it does not hold wherever both sides are real.
-func (o outcome) noteCaveats() {
+const signedSpaceReason = "it holds only where the space variables are positive; if they are, state that in the model"
+
+// withCaveats says what an agreement depends on, if it does not hold wherever both sides are real.
+// A rate is positive unless the model says otherwise, but a space variable is not.
+func (o outcome) withCaveats() outcome {
 	if !o.result.Agrees() {
-		return
+		return o
+	}
+	isOfSpace := func(sign equal.Coordinate) bool {
+		return slices.ContainsFunc(o.ring.Symbols(sign.Variable), func(name string) bool {
+			return slices.Contains(o.System.Space, name)
+		})
 	}
 	for _, p := range o.qualified {
-		if caveat := o.Caveat(p.claimed, p.derived, o.decimals); caveat != nil {
+		switch caveat := o.Caveat(p.claimed, p.derived, o.decimals); {
+		case caveat == nil:
+		case slices.ContainsFunc(caveat.Signs, isOfSpace):
+			o.result, o.reason = equal.Unknown, signedSpaceReason
+		default:
 			o.noting(o.explainCaveat(caveat))
 		}
 	}
+	return o
 }
 
 func (m *comparison) explainCaveat(caveat *equal.Caveat) sentence {
@@ -141,10 +155,11 @@ func (c *checker) withinFirstInterval(s *subject, o outcome) outcome {
 	m := c.newComparison(s, outline.Setting, s.Right)
 	for _, end := range outline.IntervalEnds {
 		interval := say("the first interval, up to %s = %s", inline(tree.Name(s.system.Time)), m.spell(m.Style, end))
-		isLater := s.Conditional && o.result == equal.Different
-		if s.Kind == claims.Value {
-			point, _ := m.Scope.Constant(s.Point)
-			isLater = !(m.Estimate(m.ring.Sub(point, end)) <= 0)
+		isLater := s.Conditional
+		if last := cmp.Or(s.Point, s.Until); last != nil {
+			point, _ := m.Scope.Constant(last)
+			isLater = !(m.Estimate(m.ring.Sub(point, end)) <= 0) ||
+				s.Kind != claims.Value && o.result == equal.Different // the range may be the history's
 		}
 		if isLater {
 			return outcome{result: equal.Unknown, reason: "fracas derives only " + plain(interval)}

@@ -187,6 +187,7 @@ func (c *checker) readAll(list []claims.Claim, base request.Job) (subjects []*su
 		switch {
 		case isFatal(err):
 			return nil, err
+		case errors.Is(err, claims.ErrPassedOver):
 		case err == nil:
 			subjects = append(subjects, s)
 			c.sections[s.claim.With] = append(c.sections[s.claim.With], s)

@@ -101,8 +101,18 @@ func (m *comparison) atPlace(v algebra.Value) algebra.Value {
 // enclosedDigits is how well a coefficient is known where finding it exactly would be slow.
 const enclosedDigits = 40
 
-// judge decides a claim. One in decimals needs no exact series, which at many terms may be out of reach.
+// judge decides a claim.
 func (c *checker) judge(s *subject) (outcome, error) {
+	o, err := c.judgeAsPrinted(s)
+	if err == nil && s.Kind != claims.Recurrence {
+		o = o.beyondRounding()
+	}
+	return o, err
+}
+
+// judgeAsPrinted takes a decimal within a function as exact.
+// A claim in decimals needs no exact series, which at many terms may be out of reach.
+func (c *checker) judgeAsPrinted(s *subject) (outcome, error) {
 	if s.leavesOutSought() {
 		o, err := c.judgeKind(s)
 		if err != nil || o.result.Agrees() {
@@ -203,8 +213,7 @@ func (m *comparison) run() (outcome, error) {
 			return o, nil
 		}
 	}
-	o := m.compare(m.right)
-	o.noteCaveats()
+	o := m.compare(m.right).withCaveats()
 	if err := m.ring.Err(); err != nil {
 		return undecided(err)
 	}

@@ -48,6 +48,8 @@ func (c *checker) judgeRecurrence(s *subject) (outcome, error) {
 		switch {
 		case err == nil && o.result.Agrees() && polynomial:
 			return o.noting(s.putIn()), nil
+		case err == nil && o.result.Agrees() && s.hasOtherOperators():
+			return o.noting(say("its integrals and delays are worked out on the members of this model")), nil
 		case err == nil && o.result.Agrees():
 			return o.noting(say("it is not the rule of %s, but holds for the members of this model", s.method.Name)),
 				nil

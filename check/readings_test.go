@@ -1,6 +1,7 @@
 package check_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -207,4 +208,33 @@ func TestWhatIsUnusedOrGuessedIsWarnedOf(t *testing.T) {
 	if len(report.Warnings) != 2 || !strings.Contains(report.Warnings[0], "claims:2") {
 		t.Errorf("got the warnings %q", report.Warnings)
 	}
+}
+
+func TestNothingIsTakenOnTrust(t *testing.T) {
+	t.Parallel()
+	const rotation, delayed = "u' = v; v' = -u; u(0) = 1; v(0) = 1", "y' = -y(t-1); history y = 1"
+	const advection = "u_t + u*u_x = 0; u(x, 0) = x"
+	checkRows(t, []row{
+		{rotation, "u_1 = v_1 = t", "agrees | differs", ""},
+		{rotation, "u_0 = c_1 = 1", "agrees", ""},
+		{"y' = y/3; y(0) = 1", "y = exp(0.3333*t)\ny = exp(0.3343*t)", "undecided | differs", ""},
+		{delayed, "y = 1 - t, 0 <= t <= 2", "undecided", ""},
+		{delayed, "y = 1 - t, 0 <= t <= 1", "agrees", "first interval"},
+		{advection, "u_1 = -abs(x)*t\nu = abs(x)/(1 + t)", "undecided | undecided", ""},
+		{advection + "; x > 0", "u_1 = -abs(x)*t", "agrees", ""},
+	})
+}
+
+func TestUsualSpellingsOfRulesAndFactors(t *testing.T) {
+	t.Parallel()
+	const heat, emden = "u_t = u_xx; u(x, 0) = sin(x)", "y'' + 2*y'/t + y^2 = 0; y(0) = 1; y'(0) = 0"
+	const functional = `u_{n+1} = u_n - \int_0^t (\frac{\partial u_n(x,s)}{\partial s} %s u_n(x,s)) ds`
+	checkRows(t, []row{
+		{heat, `u_2 = \sin x\frac{t^2}{2}` + "\n" + `u_0 + u_1 = \sin x\,(1 - t)`, "agrees | agrees", ""},
+		{emden, `y_{k+1} = -\int_0^t s(1-s/t) A_k(s) ds`, "agrees", "worked out"},
+		{"u_t = -u; u(x, 0) = x", "with --method vim\n" + fmt.Sprintf(functional+"\n"+functional, "+", "-"),
+			"agrees | differs", ""},
+		{"D^alpha y = y^2; y(0) = 1", "with --method ladm --transform aboodh\n" +
+			"y_{k+1} = A^(-1)[1/v^alpha*A[adomian(y^2, k)]]", "agrees", ""},
+	})
 }

@@ -130,7 +130,11 @@ func (c *checker) againstSolution(s *subject) (outcome, error) {
 			m.notes = append(m.notes, say("the model takes a root, so this may hold only until that root reaches 0"))
 		}
 		if residual == equal.Confirmed { // perhaps for some signs only, which the coefficients show
-			if o, err := c.compareWithSolution(s, w, expansion.LeastStep(t.solved)); err == nil && o.result.Agrees() {
+			o, err := c.compareWithSolution(s, w, expansion.LeastStep(t.solved))
+			if o.reason == signedSpaceReason {
+				return o, err
+			}
+			if err == nil && o.result.Agrees() {
 				m.notes = append(m.notes, o.notes...)
 			}
 		}

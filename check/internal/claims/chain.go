@@ -1,6 +1,7 @@
 package claims
 
 import (
+	"errors"
 	"slices"
 	"strconv"
 	"strings"
@@ -47,7 +48,11 @@ func indexIn(name string) int {
 	return index
 }
 
-// addChain adds the claim that the first member is the last. In y_1 = y_2 = 0 the second is claimed as well.
+// ErrPassedOver is the error for a member of a chain that turns out to be no claim, as the c_1 of y_1 = c_1 = 2.
+var ErrPassedOver = errors.New("this member of a chain is not of an unknown")
+
+// addChain adds the claim that the first member is the last.
+// In y_1 = y_2 = 0 and u_1 = v_1 = t the second is claimed as well.
 func (f *file) addChain(claim Claim) {
 	ts, members := claim.tokens, claim.tokens.Members()
 	last := members[len(members)-1]
@@ -56,9 +61,12 @@ func (f *file) addChain(claim Claim) {
 	f.claims = append(f.claims, claim)
 	first := len(f.claims) - 1
 	for _, member := range members[1 : len(members)-1] {
-		if !areAlike(members[0], member) {
+		if member[0].Kind != lex.Name || !areAlike(members[0][1:], member[1:]) {
 			f.claims[first].passed = append(f.claims[first].passed, member[0])
 			continue
+		}
+		if claim.isLink = !areAlike(members[0], member); claim.isLink {
+			f.claims[first].links = append(f.claims[first].links, member[0])
 		}
 		claim.Pos, claim.tokens = member[0].Pos(), slices.Concat(member, right)
 		f.claims = append(f.claims, claim)
@@ -67,9 +75,15 @@ func (f *file) addChain(claim Claim) {
 
 // areAlike reports whether two members differ only in their indices.
 func areAlike(a, b lex.Tokens) bool {
-	return a[0].Kind == lex.Name && slices.EqualFunc(a, b, func(s, t lex.Token) bool {
+	return slices.EqualFunc(a, b, func(s, t lex.Token) bool {
 		return strings.TrimRight(s.Text, "0123456789") == strings.TrimRight(t.Text, "0123456789")
 	})
+}
+
+// isOfUnknown reports whether a name is an unknown or one of its components.
+func (r *resolver) isOfUnknown(name lex.Token) bool {
+	_, _, isComponent := r.spelledComponent(name.Text)
+	return r.claim.lets[name.Text] == nil && (isComponent || r.Unknowns[name.Text])
 }
 
 // usualTimes are the letters that a paper may use where its model is written with primes alone.

@@ -23,6 +23,8 @@ type Claim struct {
 
 	tokens  lex.Tokens
 	passed  lex.Tokens // where members of a chain, or words, start that are not checked
+	links   lex.Tokens // where members start that are claims too, if they are of an unknown
+	isLink  bool       // it is such a member
 	remarks []remark
 	place   int // among the file's statements
 	lets    map[string][]*let

@@ -55,6 +55,7 @@ type Formula struct {
 	Open        bool         // the right side ends in dots
 	Remainders  []*expr.Node // the t^7 of each closing O(t^7)
 	Conditional bool         // a condition on the time stands beside it
+	Until       *expr.Node   // the upper bound in that condition, if it is a number
 	Warnings    []string
 }
 
@@ -75,6 +76,9 @@ func (c *Claim) ResolveRule(system *expr.System, symbols ...string) (*Formula, e
 }
 
 func (c *Claim) resolve(r *resolver) (*Formula, error) {
+	if c.isLink && !r.isOfUnknown(c.tokens[0]) {
+		return nil, ErrPassedOver
+	}
 	equals := c.tokens.Index("=")
 	r.readLeft(r.inModelTime(c.tokens[:equals]))
 	if !r.Failed() {
@@ -93,7 +97,7 @@ func (c *Claim) resolve(r *resolver) (*Formula, error) {
 	if r.Failed() {
 		return nil, r.Err()
 	}
-	for _, t := range c.passed {
+	for _, t := range slices.Concat(c.passed, slices.DeleteFunc(slices.Clone(c.links), r.isOfUnknown)) {
 		r.Warn(t.Pos(), "this is passed over: the claim is that the left side equals the last formula")
 	}
 	r.formula.Warnings = r.Warnings

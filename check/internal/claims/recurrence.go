@@ -33,7 +33,7 @@ func (r *resolver) recurrenceCall(reader *resolve.Reader, n *syntax.Named) (head
 	_, startsWithIndex := r.indices[reader.At(items[0].Pos).Text]
 	isIntegral := !r.Knows(name) && (name == "J" || name == "I" && n.Exponent != nil)
 	switch _, index := r.indices[name]; {
-	case index, syntax.Function(at) != nil && (syntax.Function(at).Reserved || !r.Knows(name)),
+	case index, reader.IsBound(name), syntax.Function(at) != nil && (syntax.Function(at).Reserved || !r.Knows(name)),
 		r.areVariables(n.Arguments) && !isIntegral && r.transformNamed(name) == nil:
 		return nil, nil
 	case strings.EqualFold(name, "adomian"):

@@ -65,6 +65,7 @@ func (r *resolver) readRemarks() {
 				ts[2].Text == "0"; !isAfterStart {
 				isTime := func(t lex.Token) bool { return t.IsName(r.Time) }
 				r.formula.Conditional = r.formula.Conditional || slices.ContainsFunc(ts, isTime)
+				r.readUntil(ts)
 				r.Warn(ts[0].Pos(), "this condition is not used; "+
 					"the ranges of orders and parameters are those of the model")
 			}
@@ -73,6 +74,23 @@ func (r *resolver) readRemarks() {
 			r.Fail(ts[0].Errorf("write the range of the index as %[1]s >= 1, 1 <= %[1]s <= 5 or %[1]s = 1, 2, ...",
 				r.formula.Variable))
 		}
+	}
+}
+
+// readUntil takes the 2 of a remark that ends in t < 2 or t ∈ [0, 2].
+func (r *resolver) readUntil(ts lex.Tokens) {
+	at := slices.IndexFunc(ts, func(t lex.Token) bool { return t.IsName(r.Time) })
+	bound := ts[min(at+2, len(ts)):]
+	switch {
+	case at < 0:
+		return
+	case isAmong(ts.At(at+1), `in ∈`) && bound.At(0).Opens() && bound.At(2).Is(","):
+		bound = bound[3:max(3, len(bound)-1)]
+	case !pointsDown(ts.At(at + 1)):
+		return
+	}
+	if len(bound) == 1 && (bound[0].Kind == lex.Number || r.Knows(bound[0].Text)) {
+		r.formula.Until = r.read(bound)
 	}
 }
 
@@ -122,7 +140,7 @@ func (r *resolver) readBounds(ts lex.Tokens) bool {
 			}
 		}
 		k, whole := indexValue(bound)
-		if !whole || !pointsUp(relation) && !isAmong(relation, `< lt <= le leq leqslant leqq ≤ ⩽ ≦`) {
+		if !whole || !pointsUp(relation) && !pointsDown(relation) {
 			return false
 		}
 		margin := 0
@@ -147,6 +165,10 @@ func indexValue(t lex.Token) (k int, whole bool) {
 
 func pointsUp(relation lex.Token) bool {
 	return isAmong(relation, `> gt >= ge geq geqslant geqq ≥ ⩾ ≧`)
+}
+
+func pointsDown(relation lex.Token) bool {
+	return isAmong(relation, `< lt <= le leq leqslant leqq ≤ ⩽ ≦`)
 }
 
 func isAmong(relation lex.Token, spellings string) bool {

@@ -20,7 +20,7 @@ type Transform struct {
 // It is the letter of one, and the claim holds its inverse and a variable.
 func (r *resolver) transformNamed(name string) *Transform {
 	isLetter := func(t transform.Transform) bool { return slices.Contains(t.Letters, name) }
-	if r.Knows(name) || name != "E" && !slices.ContainsFunc(transform.All(), isLetter) {
+	if r.Knows(name) || name != "E" && name != "A" && !slices.ContainsFunc(transform.All(), isLetter) {
 		return nil
 	}
 	found, inverted := Transform{Letter: name}, name == "L"

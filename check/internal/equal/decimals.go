@@ -130,9 +130,8 @@ func isNegative(n *expr.Node) bool {
 // Beside symbols, the model's own number is a copy, or else a longer decimal that has lost its closing zeros.
 func (d *Decimals) newLiteral(n *expr.Node, at stage) literal {
 	const fewestBesideSymbols = 3
-	mantissa, _, _ := strings.Cut(strings.ToLower(n.Text), "e")
-	digits := len(strings.TrimLeft(strings.Replace(mantissa, ".", "", 1), "0"))
-	unit, noise, printed := powerOfTen(-placesOf(n)), powerOfTen(-NoiseDigits), exactly(n.Value)
+	digits := digitsOf(n)
+	unit, noise, printed := Unit(n), powerOfTen(-NoiseDigits), exactly(n.Value)
 	l := literal{node: n, digits: digits, given: d.origin.gives(n.Value, placesOf(n))}
 	if l.given && at == symbolic && digits < fewestBesideSymbols {
 		l.digits, unit = fewestBesideSymbols, powerOfTen(digits-fewestBesideSymbols-placesOf(n))

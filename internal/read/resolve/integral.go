@@ -31,6 +31,9 @@ func (r *Reader) bound(written string) string {
 	return ""
 }
 
+// IsBound reports whether a name is the variable of an integral around the part being read.
+func (r *Reader) IsBound(written string) bool { return r.bound(written) != "" }
+
 func (r *Reader) isDummy(name string) bool {
 	return slices.ContainsFunc(r.integrals, func(integral binding) bool { return integral.name == name })
 }

@@ -134,7 +134,9 @@ func (s *Scope) NoteSymbols(tokens lex.Tokens) {
 
 // Parse parses tokens whose derivatives have been rewritten and whose names have been split.
 func (s *Scope) Parse(tokens lex.Tokens) (*Reader, error) {
-	applier := syntax.Applier{Known: s.Knows, IsVariable: s.IsVariable, Unknowns: s.Unknowns, Defined: s.Defined}
+	applier := syntax.Applier{
+		Known: s.Knows, IsVariable: s.IsVariable, Time: s.Time, Unknowns: s.Unknowns, Defined: s.Defined,
+	}
 	tokens, err := applier.Applications(tokens)
 	if err != nil {
 		return nil, err

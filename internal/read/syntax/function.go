@@ -71,6 +71,7 @@ func IsConjugate(name string) bool {
 type Applier struct {
 	Known      func(name string) bool // the names of the model
 	IsVariable func(name string) bool // the time, or a space variable
+	Time       string
 	Unknowns   map[string]bool
 	Defined    map[string]bool
 }
@@ -177,6 +178,9 @@ func (a Applier) bareArgument(ts lex.Tokens, i int, name lex.Token) (int, error)
 		if ts.At(i).Is("^") {
 			_, i = exponent(ts, i)
 		}
+		if constant && name.Text != "sqrt" && a.IsVariable(t.Text) && t.Text != a.Time && a.startsTimeFactor(ts, i) {
+			return i, nil
+		}
 	}
 	root := name.Text == "sqrt"
 	last, next := factors.At(len(factors)-1), ts.At(i)
@@ -187,4 +191,16 @@ func (a Applier) bareArgument(ts lex.Tokens, i int, name lex.Token) (int, error)
 			name.Text)
 	}
 	return i, nil
+}
+
+// startsTimeFactor reports whether a fraction or a bracket that holds the time starts at i.
+// After a space variable that is a factor of its own, as in sin x (1 - t).
+func (a Applier) startsTimeFactor(ts lex.Tokens, i int) bool {
+	end := ts.End(i)
+	if ts.At(i).Is(lex.Fraction) {
+		end = ts.End(ts.End(i + 1))
+	} else if !ts.At(i).Opens() {
+		return false
+	}
+	return slices.ContainsFunc(ts[i:min(end, len(ts))], func(t lex.Token) bool { return t.IsName(a.Time) })
 }
