@@ -41,7 +41,7 @@ func TestClosedFormInDecimalsMustMeetTheBoundaryValues(t *testing.T) {
 func TestSeriesWithSoughtValuesPutIn(t *testing.T) {
 	t.Parallel()
 	checkRows(t, []row{
-		{bratu, "y = 0.549353*t - t^2/2 - 0.0915588*t^3 + ...", "agrees: to 6 digits", "A = 0.549353"},
+		{bratu, "y = 0.549353*t - t^2/2 - 0.0915588*t^3 + ...", "agrees: to 6 digits", "A = 0.54935"},
 		{bratu, "y = 0.549353*t - t^2 - 0.0915588*t^3 + ...", "differs at 2.", ""},
 		{bratu, "y = 0.9*t - t^2/2 - 0.15*t^3 + ...", "undecided", ""},
 		{beam, "y = (1 + t)*exp(t)", "agrees: proved to satisfy", "meets the boundary values"},

@@ -89,13 +89,11 @@ func (r *Reader) differentiated(n *expr.Node, steps []*syntax.Step) *expr.Node {
 	s := r.Scope
 	for _, step := range steps {
 		switch variable := r.At(step.Variable.Pos); {
-		case variable.Text == s.Time:
+		// In an integrand, ∂u(x, s)/∂s is the derivative by the time, taken at s.
+		case variable.Text == s.Time, r.IsBound(variable.Text) && s.isState(n):
 			n = r.byTime(n, cmp.Or(r.optionalGroup(step.Order), tree.Int(1)), variable)
 		case s.isSpace(variable.Text):
 			n = tree.Partial(n, slices.Repeat([]string{variable.Text}, r.steps(step.Order, variable))...)
-		case n.Op == expr.At && r.IsBound(variable.Text) && isNamed(n.Args[1], r.bound(variable.Text)):
-			// In an integrand, ∂u(x, s)/∂s is the derivative by the time, taken at s.
-			n = at(r.byTime(n.Args[0], cmp.Or(r.optionalGroup(step.Order), tree.Int(1)), variable), n.Args[1:])
 		default:
 			return r.Errorf(variable, "this derivative is by %.40s, which is neither the time nor a space variable",
 				variable.Text)
