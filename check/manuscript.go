@@ -103,7 +103,7 @@ func nothingJudged(name string, skipped []Skipped) error {
 		reasons = ""
 	}
 	for _, s := range skipped[:min(len(skipped), mostReasons)] {
-		reasons += fmt.Sprintf("\n    %s: %s", s.Place.text(), s.Reason)
+		reasons += fmt.Sprintf("\n    %s: %s", s.text(), s.Reason)
 	}
 	return fmt.Errorf("%s: %w%s", name, ErrNothingJudged, reasons)
 }

@@ -65,6 +65,8 @@ func (t *trial) doubt(all []*trial, hasHint bool) string {
 		return "it may come from a method that fracas does not have"
 	case r.Kind == problem.Value && r.Cell == nil && ofKind == 0:
 		return "it is not plain of which approximation this is the value"
+	case t.lacksOnlyWhatDotsMayHold():
+		return "its brackets end in dots at different powers"
 	case !hasHint && t.divergesWith(all):
 		return "from some step on, the components neither agree nor follow from the printed ones, " +
 			"so the paper's method may be another"
@@ -90,6 +92,21 @@ func (t *trial) unnamedOrder(all []*trial) string {
 		}
 	}
 	return ""
+}
+
+// lacksOnlyWhatDotsMayHold reports whether a series with dots in several brackets prints nothing that is wrong.
+func (t *trial) lacksOnlyWhatDotsMayHold() (lacks bool) {
+	o := t.outcome
+	if times, resumes := t.result.Dots(); times < 2 || resumes {
+		return false
+	}
+	o.ring.Try(hintWork, func() {
+		lacks = !slices.ContainsFunc(o.differing, func(p pair) bool {
+			claimed, _, _ := o.differingParts(p)
+			return !claimed.IsZero()
+		})
+	})
+	return lacks
 }
 
 // divergesWith reports whether a component is one of several steps that fail, each anew, with none right after them.

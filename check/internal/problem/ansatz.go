@@ -1,14 +1,10 @@
 package problem
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/read/lex"
-	"github.com/fracas-cas/fracas/internal/read/manuscript"
 )
 
 // An ansatz writes something as a sum over a family of members: SI = Σ A_n, u = Σ v_n, or u = Σ f_n(x) t^(nα).
@@ -96,59 +92,4 @@ func (p *paper) isCoefficient(name string, at *statement) bool {
 		stem, _ := cutIndex(name, []string{a.family})
 		return a.isTimed && stem != "" && a.Place < at.Place && (a.Example == nil || a.Example == at.Example)
 	})
-}
-
-// seriesOf returns the series in which the paper has put a coefficient, or nil.
-func (r *Result) seriesOf() (found *ansatz) {
-	for _, a := range r.paper.ansatzes {
-		isEndless := has(a.right(), lex.Infinity) || found == nil
-		if a.isTimed && a.family == r.Family && a.Place < r.Place && isEndless && (a.Example == nil || a.Example == r.Example) {
-			found = a
-		}
-	}
-	return found
-}
-
-// IsScaled reports whether the paper's series divides a coefficient by a factorial or a value of Γ.
-func (r *Result) IsScaled() bool {
-	a := r.seriesOf()
-	return a != nil && a.last().Has("!", `\Gamma`)
-}
-
-// weight returns the factor beside a coefficient in the paper's series, or else 1/Γ(kα+1).
-func (r *Result) weight(m *Model) string {
-	if r.IsScaled() {
-		if weight := r.seriesOf().weight(r.Index, m); weight != "" {
-			return weight
-		}
-	}
-	at := slices.IndexFunc(m.System.Equations, func(e expr.Equation) bool { return e.Unknown == r.Unknown })
-	if m.System.Equations[at].Order.Op == expr.Number && m.System.Equations[at].Order.Value.IsInt() {
-		return fmt.Sprintf("1/%d!", r.Index)
-	}
-	return fmt.Sprintf("1/Gamma(%d*(%s) + 1)", r.Index, notation.Text(m.System.Equations[at].Order))
-}
-
-// weight returns the fraction of the time in term k, at time 1, or "" if there is none.
-func (a *ansatz) weight(k int, m *Model) string {
-	math, ts := a.last(), a.right()
-	index := ts.Inside(ts.Index(lex.BigSum) + 2).At(0).Text
-	start := slices.IndexFunc(math, func(t manuscript.Token) bool { return strings.HasSuffix(t.Text, "frac") })
-	above, end := math.Group(start + 1)
-	below, _ := math.Group(end)
-	isForeign := func(name string) bool { // the theory may have another letter for the order
-		return name != index && name != "Gamma" && !m.scope.Knows(name) && !strings.HasPrefix(name, index)
-	}
-	if start < 0 || !slices.ContainsFunc(above, isTimeOf(m)) || slices.ContainsFunc(names(below.Lex()), isForeign) {
-		return ""
-	}
-	var divisor manuscript.Math
-	for _, t := range below {
-		if t.Text == index {
-			divisor = append(divisor, t.Typed(fmt.Sprintf("{(%d)}", k))...)
-		} else {
-			divisor = append(divisor, t)
-		}
-	}
-	return `\frac{1}{` + divisor.String() + "}"
 }

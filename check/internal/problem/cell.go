@@ -59,11 +59,10 @@ func (r *Result) stated(name string, m *Model) string {
 	}
 	for _, formula := range r.Cell.Column.Formulas {
 		ts := formula.Lex()
-		if at := slices.IndexFunc(ts, func(t lex.Token) bool { return t.IsName(name) }); ts.At(at + 1).Is("=") {
-			if number := slices.IndexFunc(ts[at+1:], func(t lex.Token) bool { return t.Kind == lex.Number }); at >= 0 &&
-				number >= 0 && len(ts) <= at+number+3 && ts.At(at+number).Is("=") {
-				return ts[at+1+number].Text
-			}
+		members, sides := ts.Members(), formula.Sides()
+		isName := func(member lex.Tokens) bool { return member.Joined() == name }
+		if slices.ContainsFunc(members, isName) && isNumber(members[len(members)-1]) {
+			return sides[len(sides)-1].String()
 		}
 	}
 	if beside := distinct(r.paper.valuesOf(name, m, r.statement).beside); len(beside) == 1 {

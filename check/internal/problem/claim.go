@@ -77,14 +77,19 @@ func (r *Result) Right(m *Model, ending Ending) string {
 		}
 		return right.String()
 	}
-	// Dots within a bracket leave the whole series open.
 	if ending == NoDots {
 		return right.WithoutDots().String()
 	}
-	if r.right().Index(lex.Ellipsis) < 0 && r.Kind != Polynomial {
-		return right.WithoutDots().String() + " + ..."
+	return right.WithoutDots().String() + " + ..." // dots within a bracket leave the whole series open
+}
+
+// Dots returns how many times the last member leaves terms out, and whether further terms follow any of those.
+func (r *Result) Dots() (times int, resumes bool) {
+	ts := r.right()
+	for i, t := range ts {
+		resumes = resumes || t.Is(lex.Ellipsis) && ts.At(i+1).Is("+", "-") && !ts.At(i+2).IsName("O")
 	}
-	return right.String()
+	return count(ts, lex.Ellipsis), resumes
 }
 
 // GoesOn reports whether the last member holds dots or an O-term.

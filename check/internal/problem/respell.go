@@ -76,32 +76,46 @@ func withoutOrder(math manuscript.Math, m *Model) (out manuscript.Math) {
 	return out
 }
 
-// afterArgument holds what cannot go on with the argument of a function: a fraction, a sum or another function.
+// afterArgument holds what cannot go on with the argument of a function: a fraction, a sum or a bracket.
 var afterArgument = lex.Set(`\frac \dfrac \tfrac \sum \left( \left[ \left\{ \Big( \Big[ \big( \bigg( \bigg[ ( [ E`)
 
 // withBracketedArguments writes sin 2x \frac{t^α}{Γ(α+1)} as sin(2x) times that fraction.
-// The argument must end in a space variable.
 func withBracketedArguments(math manuscript.Math, m *Model) manuscript.Math {
-	const longest = 6
-	math = slices.Clone(math)
+	const near = 6
 	for i := 0; i < len(math); i++ {
-		if function.Spelled(strings.TrimPrefix(math[i].Text, `\`)) == nil || math[i].Text == `\sqrt` ||
-			math[i].Text == `\Gamma` || math[i].Text[0] != '\\' {
+		name, isCommand := strings.CutPrefix(math[i].Text, `\`)
+		if !isCommand || function.Spelled(name) == nil || name == "sqrt" || name == "Gamma" {
 			continue
 		}
-		for end := i + 1; end < min(len(math), i+longest) && !strings.ContainsAny(math[end].Text, "+-*/^_([{}])"); end++ {
-			if !slices.Contains(m.System.Space, math[end:end+1].Lex().Joined()) {
-				continue
-			}
-			rest := slices.DeleteFunc(slices.Clone(math[end+1:min(len(math), end+longest)]), manuscript.Token.IsSpace)
-			isPower := rest.Text(1) == "^" && slices.Contains([]string{m.System.Time, "e"}, rest[:1].Lex().Joined())
-			if afterArgument[rest.Text(0)] || isPower || rest.Text(0) == "{" && slices.ContainsFunc(rest, isTimeOf(m)) {
-				math = slices.Concat(math[:i+1], math[i].Typed("("), math[i+1:end+1], math[i].Typed(")"), math[end+1:])
-				break
-			}
+		start := i + 1
+		if math.Text(start) == "^" {
+			start = math.AfterArgument(start + 1)
+		}
+		end := endOfSpatial(math, start, m)
+		rest := slices.DeleteFunc(slices.Clone(math[end:min(len(math), end+near)]), manuscript.Token.IsSpace)
+		isPower := rest.Text(1) == "^" && (rest.Text(0) == "e" || isTimeOf(m)(rest[0]))
+		if end > start && (afterArgument[rest.Text(0)] || isPower ||
+			rest.Text(0) == "{" && slices.ContainsFunc(rest, isTimeOf(m))) {
+			math = slices.Concat(math[:start], math[i].Typed("("), math[start:end], math[i].Typed(")"), math[end:])
 		}
 	}
 	return math
+}
+
+// endOfSpatial returns the index after a short product or a fraction that ends in a space variable, or else start.
+func endOfSpatial(math manuscript.Math, start int, m *Model) int {
+	const longest = 6
+	isSpatial := func(t manuscript.Token) bool { return slices.Contains(m.System.Space, strings.TrimPrefix(t.Text, `\`)) }
+	for i := start; i < min(len(math), start+longest) && !strings.ContainsAny(math[i].Text, "+-*/^_([{}])"); i++ {
+		end := i + 1
+		if strings.HasSuffix(math[i].Text, "frac") {
+			end = math.AfterArgument(math.AfterArgument(i + 1))
+		}
+		if slices.ContainsFunc(math[i:end], isSpatial) {
+			return end
+		}
+	}
+	return start
 }
 
 func isTimeOf(m *Model) func(manuscript.Token) bool {

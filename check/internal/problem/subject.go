@@ -82,6 +82,9 @@ func (r *Result) readLeft(sys *system) bool {
 		return true
 	}
 	name, arguments := applied(r.left())
+	if lowered := raisedIndex(r.left()); lowered != nil {
+		name, arguments = applied(lowered)
+	}
 	for _, spelling := range []string{name, decoration.ReplaceAllString(name, "")} {
 		if r.readMember(sys, spelling, arguments) {
 			marks := decoration.FindStringSubmatch(name)
@@ -126,69 +129,17 @@ func (r *Result) bracket() string {
 	return ""
 }
 
-// isTimed reports whether a result is a function of the time, which is the variable that no initial value has.
-func (r *Result) isTimed(sys *system, arguments []lex.Tokens) bool {
-	isInitial := func(a lex.Tokens) bool {
-		return slices.ContainsFunc(r.paper.conditions, func(c *condition) bool {
-			return slices.Contains(sys.unknowns, c.unknown) && slices.Contains(names(c.tokens[0]), a.Joined())
-		})
+// raisedIndex returns y^{(2)}(t) as y_2(t), and nil for any other left side.
+func raisedIndex(left lex.Tokens) lex.Tokens {
+	index := left.Inside(2)
+	if !left.At(1).Is("^") || len(index) != 3 || !index[0].Is("(") || index[1].Kind != lex.Number {
+		return nil
 	}
-	isTime := func(a lex.Tokens) bool { return len(a) == 1 && a[0].Kind == lex.Name && !isInitial(a) }
-	return slices.ContainsFunc(arguments, isTime) || slices.Contains(names(r.right()), "t")
-}
-
-// withoutGrid drops the order from Y_α(k) or Y_{0.5}(k).
-func withoutGrid(left lex.Tokens) lex.Tokens {
-	stem, script, _ := strings.Cut(left[0].Text, "_")
-	switch {
-	case left.At(1).Is("_") && isNumber(left.Inside(2)):
-		return slices.Concat(left[:1], left[left.End(2):])
-	case lex.IsLetterName(script) && left.At(1).Is("("):
-		return slices.Concat(lex.Tokens{left[0].As(lex.Name, stem)}, left[1:])
+	lowered := slices.Concat(lex.Tokens{left[0].As(lex.Name, left[0].Text+"_"+index[1].Text)}, left[left.End(2):])
+	if name, _ := applied(lowered); name == "" {
+		return nil
 	}
-	return left
-}
-
-// ByPowers reports whether a method finds the coefficients of a series, and has no components.
-func ByPowers(method string) bool { return method == "fdtm" || method == "rpsm" }
-
-// readCoefficient reads U(2), U_2(x), and the f_2(x) of a series whose form the paper has stated.
-func (r *Result) readCoefficient(sys *system, name string, arguments []lex.Tokens) bool {
-	isTimed := r.isTimed(sys, arguments)
-	for _, unknown := range sys.unknowns {
-		stems := r.paper.coefficientNames(unknown, sys, r.statement)
-		if len(r.Methods) > 0 && ByPowers(r.Methods[0]) {
-			stems = append(stems, unknown)
-		}
-		if slices.ContainsFunc(r.Methods, ByPowers) {
-			capital := strings.ToUpper(unknown[:1]) + unknown[1:]
-			for _, stem := range []string{capital, strings.ToUpper(unknown), unknown + "_hat", unknown + "_bar"} {
-				if !slices.Contains(sys.unknowns, stem) {
-					stems = append(stems, stem)
-				}
-			}
-		}
-		r.subject = subject{Kind: Coefficient, Unknown: unknown}
-		if r.Family, r.Index = cutIndex(name, stems); r.Family != "" && areNames(arguments) && !isTimed &&
-			!slices.Contains(sys.unknowns, name) {
-			r.Argument = strconv.Itoa(r.Index)
-			return true
-		}
-		if !slices.Contains(stems, name) || len(arguments) != 1 || isTimed {
-			continue
-		}
-		var err error
-		r.Family, r.Argument = name, r.bracket()
-		if r.Index, err = strconv.Atoi(r.Argument); err == nil {
-			return name != unknown || r.Index > 0
-		}
-		r.Index = -1
-		inIndex := names(arguments[0])
-		return len(inIndex) > 1 && !slices.ContainsFunc(inIndex, func(name string) bool {
-			return len(name) == 1 && strings.Contains("hijklmn", name)
-		})
-	}
-	return false
+	return lowered
 }
 
 var indexed = regexp.MustCompile(`^([A-Z](?:_[a-z]+|\d)??)_?(0|[1-9]\d?)$`)

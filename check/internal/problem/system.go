@@ -45,54 +45,6 @@ func (p *paper) systemBefore(s *statement, unknown string) *system {
 	return nil
 }
 
-var (
-	byTime   = regexp.MustCompile(`^(.+)_(t+|(tau)+)$`)
-	operator = regexp.MustCompile(`^D([_\d]|$)`)
-)
-
-// differentiated returns the unknown of the first derivative in some tokens, or "".
-func differentiated(ts lex.Tokens) string {
-	for i, t := range ts {
-		if t.Is(lex.Partial) {
-			return operand(ts[i+1:])
-		}
-		if t.Kind != lex.Name {
-			continue
-		}
-		parts, next := letters(t), ts.At(i+1)
-		last := parts.At(len(parts) - 1).Text
-		switch {
-		case parts.At(0).Text == "d" && ts.At(i-1).Is("{") && ts.At(i-2).Is(lex.Fraction):
-			return operand(append(parts[1:], ts[i+1:]...))
-		case next.Is("'"), next.Is("^") && ts.At(i+3).Is("(") && ts.At(i+4).Kind == lex.Number && ts.At(i+5).Is(")"):
-			return last
-		case operator.MatchString(last) && (next.Is("^", "_") || last != "D" && next.Kind == lex.Name):
-			return operand(ts[i+1:])
-		case strings.HasPrefix(last, "T_") && lex.IsLetterName(last[2:]) && ts.At(i+2).Text != "t" &&
-			(next.Kind == lex.Name || next.Opens() && ts.At(i+2).Kind == lex.Name):
-			return operand(ts[i+1:]) // the conformable derivative
-		case byTime.MatchString(last):
-			return byTime.FindStringSubmatch(last)[1]
-		}
-	}
-	return ""
-}
-
-// operand returns the first letter after a sign of differentiation, outside scripts and the denominator of d/dt.
-func operand(ts lex.Tokens) string {
-	for i := 0; i < len(ts); i++ {
-		switch t := ts[i]; {
-		case t.Is("^", "_"):
-			i = ts.End(i+1) - 1
-		case t.Is("}") && ts.At(i+1).Is("{"):
-			i = ts.End(i+1) - 1
-		case t.Kind == lex.Name:
-			return letters(t).At(0).Text
-		}
-	}
-	return ""
-}
-
 // unknownOf returns the unknown of an equation, or "" if the statement is none.
 func (p *paper) unknownOf(s *statement) string {
 	if _, _, isCondition := pointOf(s.left()); isCondition || !s.isEquality() || s.Theorem {
@@ -100,6 +52,11 @@ func (p *paper) unknownOf(s *statement) string {
 	}
 	name, arguments := applied(s.left())
 	if unknown := differentiated(s.left()); unknown != "" {
+		earlier := p.systemBefore(s, unknown)
+		if raisedIndex(s.left()) != nil && earlier != nil && earlier.example() == s.Example &&
+			!slices.Contains(names(s.right()), unknown) {
+			return "" // y^{(2)} is an iterate of that system
+		}
 		isTransformed := has(s.left(), lex.BigSum) || has(s.right(), lex.BigSum) ||
 			arguments != nil && differentiated(s.left()[1:]) != ""
 		if isTransformed {
@@ -246,75 +203,4 @@ func (p *paper) defines(name string, sys *system) bool {
 	return slices.ContainsFunc(p.definitions[name], func(d *definition) bool {
 		return d.Titles == sys.equations[0].Titles && d.Example == sys.example()
 	})
-}
-
-// systemsFor returns those to which a result may belong, the likeliest first, and a doubt about them.
-func (p *paper) systemsFor(s *statement, unknown string) (found []*system, doubt string) {
-	var own, cited, others []*system
-	for _, sys := range slices.Backward(p.systems) {
-		switch {
-		case sys.place() > s.Place || !slices.Contains(sys.unknowns, unknown):
-		case sys.general && sys.equations[0].Part == s.Part && own == nil && cited == nil && others == nil:
-			doubt = "it follows a general equation"
-		case sys.general:
-		case s.Example != nil && sys.example() == s.Example:
-			own = append(own, sys)
-		case p.cites(s, sys):
-			cited = append(cited, sys)
-		default:
-			others = append(others, sys)
-		}
-	}
-	switch {
-	case own != nil:
-		return conditionedFirst(own), doubt
-	case len(others) > 0 && len(cited) > 0 && others[0].equations[0].Part == s.Part:
-		return slices.Concat(others[:1], cited, others[1:]), doubt
-	case cited == nil && len(others) > 1 && others[0].example() != nil:
-		doubt = "it is not plain to which example it belongs"
-	}
-	return slices.Concat(cited, conditionedFirst(others)), doubt
-}
-
-// conditionedFirst puts the statement of a problem before the forms in which it is written again.
-func conditionedFirst(latestFirst []*system) []*system {
-	at := slices.IndexFunc(latestFirst, func(sys *system) bool { return sys.conditioned })
-	if at <= 0 {
-		return latestFirst
-	}
-	return slices.Concat(latestFirst[at:at+1], latestFirst[:at], latestFirst[at+1:])
-}
-
-// cites reports whether the text that leads to a statement refers to a system, or to its example.
-func (p *paper) cites(s *statement, sys *system) bool {
-	const mostSentences = 40
-	for i := s.Index; i >= max(0, s.Index-mostSentences) && p.Sentences[i].Part == s.Part; i-- {
-		refers := false
-		for _, name := range p.Sentences[i].References {
-			label, found := p.Labels[name]
-			if found && sys.isAt(label) {
-				return true
-			}
-			refers = refers || found && slices.ContainsFunc(p.systems, func(other *system) bool {
-				return !other.general && other.isAt(label)
-			})
-		}
-		for _, number := range exampleNumber.FindAllStringSubmatch(p.Sentences[i].Words, -1) {
-			if refers = true; sys.example() != nil && number[1] == sys.example().Number {
-				return true
-			}
-		}
-		if refers {
-			break
-		}
-	}
-	return false
-}
-
-// isAt reports whether a label stands in a system's display, at the start of its environment, or in its example.
-func (sys *system) isAt(label manuscript.Label) bool {
-	return label.Example != nil && label.Example == sys.example() ||
-		slices.ContainsFunc(sys.equations, func(s *statement) bool {
-			return label.Display == s.Display && label.Display > 0 || label.Display == 0 && label.Sentence == s.Sentence
-		})
 }

@@ -17,23 +17,6 @@ var (
 	tag          = regexp.MustCompile(`^\(\d+(\.\d+)*[a-z]?\)$`)
 )
 
-// WithoutDots returns a sum without the dots that end it or its brackets, and without the sign before them.
-func (m Math) WithoutDots() (out Math) {
-	for i := 0; i < len(m); i++ {
-		end := i
-		for end < len(m) && dots.MatchString(m[end].Text) {
-			end++
-		}
-		run := strings.TrimSpace(m[i:end].String())
-		if isLast := end == len(m) || m[end].nesting() < 0; !isLast || len(run) < len("...") {
-			out = append(out, m[i])
-			continue
-		}
-		out, i = out.withoutLast(" ", "+", "-", `\pm`, `\mp`), end-1
-	}
-	return out
-}
-
 // IsEquality reports whether a relation says that its sides are equal, or nearly so.
 func IsEquality(relation string) bool { return equalities[relation] }
 
@@ -57,6 +40,7 @@ func (s *scanner) mathematics(body Math, displayed bool) {
 		s.display++
 		display = s.display
 	} else {
+		s.inline[len(s.words)-1] = body
 		s.sentence().Symbols = append(s.sentence().Symbols, body)
 	}
 	body = withoutWrappers(s.withoutLayout(body))
@@ -213,10 +197,33 @@ func relationsOf(m Math) (indices []int) {
 	return indices
 }
 
+// untupled cuts the members, and returns a formula for each place of (a, b) = (1, 2).
+func (f *Formula) untupled() (all []*Formula) {
+	f.cutMembers()
+	left, right := f.Members[0].tuple(), f.Members[len(f.Members)-1].tuple()
+	if len(left) < 2 || len(left) != len(right) {
+		return []*Formula{f}
+	}
+	for i := range left {
+		part := *f
+		part.Math, part.Members, part.Relations = slices.Concat(left[i].Math, f.Math[0].Typed("="), right[i].Math), nil, nil
+		part.cutMembers()
+		all = append(all, &part)
+	}
+	return all
+}
+
+func (m Math) tuple() []piece {
+	if len(m) < 2 || !strings.HasSuffix(m[0].Text, "(") || m.Closing(0) != len(m)-1 {
+		return nil
+	}
+	return pieces(m[1 : len(m)-1])
+}
+
 func (f *Formula) cutMembers() {
 	start := 0
 	for _, i := range relationsOf(f.Math) {
-		f.Members, f.Relations = append(f.Members, f.Math[start:i].trimmed()), append(f.Relations, f.Math[i].Text)
+		f.Members, f.Relations = append(f.Members, bare(f.Math[start:i])), append(f.Relations, f.Math[i].Text)
 		start = i + 1
 	}
 	f.Members = append(f.Members, f.Math[start:].trimmed())

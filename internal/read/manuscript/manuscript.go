@@ -118,16 +118,17 @@ func (in *inputs) include(name string, at lex.Char) (lex.Text, error) {
 			return nil, at.Pos().Errorf("%.60s is already being read, so this would never end", clean)
 		}
 	}
-	if in.read == nil {
-		return in.missing(clean, at, "only the manuscript itself was given"), nil
+	source, err := []byte(nil), fs.ErrNotExist
+	if in.read != nil {
+		source, err = in.read(clean)
 	}
-	source, err := in.read(clean)
 	if in.bytes += max(len(source), leastBytes); in.bytes > limit.FileBytes {
 		return nil, at.Pos().Errorf("%w",
 			limit.Errorf("a manuscript with its inputs may be at most %d MiB", limit.FileBytes>>20))
 	}
-	if isAbsent(err) {
-		return in.missing(clean, at, "there is no such file"), nil
+	if errors.Is(err, fs.ErrNotExist) {
+		in.warnings = append(in.warnings, fmt.Sprintf("%s: %.60s is left out, since it was not found", at.Pos(), clean))
+		return nil, nil
 	}
 	if err != nil {
 		return nil, at.Pos().Errorf("%w", err)
@@ -135,11 +136,4 @@ func (in *inputs) include(name string, at lex.Char) (lex.Text, error) {
 	in.parents[clean] = at.Line.File
 	lines, err := lex.Lines(clean, source)
 	return lex.TextOf(lines), err
-}
-
-func isAbsent(err error) bool { return errors.Is(err, fs.ErrNotExist) }
-
-func (in *inputs) missing(name string, at lex.Char, cause string) lex.Text {
-	in.warnings = append(in.warnings, fmt.Sprintf("%s: %.60s is left out, since %s", at.Pos(), name, cause))
-	return nil
 }

@@ -163,6 +163,14 @@ func (m Math) skipSpaces(i int) int {
 // Group returns what stands in the braces at i, and the index after them. Without braces it returns nil and i.
 func (m Math) Group(i int) (inside Math, end int) { return m.enclosed(i, "{", "}") }
 
+// AfterArgument returns the index after the group or the token that a command takes from i on.
+func (m Math) AfterArgument(i int) int {
+	if _, end := m.Group(i); end > i {
+		return end
+	}
+	return min(len(m), m.skipSpaces(i)+1)
+}
+
 // Closing returns the index of the bracket that closes the one at i, or i if there is none.
 func (m Math) Closing(i int) int {
 	for j, depth := i, 0; m[i].nesting() > 0 && j < min(len(m), i+longestArgument); j++ {
@@ -202,6 +210,9 @@ func (m Math) afterOption(i int) int {
 	return i
 }
 
+// Sides cuts at the equals signs.
+func (m Math) Sides() []Math { return m.split("=") }
+
 // split cuts at a token outside braces.
 func (m Math) split(separators ...string) (parts []Math) {
 	start, depth := 0, 0
@@ -216,4 +227,24 @@ func (m Math) split(separators ...string) (parts []Math) {
 		}
 	}
 	return append(parts, m[start:])
+}
+
+// WithoutDots returns a sum without its dots, the sign before them, and the terms after them in their bracket.
+func (m Math) WithoutDots() (out Math) {
+	for i := 0; i < len(m); i++ {
+		end := i
+		for end < len(m) && dots.MatchString(m[end].Text) {
+			end++
+		}
+		run := m[i:end]
+		if !strings.Contains(run.String(), "dots") && !run.Has("…", "⋯") && len(run.split(".", `\cdot`)) <= len("...") {
+			out = append(out, m[i])
+			continue
+		}
+		for end < len(m) && m[end].nesting() >= 0 {
+			end = m.Closing(end) + 1
+		}
+		out, i = out.withoutLast(" ", "+", "-", `\pm`, `\mp`), end-1
+	}
+	return out
 }

@@ -29,8 +29,9 @@ var (
 type scanner struct {
 	Document
 	outline
-	words     []byte // of the current sentence
-	lead      int    // where in them the latest display ends
+	words     []byte       // of the current sentence
+	inline    map[int]Math // the mathematics at each dollar in them
+	lead      int          // where in them the latest display ends
 	display   int
 	adjoining bool // no word has come since the latest formula
 	mayEnd    bool // a display has come since the latest word, and may have ended the sentence without a stop
@@ -38,15 +39,19 @@ type scanner struct {
 }
 
 func scan(text Math) *Document {
-	s := scanner{Document: Document{Labels: map[string]Label{}}}
+	s := scanner{Document: Document{Labels: map[string]Label{}}, inline: map[int]Math{}}
 	s.part, s.statements = &Part{}, map[string]string{}
 	s.Sentences = []*Sentence{{Part: s.part}}
 	s.prose(text)
 	s.endSentence()
-	for i, f := range s.Formulas {
-		f.Place = i
-		f.cutMembers()
+	var all []*Formula
+	for _, f := range s.Formulas {
+		all = append(all, f.untupled()...)
 	}
+	for i, f := range all {
+		f.Place = i
+	}
+	s.Formulas = all
 	return &s.Document
 }
 
@@ -57,6 +62,7 @@ func (s *scanner) endSentence() {
 		return
 	}
 	if current := s.sentence(); len(s.words) > 0 {
+		s.addValuesInWords()
 		current.Words = strings.TrimSpace(string(s.words))
 		for _, number := range bareNumber.FindAllStringSubmatch(current.Words, -1) {
 			current.References = append(current.References, number[1])
@@ -64,6 +70,7 @@ func (s *scanner) endSentence() {
 		s.Sentences = append(s.Sentences, &Sentence{Index: len(s.Sentences)})
 	}
 	s.words, s.lead, s.sentence().Part = nil, 0, s.part
+	clear(s.inline)
 }
 
 // prose reads text. It calls itself only for the inside of a heading or a table.
@@ -245,20 +252,4 @@ func (s *scanner) delimited(m Math, i int, displayed bool, closing ...string) in
 	}
 	s.mathematics(body, displayed)
 	return end
-}
-
-var valueOutside = regexp.MustCompile(`^ ?(= ?)?([-−]?\d+(?:\.\d+)?(?:[eE][-−]?\d+)?(?:/\d+)?)?( ?\\%)?`)
-
-// withValueOutside completes $a$ = 0.3 and $a=$ 0.3 with the text at i, and returns the index after that.
-func withValueOutside(body, m Math, i int) (Math, int) {
-	const longest = 40
-	if body = body.trimmed(); len(body) == 0 {
-		return body, i
-	}
-	found := valueOutside.FindStringSubmatch(m[i:min(len(m), i+longest)].String())
-	if found[1] == "" && body[len(body)-1].Text != "=" {
-		return body, i
-	}
-	end := i + len(body[0].Typed(found[0]))
-	return slices.Concat(body, m[i:end]), end
 }

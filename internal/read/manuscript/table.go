@@ -100,7 +100,7 @@ func bare(cell Math) Math {
 	cell = slices.DeleteFunc(slices.Clone(cell), func(t Token) bool {
 		return t.Text == "$" || t.Text == `\(` || t.Text == `\)` || t.Text == `\textbf` || t.Text == `\bf`
 	}).trimmed()
-	for inside, end := cell.Group(0); end > 0 && end == len(cell); inside, end = cell.Group(0) {
+	for inside, end := cell.Group(0); end > 0 && end == len(cell) && !inside.Has(`\over`); inside, end = cell.Group(0) {
 		cell = inside.trimmed()
 	}
 	return cell

@@ -1,0 +1,56 @@
+package problem
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/fracas-cas/fracas/internal/read/lex"
+)
+
+var (
+	byTime   = regexp.MustCompile(`^(.+)_(t+|(tau)+)$`)
+	operator = regexp.MustCompile(`^D([_\d]|$)`)
+)
+
+// differentiated returns the unknown of the first derivative in some tokens, or "".
+func differentiated(ts lex.Tokens) string {
+	for i, t := range ts {
+		if t.Is(lex.Partial) {
+			return operand(ts[i+1:])
+		}
+		if t.Kind != lex.Name {
+			continue
+		}
+		parts, next := letters(t), ts.At(i+1)
+		last := parts.At(len(parts) - 1).Text
+		switch {
+		case parts.At(0).Text == "d" && ts.At(i-1).Is("{") && ts.At(i-2).Is(lex.Fraction):
+			return operand(append(parts[1:], ts[i+1:]...))
+		case next.Is("'"), next.Is("^") && ts.At(i+3).Is("(") && ts.At(i+4).Kind == lex.Number && ts.At(i+5).Is(")"):
+			return last
+		case operator.MatchString(last) && (next.Is("^", "_") || last != "D" && next.Kind == lex.Name):
+			return operand(ts[i+1:])
+		case strings.HasPrefix(last, "T_") && lex.IsLetterName(last[2:]) && ts.At(i+2).Text != "t" &&
+			(next.Kind == lex.Name || next.Opens() && ts.At(i+2).Kind == lex.Name):
+			return operand(ts[i+1:]) // the conformable derivative
+		case byTime.MatchString(last):
+			return byTime.FindStringSubmatch(last)[1]
+		}
+	}
+	return ""
+}
+
+// operand returns the first letter after a sign of differentiation, outside scripts and the denominator of d/dt.
+func operand(ts lex.Tokens) string {
+	for i := 0; i < len(ts); i++ {
+		switch t := ts[i]; {
+		case t.Is("^", "_"):
+			i = ts.End(i+1) - 1
+		case t.Is("}") && ts.At(i+1).Is("{"):
+			i = ts.End(i+1) - 1
+		case t.Kind == lex.Name:
+			return letters(t).At(0).Text
+		}
+	}
+	return ""
+}
