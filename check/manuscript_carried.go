@@ -24,7 +24,8 @@ func (r *referee) slipOf(t *trial) slip {
 	o.ring.Try(hintWork, func() {
 		for _, p := range o.differing {
 			excess := expansion.ValueTree(o.Space, o.ring.Sub(o.decimals.Printed(o.ring, p.claimed), r.exactly(t, p)))
-			terms = append(terms, tree.Mul(excess, tree.Pow(tree.Elapsed(o.System), expansion.PowerTree(o.Space, p.power))))
+			terms = append(terms, tree.Mul(excess, tree.Pow(tree.Elapsed(o.System),
+				expansion.PowerTree(o.Space, p.power))))
 		}
 	})
 	return slip{trial: t, excess: tree.Add(append(terms, tree.Int(0))...)}

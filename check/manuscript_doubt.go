@@ -31,7 +31,8 @@ func (t *trial) mayBeGuess() bool {
 
 // sharesValues reports whether another trial tests the values of the parameters on which this one depends.
 func (t *trial) sharesValues(other *trial) bool {
-	if other.setting.Guessed && other.result.Kind != problem.Series && !maps.Equal(t.setting.Orders, other.setting.Orders) {
+	if other.setting.Guessed && other.result.Kind != problem.Series &&
+		!maps.Equal(t.setting.Orders, other.setting.Orders) {
 		return false
 	}
 	return len(t.setting.Parameters) == 0 || maps.Equal(t.setting.Parameters, other.setting.Parameters)

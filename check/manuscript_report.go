@@ -137,13 +137,15 @@ func (t *trial) notes() (notes []sentence) {
 		notes = append(notes, say("the text gives no order here, and it is read with %s", t.orders()))
 	}
 	if t.form.Ending == problem.NoDots && t.result.GoesOn() {
-		notes = append(notes, say("it is read as the sum of %s components, and its dots as the later ones", t.form.Terms))
+		notes = append(notes, say("it is read as the sum of %s components, and its dots as the later ones",
+			t.form.Terms))
 	}
 	if _, resumes := t.result.Dots(); resumes {
 		notes = append(notes, say("the terms after the dots are not checked"))
 	}
 	if t.form.Scaled && t.differs() {
-		notes = append(notes, say("both sides are divided by the Gamma value that the series puts under this coefficient"))
+		notes = append(notes,
+			say("both sides are divided by the Gamma value that the series puts under this coefficient"))
 	}
 	if general := t.result.Settings(t.convention.model)[0]; general.Symbolic && !t.setting.Symbolic && t.agrees() &&
 		!t.result.HasDecimals() {

@@ -48,7 +48,8 @@ func withSlips(solved *result.Series, slips []slip, below int) *result.Series {
 		for _, s := range slips {
 			if k := s.result.Index; s.result.Kind == problem.Component && s.result.Unknown == u.Name && k < below {
 				excess := expansion.Of(solved, s.excess, solved.Upto)
-				if components[k] = solved.Space.Plus(components[k], excess); s.subject.iterates && k+1 < len(components) {
+				components[k] = solved.Space.Plus(components[k], excess)
+				if s.subject.iterates && k+1 < len(components) {
 					components[k+1] = solved.Space.Minus(components[k+1], excess)
 				}
 			}

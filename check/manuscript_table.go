@@ -76,7 +76,8 @@ func columnCounts(cell *problem.Result, m *problem.Model) []int {
 func (r *referee) probe(reading trial, cells []*problem.Result) (agreeing int, isPossible bool) {
 	m := reading.convention.model
 	for _, reading.result = range cells {
-		if reading.setting = reading.result.WithOwnOrders(m, reading.setting); len(reading.setting.Orders) < len(m.Orders) {
+		reading.setting = reading.result.WithOwnOrders(m, reading.setting)
+		if len(reading.setting.Orders) < len(m.Orders) {
 			return 0, false
 		}
 		t := r.try(reading)

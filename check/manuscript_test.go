@@ -19,7 +19,8 @@ import (
 
 func checkManuscript(t *testing.T, name, text string, inputs map[string]string) (*check.Report, error) {
 	t.Helper()
-	return check.Manuscript(t.Context(), check.File{Name: name, Source: []byte(text)}, func(name string) ([]byte, error) {
+	paper := check.File{Name: name, Source: []byte(text)}
+	return check.Manuscript(t.Context(), paper, func(name string) ([]byte, error) {
 		if text, found := inputs[name]; found {
 			return []byte(text), nil
 		}
@@ -76,7 +77,8 @@ func TestManuscriptsGetTheVerdictsOfTheirKeys(t *testing.T) {
 				t.Fatal(err)
 			}
 			key := contentOf(t, strings.TrimSuffix(path, filepath.Ext(path))+".key")
-			if diff := cmp.Diff(strings.Split(strings.TrimSpace(key), "\n"), strings.Split(keyOf(report), "\n")); diff != "" {
+			if diff := cmp.Diff(strings.Split(strings.TrimSpace(key), "\n"),
+				strings.Split(keyOf(report), "\n")); diff != "" {
 				t.Errorf("-key +got:\n%s\nskipped: %v", diff, report.Skipped)
 			}
 			for _, problem := range report.Problems {
@@ -92,7 +94,9 @@ func checkExtracted(t *testing.T, report *check.Report, problem check.Problem) {
 	if err != nil {
 		t.Fatalf("problem %d: %v", problem.Number, err)
 	}
-	own := slices.DeleteFunc(slices.Clone(report.Claims), func(c check.Claim) bool { return c.Problem != problem.Number })
+	own := slices.DeleteFunc(slices.Clone(report.Claims), func(c check.Claim) bool {
+		return c.Problem != problem.Number
+	})
 	if !slices.EqualFunc(own, again.Claims, func(a, b check.Claim) bool { return a.Verdict == b.Verdict }) {
 		t.Errorf("the files of problem %d get\n%s\nfrom\n%s", problem.Number, keyOf(again), problem.Claims)
 	}
@@ -115,7 +119,8 @@ func TestWhatIsInDoubtIsNotAccused(t *testing.T) {
 			key:  "4 agrees\n3 skipped",
 		},
 		"a later equation that cannot be read": {
-			rest: "Next, $D^\\alpha y = \\mho y \\pm 1$ with $y(0) = 1$ gives\n$$y_1(t) = t^\\alpha$$", key: "4 skipped",
+			rest: "Next, $D^\\alpha y = \\mho y \\pm 1$ with $y(0) = 1$ gives\n$$y_1(t) = t^\\alpha$$",
+			key:  "4 skipped",
 		},
 		"a value that is not given": {
 			rest: "Next, $D^\\alpha z = kz$ with $z(0) = 1$ gives\n$$z_1(t) = 0.3t^\\alpha/\\Gamma(\\alpha+1)$$",
@@ -141,10 +146,11 @@ func TestWhatIsInDoubtIsNotAccused(t *testing.T) {
 
 func TestInputsKeepTheirOwnLines(t *testing.T) {
 	t.Parallel()
-	report, err := checkManuscript(t, "paper.tex", "\\input{macros}\n\\input{absent}\n\\include{parts/one}", map[string]string{
-		"macros.tex":    `\newcommand{\tp}[1]{\frac{t^{#1}}{\Gamma(#1+1)}}`,
-		"parts/one.tex": decayPaper + `$$y_2(t) = 5\tp{2\alpha}$$` + "\n" + `$$y_3(t) = -10\tp{3\alpha}$$`,
-	})
+	report, err := checkManuscript(t, "paper.tex", "\\input{macros}\n\\input{absent}\n\\include{parts/one}",
+		map[string]string{
+			"macros.tex":    `\newcommand{\tp}[1]{\frac{t^{#1}}{\Gamma(#1+1)}}`,
+			"parts/one.tex": decayPaper + `$$y_2(t) = 5\tp{2\alpha}$$` + "\n" + `$$y_3(t) = -10\tp{3\alpha}$$`,
+		})
 	if err != nil {
 		t.Fatal(err)
 	}

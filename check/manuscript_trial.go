@@ -131,7 +131,9 @@ func (t *trial) judge(c *checker) (outcome, error) {
 }
 
 // best returns the first reading of a result that agrees under a convention, or else the nearest.
-func (r *referee) best(result *problem.Result, c convention, form problem.Form, settings []problem.Setting) (best *trial) {
+func (r *referee) best(
+	result *problem.Result, c convention, form problem.Form, settings []problem.Setting,
+) (best *trial) {
 	extras := methodValues(result, c)
 	form.AsSeries = result.Kind == problem.Component && c.iterates && problem.ByPowers(c.method)
 	for _, setting := range settings {
@@ -191,11 +193,14 @@ func (r *referee) forms(t trial) func(yield func(*trial) bool) {
 		case t.result.Kind != problem.Series && !t.form.AsSeries:
 			yield(try(0, problem.AsPrinted))
 			return
-		case isSum && len(counts) > 0 && !t.result.GoesOn() && !t.result.Exact && !yield(try(counts[0], problem.NoDots)):
+		case isSum && len(counts) > 0 && !t.result.GoesOn() && !t.result.Exact &&
+			!yield(try(counts[0], problem.NoDots)):
 			return
 		}
 		start := try(0, problem.WithDots)
-		if !yield(start) || !isSum || start.subject == nil || start.differs() && start.unvalued() != "" {
+		isAside := isSum && len(counts) > 0 && !t.result.GoesOn() && !t.result.Exact && start.skip == "" &&
+			start.outcome.result == equal.Unknown // a sum need not be the start of a series that does not exist
+		if !isAside && !yield(start) || !isSum || start.subject == nil || start.differs() && start.unvalued() != "" {
 			return
 		}
 		c := r.checker(t.convention.model)

@@ -69,7 +69,7 @@ func (r *resolver) recurrenceCall(reader *resolve.Reader, n *syntax.Named) (head
 		r.Unknowns[name] && (indexed || r.formula.Left != nil && r.formula.Left.Op == expr.Call &&
 			r.Unknowns[r.formula.Left.Text]),
 		!r.Knows(name) && !strings.HasPrefix(name, "theta") && !syntax.IsUnsupported(name, true) && name != "gamma" &&
-			name != "pi":
+			name != "pi" && name != "e":
 		return reader.Call(name, at, reader.Group(n.Arguments)), nil
 	}
 	return nil, nil

@@ -22,7 +22,8 @@ func (r *Result) abbreviations(m *Model) (used []*definition) {
 	var visit func(ts lex.Tokens)
 	visit = func(ts lex.Tokens) {
 		for _, name := range names(ts) {
-			if seen[name] || m.scope.Knows(name) || r.isOrder(name) || m.system.hasComponent(name) || len(seen) > mostAbbreviations {
+			if seen[name] || m.scope.Knows(name) || r.isOrder(name) || m.system.hasComponent(name) ||
+				len(seen) > mostAbbreviations {
 				continue
 			}
 			seen[name] = true

@@ -78,7 +78,8 @@ func (p *paper) aliases(unknown string, at *statement) (found []string) {
 func (p *paper) coefficientNames(unknown string, sys *system, at *statement) (found []string) {
 	for _, a := range p.ansatzes {
 		isOfUnknown := a.of == unknown || strings.HasPrefix(a.of, unknown+"_")
-		if a.isTimed && a.Place < at.Place && isOfUnknown && a.family != unknown && !slices.Contains(sys.unknowns, a.family) &&
+		if a.isTimed && a.Place < at.Place && isOfUnknown && a.family != unknown &&
+			!slices.Contains(sys.unknowns, a.family) &&
 			(a.Example == nil || a.Example == at.Example) {
 			found = append(found, a.family)
 		}

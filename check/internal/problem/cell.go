@@ -33,7 +33,8 @@ func (r *Result) readCell(sys *system) bool {
 			r.Unknown = name
 		}
 	}
-	r.Exact, r.Methods = exactWords.MatchString(column.Words), distinct(slices.Concat(mentioned(column.Words, methodWords), r.Methods))
+	r.Exact = exactWords.MatchString(column.Words)
+	r.Methods = distinct(slices.Concat(mentioned(column.Words, methodWords), r.Methods))
 	if r.Unknown != "" {
 		return true
 	}
@@ -41,7 +42,9 @@ func (r *Result) readCell(sys *system) bool {
 	named := sys.unknowns
 	if len(named) > 1 {
 		named = slices.DeleteFunc(slices.Clone(named), func(unknown string) bool {
-			return !slices.ContainsFunc(r.Symbols, func(m manuscript.Math) bool { return m.Lex().At(0).IsName(unknown) })
+			return !slices.ContainsFunc(r.Symbols, func(m manuscript.Math) bool {
+				return m.Lex().At(0).IsName(unknown)
+			})
 		})
 	}
 	if len(named) == 1 {

@@ -81,7 +81,8 @@ func withoutGrid(left lex.Tokens) lex.Tokens {
 func (r *Result) seriesOf() (found *ansatz) {
 	for _, a := range r.paper.ansatzes {
 		isEndless := has(a.right(), lex.Infinity) || found == nil
-		if a.isTimed && a.family == r.Family && a.Place < r.Place && isEndless && (a.Example == nil || a.Example == r.Example) {
+		if a.isTimed && a.family == r.Family && a.Place < r.Place && isEndless &&
+			(a.Example == nil || a.Example == r.Example) {
 			found = a
 		}
 	}

@@ -243,6 +243,7 @@ func (p *paper) conditionsOn(unknown string, sys *system, at *statement) (found 
 func (p *paper) restates(s *statement, sys *system) bool {
 	unknown, point, _ := pointOf(s.left())
 	return slices.ContainsFunc(p.conditions, func(c *condition) bool {
-		return c.unknown == unknown && c.key == keyOf(s.left(), point) && c.Place > sys.place() && !sys.isSolvedBefore(c.statement)
+		return c.unknown == unknown && c.key == keyOf(s.left(), point) && c.Place > sys.place() &&
+			!sys.isSolvedBefore(c.statement)
 	})
 }

@@ -39,7 +39,9 @@ func FuzzManuscript(f *testing.F) {
 				t.Fatalf("%s has the place %v, and %d models", r.Math, r.Pos(), len(r.Models))
 			}
 			for _, m := range r.Models {
-				form := problem.Form{Meaning: r.Inferred(), Ending: problem.WithDots, Scaled: r.Kind == problem.Coefficient}
+				form := problem.Form{
+					Meaning: r.Inferred(), Ending: problem.WithDots, Scaled: r.Kind == problem.Coefficient,
+				}
 				for _, line := range append(r.Lets(m), r.Claim(m, form)) {
 					if strings.Contains(line, "\n") || len(r.Settings(m)) == 0 {
 						t.Fatalf("%q is no claim", line)

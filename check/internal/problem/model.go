@@ -61,7 +61,8 @@ func (p *paper) modelsOf(sys *system, at *statement) (models []*Model, err error
 				kind == "" && operators != nil && isStated {
 				continue
 			}
-			models, operators = append(models, p.normalized(m, at, lines, kind)...), append(operators, m.System.Operator)
+			models = append(models, p.normalized(m, at, lines, kind)...)
+			operators = append(operators, m.System.Operator)
 		}
 	}
 	if models != nil {
@@ -247,6 +248,8 @@ type modelKey struct {
 func (m *Model) isSought(name string) bool {
 	return m.System.Space == nil && m.System.Boundary != nil &&
 		slices.ContainsFunc(m.System.Equations, func(e expr.Equation) bool {
-			return slices.ContainsFunc(e.Initial, func(n *expr.Node) bool { return n.Op == expr.Name && n.Text == name })
+			return slices.ContainsFunc(e.Initial, func(n *expr.Node) bool {
+				return n.Op == expr.Name && n.Text == name
+			})
 		})
 }

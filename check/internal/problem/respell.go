@@ -105,7 +105,9 @@ func withBracketedArguments(math manuscript.Math, m *Model) manuscript.Math {
 // endOfSpatial returns the index after a short product or a fraction that ends in a space variable, or else start.
 func endOfSpatial(math manuscript.Math, start int, m *Model) int {
 	const longest = 6
-	isSpatial := func(t manuscript.Token) bool { return slices.Contains(m.System.Space, strings.TrimPrefix(t.Text, `\`)) }
+	isSpatial := func(t manuscript.Token) bool {
+		return slices.Contains(m.System.Space, strings.TrimPrefix(t.Text, `\`))
+	}
 	for i := start; i < min(len(math), start+longest) && !strings.ContainsAny(math[i].Text, "+-*/^_([{}])"); i++ {
 		end := i + 1
 		if strings.HasSuffix(math[i].Text, "frac") {

@@ -143,7 +143,8 @@ func (r *Result) fits(m *Model) bool {
 	case r.Kind == Series && r.isDecomposition(m), r.Kind == Coefficient && uses(isMember):
 		return false
 	case r.Kind == Series && isNumber(r.right()): // a constant is a result only beside others
-		return r.Display > 0 && m.system.isSolvedBefore(r.statement) && arguments != nil && r.hasVariables(m, arguments) &&
+		return r.Display > 0 && m.system.isSolvedBefore(r.statement) && arguments != nil &&
+			r.hasVariables(m, arguments) &&
 			!strings.Contains(r.Lead, "guess") && len(m.system.unknowns) > 1
 	case r.Kind == Series:
 		return !uses(func(name string) bool { return r.paper.isCoefficient(name, r.statement) }) &&
@@ -156,7 +157,8 @@ func (r *Result) fits(m *Model) bool {
 		return !m.scope.Knows(name)
 	case r.Kind == Component && arguments == nil && r.Index == 0:
 		isValue := m.scope.Knows(name) && (isNumber(r.right()) || len(r.right()) == 1) && !r.isAmongComponents(m)
-		return !isValue && !steadyWords.MatchString(r.Lead) && !has(r.right(), ",") && r.left()[0].Font != lex.SymbolFont ||
+		return !isValue && !steadyWords.MatchString(r.Lead) && !has(r.right(), ",") &&
+			r.left()[0].Font != lex.SymbolFont ||
 			r.isAmongComponents(m) && !steadyWords.MatchString(r.Lead)
 	case r.Kind == Component && uses(func(name string) bool { return r.paper.isCoefficient(name, r.statement) }):
 		return false
@@ -196,7 +198,8 @@ func (r *Result) isDecomposition(m *Model) bool {
 		return found && !m.scope.Knows(name) && stem != "E"
 	}
 	used := names(r.right())
-	return has(r.right(), lex.BigSum) && (slices.ContainsFunc(used, isIndexed) || r.paper.ansatzAt(r.statement) != nil) ||
+	return has(r.right(), lex.BigSum) &&
+		(slices.ContainsFunc(used, isIndexed) || r.paper.ansatzAt(r.statement) != nil) ||
 		slices.Contains(used, "p") && !m.scope.Knows("p")
 }
 
@@ -209,7 +212,8 @@ func withoutSteps(results []*Result) (kept []*Result) {
 		switch {
 		case !r.isStep:
 			kept = append(kept, r)
-		case r.Kind == Component && r.Doubt == "" && !recursionWords.MatchString(r.Words) && !slices.ContainsFunc(results, isWorkedOut):
+		case r.Kind == Component && r.Doubt == "" && !recursionWords.MatchString(r.Words) &&
+			!slices.ContainsFunc(results, isWorkedOut):
 			r.Skip = "its last member is not worked out"
 			kept = append(kept, r)
 		}

@@ -122,7 +122,8 @@ func (r *Result) orderValues(m *Model, named []string) (settings []Setting) {
 	}
 	if isStated || !isNamed || first.before != nil && first.before.value != m.top(m.Orders[0]) {
 		add(false, func(_ string, v values) string {
-			if v.after != nil && v.after.Sentence == r.Sentence && (v.before == nil || v.before.Sentence != r.Sentence) {
+			if v.after != nil && v.after.Sentence == r.Sentence &&
+				(v.before == nil || v.before.Sentence != r.Sentence) {
 				return v.after.value
 			}
 			return cmp.Or(v.before, &definition{}).value

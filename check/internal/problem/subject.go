@@ -29,7 +29,8 @@ func cutIndex(name string, stems []string) (stem string, index int) {
 	bare := strings.TrimSuffix(name, star)
 	for cut := len(bare) - 1; cut >= max(1, len(bare)-longest) && !slices.Contains(stems, name); cut-- {
 		stem = strings.TrimSuffix(bare[:cut], "_") + name[len(bare):]
-		if k, err := strconv.Atoi(bare[cut:]); err == nil && strconv.Itoa(k) == bare[cut:] && slices.Contains(stems, stem) {
+		if k, err := strconv.Atoi(bare[cut:]); err == nil && strconv.Itoa(k) == bare[cut:] &&
+			slices.Contains(stems, stem) {
 			return stem, k
 		}
 	}
@@ -105,7 +106,8 @@ func (r *Result) readMember(sys *system, name string, arguments []lex.Tokens) bo
 	}
 	for _, unknown := range sys.unknowns {
 		stems := append(r.paper.aliases(unknown, r.statement), unknown)
-		if stem, index := cutIndex(name, stems); stem != "" && areNames(arguments) && !slices.Contains(sys.unknowns, name) {
+		if stem, index := cutIndex(name, stems); stem != "" && areNames(arguments) &&
+			!slices.Contains(sys.unknowns, name) {
 			r.subject = subject{Kind: Component, Unknown: unknown, Index: index}
 			return true
 		}

@@ -134,7 +134,8 @@ func (p *paper) sortSystems() {
 	for _, sys := range p.systems {
 		first := sys.equations[0]
 		isRestated := slices.ContainsFunc(kept, func(other *system) bool {
-			return other.example() == sys.example() && !other.general && slices.Contains(other.unknowns, sys.unknowns[0])
+			return other.example() == sys.example() && !other.general &&
+				slices.Contains(other.unknowns, sys.unknowns[0])
 		})
 		sys.general = p.isGeneral(sys, isRestated)
 		isStep := first.Display == 0 || stepWords.MatchString(first.Lead)
@@ -152,14 +153,17 @@ func (p *paper) sortSystems() {
 }
 
 func (p *paper) hasConditions(sys *system) bool {
-	return slices.ContainsFunc(p.conditions, func(c *condition) bool { return slices.Contains(sys.unknowns, c.unknown) })
+	return slices.ContainsFunc(p.conditions, func(c *condition) bool {
+		return slices.Contains(sys.unknowns, c.unknown)
+	})
 }
 
 // noteRenaming takes the unknowns of a homotopy for other names of those of the problem.
 func (p *paper) noteRenaming(problem, step *system) {
 	for i, name := range step.unknowns {
 		if len(step.unknowns) == len(problem.unknowns) && strings.Contains(step.equations[0].Words, "homotopy") {
-			p.ansatzes = append(p.ansatzes, &ansatz{statement: step.equations[0], of: problem.unknowns[i], family: name})
+			p.ansatzes = append(p.ansatzes, &ansatz{statement: step.equations[0], of: problem.unknowns[i],
+				family: name})
 		}
 	}
 }

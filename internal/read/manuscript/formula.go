@@ -206,7 +206,8 @@ func (f *Formula) untupled() (all []*Formula) {
 	}
 	for i := range left {
 		part := *f
-		part.Math, part.Members, part.Relations = slices.Concat(left[i].Math, f.Math[0].Typed("="), right[i].Math), nil, nil
+		part.Math = slices.Concat(left[i].Math, f.Math[0].Typed("="), right[i].Math)
+		part.Members, part.Relations = nil, nil
 		part.cutMembers()
 		all = append(all, &part)
 	}

@@ -34,12 +34,13 @@ func TestFormulasAreCutWhereAReaderWould(t *testing.T) {
 		`$$a=1\quad\text{and}\quad b=2 \qquad (n\ge1) \eqno(3)$$`:                            `1:a=1 1:b=2 1:n\ge1`,
 		`$$a=1\qquad(3.1)$$ $$b=1+$$ $$+2$$ which is $$=3$$`:                                 "1:a=1 1:b=1+2=3",
 		`$a$ = 0.3 and $b=$ 4, but $c$ is 5; \$6 % $d=1$`:                                    "1:a=0.3 1:b=4",
-		`$$a=1+\cdots$$ $$b=2\\ \cdots$$ $$c:=\sum_{k=0}^1 k$$`:                              `1:a=1+\cdots 1:b=2 1:c=\sum_{k=0}^1k`,
-		"$a=1\n\nThen $b=2$.": "1:a=1 3:b=2",
-		`\begin{verbatim}$a=1$\end{verbatim}\verb|$b=1$|\end{document}$c=1$`:         "",
-		`\begin{tabular}{ll}$a$&rate&0.5 per day\\$b$&3\%\\$c$&$2 \mu$\end{tabular}`: "1:a=0.5",
-		`\begin{tabular}{ll}$a$&$b$\\\hline 1&$\frac12$\end{tabular}`:                `1:a=1 1:b=\frac12`,
-		`\begin{tabular}{ll}$k$&$U_k$\\0&$x$\\1&$x^2$\end{tabular}`:                  "1:U_{0}=x 1:U_{1}=x^2",
+		`$$a=1+\cdots$$ $$b=2\\ \cdots$$`:                                                    `1:a=1+\cdots 1:b=2`,
+		`$$c:=\sum_{k=0}^1 k$$`:                                                              `1:c=\sum_{k=0}^1k`,
+		"$a=1\n\nThen $b=2$.":                                                                "1:a=1 3:b=2",
+		`\begin{verbatim}$a=1$\end{verbatim}\verb|$b=1$|\end{document}$c=1$`:                 "",
+		`\begin{tabular}{ll}$a$&rate&0.5 per day\\$b$&3\%\\$c$&$2 \mu$\end{tabular}`:         "1:a=0.5",
+		`\begin{tabular}{ll}$a$&$b$\\\hline 1&$\frac12$\end{tabular}`:                        `1:a=1 1:b=\frac12`,
+		`\begin{tabular}{ll}$k$&$U_k$\\0&$x$\\1&$x^2$\end{tabular}`:                          "1:U_{0}=x 1:U_{1}=x^2",
 	} {
 		if got := listed(read(t, "paper.tex", text)); got != want {
 			t.Errorf("%s\n got %s\nwant %s", text, got, want)

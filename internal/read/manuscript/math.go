@@ -39,7 +39,8 @@ func tokenize(text lex.Text) (tokens Math) {
 				i++
 			}
 			t.Text = strings.ReplaceAll(text[start:i].String(), "\n", " ")
-		case r == '\n' && i < len(text) && text[i].Line.File == t.At.Line.File && text[i].Line.Number > t.At.Line.Number+1:
+		case r == '\n' && i < len(text) && text[i].Line.File == t.At.Line.File &&
+			text[i].Line.Number > t.At.Line.Number+1:
 			t.Text = paragraph
 		case unicode.IsSpace(r), r == '~':
 			t.Text = " "

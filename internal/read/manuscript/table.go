@@ -31,7 +31,8 @@ var (
 		`(?: ?(?:\\times|\\cdot|×) ?10 ?\^ ?(?:\{ ?[-−+]? ?\d+ ?\}|\d))?)(.*)$`)
 	unit = regexp.MustCompile(`^(?i:\\[,; ]|\\text\w*|\\mathrm|\\rm|\\mbox|[ (){}/]|\^\{?-1|per|days?|weeks?|months?|` +
 		`years?|yr|hours?|people|persons?|individuals?|humans?|cells?|assumed|estimated|fitted|\[\d+\])*$`)
-	symbol = regexp.MustCompile(`^(\\[a-zA-Z]+|\pL)(\{\\?\pL+\})?( ?[_^] ?(\{[^{}]*(\{[^{}]*\})?\}|\\?\w+|\*))*( ?\(0\))?$`)
+	symbol = regexp.MustCompile(`^(\\[a-zA-Z]+|\pL)(\{\\?\pL+\})?` +
+		`( ?[_^] ?(\{[^{}]*(\{[^{}]*\})?\}|\\?\w+|\*))*( ?\(0\))?$`)
 )
 
 // table reads the values of parameters, or a table of values, and the formulas that any cell holds.
@@ -122,8 +123,8 @@ func number(cell Math) Math {
 
 // Quantity returns the number in a number with its unit, or nil.
 func Quantity(m Math) Math {
-	text := m.String()
-	if found := quantity.FindStringSubmatch(text); found != nil && unit.MatchString(found[2]) && !strings.HasPrefix(found[2], "^") {
+	found := quantity.FindStringSubmatch(m.String())
+	if found != nil && unit.MatchString(found[2]) && !strings.HasPrefix(found[2], "^") {
 		return m[0].Typed(found[1])
 	}
 	return nil
@@ -240,7 +241,8 @@ func headings(heads [][]Math, i int) (column *Column, name string) {
 			}
 		}
 	}
-	if names := (Math{{Text: name + " "}}).Lex(); len(names) == 1 && names[0].Kind == lex.Name && len(names[0].Letters()) == 2 {
+	names := Math{{Text: name}}.Lex()
+	if len(names) == 1 && names[0].Kind == lex.Name && len(names[0].Letters()) == 2 {
 		return column, names[0].Text
 	}
 	return column, ""

@@ -30,11 +30,14 @@ func failingLines(report check.Report) (lines []int) {
 
 // A derivation agrees throughout. With the sign of one result changed, just that one differs.
 func TestDerivationsAreRightAsManuscripts(t *testing.T) {
-	models := []string{"@logistic", "@sir --set beta=alpha --set gamma=alpha", "@coupled-burgers", "@pantograph --free all"}
+	models := []string{
+		"@logistic", "@sir --set beta=alpha --set gamma=alpha", "@coupled-burgers", "@pantograph --free all",
+	}
 	for i, name := range method.Names() {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			text := output(t, "derive --terms 3 --format latex --standalone --method "+name+" "+models[i%len(models)], nil)
+			text := output(t, "derive --terms 3 --format latex --standalone --method "+name+" "+models[i%len(models)],
+				nil)
 			report := checkAsManuscript(t, text)
 			if failing := failingLines(report); failing != nil || len(report.Claims) < 3 {
 				t.Fatalf("of %d results, those on lines %v fail in\n%s", len(report.Claims), failing, text)
@@ -45,7 +48,8 @@ func TestDerivationsAreRightAsManuscripts(t *testing.T) {
 				before, after, _ = strings.Cut(lines[changed-1], `\approx `)
 			}
 			lines[changed-1] = before + "= -" + after
-			if failing := failingLines(checkAsManuscript(t, strings.Join(lines, "\n"))); !slices.Equal(failing, []int{changed}) {
+			if failing := failingLines(checkAsManuscript(t, strings.Join(lines, "\n"))); !slices.Equal(failing,
+				[]int{changed}) {
 				t.Errorf("with line %d changed, lines %v fail in\n%s", changed, failing, text)
 			}
 		})
