@@ -23,10 +23,27 @@ func (t *trial) supports() bool {
 	return t.counts()
 }
 
-// mayBeGuess reports whether a result is a first component that its method leaves the author to choose.
+// mayBeGuess reports whether a result is a first component that the author may have chosen, or called 1.
 func (t *trial) mayBeGuess() bool {
 	isDecomposition := t.convention.method == "fadm" || t.convention.method == "ladm"
-	return t.result.Kind == problem.Component && t.result.Index == 0 && (!isDecomposition || t.result.IsChosen())
+	return t.isShifted ||
+		t.result.Kind == problem.Component && t.result.Index == 0 && (!isDecomposition || t.result.IsChosen())
+}
+
+// findShifted marks the first components of a paper that may count from 1.
+func (r *referee) findShifted(trials []*trial) {
+	for _, t := range trials {
+		isFirst := func(other *trial) bool {
+			return other.convention == t.convention && other.result.Kind == problem.Component && other.result.Index == 0
+		}
+		if t.differs() && t.result.Kind == problem.Component && t.result.Index == 1 &&
+			!slices.ContainsFunc(trials, isFirst) {
+			shifted := *t.subject
+			shifted.Index = 0
+			o, err := r.checker(t.convention.model).judge(&shifted)
+			t.isShifted = err == nil && o.result.Agrees()
+		}
+	}
 }
 
 // sharesValues reports whether another trial tests the values of the parameters on which this one depends.
@@ -44,7 +61,7 @@ func (t *trial) doubt(all []*trial, hasHint bool) string {
 	if name := cmp.Or(t.unvalued(), t.unnamedOrder(all)); name != "" {
 		return fmt.Sprintf("it depends on %s, for which no value was found", name)
 	}
-	var ofProblem, ofKind, ofPart, against int
+	var ofProblem, ofKind, ofPart, against, failingAlike int
 	for _, other := range all {
 		if other.skip != "" || other.convention.model != m || !t.sharesValues(other) {
 			continue
@@ -54,7 +71,7 @@ func (t *trial) doubt(all []*trial, hasHint bool) string {
 		case other.supports():
 			ofProblem, ofKind, ofPart = ofProblem+1, ofKind+count(isAlike), ofPart+count(isNear)
 		case other.differs():
-			against += count(isNear)
+			against, failingAlike = against+count(isNear), failingAlike+count(other.result.SharesMeaning(r))
 		}
 	}
 	_, err := method.Lookup(r.Methods[0])
@@ -72,8 +89,8 @@ func (t *trial) doubt(all []*trial, hasHint bool) string {
 		return "from some step on, the components neither agree nor follow from the printed ones, " +
 			"so the paper's method may be another"
 	case ofKind == 0 && t.mayBeGuess():
-		return "the paper may have chosen this first guess, which the method leaves open"
-	case ofKind > 0, hasHint && (ofProblem > 0 || isPlain) && r.Kind != problem.Polynomial:
+		return "the paper may have its own first guess, or count its components from 1"
+	case ofKind > 0, hasHint && failingAlike <= len(m.System.Equations) && (ofProblem > 0 || isPlain) && r.Kind != problem.Polynomial:
 		return ""
 	case r.Kind == problem.Polynomial:
 		return unfitPolynomial

@@ -25,6 +25,7 @@ func (r *referee) place(pos expr.Pos) Place {
 // report describes each trial, and skips those that differ under a reading that is in doubt.
 func (r *referee) report(trials []*trial) *Report {
 	report := &Report{Claims: []Claim{}, Warnings: []string{}, Problems: []Problem{}, Skipped: []Skipped{}}
+	r.findShifted(trials)
 	r.findCarried(trials)
 	files, doubted := map[convention]*claimsFile{}, map[*trial]bool{}
 	for _, t := range trials {

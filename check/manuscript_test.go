@@ -129,6 +129,10 @@ func TestWhatIsInDoubtIsNotAccused(t *testing.T) {
 		"another method": {
 			rest: "The optimal homotopy asymptotic method gives\n$$y_2(t) = 0.3t^{2\\alpha}$$", key: "4 skipped",
 		},
+		"components that count from 1": {
+			rest: "Next, $z' = z$ with $z(0) = 1$ gives\n$z_1 = 1$, $z_2 = t$ and $z_3 = t^2/2$.",
+			key:  "4 skipped\n4 skipped\n4 skipped",
+		},
 		"a theorem":   {rest: `\begin{theorem} $y(t) = 3t$ \end{theorem}`},
 		"a comment":   {rest: `% $y_2(t) = 3t$`},
 		"a caption":   {rest: `\begin{figure}\caption{$y(t) = 3t$}\end{figure}`},

@@ -43,12 +43,13 @@ type trial struct {
 	flags      []string
 	lines      []string // the lets, and then the claim
 
-	subject *subject // nil if it is skipped
-	outcome outcome
-	skip    string
-	outgrew bool     // it is skipped because it reached a limit
-	carried []*trial // the slips that it follows from
-	isPart  bool     // it is skipped with the rest of its column, which gives the reason
+	subject   *subject // nil if it is skipped
+	outcome   outcome
+	skip      string
+	isShifted bool     // it is printed as component 1, and is component 0
+	outgrew   bool     // it is skipped because it reached a limit
+	carried   []*trial // the slips that it follows from
+	isPart    bool     // it is skipped with the rest of its column, which gives the reason
 }
 
 func (t *trial) agrees() bool  { return t.skip == "" && t.outcome.agreements() > 0 }

@@ -67,7 +67,7 @@ func (r *Result) Claim(m *Model, form Form) string {
 
 // Right returns the last member, as a claims file has it.
 func (r *Result) Right(m *Model, ending Ending) string {
-	right := withBracketedArguments(withoutOrder(r.last(), m), m)
+	right := withLimits(withBracketedArguments(withoutOrder(r.last(), m), m))
 	if r.Kind == Polynomial {
 		right = withComponents(right, m)
 	}

@@ -1,6 +1,7 @@
 package problem
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -122,4 +123,19 @@ func endOfSpatial(math manuscript.Math, start int, m *Model) int {
 
 func isTimeOf(m *Model) func(manuscript.Token) bool {
 	return func(t manuscript.Token) bool { return strings.TrimPrefix(t.Text, `\`) == m.System.Time }
+}
+
+// withLimits writes the sum over k ≥ 0 as that from 0 to infinity.
+func withLimits(math manuscript.Math) (out manuscript.Math) {
+	for i := 0; i < len(math); i++ {
+		script, end := subscript(math, i)
+		at := slices.IndexFunc(script, func(t manuscript.Token) bool { return strings.HasPrefix(t.Text, `\ge`) })
+		if math.Text(i-1) != `\sum` || at < 0 || math.Text(end) == "^" {
+			out = append(out, math[i])
+			continue
+		}
+		limits := fmt.Sprintf(`_{%s=%s}^{\infty}`, script[:at], script[at+1:])
+		out, i = append(out, math[i].Typed(limits)...), end-1
+	}
+	return out
 }

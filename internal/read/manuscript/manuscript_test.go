@@ -33,7 +33,7 @@ func TestFormulasAreCutWhereAReaderWould(t *testing.T) {
 		`\[\begin{array}{*{20}{l}}{p^0:a=1,}\\{\vdots}\\{b=2}\end{array}\]`:                  "1:a=1 1:b=2",
 		`$$a=1\quad\text{and}\quad b=2 \qquad (n\ge1) \eqno(3)$$`:                            `1:a=1 1:b=2 1:n\ge1`,
 		`$$a=1\qquad(3.1)$$ $$b=1+$$ $$+2$$ which is $$=3$$`:                                 "1:a=1 1:b=1+2=3",
-		`$a$ = 0.3 and $b=$ 4, but $c$ is 5; \$6 % $d=1$`:                                    "1:a=0.3 1:b=4",
+		`$a$ = 0.3 and $b=$ 4, but $c$ is 5; \$6 % $d=1$`:                                    "1:a=0.3 1:b=4 1:c=5",
 		`$$a=1+\cdots$$ $$b=2\\ \cdots$$`:                                                    `1:a=1+\cdots 1:b=2`,
 		`$$c:=\sum_{k=0}^1 k$$`:                                                              `1:c=\sum_{k=0}^1k`,
 		"$a=1\n\nThen $b=2$.":                                                                "1:a=1 3:b=2",
