@@ -79,7 +79,7 @@ export class Engine {
 }
 
 async function compile(): Promise<WebAssembly.Module> {
-  const stream = new Blob([embedded("engine")]).stream().pipeThrough(new DecompressionStream("gzip"));
+  const stream = new Response(embedded("engine")).body?.pipeThrough(new DecompressionStream("gzip"));
   return WebAssembly.compileStreaming(new Response(stream, { headers: { "Content-Type": "application/wasm" } }));
 }
 

@@ -18,7 +18,7 @@ import { drawTabs } from "./tabs";
 import { widthOf } from "./typeset";
 import { valueFields } from "./values";
 
-const openingExample = "seir";
+const openingExample = "logistic";
 
 async function start(): Promise<void> {
   const engine = new Engine();

@@ -56,7 +56,9 @@ export class Panel {
     const symbols = manuscript ? [] : await this.readModel(state, current);
     if (!symbols) return;
     if (!manuscript && state.tab === check && !state.claims.trim()) {
-      this.explain("Open or drop a paper's .tex file, or type its formulas under Claims. Each one gets a verdict.");
+      const published = catalog.examples.filter((example) => example.claims).map((example) => example.name);
+      this.explain(`Open or drop a paper's .tex file, or type its formulas under Claims. Each one gets a verdict.
+        These examples come with a published paper's: ${published.join(", ")}.`);
       return;
     }
 

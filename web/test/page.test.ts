@@ -17,9 +17,9 @@ async function shown(part?: string): Promise<string> {
 test("it is under 16 MB, opens on a series, and carries its notices", async () => {
   assert.ok(statSync(pageFile).size < 16e6);
   await visit({});
-  assert.match(await shown(), /S\(t\) &= 999/);
+  assert.match(await shown(), /P\(t\) &?= 1 \+ \\frac\{9\}\{20\}/);
   await page.locator("#understood .katex").first().waitFor();
-  assert.match(await shown("#understood"), /\\beta S I/);
+  assert.match(await shown("#understood"), /\\frac\{P\}\{K\}/);
   const notices = (await page.locator("#about").textContent()) ?? "";
   for (const holder of ["Khan Academy", "Marijn Haverbeke", "The Go Authors"]) assert.ok(notices.includes(holder));
 });
