@@ -122,10 +122,12 @@ func (r *referee) judgeRun(run []*problem.Result) (trials []*trial) {
 	return trials
 }
 
-// chooseConvention lets the components decide, since they tell conventions apart. Without any, all formulas do.
+// chooseConvention lets the components and their first sum decide, since they tell conventions apart.
+// Without components, all formulas do.
 func (r *referee) chooseConvention(run []*problem.Result) convention {
+	sum := slices.IndexFunc(run, func(r *problem.Result) bool { return r.Kind == problem.Series && !r.Exact })
 	voters := slices.DeleteFunc(slices.Clone(run), func(result *problem.Result) bool {
-		return result.Kind != problem.Component && result.Kind != problem.Partial
+		return result.Kind != problem.Component && result.Kind != problem.Partial && (sum < 0 || result != run[sum])
 	})
 	if !slices.ContainsFunc(voters, func(result *problem.Result) bool { return result.Index > 0 }) {
 		voters = slices.DeleteFunc(slices.Clone(run), func(result *problem.Result) bool {

@@ -43,7 +43,7 @@ func (r *Result) readCoefficient(sys *system, name string, arguments []lex.Token
 		var err error
 		r.Family, r.Argument = name, r.bracket()
 		if r.Index, err = strconv.Atoi(r.Argument); err == nil {
-			return name != unknown || r.Index > 0
+			return name != unknown || r.Index > 0 && !r.paper.restates(r.statement, sys)
 		}
 		r.Index = -1
 		inIndex := names(arguments[0])

@@ -150,7 +150,7 @@ var indexed = regexp.MustCompile(`^([A-Z](?:_[a-z]+|\d)??)_?(0|[1-9]\d?)$`)
 func (r *Result) readPolynomial(sys *system) bool {
 	name, _ := applied(r.left())
 	found := indexed.FindStringSubmatch(name)
-	if found == nil {
+	if found == nil || ByPowers(r.Methods[0]) {
 		return false
 	}
 	r.subject = subject{Kind: Polynomial, Unknown: sys.unknowns[0], Family: found[1]}
