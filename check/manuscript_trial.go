@@ -163,7 +163,7 @@ func methodValues(result *problem.Result, c convention) (all [][]string) {
 			all = append(all, []string{"--hbar=" + hbar})
 			continue
 		}
-		for _, n := range result.MethodValues(c.model, "1", "n", "m", "N") {
+		for _, n := range result.MethodValues(c.model, "1", result.Divisor()) {
 			all = append(all, []string{"--hbar=" + hbar, "--n=" + n})
 		}
 	}

@@ -193,3 +193,13 @@ func (r *Result) HasDecimals() bool {
 		return t.Kind == lex.Number && strings.ContainsAny(t.Text, ".eE")
 	})
 }
+
+// Divisor returns the name that the paper gives the n of q-homotopy analysis, as in q ∈ [0, 1/n].
+func (r *Result) Divisor() string {
+	for _, s := range r.paper.ranges {
+		if bound := names(s.right()); strings.Contains(s.Lead, "embedding") && len(bound) == 1 {
+			return bound[0]
+		}
+	}
+	return "n"
+}
