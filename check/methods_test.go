@@ -60,3 +60,14 @@ func TestDifferencesOfARecurrenceShowJAsAnOperator(t *testing.T) {
 		t.Errorf("got %+v", claim)
 	}
 }
+
+func TestBothSidesOfAFunctionalAreShownAlike(t *testing.T) {
+	t.Parallel()
+	report := run(t, "D^alpha y = -y; y(0) = 1", "with --method vim --multiplier classical\n"+
+		`y_{n+1} = y_n + \int_0^t (D^\alpha y_n(s) + y_n(s)) ds`)
+	d := report.Claims[0].Differences[1]
+	const integral = "int(D(alpha, Y_1(s)), s, 0, t)"
+	if !strings.Contains(d.Claimed, "+ "+integral) || !strings.Contains(d.Derived, "- "+integral) {
+		t.Errorf("claimed %s, derived %s", d.Claimed, d.Derived)
+	}
+}

@@ -50,6 +50,10 @@ func (e *Evaluator) symbol(name string, k int, order algebra.Value, p position) 
 		args = append(args, e.timeAt(p))
 	}
 	times, whole := order.Int()
+	if !whole && e.trial != nil && e.display {
+		member := e.symbol(name, k, algebra.Value{}, p)
+		return e.ring.General("D", []algebra.Value{order, member}, []int{0, 0})
+	}
 	if !whole {
 		args, times = slices.Insert(args, 0, order), 0
 	}
@@ -126,6 +130,13 @@ func (e *Evaluator) integral(body, order *expr.Node, f frame) algebra.Value {
 		if e.ring.Sub(q, e.value(e.equation.Order, f)).IsZero() {
 			return e.shownUnder(e.scheme.Integral, e.value(body, f), e.System.Time)
 		}
+		if q.Is(1) && !e.Derivative.Jumps && f.time == nil {
+			_, start := e.Scope.Time()
+			inner, name := f, e.shownVariable(f)
+			variable := e.ring.Symbol(name)
+			inner.time = &variable
+			return e.shownUnder("int", e.value(body, inner), name, variable, start, e.timeAt(f.position))
+		}
 		return e.shownUnder(e.scheme.Integral, e.value(body, f), e.System.Time, q)
 	}
 	unit, time := e.integralOfOne(q, f.position), e.ownTime(e.integralKey(q, f.position), f)
@@ -187,12 +198,7 @@ func (e *Evaluator) definite(n *expr.Node, of operand, f frame) algebra.Value {
 		return inner
 	}
 	if e.trial != nil && e.display {
-		name := resolve.Fresh("s", func(name string) bool {
-			return name == e.System.Time || e.definitions[name] != nil || slices.Contains(e.Symbols, name)
-		})
-		if len(f.dummies) > 0 {
-			name += strconv.Itoa(len(f.dummies))
-		}
+		name := e.shownVariable(f)
 		return e.shownUnder("int", of(bind(e.ring.Symbol(name))), name, e.ring.Symbol(name), from, to)
 	}
 	exponent := tree.Add(kernelExponents(n.Args[0], n, false)...)
@@ -202,6 +208,17 @@ func (e *Evaluator) definite(n *expr.Node, of operand, f frame) algebra.Value {
 	kernel := e.ring.Pow(e.ring.Sub(to, time), e.ring.Neg(power))
 	weight := e.ring.Quo(e.ring.Pow(e.ring.Sub(to, from), order), order)
 	return e.ring.Tidy(e.ring.Mul(weight, kernel, of(bind(time))))
+}
+
+// shownVariable returns the name under which the variable of an integral is printed.
+func (e *Evaluator) shownVariable(f frame) string {
+	name := resolve.Fresh("s", func(name string) bool {
+		return name == e.System.Time || e.definitions[name] != nil || slices.Contains(e.Symbols, name)
+	})
+	if len(f.dummies) > 0 {
+		name += strconv.Itoa(len(f.dummies))
+	}
+	return name
 }
 
 // kernelExponents returns the exponents with which t - s, or s - t, is a factor of a part of an integral up to t.
