@@ -123,11 +123,14 @@ func (a *ansatz) weight(k int, m *Model) string {
 		return ""
 	}
 	var divisor manuscript.Math
-	for _, t := range below {
-		if t.Text == index {
-			divisor = append(divisor, t.Typed(fmt.Sprintf("{(%d)}", k))...)
-		} else {
+	for i, t := range below {
+		switch {
+		case t.Text != index:
 			divisor = append(divisor, t)
+		case below.Text(i-1) == "^" || below.Text(i-2) == "^": // where brackets would mark a derivative
+			divisor = append(divisor, t.Typed(fmt.Sprintf("{%d}", k))...)
+		default:
+			divisor = append(divisor, t.Typed(fmt.Sprintf("{(%d)}", k))...)
 		}
 	}
 	return `\frac{1}{` + divisor.String() + "}"
