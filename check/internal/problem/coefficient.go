@@ -123,14 +123,11 @@ func (a *ansatz) weight(k int, m *Model) string {
 		return ""
 	}
 	var divisor manuscript.Math
-	for i, t := range below {
-		switch {
-		case t.Text != index:
+	for _, t := range below {
+		if t.Text == index { // as a fraction, which can be taken for no argument and no order of a derivative
+			divisor = append(divisor, t.Typed(fmt.Sprintf(`{\frac{%d}{1}}`, k))...)
+		} else {
 			divisor = append(divisor, t)
-		case below.Text(i-1) == "^" || below.Text(i-2) == "^": // where brackets would mark a derivative
-			divisor = append(divisor, t.Typed(fmt.Sprintf("{%d}", k))...)
-		default:
-			divisor = append(divisor, t.Typed(fmt.Sprintf("{(%d)}", k))...)
 		}
 	}
 	return `\frac{1}{` + divisor.String() + "}"
