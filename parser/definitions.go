@@ -149,7 +149,8 @@ func (m *model) checkConstant(n *expr.Node, what string) bool {
 	case found == nil:
 		return true
 	case m.Unknowns[found.Text]:
-		m.Fail(found.Pos.Errorf("%s must be constant, but %.40s is an unknown; its value at the start is %s", what, found.Text, m.spell(initialKey{found.Text, 0})))
+		m.Fail(found.Pos.Errorf("%s must be constant, but %.40s is an unknown; its value at the start is %s", what,
+			found.Text, m.spell(initialKey{found.Text, 0})))
 	default:
 		m.Fail(found.Pos.Errorf("%s must be constant, but %.40s varies with time", what, found.Text))
 	}

@@ -46,7 +46,8 @@ func (m *model) warnOfLostSubscripts() {
 			// The N of μN − μS is a factor.
 			if greek := s.Source[i-1].Text; !apart[greek] || t.Text >= "a" {
 				apart[t.Text] = true
-				m.Warn(t.Pos(), "%s is read as a factor after %s, and has no value; if it is a subscript, write %s", t.Text, greek, subscripted(s.Source, i))
+				m.Warn(t.Pos(), "%s is read as a factor after %s, and has no value; if it is a subscript, write %s",
+					t.Text, greek, subscripted(s.Source, i))
 			}
 		}
 	}
@@ -78,9 +79,11 @@ func (m *model) warnOfDash(ts lex.Tokens) {
 	switch {
 	case dash.Written == "-":
 	case first.Text == "10" && dash.Gap == lex.Glued && second.Gap == lex.Glued && !strings.Contains(second.Text, "."):
-		m.Warn(dash.Pos(), "this is read as 10 minus %.40s; if it is a power of ten that lost its superscript, write 10^-%.40[1]s", second.Text)
+		m.Warn(dash.Pos(), "this is read as 10 minus %.40s; if it is a power of ten that lost its superscript, "+
+			"write 10^-%.40[1]s", second.Text)
 	case before.Is("=") && (dash.Written != "−" || dash.Gap == lex.Glued && first.Text != "1"):
-		m.Warn(dash.Pos(), "this is read as %.40s minus %.40s; if it is a range, choose one value", first.Text, second.Text)
+		m.Warn(dash.Pos(), "this is read as %.40s minus %.40s; if it is a range, choose one value", first.Text,
+			second.Text)
 	}
 }
 
@@ -89,8 +92,10 @@ func (m *model) warnOfExponents(ts lex.Tokens) {
 	for _, t := range ts {
 		at := strings.IndexAny(t.Written, "+-") - 1
 		if t.Kind == lex.Number && at > 0 && m.Unknowns[t.Written[at:at+1]] {
-			m.Warn(t.Pos(), "%.40s is read as the number %.40s*10^%.9s, though %c is an unknown; for a product write %.40[2]s*%[4]c %[5]c %.9[6]s",
-				t.Text, t.Written[:at], strings.TrimPrefix(t.Written[at+1:], "+"), t.Written[at], t.Written[at+1], t.Written[at+2:])
+			m.Warn(t.Pos(), "%.40s is read as the number %.40s*10^%.9s, though %c is an unknown; "+
+				"for a product write %.40[2]s*%[4]c %[5]c %.9[6]s",
+				t.Text, t.Written[:at], strings.TrimPrefix(t.Written[at+1:], "+"), t.Written[at], t.Written[at+1],
+				t.Written[at+2:])
 		}
 	}
 }

@@ -92,7 +92,8 @@ func (m *model) sortStatement(s lex.Statement) {
 	if ts.At(end).Is("^") {
 		end = ts.End(end + 1)
 	}
-	if equals > 1 && len(ts) == end+2 && ts[equals-1].Closes() && ts[end].Is(lex.Relation) && ts[end+1].Kind == lex.Number {
+	if equals > 1 && len(ts) == end+2 && ts[equals-1].Closes() && ts[end].Is(lex.Relation) &&
+		ts[end+1].Kind == lex.Number {
 		m.ranges = append(m.ranges, lex.Statement{Tokens: slices.Clone(ts[equals+1:])})
 		ts = ts[:end] // S(0) = S0 >= 0
 	}
@@ -130,17 +131,21 @@ func (m *model) sortStatement(s lex.Statement) {
 	case strings.HasPrefix(keyword, "normali") && len(argument) > 0 && s.Err == nil:
 		m.statements = append(m.statements, &statement{rest: argument, normalization: true})
 	case keyword != "" && equals < 0 && s.Err == nil:
-		m.Fail(ts[0].Errorf("write this line as \"derivative caputo\", \"time t\" or \"normalization 1\"; if it is a title, make it a comment with #"))
+		m.Fail(ts[0].Errorf("write this line as \"derivative caputo\", \"time t\" or \"normalization 1\"; " +
+			"if it is a title, make it a comment with #"))
 	case lex.IsRange(ts):
 		m.ranges = append(m.ranges, s)
 	case lex.IsTitle(ts):
-		m.Fail(ts[0].Errorf("this is not an equation; if it is a title or a remark, make it a comment by starting it with #"))
+		m.Fail(ts[0].Errorf("this is not an equation; if it is a title or a remark, " +
+			"make it a comment by starting it with #"))
 	case s.Err != nil:
 		m.Fail(s.Err)
 	case ts.Index(lex.Relation) >= 0:
-		m.Fail(ts[ts.Index(lex.Relation)].Errorf("conditions and piecewise definitions are not supported: a series needs one formula"))
+		m.Fail(ts[ts.Index(lex.Relation)].Errorf("conditions and piecewise definitions are not supported: " +
+			"a series needs one formula"))
 	case equals < 0:
-		m.Fail(ts[0].Errorf("this has no equals sign; to continue the line above, start it with + or -, and if it is a title, make it a comment with #"))
+		m.Fail(ts[0].Errorf("this has no equals sign; to continue the line above, start it with + or -, " +
+			"and if it is a title, make it a comment with #"))
 	default:
 		m.statements = append(m.statements, &statement{left: ts[:equals:equals], rest: ts[equals:]})
 	}
@@ -161,7 +166,9 @@ func (m *model) addSetting(setting string) {
 		case equals < 0:
 			m.Fail(s.Tokens[0].Errorf("write a setting as name=value"))
 		default:
-			m.statements = append(m.statements, &statement{left: s.Tokens[:equals:equals], rest: s.Tokens[equals:], setting: true})
+			m.statements = append(m.statements, &statement{
+				left: s.Tokens[:equals:equals], rest: s.Tokens[equals:], setting: true,
+			})
 		}
 	}
 }
@@ -175,8 +182,8 @@ func (m *model) noteAllTargets() {
 	}
 }
 
-// noteTargets records the names that a statement gives a value: those that stand alone, or as N(t), before an equals sign.
-// It also records those that it gives an initial value.
+// noteTargets records the names that a statement gives a value: those that stand alone, or as N(t), before an equals
+// sign. It also records those that it gives an initial value.
 func (m *model) noteTargets(ts lex.Tokens) {
 	for end := ts.Index("="); end >= 0; end = ts.Index("=") {
 		applied := ts[0].Kind == lex.Name && ts.At(1).Opens() && ts.End(1) == end && !syntax.IsDerivativeCall(ts)
@@ -221,7 +228,8 @@ func (m *model) chooseOperator() {
 	for _, mark := range m.notation.Marks {
 		if mark.Kind == syntax.KindT {
 			if m.operatorAt == nil {
-				m.Fail(mark.At.Errorf(`papers write T for several derivatives; add the line "derivative conformable" or "derivative caputo"`))
+				m.Fail(mark.At.Errorf(`papers write T for several derivatives; ` +
+					`add the line "derivative conformable" or "derivative caputo"`))
 			}
 			continue
 		}
@@ -229,7 +237,8 @@ func (m *model) chooseOperator() {
 		m.Fail(err)
 		m.selectOperator(operator, mark.At)
 		if len(mark.Kind) == 1 && mark.At.Kind == lex.Name {
-			m.Warn(mark.At.Pos(), "%sD is read as the Caputo derivative; if %[1]s is a coefficient, write %[1]s*D", mark.Kind)
+			m.Warn(mark.At.Pos(), "%sD is read as the Caputo derivative; if %[1]s is a coefficient, write %[1]s*D",
+				mark.Kind)
 		}
 	}
 	if m.system.Operator == "" {

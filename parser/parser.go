@@ -15,11 +15,11 @@ import (
 
 // Options change a model as it is read. The zero value changes nothing.
 type Options struct {
-	// Set gives or replaces values, each as "name=expr" or "S(0)=expr". It wins over Free, and a later one over an earlier.
-	// The value of a space variable goes to [expr.System.Point].
+	// Set gives or replaces values, each as "name=expr" or "S(0)=expr".
+	// It wins over Free, and a later one over an earlier. The value of a space variable goes to [expr.System.Point].
 	Set []string
-	// Free drops the values of these names, so that they stay symbols. "all" drops every value that holds no other name,
-	// so k = mu + gamma and N = S + I keep their meaning.
+	// Free drops the values of these names, so that they stay symbols.
+	// "all" drops every value that holds no other name, so k = mu + gamma and N = S + I keep their meaning.
 	Free []string
 	// Derivative replaces the model's own: caputo, cf, abc, conformable or rl, or a full name.
 	Derivative string

@@ -188,11 +188,13 @@ func (s *solver) match() {
 		if u.equation != nil {
 			line = u.equation.pos.Line
 		}
-		s.Fail(d.Pos.Errorf("this is a second equation for %.40s, beside line %d; each unknown has one, which holds its highest derivative", u.name, line))
+		s.Fail(d.Pos.Errorf("this is a second equation for %.40s, beside line %d; each unknown has one, "+
+			"which holds its highest derivative", u.name, line))
 	}
 	for _, u := range s.unknowns {
 		if u.equation == nil && !s.Failed() {
-			s.Fail(u.top.Pos.Errorf("%.40s stands under a derivative but has no equation of its own; if it is a product, write it with *", u.name))
+			s.Fail(u.top.Pos.Errorf("%.40s stands under a derivative but has no equation of its own; "+
+				"if it is a product, write it with *", u.name))
 		}
 	}
 }
@@ -242,7 +244,8 @@ func (s *solver) substitute(e *equation, depth int) {
 		switch other := s.byName[n.Text].equation; {
 		case !s.isTop(n) || s.Failed():
 		case other.state == visiting:
-			s.Fail(n.Pos.Errorf("the equations for %.40s and %.40s each need the other's highest derivative; solve them for one derivative each",
+			s.Fail(n.Pos.Errorf("the equations for %.40s and %.40s each need the other's highest derivative; "+
+				"solve them for one derivative each",
 				e.unknown.name, n.Text))
 		case depth > limit.Nesting:
 			s.Fail(resolve.TooDeep(n.Pos))

@@ -253,7 +253,8 @@ func (m *model) addDefinition(s *statement, n *syntax.Named, value *expr.Node) {
 		m.addPoint(s, expr.Definition{Name: name, Value: value, Pos: at.Pos()})
 		return
 	case name == m.Time:
-		s.Errorf(at, "%.40s is the time, so it cannot be given a value; to name the time otherwise, add a line such as \"time x\"", name)
+		s.Errorf(at, "%.40s is the time, so it cannot be given a value; to name the time otherwise, "+
+			"add a line such as \"time x\"", name)
 	case syntax.IsReserved(name):
 		s.Errorf(at, "%s is a function, so it cannot be given a value", name)
 	case n.Arguments != nil && (len(parameters) != len(n.Arguments.Items) || slices.ContainsFunc(parameters, isStart)):

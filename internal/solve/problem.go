@@ -75,14 +75,12 @@ func (p *Problem) prepare(given expr.Equation) Equation {
 	count := len(given.Initial)
 	switch {
 	case e.Power.IsNumber() && e.Power.Degree.Ceil() != count || count == 0 && !e.Power.IsZero():
-		p.Ring.Fail(fmt.Errorf("the order %s does not suit %d initial values of %s: an order in (n-1, "+
-			"n] takes n of them",
-			notation.Quote(given.Order), count, given.Unknown))
+		p.Ring.Fail(fmt.Errorf("the order %s does not suit %d initial values of %s: "+
+			"an order in (n-1, n] takes n of them", notation.Quote(given.Order), count, given.Unknown))
 	case count > 1 && !p.Derivative.AboveOne:
 		others := derivative.Choices(func(d *derivative.Derivative) bool { return d.AboveOne })
-		p.Ring.Fail(fmt.Errorf("the equation for %s has an order above 1, but the derivative %s takes orders in (0, "+
-			"1] only; use %s",
-			given.Unknown, p.System.Operator, others))
+		p.Ring.Fail(fmt.Errorf("the equation for %s has an order above 1, "+
+			"but the derivative %s takes orders in (0, 1] only; use %s", given.Unknown, p.System.Operator, others))
 	}
 	if m := derivative.Normalization(p.System, given); m != nil {
 		e.scale = p.Ring.Inverse(p.Require(m, "the normalization"))

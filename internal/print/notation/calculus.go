@@ -77,7 +77,10 @@ func (w TreeWriter) integral(n *expr.Node) phrase {
 		return phrase{w.Call("int", w.Write(n.Args[0]), w.Name(n.Text), w.Write(n.Args[1]), w.Write(n.Args[2])), ofAtom}
 	}
 	limits := "_{" + w.Compact(n.Args[1]) + "}^{" + w.Compact(n.Args[2]) + "} "
-	return phrase{`\int` + limits + w.atLeast(ofBigOperator, w.phrase(n.Args[0], false)) + `\,\mathrm{d}` + w.Name(n.Text), ofBigOperator}
+	return phrase{
+		`\int` + limits + w.atLeast(ofBigOperator, w.phrase(n.Args[0], false)) + `\,\mathrm{d}` + w.Name(n.Text),
+		ofBigOperator,
+	}
 }
 
 // at writes y'(t/2), and u(x/2, t/2) with the time last.

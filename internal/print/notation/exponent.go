@@ -58,7 +58,8 @@ func (p *Printer) exponentSum(terms []exponentText) phrase {
 				above = slices.Insert(slices.Clone(above), 0, size.Num().String())
 			}
 		}
-		text = append(infix.AppendSign(text, term.number.Sign() < 0, i == 0, true), strings.Join(above, p.times("x"))...)
+		text = append(infix.AppendSign(text, term.number.Sign() < 0, i == 0, true),
+			strings.Join(above, p.times("x"))...)
 		switch divisor := strings.Join(below, p.times("x")); {
 		case len(below) == 1:
 			text = append(text, "/"+divisor...)

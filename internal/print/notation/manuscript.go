@@ -128,7 +128,10 @@ func (w TreeWriter) manuscript(n *expr.Node) (phrase, bool) {
 		return phrase{operator + w.either("[", `\left\{`) + arg(1) + w.either("]", `\right\}`), ofPower}, true
 	case definiteCall:
 		if w.typeset {
-			return phrase{`\int_{` + w.Compact(n.Args[2]) + "}^{" + w.Compact(n.Args[3]) + "} " + arg(0) + `\,\mathrm{d}` + arg(1), ofBigOperator}, true
+			return phrase{
+				`\int_{` + w.Compact(n.Args[2]) + "}^{" + w.Compact(n.Args[3]) + "} " + arg(0) + `\,\mathrm{d}` +
+					arg(1), ofBigOperator,
+			}, true
 		}
 		return phrase{w.Call("integral", arg(0), arg(1), arg(2), arg(3)), ofAtom}, true
 	case limitCall:

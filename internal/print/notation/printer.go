@@ -177,7 +177,8 @@ func (p *Printer) atomPhrase(atom *algebra.Atom) phrase {
 			return TreeWriter{Dialect: p.Dialect}.phrase(tree.Partial(of, p.ring.Partials(atom)...), false)
 		}
 		if atom.Orders != nil {
-			component = TreeWriter{Dialect: p.Dialect}.Write(tree.Partial(tree.Component(atom.Name, tree.Int(atom.Index)), p.ring.Partials(atom)...))
+			derived := tree.Partial(tree.Component(atom.Name, tree.Int(atom.Index)), p.ring.Partials(atom)...)
+			component = TreeWriter{Dialect: p.Dialect}.Write(derived)
 		}
 		if atom.Exponent.IsZero() {
 			return phrase{component, ofAtom}
@@ -234,7 +235,9 @@ func (p *Printer) root(root *atomText, whole int) (text phrase, below bool) {
 	case root.symbolic != nil && root.symbolic.text[0] == '-' && !negative:
 		exponent = phrase{exponent.text + root.symbolic.text, ofSum}
 	case root.symbolic != nil:
-		exponent = phrase{string(infix.AppendSign([]byte(root.symbolic.text), negative, false, true)) + exponent.text, ofSum}
+		exponent = phrase{
+			string(infix.AppendSign([]byte(root.symbolic.text), negative, false, true)) + exponent.text, ofSum,
+		}
 	case root.base.exponent != nil && negative:
 		exponent = phrase{"-" + exponent.text, ofNegation}
 	default:

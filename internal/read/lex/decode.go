@@ -20,7 +20,8 @@ func Lines(file string, source []byte) ([]*Line, error) {
 		return nil, fmt.Errorf("%s: %w", file, limit.Errorf("the input may be at most %d MiB", limit.FileBytes>>20))
 	}
 	for _, format := range []struct{ mark, name string }{
-		{"%PDF-", "a PDF file"}, {"PK\x03\x04", "a Word or zip file"}, {"\xd0\xcf\x11\xe0", "a Word file"}, {`{\rtf`, "rich text"},
+		{"%PDF-", "a PDF file"}, {"PK\x03\x04", "a Word or zip file"}, {"\xd0\xcf\x11\xe0", "a Word file"},
+		{`{\rtf`, "rich text"},
 	} {
 		if bytes.HasPrefix(source, []byte(format.mark)) {
 			return nil, fmt.Errorf("%s is %s; copy the equations into a plain text file", file, format.name)

@@ -60,7 +60,8 @@ func script(out Tokens, mark Token, inner Tokens) Tokens {
 			return append(out, inner...)
 		case inner.Joined() == "+" && before.Kind == Number:
 			return out
-		case inner.Joined() == "*" && (before.Kind == Name || before.Is("}") || before.Kind == Number && out.At(len(out)-2).Is("_")):
+		case inner.Joined() == "*" &&
+			(before.Kind == Name || before.Is("}") || before.Kind == Number && out.At(len(out)-2).Is("_")):
 			return append(out, mark.As(Symbol, "_")).Braced(mark, mark.As(Name, "star"))
 		}
 	}
@@ -75,7 +76,8 @@ func group(out Tokens, open Token, inner Tokens, next Token) Tokens {
 		return out
 	case len(inner) == 0, first.Is("^", "_"):
 		return append(append(out, open.As(Symbol, Nothing)), inner...)
-	case first.Is(Nothing), first.Is("(") && inner.End(0) == len(inner), len(inner) == 1 && first.Is("+", "-", "=", "*"):
+	case first.Is(Nothing), first.Is("(") && inner.End(0) == len(inner), len(inner) == 1 &&
+		first.Is("+", "-", "=", "*"):
 	case (first.Kind == Name || first.Is(Partial, Nabla)) && onlyScripts(inner[1:]) &&
 		(!next.Is("^") || inner.Index("^") < 0):
 	default:

@@ -64,14 +64,16 @@ func check(ts Tokens) error {
 			// A range such as (0, 1] has brackets of two kinds.
 			last := open[len(open)-1]
 			if closers[last.Text] != t.Text && !isRange {
-				return t.Errorf("this %s does not match the %s at line %d, column %d", t.Text, last.Text, last.Line.Number, last.index+1)
+				return t.Errorf("this %s does not match the %s at line %d, column %d", t.Text, last.Text,
+					last.Line.Number, last.index+1)
 			}
 			open = open[:len(open)-1]
 		case len(open) == 0 && DigitComma(ts, i):
 			return CommaError(ts, i)
 		case t.Written == "×" && ts.At(i-1).Kind == Number && ts.At(i+1).Kind == Number:
 			if power := flatPower(ts[i+1:]); power != "" {
-				return ts[i+1].Errorf("this looks like a power of ten that lost its superscript: write 10^%.9s, or * in place of × if it is none", power)
+				return ts[i+1].Errorf("this looks like a power of ten that lost its superscript: write 10^%.9s, "+
+					"or * in place of × if it is none", power)
 			}
 		}
 	}
@@ -97,7 +99,8 @@ func flatPower(ts Tokens) string {
 
 // DigitComma reports whether token i is a comma straight between two numbers.
 func DigitComma(ts Tokens, i int) bool {
-	return ts.At(i).Is(",") && ts.At(i-1).Kind == Number && ts.At(i+1).Kind == Number && ts[i].Gap == Glued && ts[i+1].Gap == Glued
+	return ts.At(i).Is(",") && ts.At(i-1).Kind == Number && ts.At(i+1).Kind == Number && ts[i].Gap == Glued &&
+		ts[i+1].Gap == Glued
 }
 
 // CommaError refuses the comma between digits at i, and shows the number both ways.
@@ -112,9 +115,11 @@ func CommaError(ts Tokens, i int) error {
 	case strings.Contains(last, "."):
 		return ts[i].Errorf(prefix+"%.40s, with a point and without separators", whole+last)
 	case strings.Contains(whole, "."):
-		return ts[i].Errorf(prefix+"%.40s.%.40s, with a point and without separators", strings.ReplaceAll(whole, ".", ""), last)
+		return ts[i].Errorf(prefix+"%.40s.%.40s, with a point and without separators",
+			strings.ReplaceAll(whole, ".", ""), last)
 	}
-	return ts[i].Errorf(prefix+"%.40s.%.40s if it is a decimal point, or %.40s if it separates thousands", whole, last, whole+last)
+	return ts[i].Errorf(prefix+"%.40s.%.40s if it is a decimal point, or %.40s if it separates thousands", whole, last,
+		whole+last)
 }
 
 // scientific writes 2.1 × 10^-4 as one literal, so that it stays a decimal with its printed digits.

@@ -19,7 +19,8 @@ func Set(words string) map[string]bool {
 
 // LaTeX's commands, by what they do to the meaning.
 var (
-	ignored = Set(`displaystyle textstyle scriptstyle nonumber notag limits nolimits allowbreak allowdisplaybreaks noindent
+	ignored = Set(
+		`displaystyle textstyle scriptstyle nonumber notag limits nolimits allowbreak allowdisplaybreaks noindent
 		centering hline small footnotesize normalsize large bf cal it sf mathstrut strut protect item par medskip smallskip bigskip
 		big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr bigm Bigm middle thinspace enspace
 		relax xspace makeatletter makeatother negthinspace medspace thickspace scriptscriptstyle displaybreak

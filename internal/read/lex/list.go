@@ -89,7 +89,8 @@ func holdsIndex(ts Tokens, name string) bool {
 	}
 	left := ts[:max(0, ts.Index("="))]
 	for i, t := range left {
-		if t.Is("^", "_") && slices.ContainsFunc(left[i+1:left.End(i+1)], func(t Token) bool { return t.IsName(name) }) {
+		if t.Is("^", "_") &&
+			slices.ContainsFunc(left[i+1:left.End(i+1)], func(t Token) bool { return t.IsName(name) }) {
 			return true
 		}
 	}

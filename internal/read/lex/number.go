@@ -22,7 +22,8 @@ func (s *scanner) number() {
 		// Scanned text spreads 1e-05 out. Only the leading zero tells it from 1*e - 5.
 		if len(exponent) < 4 || exponent[2] != '0' {
 			if exponent[0] == 'e' {
-				s.fail("this is ambiguous: write %.40s%.9s for the number, or %.40[1]s*e for a product", text, string(exponent))
+				s.fail("this is ambiguous: write %.40s%.9s for the number, or %.40[1]s*e for a product",
+					text, string(exponent))
 			}
 			length, exponent = 0, nil
 		}

@@ -60,7 +60,8 @@ func isProse(p piece) bool {
 		return false
 	}
 	// Letters alone may be factors that slipped out of the dollars.
-	return !slices.ContainsFunc(p.tokens, func(t Token) bool { return t.Kind == Name }) || slices.ContainsFunc(p.tokens, isWord)
+	return !slices.ContainsFunc(p.tokens, func(t Token) bool { return t.Kind == Name }) ||
+		slices.ContainsFunc(p.tokens, isWord)
 }
 
 func isWord(t Token) bool { return t.Kind == Name && len(t.Written) > 1 && t.Written[0] != '{' }
@@ -70,7 +71,8 @@ func (p piece) isOpen() bool {
 	return p.depth > 0 && !IsRange(p.tokens) || p.tokens[len(p.tokens)-1].Is("+", "-", "*", "/", "^", "=")
 }
 
-// isMention reports whether piece i is a formula that states nothing and stands among words, as in "where $\mu$ is the death rate".
+// isMention reports whether piece i is a formula that states nothing and stands among words, as in "where $\mu$ is the
+// death rate".
 func isMention(all []piece, i int) bool {
 	p := all[i]
 	first := p.tokens[0]
@@ -83,7 +85,8 @@ func isMention(all []piece, i int) bool {
 	states := func(t Token) bool { return t.Kind == Name && arithmeticWords[strings.ToLower(t.Text)] }
 	if i > 0 {
 		before := all[i-1].tokens
-		if end := before[len(before)-1]; end.Line == first.Line && (!isProse(all[i-1]) || slices.ContainsFunc(before[max(0, len(before)-2):], states)) {
+		if end := before[len(before)-1]; end.Line == first.Line &&
+			(!isProse(all[i-1]) || slices.ContainsFunc(before[max(0, len(before)-2):], states)) {
 			return false
 		}
 	}
@@ -92,5 +95,7 @@ func isMention(all []piece, i int) bool {
 	}
 	after := all[i+1].tokens
 	after = after[:min(len(after), near)]
-	return isProse(all[i+1]) && !slices.ContainsFunc(after, func(t Token) bool { return states(t) || t.Kind == Number && t.Gap != Glued })
+	return isProse(all[i+1]) && !slices.ContainsFunc(after, func(t Token) bool {
+		return states(t) || t.Kind == Number && t.Gap != Glued
+	})
 }

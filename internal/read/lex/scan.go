@@ -65,7 +65,8 @@ func (s *scanner) scanLine(line Text) {
 	s.typeset = isLaTeX(code) || !s.repeats && isLaTeX(line[0].Line.Code) // a macro may have left no command
 	s.inline = strings.Contains(code, "$") || strings.Contains(code, `\(`)
 	s.embedded = false
-	if parts := strings.Split(strings.ReplaceAll(code, "$$", "$"), "$"); !s.inMathematics() && len(parts)%2 == 1 && !strings.Contains(code, `\begin`) {
+	if parts := strings.Split(strings.ReplaceAll(code, "$$", "$"), "$"); !s.inMathematics() && len(parts)%2 == 1 &&
+		!strings.Contains(code, `\begin`) {
 		for i := 0; i < len(parts) && len(parts) > 1; i += 2 {
 			s.embedded = s.embedded || strings.Contains(parts[i], "=") && !strings.Contains(parts[i], `\(`)
 		}
@@ -170,7 +171,8 @@ func (s *scanner) last() Token { return s.out.At(len(s.out) - 1) }
 var digraphs = [][2]string{
 	{"...", Ellipsis}, {". . .", Ellipsis}, {"* * *", Ellipsis}, {"***", Ellipsis}, // the last two were centred dots
 	{"..", Through}, {"@@", "@@"},
-	{"**", "^"}, {":=", "="}, {"<- ", "="}, {"->", "="}, {"==", "="}, {".*", "*"}, {"./", "/"}, {".^", "^"}, {"<=", Relation}, {">=", Relation},
+	{"**", "^"}, {":=", "="}, {"<- ", "="}, {"->", "="}, {"==", "="}, {".*", "*"}, {"./", "/"}, {".^", "^"},
+	{"<=", Relation}, {">=", Relation},
 }
 
 func (s *scanner) next() {

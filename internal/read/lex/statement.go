@@ -106,7 +106,8 @@ func IsLet(t Token) bool { return t.Kind == Name && strings.EqualFold(t.Text, "l
 
 // IsKeyword reports whether a token is a word that starts a line of settings.
 func IsKeyword(t Token) bool {
-	return t.Kind == Name && slices.Contains([]string{"derivative", "time", "normalization", "normalisation"}, strings.ToLower(t.Text))
+	return t.Kind == Name &&
+		slices.Contains([]string{"derivative", "time", "normalization", "normalisation"}, strings.ToLower(t.Text))
 }
 
 // Declared returns the keyword and the names of a line such as "space x, y". The keyword is "" for any other line.
@@ -244,6 +245,7 @@ func nextTarget(between Tokens) int {
 
 // IsTitle reports whether tokens start with words and hold no equals sign or inequality.
 func IsTitle(ts Tokens) bool {
-	return ts[0].Kind == Name && !ts.At(1).Is("^", "'", "+", "*", "/", "[") && (!ts.At(1).Is("(") || ts[1].Gap != Glued) &&
+	return ts[0].Kind == Name && !ts.At(1).Is("^", "'", "+", "*", "/", "[") &&
+		(!ts.At(1).Is("(") || ts[1].Gap != Glued) &&
 		!slices.ContainsFunc(ts, func(t Token) bool { return t.Is("=", Relation) })
 }

@@ -39,7 +39,8 @@ func Compile(t *testing.T, document string) string {
 	if err := os.WriteFile(filepath.Join(dir, "test.tex"), []byte(document), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	command := exec.CommandContext(t.Context(), "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "-draftmode", "test.tex")
+	command := exec.CommandContext(t.Context(), "pdflatex", "-interaction=nonstopmode", "-halt-on-error",
+		"-no-shell-escape", "-draftmode", "test.tex")
 	command.Dir = dir
 	output, err := command.CombinedOutput()
 	if err != nil {
