@@ -46,6 +46,18 @@ func TestSymbols(t *testing.T) {
 	}
 }
 
+func TestSpanFollowsTheModel(t *testing.T) {
+	for model, want := range map[string]engine.Interval{
+		"y' = y; y(-2) = 1":                   {Low: -2, High: -1},
+		"y'' = y; y(0) = 0; y(3) = 1":         {High: 3},
+		"y'' = y; y(0) = 1; y'(infinity) = 0": {High: 1},
+	} {
+		if got := decoded[engine.Reading](t, ask(t, "read", "m 300pt", map[string]string{"m": model})).Span; got != want {
+			t.Errorf("%s: got %v, want %v", model, got, want)
+		}
+	}
+}
+
 func TestEachProblemHasItsPlace(t *testing.T) {
 	answer := ask(t, "preview", "series m", map[string]string{"m": "D^α y = y + * 2\ny(0) = 1 / / 2"})
 	var lines []int

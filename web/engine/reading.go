@@ -15,6 +15,7 @@ import (
 // A Reading is a model as it was understood.
 type Reading struct {
 	Symbols []Symbol        `json:"symbols"`
+	Span    Interval        `json:"span"`    // of the times that a table or a plot covers unless told otherwise
 	Outline []document.Part `json:"outline"` // of what fracas show prints
 }
 
@@ -47,7 +48,25 @@ func read(q Question) (Reading, error) {
 		return Reading{}, err
 	}
 	outline, err := write.ModelOutline(system, width)
-	return Reading{Symbols: symbols(system), Outline: outline}, err
+	return Reading{Symbols: symbols(system), Span: span(system), Outline: outline}, err
+}
+
+// span runs from the start to the farthest boundary value, or else for one unit of time.
+func span(system *expr.System) Interval {
+	start := numberOr(system.Start, 0)
+	end := start
+	for _, b := range system.Boundary {
+		tree.Walk(tree.Sub(b.Left, b.Right), func(n *expr.Node) bool {
+			if n.Op == expr.At {
+				end = max(end, numberOr(n.Args[1], end))
+			}
+			return true
+		})
+	}
+	if end == start {
+		end++
+	}
+	return Interval{Low: start, High: end}
 }
 
 func symbols(system *expr.System) []Symbol {

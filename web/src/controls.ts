@@ -3,6 +3,7 @@ import { element, region } from "./dom";
 import type { Catalog, Flag } from "./protocol";
 import { flagKey, flagsOf, flagValue } from "./request";
 import type { State } from "./state";
+import { usualSpan } from "./tabs";
 
 /** These stay in view, in this order, and read as given here while they are not set. The others unfold. */
 const foremost: Record<string, string> = {
@@ -15,7 +16,7 @@ const foremost: Record<string, string> = {
 
 export function drawControls(catalog: Catalog, state: State, changed: () => void): void {
   const flags = flagsOf(catalog, state.tab.command);
-  const hints = { ...state.tab.times, ...foremost };
+  const hints = { ...state.tab.times?.(usualSpan), ...foremost };
   const inView = Object.keys(hints).flatMap((name) => flags.filter((flag) => flag.name === name));
   const others = flags.filter((flag) => !inView.includes(flag));
   const count = () => {

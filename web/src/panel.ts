@@ -7,7 +7,7 @@ import { claimsFile, manuscriptOf, modelFile, readingQuestion, Request } from ".
 import { remarksOn, resultOf } from "./result";
 import type { Sources } from "./sources";
 import type { State } from "./state";
-import { check } from "./tabs";
+import { check, usualSpan } from "./tabs";
 import { isTooLong, typeset, widthOf } from "./typeset";
 
 export interface Surroundings {
@@ -53,8 +53,8 @@ export class Panel {
   private async answer(state: State, current: Guard): Promise<void> {
     const { engine, catalog } = this.around;
     const manuscript = manuscriptOf(state);
-    const symbols = manuscript ? [] : await this.readModel(state, current);
-    if (!symbols) return;
+    const model = manuscript ? { symbols: [], span: usualSpan } : await this.readModel(state, current);
+    if (!model) return;
     if (!manuscript && state.tab === check && !state.claims.trim()) {
       const published = catalog.examples.filter((example) => example.claims).map((example) => example.name);
       this.explain(`Open or drop a paper's .tex file, or type its formulas under Claims. Each one gets a verdict.
@@ -62,7 +62,7 @@ export class Panel {
       return;
     }
 
-    const request = new Request(catalog, state, symbols);
+    const request = new Request(catalog, state, model);
     region("command").textContent = request.commandLine();
     const answer = await current(engine.ask(request.preview(widthOf(region("result")))));
     if (answer.problems.length > 0) {
@@ -75,8 +75,8 @@ export class Panel {
     region("exports").replaceChildren(...exportButtons(engine, request, formulas));
   }
 
-  /** Shows the model as it was understood and returns its symbols, or else says what is wrong with it. */
-  private async readModel(state: State, current: Guard): Promise<ModelSymbol[] | undefined> {
+  /** Shows the model as it was understood and returns it, or else says what is wrong with it. */
+  private async readModel(state: State, current: Guard): Promise<Reading | undefined> {
     const { engine, catalog, drawValues } = this.around;
     const place = region("understood");
     const answer = await current(engine.ask(readingQuestion(catalog, state, widthOf(place))));
@@ -87,7 +87,8 @@ export class Panel {
       else this.explain("Type or paste a model, in plain text or LaTeX, or choose an example.");
       return undefined;
     }
-    const { symbols, outline } = valueOf(answer) as Reading;
+    const reading = valueOf(answer) as Reading;
+    const { symbols, outline } = reading;
     drawValues(symbols, state);
     if (answer !== this.reading) {
       this.reading = answer;
@@ -98,7 +99,7 @@ export class Panel {
           if (answer === this.reading) place.replaceChildren(...blocks);
         });
     }
-    return symbols;
+    return reading;
   }
 
   /** Shows the problems, if there are any. The last result then stays, faded, so that the page does not jump. */

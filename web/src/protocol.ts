@@ -53,8 +53,15 @@ export interface Example {
   claims: string;
 }
 
+/** The times that a table or a plot covers unless told otherwise. */
+export interface Span {
+  low: number;
+  high: number;
+}
+
 export interface Reading {
   symbols: ModelSymbol[];
+  span: Span;
   outline: Part[];
 }
 

@@ -1,7 +1,7 @@
 // The command line that a state stands for.
-import type { Catalog, Flag, ModelSymbol, Question } from "./protocol";
+import type { Catalog, Flag, ModelSymbol, Question, Reading } from "./protocol";
 import type { Manuscript, State } from "./state";
-import { check, plot, type Tab } from "./tabs";
+import { check, plot, usualSpan, type Tab } from "./tabs";
 
 export const modelFile = "model.fde";
 export const claimsFile = "paper.claims";
@@ -30,8 +30,8 @@ export function manuscriptOf(state: State): Manuscript | undefined {
 
 type Given = [flag: string] | [flag: string, value: string];
 
-function givenFlags(state: State, flags: Flag[]): Given[] {
-  const { times = {} } = state.tab;
+function givenFlags(state: State, flags: Flag[], span = usualSpan): Given[] {
+  const times = state.tab.times?.(span) ?? {};
   const hasTimes = flags.some((flag) => flag.name in times && flagValue(state, flag).trim());
   return flags.flatMap((flag) => {
     const value = (hasTimes ? undefined : times[flag.name]) ?? flagValue(state, flag);
@@ -62,10 +62,10 @@ export class Request {
   constructor(
     private readonly catalog: Catalog,
     state: State,
-    symbols: ModelSymbol[],
+    { symbols, span }: Omit<Reading, "outline">,
   ) {
     const manuscript = manuscriptOf(state);
-    const flags = givenFlags(state, flagsOf(catalog, state.tab.command));
+    const flags = givenFlags(state, flagsOf(catalog, state.tab.command), span);
     const typed = (symbol: ModelSymbol) => state.values.get(symbol.name)?.trim() ?? "";
     const setting = (symbol: ModelSymbol, value: string) => (value ? ["--set", `${symbol.name}=${value}`] : []);
     const fixed = symbols.filter((symbol) => !isVaried(symbol, flags));

@@ -38,6 +38,7 @@ export class Sources {
     };
     region("save-model").onclick = () => save(modelFile, state().model);
     region("save-claims").onclick = () => save(claimsFile, state().claims);
+    region("save-manuscript").onclick = () => save(this.inView, state().manuscript?.files[this.inView] ?? "");
   }
 
   /** Shows the state's texts. Of a manuscript's files, it shows the main one unless another is named. */
