@@ -176,15 +176,20 @@ func (c *checker) withOwnInitials(s *subject, own initials) (o outcome, settled 
 	if !o.result.Agrees() {
 		return outcome{}, false, nil
 	}
+	outline, err := c.outline(s.setup)
+	if err != nil {
+		return outcome{}, false, err
+	}
+	isWhole := !s.GoesOn() || s.isClosed(outline)
 	switch boundary := c.atBoundary(s); {
-	case boundary.result.Agrees() && s.GoesOn():
+	case boundary.result.Agrees() && !isWhole:
 		return o.noting(s.sayPutIn(own)), true, nil
 	case boundary.result.Agrees():
 		if boundary.result > o.result {
 			o.result, o.digits = boundary.result, boundary.digits
 		}
 		return o.noting(say("it meets the boundary values")), true, nil
-	case boundary.result == equal.Different && !s.GoesOn() && isAlone && c.solves(c.valued(s, own)):
+	case boundary.result == equal.Different && isWhole && isAlone && c.solves(c.valued(s, own)):
 		return boundary, !s.hasDecimals(), nil
 	}
 	return o.noting(s.sayPutIn(own)), c.areSolutions(s, own), nil

@@ -58,6 +58,9 @@ func (t *trial) sharesValues(other *trial) bool {
 // doubt returns why a result that differs may have been misread, or "" if the rest of its problem rules that out.
 func (t *trial) doubt(all []*trial, hasHint bool) string {
 	r, m := t.result, t.convention.model
+	if reason := t.departure(all); reason != "" {
+		return reason
+	}
 	if name := cmp.Or(t.unvalued(), t.unnamedOrder(all)); name != "" {
 		return fmt.Sprintf("it depends on %s, for which no value was found", name)
 	}
@@ -96,6 +99,62 @@ func (t *trial) doubt(all []*trial, hasHint bool) string {
 		return unfitPolynomial
 	}
 	return "no formula of its kind agrees with the problem as it was read, so that reading may be wrong"
+}
+
+// departure returns why the paper may mean a result to be other than what is derived, or "".
+func (t *trial) departure(all []*trial) string {
+	r, m := t.result, t.convention.model
+	if reason := r.Departure(m); reason != "" || r.Kind == problem.Polynomial {
+		return reason
+	}
+	startsElsewhere, isFollowed := false, false
+	for _, other := range all {
+		if other.convention == t.convention && other.result.Kind == problem.Component {
+			startsElsewhere = startsElsewhere || other != t && other.differs() && other.mayBeGuess()
+			isFollowed = isFollowed || other.agrees() && other.supports()
+		}
+	}
+	switch choice := r.OwnChoice(m, t.convention.method); {
+	case isFollowed:
+	case choice != "":
+		return "the paper chooses its own " + choice
+	case startsElsewhere && t.carried == nil && !r.Exact:
+		return "the paper may start from its own first guess"
+	}
+	return ""
+}
+
+// isFitted reports whether a closed form that differs starts as the solution does, and claims only to be near it.
+func (r *referee) isFitted(t *trial) bool {
+	if t.result.Kind != problem.Series || !t.result.IsApproximate() || t.carried != nil || t.agreeingTerms() == 0 {
+		return false
+	}
+	c := r.checker(t.convention.model)
+	outline, err := c.outline(t.subject.setup)
+	if err != nil {
+		return false
+	}
+	c.ready(outline.Setting)
+	return t.subject.isClosed(outline)
+}
+
+// isAmongGeneral reports whether a component that agrees at a guessed order may be meant for all, as the others are.
+// One that repeats a general component is a special case of it.
+func (t *trial) isAmongGeneral(all []*trial) (among bool) {
+	r, m := t.result, t.convention.model
+	if !t.setting.Guessed || r.Kind != problem.Component || r.MayBeOfOneOrder(m) {
+		return false
+	}
+	for _, other := range all {
+		if other.convention.model != m || other.result.Kind != problem.Component || !other.result.NamesOrder(m) {
+			continue
+		}
+		if other.result.SameSubject(r) {
+			return false
+		}
+		among = among || other.result.Part == r.Part
+	}
+	return among
 }
 
 // unnamedOrder returns one of several orders that stays free, though no result of the problem names it.

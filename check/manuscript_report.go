@@ -74,6 +74,10 @@ func (r *referee) describe(t *trial, all []*trial) (claim Claim, skip string) {
 		return other.counts() && other.convention == t.convention && other.form == t.form
 	}):
 		return claim, unfitPolynomial
+	case t.agrees() && t.isAmongGeneral(all):
+		return claim, "it holds for " + plain(t.orders()) + " only, and the text does not say that this is meant"
+	case t.differs() && r.isFitted(t):
+		return claim, "it starts as the solution does, and is given only as an approximation"
 	case t.agrees() && r.isCutShort(t):
 		return claim, "it is the start of the solution's series, but does not satisfy the equation"
 	}

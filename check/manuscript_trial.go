@@ -272,6 +272,7 @@ func (t *trial) unvalued() string {
 		}
 	}
 	if !slices.ContainsFunc(m.Orders, isNamed) && len(t.setting.Orders) == 0 && len(m.Orders) > 0 &&
+		!t.result.IsForEveryOrder(m) &&
 		(t.result.Kind == problem.Series || t.result.Kind == problem.Value) {
 		return m.Orders[0]
 	}

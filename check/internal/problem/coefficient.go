@@ -23,6 +23,9 @@ func (r *Result) readCoefficient(sys *system, name string, arguments []lex.Token
 		if len(r.Methods) > 0 && ByPowers(r.Methods[0]) {
 			stems = append(stems, unknown)
 		}
+		if r.Methods[0] == "rpsm" && len(sys.unknowns) == 1 && !slices.Contains(sys.names(), name) {
+			stems = append(stems, "f", "c")
+		}
 		if slices.ContainsFunc(r.Methods, ByPowers) {
 			capital := strings.ToUpper(unknown[:1]) + unknown[1:]
 			for _, stem := range []string{capital, strings.ToUpper(unknown), unknown + "_hat", unknown + "_bar"} {

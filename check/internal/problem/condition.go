@@ -167,6 +167,8 @@ func coordinates(inside lex.Tokens) (numbers, variables []string) {
 	for _, item := range inside.Listed() {
 		isFromAbove := item.At(1).Is("^", "+") && item.At(len(item)-1).Is("+", "}") && has(item, "+")
 		switch first := item.At(0); {
+		case multipleOfPi(item) > 0:
+			numbers = append(numbers, fmt.Sprint(multipleOfPi(item)))
 		case len(item) != 1 && !isFromAbove:
 			return nil, nil
 		case first.Kind == lex.Name:
@@ -176,6 +178,31 @@ func coordinates(inside lex.Tokens) (numbers, variables []string) {
 		}
 	}
 	return numbers, variables
+}
+
+// multipleOfPi returns the value of a point such as π, 2π or π/2, and 0 for anything else.
+func multipleOfPi(ts lex.Tokens) float64 {
+	value, isBelow := 1.0, false
+	for i, t := range ts {
+		factor, err := strconv.ParseFloat(t.Text, 64)
+		switch {
+		case t.Is("/"), t.Is("{") && ts.At(i-1).Is("}"):
+			isBelow = true
+		case t.Is(lex.Fraction, "{", "}"):
+		case t.IsName("pi") && !isBelow:
+			value *= math.Pi
+		case t.Kind != lex.Number || err != nil:
+			return 0
+		case isBelow:
+			value /= factor
+		default:
+			value *= factor
+		}
+	}
+	if !slices.Contains(names(ts), "pi") {
+		return 0
+	}
+	return value
 }
 
 // firstName returns the first name outside scripts that is no fractional integral.

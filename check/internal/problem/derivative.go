@@ -2,6 +2,7 @@ package problem
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/fracas-cas/fracas/internal/read/lex"
@@ -53,4 +54,26 @@ func operand(ts lex.Tokens) string {
 		}
 	}
 	return ""
+}
+
+// derivativesAt returns the kinds that a system may have at a result, the likeliest first. The kind "" is that of its
+// notation. It comes first where every other is named only after the result. A kind is stated if the paper's opening,
+// or the system's own part, has named it by then.
+func (p *paper) derivativesAt(sys *system, at *statement) (kinds []string, isStated bool) {
+	equation := sys.equations[0]
+	var words string // of the result's sentence, up to the result
+	for _, s := range slices.Backward(p.statements[:at.Place+1]) {
+		if s.Sentence != at.Sentence {
+			break
+		}
+		words = s.Lead + " " + words
+	}
+	earlier := slices.DeleteFunc(slices.Clone(p.derivatives), func(m mention) bool {
+		return m.Index > at.Index || m.Index == at.Index && !slices.Contains(mentioned(words, derivativeWords), m.name)
+	})
+	isStated = slices.ContainsFunc(earlier, func(m mention) bool {
+		return m.Example == nil && m.Titles == "" || m.Part == equation.Part
+	})
+	kinds = likely(earlier, equation.Sentence)
+	return distinct(slices.Concat(kinds, []string{""}, likely(p.derivatives, equation.Sentence))), isStated
 }

@@ -45,17 +45,14 @@ func (p *paper) modelsOf(sys *system, at *statement) (models []*Model, err error
 		differentiated(sys.equations[0].left()) != "" {
 		return nil, errors.New("no initial values were found for it")
 	}
-	kinds := likely(p.derivatives, sys.equations[0].Sentence)
-	isStated := slices.ContainsFunc(p.derivatives, func(m mention) bool {
-		return m.Example == nil && m.Titles == "" || m.Part == sys.equations[0].Part
-	})
+	kinds, isStated := p.derivativesAt(sys, at)
 	start := slices.MinFunc(append(conditions, &condition{point: math.Inf(1)}), func(a, b *condition) int {
 		return cmp.Compare(a.point, b.point)
 	}).point
 	initial := slices.DeleteFunc(slices.Clone(conditions), func(c *condition) bool { return c.point != start })
 	for _, lines := range slices.Concat(p.spellings(sys, at, conditions), p.spellings(sys, at, initial)) {
 		var operators []expr.Operator
-		for _, kind := range append(slices.Clip(kinds), "") {
+		for _, kind := range kinds {
 			m := p.model(sys, at, named, lines, kind)
 			if err = cmp.Or(err, m.err); m.err != nil || slices.Contains(operators, m.System.Operator) ||
 				kind == "" && operators != nil && isStated {

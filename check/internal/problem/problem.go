@@ -57,7 +57,7 @@ func Find(ctx context.Context, document *manuscript.Document) ([]*Result, error)
 			return nil, err
 		}
 		if r := p.result(s); r != nil {
-			results = append(results, r)
+			results = append(append(results, r), r.linked()...)
 		}
 	}
 	return withoutSteps(results), nil

@@ -48,21 +48,28 @@ func (p *paper) result(s *statement) *Result {
 	}
 	r := &Result{statement: s, paper: p, Methods: p.methodsAt(s.Sentence)}
 	if !r.findSubject() {
-		return nil
+		return p.unread(s)
 	}
 	systems, doubt := p.systemsFor(s, r.Unknown)
 	if r.Doubt = doubt; len(systems) == 0 {
 		return nil
 	}
 	if isTheory(s.Sentence) && s.Part != systems[0].equations[0].Part {
-		if r.Doubt = "it stands among general statements"; r.Kind == Series || r.Kind == Component && r.Index == 0 {
+		r.Doubt = "it stands among general statements"
+		if r.Kind == Series && s.Display == 0 || r.Kind == Component && r.Index == 0 {
 			return nil
+		}
+		if r.Kind == Series {
+			r.Skip = r.Doubt
 		}
 	}
 	r.isStep = r.namesOperators(systems[0])
 	r.findModels(systems)
 	if r.Models != nil && !r.fits(r.Models[0]) {
 		return nil
+	}
+	if r.Models != nil && r.isChangedInWords(r.Models[0]) {
+		r.Skip = "the text changes the problem in words"
 	}
 	if sys := systems[0]; !r.isStep {
 		if r.Kind == Component {
@@ -76,6 +83,43 @@ func (p *paper) result(s *statement) *Result {
 		r.Skip = s.Fault
 	}
 	return r
+}
+
+// linked returns what a chain such as u_1 = v_1 = t claims of its other members.
+func (r *Result) linked() (others []*Result) {
+	if r.Kind != Component && r.Kind != Series && r.Kind != Coefficient || r.Models == nil {
+		return nil
+	}
+	for i := 1; i < len(r.tokens)-1; i++ {
+		rest := *r.Formula
+		rest.Members, rest.Relations = rest.Members[i:], rest.Relations[i:]
+		if name, _ := applied(r.tokens[i]); name == "" {
+			break
+		}
+		other := r.paper.result(&statement{Formula: &rest, tokens: r.tokens[i:]})
+		if other != nil && other.Kind == r.Kind && !other.SameSubject(r) {
+			others = append(others, other)
+		}
+	}
+	return others
+}
+
+// unread returns a skipped result for a display such as w_2(x, t) = ... that follows a problem, or else nil.
+func (p *paper) unread(s *statement) *Result {
+	name, arguments := applied(s.left())
+	follows := func(sys *system) bool {
+		return sys.conditioned && sys.place() < s.Place && sys.equations[0].Part == s.Part &&
+			!slices.Contains(sys.names(), name)
+	}
+	if s.Display == 0 || isTheory(s.Sentence) || arguments == nil || !areNames(arguments) ||
+		!strings.ContainsAny(name, "0123456789") || whereWords.MatchString(s.Lead) ||
+		!slices.ContainsFunc(p.systems, follows) {
+		return nil
+	}
+	return &Result{
+		statement: s, paper: p, Methods: p.methodsAt(s.Sentence),
+		Skip: "it is not plain what its left side stands for",
+	}
 }
 
 func (r *Result) findModels(systems []*system) {

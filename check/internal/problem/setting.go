@@ -46,7 +46,38 @@ func (p *paper) valuesOf(name string, m *Model, at *statement) (v values) {
 			v.after = d
 		}
 	}
+	if value := p.respective(v.beside, at); value != "" {
+		v.before, v.after = &definition{statement: at, name: name, value: value, isNumber: true}, nil
+		v.beside = []string{value}
+	}
 	return v
+}
+
+// respective returns a statement's own value among those of a sentence such as
+// "for m = 0, 1 and 5 the solutions are, respectively, ...", or else "".
+// Formulas that follow one another need no such word.
+func (p *paper) respective(listed []string, at *statement) string {
+	if listed == nil {
+		return ""
+	}
+	isSaid := strings.Contains(at.Words, "respectively")
+	for _, symbol := range at.Symbols {
+		if ts := symbol.Lex(); isSaid && isNumber(ts) && !has(ts, "=") {
+			listed = append(slices.Clip(listed), symbol.String())
+		}
+	}
+	var alike []*statement
+	for _, s := range p.statements {
+		if s.Sentence == at.Sentence && s.left().Joined() == at.left().Joined() {
+			alike = append(alike, s)
+		}
+	}
+	i := slices.Index(alike, at)
+	if i < 0 || len(listed) < 2 || len(alike) != len(listed) ||
+		!isSaid && alike[len(alike)-1].Place-alike[0].Place >= len(alike) {
+		return ""
+	}
+	return listed[i]
 }
 
 // Settings returns the values under which the result may be meant, the most general first.
@@ -114,9 +145,16 @@ func (r *Result) orderValues(m *Model, named []string) (settings []Setting) {
 	if len(m.Orders) == 0 {
 		return []Setting{{}}
 	}
-	isNamed := slices.ContainsFunc(m.Orders, func(name string) bool { return slices.Contains(named, name) })
+	isNamed := m.namesOrder(named)
 	first := r.paper.valuesOf(m.Orders[0], m, r.statement)
 	isStated := first.beside != nil || first.before != nil && first.before.IsCase && first.before.Part == r.Part
+	switch {
+	case isStated:
+	case halfOrderWords.MatchString(r.leadIn(m.system)) && !isNamed:
+		add(false, func(string, values) string { return "1/2" })
+	case r.IsForEveryOrder(m):
+		isNamed = true
+	}
 	if isNamed || !isStated {
 		add(false, func(string, values) string { return "" })
 	}

@@ -69,7 +69,7 @@ func (r *Result) namesComponents(sys *system) bool {
 }
 
 // decoration is what papers add to the name of an unknown, for its approximation or its exact solution.
-var decoration = regexp.MustCompile(`_(?:(tilde|hat|bar|app(?:r|rox)?|[A-Z]{2,}M)|(e|E|[Ee]x(?:act)?))\b`)
+var decoration = regexp.MustCompile(`_(?:(tilde|hat|bar|app(?:r|rox)?|[A-Z]{2,}M)|(e|E|[Ee]x(?:act)?))(_?\d+$|\b)`)
 
 func (r *Result) readLeft(sys *system) bool {
 	for _, member := range r.tokens[:len(r.tokens)-1] {
@@ -86,7 +86,7 @@ func (r *Result) readLeft(sys *system) bool {
 	if lowered := raisedIndex(r.left()); lowered != nil {
 		name, arguments = applied(lowered)
 	}
-	for _, spelling := range []string{name, decoration.ReplaceAllString(name, "")} {
+	for _, spelling := range []string{name, decoration.ReplaceAllString(name, "$3")} {
 		if r.readMember(sys, spelling, arguments) {
 			marks := decoration.FindStringSubmatch(name)
 			r.Exact = spelling != name && marks[2] != ""
@@ -167,7 +167,16 @@ func (r *Result) readPolynomial(sys *system) bool {
 	isSpoken := polynomialWords.MatchString(r.Words)
 	return isDeclared && (namesComponents || isSpoken || slices.Contains(names(r.right()), "t") || r.Index == 0) ||
 		isSpoken && (namesComponents || r.Display > 0) ||
-		namesComponents && strings.Contains("ABH", r.Family) && r.paper.definitions[r.Family+"0"] != nil
+		namesComponents && strings.Contains("ABH", r.Family) &&
+			(r.paper.definitions[r.Family+"0"] != nil || r.Display > 0 && r.Index > 0 && r.namesOwnIndex(sys))
+}
+
+// namesOwnIndex reports whether the right side names a component with the index of the left.
+func (r *Result) namesOwnIndex(sys *system) bool {
+	return slices.ContainsFunc(names(r.right()), func(name string) bool {
+		unknown, index := cutIndex(name, sys.unknowns)
+		return unknown != "" && index == r.Index
+	})
 }
 
 // componentSum reads u_0 + u_1(t) + ..., and a sum of the u_k from 0 to a number.

@@ -1,0 +1,49 @@
+package problem
+
+import (
+	"regexp"
+	"slices"
+
+	"github.com/fracas-cas/fracas/internal/read/manuscript"
+)
+
+var (
+	everyOrderWords = regexp.MustCompile(`\b(for|at|with) (an? )?(every|all|any|each|general|arbitrary) ` +
+		`(values? of )?((fractional )?orders?|(\$))`)
+	wholeOrderWords = regexp.MustCompile(`classical|integer|ordinary|standard|non-?fractional|` +
+		`special case|particular|limit|tends|approach`)
+	halfOrderWords = regexp.MustCompile(`half[- ]order|order (of )?(one|a)[- ]half|semi-?derivative`)
+)
+
+// MayBeOfOneOrder reports whether the words before a result may speak of a value of the order.
+func (r *Result) MayBeOfOneOrder(m *Model) bool {
+	lead := r.leadIn(m.system)
+	return wholeOrderWords.MatchString(lead) || halfOrderWords.MatchString(lead) ||
+		slices.ContainsFunc(r.Symbols, func(symbol manuscript.Math) bool {
+			return m.namesOrder(names(symbol.Lex())) && symbol.Has(`\to`, `\rightarrow`, `\longrightarrow`, "=")
+		})
+}
+
+// IsForEveryOrder reports whether the text says so, or prints the result among components that name the order.
+func (r *Result) IsForEveryOrder(m *Model) bool {
+	if r.Cell != nil || r.MayBeOfOneOrder(m) {
+		return false
+	}
+	isOrder := func(symbol manuscript.Math) bool { return m.namesOrder(names(symbol.Lex())) }
+	if found := everyOrderWords.FindStringSubmatch(r.leadIn(m.system)); found != nil &&
+		(found[len(found)-1] == "" || slices.ContainsFunc(r.Symbols, isOrder)) {
+		return true
+	}
+	return r.Kind == Component && r.Display > 0 && slices.ContainsFunc(r.paper.statements, func(s *statement) bool {
+		unknown, index := cutIndex(s.left().At(0).Text, m.system.unknowns)
+		return s.Display == r.Display && unknown != "" && (unknown != r.Unknown || index != r.Index) &&
+			m.namesOrder(names(s.right()))
+	})
+}
+
+func (m *Model) namesOrder(named []string) bool {
+	return slices.ContainsFunc(m.Orders, func(name string) bool { return slices.Contains(named, name) })
+}
+
+// NamesOrder reports whether the right side holds an order of the model.
+func (r *Result) NamesOrder(m *Model) bool { return m.namesOrder(r.Names(m)) }
