@@ -20,6 +20,12 @@ func TestTheWordsAroundAFormulaCount(t *testing.T) {
 	const second = `\frac{4t^{2\alpha}}{\Gamma(2\alpha+1)}`
 	for name, c := range map[string]struct{ paper, key string }{
 		"every order": {decayPaper + `Hence for every $\alpha$ the solution is $$y(t) = e^{-2t}.$$`, "3 differs"},
+		"every order, said of another": {
+			decayPaper + `and so on. This works for any order. The exact solution is $$y(t) = e^{-2t}.$$`, "3 agrees",
+		},
+		"every time": {
+			decayPaper + `and for all $t$ the solution is $$y(t) = e^{-2t}$$ if $\alpha$ is one.`, "3 agrees",
+		},
 		"whole order": {decayPaper + `In the classical case $$y_2 = 2t^2.$$`, "3 agrees"},
 		"half order":  {decayPaper + `In the half-order case $$y_2 = 4t.$$`, "3 agrees"},
 		"no order":    {decayPaper + `and then $$y_2 = 2t^2.$$`, "3 skipped"},

@@ -3,13 +3,14 @@ package problem
 import (
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/fracas-cas/fracas/internal/read/manuscript"
 )
 
 var (
 	everyOrderWords = regexp.MustCompile(`\b(for|at|with) (an? )?(every|all|any|each|general|arbitrary) ` +
-		`(values? of )?((fractional )?orders?|(\$))`)
+		`(values? of )?((fractional )?orders?|\$)`)
 	wholeOrderWords = regexp.MustCompile(`classical|integer|ordinary|standard|non-?fractional|` +
 		`special case|particular|limit|tends|approach`)
 	halfOrderWords = regexp.MustCompile(`half[- ]order|order (of )?(one|a)[- ]half|semi-?derivative`)
@@ -29,10 +30,12 @@ func (r *Result) IsForEveryOrder(m *Model) bool {
 	if r.Cell != nil || r.MayBeOfOneOrder(m) {
 		return false
 	}
-	isOrder := func(symbol manuscript.Math) bool { return m.namesOrder(names(symbol.Lex())) }
-	if found := everyOrderWords.FindStringSubmatch(r.leadIn(m.system)); found != nil &&
-		(found[len(found)-1] == "" || slices.ContainsFunc(r.Symbols, isOrder)) {
-		return true
+	if words := everyOrderWords.FindString(r.Lead); words != "" {
+		before, _, _ := strings.Cut(r.Words, words)
+		symbol := strings.Count(strings.ReplaceAll(before, "$$", ""), "$")
+		if !strings.HasSuffix(words, "$") || symbol < len(r.Symbols) && m.namesOrder(names(r.Symbols[symbol].Lex())) {
+			return true
+		}
 	}
 	return r.Kind == Component && r.Display > 0 && slices.ContainsFunc(r.paper.statements, func(s *statement) bool {
 		unknown, index := cutIndex(s.left().At(0).Text, m.system.unknowns)
