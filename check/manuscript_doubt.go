@@ -93,7 +93,8 @@ func (t *trial) doubt(all []*trial, hasHint bool) string {
 			"so the paper's method may be another"
 	case ofKind == 0 && t.mayBeGuess():
 		return "the paper may have its own first guess, or count its components from 1"
-	case ofKind > 0, hasHint && failingAlike <= len(m.System.Equations) && (ofProblem > 0 || isPlain) && r.Kind != problem.Polynomial:
+	case ofKind > 0, hasHint && failingAlike <= len(m.System.Equations) && (ofProblem > 0 || isPlain) &&
+		r.Kind != problem.Polynomial:
 		return ""
 	case r.Kind == problem.Polynomial:
 		return unfitPolynomial

@@ -103,7 +103,11 @@ func (r *referee) describe(t *trial, all []*trial) (claim Claim, skip string) {
 	place := r.place(t.result.Pos())
 	claim.Line, claim.File, claim.LaTeX, claim.Flags = place.Line, place.File, t.result.Math.String(), t.flags
 	orders := t.orders()
-	claim.view.context = join(", ", say("%s", place.File), say("%s", t.convention.model.Title), orders)
+	where := slices.DeleteFunc([]string{place.File, t.convention.model.Title}, func(s string) bool { return s == "" })
+	claim.view.context = orders
+	if len(where) > 0 {
+		claim.view.context = join(", ", say("%s", strings.Join(where, ", ")), orders)
+	}
 	if t.result.Kind == problem.Polynomial {
 		claim.view.subject = say("%s of %s", tree.Component(t.result.Family, tree.Int(t.result.Index)),
 			inline(t.subject.Function))

@@ -22,6 +22,13 @@ func TestClassesWithoutASeries(t *testing.T) {
 	}
 }
 
+func TestPartialEquationStopsAtTheLimit(t *testing.T) {
+	_, err := newJob(t, "D^a u = u*u_x + u_xx; u(x, 0) = tanh(x)", "--terms 60 --max-size 5").Series(t.Context())
+	if err == nil || !strings.Contains(err.Error(), "outgrows") || strings.Contains(err.Error(), "nested") {
+		t.Errorf("got %v, want the limit and advice that a partial equation can take", err)
+	}
+}
+
 func TestClassesWithAWarning(t *testing.T) {
 	for _, c := range []struct{ model, flags, want string }{
 		{"t^2*y'' + t*y' + (t^2 - 9/4)*y = 0; y(0) = 0; y'(0) = 0", "", "do not fix y"},

@@ -143,6 +143,8 @@ func (p *Problem) Explain(err error) error {
 	if p.fitted() > 0 {
 		advice = fmt.Sprintf("--terms %d fits. For more, ", p.fitted())
 		switch numeric := len(p.Symbols) == 0; {
+		case p.System.Space != nil:
+			advice += "give the symbols values with --set"
 		case p.Options.Nested || numeric && p.Options.Digits > 0:
 			advice += "cut the powers off with --upto"
 		case numeric:

@@ -30,7 +30,8 @@ func (r *Result) leadIn(sys *system) string {
 	last := sys.equations[len(sys.equations)-1]
 	var words []string
 	if r.Sentence.Index > last.Index+1 {
-		if before := r.paper.Sentences[r.Sentence.Index-1]; before.Part == r.Part && !strings.Contains(before.Words, "$$") {
+		if before := r.paper.Sentences[r.Sentence.Index-1]; before.Part == r.Part &&
+			!strings.Contains(before.Words, "$$") {
 			words = append(words, before.Words)
 		}
 	}

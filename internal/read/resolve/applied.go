@@ -66,5 +66,7 @@ func holdsClock(n *expr.Node, clocks map[string]bool) bool {
 	if n.Op == expr.Power || n.Op == expr.Call {
 		return false
 	}
-	return n.Op == expr.Name && clocks[n.Text] || slices.ContainsFunc(n.Args, func(arg *expr.Node) bool { return holdsClock(arg, clocks) })
+	return n.Op == expr.Name && clocks[n.Text] || slices.ContainsFunc(n.Args, func(arg *expr.Node) bool {
+		return holdsClock(arg, clocks)
+	})
 }

@@ -16,7 +16,8 @@ import (
 // Name returns the canonical spelling of a name as a user types it: α and \alpha are alpha, y₁ and y_1 are y1.
 func Name(typed string) (string, error) {
 	statements, _ := lex.Read(lex.TextOf([]*lex.Line{lex.NewLine("", 1, typed)}))
-	if len(statements) != 1 || statements[0].Err != nil || len(statements[0].Tokens) != 1 || statements[0].Tokens[0].Kind != lex.Name {
+	if len(statements) != 1 || statements[0].Err != nil || len(statements[0].Tokens) != 1 ||
+		statements[0].Tokens[0].Kind != lex.Name {
 		return "", fmt.Errorf("%.60q is not a name", typed)
 	}
 	return statements[0].Tokens[0].Text, nil

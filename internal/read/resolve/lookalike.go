@@ -86,7 +86,8 @@ func isRaisedPoint(ts lex.Tokens, i int) bool {
 	case whole.Text == "0" || len(fraction.Written) > 1 && fraction.Written[0] == '0':
 		return true
 	}
-	isChain := isDot(ts.At(i-2)) && isDigits(ts.At(i-3)) || isDot(ts.At(i+2)) && isDigits(ts.At(i+3)) && !ts.At(i+4).Is("^")
+	isChain := isDot(ts.At(i-2)) && isDigits(ts.At(i-3)) ||
+		isDot(ts.At(i+2)) && isDigits(ts.At(i+3)) && !ts.At(i+4).Is("^")
 	return ts[i].Written != "cdot" && ts[i].Gap == lex.Glued && fraction.Gap == lex.Glued && !isChain &&
 		!ts.At(i+2).Is("^", "!")
 }

@@ -18,7 +18,8 @@ var functionLetters = lex.Set("f F H E Gamma")
 func (r *Reader) named(n *syntax.Named) []*expr.Node {
 	head, factor := r.apply(n)
 	if r.Scope.General && head.Op == expr.Call && r.isDerived(n) {
-		r.Errorf(r.At(n.Name.Pos), "the derivative of a function is not supported here: write it out, or give it a letter of its own, as g(u); "+
+		r.Errorf(r.At(n.Name.Pos), "the derivative of a function is not supported here: write it out, "+
+			"or give it a letter of its own, as g(u); "+
 			"for a power write %.40s(u)^2", head.Text)
 	}
 	if n.Exponent != nil {
@@ -72,7 +73,8 @@ func (r *Reader) apply(n *syntax.Named) (head, factor *expr.Node) {
 	switch {
 	case s.Literal && syntax.IsConjugate(t.Text) && n.Arguments != nil:
 		return r.parameter(n, head)
-	case syntax.IsUnsupported(t.Text, false) && !s.settled(t.Text), syntax.IsUnsupported(t.Text, n.Arguments != nil) && !s.Knows(t.Text):
+	case syntax.IsUnsupported(t.Text, false) && !s.settled(t.Text), syntax.IsUnsupported(t.Text, n.Arguments != nil) &&
+		!s.Knows(t.Text):
 		return r.Errorf(t, "the function %s is not supported%s", t.Text, remedy(t.Text)), nil
 	case n.Arguments == nil && s.IsFunction(t.Text):
 		return r.Errorf(t, "%.40s is a function, and needs its argument: %.40[1]s(%s)", t.Text,
@@ -87,7 +89,8 @@ func (r *Reader) apply(n *syntax.Named) (head, factor *expr.Node) {
 		return r.abbreviation(n, head), nil
 	case t.Text == "gamma" && !s.Knows(t.Text):
 		inner := r.bracketText(n.Arguments)
-		return r.Missing(t, "this is ambiguous: write Gamma(%s) for the function, or gamma*(%[1]s) for a product", inner), nil
+		return r.Missing(t, "this is ambiguous: write Gamma(%s) for the function, or gamma*(%[1]s) for a product",
+			inner), nil
 	case r.isIndexed(n):
 		s.Warn(t.Pos(), "%.40s(%s) is read as the product %.40[1]s*(%[2]s); for an index write %.40[1]s_%[2]s",
 			t.Text, r.bracketText(n.Arguments))
@@ -147,9 +150,11 @@ func (r *Reader) parameter(n *syntax.Named, head *expr.Node) (_, factor *expr.No
 			"or write %.40[1]s*%[2]s for a product; %[4]w",
 			t.Text, text, s.Time, fmt.Errorf("if %.40s is the unknown, %w", t.Text, ErrFirstKind)), nil
 	case isClock, s.IsVariable(items[0].Name()) && !s.Knows(t.Text):
-		return r.Missing(t, "%.40s(%s) has no formula: add a line %.40[1]s(%[2]s) = ..., or write %.40[1]s*%[2]s for a product", t.Text, text), nil
+		return r.Missing(t, "%.40s(%s) has no formula: add a line %.40[1]s(%[2]s) = ..., "+
+			"or write %.40[1]s*%[2]s for a product", t.Text, text), nil
 	case argument.Op == expr.Number && argument.Value.Sign() == 0:
-		return r.Missing(t, "%.40s is not an unknown, so it has no initial value%s", t.Text, suggest.Hint(t.Text, s.Names())), nil
+		return r.Missing(t, "%.40s is not an unknown, so it has no initial value%s", t.Text,
+			suggest.Hint(t.Text, s.Names())), nil
 	case t.Text == "gamma" && r.At(n.Arguments.Pos).Gap == lex.Glued && argument.Op == expr.Sum &&
 		tree.IsInt(argument.Args[len(argument.Args)-1], 1) &&
 		Find(argument, func(n *expr.Node) bool { return s.Unknowns[n.Text] }) == nil:
@@ -196,7 +201,8 @@ func (r *Reader) general(n *syntax.Named, head *expr.Node) (_, factor *expr.Node
 	case len(args) > 1, plain:
 		return r.Call(t.Text, t, args...), nil
 	case !s.Symbols[t.Text] && (t.Text == "f" || t.Text == "F" || t.Text == "N" && first.Op != expr.Sum):
-		return r.Errorf(t, "a general function takes variables, as in %s(u); for a product write %[1]s*(%s)", t.Text, r.bracketText(n.Arguments)), nil
+		return r.Errorf(t, "a general function takes variables, as in %s(u); for a product write %[1]s*(%s)", t.Text,
+			r.bracketText(n.Arguments)), nil
 	}
 	return head, first
 }

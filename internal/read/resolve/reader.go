@@ -30,7 +30,8 @@ func (r *Reader) Errorf(at lex.Token, format string, args ...any) *expr.Node {
 	return tree.Int(1)
 }
 
-// Missing is Errorf for something that the text lacks. It is silent where a line that could not be read may have held that.
+// Missing is Errorf for something that the text lacks. It is silent where a line that could not be read may have held
+// that.
 func (r *Reader) Missing(at lex.Token, format string, args ...any) *expr.Node {
 	if r.Scope.Incomplete {
 		return tree.Int(1)
@@ -81,7 +82,9 @@ func (r *Reader) product(term *syntax.Term) *expr.Node {
 	closeQuotient := func() {
 		if len(below) > 0 {
 			divisor := join(expr.Product, below)
-			done = append(done, &expr.Node{Op: expr.Quotient, Args: []*expr.Node{join(expr.Product, above), divisor}, Pos: divisor.Pos})
+			done = append(done, &expr.Node{
+				Op: expr.Quotient, Args: []*expr.Node{join(expr.Product, above), divisor}, Pos: divisor.Pos,
+			})
 			above, below = nil, nil
 		}
 	}
@@ -124,18 +127,21 @@ func lastArguments(p *syntax.Power) (bracket *syntax.Group) {
 	}
 }
 
-// afterDivisor refuses 1/2x. The divisor is the factor before index i of the term, and the product starts at token split.
+// afterDivisor refuses 1/2x. The divisor is the factor before index i of the term, and the product starts at token
+// split.
 func (r *Reader) afterDivisor(term *syntax.Term, i, split int) {
 	if r.Err != nil {
 		return
 	}
 	slash := term.Tail[i-1].Explicit.Pos.Offset - 1
 	end := split
-	for end < len(r.Source) && !r.Source[end].Closes() && (!r.Source[end].Is("+", "-", "*", "/", "=", ",") || r.Source[end-1].Is("^")) {
+	for end < len(r.Source) && !r.Source[end].Closes() &&
+		(!r.Source[end].Is("+", "-", "*", "/", "=", ",") || r.Source[end-1].Is("^")) {
 		end = r.Source.End(end)
 	}
 	above := Text(r.Source[term.Head.Power.Pos.Offset:slash])
-	r.Errorf(r.Source[split], "a product straight after a divisor is ambiguous: write %s/(%s*%s) or (%[1]s/%[2]s)*%[3]s",
+	r.Errorf(r.Source[split], "a product straight after a divisor is ambiguous: "+
+		"write %s/(%s*%s) or (%[1]s/%[2]s)*%[3]s",
 		above, Text(r.Source[slash+1:split]), Text(r.Source[split:end]))
 }
 
@@ -179,8 +185,10 @@ func (r *Reader) power(p *syntax.Power) []*expr.Node {
 
 // raise returns a power, and warns where it looks like an exponential but is none.
 func (r *Reader) raise(base, exponent *expr.Node) *expr.Node {
-	if base.Op == expr.Name && base.Text == "e" && Find(exponent, func(n *expr.Node) bool { return n.Op == expr.Name }) != nil {
-		r.Scope.Warn(base.Pos, "e is a name of the model, so this is a power of that; for the exponential write exp(...)")
+	if base.Op == expr.Name && base.Text == "e" &&
+		Find(exponent, func(n *expr.Node) bool { return n.Op == expr.Name }) != nil {
+		r.Scope.Warn(base.Pos, "e is a name of the model, so this is a power of that; "+
+			"for the exponential write exp(...)")
 	}
 	return &expr.Node{Op: expr.Power, Args: []*expr.Node{base, exponent}, Pos: base.Pos}
 }
@@ -192,7 +200,8 @@ func (r *Reader) checkExponent(exponent *syntax.Signed, spilled bool) {
 	base := r.Source.At(exponent.Pos.Offset - 2)
 	if !spilled && !t.Typeset && !t.Opens() && next.Kind == lex.Name && next.Gap == lex.Glued &&
 		(exponent.Signs != "" || base.Text == "e" || base.Text == r.Scope.Time && !r.Scope.Unknowns[next.Text]) {
-		r.Scope.Warn(next.Pos(), "only %s%.40s is in the exponent; write ^(%[1]s%.40[2]s*%.40[3]s) to raise %.40[3]s too",
+		r.Scope.Warn(next.Pos(), "only %s%.40s is in the exponent; "+
+			"write ^(%[1]s%.40[2]s*%.40[3]s) to raise %.40[3]s too",
 			exponent.Signs, t.Text, next.Text)
 	}
 }
@@ -215,8 +224,10 @@ func (r *Reader) number(i int) *expr.Node {
 	if r.Scope.Unknowns["E"] || r.Scope.Unknowns["e"] {
 		next := r.Source.At(i + 1)
 		parts := scientific.FindStringSubmatch(t.Text)
-		if parts != nil && r.Scope.Unknowns[parts[2]] && t.Written == t.Text && r.Scope.Unknowns[next.Text] && next.Gap == lex.Glued {
-			return r.Errorf(t, "this is ambiguous, since %s is an unknown: write %.40s*%[1]s%[3]s*%.40[4]s, or %.40[5]s*%.40[4]s for the number",
+		if parts != nil && r.Scope.Unknowns[parts[2]] && t.Written == t.Text && r.Scope.Unknowns[next.Text] &&
+			next.Gap == lex.Glued {
+			return r.Errorf(t, "this is ambiguous, since %s is an unknown: write %.40s*%[1]s%[3]s*%.40[4]s, "+
+				"or %.40[5]s*%.40[4]s for the number",
 				parts[2], parts[1], parts[3], next.Text, t.Text)
 		}
 	}
@@ -249,7 +260,8 @@ func (r *Reader) checkFactor(g *syntax.Group) {
 	}
 	apart := open.Is("(") && open.Gap != lex.Glued || open.Is("[")
 	if apart && r.Source.At(i+2).Closes() && r.Source.At(i+3).Line != open.Line && tag.MatchString(number.Text) {
-		r.Errorf(open, "this looks like the number of the equation, or a citation: remove it, or write *%s for a factor", number.Text)
+		r.Errorf(open, "this looks like the number of the equation, or a citation: remove it, "+
+			"or write *%s for a factor", number.Text)
 	}
 }
 

@@ -31,8 +31,8 @@ type Scope struct {
 
 	// Initial gives the tree for the derivative of this order of an unknown at the start.
 	Initial func(unknown lex.Token, order *expr.Node) (*expr.Node, error)
-	// Special may give a name a meaning of its own, and with it the bracket that follows, or else return that as a factor.
-	// It returns nil for any other name. IsSpecial tells such names from run-together letters.
+	// Special may give a name a meaning of its own, and with it the bracket that follows, or else return that as a
+	// factor. It returns nil for any other name. IsSpecial tells such names from run-together letters.
 	Special   func(*Reader, *syntax.Named) (head, factor *expr.Node)
 	IsSpecial func(name string) bool
 
@@ -47,8 +47,9 @@ type Scope struct {
 // NewScope returns a scope with no names but the time t.
 func NewScope() *Scope {
 	return &Scope{
-		Time: "t", Unknowns: map[string]bool{}, Defined: map[string]bool{}, Symbols: map[string]bool{}, Shadowed: map[string]bool{},
-		Fields: map[string]bool{}, Parameters: map[string][]string{},
+		Time: "t", Unknowns: map[string]bool{}, Defined: map[string]bool{}, Symbols: map[string]bool{},
+		Shadowed: map[string]bool{},
+		Fields:   map[string]bool{}, Parameters: map[string][]string{},
 	}
 }
 

@@ -22,7 +22,8 @@ func (s *Scope) Bounded(n *expr.Node, at expr.Pos) *expr.Node {
 		s.sizes = map[*expr.Node]size{}
 	}
 	measured := s.measure(n)
-	if s.substituted += measured.nodes; s.substituted > limit.FileBytes || measured.depth > levelsPerBracket*limit.Nesting {
+	if s.substituted += measured.nodes; s.substituted > limit.FileBytes ||
+		measured.depth > levelsPerBracket*limit.Nesting {
 		s.Fail(at.Errorf("%w", limit.Errorf("with all that it refers to written out, this expression is too large")))
 		return tree.Int(1)
 	}

@@ -141,7 +141,8 @@ func (n *Notation) detach(ts lex.Tokens, left bool) lex.Tokens {
 	for i, t := range ts {
 		next := ts.At(i + 1)
 		cut := 0
-		if t.Kind == lex.Name && next.Is("'", "^") && len(t.Text) > 1 && len(t.Written) < longestRun && !isUnknown(t.Text) && !n.Defined[t.Text] {
+		if t.Kind == lex.Name && next.Is("'", "^") && len(t.Text) > 1 && len(t.Written) < longestRun &&
+			!isUnknown(t.Text) && !n.Defined[t.Text] {
 			starts := t.Letters()
 			for _, start := range starts[1 : len(starts)-1] {
 				head, tail := t.Part(0, start), t.Part(start, len(t.Written))
@@ -150,7 +151,8 @@ func (n *Notation) detach(ts lex.Tokens, left bool) lex.Tokens {
 					break
 				}
 				// At the very start, the c of a PDF's cD says Caputo.
-				kind := flattened[head.Text] || left && i == 0 && strings.EqualFold(head.Text, "c") && !t.Typeset && !n.Defined[head.Text]
+				kind := flattened[head.Text] ||
+					left && i == 0 && strings.EqualFold(head.Text, "c") && !t.Typeset && !n.Defined[head.Text]
 				if letter, _, _ := strings.Cut(tail.Text, "_"); next.Is("^") && letter == "D" && !kind {
 					if unknown, _ := operand(ts, ts.End(i+2)); unknown != nil && isUnknown(unknown[0].Text) {
 						cut = start
@@ -203,7 +205,8 @@ func (n *Notation) primes(ts lex.Tokens, i int, left bool) (*operation, error) {
 	case !left || i > 0 || order.At(1).Kind != lex.Number || ts.Index("'", lex.Fraction) >= 0:
 		return nil, nil
 	}
-	if len(order) != 3 || !order[0].Is("(") || ts[i].Text == "e" || n.Times[ts[i].Text] || strings.Contains(order[1].Text, ".") {
+	if len(order) != 3 || !order[0].Is("(") || ts[i].Text == "e" || n.Times[ts[i].Text] ||
+		strings.Contains(order[1].Text, ".") {
 		return nil, nil
 	}
 	if numeral, ok := map[string]int{"iv": 4, "v": 5, "vi": 6}[order[1].Text]; ok {
@@ -217,7 +220,8 @@ func operand(ts lex.Tokens, i int) (unknown lex.Tokens, end int) {
 	if ts.At(i).Kind == lex.Name {
 		return ts[i : i+1], i + 1
 	}
-	if inner := ts.Inside(i); inner.At(0).Kind == lex.Name && (len(inner) == 1 || inner.At(1).Opens() && inner.End(1) == len(inner)) {
+	if inner := ts.Inside(i); inner.At(0).Kind == lex.Name &&
+		(len(inner) == 1 || inner.At(1).Opens() && inner.End(1) == len(inner)) {
 		return inner, ts.End(i)
 	}
 	return nil, i
@@ -257,7 +261,8 @@ func exponent(ts lex.Tokens, i int) (order lex.Tokens, end int) {
 	i++
 	t, next := ts.At(i), ts.At(i+1)
 	switch {
-	case t.Kind == lex.Number && next.Kind == lex.Name && next.Gap == lex.Glued && ts.At(i+2).Kind == lex.Name && lex.IsLetterName(next.Text):
+	case t.Kind == lex.Number && next.Kind == lex.Name && next.Gap == lex.Glued && ts.At(i+2).Kind == lex.Name &&
+		lex.IsLetterName(next.Text):
 		return ts[i : i+2], i + 2 // D^2alpha y
 	case t.Is(lex.Fraction):
 		end = ts.End(ts.End(i + 1))

@@ -37,7 +37,8 @@ func explain(ts lex.Tokens, i int) error {
 	case t.Is("."):
 		return t.Errorf("unexpected full stop; write * for a product, and no space inside a number")
 	case t.Is(":"):
-		return t.Errorf("unexpected colon; if the words before it are a label, remove them or put them in a comment, after #")
+		return t.Errorf("unexpected colon; if the words before it are a label, " +
+			"remove them or put them in a comment, after #")
 	case before.Opens() && t.Closes():
 		return before.Errorf("these brackets hold nothing")
 	case before.Is("+", "-", "*", "/", "^", "=", ","):
@@ -77,16 +78,19 @@ func checkDepth(ts lex.Tokens) error {
 	return nil
 }
 
-// checkNumbers refuses a number straight after an operand. It is a lost subscript, power or operator more often than a factor.
+// checkNumbers refuses a number straight after an operand. It is a lost subscript, power or operator more often than a
+// factor.
 func checkNumbers(ts lex.Tokens) error {
 	for i, t := range ts {
 		before := ts.At(i - 1)
 		switch {
 		case t.Kind != lex.Number || !before.EndsOperand():
 		case before.Kind == lex.Number:
-			return t.Errorf("two numbers stand side by side; write one number without spaces, or put an operator between them")
+			return t.Errorf("two numbers stand side by side; write one number without spaces, " +
+				"or put an operator between them")
 		case !t.Typeset || strings.HasPrefix(t.Text, "."):
-			return t.Errorf("an operator is missing before this number: write * for a product, ^ for a power or _ for a subscript")
+			return t.Errorf("an operator is missing before this number: write * for a product, " +
+				"^ for a power or _ for a subscript")
 		}
 	}
 	return nil

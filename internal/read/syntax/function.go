@@ -11,7 +11,8 @@ import (
 // Of the functions that are not in the table, some have names that a parameter might have too.
 var (
 	neverNames = lex.Set(`sgn acosh atanh arccosh arctanh sinc log10 log2 log_e lg`)
-	maybeNames = lex.Set(`sign min max floor ceil ceiling round mod heaviside step unitstep dirac diracdelta piecewise if
+	maybeNames = lex.Set(
+		`sign min max floor ceil ceiling round mod heaviside step unitstep dirac diracdelta piecewise if
 		cbrt pow power factorial binomial besselj bessely airy int integral integrate diff sum conj conjugate`)
 )
 
@@ -57,7 +58,8 @@ func IsApplied(ts lex.Tokens, i int) bool {
 	return isUsual(t.Text, f) || next.StartsOperand()
 }
 
-// IsUnsupported reports whether a name, with or without a bracket after it, is a well-known function that has no place in the language.
+// IsUnsupported reports whether a name, with or without a bracket after it, is a well-known function that has no place
+// in the language.
 func IsUnsupported(name string, bracket bool) bool {
 	return neverNames[name] || bracket && (neverNames[strings.ToLower(name)] || maybeNames[strings.ToLower(name)])
 }
@@ -157,7 +159,8 @@ func (a Applier) bracedArgument(ts lex.Tokens, i int, name lex.Token) int {
 	return i
 }
 
-// bareArgument finds the end of an argument without brackets. It takes only what every reader would: sin t, sin 2x, cos omega t.
+// bareArgument finds the end of an argument without brackets.
+// It takes only what every reader would: sin t, sin 2x, cos omega t.
 func (a Applier) bareArgument(ts lex.Tokens, i int, name lex.Token) (int, error) {
 	if end := a.bracedArgument(ts, i, name); end > i {
 		return end, nil

@@ -29,7 +29,8 @@ func (n *Notation) operator(ts lex.Tokens, start int, left bool) (*operation, er
 	if flat && strings.HasSuffix(base, "Dt") && subscript == "" {
 		base, subscript = strings.TrimSuffix(base, "t"), "t"
 	}
-	if kind, ok := strings.CutSuffix(base, "D"); ok && (flat || ts.At(i+1).Is("^")) && (flattened[kind] || left && start == 0 && strings.EqualFold(kind, "c")) {
+	if kind, ok := strings.CutSuffix(base, "D"); ok && (flat || ts.At(i+1).Is("^")) &&
+		(flattened[kind] || left && start == 0 && strings.EqualFold(kind, "c")) {
 		base, mark.Kind = "D", kind
 	}
 	if base != "D" {
@@ -73,7 +74,8 @@ func (n *Notation) operator(ts lex.Tokens, start int, left bool) (*operation, er
 		return nil, nil
 	case (lex.IsLetterName(next.Text) || flat) && ts.At(i+1).Kind == lex.Name: // a PDF's "Dα y"
 		order, i = ts[i:i+1], i+1
-		if time, rest, more := ts[i].CutFirst(); ts[i].Gap == lex.Glued && !n.Started[ts[i].Text] && n.Times[time.Text] {
+		if time, rest, more := ts[i].CutFirst(); ts[i].Gap == lex.Glued && !n.Started[ts[i].Text] &&
+			n.Times[time.Text] {
 			if !more && ts.At(i+1).Kind == lex.Name {
 				subscripts, i = append(subscripts, lex.Tokens{time}), i+1
 			} else if more && n.Started[rest.Text] {
@@ -158,7 +160,8 @@ func (n *Notation) timesIn(subscript string) int {
 // IsSpace reports whether a subscript is made of the usual letters for space, as x and xx are.
 func IsSpace(subscript string) bool { return subscript != "" && strings.Trim(subscript, "xyz") == "" }
 
-// KindT is the kind of T_alpha y. It is Khalil's notation for the conformable derivative, but papers use it for Caputo's too.
+// KindT is the kind of T_alpha y. It is Khalil's notation for the conformable derivative, but papers use it for
+// Caputo's too.
 const KindT = "T"
 
 // letterT reads T_alpha y and T_alpha^t y as the whole of a left side.
@@ -182,7 +185,8 @@ func (n *Notation) letterT(ts lex.Tokens, start int, left bool) (*operation, err
 	if ts.Inside(i).At(0).Text == letter.Text {
 		return nil, letter.Errorf("%w", ErrSequential)
 	}
-	if unknown, end := operand(ts, i); unknown == nil || !n.Started[unknown[0].Text] || end < len(ts) && (!ts[end].Opens() || ts.End(end) < len(ts)) {
+	if unknown, end := operand(ts, i); unknown == nil || !n.Started[unknown[0].Text] ||
+		end < len(ts) && (!ts[end].Opens() || ts.End(end) < len(ts)) {
 		return nil, nil
 	}
 	n.Marks = append(n.Marks, mark)
@@ -204,7 +208,8 @@ func (n *Notation) isPower(ts lex.Tokens, i int, letter lex.Token, order lex.Tok
 	if unknown == nil || !n.Unknowns[unknown[0].Text] {
 		return true, nil
 	}
-	return false, letter.Errorf("this is ambiguous, since %.40s is a name of the model: write %.40[1]s^(%.40[2]s)*%.40[3]s for a product, "+
+	return false, letter.Errorf("this is ambiguous, since %.40s is a name of the model: "+
+		"write %.40[1]s^(%.40[2]s)*%.40[3]s for a product, "+
 		"or D_t^(%.40[2]s) %.40[3]s for a derivative", letter.Text, order.Joined(), unknown[0].Text)
 }
 
@@ -215,7 +220,8 @@ func leftScripts(ts lex.Tokens, i int, mark *Mark) (int, []lex.Tokens) {
 		return i + 1, nil
 	}
 	// A script after a space, as in "a ᶜD", cannot belong to the operand before it.
-	free := !ts.At(i-1).EndsOperand() || ts[i].Gap != lex.Glued && (strings.EqualFold(ts.At(i+2).Text, "C") || flattened[ts.At(i+2).Text])
+	free := !ts.At(i-1).EndsOperand() ||
+		ts[i].Gap != lex.Glued && (strings.EqualFold(ts.At(i+2).Text, "C") || flattened[ts.At(i+2).Text])
 	if !ts[i].Is(lex.Nothing) && (!free || ts.At(i-1).Is(lex.Nothing)) {
 		return i, nil
 	}

@@ -72,7 +72,8 @@ func Scaled(name lex.Token, isUnknown func(string) bool) lex.Tokens {
 	for i := len(starts) - 2; i > 0; i-- {
 		head := name.Part(0, starts[i])
 		greek := isGreek(head.Text) && !strings.Contains(name.Written[:starts[i-1]], "_")
-		if rest := unknowns(name.Part(starts[i], len(name.Written))); rest != nil && (greek || i == 1 && !isGreek(name.Text)) {
+		if rest := unknowns(name.Part(starts[i], len(name.Written))); rest != nil &&
+			(greek || i == 1 && !isGreek(name.Text)) {
 			return append(lex.Tokens{head}, rest...)
 		}
 	}
@@ -133,9 +134,11 @@ func (s Splitter) typeset(t lex.Token) lex.Tokens {
 	parts := Spell(t, known, true)
 	isNew := func(part lex.Token) bool { return !known(part.Text) }
 	if greek && len(parts) > 1 && slices.ContainsFunc(parts[1:], isNew) {
-		s.Warn(t, `%s is read as the product %s, as in LaTeX; for one name put the whole subscript in braces`, t.Text, Product(parts))
+		s.Warn(t, `%s is read as the product %s, as in LaTeX; for one name put the whole subscript in braces`, t.Text,
+			Product(parts))
 	} else if (len(parts) > 3 || shortWords[t.Text]) && !greek && slices.ContainsFunc(parts, isNew) {
-		s.Warn(t, `%s is read as the product %s, as in LaTeX; for one name write \mathit{%[1]s}`, t.Text, Product(parts))
+		s.Warn(t, `%s is read as the product %s, as in LaTeX; for one name write \mathit{%[1]s}`, t.Text,
+			Product(parts))
 	}
 	return parts
 }

@@ -81,5 +81,5 @@ func (s *invocation) checkManuscript(path string, flags jobFlags) (*check.Report
 func isModel(name string, source []byte) bool {
 	_, err := parser.Model(name, source, parser.Options{})
 	return strings.HasSuffix(name, modelEnding) || strings.HasSuffix(name, claimsEnding) ||
-		err == nil && !strings.Contains(string(source), `\begin{document}`)
+		err == nil && !strings.HasSuffix(name, ".tex") && !strings.Contains(string(source), `\begin{document}`)
 }
