@@ -14,6 +14,9 @@ func IsTooLongToRead(solved *result.Series) bool {
 	const mostMonomials = 10 * formula.Longest
 	isLong := func(t series.Term) bool { return t.Coef.Poly().Len() > formula.Longest }
 	monomials := 0
+	for _, name := range solved.Named {
+		monomials += name.Arg.Poly().Len()
+	}
 	for _, unknown := range solved.Unknowns {
 		monomials += unknown.Series.Monomials()
 		if slices.ContainsFunc(unknown.Series.Terms, isLong) {

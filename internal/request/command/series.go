@@ -150,7 +150,7 @@ func (s *invocation) suggestNested(solved *result.Series, rounded bool) {
 	for _, unknown := range solved.Unknowns {
 		monomials, terms = monomials+unknown.Series.Monomials(), terms+len(unknown.Series.Terms)
 	}
-	mayNest := solved.System.Space == nil
+	mayNest := solved.System.Space == nil && solved.Named == nil
 	if mayNest && write.IsTooLongToRead(solved) && monomials > 4*terms && (!rounded || len(solved.Symbols) > 0) {
 		s.note(fmt.Sprintf("this series has %d monomials; --form nested is far shorter", monomials))
 	}
