@@ -43,6 +43,10 @@ func (n *Notation) differentiation(
 		name, end = operand(lex.Tokens{}.Braced(enclosed[0], enclosed...), 0)
 	} else if found.operand = nil; !ts.At(i).StartsOperand() {
 		return nil, steps[0].variable.Errorf("this derivative has nothing to act on")
+	} else if n.isBracketedOperator(ts, i) {
+		return nil, steps[0].variable.Errorf("an operator in brackets may act on the unknown after them, " +
+			"or multiply it; " +
+			"write each term out, as (A*u)_x, or put * after the bracket")
 	}
 	// A name takes its arguments after the derivative, so that ∂u/∂x (0, t) is the slope at 0.
 	isName := name != nil && Function(name[0]) == nil && (len(name) == 1 || n.areArguments(name.Inside(1)))
@@ -66,6 +70,17 @@ func (n *Notation) differentiation(
 		return ofUnknown(whole(steps[0].variable, 1), name, end), nil
 	}
 	return ofUnknown(steps[0].order, name, end), nil
+}
+
+// isBracketedOperator reports whether the operand at i of a ∂/∂x stands in a bracket that an unknown follows,
+// as in the [-∂/∂x A + ∂²/∂x² B] u of Fokker and Planck.
+func (n *Notation) isBracketedOperator(ts lex.Tokens, i int) bool {
+	closer := i
+	for closer < len(ts) && !ts[closer].Closes() {
+		closer = ts.End(closer)
+	}
+	isPlainFactor := closer == i+1 && n.Unknowns[ts[i].Text] // (∂/∂x u) v
+	return ts.At(closer).Is(")", "]") && n.Unknowns[ts.At(closer+1).Text] && !isPlainFactor
 }
 
 // areArguments tells the bracket of u(x, t) or y(0) from that of u(1 - u).
