@@ -14,7 +14,6 @@ import (
 	"github.com/fracas-cas/fracas/internal/analysis/shooting"
 	"github.com/fracas-cas/fracas/internal/analysis/tape"
 	"github.com/fracas-cas/fracas/internal/exact/series"
-	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
@@ -29,7 +28,7 @@ func (s *subject) leavesOutSought() bool {
 
 func (s *subject) missingSought() []string {
 	return slices.DeleteFunc(tape.Sought(s.system), func(symbol string) bool {
-		return resolve.Find(s.Right, expansion.IsNamed(symbol)) != nil
+		return tree.Find(s.Right, expansion.IsNamed(symbol)) != nil
 	})
 }
 
@@ -214,7 +213,7 @@ func (c *checker) atBoundary(s *subject) outcome {
 		u.rights[own] = right
 		return func(yield func(pair) bool) {
 			for _, b := range s.system.Boundary {
-				if resolve.Find(b.Left, func(n *expr.Node) bool { return n.Text == tree.Infinity }) != nil {
+				if tree.Find(b.Left, func(n *expr.Node) bool { return n.Text == tree.Infinity }) != nil {
 					m.ring.Fail(errors.New("a limit is not taken"))
 				}
 				if !yield(pair{

@@ -14,7 +14,6 @@ import (
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/print/notation"
-	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -110,7 +109,7 @@ func (c *checker) pastBranchPoints(s *subject, o outcome) outcome {
 // mayBranch reports whether a node is a root, a modulus or the like, of something that may change its sign in time.
 func mayBranch(solved *result.Series, n *expr.Node) (may bool) {
 	if n.Op != expr.Power && (n.Op != expr.Call || !equal.Branches(function.Named(n.Text))) ||
-		resolve.Find(n.Args[0], expansion.IsNamed(solved.System.Time)) == nil {
+		tree.Find(n.Args[0], expansion.IsNamed(solved.System.Time)) == nil {
 		return false
 	}
 	ring := solved.Space.Ring

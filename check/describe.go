@@ -211,10 +211,7 @@ func (m *comparison) termWriter(s *subject, p pair) func(algebra.Value) document
 	_, digits := m.decimals.Digits(m.ring, p.claimed)
 	if digits > 0 || !p.derived.IsExact() || m.approximate || m.decimals.Len() > 0 && p.claimed.IsZero() {
 		style.Digits = min(max(digits+1, fewestDigits), mostDigits)
-		tree.Walk(s.Right, func(n *expr.Node) bool {
-			style.KeepGamma = style.KeepGamma || n.Op == expr.Call && n.Text == "Gamma"
-			return true
-		})
+		style.KeepGamma = style.KeepGamma || tree.HoldsNamed(s.Right, expr.Call, "Gamma")
 	}
 	return func(v algebra.Value) document.Spelling {
 		term := m.term(p.power, m.ring.Folded(m.decimals.Printed(m.ring, v), p.derived),

@@ -17,7 +17,6 @@ import (
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/series"
-	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -37,7 +36,7 @@ func (s *subject) recogniseGeneralTerm() {
 		}
 	}
 	isCoefficient := s.Variable == "" && s.scheme.ByPowers && s.scheme.Published.Subscripts
-	if s.Variable == "" && !isCoefficient || resolve.Find(tree.Add(left.Args[0], s.rule.Right), isOfRecurrence) != nil {
+	if s.Variable == "" && !isCoefficient || tree.Find(tree.Add(left.Args[0], s.rule.Right), isOfRecurrence) != nil {
 		return
 	}
 	first, whole := s.memberAt(0)
@@ -249,7 +248,7 @@ func (g generalTerm) pairsAt(solved *result.Series, right *expr.Node, k int) []p
 		return slices.Collect(knownPairs(claimed, derived))
 	}
 	full, power := g.unknownIn(solved).Series, g.power(solved, index)
-	if resolve.Find(right, expansion.IsNamed(g.system.Time)) != nil {
+	if tree.Find(right, expansion.IsNamed(g.system.Time)) != nil {
 		derived = series.Single(power, full.Coefficient(power))
 	}
 	pairs := slices.Collect(knownPairs(claimed, derived))

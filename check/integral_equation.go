@@ -12,7 +12,6 @@ import (
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/series"
-	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -81,7 +80,7 @@ func (c *checker) solveIntegralEquation(s *subject, solved *result.Series, degre
 // reachesElsewhere reports whether a right side takes an unknown at other places, at delayed times, or at fixed ones.
 func reachesElsewhere(system *expr.System) bool {
 	return slices.ContainsFunc(tree.Roots(system), func(root *expr.Node) bool {
-		return resolve.Find(root, func(n *expr.Node) bool { return n.Op == expr.Partial || n.Op == expr.At }) != nil
+		return tree.Find(root, func(n *expr.Node) bool { return n.Op == expr.Partial || n.Op == expr.At }) != nil
 	})
 }
 

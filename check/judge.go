@@ -15,8 +15,8 @@ import (
 	"github.com/fracas-cas/fracas/internal/exact/poly"
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/print/notation"
-	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // A comparison sets a claim beside what is derived, in one space.
@@ -131,7 +131,7 @@ func (c *checker) judgeAsPrinted(s *subject) (outcome, error) {
 	return c.judgeKind(s)
 }
 
-func (s *subject) hasDecimals() bool { return resolve.Find(s.Right, equal.IsDecimal) != nil }
+func (s *subject) hasDecimals() bool { return tree.Find(s.Right, equal.IsDecimal) != nil }
 
 func (c *checker) judgeKind(s *subject) (o outcome, err error) {
 	if s.iterates {

@@ -9,7 +9,6 @@ import (
 	"github.com/fracas-cas/fracas/check/internal/formal"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/method"
-	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree"
 	"github.com/fracas-cas/fracas/internal/tree/fresh"
@@ -126,7 +125,7 @@ func (c *checker) inSchemeLetters(s *subject, under setup) *claims.Formula {
 		return n.Text != "" && n.Text == scheme.Integral || slices.Contains(indexed, n.Text) ||
 			n.Op == expr.Call && (n.Text == "J" || n.Text == "L" || n.Text == claims.TransformCall)
 	}
-	if f.Kind != claims.Recurrence || f.Variable == "" && resolve.Find(tree.Add(f.Left, f.Right), ofScheme) == nil {
+	if f.Kind != claims.Recurrence || f.Variable == "" && tree.Find(tree.Add(f.Left, f.Right), ofScheme) == nil {
 		return nil
 	}
 	return f

@@ -11,7 +11,6 @@ import (
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/exact/series"
-	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -68,7 +67,7 @@ func (c *checker) judgeRecurrence(s *subject) (outcome, error) {
 // hasOtherOperators reports whether the claim may say what the scheme says by other integrals or delays,
 // which general symbols do not show.
 func (s *subject) hasOtherOperators() bool {
-	holds := func(test func(*expr.Node) bool) bool { return resolve.Find(s.rule.Right, test) != nil }
+	holds := func(test func(*expr.Node) bool) bool { return tree.Find(s.rule.Right, test) != nil }
 	return holds(func(n *expr.Node) bool { return n.Op == expr.Integral || n.Op == expr.At }) ||
 		s.scheme.Operators != nil && !holds(func(n *expr.Node) bool { return n.Text == tree.AppliedCall })
 }

@@ -72,7 +72,7 @@ func takesRoot(solved *result.Series) (found bool) {
 			_, whole := exponent.Int()
 			isRoot = !whole
 		}
-		found = found || isRoot && resolve.Find(n.Args[0], func(n *expr.Node) bool {
+		found = found || isRoot && tree.Find(n.Args[0], func(n *expr.Node) bool {
 			_, constant := solved.Scope.Constant(n)
 			return !constant && len(n.Args) == 0 && n.Text != solved.System.Time
 		}) != nil
@@ -171,7 +171,7 @@ func (u substitution) differentialResidual(i int) *expr.Node {
 func (u substitution) putIn(root *expr.Node) *expr.Node {
 	return expansion.Edit(root, func(n *expr.Node) *expr.Node {
 		isDelayed := n.Op == expr.At && u.IntervalEnds != nil // the history stands there, and not the formula
-		if isDelayed || n.Op == expr.Integral && !u.keepsIntegrals || resolve.Find(n, expansion.IsInfiniteSum) != nil {
+		if isDelayed || n.Op == expr.Integral && !u.keepsIntegrals || tree.Find(n, expansion.IsInfiniteSum) != nil {
 			u.Space.Ring.Fail(errNotLocal)
 		}
 		if _, constant := u.Scope.Constant(n); constant || u.Space.Ring.Err() != nil {

@@ -13,7 +13,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/catalog/method"
 	"github.com/fracas-cas/fracas/internal/exact/series"
-	"github.com/fracas-cas/fracas/internal/read/resolve"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 var errNoFinalPower = errors.New("this equation does not fix one power after another; " +
@@ -70,7 +70,7 @@ func (s *subject) listedComponents() int {
 	}
 	for k, term := range terms {
 		if s.method.Takes(method.Divisor) && term.Op != expr.Sum { // it is divided by n^k
-			term = cmp.Or(resolve.Find(term, func(n *expr.Node) bool { return n.Op == expr.Component }), term)
+			term = cmp.Or(tree.Find(term, func(n *expr.Node) bool { return n.Op == expr.Component }), term)
 		}
 		if term.Op != expr.Component || term.Text != s.Unknown || expansion.ComponentIndex(term) != k {
 			return 0

@@ -33,7 +33,7 @@ func keyAt(n *expr.Node) (initialKey, error) {
 
 // referring replaces the values at the start in a tree by references to them.
 func (m *model) referring(n *expr.Node) *expr.Node {
-	if resolve.Find(n, m.isAtStart) == nil {
+	if tree.Find(n, m.isAtStart) == nil {
 		return n
 	}
 	return tree.Rewrite(n, func(n *expr.Node) *expr.Node {
@@ -67,7 +67,7 @@ func (m *model) fileConditions() {
 	all := m.conditions
 	m.conditions = nil
 	for _, c := range all {
-		switch elsewhere := resolve.Find(tree.Sub(c.left, c.right), isElsewhere); {
+		switch elsewhere := tree.Find(tree.Sub(c.left, c.right), isElsewhere); {
 		case !holdsOneOf(differentiated, c.left) && m.hasIntegralEquation():
 			c.tested = true
 			m.addBoundary(c)

@@ -30,7 +30,7 @@ func referenceKey(n *expr.Node) initialKey {
 
 // withInitialValues replaces each y(0) in a tree by its value.
 func (m *model) withInitialValues(n *expr.Node, depth int) *expr.Node {
-	if n == nil || resolve.Find(n, isReference) == nil {
+	if n == nil || tree.Find(n, isReference) == nil {
 		return n
 	}
 	replaced := tree.Rewrite(n, func(n *expr.Node) *expr.Node {
@@ -133,7 +133,7 @@ func (m *model) checkUniform(n *expr.Node, what string) bool {
 	if n == nil || !m.checkConstant(n, what) {
 		return n == nil
 	}
-	found := resolve.Find(n, func(n *expr.Node) bool { return isName(n) && (m.IsVariable(n.Text) || m.Fields[n.Text]) })
+	found := tree.Find(n, func(n *expr.Node) bool { return isName(n) && (m.IsVariable(n.Text) || m.Fields[n.Text]) })
 	if found != nil {
 		m.Fail(found.Pos.Errorf("%s must be constant, but %.40s varies in space", what, found.Text))
 	}
@@ -144,7 +144,7 @@ func (m *model) checkConstant(n *expr.Node, what string) bool {
 	if n == nil {
 		return true
 	}
-	found := resolve.Find(n, func(n *expr.Node) bool { return resolve.Varies(n, m.varying) })
+	found := tree.Find(n, func(n *expr.Node) bool { return resolve.Varies(n, m.varying) })
 	switch {
 	case found == nil:
 		return true

@@ -77,7 +77,7 @@ func (m *model) warnOfOrders() {
 // warnOfKind finds y' = -k*D^(1-alpha) y under Caputo's derivative, where the solution is constant.
 func (m *model) warnOfKind() {
 	for _, e := range m.system.Equations {
-		inner := resolve.Find(e.Right, func(n *expr.Node) bool {
+		inner := tree.Find(e.Right, func(n *expr.Node) bool {
 			return n.Op == expr.Derivative && n.Args[0].Op == expr.Sum && resolve.Same(n.Args[0].Args[0], e.Order) &&
 				n.Args[0].Args[1].Op == expr.Negate
 		})

@@ -5,7 +5,7 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/read/lex"
-	"github.com/fracas-cas/fracas/internal/read/resolve"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // warnOfTwins finds two names that may be meant as one, and one that may be meant as two.
@@ -49,7 +49,7 @@ func (m *model) mayMean(symbol, other string) bool {
 		return true
 	}
 	holds := func(e expr.Equation, name string) bool {
-		return resolve.Find(e.Right, func(n *expr.Node) bool { return isName(n) && n.Text == name }) != nil
+		return tree.Find(e.Right, func(n *expr.Node) bool { return isName(n) && n.Text == name }) != nil
 	}
 	// As in y' = -Y: the symbol stands where the unknown is missing.
 	for _, e := range m.system.Equations {

@@ -51,7 +51,7 @@ func (m *model) applyOptions() {
 		}
 	}
 	m.definitions = slices.DeleteFunc(m.definitions, func(d *definition) bool {
-		derived := resolve.Find(d.Value, func(n *expr.Node) bool { return n.Op == expr.Name || isReference(n) }) != nil
+		derived := tree.Find(d.Value, func(n *expr.Node) bool { return n.Op == expr.Name || isReference(n) }) != nil
 		if m.settings[d.Name] || m.IsFunction(d.Name) || !freed[d.Name] && (!all || derived) {
 			return false
 		}

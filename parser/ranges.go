@@ -14,11 +14,11 @@ import (
 
 func isName(n *expr.Node) bool { return n.Op == expr.Name }
 
-func holdsName(n *expr.Node) bool { return n != nil && resolve.Find(n, isName) != nil }
+func holdsName(n *expr.Node) bool { return n != nil && tree.Holds(n, expr.Name) }
 
 // isOfModel reports whether a tree holds the time, or a name that the model uses.
 func (m *model) isOfModel(n *expr.Node) bool {
-	return n != nil && resolve.Find(n, func(n *expr.Node) bool {
+	return n != nil && tree.Find(n, func(n *expr.Node) bool {
 		return isReference(n) || isName(n) && (m.used[n.Text] || m.Unknowns[n.Text] || m.IsVariable(n.Text))
 	}) != nil
 }
@@ -69,7 +69,7 @@ func (m *model) prepare(c *chain) bool {
 			}
 			return nil
 		})
-		varies := resolve.Find(c.members[i], func(n *expr.Node) bool { return resolve.Varies(n, m.varying) })
+		varies := tree.Find(c.members[i], func(n *expr.Node) bool { return resolve.Varies(n, m.varying) })
 		if varies != nil {
 			m.Warn(c.pos, "this range is not used, since %.40s varies; only the time and constants have ranges",
 				varies.Text)
@@ -88,7 +88,7 @@ func (m *model) addRange(r expr.Range) {
 	if r.High == nil || m.isTime(r.High) {
 		r.High, r.HighIncluded = nil, false
 	}
-	name := resolve.Find(r.Of, isName)
+	name := tree.Find(r.Of, isName)
 	own := m.inequalities(r)
 	switch {
 	case r.Low == nil && r.High == nil:
@@ -146,7 +146,7 @@ func (m *model) warnOfValue(r expr.Range) {
 		if n == nil {
 			continue
 		}
-		if valued := resolve.Find(n, func(n *expr.Node) bool {
+		if valued := tree.Find(n, func(n *expr.Node) bool {
 			return isName(n) &&
 				m.values[n.Text] != nil
 		}); valued != nil {

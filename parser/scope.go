@@ -63,12 +63,10 @@ func (m *model) checkPlaces() {
 }
 
 // holdsUnknown reports whether a tree holds an unknown, itself or through an abbreviation.
-func (m *model) holdsUnknown(root *expr.Node) (found bool) {
-	tree.WalkThrough(m.Values, func(n *expr.Node) bool {
-		found = found || (isName(n) || n.Op == expr.Derivative) && m.Unknowns[n.Text]
-		return !found
-	}, root)
-	return found
+func (m *model) holdsUnknown(root *expr.Node) bool {
+	return tree.Reaches(m.Values, root, func(n *expr.Node) bool {
+		return (isName(n) || n.Op == expr.Derivative) && m.Unknowns[n.Text]
+	})
 }
 
 // checkDelay refuses a time that lies ahead, and a constant delay that reaches back beyond the history.
@@ -130,11 +128,10 @@ func (m *model) checkScope() {
 }
 
 // mayTurnInSpace reports whether a formula varies in space, and the ranges do not give its sign.
-func (m *model) mayTurnInSpace(root *expr.Node) (varies bool) {
-	tree.WalkThrough(m.Values, func(n *expr.Node) bool {
-		varies = varies || isName(n) && n.Text != m.Time && m.IsVariable(n.Text)
-		return true
-	}, root)
+func (m *model) mayTurnInSpace(root *expr.Node) bool {
+	varies := tree.Reaches(m.Values, root, func(n *expr.Node) bool {
+		return isName(n) && n.Text != m.Time && m.IsVariable(n.Text)
+	})
 	form, zero := m.form(root), linear.Int(0)
 	return varies && (form == nil || !m.atLeast(form, zero) && !m.atLeast(zero, form))
 }

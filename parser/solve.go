@@ -229,7 +229,7 @@ func (s *solver) isolateAll() {
 
 // substitute replaces the highest derivatives of other unknowns in a right side by their own right sides.
 func (s *solver) substitute(e *equation, depth int) {
-	if e.state == visited || resolve.Find(e.right, s.isTop) == nil {
+	if e.state == visited || tree.Find(e.right, s.isTop) == nil {
 		e.state = visited
 		return
 	}

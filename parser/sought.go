@@ -6,7 +6,7 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/read/lex"
-	"github.com/fracas-cas/fracas/internal/read/resolve"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // fixing returns the boundary values that must fix initial values.
@@ -67,7 +67,7 @@ func (m *model) noteSought() {
 func (m *model) countConditions() map[string]int {
 	highest, count := map[string]int{}, map[string]int{}
 	for _, c := range m.fixing() {
-		count[resolve.Find(c.left, func(n *expr.Node) bool { return m.Unknowns[n.Text] }).Text]++
+		count[tree.Find(c.left, func(n *expr.Node) bool { return m.Unknowns[n.Text] }).Text]++
 	}
 	for _, c := range m.fractional {
 		if !m.isDeclaredSought(c.right) {

@@ -76,7 +76,7 @@ func (m *model) chooseStart() {
 }
 
 func (m *model) holdsVariable(n *expr.Node) bool {
-	return resolve.Find(n, func(n *expr.Node) bool { return isName(n) && m.IsVariable(n.Text) }) != nil
+	return tree.Find(n, func(n *expr.Node) bool { return isName(n) && m.IsVariable(n.Text) }) != nil
 }
 
 func (m *model) integratesUnknown(integral *syntax.Integral) (found bool) {

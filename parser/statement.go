@@ -112,7 +112,7 @@ func isInner(n *expr.Node) bool {
 
 // find returns the first node of a kind in some trees, or nil.
 func find(op expr.Op, roots ...*expr.Node) *expr.Node {
-	return resolve.Find(tree.Call("", roots...), func(n *expr.Node) bool { return n.Op == op })
+	return tree.Find(tree.Call("", roots...), func(n *expr.Node) bool { return n.Op == op })
 }
 
 // use records the names in a tree as used, but for the parameters of a function.
@@ -172,7 +172,7 @@ func (m *model) readEquation(s *statement) {
 }
 
 func holdsOneOf(names map[string]bool, roots ...*expr.Node) bool {
-	return resolve.Find(tree.Call("", roots...), func(n *expr.Node) bool {
+	return tree.Find(tree.Call("", roots...), func(n *expr.Node) bool {
 		return (isName(n) || n.Op == expr.Derivative) && names[n.Text]
 	}) != nil
 }

@@ -257,7 +257,7 @@ func (s *Scheme) jump(i int, n *node) *node {
 	if s.atStart != nil {
 		return tree.Mul(share, s.atStart(n))
 	}
-	if holds(n, expr.At, expr.Integral, expr.Derivative) || !s.allIntegrated() {
+	if tree.Holds(n, expr.At, expr.Integral, expr.Derivative) || !s.allIntegrated() {
 		name := s.Stem("c", "d", "kappa") + strconv.Itoa(i+1)
 		if !s.varies(n) {
 			name += "_g"

@@ -131,12 +131,3 @@ func (s *Scheme) sharedArguments(factors []*node) (bare []*node, at *node) {
 	}
 	return bare, at
 }
-
-// holds reports whether a tree has a node of one of these kinds.
-func holds(root *node, ops ...expr.Op) (found bool) {
-	tree.Walk(root, func(n *node) bool {
-		found = found || slices.Contains(ops, n.Op)
-		return !found
-	})
-	return found
-}

@@ -34,7 +34,7 @@ func (w *Working) listPolynomials(ctx context.Context) {
 			}
 			return true
 		})
-		if w.Out.ByPowers && holds(sequence.Of, expr.Derivative, expr.Partial) {
+		if w.Out.ByPowers && tree.Holds(sequence.Of, expr.Derivative, expr.Partial) {
 			continue // these act on a transform otherwise than on a component
 		}
 		shown := mostListed - 1

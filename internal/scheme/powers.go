@@ -76,7 +76,7 @@ func (s *Scheme) firstIndex(i int) *node {
 // hasFractionalData reports whether an unknown, or a derivative of one, may be infinite at the start.
 func (s *Scheme) hasFractionalData() bool {
 	return s.Derivative.FractionalData && slices.ContainsFunc(s.Equations, func(e solve.Equation) bool {
-		return !e.Power.IsWhole() || holds(s.Written(e.Right), expr.Derivative)
+		return !e.Power.IsWhole() || tree.Holds(s.Written(e.Right), expr.Derivative)
 	})
 }
 
@@ -234,7 +234,7 @@ func (s *Scheme) requireFinite(factors []*node) {
 // A root of 0 has none.
 func (s *Scheme) hasPolynomials(factors []*node) bool {
 	product := tree.Times(factors...)
-	if s.Dependence(product) != solve.OnUnknown || holds(product, expr.At) || s.hasFractionalData() ||
+	if s.Dependence(product) != solve.OnUnknown || tree.Holds(product, expr.At) || s.hasFractionalData() ||
 		s.isNormalized() {
 		return false
 	}

@@ -2,6 +2,7 @@ package scheme
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/print/document"
@@ -103,14 +104,9 @@ func (p Prose) Grid() document.Sentence {
 }
 
 // Uses reports whether the steps hold a call of a function.
-func (p Prose) Uses(function string) (found bool) {
-	for _, rule := range p.r.Steps {
-		tree.Walk(rule.Right, func(n *node) bool {
-			found = found || n.Op == expr.Call && n.Text == function
-			return !found
-		})
-	}
-	return found
+func (p Prose) Uses(function string) bool {
+	calls := func(rule result.Rule) bool { return tree.HoldsNamed(rule.Right, expr.Call, function) }
+	return slices.ContainsFunc(p.r.Steps, calls)
 }
 
 // StartValues follows the recurrence of a differential transform.

@@ -22,7 +22,7 @@ func Upright(root *expr.Node) *expr.Node {
 // Readable is [Upright], with each integral outside its fraction.
 func Readable(root *expr.Node) *expr.Node {
 	return tree.Rewrite(Upright(root), func(n *expr.Node) *expr.Node {
-		if n.Op != expr.Quotient || !holds(n.Args[0], expr.Integral) {
+		if n.Op != expr.Quotient || !tree.Holds(n.Args[0], expr.Integral) {
 			return nil
 		}
 		return tree.Mul(tree.Div(tree.Int(1), n.Args[1]), Readable(n.Args[0]))

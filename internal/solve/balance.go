@@ -77,15 +77,13 @@ func (p *Problem) noteOtherSolutions(e *Equation) {
 }
 
 // mayBalance reports whether a right side divides by a function of the time, or has a delay.
-func (p *Problem) mayBalance(right *node) (may bool) {
-	tree.WalkThrough(p.definitions, func(n *node) bool {
-		timed := func(n *node) bool { return p.Dependence(n) == OnTime }
-		may = may || n.Op == expr.At && p.Method.ByPowers || n.Op == expr.Quotient && timed(n.Args[1]) ||
+func (p *Problem) mayBalance(right *node) bool {
+	timed := func(n *node) bool { return p.Dependence(n) == OnTime }
+	return tree.Reaches(p.definitions, right, func(n *node) bool {
+		return n.Op == expr.At && p.Method.ByPowers || n.Op == expr.Quotient && timed(n.Args[1]) ||
 			n.Op == expr.Power && timed(n.Args[0]) && n.Args[1].Op != expr.Number ||
 			n.Op == expr.Call && timed(n) && function.Named(n.Text).Poles != nil
-		return !may
-	}, right)
-	return may
+	})
 }
 
 // balancedPart returns the leading part of a term, if that is balanced, and what is left of its coefficient.

@@ -61,12 +61,10 @@ func (p *Problem) findFixedRange() {
 		value, constant := p.Constant(bound)
 		return constant && !p.Ring.Sub(value, p.Start).IsZero()
 	}
-	for _, e := range p.Equations {
-		tree.WalkThrough(p.definitions, func(n *node) bool {
-			p.fixedRange = p.fixedRange || n.Op == expr.Integral && slices.ContainsFunc(n.Args[1:], isFixed)
-			return !p.fixedRange
-		}, e.Right)
-	}
+	isOverFixed := func(n *node) bool { return n.Op == expr.Integral && slices.ContainsFunc(n.Args[1:], isFixed) }
+	p.fixedRange = slices.ContainsFunc(p.Equations, func(e Equation) bool {
+		return tree.Reaches(p.definitions, e.Right, isOverFixed)
+	})
 }
 
 // assumeDelay takes a symbolic rate to lie in (0, 1].

@@ -46,7 +46,7 @@ func (p *Problem) proveEnd(out *result.Series) {
 		return
 	}
 	for _, root := range roots {
-		mayFall := slices.ContainsFunc(root.Terms, func(t series.Term) bool { return p.Ring.Sign(t.Coef) <= 0 })
+		mayFall := p.Space.MayFall(root)
 		known := slices.ContainsFunc(out.While, func(s series.Sum) bool { return p.Space.Minus(root, s).IsZero() })
 		inIntegrand := func(coefficient algebra.Value) bool { return taylor.HoldsDummy(p.Ring, coefficient) }
 		if mayFall && slices.ContainsFunc(root.Coefficients(), inIntegrand) {

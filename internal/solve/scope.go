@@ -151,12 +151,8 @@ func (s *scope) Differentiate(order *series.Power) series.Rule {
 }
 
 // Holds reports whether a tree has a node of some kind, with its abbreviations written out.
-func (s *scope) Holds(root *expr.Node, op expr.Op) (found bool) {
-	tree.WalkThrough(s.definitions, func(n *expr.Node) bool {
-		found = found || n.Op == op
-		return !found
-	}, root)
-	return found
+func (s *scope) Holds(root *expr.Node, op expr.Op) bool {
+	return tree.Reaches(s.definitions, root, func(n *expr.Node) bool { return n.Op == op })
 }
 
 // Graph returns an empty graph in the scope.

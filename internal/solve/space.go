@@ -53,11 +53,7 @@ func (p *Problem) checkBoundary(out *result.Series) {
 	}
 	for _, b := range p.System.Boundary {
 		var miss series.Sum
-		atInfinity := false
-		tree.Walk(b.Left, func(n *node) bool {
-			atInfinity = atInfinity || n.Op == expr.Constant && n.Text == tree.Infinity
-			return true
-		})
+		atInfinity := tree.HoldsNamed(b.Left, expr.Constant, tree.Infinity)
 		finished := !atInfinity && p.Space.TryAsItStands(work, func() {
 			g := p.Graph(taylor.Config{Grading: taylor.Ungraded, Upto: out.Upto})
 			for _, unknown := range out.Unknowns {

@@ -121,13 +121,7 @@ func orders(system *expr.System) (names []string, intervals map[string]*Interval
 	return names, intervals
 }
 
-func holdsAName(value *expr.Node) (found bool) {
-	tree.WalkThrough(nil, func(n *expr.Node) bool {
-		found = found || n.Op == expr.Name
-		return !found
-	}, value)
-	return found
-}
+func holdsAName(value *expr.Node) bool { return value != nil && tree.Holds(value, expr.Name) }
 
 // within returns the interval with the bounds that a model states for a name.
 func (i Interval) within(name string, ranges []expr.Range) Interval {

@@ -49,7 +49,7 @@ func Renamed(system *expr.System, list []Claim) *expr.System {
 // WithInitials returns a system with trees in the place of the symbols of its sought initial values.
 func WithInitials(system *expr.System, values map[string]*expr.Node) *expr.System {
 	put := func(n *expr.Node) *expr.Node {
-		if resolve.Find(n, func(n *expr.Node) bool { return values[n.Text] != nil }) == nil {
+		if tree.Find(n, func(n *expr.Node) bool { return values[n.Text] != nil }) == nil {
 			return n
 		}
 		return resolve.Substituted(n, values)

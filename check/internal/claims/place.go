@@ -48,7 +48,7 @@ func (r *resolver) readPlace(reader *resolve.Reader, n *syntax.Named) (point *ex
 		}
 		value = r.Bounded(value, at.Pos())
 		varies := func(n *expr.Node) bool { return resolve.Varies(n, r.varying) || r.IsVariable(n.Text) }
-		if found := resolve.Find(value, varies); found != nil {
+		if found := tree.Find(value, varies); found != nil {
 			r.Fail(found.Pos.Errorf("the bracket must hold %s alone, or a point", r.describe(variable)))
 		}
 		r.checkNames(value, false)
@@ -96,7 +96,7 @@ func (r *resolver) bracketAfter(reader *resolve.Reader, n *syntax.Named) (place 
 		return n.Op == expr.Name && !r.Knows(n.Text) && !isIndex
 	}
 	isTime := func(n *expr.Node) bool { return n.Op == expr.Name && n.Text == r.Time }
-	holds := func(test func(*expr.Node) bool) bool { return resolve.Find(argument, test) != nil }
+	holds := func(test func(*expr.Node) bool) bool { return tree.Find(argument, test) != nil }
 	switch {
 	case holds(func(n *expr.Node) bool { return n.Op == expr.Component || r.Unknowns[n.Text] }):
 	case isTime(argument), holds(isDummy) && r.integrates, holds(isTime) && r.delays:
@@ -124,7 +124,7 @@ func (r *resolver) withoutIdleArguments(root *expr.Node) *expr.Node {
 		switch {
 		case n.Op == expr.At && r.IsHere(n.Args[1:]):
 			return n.Args[0]
-		case n.Op == expr.Integral, resolve.Find(n, func(n *expr.Node) bool { return n.Op == expr.At }) == nil:
+		case n.Op == expr.Integral, tree.Find(n, func(n *expr.Node) bool { return n.Op == expr.At }) == nil:
 			return n // the model's own trees are known by identity
 		}
 		return nil

@@ -253,7 +253,7 @@ func (r *resolver) component(reader *resolve.Reader, n *syntax.Named) (head, fac
 			"a component is a function of %s, and cannot be taken at a point; for a product write *", r.Time)
 	}
 	isTime := func(n *expr.Node) bool { return n.Op == expr.Name && n.Text == r.Time }
-	if factor != nil && n.Exponent == nil && resolve.Find(factor, isTime) != nil {
+	if factor != nil && n.Exponent == nil && tree.Find(factor, isTime) != nil {
 		r.Warn(reader.At(n.Arguments.Pos).Pos(),
 			"this bracket is read as a factor, and not as the component's argument")
 	}

@@ -11,7 +11,6 @@ import (
 	"github.com/fracas-cas/fracas/internal/exact/taylor"
 	"github.com/fracas-cas/fracas/internal/print/formula"
 	"github.com/fracas-cas/fracas/internal/print/notation"
-	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -71,7 +70,7 @@ func With(
 // OwnPolynomial returns an Adomian polynomial with the components of a derivation put in.
 func OwnPolynomial(solved *result.Series, function *expr.Node, k int) series.Sum {
 	isDerivative := func(n *expr.Node) bool { return n.Op == expr.Derivative }
-	if solved.Derivative.Jumps && resolve.Find(function, isDerivative) != nil {
+	if solved.Derivative.Jumps && tree.Find(function, isDerivative) != nil {
 		solved.Space.Ring.Fail(errNoInnerDerivative)
 	}
 	g := taylor.New(taylor.Config{Space: solved.Space, Scope: solved.Scope, Upto: solved.Upto})

@@ -5,7 +5,6 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/exact/series"
-	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -65,7 +64,7 @@ func summand(solved *result.Series, sum *expr.Node, place int) *expr.Node {
 func infiniteSum(solved *result.Series, n *expr.Node, degree series.Frac) series.Sum {
 	const fewestTerms, longestGap = 3, 64
 	ring := solved.Space.Ring
-	if resolve.Find(n.Args[0], func(n *expr.Node) bool { return n.Op == expr.Component }) != nil {
+	if tree.Find(n.Args[0], func(n *expr.Node) bool { return n.Op == expr.Component }) != nil {
 		ring.Fail(errors.New("an infinite sum must hold powers of the time, and no components"))
 	}
 	var terms []series.Sum

@@ -10,7 +10,6 @@ import (
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/exact/taylor"
 	"github.com/fracas-cas/fracas/internal/print/notation"
-	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
@@ -127,5 +126,5 @@ func IsIdentity(system *expr.System, function, right *expr.Node) bool {
 	isValued := func(n *expr.Node) bool {
 		return n.Op == expr.Name && definitions[n.Text] != nil && NamesMember(WithComponents(system, function, n))
 	}
-	return NamesMember(right) || resolve.Find(right, isTime) == nil && resolve.Find(right, isValued) != nil
+	return NamesMember(right) || tree.Find(right, isTime) == nil && tree.Find(right, isValued) != nil
 }

@@ -5,7 +5,6 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/print/notation"
-	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -39,7 +38,7 @@ func Meanings(scheme *result.Recurrence, s result.Sequence) (meanings []*expr.No
 					add(n)
 					add(negated(n))
 				}
-				if resolve.Find(rule.Right, func(n *expr.Node) bool { return n.Text == sequence.Name }) != nil {
+				if tree.Find(rule.Right, func(n *expr.Node) bool { return n.Text == sequence.Name }) != nil {
 					add(equation.Right)
 				}
 			}

@@ -43,11 +43,9 @@ func (c *Claim) Readings() []Reading {
 	default:
 		return []Reading{{}}
 	}
-	own, byOrder, usesTheta := Reading{actual: fixed}, Reading{Steps: big.NewRat(1, 1), actual: fixed}, false
-	tree.Walk(tree.Add(c.Left, c.Right), func(n *expr.Node) bool {
-		usesTheta = usesTheta || n.Op == expr.Name && c.isTheta(n.Text)
-		return true
-	})
+	own, byOrder := Reading{actual: fixed}, Reading{Steps: big.NewRat(1, 1), actual: fixed}
+	isTheta := func(n *expr.Node) bool { return n.Op == expr.Name && c.isTheta(n.Text) }
+	usesTheta := tree.Find(tree.Add(c.Left, c.Right), isTheta) != nil
 	readings := []Reading{own, byOrder}
 	if usesTheta {
 		return readings[:1]

@@ -7,7 +7,6 @@ import (
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/exact/taylor"
-	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -77,7 +76,7 @@ func (e *Evaluator) sourcePlaces(s result.Sequence) []*big.Rat {
 }
 
 func (e *Evaluator) holdsUnknown(root *expr.Node) bool {
-	return resolve.Find(root, func(n *expr.Node) bool {
+	return tree.Find(root, func(n *expr.Node) bool {
 		_, unknown := e.unknowns[n.Text]
 		return unknown
 	}) != nil

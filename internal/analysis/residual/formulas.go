@@ -103,12 +103,9 @@ func (e *Equations) conditions() (parts []condition) {
 			name:     notation.Quote(b.Left) + " = " + notation.Quote(b.Right),
 			initial:  e.system.Space == nil,
 		}
-		tree.Walk(tree.Sub(b.Left, b.Right), func(n *expr.Node) bool {
-			if n.Op == expr.Constant && n.Text == tree.Infinity {
-				part.left = tree.Name(tree.Infinity) // which has no value: no sample reaches it
-			}
-			return true
-		})
+		if tree.HoldsNamed(tree.Sub(b.Left, b.Right), expr.Constant, tree.Infinity) {
+			part.left = tree.Name(tree.Infinity) // which has no value: no sample reaches it
+		}
 		parts = append(parts, part)
 	}
 	return parts

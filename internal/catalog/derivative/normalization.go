@@ -32,12 +32,8 @@ func NormalizesAnother(system *expr.System, equation expr.Equation) bool {
 		inM[n.Text] = inM[n.Text] || n.Op == expr.Name
 		return true
 	}, system.Normalization)
-	uses := func(e expr.Equation) (used bool) {
-		tree.WalkThrough(definitions, func(n *expr.Node) bool {
-			used = used || n.Op == expr.Name && inM[n.Text]
-			return true
-		}, e.Order)
-		return used
+	uses := func(e expr.Equation) bool {
+		return tree.Reaches(definitions, e.Order, func(n *expr.Node) bool { return n.Op == expr.Name && inM[n.Text] })
 	}
 	return !uses(equation) && slices.ContainsFunc(system.Equations, uses)
 }

@@ -222,3 +222,8 @@ func (s *Space) Apply(rule Rule, shift *Power, a Sum) Sum {
 	}
 	return s.Dot(pairs, Infinity()).WithRest(s.Sums(a.Rests(), []*Power{shift})...)
 }
+
+// MayFall reports whether some coefficient of a sum is not known to be positive.
+func (s *Space) MayFall(a Sum) bool {
+	return slices.ContainsFunc(a.Terms, func(t Term) bool { return s.Ring.Sign(t.Coef) <= 0 })
+}

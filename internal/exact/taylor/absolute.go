@@ -2,7 +2,6 @@ package taylor
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
@@ -48,8 +47,7 @@ const mayChangeSign = "takes an absolute value or a root of what may change its 
 
 // requireLastingSign refuses a sum that stands for an absolute value where it may have turned negative.
 func (g *Graph) requireLastingSign(sum series.Sum, source *expr.Node) {
-	mayFall := slices.ContainsFunc(sum.Terms, func(t series.Term) bool { return g.ring.Sign(t.Coef) <= 0 })
-	if g.Afar && (mayFall || sum.Rest != nil) {
+	if g.Afar && (g.Space.MayFall(sum) || sum.Rest != nil) {
 		g.refuse(source, mayChangeSign)
 	}
 }

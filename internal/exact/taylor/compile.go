@@ -48,12 +48,7 @@ func (g *Graph) constant(n *expr.Node) (algebra.Value, bool) {
 	if g.blamed == nil {
 		return g.Scope.Constant(n)
 	}
-	varies := false
-	tree.Walk(n, func(part *expr.Node) bool {
-		varies = varies || part.Op == expr.Name
-		return !varies
-	})
-	if varies {
+	if tree.Holds(n, expr.Name) {
 		return algebra.Value{}, false
 	}
 	return g.ring.FromTree(n, nil), true

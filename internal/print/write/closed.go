@@ -47,11 +47,7 @@ func (c closedWriter) general(form result.ClosedForm) *expr.Node {
 	if form.Rate.Is(1) {
 		rate = tree.Int(1)
 	}
-	stacked := false
-	tree.Walk(base, func(n *expr.Node) bool {
-		stacked = stacked || c.latex && n.Op == expr.Quotient
-		return !stacked
-	})
+	stacked := c.latex && tree.Holds(base, expr.Quotient)
 	var terms []*expr.Node
 	for _, t := range form.General {
 		below := tree.Call("Gamma", c.Index(t.Gamma))

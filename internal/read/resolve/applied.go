@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // application is a name with a bracket, whose reading holds only if certain names vary with time or do not.
@@ -58,7 +59,7 @@ func (s *Scope) CheckApplications(definitions []expr.Definition, timed map[strin
 }
 
 func (s *Scope) holdsTime(n *expr.Node) bool {
-	return Find(n, func(n *expr.Node) bool { return n.Op == expr.Name && n.Text == s.Time }) != nil
+	return tree.Find(n, func(n *expr.Node) bool { return n.Op == expr.Name && n.Text == s.Time }) != nil
 }
 
 // holdsClock reports whether a clock stands in a tree outside every power and function.

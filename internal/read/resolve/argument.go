@@ -37,7 +37,7 @@ func (r *Reader) unknown(n *syntax.Named, head *expr.Node) (_, factor *expr.Node
 		return r.Missing(r.At(items[0].Pos),
 			"the time is %.40s, not %.40s: write %.40s(%.40[1]s), %.40[3]s(q*%.40[1]s) for a delay, "+
 				"or %.40[3]s*%.40[2]s for a product", s.Time, name, t.Text), nil
-	case Find(argument, func(n *expr.Node) bool { return n.Op == expr.Name || n.Op == expr.Derivative }) == nil:
+	case tree.Find(argument, func(n *expr.Node) bool { return n.Op == expr.Name || n.Op == expr.Derivative }) == nil:
 		return r.Missing(t, "%.40s(%s) is not a value at the initial point, the only one known; "+
 			"for a product write %.40[1]s*(%[2]s)",
 			t.Text, text), nil
@@ -89,7 +89,7 @@ func (s *Scope) IsHere(place []*expr.Node) bool { return len(place) == 1 && isNa
 func isNamed(n *expr.Node, name string) bool { return n.Op == expr.Name && n.Text == name }
 
 func holds(n *expr.Node, test func(name string) bool) bool {
-	return Find(n, func(n *expr.Node) bool {
+	return tree.Find(n, func(n *expr.Node) bool {
 		return (n.Op == expr.Name || n.Op == expr.Derivative) && test(n.Text)
 	}) != nil
 }
@@ -226,7 +226,7 @@ func (r *Reader) placed(term *expr.Node, p *syntax.Place) *expr.Node {
 	}
 	explicit := false
 	EachFree(term, func(n *expr.Node) { explicit = explicit || isNamed(n, variable.Text) })
-	if explicit && Find(point, func(n *expr.Node) bool { return n.Text == tree.Infinity }) != nil {
+	if explicit && tree.Find(point, func(n *expr.Node) bool { return n.Text == tree.Infinity }) != nil {
 		return r.Errorf(variable, "a limit at infinity must be that of the unknowns alone, without %.40s",
 			variable.Text)
 	}

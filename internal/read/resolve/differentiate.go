@@ -120,7 +120,7 @@ func (r *Reader) primed(n *expr.Node, p *syntax.Power) *expr.Node {
 
 func (s *Scope) holdsUnknown(n *expr.Node) bool {
 	return holds(n, func(name string) bool { return s.Unknowns[name] }) ||
-		Find(n, func(n *expr.Node) bool { return n.Op == expr.Component }) != nil
+		tree.Find(n, func(n *expr.Node) bool { return n.Op == expr.Component }) != nil
 }
 
 // isState reports whether a node is an unknown, one of its components, or a derivative of either.

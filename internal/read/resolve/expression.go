@@ -138,7 +138,7 @@ func (s *Scope) expression(tokens lex.Tokens) (*expr.Node, error) {
 	s.WarnOfLookalikes(r.Source, func(name string) bool {
 		return !s.settled(name) && function.Spelled(name) == nil
 	}, false)
-	stray := Find(n, func(n *expr.Node) bool { return n.Op == expr.Derivative && !s.Unknowns[n.Text] })
+	stray := tree.Find(n, func(n *expr.Node) bool { return n.Op == expr.Derivative && !s.Unknowns[n.Text] })
 	switch {
 	case r.Err != nil:
 		return nil, r.Err

@@ -98,7 +98,7 @@ func (r *Reader) limit(bound *syntax.Sum) *expr.Node {
 	n := r.point(bound)
 	r.Pinned = pinned
 	switch at := r.At(bound.Pos); {
-	case Find(n, func(n *expr.Node) bool { return n.Text == tree.Infinity }) != nil:
+	case tree.Find(n, func(n *expr.Node) bool { return n.Text == tree.Infinity }) != nil:
 		return r.Errorf(at, "integrals over an infinite range are not supported")
 	case holds(n, func(name string) bool { return r.Scope.isSpace(name) || r.Scope.Unknowns[name] }):
 		return r.Errorf(at, "a limit of an integral cannot hold an unknown or a space variable")
@@ -126,7 +126,7 @@ func (r *Reader) fractionalIntegral(n, order *expr.Node, sign lex.Token) *expr.N
 	}
 	time := tree.Name(s.Time)
 	variable := tree.Name(Fresh("s", func(name string) bool {
-		return s.settled(name) || Find(tree.Add(n, order), func(n *expr.Node) bool { return n.Text == name }) != nil
+		return s.settled(name) || tree.Find(tree.Add(n, order), func(n *expr.Node) bool { return n.Text == name }) != nil
 	}))
 	kernel := tree.Raise(tree.Sub(time, variable), tree.Plus(order, tree.Int(-1)))
 	body := tree.Mul(kernel, s.Moved(n, []*expr.Node{variable}))

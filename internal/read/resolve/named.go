@@ -157,7 +157,7 @@ func (r *Reader) parameter(n *syntax.Named, head *expr.Node) (_, factor *expr.No
 			suggest.Hint(t.Text, s.Names())), nil
 	case t.Text == "gamma" && r.At(n.Arguments.Pos).Gap == lex.Glued && argument.Op == expr.Sum &&
 		tree.IsInt(argument.Args[len(argument.Args)-1], 1) &&
-		Find(argument, func(n *expr.Node) bool { return s.Unknowns[n.Text] }) == nil:
+		tree.Find(argument, func(n *expr.Node) bool { return s.Unknowns[n.Text] }) == nil:
 		s.Warn(t.Pos(), "gamma(%s) is read as the product gamma*(%[1]s); the function is Gamma", text)
 		fallthrough
 	case s.Defined[t.Text]:

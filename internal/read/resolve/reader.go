@@ -186,7 +186,7 @@ func (r *Reader) power(p *syntax.Power) []*expr.Node {
 // raise returns a power, and warns where it looks like an exponential but is none.
 func (r *Reader) raise(base, exponent *expr.Node) *expr.Node {
 	if base.Op == expr.Name && base.Text == "e" &&
-		Find(exponent, func(n *expr.Node) bool { return n.Op == expr.Name }) != nil {
+		tree.Find(exponent, func(n *expr.Node) bool { return n.Op == expr.Name }) != nil {
 		r.Scope.Warn(base.Pos, "e is a name of the model, so this is a power of that; "+
 			"for the exponential write exp(...)")
 	}

@@ -155,7 +155,7 @@ func (s *Scope) Varying(definitions []expr.Definition) map[string]bool {
 	varying := maps.Clone(s.Unknowns)
 	varying[s.Time] = true
 	for _, definition := range definitions {
-		varying[definition.Name] = Find(definition.Value, func(n *expr.Node) bool { return Varies(n, varying) }) != nil
+		varying[definition.Name] = tree.Find(definition.Value, func(n *expr.Node) bool { return Varies(n, varying) }) != nil
 	}
 	return varying
 }
@@ -163,17 +163,6 @@ func (s *Scope) Varying(definitions []expr.Definition) map[string]bool {
 // Varies reports whether a node is a varying name, a derivative or a component.
 func Varies(n *expr.Node, varying map[string]bool) bool {
 	return n.Op == expr.Name && varying[n.Text] || n.Op == expr.Derivative || n.Op == expr.Component
-}
-
-// Find returns the first node of a tree that matches, or nil.
-func Find(n *expr.Node, match func(*expr.Node) bool) (found *expr.Node) {
-	tree.Walk(n, func(n *expr.Node) bool {
-		if found == nil && match(n) {
-			found = n
-		}
-		return found == nil
-	})
-	return found
 }
 
 // Same reports whether two trees are written alike, but for the spelling of numbers.

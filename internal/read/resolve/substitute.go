@@ -115,7 +115,7 @@ func (s *Scope) WriteOut(root *expr.Node) *expr.Node {
 		of, _ := tree.Partials(n.Args[0])
 		return of.Op == expr.Name && s.Defined[of.Text] && !s.Unknowns[of.Text]
 	}
-	if s.Values == nil || root == nil || Find(root, isOwn) == nil {
+	if s.Values == nil || root == nil || tree.Find(root, isOwn) == nil {
 		return root
 	}
 	return tree.Rewrite(root, func(n *expr.Node) *expr.Node {
