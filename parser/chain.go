@@ -137,7 +137,7 @@ func intervalOf(names, set lex.Tokens) (sides []lex.Tokens, included []bool, err
 	case "R+", "N", "Z+": // authors differ on whether these hold 0
 		return []lex.Tokens{{names[0].As(lex.Number, "0")}, names, infinity}, []bool{true, false}, nil
 	}
-	opening, closing := set.At(0), set.At(len(set)-1)
+	opening, closing := set.At(0), set.Last()
 	// The braces of a finite set are written as such, though they read as round brackets.
 	if len(set) < 2 || !opening.Is("(", "[") || !closing.Is(")", "]") || set.End(0) < len(set) ||
 		opening.Written == "{" || opening.Written == "lbrace" {

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
@@ -20,7 +19,7 @@ type condition struct {
 // isAtStart reports whether a node is an unknown, or its derivative by the time, at the start.
 func (m *model) isAtStart(n *expr.Node) bool {
 	return n.Op == expr.At && len(n.Args) == 2 && m.Unknowns[n.Args[0].Text] && n.Args[0].Op != expr.Partial &&
-		m.Start != nil && resolve.Same(n.Args[1], m.Start)
+		m.Start != nil && tree.Same(n.Args[1], m.Start)
 }
 
 // keyAt returns the key of a value at the start.
@@ -100,8 +99,7 @@ func (m *model) hasIntegralEquation() bool {
 func (m *model) checkBoundary(c *condition, value *expr.Node) {
 	c.tested = m.Space != nil
 	switch time := value.Args[1]; {
-	case m.Space != nil && len(value.Args) == 2 && !resolve.Same(time, cmp.Or(m.Start, time)) ||
-		m.Space != nil && isInfinity(time):
+	case m.Space != nil && (len(value.Args) == 2 && !tree.Same(time, cmp.Or(m.Start, time)) || isInfinity(time)):
 		m.Fail(value.Pos.Errorf("a partial differential equation takes values at one time only, the start"))
 	case time.Op == expr.Negate && isInfinity(time):
 		m.Fail(value.Pos.Errorf("a condition at minus infinity is not supported: " +
@@ -110,7 +108,7 @@ func (m *model) checkBoundary(c *condition, value *expr.Node) {
 }
 
 func (m *model) addBoundary(c *condition) {
-	at := slices.IndexFunc(m.conditions, func(other *condition) bool { return resolve.Same(c.left, other.left) })
+	at := slices.IndexFunc(m.conditions, func(other *condition) bool { return tree.Same(c.left, other.left) })
 	switch {
 	case at < 0:
 		m.conditions = append(m.conditions, c)
@@ -136,11 +134,11 @@ func (m *model) solveCondition(c *condition) *condition {
 	if best == nil {
 		return nil
 	}
-	value, _, nonlinear := solveFor(c.left, c.right, func(n *expr.Node) bool { return resolve.Same(n, best) })
+	value, _, nonlinear := solveFor(c.left, c.right, func(n *expr.Node) bool { return tree.Same(n, best) })
 	if nonlinear != nil {
 		return nil
 	}
-	return &condition{left: best, right: resolve.Tidied(value), pos: c.pos, setting: c.setting}
+	return &condition{left: best, right: tree.Tidied(value), pos: c.pos, setting: c.setting}
 }
 
 func (m *model) addInitial(c *condition) {

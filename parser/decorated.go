@@ -41,8 +41,7 @@ func (m *model) nameIndexed() {
 	valued, other := map[[2]string]bool{}, map[string]bool{}
 	for _, s := range m.statements {
 		index := indexAt(s.left, 0)
-		if len(s.left) == 4 && index != "" &&
-			!slices.ContainsFunc(s.rest, func(t lex.Token) bool { return t.IsName(index) }) {
+		if len(s.left) == 4 && index != "" && !s.rest.HoldsName(index) {
 			valued[[2]string{s.left[0].Text, index}] = true
 		}
 	}
@@ -116,7 +115,7 @@ func (m *model) namePrimed() {
 		return
 	}
 	for _, s := range m.statements {
-		if len(s.left) > 0 && slices.ContainsFunc(s.rest, func(t lex.Token) bool { return t.Kind == lex.Name }) {
+		if len(s.left) > 0 && s.rest.HoldsAName() {
 			varies[s.left[0].Text] = true
 		}
 	}

@@ -50,7 +50,7 @@ func (m *model) withInitialValues(n *expr.Node, depth int) *expr.Node {
 		case depth > limit.Nesting:
 			m.Fail(resolve.TooDeep(n.Pos))
 		default:
-			m.settle(initial, depth+1)
+			m.completeInitial(initial, depth+1)
 			return initial.value
 		}
 		return tree.Int(1)
@@ -58,7 +58,8 @@ func (m *model) withInitialValues(n *expr.Node, depth int) *expr.Node {
 	return m.Bounded(replaced, n.Pos)
 }
 
-func (m *model) settle(initial *initialValue, depth int) {
+// completeInitial puts into an initial value those that it refers to.
+func (m *model) completeInitial(initial *initialValue, depth int) {
 	if initial.state == unvisited {
 		initial.state = visiting
 		initial.value = m.withInitialValues(initial.value, depth)
@@ -70,7 +71,7 @@ func (m *model) settle(initial *initialValue, depth int) {
 func (m *model) sortDefinitions() {
 	m.noteSought()
 	for _, initial := range m.initials {
-		m.settle(initial, 0)
+		m.completeInitial(initial, 0)
 	}
 	m.rewriteAll(func(n *expr.Node) *expr.Node { return m.renamed(m.withInitialValues(n, 0), nil) })
 	for _, d := range m.definitions {
@@ -122,7 +123,8 @@ func (m *model) place(d *definition, path []string) {
 		}
 		return true
 	})
-	if d.state = visited; d.depth > limit.Nesting {
+	d.state = visited
+	if d.depth > limit.Nesting {
 		m.Fail(resolve.TooDeep(d.Pos))
 	}
 	m.system.Definitions = append(m.system.Definitions, d.Definition)
@@ -144,13 +146,13 @@ func (m *model) checkConstant(n *expr.Node, what string) bool {
 	if n == nil {
 		return true
 	}
-	found := tree.Find(n, func(n *expr.Node) bool { return resolve.Varies(n, m.varying) })
+	found := tree.Find(n, m.varies)
 	switch {
 	case found == nil:
 		return true
 	case m.Unknowns[found.Text]:
 		m.Fail(found.Pos.Errorf("%s must be constant, but %.40s is an unknown; its value at the start is %s", what,
-			found.Text, m.spell(initialKey{found.Text, 0})))
+			found.Text, m.spell(initialKey{unknown: found.Text})))
 	default:
 		m.Fail(found.Pos.Errorf("%s must be constant, but %.40s varies with time", what, found.Text))
 	}

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 	"github.com/fracas-cas/fracas/internal/read/macro"
@@ -21,6 +20,28 @@ type statement struct {
 	history       bool // it starts with that word
 	isEquation    bool
 	*resolve.Reader
+}
+
+// tokens returns a copy of both sides.
+func (s *statement) tokens() lex.Tokens { return slices.Concat(s.left, s.rest) }
+
+func (s *statement) side(left bool) *lex.Tokens {
+	if left {
+		return &s.left
+	}
+	return &s.rest
+}
+
+func (m *model) eachName(visit func(ts lex.Tokens, i int)) {
+	for _, s := range m.statements {
+		for _, ts := range []lex.Tokens{s.left, s.rest} {
+			for i, t := range ts {
+				if t.Kind == lex.Name {
+					visit(ts, i)
+				}
+			}
+		}
+	}
 }
 
 // gather finds the statements, and learns from their tokens what each name is. The grammar needs that first.
@@ -44,10 +65,7 @@ func (m *model) gather(text lex.Text) {
 	m.survey()
 	for _, left := range []bool{true, false} {
 		m.statements = slices.DeleteFunc(m.statements, func(s *statement) bool {
-			side := &s.rest
-			if left {
-				side = &s.left
-			}
+			side := s.side(left)
 			var err error
 			*side, err = m.notation.Rewrite(*side, left)
 			m.Fail(err)
@@ -87,16 +105,8 @@ func (m *model) sortStatement(s lex.Statement) {
 	if s.Err == nil {
 		ts = namedStart(ts)
 	}
+	ts = m.withoutBound(ts)
 	equals := ts.Index("=")
-	end := equals + 2
-	if ts.At(end).Is("^") {
-		end = ts.End(end + 1)
-	}
-	if equals > 1 && len(ts) == end+2 && ts[equals-1].Closes() && ts[end].Is(lex.Relation) &&
-		ts[end+1].Kind == lex.Number {
-		m.ranges = append(m.ranges, lex.Statement{Tokens: slices.Clone(ts[equals+1:])})
-		ts = ts[:end] // S(0) = S0 >= 0
-	}
 	keyword := ""
 	if lex.IsKeyword(ts[0]) {
 		keyword = strings.ToLower(ts[0].Text)
@@ -151,6 +161,21 @@ func (m *model) sortStatement(s lex.Statement) {
 	}
 }
 
+// withoutBound files the S0 >= 0 of S(0) = S0 >= 0 as a range, and returns the rest.
+func (m *model) withoutBound(ts lex.Tokens) lex.Tokens {
+	equals := ts.Index("=")
+	end := equals + 2
+	if ts.At(end).Is("^") {
+		end = ts.End(end + 1)
+	}
+	if equals > 1 && len(ts) == end+2 && ts[equals-1].Closes() && ts[end].Is(lex.Relation) &&
+		ts[end+1].Kind == lex.Number {
+		m.ranges = append(m.ranges, lex.Statement{Tokens: slices.Clone(ts[equals+1:])})
+		return ts[:end]
+	}
+	return ts
+}
+
 func (m *model) addSetting(setting string) {
 	lines, err := lex.Lines("--set", []byte(setting))
 	m.Fail(err)
@@ -178,7 +203,7 @@ func (m *model) noteAllTargets() {
 	clear(m.notation.Started)
 	clear(m.notation.Points)
 	for _, s := range m.statements {
-		m.noteTargets(slices.Concat(s.left, s.rest))
+		m.noteTargets(s.tokens())
 	}
 }
 
@@ -187,7 +212,7 @@ func (m *model) noteAllTargets() {
 func (m *model) noteTargets(ts lex.Tokens) {
 	for end := ts.Index("="); end >= 0; end = ts.Index("=") {
 		applied := ts[0].Kind == lex.Name && ts.At(1).Opens() && ts.End(1) == end && !syntax.IsDerivativeCall(ts)
-		if ts[0].Kind == lex.Name && end == 1 || applied && areNames(ts.Inside(1).Listed()) {
+		if ts[0].Kind == lex.Name && end == 1 || applied && areBareNames(ts.Inside(1).Listed()) {
 			m.Defined[ts[0].Text] = true
 		}
 		if applied && (!ts[2].IsName("t") || ts.At(3).Is(",") && !m.Defined[ts[0].Text]) {
@@ -200,48 +225,8 @@ func (m *model) noteTargets(ts lex.Tokens) {
 	}
 }
 
-func areNames(items []lex.Tokens) bool {
+func areBareNames(items []lex.Tokens) bool {
 	return items != nil && !slices.ContainsFunc(items, func(item lex.Tokens) bool {
 		return len(item) > 1 || item[0].Kind != lex.Name
 	})
-}
-
-func (m *model) selectOperator(operator expr.Operator, at lex.Token) {
-	switch {
-	case operator == "" || m.options.Derivative != "":
-	case m.operatorAt == nil:
-		m.system.Operator, m.operatorAt = operator, &at
-	case operator != m.system.Operator:
-		m.Fail(at.Errorf("this selects the derivative %s, but line %d selects %s; a model has one kind of derivative",
-			operator, m.operatorAt.Line.Number, m.system.Operator))
-	}
-}
-
-func (m *model) chooseOperator() {
-	if m.options.Derivative != "" {
-		var err error
-		if m.system.Operator, err = derivative.Parse(m.options.Derivative); err != nil {
-			m.Fail(fmt.Errorf("--derivative: %w", err))
-		}
-		return
-	}
-	for _, mark := range m.notation.Marks {
-		if mark.Kind == syntax.KindT {
-			if m.operatorAt == nil {
-				m.Fail(mark.At.Errorf(`papers write T for several derivatives; ` +
-					`add the line "derivative conformable" or "derivative caputo"`))
-			}
-			continue
-		}
-		operator, err := resolve.Operator(mark)
-		m.Fail(err)
-		m.selectOperator(operator, mark.At)
-		if len(mark.Kind) == 1 && mark.At.Kind == lex.Name {
-			m.Warn(mark.At.Pos(), "%sD is read as the Caputo derivative; if %[1]s is a coefficient, write %[1]s*D",
-				mark.Kind)
-		}
-	}
-	if m.system.Operator == "" {
-		m.system.Operator = derivative.Default().Operator
-	}
 }

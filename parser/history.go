@@ -1,7 +1,6 @@
 package parser
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
@@ -17,13 +16,24 @@ type history struct {
 	pos   expr.Pos
 }
 
-// pastRange returns the index of the range of the time that follows a statement and ends at the start, or -1.
-func (m *model) pastRange(s *statement) int {
-	at, _, to := m.rangeAfter(s)
-	if at < 0 || !resolve.Same(to, cmp.Or(m.Start, tree.Int(0))) {
-		return -1
+// pastRange finds the range of the time that follows a statement and ends at the start. Without one, at is -1.
+func (m *model) pastRange(s *statement) (at int, from *expr.Node) {
+	at, from, to := m.rangeAfter(s)
+	if at < 0 || !tree.Same(to, m.Origin()) {
+		return -1, nil
 	}
-	return at
+	return at, from
+}
+
+// isHistory reports whether a statement without that word gives an unknown before the start.
+func (m *model) isHistory(s *statement) bool {
+	n := s.Sides[0].Named()
+	if n == nil || n.Order != nil || !m.Unknowns[n.Name.Value] || len(s.Sides) != 2 ||
+		integratedNames(s.Source) != nil {
+		return false
+	}
+	at, _ := m.pastRange(s)
+	return at >= 0
 }
 
 // rangeAfter finds a range with an upper end for the time, after a statement and on its line or the next.
@@ -65,9 +75,8 @@ func (m *model) endOfHistory() *expr.Node {
 func (m *model) readHistory(s *statement) {
 	unknown := s.Sum(s.Sides[0])
 	past := &history{value: m.use(s.Sum(s.Sides[len(s.Sides)-1])), pos: s.Source[0].Pos()}
-	if at := m.pastRange(s); at >= 0 {
-		_, past.from, _ = m.rangeAfter(s)
-		m.pastRanges = append(m.pastRanges, at)
+	if at, from := m.pastRange(s); at >= 0 {
+		past.from, m.pastRanges = from, append(m.pastRanges, at)
 		resolve.EachFree(past.from, func(n *expr.Node) { m.bounding[n.Text] = true })
 	}
 	switch earlier := m.histories[unknown.Text]; {
@@ -88,5 +97,5 @@ func (m *model) endOf(past *history, primes int) *expr.Node {
 	for range primes {
 		value = m.Bounded(function.Differentiate(value, m.Time), past.pos)
 	}
-	return resolve.Tidied(m.WriteOut(m.Moved(value, []*expr.Node{m.Start})))
+	return tree.Tidied(m.WriteOut(m.Moved(value, []*expr.Node{m.Start})))
 }

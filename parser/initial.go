@@ -8,9 +8,7 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/base/limit"
 	"github.com/fracas-cas/fracas/internal/exact/linear"
-	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
@@ -32,15 +30,15 @@ type initialValue struct {
 func keyOf(unknown string, order *expr.Node) (initialKey, error) {
 	switch {
 	case order == nil:
-		return initialKey{unknown, 0}, nil
+		return initialKey{unknown: unknown}, nil
 	case order.Op != expr.Number || !order.Value.IsInt():
 		return initialKey{}, fmt.Errorf("initial values are those of %.40s and its whole derivatives, "+
 			"such as %.40[1]s'(0); "+
 			`others belong to "derivative rl"`, unknown)
 	case order.Value.Cmp(highestOrder) > 0:
-		return initialKey{}, limit.Errorf("an order may be at most %s", highestOrder.RatString())
+		return initialKey{}, errOrderTooHigh
 	}
-	return initialKey{unknown, int(order.Value.Num().Int64())}, nil
+	return initialKey{unknown: unknown, primes: int(order.Value.Num().Int64())}, nil
 }
 
 // spell writes an initial value as the user would.
@@ -111,7 +109,7 @@ func (s *solver) needed(u *unknown) int {
 		n = max(n, 1-ceiling(new(big.Rat).Neg(order.Coefficient(""))))
 	}
 	for _, r := range s.system.Ranges {
-		if !isName(r.Of) || !resolve.Same(r.Of, u.top.Args[0]) || r.Low == nil || r.LowIncluded {
+		if !isName(r.Of) || !tree.Same(r.Of, u.top.Args[0]) || r.Low == nil || r.LowIncluded {
 			continue
 		}
 		if low, ok := tree.Rational(r.Low); ok && low.Sign() > 0 && low.Cmp(highestOrder) < 0 {
@@ -152,7 +150,7 @@ func (s *solver) initialValues(e *equation, needed int) []*expr.Node {
 	var values []*expr.Node
 	var missing []string
 	for primes := 0; primes < needed && len(missing) < mostShown; primes++ {
-		key := initialKey{u.name, primes}
+		key := initialKey{unknown: u.name, primes: primes}
 		// A history gives values, which are no data of Riemann and Liouville unless they are 0.
 		past := s.histories[u.name]
 		lacksDatum := s.hasFractionalData(u) && s.initial[key] == nil && past != nil && !s.isZero(past.value)

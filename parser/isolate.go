@@ -52,7 +52,8 @@ func solveFor(left, right *expr.Node, matches func(*expr.Node) bool) (value, fac
 	if rightFactor != nil {
 		leftFactor = difference(leftFactor, rightFactor)
 	}
-	if value = difference(rightRest, leftRest); !tree.IsInt(leftFactor, 1) {
+	value = difference(rightRest, leftRest)
+	if !tree.IsInt(leftFactor, 1) {
 		value = tree.Div(value, leftFactor)
 	}
 	return value, leftFactor, nil
@@ -69,18 +70,11 @@ func difference(a, b *expr.Node) *expr.Node {
 	if tree.IsInt(b, 0) {
 		return a
 	}
-	terms := slices.Clone(termsOf(a))
-	for _, term := range termsOf(b) {
+	terms := slices.Clone(tree.Terms(a))
+	for _, term := range tree.Terms(b) {
 		terms = append(terms, tree.Neg(term))
 	}
 	return tree.Add(terms...)
-}
-
-func termsOf(n *expr.Node) []*expr.Node {
-	if n.Op == expr.Sum {
-		return n.Args
-	}
-	return []*expr.Node{n}
 }
 
 // split writes n as factor*match + rest. If n holds no match, factor is nil and rest is n itself.

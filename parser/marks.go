@@ -2,25 +2,71 @@ package parser
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
-	"github.com/fracas-cas/fracas/internal/read/resolve"
+	"github.com/fracas-cas/fracas/internal/read/lex"
 	"github.com/fracas-cas/fracas/internal/read/syntax"
 	"github.com/fracas-cas/fracas/internal/tree"
 	"github.com/fracas-cas/fracas/rational"
 )
+
+func (m *model) selectOperator(operator expr.Operator, at lex.Token) {
+	switch {
+	case operator == "" || m.options.Derivative != "":
+	case m.operatorAt == nil:
+		m.system.Operator, m.operatorAt = operator, &at
+	case operator != m.system.Operator:
+		m.Fail(at.Errorf("this selects the derivative %s, but line %d selects %s; a model has one kind of derivative",
+			operator, m.operatorAt.Line.Number, m.system.Operator))
+	}
+}
+
+func (m *model) chooseOperator() {
+	if m.options.Derivative != "" {
+		var err error
+		if m.system.Operator, err = derivative.Parse(m.options.Derivative); err != nil {
+			m.Fail(fmt.Errorf("--derivative: %w", err))
+		}
+		return
+	}
+	for _, mark := range m.notation.Marks {
+		if mark.Kind == syntax.KindT {
+			if m.operatorAt == nil {
+				m.Fail(mark.At.Errorf(`papers write T for several derivatives; ` +
+					`add the line "derivative conformable" or "derivative caputo"`))
+			}
+			continue
+		}
+		operator, err := mark.Operator()
+		m.Fail(err)
+		m.selectOperator(operator, mark.At)
+		if len(mark.Kind) == 1 && mark.At.Kind == lex.Name {
+			m.Warn(mark.At.Pos(), "%sD is read as the Caputo derivative; if %[1]s is a coefficient, write %[1]s*D",
+				mark.Kind)
+		}
+	}
+	if m.system.Operator == "" {
+		m.system.Operator = derivative.Default().Operator
+	}
+}
+
+// differentiatesBy reports whether some derivative names a variable.
+func differentiatesBy(marks []syntax.Mark, variable string) bool {
+	return slices.ContainsFunc(marks, func(mark syntax.Mark) bool {
+		return mark.Time == variable || slices.Contains(mark.Terminal, variable)
+	})
+}
 
 // checkSubscripts makes sure that each subscript of a D is the time or the initial point.
 func (m *model) checkSubscripts() {
 	if m.Start == nil {
 		return
 	}
-	byTime := slices.ContainsFunc(m.notation.Marks, func(mark syntax.Mark) bool {
-		return mark.Time == m.Time || slices.Contains(mark.Terminal, m.Time)
-	})
+	byTime := differentiatesBy(m.notation.Marks, m.Time)
 	for _, mark := range m.notation.Marks {
 		if letter := mark.At.Text; mark.Integral && m.isSymbol(letter) {
 			m.Fail(mark.At.Errorf("this is ambiguous, since %.40s is a symbol of the model: "+
@@ -51,7 +97,7 @@ func (m *model) checkSubscript(mark syntax.Mark, subscript string, byTime bool) 
 		m.Fail(mark.At.Errorf("this derivative starts at %.40s, but the initial values are at %.40s",
 			subscript, cmp.Or(m.Start.Text, start.RatString())))
 	case err == nil:
-	case m.values[point] != nil && resolve.Same(m.values[point].Value, m.Start):
+	case m.values[point] != nil && tree.Same(m.values[point].Value, m.Start):
 		m.bounding[point] = true
 	case fromRight, mark.OnLeft == m.Time && len(point) == 1:
 		m.Fail(mark.At.Errorf("this is a right-sided derivative, which is not supported: " +
@@ -78,7 +124,7 @@ func (m *model) warnOfOrders() {
 func (m *model) warnOfKind() {
 	for _, e := range m.system.Equations {
 		inner := tree.Find(e.Right, func(n *expr.Node) bool {
-			return n.Op == expr.Derivative && n.Args[0].Op == expr.Sum && resolve.Same(n.Args[0].Args[0], e.Order) &&
+			return n.Op == expr.Derivative && n.Args[0].Op == expr.Sum && tree.Same(n.Args[0].Args[0], e.Order) &&
 				n.Args[0].Args[1].Op == expr.Negate
 		})
 		if inner != nil && m.system.Operator == expr.Caputo && tree.IsInt(e.Order, 1) {

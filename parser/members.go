@@ -20,7 +20,7 @@ func (m *model) rejoinChains() {
 		isBare := len(s.left) == 1 || len(s.left) == 4 && s.left[2].Kind == lex.Name && m.notation.Times[s.left[2].Text]
 		last := len(joined) - 1
 		if isBare && s.left[0].Adjoins && last >= 0 && m.notation.Started[s.left[0].Text] &&
-			!slices.ContainsFunc(s.rest, func(t lex.Token) bool { return t.Is(lex.Where, lex.Integral) }) {
+			!s.rest.Holds(lex.Where, lex.Integral) {
 			joined[last].rest = slices.Concat(joined[last].rest, s.left, s.rest)
 		} else {
 			joined = append(joined, s)
@@ -31,26 +31,21 @@ func (m *model) rejoinChains() {
 
 // takeOutNames removes the members of chained equations that are names. One that is used elsewhere gets a definition.
 func (m *model) takeOutNames() {
-	uses := map[string]int{}
+	uses, targets := map[string]int{}, map[string]bool{}
 	for _, s := range m.statements {
-		for _, t := range slices.Concat(s.left, s.rest) {
+		for _, t := range s.tokens() {
 			uses[t.Text]++
 		}
-	}
-	targets := map[string]int{}
-	for _, s := range m.statements {
-		if len(s.left) > 0 {
-			targets[s.left[0].Text]++
-		}
+		targets[s.left.At(0).Text] = true
 	}
 	for _, s := range m.statements {
-		members := slices.Concat(s.left, s.rest).Members()
+		members := s.tokens().Members()
 		if len(members) < 3 || s.setting {
 			continue
 		}
 		var names, formulas []lex.Tokens
 		for i, member := range members {
-			if m.isNaming(member) && (targets[member[0].Text] == 0 || i == 0 && uses[member[0].Text] == 1) {
+			if m.isNaming(member) && (!targets[member[0].Text] || i == 0 && uses[member[0].Text] == 1) {
 				names = append(names, member)
 			} else {
 				formulas = append(formulas, member)
@@ -83,7 +78,7 @@ func (m *model) isNaming(member lex.Tokens) bool {
 		return false
 	}
 	if len(member) == 1 {
-		return !name.Typeset || len(name.Letters()) == 2 || lex.IsLetterName(name.Text)
+		return !name.Typeset || name.IsOneLetter() || lex.IsLetterName(name.Text)
 	}
 	return member[1].Is("(", "[") && member.End(1) == len(member) &&
 		!slices.ContainsFunc(member.Inside(1), func(t lex.Token) bool {
@@ -97,7 +92,7 @@ func (m *model) differentiates(ts lex.Tokens) bool {
 	clear(trial.Unknowns)
 	trial.Marks = nil
 	_, err := trial.Rewrite(slices.Clone(ts), true)
-	atPoint := ts.At(len(ts)-1).Closes() && ts.At(len(ts)-2).Kind == lex.Number && ts.At(len(ts)-3).Is("(", "[", ",") &&
+	atPoint := ts.Last().Closes() && ts.At(len(ts)-2).Kind == lex.Number && ts.At(len(ts)-3).Is("(", "[", ",") &&
 		!syntax.IsDerivativeCall(ts)
 	return err == nil && len(trial.Unknowns)+len(trial.Marks) > 0 && !atPoint && ts.Index(lex.Where) < 0
 }
@@ -119,12 +114,8 @@ func (m *model) checkMembers() {
 
 // differ compares two formulas at one point, where each name without a value has its own.
 func (m *model) differ(a, b *expr.Node) (differ, known bool) {
-	const precisionBits = 256
-	difference, values := tree.Sub(a, b), map[string]*expr.Node{}
-	for _, d := range m.system.Definitions {
-		values[d.Name] = d.Value
-	}
-	tree.WalkThrough(tree.Definitions(&m.system), func(n *expr.Node) bool {
+	difference, values := tree.Sub(a, b), tree.Definitions(&m.system)
+	tree.WalkThrough(values, func(n *expr.Node) bool {
 		if isName(n) && values[n.Text] == nil {
 			k := len(values)
 			values[n.Text] = tree.Div(tree.Int(1009+k*k), tree.Int(2003+701*k))

@@ -48,13 +48,10 @@ func (m *model) mayMean(symbol, other string) bool {
 	case symbol[0] == other[0]:
 		return true
 	}
-	holds := func(e expr.Equation, name string) bool {
-		return tree.Find(e.Right, func(n *expr.Node) bool { return isName(n) && n.Text == name }) != nil
-	}
 	// As in y' = -Y: the symbol stands where the unknown is missing.
 	for _, e := range m.system.Equations {
 		if e.Unknown == other {
-			return holds(e, symbol) && !holds(e, other)
+			return tree.HoldsNamed(e.Right, expr.Name, symbol) && !tree.HoldsNamed(e.Right, expr.Name, other)
 		}
 	}
 	return false

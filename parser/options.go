@@ -13,8 +13,6 @@ import (
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
-func sorted(set map[string]bool) []string { return slices.Sorted(maps.Keys(set)) }
-
 // parameters returns the names that can be given a value.
 func (m *model) parameters() []string {
 	names := maps.Clone(m.used)
@@ -51,7 +49,7 @@ func (m *model) applyOptions() {
 		}
 	}
 	m.definitions = slices.DeleteFunc(m.definitions, func(d *definition) bool {
-		derived := tree.Find(d.Value, func(n *expr.Node) bool { return n.Op == expr.Name || isReference(n) }) != nil
+		derived := tree.Holds(d.Value, expr.Name, expr.Component)
 		if m.settings[d.Name] || m.IsFunction(d.Name) || !freed[d.Name] && (!all || derived) {
 			return false
 		}
@@ -68,15 +66,14 @@ func (m *model) boundFreedOrders() {
 	if m.dropped == nil {
 		return
 	}
-	values := map[string]*expr.Node{}
-	maps.Copy(values, tree.Definitions(&m.system))
+	values := tree.Definitions(&m.system)
 	for _, d := range m.dropped {
 		if m.form(d.Value).Number() != nil {
 			values[d.Name] = d.Value
 		}
 	}
 	valued := linear.NewReader(values)
-	tree.Walk(tree.Call("", tree.Roots(&m.system)...), func(d *expr.Node) bool {
+	tree.Walk(tree.List(tree.Roots(&m.system)...), func(d *expr.Node) bool {
 		if d.Op != expr.Derivative {
 			return true
 		}

@@ -4,11 +4,14 @@ import (
 	"math/big"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/base/limit"
 	"github.com/fracas-cas/fracas/internal/exact/linear"
 )
 
 // highestOrder bounds an order, and so the initial values of one unknown.
 var highestOrder = big.NewRat(1000, 1)
+
+var errOrderTooHigh = limit.Errorf("an order may be at most %s", highestOrder.RatString())
 
 // signs reports whether any coefficient of a form is positive, and whether any is negative.
 func signs(form linear.Form) (positive, negative bool) {
@@ -32,6 +35,9 @@ func ceiling(x *big.Rat) int {
 
 // form returns a tree as a linear form, with the values of defined names put in, or nil if it is none.
 func (m *model) form(n *expr.Node) linear.Form { return m.forms.Form(n) }
+
+// precisionBits is the precision at which constants are compared, where they are not linear forms.
+const precisionBits = 256
 
 // isZero reports whether a tree is plainly 0.
 func (m *model) isZero(n *expr.Node) bool {

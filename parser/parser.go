@@ -1,6 +1,8 @@
 package parser
 
 import (
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
@@ -38,7 +40,8 @@ func Model(name string, source []byte, options Options) (*expr.System, error) {
 	}
 	options.Free = lex.List(strings.Join(options.Free, ","))
 	m := newModel(name, options)
-	if m.read(text); !m.Failed() {
+	m.read(text)
+	if !m.Failed() {
 		return &m.system, nil
 	}
 	if literal := m.readLiterally(text); literal != nil {
@@ -66,9 +69,10 @@ func (m *model) read(text lex.Text) {
 	for _, stage := range []func(){
 		func() { m.gather(text); m.readStatements() },
 		m.fileConditions, m.readChains, m.applyOptions, m.sortDefinitions, m.gatherRanges, m.checkPlaces,
-		m.checkMembers, m.solve, m.boundFreedOrders, m.checkScope, m.warnOfSlips,
+		m.checkMembers, m.solve, m.boundFreedOrders, m.checkSupported, m.warnOfSlips,
 	} {
-		if stage(); m.Failed() {
+		stage()
+		if m.Failed() {
 			return
 		}
 	}
@@ -120,4 +124,11 @@ type model struct {
 	bounding map[string]bool       // in a range of something that the model uses
 	stated   linear.Region         // what the ranges say
 	precise  *tree.Fold[ball.Ball] // the values of constants
+}
+
+func sorted(set map[string]bool) []string { return slices.Sorted(maps.Keys(set)) }
+
+// only returns the items that pass a test.
+func only[T any](items []T, test func(T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !test(item) })
 }

@@ -26,7 +26,8 @@ func (m *model) applyPlace(place lex.Tokens) {
 			if end == 0 {
 				end = len(ts)
 			}
-			if rest = append(rest, ts[0]); end > 1 {
+			rest = append(rest, ts[0])
+			if end > 1 {
 				rest = append(rest, placed(ts[1:end])...)
 			}
 			ts = ts[end:]
@@ -48,8 +49,6 @@ func (m *model) sharesPlace(i int, line *lex.Line, variable string) bool {
 		return false
 	}
 	return slices.ContainsFunc(m.statements[:i], func(earlier *statement) bool {
-		return len(earlier.left) > 1 && slices.ContainsFunc(earlier.left, func(t lex.Token) bool {
-			return t.IsName(left[0].Text)
-		})
+		return len(earlier.left) > 1 && earlier.left.HoldsName(left[0].Text)
 	})
 }

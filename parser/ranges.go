@@ -2,28 +2,13 @@ package parser
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/exact/linear"
 	"github.com/fracas-cas/fracas/internal/number/ball"
-	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
-
-func isName(n *expr.Node) bool { return n.Op == expr.Name }
-
-func holdsName(n *expr.Node) bool { return n != nil && tree.Holds(n, expr.Name) }
-
-// isOfModel reports whether a tree holds the time, or a name that the model uses.
-func (m *model) isOfModel(n *expr.Node) bool {
-	return n != nil && tree.Find(n, func(n *expr.Node) bool {
-		return isReference(n) || isName(n) && (m.used[n.Text] || m.Unknowns[n.Text] || m.IsVariable(n.Text))
-	}) != nil
-}
-
-func (m *model) isTime(n *expr.Node) bool { return n != nil && isName(n) && n.Text == m.Time }
 
 // gatherRanges turns each chain into a range for every expression that it bounds.
 func (m *model) gatherRanges() {
@@ -54,7 +39,15 @@ func (m *model) gatherRanges() {
 
 // rank says which side of an inequality it is about: the higher.
 func (m *model) rank(n *expr.Node) int {
-	return 3 - slices.Index([]bool{m.isTime(n), m.isOfModel(n), holdsName(n), true}, true)
+	switch {
+	case m.isTime(n):
+		return 3
+	case m.isOfModel(n):
+		return 2
+	case holdsName(n):
+		return 1
+	}
+	return 0
 }
 
 // prepare puts the initial values into a chain, and reports whether it bounds only the time and constants.
@@ -69,7 +62,7 @@ func (m *model) prepare(c *chain) bool {
 			}
 			return nil
 		})
-		varies := tree.Find(c.members[i], func(n *expr.Node) bool { return resolve.Varies(n, m.varying) })
+		varies := tree.Find(c.members[i], m.varies)
 		if varies != nil {
 			m.Warn(c.pos, "this range is not used, since %.40s varies; only the time and constants have ranges",
 				varies.Text)
@@ -107,7 +100,6 @@ func (m *model) addRange(r expr.Range) {
 
 // isReversed reports whether two constants, which need not be rational, are certainly the wrong way round.
 func (m *model) isReversed(low, high *expr.Node) bool {
-	const precisionBits = 128
 	if low == nil || high == nil {
 		return false
 	}
@@ -126,8 +118,7 @@ func (m *model) isReversed(low, high *expr.Node) bool {
 // that does not reach its value.
 func (m *model) checkStart(r expr.Range) {
 	for _, point := range m.system.Point {
-		if isName(r.Of) && r.Of.Text == point.Name &&
-			(m.isReversed(r.Low, point.Value) || m.isReversed(point.Value, r.High)) {
+		if tree.IsName(r.Of, point.Name) && (m.isReversed(r.Low, point.Value) || m.isReversed(point.Value, r.High)) {
 			m.Warn(r.Pos, "the value of %.40s lies outside this range, where the series may be on the wrong branch",
 				point.Name)
 		}
@@ -146,10 +137,8 @@ func (m *model) warnOfValue(r expr.Range) {
 		if n == nil {
 			continue
 		}
-		if valued := tree.Find(n, func(n *expr.Node) bool {
-			return isName(n) &&
-				m.values[n.Text] != nil
-		}); valued != nil {
+		valued := tree.Find(n, func(n *expr.Node) bool { return isName(n) && m.values[n.Text] != nil })
+		if valued != nil {
 			m.Warn(r.Pos, "the value of %.40s lies outside this range; the value is used, and the range is not",
 				valued.Text)
 			return
@@ -160,13 +149,13 @@ func (m *model) warnOfValue(r expr.Range) {
 
 // merged adds a range to others. It joins one of the same expression, unless they bound the same end differently.
 func merged(ranges []expr.Range, r expr.Range) []expr.Range {
-	fit := func(a, b *expr.Node) bool { return a == nil || b == nil || resolve.Same(a, b) }
+	fit := func(a, b *expr.Node) bool { return a == nil || b == nil || tree.Same(a, b) }
 	both := func(a, b *expr.Node, withA, withB bool) (*expr.Node, bool) {
 		bound := cmp.Or(a, b)
 		return bound, bound != nil && (a == nil || withA) && (b == nil || withB)
 	}
 	for i := range ranges {
-		if old := &ranges[i]; resolve.Same(old.Of, r.Of) && fit(old.Low, r.Low) && fit(old.High, r.High) {
+		if old := &ranges[i]; tree.Same(old.Of, r.Of) && fit(old.Low, r.Low) && fit(old.High, r.High) {
 			old.Low, old.LowIncluded = both(old.Low, r.Low, old.LowIncluded, r.LowIncluded)
 			old.High, old.HighIncluded = both(old.High, r.High, old.HighIncluded, r.HighIncluded)
 			return ranges

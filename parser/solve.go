@@ -44,7 +44,8 @@ func (m *model) solve() {
 	s := solver{model: m, byName: map[string]*unknown{}, orders: map[*expr.Node]linear.Form{},
 		given: m.countConditions()}
 	for _, stage := range []func(){s.findDerivatives, s.match, s.isolateAll, s.assemble} {
-		if stage(); m.Failed() {
+		stage()
+		if m.Failed() {
 			return
 		}
 	}
@@ -131,7 +132,7 @@ func (s *solver) order(d *expr.Node) linear.Form {
 	case !positive:
 		s.Fail(order.Pos.Errorf("an order must be positive"))
 	case new(big.Rat).Abs(form.Coefficient("")).Cmp(highestOrder) > 0:
-		s.Fail(order.Pos.Errorf("%w", limit.Errorf("an order may be at most %s", highestOrder.RatString())))
+		s.Fail(order.Pos.Errorf("%w", errOrderTooHigh))
 	}
 	return form
 }
@@ -143,7 +144,8 @@ func (s *solver) addDerivative(e *equation, d *expr.Node, form linear.Form) {
 		s.byName[d.Text], s.unknowns = u, append(s.unknowns, u)
 	}
 	// Where orders cannot be compared, one that stands alone on a left side is meant as the highest.
-	if u.derivatives = append(u.derivatives, d); e.left == d {
+	u.derivatives = append(u.derivatives, d)
+	if e.left == d {
 		last := len(u.derivatives) - 1
 		u.derivatives[0], u.derivatives[last] = d, u.derivatives[0]
 	}
@@ -207,7 +209,8 @@ func (s *solver) assign(e, root *equation, depth int) bool {
 			if !s.isTop(d) || u.triedFor == root || (u.equation != nil) != displace || depth > limit.Nesting {
 				continue
 			}
-			if u.triedFor = root; u.equation == nil || s.assign(u.equation, root, depth+1) {
+			u.triedFor = root
+			if u.equation == nil || s.assign(u.equation, root, depth+1) {
 				u.equation, e.unknown = e, u
 				return true
 			}

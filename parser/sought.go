@@ -5,13 +5,12 @@ import (
 	"strconv"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/read/lex"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // fixing returns the boundary values that must fix initial values.
 func (m *model) fixing() []*condition {
-	return slices.DeleteFunc(slices.Clone(m.conditions), func(c *condition) bool { return c.tested })
+	return only(m.conditions, func(c *condition) bool { return !c.tested })
 }
 
 // seek gives a missing initial value a symbol, or returns nil if no boundary value is left to fix one.
@@ -22,7 +21,8 @@ func (m *model) seek(key initialKey, at expr.Pos) *initialValue {
 	const letters = "ABCFGHKLMNPQ"
 	name := ""
 	for i := 0; name == "" || m.used[name] || m.Knows(name) || m.bounding[name]; i++ {
-		if name = "A" + strconv.Itoa(i); i < len(letters) {
+		name = "A" + strconv.Itoa(i)
+		if i < len(letters) {
 			name = letters[i : i+1]
 		}
 	}
@@ -32,7 +32,7 @@ func (m *model) seek(key initialKey, at expr.Pos) *initialValue {
 }
 
 func (m *model) sought() []*initialValue {
-	return slices.DeleteFunc(slices.Clone(m.initials), func(initial *initialValue) bool { return !initial.sought })
+	return only(m.initials, func(initial *initialValue) bool { return initial.sought })
 }
 
 // mayBeSought reports whether an initial value is a symbol that the model gives no value.
@@ -41,15 +41,13 @@ func (m *model) mayBeSought(initial *initialValue) bool {
 }
 
 func (m *model) isDeclaredSought(n *expr.Node) bool {
-	return isName(n) && slices.ContainsFunc(m.declared["sought"], func(t lex.Token) bool { return t.Text == n.Text })
+	return isName(n) && m.declared["sought"].HoldsName(n.Text)
 }
 
 // noteSought marks the initial values that the line "sought A" names.
 func (m *model) noteSought() {
 	for _, name := range m.declared["sought"] {
-		at := slices.IndexFunc(m.initials, func(initial *initialValue) bool {
-			return isName(initial.value) && initial.value.Text == name.Text
-		})
+		at := slices.IndexFunc(m.initials, func(v *initialValue) bool { return tree.IsName(v.value, name.Text) })
 		switch {
 		case m.values[name.Text] != nil:
 			m.Fail(name.Errorf("%.40s has a value, so it cannot be sought", name.Text))
@@ -89,11 +87,9 @@ func (m *model) countConditions() map[string]int {
 // matchSought takes the model's own symbols for the boundary values that have none yet, and lists all in the equations.
 func (m *model) matchSought() {
 	fixing, sought := m.fixing(), m.sought()
-	own := slices.DeleteFunc(slices.Clone(m.initials), func(initial *initialValue) bool {
-		return !m.mayBeSought(initial)
-	})
+	own := only(m.initials, m.mayBeSought)
 	lacking := len(fixing) - len(sought)
-	slopes := slices.DeleteFunc(slices.Clone(own), func(initial *initialValue) bool { return initial.primes == 0 })
+	slopes := only(own, func(initial *initialValue) bool { return initial.primes > 0 })
 	if len(slopes) == lacking {
 		own = slopes
 	}

@@ -10,15 +10,11 @@ import (
 )
 
 // signature is the arguments of an unknown that has several, as in u(x, 0). Each is a name, or else the zero token.
-type signature lex.Tokens
-
-func (s signature) holds(name string) bool {
-	return slices.ContainsFunc(s, func(t lex.Token) bool { return t.IsName(name) })
-}
+type signature struct{ lex.Tokens }
 
 // fixedAt returns the index of the first argument that is no name, or -1.
 func (s signature) fixedAt() int {
-	return slices.IndexFunc(s, func(t lex.Token) bool { return t.Kind != lex.Name })
+	return slices.IndexFunc(s.Tokens, func(t lex.Token) bool { return t.Kind != lex.Name })
 }
 
 // variableFinder chooses the time and the space variables.
@@ -60,18 +56,6 @@ func (m *model) findSpace(trial *syntax.Notation, dummies map[string]bool) {
 	m.readSubscripts(trial.Unknowns)
 }
 
-func (m *model) eachName(visit func(ts lex.Tokens, i int)) {
-	for _, s := range m.statements {
-		for _, ts := range []lex.Tokens{s.left, s.rest} {
-			for i, t := range ts {
-				if t.Kind == lex.Name {
-					visit(ts, i)
-				}
-			}
-		}
-	}
-}
-
 func (f *variableFinder) findSignatures() {
 	f.eachName(func(ts lex.Tokens, i int) {
 		if stem := strings.TrimRight(ts[i].Text, "t"); stem != ts[i].Text && strings.HasSuffix(stem, "_") {
@@ -86,33 +70,28 @@ func (f *variableFinder) findSignatures() {
 			return
 		}
 		items := ts.Inside(i + 1).Listed()
-		arguments := make(signature, len(items))
+		arguments := make(lex.Tokens, len(items))
 		for j, item := range items {
 			if len(item) == 1 && item[0].Kind == lex.Name && item[0].Text != "pi" {
 				arguments[j] = item[0]
 			}
 		}
 		if len(items) > 1 {
-			f.signatures = append(f.signatures, arguments)
+			f.signatures = append(f.signatures, signature{Tokens: arguments})
 		}
 	})
 }
 
 // hasCondition reports whether the name at i starts a statement, and has a number among its arguments.
 func (f *variableFinder) hasCondition(ts lex.Tokens, i int) bool {
-	return i == 0 && ts.At(1).Opens() && ts.End(1) == len(ts) && !areNames(ts.Inside(1).Listed())
-}
-
-func (f *variableFinder) isDeclared(name string) bool {
-	return signature(f.declared["space"]).holds(name)
+	return i == 0 && ts.At(1).Opens() && ts.End(1) == len(ts) && !areBareNames(ts.Inside(1).Listed())
 }
 
 // staysFree reports whether a variable is one of space, by a declaration or since no condition fixes it.
 func (f *variableFinder) staysFree(name string) bool {
-	conditions := slices.DeleteFunc(slices.Clone(f.signatures), func(s signature) bool { return s.fixedAt() < 0 })
-	return f.isDeclared(name) || len(conditions) > 0 && !slices.ContainsFunc(conditions, func(s signature) bool {
-		return !s.holds(name)
-	})
+	conditions := only(f.signatures, func(s signature) bool { return s.fixedAt() >= 0 })
+	return f.declared["space"].HoldsName(name) ||
+		len(conditions) > 0 && !slices.ContainsFunc(conditions, func(s signature) bool { return !s.HoldsName(name) })
 }
 
 func (f *variableFinder) time() string {
@@ -124,7 +103,7 @@ func (f *variableFinder) time() string {
 		slices.ContainsFunc(marks, func(mark syntax.Mark) bool { return mark.Partial })
 	var leading, subscripts []string
 	namesT := isPartial && len(f.byT) > 0 || slices.ContainsFunc(f.signatures, func(s signature) bool {
-		return s.holds("t")
+		return s.HoldsName("t")
 	})
 	for i, mark := range marks {
 		namesT = namesT || mark.Time == "t" || isPartial && slices.Contains(mark.Terminal, "t")
@@ -161,8 +140,8 @@ func (f *variableFinder) hasPrimes() bool {
 func (f *variableFinder) fixedVariables() (names []string) {
 	condition := slices.IndexFunc(f.signatures, func(s signature) bool { return s.fixedAt() >= 0 })
 	for _, s := range f.signatures {
-		if condition >= 0 && s.fixedAt() < 0 && len(s) == len(f.signatures[condition]) {
-			names = append(names, s[f.signatures[condition].fixedAt()].Text)
+		if condition >= 0 && s.fixedAt() < 0 && len(s.Tokens) == len(f.signatures[condition].Tokens) {
+			names = append(names, s.At(f.signatures[condition].fixedAt()).Text)
 		}
 	}
 	return slices.DeleteFunc(names, func(name string) bool { return f.dummies[name] })
@@ -186,7 +165,7 @@ func (f *variableFinder) leadingSubscript() []string {
 // space returns the space variables, in the order of the unknown's arguments where it has those.
 func (f *variableFinder) space(time string) (space lex.Tokens) {
 	add := func(t lex.Token) {
-		if t.Kind == lex.Name && !signature(space).holds(t.Text) {
+		if t.Kind == lex.Name && !space.HoldsName(t.Text) {
 			space = append(space, t)
 		}
 	}
@@ -195,26 +174,24 @@ func (f *variableFinder) space(time string) (space lex.Tokens) {
 	var longest signature
 	most := 0
 	for _, s := range f.signatures {
-		names := len(slices.DeleteFunc(slices.Clone(s), func(t lex.Token) bool {
+		names := len(only(s.Tokens, func(t lex.Token) bool {
 			// An integral's variable that stands in an initial value is one of space all the same.
-			return t.Kind != lex.Name || t.Text == time ||
-				f.dummies[t.Text] && s.fixedAt() != len(s)-1
+			return t.Kind == lex.Name && t.Text != time && (!f.dummies[t.Text] || s.fixedAt() == len(s.Tokens)-1)
 		}))
-		if names > most || names == most && longest.holds(time) && !s.holds(time) {
+		if names > most || names == most && longest.HoldsName(time) && !s.HoldsName(time) {
 			longest, most = s, names
 		}
 	}
-	for i, t := range longest {
-		if isStart := i == len(longest)-1 && longest.fixedAt() < 0 && !longest.holds(time); t.Text != time && !isStart {
+	for i, t := range longest.Tokens {
+		isStart := i == len(longest.Tokens)-1 && longest.fixedAt() < 0 && !longest.HoldsName(time)
+		if t.Text != time && !isStart {
 			add(t)
 		}
 	}
 	for _, t := range f.declared["space"] {
 		add(t)
 	}
-	byTime := space != nil || slices.ContainsFunc(f.trial.Marks, func(mark syntax.Mark) bool {
-		return mark.Time == time || slices.Contains(mark.Terminal, time)
-	})
+	byTime := space != nil || differentiatesBy(f.trial.Marks, time)
 	for _, mark := range f.trial.Marks {
 		if mark.Time != "" && mark.Time != time {
 			add(mark.At)

@@ -75,10 +75,6 @@ func (m *model) chooseStart() {
 	m.use(m.Start)
 }
 
-func (m *model) holdsVariable(n *expr.Node) bool {
-	return tree.Find(n, func(n *expr.Node) bool { return isName(n) && m.IsVariable(n.Text) }) != nil
-}
-
 func (m *model) integratesUnknown(integral *syntax.Integral) (found bool) {
 	integral.Body.Inspect(func(p *syntax.Power, _ syntax.Within) {
 		found = found || p.Named != nil && m.Unknowns[p.Named.Name.Value]
@@ -100,15 +96,11 @@ func (m *model) timesIn(s *statement, side *syntax.Sum) (times []*expr.Node) {
 	return times
 }
 
-func isInfinity(n *expr.Node) bool {
-	return n.Op == expr.Constant && n.Text == tree.Infinity || n.Op == expr.Negate && isInfinity(n.Args[0])
-}
-
 func distinct(points []*expr.Node) (kept []*expr.Node) {
 	const mostPoints = 100
 	for _, point := range points {
 		if len(kept) < mostPoints &&
-			!slices.ContainsFunc(kept, func(other *expr.Node) bool { return resolve.Same(point, other) }) {
+			!slices.ContainsFunc(kept, func(other *expr.Node) bool { return tree.Same(point, other) }) {
 			kept = append(kept, point)
 		}
 	}
@@ -118,7 +110,6 @@ func distinct(points []*expr.Node) (kept []*expr.Node) {
 // compare returns the sign of a - b, before the definitions have been read. Symbols count as positive,
 // and above any number.
 func (m *model) compare(a, b *expr.Node) (sign int, known bool) {
-	const precisionBits = 128
 	difference, values := tree.Sub(a, b), map[string]*expr.Node{}
 	m.peek(difference, values, map[string]bool{})
 	if form := linear.NewReader(values).Form(difference); form != nil {
@@ -147,11 +138,13 @@ func (m *model) peek(n *expr.Node, values map[string]*expr.Node, open map[string
 			return
 		}
 		value := m.writtenValue(name)
-		if sound = !open[name]; value == nil || !sound {
+		sound = !open[name]
+		if value == nil || !sound {
 			return
 		}
 		open[name] = true
-		if sound = m.peek(value, values, open); sound {
+		sound = m.peek(value, values, open)
+		if sound {
 			values[name] = value
 		}
 		delete(open, name)

@@ -10,7 +10,7 @@ import (
 // readSubscripts finds the unknowns of u_t, and the abbreviations that have derivatives, as f_x has of f.
 func (m *model) readSubscripts(differentiated map[string]bool) {
 	subscripts := m.Subscripts()
-	subscripts.Taken = func(string) bool { return false }
+	subscripts.Taken = nil
 	subscripts.Varies = func(name string) bool { return m.notation.Started[name] || differentiated[name] }
 	find := func() (found bool) {
 		m.eachName(func(ts lex.Tokens, i int) {
@@ -27,9 +27,8 @@ func (m *model) readSubscripts(differentiated map[string]bool) {
 		m.Flat = find()
 	}
 	// An unknown that lacks its initial value still leads its equation.
-	subscripts.Varies, subscripts.Flat = func(name string) bool {
-		return name != "D" && (!m.Defined[name] || m.Unknowns[name])
-	}, false
+	subscripts.Flat = false
+	subscripts.Varies = func(name string) bool { return name != "D" && (!m.Defined[name] || m.Unknowns[name]) }
 	for _, s := range m.statements {
 		if stem, variables := subscripts.Cut(s.left.At(0)); slices.Contains(variables, m.Time) && !s.setting {
 			m.Unknowns[stem] = true
@@ -47,13 +46,9 @@ func (m *model) readSubscripts(differentiated map[string]bool) {
 // forgetSubscripted takes away the meaning that u_t has had as a name of its own.
 func (m *model) forgetSubscripted() {
 	subscripts := m.Subscripts()
-	subscripts.Taken, subscripts.Varies = func(string) bool {
-		return false
-	}, func(name string) bool {
-		return m.Unknowns[name]
-	}
+	subscripts.Taken, subscripts.Varies = nil, func(name string) bool { return m.Unknowns[name] }
 	m.eachName(func(ts lex.Tokens, i int) {
-		if _, variables := subscripts.Cut(ts[i]); variables != nil {
+		if subscripts.IsDerivative(ts[i]) {
 			delete(m.Defined, ts[i].Text)
 			delete(m.Unknowns, ts[i].Text)
 		}
@@ -64,8 +59,7 @@ func (m *model) forgetSubscripted() {
 func (m *model) findFields() {
 	subscripts := m.Subscripts()
 	varies := func(name string) bool {
-		_, variables := subscripts.Cut(lex.Token{Kind: lex.Name, Text: name})
-		return m.IsVariable(name) || m.Unknowns[name] || m.Fields[name] || variables != nil
+		return m.IsVariable(name) || m.Unknowns[name] || m.Fields[name] || subscripts.SpellsDerivative(name)
 	}
 	for depth, grew := 0, true; grew && depth <= limit.Nesting; depth++ {
 		grew = false

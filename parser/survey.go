@@ -16,11 +16,7 @@ func (m *model) survey() {
 	rewritten := make([]lex.Tokens, len(m.statements))
 	for _, left := range []bool{true, false} {
 		for i, s := range m.statements {
-			side := s.rest
-			if left {
-				side = s.left
-			}
-			side, _ = trial.Rewrite(side, left) // the real rewriting reports any error
+			side, _ := trial.Rewrite(*s.side(left), left) // the real rewriting reports any error
 			rewritten[i] = append(rewritten[i], side...)
 		}
 	}
@@ -61,8 +57,7 @@ func (m *model) integralUnknowns(statements []lex.Tokens, differentiated map[str
 		for name := range namesIn(outside) {
 			users[name]++
 		}
-		if inside != nil && outside.Index("=") > 0 &&
-			!slices.ContainsFunc(outside, func(t lex.Token) bool { return t.Is(syntax.Derivative) }) {
+		if inside != nil && outside.Index("=") > 0 && !outside.Holds(syntax.Derivative) {
 			candidates = append(candidates, ts)
 		}
 	}
@@ -126,7 +121,7 @@ func integratedNames(ts lex.Tokens) map[string]bool {
 
 // holdsRunningIntegral reports whether a statement has an integral up to a name.
 func holdsRunningIntegral(ts lex.Tokens) bool {
-	return slices.ContainsFunc(ts, func(t lex.Token) bool { return t.Is(syntax.FractionalIntegral) }) ||
+	return ts.Holds(syntax.FractionalIntegral) ||
 		slices.ContainsFunc(syntax.Integrands(ts), func(in syntax.Integrand) bool {
 			return in.Upper[0].Kind == lex.Name
 		})

@@ -17,7 +17,7 @@ func (m *model) chooseTime() {
 	}
 	uses := map[string]lex.Tokens{}
 	for _, s := range m.statements {
-		for _, t := range outsideIntegrands(slices.Concat(s.left, s.rest)) {
+		for _, t := range outsideIntegrands(s.tokens()) {
 			if t.Kind == lex.Name && len(uses[t.Text]) < 2 { // two tell a name from a label
 				uses[t.Text] = append(uses[t.Text], t)
 			}
@@ -56,7 +56,7 @@ func (m *model) chooseTime() {
 				case ts.At(i-1).Is("}") && slices.ContainsFunc(ts[max(0, i-12):i],
 					func(t lex.Token) bool { return t.Is(syntax.Derivative) }):
 					differentiated = append(differentiated, argument.Text)
-				case len(argument.Letters()) == 2 || lex.IsLetterName(argument.Text): // not the qt of a delay
+				case argument.IsOneLetter() || lex.IsLetterName(argument.Text): // not the qt of a delay
 					applied = append(applied, argument.Text)
 				}
 			}

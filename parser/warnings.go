@@ -13,12 +13,7 @@ import (
 
 // warnOfSlips reports what is legal but probably not meant.
 func (m *model) warnOfSlips() {
-	var symbols []string
-	for _, name := range sorted(m.used) {
-		if m.isSymbol(name) {
-			symbols = append(symbols, name)
-		}
-	}
+	symbols := only(sorted(m.used), m.isSymbol)
 	for _, d := range m.definitions {
 		if !m.used[d.Name] && !m.bounding[d.Name] && !m.varying[d.Name] && !m.Quiet() {
 			m.Warn(d.Pos, "%.40s has a value that nothing uses%s", d.Name, m.unusedHint(d.Name, symbols))
@@ -68,7 +63,7 @@ func (m *model) warnOfSlips() {
 
 // isSymbol reports whether a name is used and has no value.
 func (m *model) isSymbol(name string) bool {
-	return m.used[name] && !m.Defined[name] && !m.Unknowns[name] && !m.IsVariable(name)
+	return m.used[name] && !m.Defines(name)
 }
 
 func (m *model) unusedHint(name string, symbols []string) string {
@@ -76,21 +71,16 @@ func (m *model) unusedHint(name string, symbols []string) string {
 		return "; did you mean " + nearest + ", which has none?"
 	}
 	if unknown, ok := strings.CutSuffix(name, "0"); ok && m.Unknowns[unknown] {
-		return "; it is not the initial value " + m.spell(initialKey{unknown, 0})
+		return "; it is not the initial value " + m.spell(initialKey{unknown: unknown})
 	}
 	return ""
 }
 
 // warnOfSymbol looks at the first use of a name without a value.
 func (m *model) warnOfSymbol(t lex.Token) {
-	isDerivative := func(name string) bool {
-		_, variables := m.Subscripts().Cut(lex.Token{Kind: lex.Name, Text: name})
-		return variables != nil
-	}
+	isDerivative := m.Subscripts().SpellsDerivative
 	other := func(name string) bool {
-		return name != t.Text &&
-			(isDerivative(name) || m.used[name] || m.Defined[name] || m.Unknowns[name] || m.IsVariable(name) ||
-				syntax.IsReserved(name))
+		return name != t.Text && (isDerivative(name) || m.used[name] || m.Defines(name) || syntax.IsReserved(name))
 	}
 	stem, digit := t.Text[:len(t.Text)-1], t.Text[len(t.Text)-1]
 	start := m.initial[initialKey{unknown: stem}]
@@ -132,9 +122,8 @@ func (m *model) warnOfSymbol(t lex.Token) {
 func (m *model) isStrayDerivative(t lex.Token) bool {
 	subscripts := m.Subscripts()
 	subscripts.Varies = func(stem string) bool { return len(stem) == 1 && strings.Contains("uvwpqh", stem) }
-	subscripts.Taken, subscripts.Flat = func(string) bool { return false }, false
-	_, variables := subscripts.Cut(t)
-	return variables != nil
+	subscripts.Taken, subscripts.Flat = nil, false
+	return subscripts.IsDerivative(t)
 }
 
 // checkPower looks at a name without a value, at i, whose power may be another notation.

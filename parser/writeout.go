@@ -61,7 +61,7 @@ func (m *model) writeOut() {
 // renamed gives each integral a variable that is no other name of the model, nor that of an integral around it.
 // Outside integrals, it writes a value at the time itself as the unknown alone.
 func (m *model) renamed(root *expr.Node, around []string) *expr.Node {
-	if find(expr.Integral, root) == nil && (around != nil || find(expr.At, root) == nil) {
+	if !tree.Holds(root, expr.Integral) && (around != nil || !tree.Holds(root, expr.At)) {
 		return root
 	}
 	return tree.Rewrite(root, func(n *expr.Node) *expr.Node {
@@ -73,8 +73,8 @@ func (m *model) renamed(root *expr.Node, around []string) *expr.Node {
 		}
 		integral := *n
 		integral.Text = resolve.Fresh(n.Text, func(name string) bool {
-			return m.used[name] || m.Defined[name] || m.Unknowns[name] || m.IsVariable(name) || m.bounding[name] ||
-				slices.Contains(around, name) || name != n.Text && holdsOneOf(map[string]bool{name: true}, n)
+			return m.used[name] || m.Defines(name) || m.bounding[name] || slices.Contains(around, name) ||
+				name != n.Text && holdsOneOf(map[string]bool{name: true}, n)
 		})
 		body := resolve.Substituted(n.Args[0], map[string]*expr.Node{n.Text: tree.Name(integral.Text)})
 		integral.Args = []*expr.Node{m.renamed(body, append(slices.Clip(around), integral.Text)), n.Args[1], n.Args[2]}

@@ -3,7 +3,6 @@ package tree
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
 )
@@ -33,11 +32,6 @@ func Component(name string, index *expr.Node) *expr.Node {
 	return &expr.Node{Op: expr.Component, Text: name, Args: []*expr.Node{index}}
 }
 
-// IsInt reports whether n is the number value, which must not be negative.
-func IsInt(n *expr.Node, value int64) bool {
-	return n.Op == expr.Number && n.Value.IsInt() && n.Value.Num().IsInt64() && n.Value.Num().Int64() == value
-}
-
 // Neg returns -n, without a double sign.
 func Neg(n *expr.Node) *expr.Node {
 	switch {
@@ -57,7 +51,7 @@ func Add(terms ...*expr.Node) *expr.Node {
 			kept = append(kept, term)
 		}
 	}
-	return join(expr.Sum, kept, 0)
+	return Join(expr.Sum, kept)
 }
 
 // Sub returns a - b.
@@ -79,9 +73,9 @@ func Mul(factors ...*expr.Node) *expr.Node {
 		}
 	}
 	if negative {
-		return Neg(join(expr.Product, kept, 1))
+		return Neg(Join(expr.Product, kept))
 	}
-	return join(expr.Product, kept, 1)
+	return Join(expr.Product, kept)
 }
 
 // Div returns a / b, with the signs at the front.
@@ -113,14 +107,17 @@ func Raise(base, exponent *expr.Node) *expr.Node {
 	return Pow(base, exponent)
 }
 
-func join(op expr.Op, args []*expr.Node, empty int) *expr.Node {
-	switch len(args) {
-	case 0:
-		return Int(empty)
-	case 1:
+// Join returns the sum or the product of trees just as they are, with any zeros and ones.
+func Join(op expr.Op, args []*expr.Node) *expr.Node {
+	switch {
+	case len(args) == 1:
 		return args[0]
+	case len(args) > 1:
+		return &expr.Node{Op: op, Args: args, Pos: args[0].Pos}
+	case op == expr.Product:
+		return Int(1)
 	}
-	return &expr.Node{Op: op, Args: args, Pos: args[0].Pos}
+	return Int(0)
 }
 
 // Infinity is the text of the constant ∞.
@@ -134,11 +131,15 @@ func Partial(n *expr.Node, variables ...string) *expr.Node {
 	return n
 }
 
-// Partials is the inverse of [Partial], for as many variables as n has.
-func Partials(n *expr.Node) (of *expr.Node, variables []string) {
-	for ; n.Op == expr.Partial; n = n.Args[0] {
-		variables = append(variables, n.Text)
+// At returns an unknown, a component or a derivative of one at a place: a time, and then any point in space.
+func At(of *expr.Node, place ...*expr.Node) *expr.Node {
+	return &expr.Node{Op: expr.At, Args: append([]*expr.Node{of}, place...), Pos: of.Pos}
+}
+
+// DerivativeOf returns a derivative of an unknown, which is the unknown itself at the order 0.
+func DerivativeOf(unknown string, order *expr.Node) *expr.Node {
+	if IsInt(order, 0) {
+		return Name(unknown)
 	}
-	slices.Reverse(variables)
-	return n, variables
+	return &expr.Node{Op: expr.Derivative, Text: unknown, Args: []*expr.Node{order}}
 }

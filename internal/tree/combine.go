@@ -8,26 +8,9 @@ import (
 	"github.com/fracas-cas/fracas/expr"
 )
 
-// Rational returns the value of a number, or of a signed quotient of numbers.
-func Rational(n *expr.Node) (*big.Rat, bool) {
-	switch n.Op {
-	case expr.Number:
-		return n.Value, true
-	case expr.Negate:
-		if x, ok := Rational(n.Args[0]); ok {
-			return new(big.Rat).Neg(x), true
-		}
-	case expr.Quotient:
-		above, ok := Rational(n.Args[0])
-		if below, also := Rational(n.Args[1]); ok && also && below.Sign() != 0 {
-			return new(big.Rat).Quo(above, below), true
-		}
-	}
-	return nil, false
-}
-
-// fold replaces the numbers among the trees by one, in the place of the first. It is a decimal if one of them was.
-func fold(trees []*expr.Node, op func(z, x, y *big.Rat) *big.Rat) []*expr.Node {
+// gatherNumbers replaces the numbers among the trees by one, in the place of the first. That is a decimal
+// if one of them was.
+func gatherNumbers(trees []*expr.Node, op func(z, x, y *big.Rat) *big.Rat) []*expr.Node {
 	var kept []*expr.Node
 	at, decimal := -1, false
 	for _, n := range trees {
@@ -37,9 +20,10 @@ func fold(trees []*expr.Node, op func(z, x, y *big.Rat) *big.Rat) []*expr.Node {
 			return ok
 		})
 		if !ok || at < 0 {
-			if kept = append(kept, n); ok {
-				at = len(kept) - 1
+			if ok {
+				at = len(kept)
 			}
+			kept = append(kept, n)
 			continue
 		}
 		earlier, _ := Rational(kept[at])
@@ -48,9 +32,10 @@ func fold(trees []*expr.Node, op func(z, x, y *big.Rat) *big.Rat) []*expr.Node {
 		if places, ends := total.FloatPrec(); decimal && ends {
 			number.Text = number.Value.FloatString(places)
 		}
-		if kept[at] = number; total.Sign() < 0 {
-			kept[at] = Neg(number)
+		if total.Sign() < 0 {
+			number = Neg(number)
 		}
+		kept[at] = number
 	}
 	return kept
 }
@@ -68,7 +53,7 @@ func flatten(op expr.Op, trees []*expr.Node) (flat []*expr.Node) {
 
 // Plus is [Add] that also opens inner sums and adds up the numbers.
 func Plus(terms ...*expr.Node) *expr.Node {
-	return Add(fold(flatten(expr.Sum, terms), (*big.Rat).Add)...)
+	return Add(gatherNumbers(flatten(expr.Sum, terms), (*big.Rat).Add)...)
 }
 
 // Times is [Mul] that also gathers the factors into one fraction, with the numbers multiplied and in front,
@@ -105,24 +90,57 @@ func Times(factors ...*expr.Node) *expr.Node {
 	return product
 }
 
+// row multiplies the factors on one side of a fraction bar.
 func row(factors []*expr.Node) *expr.Node {
-	factors = fold(factors, (*big.Rat).Mul)
-	slices.SortStableFunc(factors, func(a, b *expr.Node) int { return min(int(a.Op), 1) - min(int(b.Op), 1) })
+	factors = gatherNumbers(factors, (*big.Rat).Mul)
+	if at := slices.IndexFunc(factors, func(n *expr.Node) bool { return n.Op == expr.Number }); at > 0 {
+		factors = slices.Concat(factors[at:at+1], factors[:at], factors[at+1:])
+	}
 	var powers []*expr.Node
 	for len(factors) > 0 {
 		first, count := factors[0], len(factors)
 		factors = slices.DeleteFunc(factors, func(n *expr.Node) bool {
-			return n == first || n.Op == expr.Name && first.Op == expr.Name && n.Text == first.Text
+			return n == first || first.Op == expr.Name && IsName(n, first.Text)
 		})
 		powers = append(powers, Pow(first, Int(count-len(factors))))
 	}
 	return Mul(powers...)
 }
 
-// Elapsed returns t - t0 of a system.
-func Elapsed(system *expr.System) *expr.Node {
-	if system.Start == nil {
-		return Name(system.Time)
+// Tidied returns a tree with its sums of numbers worked out, as the 2 - 1 of a power rule, and without factors 0 and 1.
+func Tidied(n *expr.Node) *expr.Node {
+	if len(n.Args) == 0 {
+		return n
 	}
-	return Plus(Name(system.Time), Neg(system.Start))
+	tidied := *n
+	tidied.Args = nil
+	for _, arg := range n.Args {
+		tidied.Args = append(tidied.Args, Tidied(arg))
+	}
+	switch n.Op {
+	case expr.Sum:
+		return Plus(tidied.Args...)
+	case expr.Product:
+		return Times(Mul(tidied.Args...))
+	case expr.Power:
+		return Raise(tidied.Args[0], tidied.Args[1])
+	case expr.Quotient:
+		if IsInt(tidied.Args[0], 0) && !IsInt(tidied.Args[1], 0) {
+			return tidied.Args[0]
+		}
+		return Times(&tidied)
+	case expr.Negate:
+		if sum := tidied.Args[0]; sum.Op == expr.Sum {
+			var terms []*expr.Node
+			for _, term := range sum.Args {
+				terms = append(terms, Neg(term))
+			}
+			return Add(terms...)
+		}
+	case expr.Call:
+		if of := tidied.Args[0]; n.Text == "log" && of.Op == expr.Constant && of.Text == "e" {
+			return Int(1)
+		}
+	}
+	return &tidied
 }

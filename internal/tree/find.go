@@ -35,3 +35,13 @@ func Reaches(definitions map[string]*expr.Node, root *expr.Node, match func(*exp
 	}, root)
 	return found
 }
+
+// Mentions reports whether a tree has a name that passes a test, by itself or under a derivative.
+func Mentions(root *expr.Node, test func(name string) bool) bool {
+	return Find(root, func(n *expr.Node) bool {
+		return (n.Op == expr.Name || n.Op == expr.Derivative) && test(n.Text)
+	}) != nil
+}
+
+// List holds several trees as one, so that a search covers them all.
+func List(roots ...*expr.Node) *expr.Node { return Call("", roots...) }

@@ -30,17 +30,6 @@ func Integral(body, order *expr.Node, letter string) *expr.Node {
 // Derivative returns the derivative of a component.
 func Derivative(body, order *expr.Node) *expr.Node { return Call(DerivativeCall, body, order) }
 
-// DerivativeOf returns a derivative of an unknown, which is the unknown itself at the order 0.
-func DerivativeOf(unknown string, order *expr.Node) *expr.Node {
-	if IsInt(order, 0) {
-		return Name(unknown)
-	}
-	return &expr.Node{Op: expr.Derivative, Text: unknown, Args: []*expr.Node{order}}
-}
-
-// At returns an unknown, a component or a derivative of one at a time.
-func At(of, time *expr.Node) *expr.Node { return &expr.Node{Op: expr.At, Args: []*expr.Node{of, time}} }
-
 // Applied returns operator[body], where the operator is a letter or a power of one.
 func Applied(operator, body *expr.Node) *expr.Node { return Call(AppliedCall, body, operator) }
 

@@ -25,37 +25,6 @@ func Rewrite(n *expr.Node, replace func(*expr.Node) *expr.Node) *expr.Node {
 	return &copied
 }
 
-// Definitions returns the value of each name that the system defines.
-func Definitions(system *expr.System) map[string]*expr.Node {
-	values := make(map[string]*expr.Node, len(system.Definitions))
-	for _, definition := range system.Definitions {
-		values[definition.Name] = definition.Value
-	}
-	return values
-}
-
-// Roots returns every tree of a system: the right sides, the definitions, the initial values, and then the rest.
-func Roots(system *expr.System) (roots []*expr.Node) {
-	for _, equation := range system.Equations {
-		roots = append(roots, equation.Right)
-	}
-	for _, definition := range system.Definitions {
-		roots = append(roots, definition.Value)
-	}
-	for _, equation := range system.Equations {
-		roots = append(roots, equation.Initial...)
-	}
-	for _, equation := range system.Equations {
-		roots = append(roots, equation.Order)
-	}
-	for _, other := range []*expr.Node{system.Start, system.Normalization} {
-		if other != nil {
-			roots = append(roots, other)
-		}
-	}
-	return roots
-}
-
 // WalkThrough is [Walk] over several trees that also enters the definition of each name, once.
 func WalkThrough(definitions map[string]*expr.Node, visit func(*expr.Node) bool, roots ...*expr.Node) {
 	entered := map[string]bool{}
@@ -73,20 +42,4 @@ func WalkThrough(definitions map[string]*expr.Node, visit func(*expr.Node) bool,
 			Walk(root, step)
 		}
 	}
-}
-
-// Symbols returns the free symbols that some trees of a system use, in order of first use.
-func Symbols(system *expr.System, roots ...*expr.Node) (symbols []string) {
-	definitions, seen := Definitions(system), map[string]bool{system.Time: true}
-	for _, equation := range system.Equations {
-		seen[equation.Unknown] = true
-	}
-	WalkThrough(definitions, func(n *expr.Node) bool {
-		seen[n.Text] = seen[n.Text] || n.Op == expr.Integral // its variable is no symbol
-		if n.Op == expr.Name && !seen[n.Text] && definitions[n.Text] == nil {
-			seen[n.Text], symbols = true, append(symbols, n.Text)
-		}
-		return true
-	}, roots...)
-	return symbols
 }

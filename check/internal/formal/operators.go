@@ -225,7 +225,7 @@ func (e *Evaluator) shownVariable(f frame) string {
 func kernelExponents(n, integral *expr.Node, inverted bool) (exponents []*expr.Node) {
 	isBase := func(n *expr.Node) bool {
 		variable, limit := tree.Name(integral.Text), integral.Args[2]
-		return resolve.Same(n, tree.Sub(limit, variable)) || resolve.Same(n, tree.Sub(variable, limit))
+		return tree.Same(n, tree.Sub(limit, variable)) || tree.Same(n, tree.Sub(variable, limit))
 	}
 	var exponent *expr.Node
 	switch {

@@ -43,7 +43,8 @@ func Lines(file string, source []byte) ([]*Line, error) {
 	var lines []*Line
 	number := 0
 	for line := range strings.SplitSeq(text, "\n") {
-		if number++; line != "" {
+		number++
+		if line != "" {
 			lines = append(lines, NewLine(file, number, line))
 		}
 	}

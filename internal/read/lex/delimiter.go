@@ -17,7 +17,8 @@ func (s *scanner) acceptBar() bool { return s.accept("|") || s.accept(`\vert`) |
 func (s *scanner) left() {
 	s.skipSpaces()
 	opened := openLeft{at: len(s.out)}
-	if opened.empty = s.accept("."); !opened.empty && s.acceptBar() {
+	opened.empty = s.accept(".")
+	if !opened.empty && s.acceptBar() {
 		s.symbol(bar, openingBar)
 	}
 	s.lefts = append(s.lefts, opened)
@@ -53,14 +54,14 @@ const bar, openingBar = "|", "lvert"
 
 // pairBars writes |y| as [Absolute] with a bracket. It leaves the bar of y|_{t=0}. The brackets of ts must match.
 func pairBars(ts Tokens) (Tokens, error) {
-	if !slices.ContainsFunc(ts, func(t Token) bool { return t.Is(bar) }) {
+	if !ts.Holds(bar) {
 		return ts, nil
 	}
 	var out, open Tokens
 	for i, t := range ts {
-		inBars := open.At(len(open) - 1).Is(bar)
+		inBars := open.Last().Is(bar)
 		switch {
-		case t.Is(bar) && inBars && t.Written != openingBar && out[len(out)-1].EndsOperand():
+		case t.Is(bar) && inBars && t.Written != openingBar && out.Last().EndsOperand():
 			out, open = append(out, t.As(Symbol, ")"), t.As(Symbol, "}")), open[:len(open)-1]
 		case t.Is(bar) && !ts.At(i+1).Is("_"):
 			out, open = append(out, t.As(Symbol, "{"), t.As(Symbol, Absolute), t.As(Symbol, "(")), append(open, t)

@@ -1,8 +1,11 @@
 package lex
 
 import (
+	"cmp"
 	"slices"
 	"strings"
+
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 )
 
 // builder rewrites LaTeX's commands with arguments, and drops the braces that group nothing.
@@ -15,7 +18,7 @@ func (b *builder) expand(ts Tokens) Tokens {
 	var out Tokens
 	for i := 0; i < len(ts) && b.err == nil; {
 		t := ts[i]
-		if startsLeftScripts(ts, i) && !out.At(len(out)-1).Is(Nothing) {
+		if startsLeftScripts(ts, i) && !out.Last().Is(Nothing) {
 			out = append(out, t.As(Symbol, Nothing))
 		}
 		switch {
@@ -41,6 +44,29 @@ func (b *builder) expand(ts Tokens) Tokens {
 	return out
 }
 
+// startsLeftScripts reports whether the script at i stands apart from the operand before it, and
+// belongs to a D after it.
+// That is so in k\,_{0}^{C}D^\alpha y, but not in k ^2 D^\alpha y.
+func startsLeftScripts(ts Tokens, i int) bool {
+	if !ts[i].Is("^", "_") || ts[i].Gap == Glued || !ts.At(i-1).EndsOperand() {
+		return false
+	}
+	for scripts := 0; scripts < 2 && ts.At(i).Is("^", "_"); scripts++ {
+		script, joined := ts.Inside(i+1).Joined(), false
+		if ts.At(i+1).Kind == Name && len(script) > 1 { // without braces, the last script and the D are one word
+			script, joined = strings.CutSuffix(script, "D")
+		}
+		switch {
+		case ts[i].Is("^") && derivative.Named(script) == "":
+			return false
+		case joined:
+			return ts.At(i+2).Is("^", "_")
+		}
+		i = ts.End(i + 1)
+	}
+	return ts.At(i).IsName("D") && ts.At(i+1).Is("^", "_")
+}
+
 // fillsBracket reports whether the braces at i hold all of an argument or a bracket, as MathType's u({x,0}) do.
 func fillsBracket(ts Tokens, i int) bool {
 	end := ts.End(i)
@@ -50,7 +76,7 @@ func fillsBracket(ts Tokens, i int) bool {
 
 // script appends a superscript or subscript.
 func script(out Tokens, mark Token, inner Tokens) Tokens {
-	before := out.At(len(out) - 1)
+	before := out.Last()
 	if len(inner) == 0 {
 		return out
 	}
@@ -76,8 +102,8 @@ func group(out Tokens, open Token, inner Tokens, next Token) Tokens {
 		return out
 	case len(inner) == 0, first.Is("^", "_"):
 		return append(append(out, open.As(Symbol, Nothing)), inner...)
-	case first.Is(Nothing), first.Is("(") && inner.End(0) == len(inner), len(inner) == 1 &&
-		first.Is("+", "-", "=", "*"):
+	case first.Is(Nothing), first.Is("(") && inner.End(0) == len(inner),
+		len(inner) == 1 && first.Is("+", "-", "=", "*"):
 	case (first.Kind == Name || first.Is(Partial, Nabla)) && onlyScripts(inner[1:]) &&
 		(!next.Is("^") || inner.Index("^") < 0):
 	default:
@@ -111,14 +137,13 @@ func (b *builder) command(out, ts Tokens, i int) (Tokens, int) {
 			return b.expand(inner)
 		case next.Kind == Number || next.Kind == Name:
 			first, rest, more := next.CutFirst()
-			if ts[i] = rest; !more {
+			ts[i] = rest
+			if !more {
 				i++
 			}
 			return Tokens{first}
 		}
-		if b.err == nil {
-			b.err = t.Errorf(`\%s needs its argument in braces`, t.Text)
-		}
+		b.err = cmp.Or(b.err, t.Errorf(`\%s needs its argument in braces`, t.Text))
 		return nil
 	}
 	switch t.Text {
@@ -132,9 +157,7 @@ func (b *builder) command(out, ts Tokens, i int) (Tokens, int) {
 			root = append(root.Braced(t, argument()...), t.As(Symbol, "^"))
 			root = root.Braced(t, Tokens{t.As(Number, "1"), t.As(Symbol, "/")}.Braced(t, degree...)...)
 		} else {
-			name := t.As(Name, "sqrt")
-			name.Written = "{sqrt}"
-			root = append(append(Tokens{name, t.As(Symbol, "(")}, argument()...), t.As(Symbol, ")"))
+			root = Tokens{t.AsWord("sqrt")}.bracketed(t, argument()...)
 		}
 		out = out.Braced(t, root...)
 	case "over":
@@ -152,9 +175,7 @@ func (b *builder) command(out, ts Tokens, i int) (Tokens, int) {
 // accent writes a dot as a prime, and any other accent as part of the name: \bar{S} is S_bar.
 func (b *builder) accent(out Tokens, accent Token, inner Tokens) Tokens {
 	if inner.At(0).Kind != Name || inner.Index("+", "-", "*", "/") >= 0 {
-		if b.err == nil {
-			b.err = accent.Errorf(`\%s must stand on one name`, accent.Text)
-		}
+		b.err = cmp.Or(b.err, accent.Errorf(`\%s must stand on one name`, accent.Text))
 		return out
 	}
 	inner[0].Gap = accent.Gap
@@ -173,7 +194,8 @@ func (b *builder) accent(out Tokens, accent Token, inner Tokens) Tokens {
 // isWholeGroup reports whether the \over at i stands outside brackets, and parts just two expressions.
 func isWholeGroup(ts Tokens, over int) (found bool) {
 	for i := 0; i < len(ts); i = ts.End(i) {
-		if found = found || i == over; ts[i].Is("=") || i != over && ts[i].Kind == command && ts[i].Text == "over" {
+		found = found || i == over
+		if ts[i].Is("=") || i != over && ts[i].Kind == command && ts[i].Text == "over" {
 			return false
 		}
 	}

@@ -46,7 +46,8 @@ func check(ts Tokens) error {
 	isRange := IsRange(ts)
 	signs := 0
 	for i, t := range ts {
-		if signs++; !t.Is("+", "-") {
+		signs++
+		if !t.Is("+", "-") {
 			signs = 0
 		}
 		switch {
@@ -55,7 +56,8 @@ func check(ts Tokens) error {
 		case t.Kind == invalid:
 			return t.Errorf("%s", t.Text)
 		case t.Opens():
-			if open = append(open, t); len(open) > limit.Nesting {
+			open = append(open, t)
+			if len(open) > limit.Nesting {
 				return TooDeep(t)
 			}
 		case t.Closes() && len(open) == 0:
@@ -127,8 +129,9 @@ func scientific(ts Tokens) Tokens {
 	out := ts[:0]
 	for i := 0; i < len(ts); i++ {
 		t := ts[i]
-		if t.Kind == Number && ts.At(i+1).Is("*") && ts.At(i+2).Text == "10" && ts.At(i+3).Is("^") && !bound(out) &&
-			!strings.ContainsAny(t.Text, "eE") && (ts[i+1].Written == "×" || strings.Contains(t.Text, ".")) {
+		if t.Kind == Number && ts.At(i+1).Is("*") && ts.At(i+2).Text == "10" && ts.At(i+3).Is("^") &&
+			!isDivisorOrExponent(out) && !strings.ContainsAny(t.Text, "eE") &&
+			(ts[i+1].Written == "×" || strings.Contains(t.Text, ".")) {
 			exponent, end := ts.Inside(i+4), ts.End(i+4)
 			if ts.At(i+4).Is("-", "+") {
 				end = min(i+6, len(ts))
@@ -143,8 +146,8 @@ func scientific(ts Tokens) Tokens {
 	return out
 }
 
-// bound reports whether the operand after these tokens is a divisor or an exponent.
-func bound(before Tokens) bool {
+// isDivisorOrExponent looks at the operand that follows some tokens.
+func isDivisorOrExponent(before Tokens) bool {
 	for _, t := range slices.Backward(before) {
 		if !t.Is("+", "-") {
 			return t.Is("/", "^")
@@ -157,5 +160,5 @@ func isInteger(ts Tokens) bool {
 	if ts.At(0).Is("+", "-") {
 		ts = ts[1:]
 	}
-	return len(ts) == 1 && ts[0].Kind == Number && !strings.ContainsAny(ts[0].Text, ".eE")
+	return len(ts) == 1 && ts[0].IsWhole()
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fracas-cas/fracas/internal/base/limit"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 )
 
@@ -21,10 +20,10 @@ func Set(words string) map[string]bool {
 var (
 	ignored = Set(
 		`displaystyle textstyle scriptstyle nonumber notag limits nolimits allowbreak allowdisplaybreaks noindent
-		centering hline small footnotesize normalsize large bf cal it sf mathstrut strut protect item par medskip smallskip bigskip
-		big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr bigm Bigm middle thinspace enspace
-		relax xspace makeatletter makeatother negthinspace medspace thickspace scriptscriptstyle displaybreak
-		! , : ; > /`)
+		centering hline small footnotesize normalsize large bf cal it sf mathstrut strut protect item par
+		medskip smallskip bigskip big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr bigm Bigm
+		middle thinspace enspace relax xspace makeatletter makeatother negthinspace medspace thickspace
+		scriptscriptstyle displaybreak ! , : ; > /`)
 	wideSpaces   = Set(`quad qquad hfill eqno`)
 	withArgument = Set(`label tag hspace vspace phantom hphantom vphantom mspace intertext shortintertext
 		color cite ref eqref section subsection subsubsection paragraph`)
@@ -61,57 +60,6 @@ var refusals = map[string]string{
 	"%": "write a percentage as a fraction, such as 5/100",
 	"±": "choose one sign", "pm": "choose one sign", "mp": "choose one sign",
 	"?": "the character ? has no meaning here; if it was a Greek letter, type it again and save the file as UTF-8",
-}
-
-// brace is an open brace.
-type brace struct {
-	raised  bool // it holds a superscript
-	hidden  bool // it only delimits a font, or layout
-	layout  bool
-	font    Font
-	upright bool // a word inside it is one name
-}
-
-func (s *scanner) openBrace(b brace) {
-	if !b.hidden && s.accept(",}") {
-		s.emit(Symbol, ",") // LaTeX's decimal comma
-		return
-	}
-	if s.braces = append(s.braces, b); !b.hidden {
-		s.emit(Symbol, "{").Grouped = true
-	}
-}
-
-// wrapsLayout reports whether the brace just read is around an environment or a whole row, as MathType puts them.
-func (s *scanner) wrapsLayout() bool {
-	if start := s.at; s.accept(`\begin`) {
-		s.at = start
-		return true
-	}
-	if !s.inMathematics() || s.last().Kind != divider || len(s.braces) > limit.Nesting {
-		return false
-	}
-	for depth, i := 1, 0; depth > 0 && s.peek(i) != 0; i++ {
-		switch r := s.peek(i); {
-		case r == '{':
-			depth++
-		case r == '}':
-			depth--
-		case r == '=' && depth == 1:
-			return true
-		}
-	}
-	return false
-}
-
-func (s *scanner) closeBrace() {
-	var b brace
-	if n := len(s.braces); n > 0 {
-		b, s.braces = s.braces[n-1], s.braces[:n-1]
-	}
-	if !b.hidden {
-		s.emit(Symbol, "}")
-	}
 }
 
 // command reads what follows a backslash.
@@ -155,30 +103,12 @@ func (s *scanner) command() {
 	case comparisons[word] != 0:
 		s.symbol(Relation, word)
 	case operators[word], function.Spelled(word) != nil:
-		name := s.emit(Name, word)
-		name.Written, name.Font = "{"+word+"}", TextFont
+		s.emitWord(word).Font = TextFont
 	case refusals[word] != "":
 		s.fail("%s", refusals[word])
 	default:
 		s.structure(word)
 	}
-}
-
-// font reads a command that sets its argument in another face.
-func (s *scanner) font(word string) {
-	font := PlainFont
-	if textFonts[word] {
-		font = TextFont
-	} else if symbolFonts[word] {
-		font = SymbolFont
-	}
-	s.skipSpaces()
-	if !s.accept("{") {
-		s.nextFont = font
-		return
-	}
-	last := s.last()
-	s.openBrace(brace{hidden: !last.Is("^", "_") && last.Kind != command, upright: wordFonts[word], font: font})
 }
 
 // skip records a text that is passed over, if it holds a formula.
@@ -242,7 +172,7 @@ func (s *scanner) delimit(open bool) {
 
 func (s *scanner) environment(begin bool) {
 	name := s.argument('{', '}')
-	if strings.HasSuffix(name, "matrix") && s.last().Is("=") {
+	if strings.HasSuffix(name, "matrix") && s.out.Last().Is("=") {
 		s.fail("matrices are not supported; write one equation for each unknown")
 	}
 	switch {
@@ -291,7 +221,8 @@ func (s *scanner) argument(opening, closing rune) string {
 		case opening:
 			depth++
 		case closing:
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return string(text[1:])
 			}
 		}

@@ -89,8 +89,7 @@ func holdsIndex(ts Tokens, name string) bool {
 	}
 	left := ts[:max(0, ts.Index("="))]
 	for i, t := range left {
-		if t.Is("^", "_") &&
-			slices.ContainsFunc(left[i+1:left.End(i+1)], func(t Token) bool { return t.IsName(name) }) {
+		if t.Is("^", "_") && left[i+1:left.End(i+1)].HoldsName(name) {
 			return true
 		}
 	}
@@ -143,23 +142,4 @@ func untuple(s Statement) []Statement {
 		}
 	}
 	return members
-}
-
-// Listed cuts tokens at their commas. It returns nil if a member is empty.
-func (ts Tokens) Listed() []Tokens { return ts.cutAt(",") }
-
-// Members cuts tokens at their equals signs. It returns nil if a member is empty.
-func (ts Tokens) Members() []Tokens { return ts.cutAt("=") }
-
-func (ts Tokens) cutAt(symbol string) (items []Tokens) {
-	for {
-		at := ts.Index(symbol)
-		switch {
-		case at == 0, len(ts) == 0:
-			return nil
-		case at < 0:
-			return append(items, ts)
-		}
-		items, ts = append(items, ts[:at:at]), ts[at+1:]
-	}
 }

@@ -11,7 +11,7 @@ func Canonical(written string) string {
 	if !strings.ContainsAny(written, "{_") && !strings.HasPrefix(written, "varepsilon") {
 		return written
 	}
-	plain := strings.ReplaceAll(strings.ReplaceAll(written, "{", ""), "}", "")
+	plain := withoutBraces(written)
 	if strings.HasPrefix(plain, "varepsilon") { // ε and ϵ are one letter
 		plain = plain[len("var"):]
 	}
@@ -24,6 +24,16 @@ func Canonical(written string) string {
 	return string(name)
 }
 
+func withoutBraces(written string) string {
+	return strings.ReplaceAll(strings.ReplaceAll(written, "{", ""), "}", "")
+}
+
+// CutSubscript parts a name at its first underscore, as it was written: D_{0} is D and 0, but D0 has no subscript.
+func (t Token) CutSubscript() (stem, subscript string) {
+	stem, subscript, _ = strings.Cut(withoutBraces(t.Written), "_")
+	return stem, subscript
+}
+
 // Part returns the name made of the bytes from..to of a name's written form.
 func (t Token) Part(from, to int) Token {
 	if from > 0 {
@@ -33,7 +43,8 @@ func (t Token) Part(from, to int) Token {
 		}
 	}
 	t.Written = t.Written[from:to]
-	if t.Text = Canonical(t.Written); t.Text != "" && !isLetter(rune(t.Text[0])) {
+	t.Text = Canonical(t.Written)
+	if t.Text != "" && !isLetter(rune(t.Text[0])) {
 		t.Kind = Number
 	}
 	return t
@@ -66,6 +77,9 @@ func (t Token) Letters() []int {
 	return append(starts, len(t.Written))
 }
 
+// IsOneLetter reports whether a name is one letter, with any subscripts.
+func (t Token) IsOneLetter() bool { return len(t.Letters()) == 2 }
+
 func letterEnd(written string, i int) int {
 	if strings.HasPrefix(written[i:], "{") {
 		return i + strings.IndexByte(written[i:], '}') + 1
@@ -90,8 +104,7 @@ func attachSubscripts(ts Tokens) Tokens {
 	out := make(Tokens, 0, len(ts))
 	for i := 0; i < len(ts); i++ {
 		if ts[i].Is("_") && ts.At(i+1).Is(Infinity) && ts.At(i-1).Kind == Name {
-			ts[i+1] = ts[i+1].As(Name, "inf")
-			ts[i+1].Written = "{inf}"
+			ts[i+1] = ts[i+1].AsWord("inf")
 		}
 		next := ts.At(i + 1)
 		if !ts[i].Is("_") || !next.Is("{") && next.Kind != Name && next.Kind != Number {
@@ -108,7 +121,8 @@ func attachSubscripts(ts Tokens) Tokens {
 		end := ts.End(i + 1)
 		if next.Kind == Name && next.Typeset && owner < len(out)-1 { // the subscript of S^2_hI is h
 			var more bool
-			if next, ts[i+1], more = next.CutFirst(); more {
+			next, ts[i+1], more = next.CutFirst()
+			if more {
 				subscript, end = Tokens{next}, i+1
 			}
 		}
@@ -126,7 +140,7 @@ func attachSubscripts(ts Tokens) Tokens {
 		}
 		name.Text = Canonical(name.Written)
 		if len(index) > 0 {
-			after := append(Tokens{}, out[owner+1:]...)
+			after := slices.Clone(out[owner+1:])
 			out = append(append(out[:owner+1], ts[i]).Braced(next, attachSubscripts(index)...), after...)
 		}
 		i = end - 1
@@ -140,15 +154,7 @@ func ownerOfSubscript(before, subscript Tokens) int {
 	last := before.At(i)
 	switch {
 	case last.Is("}"):
-		for depth := 0; i >= 0; i-- {
-			if before[i].Closes() {
-				depth++
-			} else if before[i].Opens() {
-				if depth--; depth == 0 {
-					break
-				}
-			}
-		}
+		i = before.start(i)
 		// The star of T_{k+1}^* reaches across the index.
 		if mark := before.At(i - 1); !mark.Is("^") && (!mark.Is("_") || subscript.Joined() != "star") {
 			return -1
@@ -176,12 +182,13 @@ func splitSubscript(ts Tokens) (label string, index Tokens) {
 	var text strings.Builder
 	for i, t := range ts {
 		switch {
-		case t.Kind == Name, t.Kind == Number && isInteger(ts[i:i+1]):
+		case t.Kind == Name, t.IsWhole():
 			text.WriteString(t.Text)
 		case t.Is(Infinity) && len(ts) == 1:
 			text.WriteString("inf")
 		case t.Is(",", "_") && i > 0 && i < len(ts)-1 && !ts[i-1].Is(",", "_"):
-			if text.WriteByte('_'); t.Is(",") {
+			text.WriteByte('_')
+			if t.Is(",") {
 				label, index = text.String(), ts[i+1:]
 			}
 		case t.Is("{", "}") && strings.HasSuffix(text.String(), "_") != t.Is("}"):
@@ -203,7 +210,8 @@ func List(text string) []string {
 	})
 	var names []string
 	for _, part := range parts {
-		if part = strings.TrimSpace(part); part != "" {
+		part = strings.TrimSpace(part)
+		if part != "" {
 			names = append(names, part)
 		}
 	}

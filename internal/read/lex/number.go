@@ -52,7 +52,8 @@ func (s *scanner) exponentLength(ahead int) int {
 		start := s.at
 		s.at += end
 		found := s.accept(signed)
-		if s.at = start; found {
+		s.at = start
+		if found {
 			end += len(signed)
 			break
 		}

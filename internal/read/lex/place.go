@@ -31,7 +31,7 @@ func placeLast(ts Tokens) Tokens {
 		return ts
 	}
 	values := ts[colon+1:]
-	if values[len(values)-1].Is(".") {
+	if values.Last().Is(".") {
 		values = values[:len(values)-1]
 	}
 	return slices.Concat(values, Tokens{ts[colon].As(Symbol, ","), ts[colon].As(Name, "at")}, ts[:colon])
@@ -40,7 +40,7 @@ func placeLast(ts Tokens) Tokens {
 // withoutSide drops the + of t = 0+.
 func withoutSide(place Tokens) Tokens {
 	for _, sign := range []string{"+", "^"} {
-		if place.At(len(place) - 1).Is(sign) {
+		if place.Last().Is(sign) {
 			place = place[:len(place)-1]
 		}
 	}
@@ -57,7 +57,7 @@ func markPlaces(ts Tokens) (Tokens, error) {
 	}
 	for i := 0; i < len(ts); i++ {
 		t := ts[i]
-		if t.Closes() || t.Is("=", ",") || t.Is("+", "-") && out.At(len(out)-1).EndsOperand() {
+		if t.Closes() || t.Is("=", ",") || t.Is("+", "-") && out.Last().EndsOperand() {
 			endTerm()
 		}
 		isPlace := ts.At(i+1).Is("_") && ts.At(i+2).Opens() && ts.At(i+3).Kind == Name && ts.At(i+4).Is("=")
@@ -74,7 +74,8 @@ func markPlaces(ts Tokens) (Tokens, error) {
 			continue
 		}
 		place := Tokens{t.As(Symbol, Where)}.Braced(t, withoutSide(ts.Inside(i+2))...)
-		switch i = ts.End(i+2) - 1; {
+		i = ts.End(i+2) - 1
+		switch {
 		case t.Kind == Name:
 			limits[len(limits)-1] = append(limits[len(limits)-1], place...)
 		case t.Closes():

@@ -60,15 +60,14 @@ func isProse(p piece) bool {
 		return false
 	}
 	// Letters alone may be factors that slipped out of the dollars.
-	return !slices.ContainsFunc(p.tokens, func(t Token) bool { return t.Kind == Name }) ||
-		slices.ContainsFunc(p.tokens, isWord)
+	return !p.tokens.HoldsAName() || slices.ContainsFunc(p.tokens, isWord)
 }
 
 func isWord(t Token) bool { return t.Kind == Name && len(t.Written) > 1 && t.Written[0] != '{' }
 
 // isOpen reports whether a piece needs more to follow.
 func (p piece) isOpen() bool {
-	return p.depth > 0 && !IsRange(p.tokens) || p.tokens[len(p.tokens)-1].Is("+", "-", "*", "/", "^", "=")
+	return p.depth > 0 && !IsRange(p.tokens) || p.tokens.Last().Is("+", "-", "*", "/", "^", "=")
 }
 
 // isMention reports whether piece i is a formula that states nothing and stands among words, as in "where $\mu$ is the
@@ -77,7 +76,7 @@ func isMention(all []piece, i int) bool {
 	p := all[i]
 	first := p.tokens[0]
 	if !p.enclosed || p.equals || p.isOpen() || IsRange(p.tokens) || first.Is("+", "-", "*", "/", Ellipsis) ||
-		!slices.ContainsFunc(p.tokens, func(t Token) bool { return t.Kind == Name }) {
+		!p.tokens.HoldsAName() {
 		return false
 	}
 	// A word or a number close by may give the formula a value, which must not be lost.
@@ -85,7 +84,7 @@ func isMention(all []piece, i int) bool {
 	states := func(t Token) bool { return t.Kind == Name && arithmeticWords[strings.ToLower(t.Text)] }
 	if i > 0 {
 		before := all[i-1].tokens
-		if end := before[len(before)-1]; end.Line == first.Line &&
+		if before.Last().Line == first.Line &&
 			(!isProse(all[i-1]) || slices.ContainsFunc(before[max(0, len(before)-2):], states)) {
 			return false
 		}

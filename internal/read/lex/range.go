@@ -71,7 +71,8 @@ func (s *scanner) intervalBracket(bracket string) string {
 // The statement starts with ts.
 func listsNames(ts Tokens, comma int) bool {
 	const longest = 400
-	if ts = ts[:min(len(ts), longest)]; comma >= len(ts) {
+	ts = ts[:min(len(ts), longest)]
+	if comma >= len(ts) {
 		return false
 	}
 	opening := ts[:comma].Index(Relation)
@@ -85,7 +86,7 @@ func listsNames(ts Tokens, comma int) bool {
 	// A range on the time is never shared: "0 < t, alpha <= 1" says two things.
 	first, second := ts[opening].Comparison(), ts[closing].Comparison()
 	return first != Within && second != Within && first.Rises() == second.Rises() && !areNames(ts[:opening]) &&
-		!slices.ContainsFunc(ts[opening:closing], func(t Token) bool { return t.IsName("t") })
+		!ts[opening:closing].HoldsName("t")
 }
 
 // areNames reports whether tokens are names between commas, each with any subscript or argument.

@@ -36,8 +36,7 @@ func withoutLabel(ts Tokens, opensSystem bool) Tokens {
 	const longest = 10
 	end := ts.End(0)
 	switch {
-	case !ts.At(0).Is("(") || end > longest || ts[:end].Index("=") >= 0 ||
-		slices.ContainsFunc(ts[:end], func(t Token) bool { return t.Is("+", "-", "/", "=", ",") }):
+	case !ts.At(0).Is("(") || end > longest || ts[:end].Holds("+", "-", "/", "=", ","):
 	case ts.At(end).Is(":"):
 		return ts[end+1:]
 	case opensSystem && end == len(ts):

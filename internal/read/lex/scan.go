@@ -1,11 +1,9 @@
 package lex
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
 )
 
 // The texts of dividers.
@@ -49,7 +47,8 @@ func scan(text Text) (tokens Tokens, skipped []Tokens) {
 	s := scanner{rest: text, lastEquals: -1}
 	for len(s.rest) > 0 && len(s.out) <= mostTokens {
 		var line Text
-		if line, s.rest = s.rest.cutLine(); len(line) > 0 {
+		line, s.rest = s.rest.cutLine()
+		if len(line) > 0 {
 			s.scanLine(line)
 		}
 	}
@@ -58,20 +57,14 @@ func scan(text Text) (tokens Tokens, skipped []Tokens) {
 
 func (s *scanner) scanLine(line Text) {
 	code := withoutComment(line.String())
-	if s.repeats = repetition.MatchString(code) && !strings.Contains(code, `\`); s.repeats {
+	s.repeats = repetition.MatchString(code) && !strings.Contains(code, `\`)
+	if s.repeats {
 		code = strings.ReplaceAll(code, "$", ",")
 	}
 	continued := strings.HasSuffix(code, `\`) && !strings.HasSuffix(code, `\\`)
 	s.typeset = isLaTeX(code) || !s.repeats && isLaTeX(line[0].Line.Code) // a macro may have left no command
-	s.inline = strings.Contains(code, "$") || strings.Contains(code, `\(`)
-	s.embedded = false
-	if parts := strings.Split(strings.ReplaceAll(code, "$$", "$"), "$"); !s.inMathematics() && len(parts)%2 == 1 &&
-		!strings.Contains(code, `\begin`) {
-		for i := 0; i < len(parts) && len(parts) > 1; i += 2 {
-			s.embedded = s.embedded || strings.Contains(parts[i], "=") && !strings.Contains(parts[i], `\(`)
-		}
-	}
-	s.inline = s.inline && !s.embedded
+	s.embedded = !s.inMathematics() && embedsSymbols(code)
+	s.inline = !s.embedded && (strings.Contains(code, "$") || strings.Contains(code, `\(`))
 	s.text, s.at, s.from, s.gap = characters(line), 0, 0, Spaced
 	if len(s.text) == 0 {
 		return
@@ -89,6 +82,20 @@ func (s *scanner) scanLine(line Text) {
 	default:
 		s.emit(divider, lineEnd)
 	}
+}
+
+// embedsSymbols reports whether a line has pairs of dollars, and an equals sign outside them.
+func embedsSymbols(code string) bool {
+	parts := strings.Split(strings.ReplaceAll(code, "$$", "$"), "$")
+	if len(parts) == 1 || len(parts)%2 == 0 || strings.Contains(code, `\begin`) {
+		return false
+	}
+	for i := 0; i < len(parts); i += 2 {
+		if strings.Contains(parts[i], "=") && !strings.Contains(parts[i], `\(`) {
+			return true
+		}
+	}
+	return false
 }
 
 func isLaTeX(code string) bool {
@@ -116,7 +123,8 @@ func (s *scanner) setScript(script byte) {
 	if s.script != 0 {
 		s.emit(Symbol, "}")
 	}
-	if s.script = script; script != 0 {
+	s.script = script
+	if script != 0 {
 		s.emit(Symbol, string(rune(script)))
 		s.emit(Symbol, "{")
 	}
@@ -153,153 +161,16 @@ func (s *scanner) emit(kind Kind, text string) *Token {
 	s.out = append(s.out, Token{
 		Kind: kind, Text: text, Written: text, Line: first.typed.Line, index: first.typed.Index, Gap: s.gap,
 		Typeset: s.typeset || s.inMathematics() || first.italic, prose: s.inline && !s.inMathematics(),
-		displayed: s.inMathematics(),
+		displayed: s.inMathematics(), Font: cmp.Or(s.nextFont, s.innermost().font),
 	})
-	s.out[len(s.out)-1].Font = s.nextFont
-	if n := len(s.braces); n > 0 && s.nextFont == PlainFont {
-		s.out[len(s.out)-1].Font = s.braces[n-1].font
-	}
 	s.gap, s.nextFont = Glued, PlainFont
 	return &s.out[len(s.out)-1]
 }
 
+func (s *scanner) emitWord(word string) *Token {
+	t := s.emit(Name, word)
+	*t = t.AsWord(word)
+	return t
+}
+
 func (s *scanner) fail(format string, args ...any) { s.emit(invalid, fmt.Sprintf(format, args...)) }
-
-func (s *scanner) last() Token { return s.out.At(len(s.out) - 1) }
-
-// digraphs are the symbols of several characters, longest first.
-var digraphs = [][2]string{
-	{"...", Ellipsis}, {". . .", Ellipsis}, {"* * *", Ellipsis}, {"***", Ellipsis}, // the last two were centred dots
-	{"..", Through}, {"@@", "@@"},
-	{"**", "^"}, {":=", "="}, {"<- ", "="}, {"->", "="}, {"==", "="}, {".*", "*"}, {"./", "/"}, {".^", "^"},
-	{"<=", Relation}, {">=", Relation},
-}
-
-func (s *scanner) next() {
-	r := s.peek(0)
-	switch {
-	case s.commented:
-		s.commented = !s.accept(`\end{comment}`)
-		if s.commented {
-			s.at++
-		}
-		return
-	case isDigit(r), r == '.' && isDigit(s.peek(1)):
-		s.number()
-		return
-	case isLetter(r):
-		s.word()
-		return
-	}
-	for _, digraph := range digraphs {
-		if s.accept(digraph[0]) {
-			s.symbol(digraph[1], digraph[0])
-			return
-		}
-	}
-	s.at++
-	switch {
-	case r == ' ' && (s.gap == Glued || s.inMathematics()), r == '~':
-		s.gap = max(s.gap, Spaced)
-	case unicode.IsSpace(r), r == '&':
-		s.gap = Wide
-	case r == '#', r == '%':
-		s.comment(r)
-	case r == '\\':
-		s.command()
-	case r == '$' && s.repeats:
-		s.symbol(",", "$")
-	case r == '$' && s.embedded:
-	case r == '$':
-		s.accept("$")
-		s.delimit(!s.dollars)
-	case r == '{':
-		layout := s.wrapsLayout()
-		s.openBrace(brace{raised: s.last().Is("^"), hidden: layout, layout: layout})
-	case r == '}':
-		s.closeBrace()
-	case r == ';' && len(s.braces) > 0 && s.braces[len(s.braces)-1].raised: // D^{α;ψ}
-		s.symbol(",", ";")
-	case r == ';':
-		s.emit(divider, hardEnd)
-	case r == '-':
-		s.symbol("-", string(s.text[s.from].typed.Rune))
-	case r == '[', r == ']':
-		s.symbol(s.intervalBracket(string(r)), string(r))
-	case strings.ContainsRune("+*/^_=(),.'!:", r):
-		s.symbol(string(r), string(r))
-	case letterNames[r] != "":
-		s.letter(letterNames[r])
-	default:
-		s.rareCharacter(r)
-	}
-}
-
-func (s *scanner) symbol(text, written string) {
-	if text == "=" && (len(s.braces) == 0 || s.braces[len(s.braces)-1].layout) {
-		s.lastEquals = len(s.out)
-	}
-	s.emit(Symbol, text).Written = written
-}
-
-// signs are the characters that are symbols by themselves.
-var signs = map[rune]string{
-	'∑': BigSum, '∞': Infinity, '∂': Partial, '∇': Nabla, '∫': Integral, '|': bar, '∣': bar, '→': "=", '⟶': "=",
-}
-
-func (s *scanner) rareCharacter(r rune) {
-	switch {
-	case r == '×':
-		s.symbol("*", "×")
-	case r == dotAbove:
-		s.emit(Symbol, "'")
-	case r == twoDotsAbove:
-		s.emit(Symbol, "'")
-		s.emit(Symbol, "'")
-	case r == '√':
-		s.emit(Name, "sqrt").Written = "{sqrt}"
-	case signs[r] != "":
-		s.symbol(signs[r], string(r))
-	case comparisons[string(r)] != 0:
-		s.symbol(Relation, string(r))
-	case isVulgarFraction(r) && s.last().Kind != Number:
-		above, below, _ := strings.Cut(norm.NFKD.String(string(r)), "⁄")
-		at := *s.emit(Symbol, Fraction)
-		s.out = s.out.Braced(at, at.As(Number, above)).Braced(at, at.As(Number, below))
-	case refusals[string(r)] != "":
-		s.fail("%s", refusals[string(r)])
-	case r == unicode.ReplacementChar:
-		s.fail("this character was lost in copying or saving; type it again, and save the file as UTF-8")
-	case unicode.IsLetter(r):
-		s.fail("the letter %c (%U) cannot be part of a name; use Latin or Greek letters without accents", r, r)
-	case unicode.IsGraphic(r):
-		s.fail("the character %c (%U) has no meaning here", r, r)
-	default:
-		s.fail("the character %U has no meaning here; if it was pasted from a PDF, type it again", r)
-	}
-}
-
-func (s *scanner) comment(mark rune) {
-	s.at = len(s.text)
-	line := s.text[s.from].typed.Line
-	if last := s.last(); mark == '%' && last.Kind == Number && last.Line == line && !last.Typeset {
-		if s.gap == Glued || strings.HasSuffix(strings.TrimSpace(line.Text), "%") {
-			s.fail("%% starts a comment; for a percentage write %.40s/100", last.Text)
-		}
-	}
-}
-
-func (s *scanner) word() {
-	word := s.take(func(r rune) bool { return isLetter(r) || isDigit(r) })
-	name := s.emit(Name, Canonical(word))
-	name.Written = word
-	if len(s.braces) > 0 && s.braces[len(s.braces)-1].upright {
-		name.Written = "{" + word + "}"
-	}
-}
-
-// letter emits a letter that is a name by itself, with the digits that follow it.
-func (s *scanner) letter(word string) {
-	written := "{" + word + "}" + s.take(isDigit)
-	s.emit(Name, Canonical(written)).Written = written
-}

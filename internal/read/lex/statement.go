@@ -27,7 +27,8 @@ func Read(text Text) (statements []Statement, skipped []Tokens) {
 			continue
 		}
 		for _, tokens := range unlisted(part(placeLast(unwrapped(joined)))) {
-			if size += len(tokens); size > mostTokens {
+			size += len(tokens)
+			if size > mostTokens {
 				return tooLong(tokens[0]), nil
 			}
 			tokens, words := cutWords(withoutSetName(tokens))
@@ -74,7 +75,8 @@ func pieces(tokens Tokens) []piece {
 			if current.after != softEnd && (len(out) == 0 || !out[len(out)-1].isOpen()) {
 				current.tokens = withoutLabel(current.tokens, t.Written == environmentStart)
 			}
-			if current.tokens = withoutTag(current.tokens); len(current.tokens) > 0 {
+			current.tokens = withoutTag(current.tokens)
+			if len(current.tokens) > 0 {
 				out = append(out, current)
 				current.after = softEnd
 			}
@@ -101,33 +103,6 @@ func pieces(tokens Tokens) []piece {
 	return out
 }
 
-// IsLet reports whether a token is the word that starts an abbreviation among claims.
-func IsLet(t Token) bool { return t.Kind == Name && strings.EqualFold(t.Text, "let") }
-
-// IsKeyword reports whether a token is a word that starts a line of settings.
-func IsKeyword(t Token) bool {
-	return t.Kind == Name &&
-		slices.Contains([]string{"derivative", "time", "normalization", "normalisation"}, strings.ToLower(t.Text))
-}
-
-// Declared returns the keyword and the names of a line such as "space x, y". The keyword is "" for any other line.
-func Declared(ts Tokens) (keyword string, names Tokens) {
-	keyword, list := strings.ToLower(ts[0].Text), ts[1:]
-	if keyword != "space" && keyword != "sought" {
-		return "", nil
-	}
-	if list.At(0).Is(":") {
-		list = list[1:]
-	}
-	if ts.Index("=", Relation) >= 0 || !areNames(list) {
-		return "", nil
-	}
-	for _, name := range list.Listed() {
-		names = append(names, name[0])
-	}
-	return keyword, names
-}
-
 // join puts the pieces of a continued statement together.
 func join(pieces []piece) []Tokens {
 	var out []Tokens
@@ -146,7 +121,7 @@ func join(pieces []piece) []Tokens {
 }
 
 func continues(last, next piece) bool {
-	end, start := last.tokens[len(last.tokens)-1], next.tokens[0]
+	end, start := last.tokens.Last(), next.tokens[0]
 	switch {
 	case next.after == hardEnd, IsKeyword(start), IsLet(start):
 		return false
@@ -241,11 +216,4 @@ func nextTarget(between Tokens) int {
 		return wide
 	}
 	return spaced
-}
-
-// IsTitle reports whether tokens start with words and hold no equals sign or inequality.
-func IsTitle(ts Tokens) bool {
-	return ts[0].Kind == Name && !ts.At(1).Is("^", "'", "+", "*", "/", "[") &&
-		(!ts.At(1).Is("(") || ts[1].Gap != Glued) &&
-		!slices.ContainsFunc(ts, func(t Token) bool { return t.Is("=", Relation) })
 }

@@ -26,10 +26,6 @@ func isDeclaration(ts Tokens) bool {
 
 var declarers = Set("symbols Symbol Function")
 
-func isEquation(ts Tokens) bool {
-	return slices.ContainsFunc(ts, func(t Token) bool { return t.Is("=") })
-}
-
 // unwrapped returns the equations in {a == b, c == d}, DSolve[{...}, y, x], Eq(a, b) and ode := a = b.
 func unwrapped(ts Tokens) Tokens {
 	rest := ts
@@ -37,13 +33,12 @@ func unwrapped(ts Tokens) Tokens {
 		rest = ts[2:]
 	}
 	first := rest.At(0)
-	if first.Kind == Name && rest.At(1).Opens() && rest.End(1) == len(rest) && rest[len(rest)-1].Closes() {
+	if first.Kind == Name && rest.At(1).Opens() && rest.End(1) == len(rest) && rest.Last().Closes() {
 		items := rest.Inside(1).Listed()
 		switch {
 		case first.Text == "Eq" && len(items) == 2:
 			return slices.Concat(items[0], Tokens{first.As(Symbol, "=")}, items[1])
-		case solvers[first.Text] && len(items) > 0 && isEquation(items[0]) &&
-			!slices.ContainsFunc(items[1:], isEquation):
+		case solvers[first.Text] && len(items) > 0 && items[0].Holds("=") && !slices.Concat(items[1:]...).Holds("="):
 			rest, ts = items[0], items[0]
 		}
 	}
@@ -77,7 +72,7 @@ func foreignCalls(ts Tokens) Tokens {
 			for _, item := range items {
 				operand = append(append(operand, t.As(Symbol, ",")), item...)
 			}
-			out, i = append(out[:start], method).Bracketed(t, operand...), ts.End(i+2)
+			out, i = append(out[:start], method).bracketed(t, operand...), ts.End(i+2)
 		case len(items) == 2:
 			place := slices.Concat(items[0], Tokens{t.As(Symbol, "=")}, items[1])
 			out = append(out[:start].Braced(t, operand...), t.As(Symbol, bar), t.As(Symbol, "_")).Braced(t, place...)
@@ -93,13 +88,7 @@ func foreignCalls(ts Tokens) Tokens {
 func (ts Tokens) operandStart() int {
 	i := len(ts)
 	if ts.At(i - 1).Closes() {
-		for depth := 0; i == len(ts) || depth > 0 && i > 0; {
-			if i--; ts[i].Closes() {
-				depth++
-			} else if ts[i].Opens() {
-				depth--
-			}
-		}
+		i = ts.start(i - 1)
 	}
 	if ts.At(i-1).Kind == Name {
 		i--
@@ -122,7 +111,8 @@ func primedCall(ts Tokens, i int) (name Token, order, end int) {
 			case want != t.Text:
 				order = 0
 			}
-			if end++; order == 0 {
+			end++
+			if order == 0 {
 				break
 			}
 		}

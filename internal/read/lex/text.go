@@ -2,6 +2,7 @@ package lex
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"github.com/fracas-cas/fracas/expr"
 )
@@ -55,4 +56,25 @@ func withoutComment(line string) string {
 		line = line[:end]
 	}
 	return strings.TrimSpace(line)
+}
+
+// Line is a line of the user's text.
+type Line struct {
+	File   string
+	Number int
+	Text   string
+	Code   string // the text without its comment and outer spaces
+	length int    // of Text, in characters
+}
+
+// NewLine returns a line of a file.
+func NewLine(file string, number int, text string) *Line {
+	length := utf8.RuneCountInString(text)
+	return &Line{File: file, Number: number, Text: text, Code: withoutComment(text), length: length}
+}
+
+// Pos returns the place of the character with this index, from 0.
+func (l *Line) Pos(index int) expr.Pos {
+	// One character may stand for several letters, as a ligature does, and so carry an index past the end.
+	return expr.Pos{File: l.File, Line: l.Number, Column: max(1, min(index+1, l.length)), Source: l.Text}
 }

@@ -5,7 +5,8 @@
 package lex
 
 import (
-	"unicode/utf8"
+	"slices"
+	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
 )
@@ -59,27 +60,6 @@ const (
 	SymbolFont      // one that makes another symbol of a letter, as in \mathcal{R}
 )
 
-// Line is a line of the user's text.
-type Line struct {
-	File   string
-	Number int
-	Text   string
-	Code   string // the text without its comment and outer spaces
-	length int    // of Text, in characters
-}
-
-// NewLine returns a line of a file.
-func NewLine(file string, number int, text string) *Line {
-	length := utf8.RuneCountInString(text)
-	return &Line{File: file, Number: number, Text: text, Code: withoutComment(text), length: length}
-}
-
-// Pos returns the place of the character with this index, from 0.
-func (l *Line) Pos(index int) expr.Pos {
-	// One character may stand for several letters, as a ligature does, and so carry an index past the end.
-	return expr.Pos{File: l.File, Line: l.Number, Column: max(1, min(index+1, l.length)), Source: l.Text}
-}
-
 // Token is a number, a name or a symbol.
 type Token struct {
 	Text      string  // the canonical spelling
@@ -109,15 +89,11 @@ func (t Token) Errorf(format string, args ...any) error { return t.Pos().Errorf(
 
 // Is reports whether the token is one of these symbols.
 func (t Token) Is(symbols ...string) bool {
-	if t.Kind == Symbol {
-		for _, symbol := range symbols {
-			if t.Text == symbol {
-				return true
-			}
-		}
-	}
-	return false
+	return t.Kind == Symbol && slices.Contains(symbols, t.Text)
 }
+
+// IsWhole reports whether the token is a number without a point or an exponent.
+func (t Token) IsWhole() bool { return t.Kind == Number && !strings.ContainsAny(t.Text, ".eE") }
 
 // IsName reports whether the token is this name.
 func (t Token) IsName(name string) bool { return t.Kind == Name && t.Text == name }
@@ -145,68 +121,9 @@ func (t Token) As(kind Kind, text string) Token {
 	return t
 }
 
-// Tokens is a run of tokens whose brackets match.
-type Tokens []Token
-
-// At returns token i, or beyond either end a token that matches nothing.
-func (ts Tokens) At(i int) Token {
-	if i < 0 || i >= len(ts) {
-		return Token{}
-	}
-	return ts[i]
-}
-
-// End returns the index after the item that starts at i: a token, or a bracket with all it holds.
-func (ts Tokens) End(i int) int {
-	for depth := 0; i < len(ts); {
-		if ts[i].Opens() {
-			depth++
-		} else if ts[i].Closes() {
-			depth--
-		}
-		if i++; depth <= 0 {
-			break
-		}
-	}
-	return i
-}
-
-// Inside returns the item that starts at i, without its brackets if it has any.
-func (ts Tokens) Inside(i int) Tokens {
-	if i >= len(ts) {
-		return nil
-	}
-	if ts[i].Opens() {
-		return ts[i+1 : ts.End(i)-1]
-	}
-	return ts[i : i+1]
-}
-
-// Index returns the index of the first such symbol outside brackets, or -1.
-func (ts Tokens) Index(symbols ...string) int {
-	for i := 0; i < len(ts); i = ts.End(i) {
-		if ts[i].Is(symbols...) {
-			return i
-		}
-	}
-	return -1
-}
-
-// Braced appends inner in braces, which take the place of at.
-func (ts Tokens) Braced(at Token, inner ...Token) Tokens {
-	return append(append(append(ts, at.As(Symbol, "{")), inner...), at.As(Symbol, "}"))
-}
-
-// Bracketed appends inner in round brackets, which take the place of at.
-func (ts Tokens) Bracketed(at Token, inner ...Token) Tokens {
-	return append(append(append(ts, at.As(Symbol, "(")), inner...), at.As(Symbol, ")"))
-}
-
-// Joined returns the texts of the tokens, run together.
-func (ts Tokens) Joined() string {
-	var text []byte
-	for _, t := range ts {
-		text = append(text, t.Text...)
-	}
-	return string(text)
+// AsWord returns, at the same place, a name that is never parted into letters.
+func (t Token) AsWord(word string) Token {
+	t = t.As(Name, word)
+	t.Written = "{" + word + "}"
+	return t
 }

@@ -21,7 +21,8 @@ type parameter struct {
 
 func (d definition) expand(x *expansion, call token) []token {
 	for _, t := range d.prefix {
-		if x.skipSpaces(); !x.next().equals(t) {
+		x.skipSpaces()
+		if !x.next().equals(t) {
 			x.fault = "is not used as it is defined"
 		}
 	}
@@ -30,7 +31,8 @@ func (d definition) expand(x *expansion, call token) []token {
 		switch {
 		case p.optional:
 			var found bool
-			if arguments[i], found = x.bracketed('[', ']'); !found {
+			arguments[i], found = x.bracketed('[', ']')
+			if !found {
 				arguments[i] = call.substitute(p.fallback, nil)
 			}
 		case p.delimiter != nil:

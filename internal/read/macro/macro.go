@@ -5,6 +5,7 @@
 package macro
 
 import (
+	"maps"
 	"strings"
 
 	"github.com/fracas-cas/fracas/internal/base/limit"
@@ -88,7 +89,8 @@ func (x *expansion) meaningOf(t token) meaning {
 func (x *expansion) call(t token, expand meaning) {
 	x.fault = ""
 	made := expand(x, t)
-	switch x.made += len(made) + 1; {
+	x.made += len(made) + 1
+	switch {
 	case x.fault != "":
 		made = t.fill(`\errmessage{#1}`, t.letters(`\`+t.name+" "+x.fault))
 	case t.depth > limit.Nesting:
@@ -112,10 +114,7 @@ func (x *expansion) write(t token) {
 	if x.last.isWord() && t.isLetter() {
 		x.out = append(x.out, t.as(' ').Char)
 	}
-	x.out, x.last = append(x.out, t.Char), t
-	for _, r := range t.name {
-		x.out = append(x.out, t.as(r).Char)
-	}
+	x.out, x.last = append(x.out, t.chars()...), t
 	switch {
 	case t.is('{'):
 		x.open()
@@ -135,9 +134,7 @@ func (x *expansion) open() {
 // close ends a group. A name that is new in it lives on, as it does on the web.
 func (x *expansion) close() {
 	if last := len(x.groups) - 1; last >= 0 {
-		for name, earlier := range x.groups[last].shadowed {
-			x.macros[name] = earlier
-		}
+		maps.Copy(x.macros, x.groups[last].shadowed)
 		x.groups, x.awaited = x.groups[:last], x.groups[last].awaited
 	}
 }

@@ -29,6 +29,15 @@ func (t token) as(r rune) token {
 	return t
 }
 
+// chars returns the token as it is written.
+func (t token) chars() lex.Text {
+	text := lex.Text{t.Char}
+	for _, r := range t.name {
+		text = append(text, t.as(r).Char)
+	}
+	return text
+}
+
 // letters returns a text at the place of t, with no commands in it.
 func (t token) letters(text string) (tokens []token) {
 	for _, r := range text {
@@ -125,11 +134,7 @@ func (in *input) peek() (t token) {
 // restOfLine returns what stands before the next line end.
 func (in *input) restOfLine() (rest lex.Text) {
 	for !in.done() && !in.peek().is('\n') {
-		t := in.next()
-		rest = append(rest, t.Char)
-		for _, r := range t.name {
-			rest = append(rest, t.as(r).Char)
-		}
+		rest = append(rest, in.next().chars()...)
 	}
 	return rest
 }

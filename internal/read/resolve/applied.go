@@ -58,9 +58,7 @@ func (s *Scope) CheckApplications(definitions []expr.Definition, timed map[strin
 	s.applied, s.steady = nil, nil
 }
 
-func (s *Scope) holdsTime(n *expr.Node) bool {
-	return tree.Find(n, func(n *expr.Node) bool { return n.Op == expr.Name && n.Text == s.Time }) != nil
-}
+func (s *Scope) holdsTime(n *expr.Node) bool { return tree.HoldsNamed(n, expr.Name, s.Time) }
 
 // holdsClock reports whether a clock stands in a tree outside every power and function.
 func holdsClock(n *expr.Node, clocks map[string]bool) bool {

@@ -20,7 +20,7 @@ func (r *Reader) unknown(n *syntax.Named, head *expr.Node) (_, factor *expr.Node
 	}
 	argument, name := r.pointIn(n.Arguments), items[0].Name()
 	switch {
-	case name == s.Time, r.Pinned && r.isFixed(argument), s.Start != nil && Same(argument, s.Start),
+	case name == s.Time, r.Pinned && r.isFixed(argument), s.Start != nil && tree.Same(argument, s.Start),
 		r.isDelay(argument):
 		return r.valueAt(t, head, []*expr.Node{argument}), nil
 	case s.General && name != "" && !s.Unknowns[name]:
@@ -37,12 +37,12 @@ func (r *Reader) unknown(n *syntax.Named, head *expr.Node) (_, factor *expr.Node
 		return r.Missing(r.At(items[0].Pos),
 			"the time is %.40s, not %.40s: write %.40s(%.40[1]s), %.40[3]s(q*%.40[1]s) for a delay, "+
 				"or %.40[3]s*%.40[2]s for a product", s.Time, name, t.Text), nil
-	case tree.Find(argument, func(n *expr.Node) bool { return n.Op == expr.Name || n.Op == expr.Derivative }) == nil:
+	case !tree.Holds(argument, expr.Name, expr.Derivative):
 		return r.Missing(t, "%.40s(%s) is not a value at the initial point, the only one known; "+
 			"for a product write %.40[1]s*(%[2]s)",
 			t.Text, text), nil
 	}
-	if argument.Op == expr.Name && argument.Text == t.Text {
+	if tree.IsName(argument, t.Text) {
 		s.Warn(t.Pos(), "%.40s(%.40[1]s) is read as the product %.40[1]s*%.40[1]s, and not as a composition", t.Text)
 	}
 	s.applied = append(s.applied, application{name: t.Text, pos: t.Pos(), text: text, argument: argument})
@@ -52,7 +52,7 @@ func (r *Reader) unknown(n *syntax.Named, head *expr.Node) (_, factor *expr.Node
 // valueAt returns an unknown, or a derivative of one, at a place. At the start that is its initial value.
 func (r *Reader) valueAt(t lex.Token, head *expr.Node, place []*expr.Node) *expr.Node {
 	s := r.Scope
-	if r.Pinned || len(place) > 1 || s.Start == nil || !Same(place[0], s.Start) {
+	if r.Pinned || len(place) > 1 || s.Start == nil || !tree.Same(place[0], s.Start) {
 		return r.at(head, place...)
 	}
 	of, variables := tree.Partials(head)
@@ -76,29 +76,19 @@ func (r *Reader) at(head *expr.Node, place ...*expr.Node) *expr.Node {
 		r.Err = cmp.Or(r.Err, head.Pos.Errorf("a delay, or a value at a point, is read only in a model; "+
 			"for a product write *"))
 	}
-	return r.Scope.WriteOut(at(head, place))
-}
-
-func at(head *expr.Node, place []*expr.Node) *expr.Node {
-	return &expr.Node{Op: expr.At, Args: append([]*expr.Node{head}, place...), Pos: head.Pos}
+	return r.Scope.WriteOut(tree.At(head, place...))
 }
 
 // IsHere reports whether a place is the variables themselves, as in y(t) and u(x, t).
-func (s *Scope) IsHere(place []*expr.Node) bool { return len(place) == 1 && isNamed(place[0], s.Time) }
-
-func isNamed(n *expr.Node, name string) bool { return n.Op == expr.Name && n.Text == name }
-
-func holds(n *expr.Node, test func(name string) bool) bool {
-	return tree.Find(n, func(n *expr.Node) bool {
-		return (n.Op == expr.Name || n.Op == expr.Derivative) && test(n.Text)
-	}) != nil
+func (s *Scope) IsHere(place []*expr.Node) bool {
+	return len(place) == 1 && tree.IsName(place[0], s.Time)
 }
 
 func (s *Scope) isSpace(name string) bool { return slices.Contains(s.Space, name) }
 
 // isFixed reports whether a tree holds no variable and no unknown.
 func (r *Reader) isFixed(n *expr.Node) bool {
-	return !holds(n, func(name string) bool {
+	return !tree.Mentions(n, func(name string) bool {
 		return r.Scope.IsVariable(name) || r.Scope.Unknowns[name] || r.isDummy(name)
 	})
 }
@@ -110,7 +100,7 @@ func (r *Reader) isDelay(argument *expr.Node) bool {
 	for _, integral := range r.integrals {
 		clocks[integral.name] = true
 	}
-	return holdsClock(argument, clocks) && !holds(argument, func(name string) bool {
+	return holdsClock(argument, clocks) && !tree.Mentions(argument, func(name string) bool {
 		return s.Unknowns[name] || s.isSpace(name)
 	})
 }
@@ -125,15 +115,15 @@ func (r *Reader) Place(g *syntax.Group) []*expr.Node {
 	}
 	last := len(space) - 1
 	time := last
-	if !holds(space[0], s.isSpace) && (s.holdsTime(space[0]) || holds(space[last], s.isSpace)) {
+	if !tree.Mentions(space[0], s.isSpace) && (s.holdsTime(space[0]) || tree.Mentions(space[last], s.isSpace)) {
 		time = 0
 	}
 	place := []*expr.Node{space[time]}
 	space = slices.Delete(space, time, time+1)
-	isVariable := func(n *expr.Node) bool { return n.Op == expr.Name && s.isSpace(n.Text) }
+	isOther := func(n *expr.Node) bool { return n.Op != expr.Name || !s.isSpace(n.Text) }
 	switch {
-	case last == 0, slices.EqualFunc(space, s.Space, isNamed), last < len(s.Space) && !slices.ContainsFunc(space,
-		func(n *expr.Node) bool { return !isVariable(n) }):
+	case last == 0, slices.EqualFunc(space, s.Space, tree.IsName),
+		last < len(s.Space) && !slices.ContainsFunc(space, isOther):
 		return place
 	case s.Space == nil:
 		r.Errorf(r.At(g.Pos), "this has several variables, but the model has no space variable; "+
@@ -150,7 +140,7 @@ func (r *Reader) point(s *syntax.Sum) *expr.Node {
 	unsigned := &syntax.Sum{Terms: []*syntax.Term{{Head: &syntax.Signed{Power: head.Power}, Tail: s.Terms[0].Tail}}}
 	name := unsigned.Name()
 	if len(s.Terms) > 1 || !r.Pinned || unsigned.Alone() == nil || head.Power.Exponent != nil ||
-		!head.Power.Infinity && (!lex.SpellsInfinity(name) || r.Scope.settled(name)) {
+		!head.Power.Infinity && (!lex.SpellsInfinity(name) || r.Scope.Defines(name)) {
 		return r.Sum(s)
 	}
 	return r.signed(head, &expr.Node{Op: expr.Constant, Text: tree.Infinity, Pos: r.At(s.Pos).Pos()})
@@ -186,12 +176,7 @@ func (r *Reader) abbreviation(n *syntax.Named, head *expr.Node) *expr.Node {
 		return r.Errorf(t, "%.40s is defined as %.40[1]s(%s), and must be written so", t.Text,
 			strings.Join(parameters, ", "))
 	}
-	var args []*expr.Node
-	values := map[string]*expr.Node{}
-	for i, item := range n.Arguments.Items {
-		args = append(args, r.Sum(item))
-		values[parameters[i]] = args[i]
-	}
+	args := r.items(n.Arguments)
 	switch {
 	case s.IsFunction(t.Text):
 		return r.Call(t.Text, t, args...)
@@ -199,7 +184,7 @@ func (r *Reader) abbreviation(n *syntax.Named, head *expr.Node) *expr.Node {
 		return r.Errorf(t, "%.40s is a function of %s; for a product write %.40[1]s*(%[3]s)",
 			t.Text, strings.Join(parameters, ", "), r.bracketText(n.Arguments))
 	}
-	return r.at(head, s.placeOf(values)...)
+	return r.at(head, s.placeOf(valuesOf(parameters, args))...)
 }
 
 // placeOf returns the arguments of an [expr.At] at which some variables have values.
@@ -208,7 +193,7 @@ func (s *Scope) placeOf(values map[string]*expr.Node) []*expr.Node {
 	for _, variable := range s.Space {
 		place = append(place, cmp.Or(values[variable], tree.Name(variable)))
 	}
-	if slices.EqualFunc(place[1:], s.Space, isNamed) {
+	if slices.EqualFunc(place[1:], s.Space, tree.IsName) {
 		return place[:1]
 	}
 	return place
@@ -225,8 +210,8 @@ func (r *Reader) placed(term *expr.Node, p *syntax.Place) *expr.Node {
 		term = r.weightedLimit(term, point)
 	}
 	explicit := false
-	EachFree(term, func(n *expr.Node) { explicit = explicit || isNamed(n, variable.Text) })
-	if explicit && tree.Find(point, func(n *expr.Node) bool { return n.Text == tree.Infinity }) != nil {
+	EachFree(term, func(n *expr.Node) { explicit = explicit || tree.IsName(n, variable.Text) })
+	if explicit && tree.HoldsNamed(point, expr.Constant, tree.Infinity) {
 		return r.Errorf(variable, "a limit at infinity must be that of the unknowns alone, without %.40s",
 			variable.Text)
 	}
@@ -240,7 +225,7 @@ func (r *Reader) weightedLimit(term, point *expr.Node) *expr.Node {
 		return term
 	}
 	weight, unknown := term.Args[0], term.Args[1]
-	if weight.Op != expr.Power || !isNamed(weight.Args[0], s.Time) || unknown.Op != expr.Name ||
+	if weight.Op != expr.Power || !tree.IsName(weight.Args[0], s.Time) || unknown.Op != expr.Name ||
 		!s.Unknowns[unknown.Text] {
 		return term
 	}

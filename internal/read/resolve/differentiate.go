@@ -35,7 +35,7 @@ func (r *Reader) operation(o *syntax.Operation, at lex.Token) *expr.Node {
 	default:
 		factors[0] = r.differentiated(operand, o.By)
 	}
-	return join(expr.Product, factors)
+	return tree.Join(expr.Product, factors)
 }
 
 const operandMessage = "this operator acts on the first factor after it only; for more, put them in brackets"
@@ -44,9 +44,7 @@ const operandMessage = "this operator acts on the first factor after it only; fo
 func (r *Reader) checkOperand(term *syntax.Term, i int) {
 	before, factor := term.Head.Power, term.Tail[i].Implicit
 	if i > 0 {
-		if before = term.Tail[i-1].Implicit; before == nil {
-			before = term.Tail[i-1].Explicit.Power
-		}
+		before = term.Tail[i-1].Unsigned()
 	}
 	if before.Operation != nil && before.Operation.Operand.Group == nil && factor.Operation == nil {
 		r.Scope.Warn(r.At(before.Pos).Pos(), operandMessage)
@@ -62,11 +60,15 @@ func (r *Reader) steps(order *syntax.Group, at lex.Token) int {
 	case !isWholeNumber(n):
 		r.Errorf(at, "%w", syntax.ErrFractionalInSpace)
 	case n.Value.Cmp(big.NewRat(mostSteps, 1)) > 0:
-		r.Errorf(at, "%w", limit.Errorf("the order of a derivative in space may be at most %d", mostSteps))
+		r.tooManySteps(at)
 	default:
 		return int(n.Value.Num().Int64())
 	}
 	return 1
+}
+
+func (r *Reader) tooManySteps(at lex.Token) *expr.Node {
+	return r.Errorf(at, "%w", limit.Errorf("the order of a derivative in space may be at most %d", mostSteps))
 }
 
 func (r *Reader) laplacian(n *expr.Node, times int, at lex.Token) *expr.Node {
@@ -79,7 +81,7 @@ func (r *Reader) laplacian(n *expr.Node, times int, at lex.Token) *expr.Node {
 		for _, variable := range r.Scope.Space {
 			terms = append(terms, tree.Partial(n, variable, variable))
 		}
-		n = r.Scope.Bounded(join(expr.Sum, terms), at.Pos())
+		n = r.Scope.Bounded(tree.Join(expr.Sum, terms), at.Pos())
 	}
 	return n
 }
@@ -99,8 +101,7 @@ func (r *Reader) differentiated(n *expr.Node, steps []*syntax.Step) *expr.Node {
 				variable.Text)
 		}
 		if _, variables := tree.Partials(n); len(variables) > mostSteps {
-			return r.Errorf(r.At(step.Variable.Pos), "%w",
-				limit.Errorf("the order of a derivative in space may be at most %d", mostSteps))
+			return r.tooManySteps(r.At(step.Variable.Pos))
 		}
 	}
 	return n
@@ -119,8 +120,7 @@ func (r *Reader) primed(n *expr.Node, p *syntax.Power) *expr.Node {
 }
 
 func (s *Scope) holdsUnknown(n *expr.Node) bool {
-	return holds(n, func(name string) bool { return s.Unknowns[name] }) ||
-		tree.Find(n, func(n *expr.Node) bool { return n.Op == expr.Component }) != nil
+	return tree.Mentions(n, func(name string) bool { return s.Unknowns[name] }) || tree.Holds(n, expr.Component)
 }
 
 // isState reports whether a node is an unknown, one of its components, or a derivative of either.
@@ -215,43 +215,5 @@ func (r *Reader) chainRule(n *expr.Node, at lex.Token) *expr.Node {
 		}
 		terms = append(terms, tree.Mul(function.Differentiate(formula, name), slope))
 	}
-	return Tidied(Substituted(s.Bounded(tree.Add(terms...), at.Pos()), parts))
-}
-
-// Tidied returns a tree with its sums of numbers worked out, as the 2 - 1 of a power rule, and without factors 0 and 1.
-func Tidied(n *expr.Node) *expr.Node {
-	if len(n.Args) == 0 {
-		return n
-	}
-	tidied := *n
-	tidied.Args = nil
-	for _, arg := range n.Args {
-		tidied.Args = append(tidied.Args, Tidied(arg))
-	}
-	switch n.Op {
-	case expr.Sum:
-		return tree.Plus(tidied.Args...)
-	case expr.Product:
-		return tree.Times(tree.Mul(tidied.Args...))
-	case expr.Power:
-		return tree.Raise(tidied.Args[0], tidied.Args[1])
-	case expr.Quotient:
-		if tree.IsInt(tidied.Args[0], 0) && !tree.IsInt(tidied.Args[1], 0) {
-			return tidied.Args[0]
-		}
-		return tree.Times(&tidied)
-	case expr.Negate:
-		if sum := tidied.Args[0]; sum.Op == expr.Sum {
-			var terms []*expr.Node
-			for _, term := range sum.Args {
-				terms = append(terms, tree.Neg(term))
-			}
-			return tree.Add(terms...)
-		}
-	case expr.Call:
-		if of := tidied.Args[0]; n.Text == "log" && of.Op == expr.Constant && of.Text == "e" {
-			return tree.Int(1)
-		}
-	}
-	return &tidied
+	return tree.Tidied(Substituted(s.Bounded(tree.Add(terms...), at.Pos()), parts))
 }

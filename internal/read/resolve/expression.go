@@ -57,7 +57,7 @@ func ScopeOf(system *expr.System) *Scope {
 	}
 	for _, root := range roots {
 		EachFree(root, func(n *expr.Node) {
-			if n.Op == expr.Name && !s.settled(n.Text) {
+			if n.Op == expr.Name && !s.Defines(n.Text) {
 				s.Symbols[n.Text], s.Shadowed[n.Text] = true, true
 			}
 		})
@@ -125,7 +125,7 @@ func (s *Scope) expression(tokens lex.Tokens) (*expr.Node, error) {
 		return nil, tokens[at].Errorf("an expression is expected, without an equals sign")
 	}
 	for _, mark := range notation.Marks {
-		if _, err := Operator(mark); err != nil {
+		if _, err := mark.Operator(); err != nil {
 			return nil, err
 		}
 	}
@@ -136,7 +136,7 @@ func (s *Scope) expression(tokens lex.Tokens) (*expr.Node, error) {
 	}
 	n := r.Sum(r.Sides[0])
 	s.WarnOfLookalikes(r.Source, func(name string) bool {
-		return !s.settled(name) && function.Spelled(name) == nil
+		return !s.Defines(name) && function.Spelled(name) == nil
 	}, false)
 	stray := tree.Find(n, func(n *expr.Node) bool { return n.Op == expr.Derivative && !s.Unknowns[n.Text] })
 	switch {

@@ -55,10 +55,7 @@ func (r *Reader) call(n *syntax.Named, f *function.Function) *expr.Node {
 	if f.Parameters == 0 {
 		return r.Call(f.Name, t, r.Group(n.Arguments))
 	}
-	var args []*expr.Node
-	for _, item := range items {
-		args = append(args, r.Sum(item))
-	}
+	args := r.items(n.Arguments)
 	if f.Name == function.MittagLeffler && len(args) == f.Parameters {
 		args = slices.Insert(args, 1, tree.Int(1))
 	}
@@ -85,15 +82,21 @@ func (r *Reader) raiseEarly(n *syntax.Named, head *expr.Node) *expr.Node {
 
 // remedy says what to do without a function that is not in the table.
 func remedy(unsupported string) string {
-	name := strings.ToLower(unsupported)
-	if instead, ok := map[string]string{
-		"log10": "log(x)/log(10)", "lg": "log(x)/log(10)", "log2": "log(x)/log(2)", "cbrt": "x^(1/3)",
-		"log_e": "log(x)",
-		"pow":   "x^n", "power": "x^n", "factorial": "n!", "diff": "diff(y, t), y' or D^alpha y",
-	}[name]; ok {
-		return "; write " + instead
-	}
-	switch name {
+	switch strings.ToLower(unsupported) {
+	case "log10", "lg":
+		return "; write log(x)/log(10)"
+	case "log2":
+		return "; write log(x)/log(2)"
+	case "log_e":
+		return "; write log(x)"
+	case "cbrt":
+		return "; write x^(1/3)"
+	case "pow", "power":
+		return "; write x^n"
+	case "factorial":
+		return "; write n!"
+	case "diff":
+		return "; write diff(y, t), y' or D^alpha y"
 	case "sign", "sgn", "min", "max", "heaviside", "step", "unitstep", "piecewise", "if":
 		return ": no series follows a kink or a jump; write the branch that holds where the series is wanted"
 	case "conj", "conjugate":

@@ -38,7 +38,7 @@ func General(label, text string, variables []string, space ...string) (n *expr.N
 		return nil, nil, err
 	}
 	tree.Walk(n, func(n *expr.Node) bool {
-		if n.Op != expr.Name || s.settled(n.Text) || s.Quiet() {
+		if n.Op != expr.Name || s.Defines(n.Text) || s.Quiet() {
 			return true
 		}
 		for _, variable := range names {
@@ -51,8 +51,7 @@ func General(label, text string, variables []string, space ...string) (n *expr.N
 			s.Warn(n.Pos, "%.40s is read as a constant; --vars %s,%.40[1]s makes it a variable, "+
 				"with components of its own, "+
 				"and --space x a derivative", n.Text, strings.Join(names, ","))
-		} else if parts := syntax.Scaled(lex.Token{Kind: lex.Name, Text: n.Text, Written: n.Text},
-			isFactor); parts != nil {
+		} else if parts := syntax.Scaled(lex.Token{}.As(lex.Name, n.Text), isFactor); parts != nil {
 			s.Warn(n.Pos, "%s is read as one name, a constant; for a product write %s", n.Text, syntax.Product(parts))
 		}
 		return true

@@ -1,7 +1,6 @@
 package resolve
 
 import (
-	"cmp"
 	"errors"
 	"slices"
 	"strconv"
@@ -65,22 +64,19 @@ func (r *Reader) integral(in *syntax.Integral, at lex.Token) *expr.Node {
 	}
 	from, to := r.limit(in.From), r.limit(in.To)
 	name := written
-	if s.settled(name) || r.isDummy(name) {
+	if s.Defines(name) || r.isDummy(name) {
 		name = Fresh("s", func(name string) bool {
-			return s.Knows(name) || r.isDummy(name) || slices.ContainsFunc(r.Source, func(t lex.Token) bool {
-				return t.IsName(name)
-			})
+			return s.Knows(name) || r.isDummy(name) || r.Source.HoldsName(name)
 		})
 	}
 	if written == s.Time {
 		s.Warn(r.At(in.Variable.Pos).Pos(),
 			"%.40s is the variable of this integral, so every %.40[1]s in the integrand is read as %s", written, name)
 	}
-	r.integrals = append(r.integrals, binding{written: written, name: name})
+	outer := r.integrals
+	r.integrals = append(outer, binding{written: written, name: name})
 	body := r.Sum(in.Body)
-	if r.integrals = r.integrals[:len(r.integrals)-1]; len(r.integrals) == 0 {
-		r.integrals = nil
-	}
+	r.integrals = outer
 	body = s.pinned(body, []*expr.Node{tree.Name(name)}, func(bare *expr.Node) {
 		if s.Unknowns[bare.Text] {
 			s.Warn(bare.Pos, bareMessage, bare.Text, name)
@@ -98,9 +94,9 @@ func (r *Reader) limit(bound *syntax.Sum) *expr.Node {
 	n := r.point(bound)
 	r.Pinned = pinned
 	switch at := r.At(bound.Pos); {
-	case tree.Find(n, func(n *expr.Node) bool { return n.Text == tree.Infinity }) != nil:
+	case tree.HoldsNamed(n, expr.Constant, tree.Infinity):
 		return r.Errorf(at, "integrals over an infinite range are not supported")
-	case holds(n, func(name string) bool { return r.Scope.isSpace(name) || r.Scope.Unknowns[name] }):
+	case tree.Mentions(n, func(name string) bool { return r.Scope.isSpace(name) || r.Scope.Unknowns[name] }):
 		return r.Errorf(at, "a limit of an integral cannot hold an unknown or a space variable")
 	}
 	return n
@@ -118,7 +114,7 @@ func (r *Reader) fractionalIntegral(n, order *expr.Node, sign lex.Token) *expr.N
 	case r.Pinned && n.Op == expr.Name && s.Unknowns[n.Text]:
 		return integrated(n, order)
 	case r.Pinned && n.Op == expr.At && n.Args[0].Op == expr.Name && s.Unknowns[n.Args[0].Text]:
-		return at(integrated(n.Args[0], order), n.Args[1:])
+		return tree.At(integrated(n.Args[0], order), n.Args[1:]...)
 	case r.integrals != nil:
 		return r.Errorf(sign, "a fractional integral cannot stand inside int(...); write it as an integral too")
 	case !r.isFixed(order) || order.Op == expr.Negate || tree.IsInt(order, 0):
@@ -126,13 +122,14 @@ func (r *Reader) fractionalIntegral(n, order *expr.Node, sign lex.Token) *expr.N
 	}
 	time := tree.Name(s.Time)
 	variable := tree.Name(Fresh("s", func(name string) bool {
-		return s.settled(name) || tree.Find(tree.Add(n, order), func(n *expr.Node) bool { return n.Text == name }) != nil
+		return s.Defines(name) ||
+			tree.Find(tree.List(n, order), func(n *expr.Node) bool { return n.Text == name }) != nil
 	}))
 	kernel := tree.Raise(tree.Sub(time, variable), tree.Plus(order, tree.Int(-1)))
 	body := tree.Mul(kernel, s.Moved(n, []*expr.Node{variable}))
 	if !tree.IsInt(order, 1) {
 		body = tree.Div(body, tree.Call("Gamma", order))
 	}
-	args := []*expr.Node{body, cmp.Or(s.Start, tree.Int(0)), time}
+	args := []*expr.Node{body, s.Origin(), time}
 	return s.WriteOut(&expr.Node{Op: expr.Integral, Text: variable.Text, Args: args, Pos: sign.Pos()})
 }

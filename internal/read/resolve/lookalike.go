@@ -35,9 +35,8 @@ func (s *Scope) WarnOfLookalikes(ts lex.Tokens, isSymbol func(string) bool, inVa
 		case t.Kind == lex.Name && isSymbol(t.Text):
 			s.warnOfOperator(ts, i, isSymbol)
 			s.warnOfRemark(ts, i, inValue)
-		case t.Is(lex.Fraction) && isWhole(before) && !ts.At(i-2).Is("^") && isWhole(ts.At(i+2)) &&
-			isWhole(ts.At(i+5)) &&
-			ts.At(i+6).Closes():
+		case t.Is(lex.Fraction) && before.IsWhole() && !ts.At(i-2).Is("^") && ts.At(i+2).IsWhole() &&
+			ts.At(i+5).IsWhole() && ts.At(i+6).Closes():
 			s.Warn(t.Pos(), "this fraction multiplies %.40s; for a mixed number write +, and for a product *",
 				before.Text)
 		case t.Is("(", "[") && ts.At(i+2).Closes():
@@ -60,14 +59,14 @@ func (s *Scope) warnOfBracket(ts lex.Tokens, i int, isSymbol func(string) bool) 
 	open, inside, before, after := ts[i], ts[i+1], ts.At(i-1), ts.At(i+3)
 	if inside.Kind != lex.Number && !isSymbol(inside.Text) || s.Unknowns[before.Text] ||
 		syntax.Function(before) != nil ||
-		before.Kind == lex.Name && open.Gap == lex.Glued && (isWhole(inside) || s.General) {
+		before.Kind == lex.Name && open.Gap == lex.Glued && (inside.IsWhole() || s.General) {
 		return // an argument, or else the name before it has been looked at
 	}
 	leads := i == 0 && (after.StartsOperand() || after.Is(syntax.Derivative)) && after.Gap != lex.Glued
 	trails := i+3 == len(ts) && before.EndsOperand() &&
-		(open.Gap == lex.Wide || before.Kind == lex.Number && isWhole(inside))
-	indexes := open.Is("[") && before.Kind != lex.Name || open.Is("[") && open.Gap != lex.Glued
-	if leads || trails || indexes && (isWhole(inside) || inside.Kind == lex.Name) {
+		(open.Gap == lex.Wide || before.Kind == lex.Number && inside.IsWhole())
+	indexes := open.Is("[") && (before.Kind != lex.Name || open.Gap != lex.Glued)
+	if leads || trails || indexes && (inside.IsWhole() || inside.Kind == lex.Name) {
 		s.Warn(open.Pos(), "%.40s in brackets is read as a factor; "+
 			"if it is a label, an index or a citation, remove it", inside.Text)
 	}
@@ -91,8 +90,6 @@ func isRaisedPoint(ts lex.Tokens, i int) bool {
 	return ts[i].Written != "cdot" && ts[i].Gap == lex.Glued && fraction.Gap == lex.Glued && !isChain &&
 		!ts.At(i+2).Is("^", "!")
 }
-
-func isWhole(t lex.Token) bool { return t.Kind == lex.Number && !strings.ContainsAny(t.Text, ".eE") }
 
 // isWord reports whether a name reads as a word, and not as a symbol.
 func isWord(t lex.Token) bool {
@@ -155,7 +152,7 @@ func (s *Scope) warnOfOperator(ts lex.Tokens, i int, isSymbol func(string) bool)
 		s.Warn(t.Pos(), "the d of %.40s is read as a letter, and not as a differential; "+
 			"a derivative is written dy/dt", differential)
 	case strings.EqualFold(t.Text, "d") && t.Gap == lex.Glued && ts.At(i-1).Kind == lex.Number &&
-		next.Is("+", "-") && next.Gap == lex.Glued && isWhole(ts.At(i+2)):
+		next.Is("+", "-") && next.Gap == lex.Glued && ts.At(i+2).IsWhole():
 		s.Warn(t.Pos(), "%s is read as a symbol; a power of ten is written with e, as in 1e-3", t.Text)
 	case notNumbers[strings.ToLower(t.Text)]:
 		s.Warn(t.Pos(), "%s is read as a symbol, which stands for a finite number", t.Text)
@@ -188,7 +185,7 @@ func (s *Scope) warnOfSuperscript(ts lex.Tokens, i int, isSymbol func(string) bo
 	case first.Is("+"), first.Is("-") && ts.At(i+2).Gap != lex.Glued:
 		s.Warn(first.Pos(), "this %s is read as the sign of an exponent that follows; "+
 			"if it is a label, use a subscript such as k_plus", first.Text)
-	case first.Typeset && isWhole(first) && len(first.Text) > 1:
+	case first.Typeset && first.IsWhole() && len(first.Text) > 1:
 		s.Warn(first.Pos(), "all of %.40s is read as the exponent, though LaTeX raises only its first digit; "+
 			"put it in braces", first.Text)
 	case first.Text == "1" && ts.At(i+2).Is("/"):

@@ -29,7 +29,7 @@ func (r *Reader) named(n *syntax.Named) []*expr.Node {
 		return []*expr.Node{head}
 	}
 	// The bracket of J^alpha[1] is what is integrated, and no citation.
-	if name := n.Name.Value; n.Exponent == nil || name != "J" && name != "I" || r.Scope.settled(name) {
+	if name := n.Name.Value; n.Exponent == nil || name != "J" && name != "I" || r.Scope.Defines(name) {
 		r.checkFactor(n.Arguments)
 	}
 	return []*expr.Node{head, factor}
@@ -49,7 +49,8 @@ func (r *Reader) isDerived(n *syntax.Named) bool {
 func (r *Reader) apply(n *syntax.Named) (head, factor *expr.Node) {
 	s, t := r.Scope, r.At(n.Name.Pos)
 	if s.Special != nil {
-		if head, factor = s.Special(r, n); head != nil {
+		head, factor = s.Special(r, n)
+		if head != nil {
 			return r.differentiated(head, n.By), factor
 		}
 	}
@@ -65,7 +66,7 @@ func (r *Reader) apply(n *syntax.Named) (head, factor *expr.Node) {
 	if n.Order != nil {
 		head = node(expr.Derivative, r.Source.At(n.Order.Pos.Offset-1), r.Group(n.Order))
 		head.Text = t.Text
-	} else if upright || (t.Text == "pi" || t.Text == "e") && !s.settled(t.Text) && !s.Shadowed[t.Text] {
+	} else if upright || (t.Text == "pi" || t.Text == "e") && !s.Defines(t.Text) && !s.Shadowed[t.Text] {
 		head.Op = expr.Constant
 	}
 	head = r.differentiated(head, n.By)
@@ -73,8 +74,8 @@ func (r *Reader) apply(n *syntax.Named) (head, factor *expr.Node) {
 	switch {
 	case s.Literal && syntax.IsConjugate(t.Text) && n.Arguments != nil:
 		return r.parameter(n, head)
-	case syntax.IsUnsupported(t.Text, false) && !s.settled(t.Text), syntax.IsUnsupported(t.Text, n.Arguments != nil) &&
-		!s.Knows(t.Text):
+	case syntax.IsUnsupported(t.Text, false) && !s.Defines(t.Text),
+		syntax.IsUnsupported(t.Text, n.Arguments != nil) && !s.Knows(t.Text):
 		return r.Errorf(t, "the function %s is not supported%s", t.Text, remedy(t.Text)), nil
 	case n.Arguments == nil && s.IsFunction(t.Text):
 		return r.Errorf(t, "%.40s is a function, and needs its argument: %.40[1]s(%s)", t.Text,
@@ -110,22 +111,8 @@ func (r *Reader) isIndexed(n *syntax.Named) bool {
 	if open.Gap != lex.Glued || len(inside) != 1 || n.Exponent != nil {
 		return false
 	}
-	return isWhole(inside[0]) || open.Is("[") && !r.Scope.General && inside[0].Kind == lex.Name &&
-		!r.Scope.settled(inside[0].Text)
-}
-
-// Call returns function(args...) at a token.
-func (r *Reader) Call(function string, at lex.Token, args ...*expr.Node) *expr.Node {
-	return &expr.Node{Op: expr.Call, Text: function, Args: args, Pos: at.Pos()}
-}
-
-func (r *Reader) bracketText(g *syntax.Group) string { return Text(r.Source.Inside(g.Pos.Offset)) }
-
-func (r *Reader) optionalGroup(g *syntax.Group) *expr.Node {
-	if g == nil {
-		return nil
-	}
-	return r.Group(g)
+	return inside[0].IsWhole() || open.Is("[") && !r.Scope.General && inside[0].Kind == lex.Name &&
+		!r.Scope.Defines(inside[0].Text)
 }
 
 // parameter reads the bracket after a name that is neither a function nor an unknown.
@@ -182,10 +169,7 @@ func (r *Reader) parameter(n *syntax.Named, head *expr.Node) (_, factor *expr.No
 // general reads f(u) and N(u, v) as general functions, and mu(1 - u) as a product.
 func (r *Reader) general(n *syntax.Named, head *expr.Node) (_, factor *expr.Node) {
 	s, t := r.Scope, r.At(n.Name.Pos)
-	args := make([]*expr.Node, len(n.Arguments.Items))
-	for i, item := range n.Arguments.Items {
-		args[i] = r.Sum(item)
-	}
+	args := r.items(n.Arguments)
 	first := args[0]
 	plain := first.Op == expr.Name || first.Op == expr.Derivative
 	// Mathematica and SymPy write derivatives as calls. D(u) is a coefficient of diffusion.

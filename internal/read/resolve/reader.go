@@ -2,13 +2,12 @@ package resolve
 
 import (
 	"regexp"
+	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/base/limit"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 	"github.com/fracas-cas/fracas/internal/read/syntax"
 	"github.com/fracas-cas/fracas/internal/tree"
-	"github.com/fracas-cas/fracas/rational"
 )
 
 // Reader builds the trees of one statement. It keeps its first error, and goes on with a stand-in.
@@ -43,14 +42,6 @@ func node(op expr.Op, at lex.Token, args ...*expr.Node) *expr.Node {
 	return &expr.Node{Op: op, Args: args, Pos: at.Pos()}
 }
 
-// join returns the sum or product of one or more trees.
-func join(op expr.Op, args []*expr.Node) *expr.Node {
-	if len(args) == 1 {
-		return args[0]
-	}
-	return &expr.Node{Op: op, Args: args, Pos: args[0].Pos}
-}
-
 // Sum returns the tree of an expression.
 func (r *Reader) Sum(s *syntax.Sum) *expr.Node {
 	terms := make([]*expr.Node, len(s.Terms))
@@ -61,15 +52,11 @@ func (r *Reader) Sum(s *syntax.Sum) *expr.Node {
 		}
 		terms[i] = r.signed(term.Head, product)
 	}
-	return join(expr.Sum, terms)
+	return tree.Join(expr.Sum, terms)
 }
 
 func (r *Reader) signed(s *syntax.Signed, n *expr.Node) *expr.Node {
-	negative := false
-	for _, sign := range s.Signs {
-		negative = negative != (sign == '-')
-	}
-	if negative {
+	if strings.Count(s.Signs, "-")%2 == 1 {
 		return node(expr.Negate, r.At(s.Pos), n)
 	}
 	return n
@@ -81,9 +68,9 @@ func (r *Reader) product(term *syntax.Term) *expr.Node {
 	above := r.power(term.Head.Power)
 	closeQuotient := func() {
 		if len(below) > 0 {
-			divisor := join(expr.Product, below)
+			divisor := tree.Join(expr.Product, below)
 			done = append(done, &expr.Node{
-				Op: expr.Quotient, Args: []*expr.Node{join(expr.Product, above), divisor}, Pos: divisor.Pos,
+				Op: expr.Quotient, Args: []*expr.Node{tree.Join(expr.Product, above), divisor}, Pos: divisor.Pos,
 			})
 			above, below = nil, nil
 		}
@@ -107,12 +94,13 @@ func (r *Reader) product(term *syntax.Term) *expr.Node {
 			above = append(above, factors...)
 			continue
 		}
-		if below = append(below, factors[0]); len(factors) > 1 {
+		below = append(below, factors[0])
+		if len(factors) > 1 {
 			r.afterDivisor(term, i+1, lastArguments(factor.Explicit.Power).Pos.Offset)
 		}
 	}
 	closeQuotient()
-	return join(expr.Product, append(done, above...))
+	return tree.Join(expr.Product, append(done, above...))
 }
 
 // lastArguments returns the bracket that turned out to be a factor of its own.
@@ -171,8 +159,7 @@ func (r *Reader) power(p *syntax.Power) []*expr.Node {
 	last := &factors[len(factors)-1]
 	*last = r.primed(r.differentiated(*last, p.By), p)
 	if p.Factorial {
-		*last = node(expr.Call, at, node(expr.Sum, at, *last, tree.Int(1)))
-		(*last).Text = "Gamma"
+		*last = r.Call("Gamma", at, node(expr.Sum, at, *last, tree.Int(1)))
 	}
 	if p.Exponent != nil {
 		exponents := r.power(p.Exponent.Power)
@@ -185,8 +172,7 @@ func (r *Reader) power(p *syntax.Power) []*expr.Node {
 
 // raise returns a power, and warns where it looks like an exponential but is none.
 func (r *Reader) raise(base, exponent *expr.Node) *expr.Node {
-	if base.Op == expr.Name && base.Text == "e" &&
-		tree.Find(exponent, func(n *expr.Node) bool { return n.Op == expr.Name }) != nil {
+	if tree.IsName(base, "e") && tree.Holds(exponent, expr.Name) {
 		r.Scope.Warn(base.Pos, "e is a name of the model, so this is a power of that; "+
 			"for the exponential write exp(...)")
 	}
@@ -206,34 +192,6 @@ func (r *Reader) checkExponent(exponent *syntax.Signed, spilled bool) {
 	}
 }
 
-var scientific = regexp.MustCompile(`^([\d.]+)([eE])([-+]\d+)$`)
-
-func (r *Reader) number(i int) *expr.Node {
-	const mostLiteralBits = 32 * limit.FileBytes // 1e9999 is short only as text
-	if r.Err != nil {
-		return tree.Int(1)
-	}
-	t := r.Source[i]
-	value, err := rational.Parse(t.Text)
-	if err != nil {
-		return r.Errorf(t, "%w", err)
-	}
-	if r.Scope.literalBits += value.Num().BitLen() + value.Denom().BitLen(); r.Scope.literalBits > mostLiteralBits {
-		return r.Errorf(t, "%w", limit.Errorf("the numbers up to here, written out, have too many digits in all"))
-	}
-	if r.Scope.Unknowns["E"] || r.Scope.Unknowns["e"] {
-		next := r.Source.At(i + 1)
-		parts := scientific.FindStringSubmatch(t.Text)
-		if parts != nil && r.Scope.Unknowns[parts[2]] && t.Written == t.Text && r.Scope.Unknowns[next.Text] &&
-			next.Gap == lex.Glued {
-			return r.Errorf(t, "this is ambiguous, since %s is an unknown: write %.40s*%[1]s%[3]s*%.40[4]s, "+
-				"or %.40[5]s*%.40[4]s for the number",
-				parts[2], parts[1], parts[3], next.Text, t.Text)
-		}
-	}
-	return &expr.Node{Op: expr.Number, Text: t.Text, Value: value, Pos: t.Pos()}
-}
-
 // Group returns the tree of a bracket that must hold one expression.
 func (r *Reader) Group(g *syntax.Group) *expr.Node {
 	if len(g.Items) == 1 {
@@ -244,6 +202,29 @@ func (r *Reader) Group(g *syntax.Group) *expr.Node {
 		r.Err = lex.CommaError(r.Source, comma)
 	}
 	return r.Errorf(r.Source[comma], "these brackets must hold one expression, without a comma")
+}
+
+// items returns the tree of each expression in a bracket.
+func (r *Reader) items(g *syntax.Group) []*expr.Node {
+	trees := make([]*expr.Node, len(g.Items))
+	for i, item := range g.Items {
+		trees[i] = r.Sum(item)
+	}
+	return trees
+}
+
+func (r *Reader) optionalGroup(g *syntax.Group) *expr.Node {
+	if g == nil {
+		return nil
+	}
+	return r.Group(g)
+}
+
+func (r *Reader) bracketText(g *syntax.Group) string { return Text(r.Source.Inside(g.Pos.Offset)) }
+
+// Call returns function(args...) at a token.
+func (r *Reader) Call(function string, at lex.Token, args ...*expr.Node) *expr.Node {
+	return &expr.Node{Op: expr.Call, Text: function, Args: args, Pos: at.Pos()}
 }
 
 var tag = regexp.MustCompile(`^[1-9]\d?(\.\d\d?)?$`)
@@ -263,32 +244,4 @@ func (r *Reader) checkFactor(g *syntax.Group) {
 		r.Errorf(open, "this looks like the number of the equation, or a citation: remove it, "+
 			"or write *%s for a factor", number.Text)
 	}
-}
-
-// Text writes tokens for a message, clipped.
-func Text(tokens lex.Tokens) string {
-	const longest = 40
-	text := ""
-	for i, t := range tokens {
-		if len(text) > longest {
-			return text[:longest] + "..."
-		}
-		switch {
-		case t.Is(lex.Absolute):
-			text += "abs"
-		case t.Is("{"):
-			text += "("
-		case t.Is("}"):
-			text += ")"
-		case t.Is(syntax.EarlyPower):
-			text += "^"
-		case t.Is(syntax.Derivative):
-			text += "D^"
-		case t.Kind != lex.Symbol && tokens.At(i-1).EndsOperand():
-			text += " " + t.Text
-		default:
-			text += t.Text
-		}
-	}
-	return text
 }

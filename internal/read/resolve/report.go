@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/read/lex"
+	"github.com/fracas-cas/fracas/internal/read/syntax"
 )
 
 // mostReported caps the errors, and the warnings, of one run.
@@ -76,4 +78,32 @@ func (r *Report) Warn(at expr.Pos, format string, args ...any) {
 		r.warned[message] = true
 		r.Warnings = append(r.Warnings, at.String()+": "+message)
 	}
+}
+
+// Text writes tokens for a message, clipped.
+func Text(tokens lex.Tokens) string {
+	const longest = 40
+	text := ""
+	for i, t := range tokens {
+		if len(text) > longest {
+			return text[:longest] + "..."
+		}
+		switch {
+		case t.Is(lex.Absolute):
+			text += "abs"
+		case t.Is("{"):
+			text += "("
+		case t.Is("}"):
+			text += ")"
+		case t.Is(syntax.EarlyPower):
+			text += "^"
+		case t.Is(syntax.Derivative):
+			text += "D^"
+		case t.Kind != lex.Symbol && tokens.At(i-1).EndsOperand():
+			text += " " + t.Text
+		default:
+			text += t.Text
+		}
+	}
+	return text
 }

@@ -2,6 +2,7 @@
 package resolve
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -48,20 +49,23 @@ type Scope struct {
 func NewScope() *Scope {
 	return &Scope{
 		Time: "t", Unknowns: map[string]bool{}, Defined: map[string]bool{}, Symbols: map[string]bool{},
-		Shadowed: map[string]bool{},
-		Fields:   map[string]bool{}, Parameters: map[string][]string{},
+		Shadowed: map[string]bool{}, Fields: map[string]bool{}, Parameters: map[string][]string{},
 	}
 }
 
 // Knows reports whether a name has a meaning in the scope.
-func (s *Scope) Knows(name string) bool { return s.settled(name) || s.Symbols[name] }
+func (s *Scope) Knows(name string) bool { return s.Defines(name) || s.Symbols[name] }
 
-func (s *Scope) settled(name string) bool {
+// Defines reports whether a name is a variable, an unknown, or one with a value.
+func (s *Scope) Defines(name string) bool {
 	return s.IsVariable(name) || s.Unknowns[name] || s.Defined[name]
 }
 
 // IsVariable reports whether a name is the time or a space variable.
 func (s *Scope) IsVariable(name string) bool { return name == s.Time || slices.Contains(s.Space, name) }
+
+// Origin returns the initial point, which is 0 until there is one.
+func (s *Scope) Origin() *expr.Node { return cmp.Or(s.Start, tree.Int(0)) }
 
 // Notation returns what rewrites the derivatives and integrals of an expression in the scope.
 func (s *Scope) Notation() *syntax.Notation {
@@ -90,7 +94,7 @@ func (s *Scope) warnAt(at lex.Token, format string, args ...any) { s.Warn(at.Pos
 func (s *Scope) Subscripts() syntax.Subscripts {
 	subscripts := syntax.Subscripts{
 		Varies: func(name string) bool { return s.Unknowns[name] || s.Fields[name] || s.isSpecial(name) },
-		Taken:  func(name string) bool { return s.settled(name) || s.isSpecial(name) },
+		Taken:  func(name string) bool { return s.Defines(name) || s.isSpecial(name) },
 		Flat:   s.Flat, Warn: s.warnAt,
 	}
 	if s.Space != nil {
@@ -102,18 +106,14 @@ func (s *Scope) Subscripts() syntax.Subscripts {
 // Split parts the names that are products, derivatives such as u_xx, or functions such as E_alpha.
 func (s *Scope) Split(tokens lex.Tokens) lex.Tokens {
 	subscripts := s.Subscripts()
-	isDerivative := func(t lex.Token) bool {
-		_, variables := subscripts.Cut(t)
-		return variables != nil
-	}
 	spellsDerivative := func(name string) bool {
-		return (s.Flat || strings.Contains(name, "_")) && isDerivative(lex.Token{Kind: lex.Name, Text: name})
+		return (s.Flat || strings.Contains(name, "_")) && subscripts.SpellsDerivative(name)
 	}
 	known := func(name string) bool { return s.Knows(name) || s.isSpecial(name) }
 	splitter := syntax.Splitter{
 		Known:   func(name string) bool { return known(name) || spellsDerivative(name) },
 		Unknown: func(name string) bool { return s.Unknowns[name] || spellsDerivative(name) },
-		Settled: func(t lex.Token) bool { return subscripts.Taken(t.Text) || isDerivative(t) },
+		Whole:   func(t lex.Token) bool { return subscripts.Taken(t.Text) || subscripts.IsDerivative(t) },
 		Warn:    s.warnAt,
 	}
 	functions := syntax.MittagLeffler{
@@ -126,8 +126,7 @@ func (s *Scope) Split(tokens lex.Tokens) lex.Tokens {
 func (s *Scope) NoteSymbols(tokens lex.Tokens) {
 	for i, t := range tokens {
 		if t.Kind == lex.Name && !s.Knows(t.Text) && !tokens.At(i+1).Is("(", "[", "_") &&
-			!syntax.IsApplied(tokens, i) &&
-			(!t.Typeset || len(t.Letters()) == 2) {
+			!syntax.IsApplied(tokens, i) && (!t.Typeset || t.IsOneLetter()) {
 			s.Symbols[t.Text] = true
 		}
 	}
@@ -154,8 +153,9 @@ func (s *Scope) Parse(tokens lex.Tokens) (*Reader, error) {
 func (s *Scope) Varying(definitions []expr.Definition) map[string]bool {
 	varying := maps.Clone(s.Unknowns)
 	varying[s.Time] = true
+	varies := func(n *expr.Node) bool { return Varies(n, varying) }
 	for _, definition := range definitions {
-		varying[definition.Name] = tree.Find(definition.Value, func(n *expr.Node) bool { return Varies(n, varying) }) != nil
+		varying[definition.Name] = tree.Find(definition.Value, varies) != nil
 	}
 	return varying
 }
@@ -163,12 +163,4 @@ func (s *Scope) Varying(definitions []expr.Definition) map[string]bool {
 // Varies reports whether a node is a varying name, a derivative or a component.
 func Varies(n *expr.Node, varying map[string]bool) bool {
 	return n.Op == expr.Name && varying[n.Text] || n.Op == expr.Derivative || n.Op == expr.Component
-}
-
-// Same reports whether two trees are written alike, but for the spelling of numbers.
-func Same(a, b *expr.Node) bool {
-	if a.Op == expr.Number {
-		return b.Op == expr.Number && a.Value.Cmp(b.Value) == 0
-	}
-	return a.Op == b.Op && a.Text == b.Text && slices.EqualFunc(a.Args, b.Args, Same)
 }

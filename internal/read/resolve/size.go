@@ -22,7 +22,8 @@ func (s *Scope) Bounded(n *expr.Node, at expr.Pos) *expr.Node {
 		s.sizes = map[*expr.Node]size{}
 	}
 	measured := s.measure(n)
-	if s.substituted += measured.nodes; s.substituted > limit.FileBytes ||
+	s.substituted += measured.nodes
+	if s.substituted > limit.FileBytes ||
 		measured.depth > levelsPerBracket*limit.Nesting {
 		s.Fail(at.Errorf("%w", limit.Errorf("with all that it refers to written out, this expression is too large")))
 		return tree.Int(1)
@@ -35,9 +36,11 @@ func (s *Scope) measure(n *expr.Node) size {
 	if !known {
 		for _, arg := range n.Args {
 			below := s.measure(arg)
-			total = size{total.nodes + below.nodes, max(total.depth, below.depth)}
+			total.nodes += below.nodes
+			total.depth = max(total.depth, below.depth)
 		}
-		total = size{total.nodes + 1, total.depth + 1}
+		total.nodes++
+		total.depth++
 		s.sizes[n] = total
 	}
 	return total

@@ -22,7 +22,7 @@ func EachFree(n *expr.Node, visit func(*expr.Node)) {
 			continue
 		}
 		EachFree(arg, func(leaf *expr.Node) {
-			if !isNamed(leaf, n.Text) {
+			if !tree.IsName(leaf, n.Text) {
 				visit(leaf)
 			}
 		})
@@ -37,7 +37,7 @@ func Substituted(n *expr.Node, values map[string]*expr.Node) *expr.Node {
 		case expr.Name:
 			return values[n.Text]
 		case expr.At:
-			moved := at(n.Args[0], n.Args[1:])
+			moved := tree.At(n.Args[0], n.Args[1:]...)
 			for i, arg := range moved.Args[1:] {
 				moved.Args[i+1] = Substituted(arg, values)
 			}
@@ -82,12 +82,12 @@ func (s *Scope) pinned(n *expr.Node, place []*expr.Node, report func(*expr.Node)
 		of, _ := tree.Partials(n)
 		switch {
 		case n.Op == expr.At && len(n.Args) == 2:
-			return at(n.Args[0], append(n.Args[1:2:2], place[1:]...))
+			return tree.At(n.Args[0], append(n.Args[1:2:2], place[1:]...)...)
 		case n.Op == expr.At, n.Op == expr.Component && s.Special == nil:
 			return n
 		case s.isState(n), of.Op == expr.Name && s.Defined[of.Text], n.Op == expr.Partial && len(place) > 1:
 			report(of)
-			return at(n, place)
+			return tree.At(n, place...)
 		}
 		return nil
 	})
@@ -98,7 +98,7 @@ func (s *Scope) SetValues(definitions []expr.Definition) {
 	s.Values, s.Fields = map[string]*expr.Node{}, map[string]bool{}
 	for _, d := range definitions {
 		s.Values[d.Name] = d.Value
-		s.Fields[d.Name] = holds(d.Value, func(name string) bool {
+		s.Fields[d.Name] = tree.Mentions(d.Value, func(name string) bool {
 			return (s.IsVariable(name) || s.Unknowns[name] || s.Fields[name]) &&
 				(!s.IsFunction(d.Name) || !slices.Contains(s.Parameters[d.Name], name))
 		})
@@ -135,15 +135,20 @@ func (s *Scope) WriteOut(root *expr.Node) *expr.Node {
 // formula returns what a call of the model's own function, or an abbreviation at a place, stands for.
 func (s *Scope) formula(n *expr.Node) *expr.Node {
 	if n.Op == expr.Call {
-		values := map[string]*expr.Node{}
-		for i, parameter := range s.Parameters[n.Text] {
-			values[parameter] = n.Args[i]
-		}
-		return Substituted(s.Values[n.Text], values)
+		return Substituted(s.Values[n.Text], valuesOf(s.Parameters[n.Text], n.Args))
 	}
 	of, variables := tree.Partials(n.Args[0])
 	if !s.Fields[of.Text] {
 		return n.Args[0]
 	}
 	return s.Moved(tree.Partial(s.Values[of.Text], variables...), n.Args[1:])
+}
+
+// valuesOf pairs parameters with their arguments.
+func valuesOf(parameters []string, args []*expr.Node) map[string]*expr.Node {
+	values := map[string]*expr.Node{}
+	for i, parameter := range parameters {
+		values[parameter] = args[i]
+	}
+	return values
 }

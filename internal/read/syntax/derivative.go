@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 )
 
@@ -20,6 +22,18 @@ type Mark struct {
 	Left     bool     // it stands on a left side
 	OnLeft   string   // the subscript on the left of D, if there is one
 	Terminal []string // the subscripts of D: the time or the initial point
+}
+
+// Operator returns the derivative that a notation such as {}^{CF}D selects, or "" if it selects none.
+func (m Mark) Operator() (expr.Operator, error) {
+	if m.Kind == "" {
+		return "", nil
+	}
+	operator, err := derivative.Parse(m.Kind)
+	if err != nil {
+		return "", m.At.Errorf("%w", err)
+	}
+	return operator, nil
 }
 
 // Notation rewrites every way of writing a derivative as [Derivative], its order in braces, and the unknown.
@@ -40,6 +54,14 @@ type Notation struct {
 	subscripted map[string]bool // the subscripts of the marks
 }
 
+// isUnknown reports whether a name has been seen under a derivative, or has an initial value.
+func (n *Notation) isUnknown(name string) bool { return n.Unknowns[name] || n.Started[name] }
+
+// hasValue reports whether a name has a value, or an initial one.
+func (n *Notation) hasValue(name string) bool { return n.Defined[name] || n.Started[name] }
+
+func (n *Notation) isOfModel(name string) bool { return n.Unknowns[name] || n.hasValue(name) }
+
 // operation is a derivative, or another operator, that has been recognised.
 type operation struct {
 	sign    string     // the symbol that stands for it
@@ -57,9 +79,8 @@ func ofUnknown(order, unknown lex.Tokens, end int) *operation {
 // Clone returns a notation that can learn from a trial, and leave n as it is.
 func (n *Notation) Clone() *Notation {
 	trial := *n
-	trial.Unknowns, trial.Times, trial.subscripted = maps.Clone(n.Unknowns), maps.Clone(n.Times),
-		maps.Clone(n.subscripted)
-	trial.Marks = slices.Clone(n.Marks)
+	trial.Unknowns, trial.Times = maps.Clone(n.Unknowns), maps.Clone(n.Times)
+	trial.Marks, trial.subscripted = slices.Clone(n.Marks), maps.Clone(n.subscripted)
 	return &trial
 }
 
@@ -100,7 +121,8 @@ func (n *Notation) operations(ts lex.Tokens, left bool) (lex.Tokens, error) {
 			}
 			out = out.Braced(at, rewritten.Braced(at, enclosed...)...)
 		}
-		if i = found.end; found.timed {
+		i = found.end
+		if found.timed {
 			n.noteUnknowns(found, ts.Inside(i))
 		}
 	}
@@ -136,17 +158,16 @@ func (n *Notation) noteUnknowns(found *operation, following lex.Tokens) {
 
 // detach parts a coefficient from the derivative that it is run together with, as in 2ty', yy' and BD^{3/2}y.
 func (n *Notation) detach(ts lex.Tokens, left bool) lex.Tokens {
-	isUnknown := func(name string) bool { return n.Unknowns[name] || n.Started[name] }
 	out := make(lex.Tokens, 0, len(ts))
 	for i, t := range ts {
 		next := ts.At(i + 1)
 		cut := 0
 		if t.Kind == lex.Name && next.Is("'", "^") && len(t.Text) > 1 && len(t.Written) < longestRun &&
-			!isUnknown(t.Text) && !n.Defined[t.Text] {
+			!n.isOfModel(t.Text) {
 			starts := t.Letters()
 			for _, start := range starts[1 : len(starts)-1] {
 				head, tail := t.Part(0, start), t.Part(start, len(t.Written))
-				if next.Is("'") && isUnknown(tail.Text) && (t.Typeset || isUnknown(head.Text)) {
+				if next.Is("'") && n.isUnknown(tail.Text) && (t.Typeset || n.isUnknown(head.Text)) {
 					cut = start
 					break
 				}
@@ -154,7 +175,7 @@ func (n *Notation) detach(ts lex.Tokens, left bool) lex.Tokens {
 				kind := flattened[head.Text] ||
 					left && i == 0 && strings.EqualFold(head.Text, "c") && !t.Typeset && !n.Defined[head.Text]
 				if letter, _, _ := strings.Cut(tail.Text, "_"); next.Is("^") && letter == "D" && !kind {
-					if unknown, _ := operand(ts, ts.End(i+2)); unknown != nil && isUnknown(unknown[0].Text) {
+					if unknown, _ := operand(ts, ts.End(i+2)); unknown != nil && n.isUnknown(unknown[0].Text) {
 						cut = start
 					}
 				}

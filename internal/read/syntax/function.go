@@ -88,7 +88,8 @@ func (a Applier) isFunction(ts lex.Tokens, i int) bool {
 // isBracedGamma tells \Gamma{3-\alpha} from the product {\Gamma}{S}.
 func (a Applier) isBracedGamma(ts lex.Tokens, i int) bool {
 	gamma := ts[i]
-	if i++; ts.At(i).Is("^") {
+	i++
+	if ts.At(i).Is("^") {
 		_, i = exponent(ts, i)
 	}
 	return ts.At(i).Grouped && !a.Defined[gamma.Text] && !a.Unknowns[gamma.Text] &&
@@ -169,7 +170,7 @@ func (a Applier) bareArgument(ts lex.Tokens, i int, name lex.Token) (int, error)
 	constant := true // all factors but the last
 	for t := ts.At(i); t.Kind == lex.Number || t.Kind == lex.Name && !a.isFunction(ts, i) ||
 		t.Is(lex.Fraction); t = ts.At(i) {
-		if last := factors.At(len(factors) - 1); a.Unknowns[last.Text] || a.IsVariable(last.Text) {
+		if last := factors.Last(); a.Unknowns[last.Text] || a.IsVariable(last.Text) {
 			constant = false
 		}
 		factors, i = append(factors, t), i+1
@@ -186,7 +187,7 @@ func (a Applier) bareArgument(ts lex.Tokens, i int, name lex.Token) (int, error)
 		}
 	}
 	root := name.Text == "sqrt"
-	last, next := factors.At(len(factors)-1), ts.At(i)
+	last, next := factors.Last(), ts.At(i)
 	plain := len(factors) == 1 ||
 		!root && constant && (a.IsVariable(last.Text) || len(factors) == 2 && factors[0].Kind == lex.Number)
 	if !plain || next.Opens() || next.Is("/") && !root && !a.isFunction(ts, i+1) {
@@ -205,5 +206,5 @@ func (a Applier) startsTimeFactor(ts lex.Tokens, i int) bool {
 	} else if !ts.At(i).Opens() {
 		return false
 	}
-	return slices.ContainsFunc(ts[i:min(end, len(ts))], func(t lex.Token) bool { return t.IsName(a.Time) })
+	return ts[i:min(end, len(ts))].HoldsName(a.Time)
 }

@@ -124,6 +124,14 @@ type Group struct {
 	Items []*Sum `parser:"Open @@ (',' @@)* Close"`
 }
 
+// Unsigned returns the power in a factor.
+func (f *Factor) Unsigned() *Power {
+	if f.Implicit != nil {
+		return f.Implicit
+	}
+	return f.Explicit.Power
+}
+
 // Alone returns the power that the sum consists of, or nil.
 func (s *Sum) Alone() *Power {
 	if term := s.Terms[0]; len(s.Terms) == 1 && len(term.Tail)+len(term.Places) == 0 && term.Head.Signs == "" {

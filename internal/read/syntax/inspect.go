@@ -14,11 +14,7 @@ func (s *Sum) inspect(visit func(*Power, Within), outer Within) {
 		within := Within{Place: outer.Place || term.Places != nil, Integral: outer.Integral}
 		term.Head.Power.inspect(visit, within)
 		for _, factor := range term.Tail {
-			if factor.Implicit != nil {
-				factor.Implicit.inspect(visit, within)
-			} else {
-				factor.Explicit.Power.inspect(visit, within)
-			}
+			factor.Unsigned().inspect(visit, within)
 		}
 	}
 }

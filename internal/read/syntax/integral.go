@@ -94,12 +94,12 @@ func (n *Notation) signedIntegral(ts lex.Tokens, i, depth int) (parts []lex.Toke
 		rest, variable, found := n.cutDifferential(body)
 		switch {
 		case found && open == 0:
-			if !rest.At(len(rest) - 1).EndsOperand() {
+			if !rest.Last().EndsOperand() {
 				rest = append(rest, sign.As(lex.Number, "1"))
 			}
 			return []lex.Tokens{rest, {variable}, limits["_"], limits["^"]}, i, nil
 		case found && open == 1 && ts.At(i).Is("}") && ts.At(i+1).Is("{"):
-			if rest[len(rest)-1].Opens() {
+			if rest.Last().Opens() {
 				rest = append(rest, sign.As(lex.Number, "1"))
 			}
 			end = ts.End(i + 1)
@@ -140,9 +140,9 @@ func (n *Notation) cutDifferential(ts lex.Tokens) (rest lex.Tokens, variable lex
 		cut := starts[len(starts)-2]
 		rest, variable = append(rest, variable.Part(0, cut)), variable.Part(cut, len(variable.Written))
 	}
-	d := rest.At(len(rest) - 1)
+	d := rest.Last()
 	switch {
-	case d.Kind != lex.Name || n.Unknowns[variable.Text] || n.Started[variable.Text]:
+	case d.Kind != lex.Name || n.isUnknown(variable.Text):
 	case d.Text == "d":
 		return slices.Clip(rest[:len(rest)-1]), variable, true
 	case d.Typeset && strings.HasSuffix(d.Written, "d") && !strings.HasSuffix(d.Written, "_d"):
@@ -180,15 +180,16 @@ func (n *Notation) fractionalIntegral(ts lex.Tokens, start int, _ bool) (*operat
 	mark := Mark{At: ts[start]}
 	i, subscripts := leftScripts(ts, start, &mark)
 	letter := ts.At(i)
-	stem, subscript, _ := strings.Cut(strings.NewReplacer("{", "", "}", "").Replace(letter.Written), "_")
-	isOfModel := n.Defined[letter.Text] || n.Started[letter.Text] || n.Unknowns[letter.Text]
-	if letter.Kind != lex.Name || stem != "J" && stem != "I" || isOfModel && i == start && !ts.At(i+1).Is("_") {
+	stem, subscript := letter.CutSubscript()
+	if letter.Kind != lex.Name || stem != "J" && stem != "I" ||
+		n.isOfModel(letter.Text) && i == start && !ts.At(i+1).Is("_") {
 		return nil, nil
 	}
 	if i == start && subscript != "" && subscript != "0" && !n.Times[subscript] { // I_h^2 S is a product
 		return nil, nil
 	}
-	if i++; ts.At(i).Is("_") {
+	i++
+	if ts.At(i).Is("_") {
 		subscripts, i = append(subscripts, ts.Inside(i+1)), ts.End(i+1)
 	}
 	if !ts.At(i).Is("^") {

@@ -84,9 +84,11 @@ func readDifferential(ts lex.Tokens, i int, above bool) (d differential, ok bool
 	if t.Kind != lex.Name || t.Text[0] != 'd' || strings.HasPrefix(t.Text, "delta") {
 		return d, false
 	}
-	if i++; t.Text != "d" {
+	i++
+	if t.Text != "d" {
 		t.Written = strings.Replace(t.Written, "d", "", 1)
-		if t.Text = t.Text[1:]; !unicode.IsLetter(rune(t.Text[0])) {
+		t.Text = t.Text[1:]
+		if !unicode.IsLetter(rune(t.Text[0])) {
 			return d, false
 		}
 		d.name = lex.Tokens{t}

@@ -41,7 +41,7 @@ func (m MittagLeffler) parameters(ts lex.Tokens, i int) (subscript lex.Tokens, o
 	if t.Kind != lex.Name || t.Script == nil && !ts.At(i+1).Is("_") {
 		return nil, 0
 	}
-	letter, label, _ := strings.Cut(strings.NewReplacer("{", "", "}", "").Replace(t.Written), "_")
+	letter, label := t.CutSubscript()
 	subscript, open = t.Subscript(), i+1
 	indexed := ts.At(open).Is("_")
 	if indexed {

@@ -22,10 +22,10 @@ func (n *Notation) operator(ts lex.Tokens, start int, left bool) (*operation, er
 	if letter.Kind != lex.Name || !strings.Contains(letter.Text, "D") {
 		return nil, nil
 	}
-	base, subscript, _ := strings.Cut(strings.NewReplacer("{", "", "}", "").Replace(letter.Written), "_")
+	base, subscript := letter.CutSubscript()
 	// A PDF sets the scripts down on the line, in either order: Dtα y or Dαt y.
 	flat := left && start == 0 && isGreek(ts.At(i+1).Text) && ts.At(i+2).Kind == lex.Name &&
-		!n.Defined[letter.Text] && !n.Started[letter.Text]
+		!n.hasValue(letter.Text)
 	if flat && strings.HasSuffix(base, "Dt") && subscript == "" {
 		base, subscript = strings.TrimSuffix(base, "t"), "t"
 	}
@@ -41,11 +41,12 @@ func (n *Notation) operator(ts lex.Tokens, start int, left bool) (*operation, er
 			subscripts = append(subscripts, lex.Tokens{letter.As(lex.Name, word)})
 		}
 	}
-	if steps := n.spaceSteps(letter, subscript); steps != nil && i == start && !n.Defined[letter.Text] {
+	if steps := spelledSteps(letter, subscript, n.Space); steps != nil && i == start && !n.Defined[letter.Text] {
 		return n.spaceOperator(steps, ts, i+1)
 	}
 	decorated := i > start || mark.Kind != ""
-	if i++; ts.At(i).Is("_") {
+	i++
+	if ts.At(i).Is("_") {
 		subscripts, i, decorated = append(subscripts, ts.Inside(i+1)), ts.End(i+1), true
 	}
 
@@ -53,10 +54,9 @@ func (n *Notation) operator(ts lex.Tokens, start int, left bool) (*operation, er
 	if ts.At(i).Is("^") || len(subscripts) > 1 { // a lone subscript is the order
 		kinds, subscripts = n.kindsAmong(subscripts, letter)
 	}
-	if unknown, _ := operand(ts, i); unknown != nil && (n.Unknowns[unknown[0].Text] || n.Started[unknown[0].Text]) {
+	if unknown, _ := operand(ts, i); unknown != nil && n.isUnknown(unknown[0].Text) {
 		// Beside another derivative that is written so, D_t y is one too, unless the model has a D_t of its own.
-		ofModel := n.Defined[letter.Text] || n.Started[letter.Text] || n.Unknowns[letter.Text]
-		decorated = decorated || n.timesIn(subscript) > 0 && !ofModel && n.subscripted[subscript[:1]]
+		decorated = decorated || n.timesIn(subscript) > 0 && !n.isOfModel(letter.Text) && n.subscripted[subscript[:1]]
 	}
 
 	var order lex.Tokens
@@ -83,18 +83,7 @@ func (n *Notation) operator(ts lex.Tokens, start int, left bool) (*operation, er
 			}
 		}
 	default:
-		// With no superscript, a subscript that is neither a point nor the time is the order.
-		order = whole(letter, 1)
-		isOrder := func(s lex.Tokens) bool { return !slices.Contains([]string{"0", "0+", "*", "t", "x"}, s.Joined()) }
-		if at := slices.IndexFunc(subscripts, isOrder); at >= 0 && !n.Times[subscripts[at].Joined()] {
-			order = subscripts[at]
-			if text := order.Joined(); strings.Trim(text, "0123456789") == "" && text != "" {
-				order = lex.Tokens{letter.As(lex.Number, text)}
-			} else if times := n.timesIn(text); times > 0 && !n.Defined[text] {
-				order = whole(letter, times)
-			}
-			subscripts = slices.Delete(subscripts, at, at+1)
-		}
+		order, subscripts = n.orderAmong(subscripts, letter)
 	}
 	if comma := order.Index(","); comma >= 0 && !lex.DigitComma(order, comma) {
 		return nil, order[comma].Errorf("a derivative with two orders or a function beside its order, " +
@@ -106,17 +95,40 @@ func (n *Notation) operator(ts lex.Tokens, start int, left bool) (*operation, er
 		}
 	}
 	mark.Terminal = terminals(subscripts)
+	n.noteSubscripts(subscript, mark.Terminal)
+	n.Marks = append(append(n.Marks, mark), kinds...)
+	return finish(ts, i, letter, order)
+}
+
+// orderAmong takes the order out of the subscripts of a D without a superscript.
+// It is the one that is neither a point nor the time, or else 1.
+func (n *Notation) orderAmong(subscripts []lex.Tokens, letter lex.Token) (order lex.Tokens, rest []lex.Tokens) {
+	at := slices.IndexFunc(subscripts, func(s lex.Tokens) bool {
+		return !slices.Contains([]string{"0", "0+", "*", "t", "x"}, s.Joined())
+	})
+	if at < 0 || n.Times[subscripts[at].Joined()] {
+		return whole(letter, 1), subscripts
+	}
+	order = subscripts[at]
+	if text := order.Joined(); text != "" && strings.Trim(text, "0123456789") == "" {
+		order = lex.Tokens{letter.As(lex.Number, text)}
+	} else if times := n.timesIn(text); times > 0 && !n.Defined[text] {
+		order = whole(letter, times)
+	}
+	return order, slices.Delete(subscripts, at, at+1)
+}
+
+// noteSubscripts records what stands under a D: as part of its name, and as its terminals.
+func (n *Notation) noteSubscripts(inName string, terminals []string) {
 	if n.subscripted == nil {
 		n.subscripted = map[string]bool{}
 	}
-	if n.timesIn(subscript) > 0 {
-		n.subscripted[subscript[:1]] = true
+	if n.timesIn(inName) > 0 {
+		n.subscripted[inName[:1]] = true
 	}
-	for _, subscript := range mark.Terminal {
-		n.subscripted[subscript] = true
+	for _, terminal := range terminals {
+		n.subscripted[terminal] = true
 	}
-	n.Marks = append(append(n.Marks, mark), kinds...)
-	return finish(ts, i, letter, order)
 }
 
 // terminals returns the variables and points that the subscripts of an operator name.
@@ -168,7 +180,7 @@ const KindT = "T"
 func (n *Notation) letterT(ts lex.Tokens, start int, left bool) (*operation, error) {
 	letter := ts[start]
 	subscript, isT := strings.CutPrefix(letter.Text, "T_")
-	if !isT || !left || start > 0 || n.Defined[letter.Text] || n.Started[letter.Text] {
+	if !isT || !left || start > 0 || n.hasValue(letter.Text) {
 		return nil, nil
 	}
 	mark := Mark{At: letter, Kind: KindT}
@@ -195,7 +207,7 @@ func (n *Notation) letterT(ts lex.Tokens, start int, left bool) (*operation, err
 
 // isPower reports whether D^order before token i is a power of something that the model calls D.
 func (n *Notation) isPower(ts lex.Tokens, i int, letter lex.Token, order lex.Tokens, left bool) (bool, error) {
-	if left && ts.At(i).Is("*") && n.Started[ts.At(i+1).Text] && !n.Started[letter.Text] && !n.Defined[letter.Text] {
+	if left && ts.At(i).Is("*") && n.Started[ts.At(i+1).Text] && !n.hasValue(letter.Text) {
 		return false, ts[i].Errorf("a derivative is not a factor: write D^alpha %.40s, without the *", ts[i+1].Text)
 	}
 	if len(order) == 0 || !ts.At(i).StartsOperand() {
@@ -240,7 +252,8 @@ func leftScripts(ts lex.Tokens, i int, mark *Mark) (int, []lex.Tokens) {
 		// In LaTeX ^cD is ^{c}D.
 		if last := ts.At(i - 1); last.Kind == lex.Name && len(last.Text) > 1 && !ts.At(i).IsName("D") {
 			if at := strings.IndexByte(last.Written, 'D'); at > 0 && last.Written[0] != '{' {
-				if i--; ts[i-1].Is("^") {
+				i--
+				if ts[i-1].Is("^") {
 					mark.Kind = last.Written[:at]
 				} else {
 					subscripts[len(subscripts)-1] = lex.Tokens{last.Part(0, at)}

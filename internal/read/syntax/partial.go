@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,7 +19,8 @@ type step struct {
 // script returns steps as the grammar reads them.
 func script(steps []step) (ts lex.Tokens) {
 	for _, s := range steps {
-		if ts = append(ts, s.variable); len(s.order) > 0 {
+		ts = append(ts, s.variable)
+		if len(s.order) > 0 {
 			ts = append(ts, s.variable.As(lex.Symbol, ":")).Braced(s.variable, s.order...)
 		}
 		ts = append(ts, s.variable.As(lex.Symbol, ","))
@@ -33,15 +35,16 @@ func (n *Notation) isSpace(name string) bool { return slices.Contains(n.Space, n
 func (n *Notation) differentiation(
 	steps []step, enclosed lex.Tokens, ts lex.Tokens, i int, partial bool,
 ) (*operation, error) {
-	found := &operation{sign: byOnOperand, script: script(steps), operand: enclosed, end: i}
+	found := &operation{sign: byOnOperand, script: script(steps), end: i}
 	for _, s := range steps {
 		n.Marks = append(n.Marks, Mark{At: s.variable, Time: s.variable.Text, Partial: partial})
 		found.timed = found.timed || n.Times[s.variable.Text]
 	}
 	name, end := operand(ts, i)
 	if len(enclosed) > 0 {
-		name, end = operand(lex.Tokens{}.Braced(enclosed[0], enclosed...), 0)
-	} else if found.operand = nil; !ts.At(i).StartsOperand() {
+		name, _ = operand(lex.Tokens{}.Braced(enclosed[0], enclosed...), 0)
+		found.operand, end = enclosed, i
+	} else if !ts.At(i).StartsOperand() {
 		return nil, steps[0].variable.Errorf("this derivative has nothing to act on")
 	} else if n.isBracketedOperator(ts, i) {
 		return nil, steps[0].variable.Errorf("an operator in brackets may act on the unknown after them, " +
@@ -50,9 +53,7 @@ func (n *Notation) differentiation(
 	}
 	// A name takes its arguments after the derivative, so that ∂u/∂x (0, t) is the slope at 0.
 	isName := name != nil && Function(name[0]) == nil && (len(name) == 1 || n.areArguments(name.Inside(1)))
-	if len(enclosed) > 0 {
-		end = i
-	} else if isName && len(name) == 1 {
+	if len(enclosed) == 0 && isName && len(name) == 1 {
 		after := end
 		if ts.At(end).Is("(", "[") && n.areArguments(ts.Inside(end)) {
 			after = ts.End(end)
@@ -157,7 +158,8 @@ func denominator(below, total lex.Tokens, flat bool) (steps []step, end int) {
 	for below.At(end).Is(lex.Partial) && below.At(end+1).Kind == lex.Name {
 		s := step{variable: below[end+1]}
 		stem := strings.TrimRight(s.variable.Written, "0123456789")
-		switch end += 2; {
+		end += 2
+		switch {
 		case below.At(end).Is("^"):
 			s.order, end = exponent(below, end)
 		case flat && notWhole != nil && end < len(below):
@@ -168,7 +170,8 @@ func denominator(below, total lex.Tokens, flat bool) (steps []step, end int) {
 		}
 		steps = append(steps, s)
 		times, err := count(s.order)
-		switch left -= times; {
+		left -= times
+		switch {
 		case notWhole != nil && s.order.Joined() == total.Joined(), notWhole == nil && err == nil && left == 0:
 			return steps, end
 		case notWhole != nil || err != nil:
@@ -182,7 +185,8 @@ func denominator(below, total lex.Tokens, flat bool) (steps []step, end int) {
 func (n *Notation) subscriptedPartial(ts lex.Tokens, i int) (*operation, error) {
 	sign := ts[i]
 	var order, variables lex.Tokens
-	if i++; ts.At(i).Is("^") {
+	i++
+	if ts.At(i).Is("^") {
 		order, i = exponent(ts, i)
 	} else if first := ts.At(i); (first.Kind == lex.Number || lex.IsLetterName(first.Text)) &&
 		isCoordinates(ts.At(i+1).Text) {
@@ -203,7 +207,8 @@ func (n *Notation) subscriptedPartial(ts lex.Tokens, i int) (*operation, error) 
 		if !subscripted && (!more || !isCoordinates(first.Text)) {
 			break
 		}
-		if variables, ts[i] = (lex.Tokens{first}), rest; !more {
+		variables, ts[i] = (lex.Tokens{first}), rest
+		if !more {
 			i++
 		}
 	}
@@ -239,3 +244,17 @@ func lettersOf(subscript lex.Tokens) (steps []step) {
 	}
 	return steps
 }
+
+// spaceOperator reads what follows the letter of D_x^2 u and D_xx u. In D_x u_xx it finds a coefficient.
+func (n *Notation) spaceOperator(steps []step, ts lex.Tokens, i int) (*operation, error) {
+	if ts.At(i).Is("^") && len(steps) == 1 {
+		steps[0].order, i = exponent(ts, i)
+	} else if name, _ := operand(ts, i); name == nil || !n.Unknowns[name[0].Text] {
+		return nil, nil
+	}
+	return n.differentiation(steps, nil, ts, i, true)
+}
+
+// ErrFractionalInSpace refuses a derivative by a space variable whose order is not written as a whole number.
+var ErrFractionalInSpace = errors.New("fractional derivatives in space are not supported: " +
+	"the order of a derivative by a space variable must be a whole number, written as one")

@@ -84,7 +84,7 @@ func Scaled(name lex.Token, isUnknown func(string) bool) lex.Tokens {
 type Splitter struct {
 	Known   func(name string) bool // the names of the model
 	Unknown func(name string) bool // an unknown, or a derivative of one
-	Settled func(lex.Token) bool   // names that are never parted
+	Whole   func(lex.Token) bool   // names that are never parted
 	Warn    func(at lex.Token, format string, args ...any)
 }
 
@@ -94,12 +94,13 @@ func (s Splitter) Split(ts lex.Tokens) lex.Tokens {
 	for i, t := range ts {
 		var parts lex.Tokens
 		switch {
-		case t.Kind != lex.Name || len(t.Text) == 1 || s.Settled(t) || IsApplied(ts, i):
+		case t.Kind != lex.Name || len(t.Text) == 1 || s.Whole(t) || IsApplied(ts, i):
 		case isCalled(ts, i), IsUnsupported(t.Text, ts.At(i+1).Is("(", "[")):
 		case t.Typeset && !s.Known(t.Text):
 			parts = s.typeset(t)
 		default:
-			if parts = Spell(t, s.Unknown, false); parts != nil {
+			parts = Spell(t, s.Unknown, false)
+			if parts != nil {
 				s.Warn(t, "%s is read as the product %s", t.Text, Product(parts))
 			}
 		}

@@ -13,7 +13,7 @@ type Names struct{ names, stems map[string]bool }
 
 // Of returns the names of a system, and of any further trees.
 func Of(system *expr.System, others ...*expr.Node) *Names {
-	n := &Names{map[string]bool{}, map[string]bool{}}
+	n := &Names{names: map[string]bool{}, stems: map[string]bool{}}
 	n.Take(system.Time)
 	for _, equation := range system.Equations {
 		n.Take(equation.Unknown)

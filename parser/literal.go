@@ -28,7 +28,8 @@ func (m *model) readLiterally(text lex.Text) *expr.System {
 	for _, word := range m.words {
 		literal.Warn(word.Pos(), "%s is read as a name, since the model has no other reading", word.Text)
 	}
-	if literal.read(text); literal.Failed() {
+	literal.read(text)
+	if literal.Failed() {
 		return nil
 	}
 	return &literal.system

@@ -1,7 +1,6 @@
 package parser
 
 import (
-	"cmp"
 	"maps"
 	"math/big"
 	"slices"
@@ -15,21 +14,6 @@ import (
 )
 
 // What is read, but out of the methods' reach, is refused here by name.
-
-// eachNode visits the nodes of the equations and the abbreviations.
-func (m *model) eachNode(visit func(*expr.Node)) {
-	var roots []*expr.Node
-	for _, e := range m.equations {
-		roots = append(roots, e.left, e.right)
-	}
-	for _, d := range m.system.Definitions {
-		roots = append(roots, d.Value)
-	}
-	tree.Walk(tree.Call("", roots...), func(n *expr.Node) bool {
-		visit(n)
-		return !m.Full()
-	})
-}
 
 // checkPlaces looks at each unknown at another time or place, and at the histories and boundary values.
 func (m *model) checkPlaces() {
@@ -62,27 +46,20 @@ func (m *model) checkPlaces() {
 	}
 }
 
-// holdsUnknown reports whether a tree holds an unknown, itself or through an abbreviation.
-func (m *model) holdsUnknown(root *expr.Node) bool {
-	return tree.Reaches(m.Values, root, func(n *expr.Node) bool {
-		return (isName(n) || n.Op == expr.Derivative) && m.Unknowns[n.Text]
-	})
-}
-
 // checkDelay refuses a time that lies ahead, and a constant delay that reaches back beyond the history.
 func (m *model) checkDelay(n *expr.Node) {
 	of, _ := tree.Partials(n.Args[0])
 	time := n.Args[1]
 	product := "; for a product write " + of.Text + "*(" + notation.Quote(time) + ")"
-	if !holdsOneOf(map[string]bool{m.Time: true}, time) {
+	if !tree.HoldsNamed(time, expr.Name, m.Time) {
 		m.Fail(n.Pos.Errorf("this is not a value at the initial point, the only one known"))
 		return
 	}
-	start := cmp.Or(m.Start, tree.Int(0))
+	start := m.Origin()
 	atStart := resolve.Substituted(time, map[string]*expr.Node{m.Time: start})
-	form := m.form(time)
-	isShift := form != nil && form.Coefficient(m.Time).Cmp(big.NewRat(1, 1)) == 0
-	if !isShift && !m.isZero(resolve.Tidied(tree.Sub(atStart, start))) {
+	form, one := m.form(time), big.NewRat(1, 1)
+	isShift := form != nil && form.Coefficient(m.Time).Cmp(one) == 0
+	if !isShift && !m.isZero(tree.Tidied(tree.Sub(atStart, start))) {
 		m.Fail(n.Pos.Errorf("this is no delay that is supported: a proportional one keeps the start, "+
 			"and a constant one has %.40s without a factor%s", m.Time, product))
 		return
@@ -90,7 +67,7 @@ func (m *model) checkDelay(n *expr.Node) {
 	if form == nil {
 		return
 	}
-	slope, one := form.Coefficient(m.Time), big.NewRat(1, 1)
+	slope := form.Coefficient(m.Time)
 	delay, past := linear.Symbol(m.Time).Minus(form), m.histories[of.Text]
 	switch {
 	case slope.Sign() <= 0 || slope.Cmp(one) > 0:
@@ -108,10 +85,10 @@ func (m *model) checkDelay(n *expr.Node) {
 	}
 }
 
-// checkScope refuses data with a kink, and what only a complex unknown would need.
-func (m *model) checkScope() {
+// checkSupported refuses data with a kink, and what only a complex unknown would need.
+func (m *model) checkSupported() {
 	isComplex := m.isSymbol("i")
-	tree.Walk(tree.Call("", tree.Roots(&m.system)...), func(n *expr.Node) bool {
+	tree.Walk(tree.List(tree.Roots(&m.system)...), func(n *expr.Node) bool {
 		stem := strings.TrimSuffix(strings.TrimSuffix(n.Text, "_bar"), "_star")
 		switch {
 		case isName(n) && isComplex && m.Space != nil && stem != n.Text && m.Unknowns[stem] && m.isSymbol(n.Text):
