@@ -28,7 +28,7 @@ func (s *subject) leavesOutSought() bool {
 
 func (s *subject) missingSought() []string {
 	return slices.DeleteFunc(tape.Sought(s.system), func(symbol string) bool {
-		return tree.Find(s.Right, expansion.IsNamed(symbol)) != nil
+		return tree.HoldsNamed(s.Right, expr.Name, symbol)
 	})
 }
 
@@ -47,7 +47,8 @@ func (c *checker) withSoughtValues(s *subject, inSymbols outcome) (outcome, erro
 	likely := c.likelyInitials(s, near)
 	for _, values := range likely {
 		o, err := c.judge(c.valued(s, values))
-		if o = o.noting(s.sayPutIn(values)); isFatal(err) || err == nil && o.result.Agrees() {
+		o = o.noting(s.sayPutIn(values))
+		if isFatal(err) || err == nil && o.result.Agrees() {
 			return o, err
 		}
 		if refuted.comparison == nil {
@@ -169,7 +170,8 @@ func (c *checker) ownInitials(s *subject) initials {
 // An outcome that is not settled differs only if the formula solves the equation and misses a boundary value.
 func (c *checker) withOwnInitials(s *subject, own initials) (o outcome, settled bool, err error) {
 	isAlone := len(s.system.Equations) == 1
-	if o, err = c.judge(c.valued(s, own)); err != nil || o.result == equal.Different && !s.hasDecimals() && isAlone {
+	o, err = c.judge(c.valued(s, own))
+	if err != nil || o.result == equal.Different && !s.hasDecimals() && isAlone {
 		return o.noting(s.sayPutIn(own)), true, err
 	}
 	if !o.result.Agrees() {

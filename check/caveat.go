@@ -5,14 +5,13 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/check/internal/claims"
-	"github.com/fracas-cas/fracas/check/internal/expansion"
-	"github.com/fracas-cas/fracas/internal/print/document"
-
 	"github.com/fracas-cas/fracas/check/internal/equal"
+	"github.com/fracas-cas/fracas/check/internal/expansion"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree"
@@ -109,7 +108,7 @@ func (c *checker) pastBranchPoints(s *subject, o outcome) outcome {
 // mayBranch reports whether a node is a root, a modulus or the like, of something that may change its sign in time.
 func mayBranch(solved *result.Series, n *expr.Node) (may bool) {
 	if n.Op != expr.Power && (n.Op != expr.Call || !equal.Branches(function.Named(n.Text))) ||
-		tree.Find(n.Args[0], expansion.IsNamed(solved.System.Time)) == nil {
+		!tree.HoldsNamed(n.Args[0], expr.Name, solved.System.Time) {
 		return false
 	}
 	ring := solved.Space.Ring
@@ -129,13 +128,13 @@ func mayBranch(solved *result.Series, n *expr.Node) (may bool) {
 // isEverywhere reports whether a formula equals a finite sum at all times after the start.
 func isEverywhere(judge *equal.Judge, solved *result.Series, n *expr.Node, sum series.Sum) bool {
 	m := &comparison{Setting: solved.Setting, ring: solved.Space.Ring}
-	return isZero(judge, m.ring.Sub(atAnyTime(solved, n), m.valueAt(sum, anyTime(solved.System)))).Agrees()
+	return judge.Vanishes(m.ring.Sub(atAnyTime(solved, n), m.valueAt(sum, anyTime(solved.System)))).Agrees()
 }
 
 func changesSign(judge *equal.Judge, solved *result.Series, n *expr.Node) bool {
 	modulus := tree.Call("sqrt", tree.Pow(n, tree.Int(2)))
-	return !isZero(judge, atAnyTime(solved, tree.Sub(modulus, n))).Agrees() &&
-		!isZero(judge, atAnyTime(solved, tree.Add(modulus, n))).Agrees()
+	return !judge.Vanishes(atAnyTime(solved, tree.Sub(modulus, n))).Agrees() &&
+		!judge.Vanishes(atAnyTime(solved, tree.Add(modulus, n))).Agrees()
 }
 
 func anyTime(system *expr.System) *expr.Node { return afterStart(system, tree.Name(anyElapsed)) }

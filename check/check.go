@@ -6,11 +6,10 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/fracas-cas/fracas/internal/result"
-
 	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/decompose"
 	"github.com/fracas-cas/fracas/internal/request"
+	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/parser"
 )
 

@@ -6,13 +6,12 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/fracas-cas/fracas/internal/catalog/method"
-
 	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/decompose"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/analysis/shooting"
+	"github.com/fracas-cas/fracas/internal/catalog/method"
 	"github.com/fracas-cas/fracas/internal/request"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/solve"

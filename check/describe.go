@@ -4,13 +4,12 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/fracas-cas/fracas/internal/print/document"
-
 	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/analysis/study"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
+	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -146,7 +145,7 @@ func (m *comparison) differingParts(p pair) (claimed, derived algebra.Value, som
 	}
 	whole, right := m.ring.Opened(p.claimed), m.ring.Opened(p.derived)
 	// A decimal may have swallowed the numeric factors that the derived value keeps.
-	rounded := m.decimals.Occur(m.ring, whole)
+	rounded := m.decimals.Occur(whole)
 	chosen := func(a *algebra.Atom) bool { return !m.decimals.Has(a) && (a.Symbolic || !rounded) }
 	parts := map[string]algebra.Value{}
 	for _, part := range m.ring.Parts(right, chosen) {
@@ -198,7 +197,7 @@ func (c *Claim) add(s *subject, o outcome, i int) {
 	}
 	c.Differences = append(c.Differences, Difference{
 		Power: exact.Power(p.power), Step: plain(p.step), Hint: plain(join("; ", c.view.hint, hint)),
-		Claimed: exact.Value(o.decimals.Printed(o.ring, p.claimed)),
+		Claimed: exact.Value(o.decimals.Printed(p.claimed)),
 		Derived: notation.Join(exact.Coefficient(p.derived, enclosedDigits/2)),
 	})
 }
@@ -208,14 +207,14 @@ func (c *Claim) add(s *subject, o outcome, i int) {
 func (m *comparison) termWriter(s *subject, p pair) func(algebra.Value) document.Spelling {
 	const fewestDigits, mostDigits, valueDigits = 6, 17, 12
 	style := m.Style
-	_, digits := m.decimals.Digits(m.ring, p.claimed)
+	_, digits := m.decimals.Digits(p.claimed)
 	if digits > 0 || !p.derived.IsExact() || m.approximate || m.decimals.Len() > 0 && p.claimed.IsZero() {
 		style.Digits = min(max(digits+1, fewestDigits), mostDigits)
 		style.KeepGamma = style.KeepGamma || tree.HoldsNamed(s.Right, expr.Call, "Gamma")
 	}
 	return func(v algebra.Value) document.Spelling {
-		term := m.term(p.power, m.ring.Folded(m.decimals.Printed(m.ring, v), p.derived),
-			m.decimals.Spellings(m.ring, v))
+		term := m.term(p.power, m.ring.Folded(m.decimals.Printed(v), p.derived),
+			m.decimals.Spellings(v))
 		// An exact value at a point runs to lines, and says nothing.
 		if shown := m.spellings(style, term); !s.isNumber() || style.Digits > 0 ||
 			len(shown.Text) < 4*valueDigits {

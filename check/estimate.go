@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/fracas-cas/fracas/check/internal/expansion"
-
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/exact/series"
@@ -28,7 +27,7 @@ const elapsed = 0.93
 
 func (e *estimator) sum(sum series.Sum) (total float64) {
 	for _, term := range sum.Terms {
-		total += e.Estimate(e.decimals.Printed(e.ring, term.Coef)) * math.Pow(elapsed,
+		total += e.Estimate(e.decimals.Printed(term.Coef)) * math.Pow(elapsed,
 			e.Estimate(e.Space.Value(term.Power)))
 	}
 	return total

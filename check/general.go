@@ -8,10 +8,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fracas-cas/fracas/check/internal/expansion"
-
 	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/check/internal/equal"
+	"github.com/fracas-cas/fracas/check/internal/expansion"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/base/limit"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
@@ -140,7 +139,8 @@ func (c *checker) compareGeneral(g generalTerm) (outcome, error) {
 	o, err := c.compareMembers(g)
 	for err == nil && o.result.Agrees() && g.last < enough {
 		g.last = min(2*g.last+1, enough)
-		if o, err = c.compareMembers(g); isOverBudget(err) {
+		o, err = c.compareMembers(g)
+		if isOverBudget(err) {
 			return outcome{result: equal.Unknown, reason: laterMembersReason}, nil
 		}
 	}
@@ -211,7 +211,8 @@ func (c *checker) compareMembers(g generalTerm) (outcome, error) {
 	}
 	if g.step != nil && (g.Variable != "" || g.Kind == claims.General) {
 		k := g.rule.Left.Args[0]
-		if m.shape = nil; g.Variable != "" {
+		m.shape = nil
+		if g.Variable != "" {
 			k = tree.Name(g.Variable)
 		}
 		power := g.withDivisor(tree.Pow(tree.Elapsed(g.system), tree.Times(k, g.step)), k)
@@ -248,7 +249,7 @@ func (g generalTerm) pairsAt(solved *result.Series, right *expr.Node, k int) []p
 		return slices.Collect(knownPairs(claimed, derived))
 	}
 	full, power := g.unknownIn(solved).Series, g.power(solved, index)
-	if tree.Find(right, expansion.IsNamed(g.system.Time)) != nil {
+	if tree.HoldsNamed(right, expr.Name, g.system.Time) {
 		derived = series.Single(power, full.Coefficient(power))
 	}
 	pairs := slices.Collect(knownPairs(claimed, derived))

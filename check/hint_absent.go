@@ -3,10 +3,9 @@ package check
 import (
 	"slices"
 
-	"github.com/fracas-cas/fracas/internal/print/document"
-
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 

@@ -4,11 +4,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/fracas-cas/fracas/internal/catalog/method"
-
 	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
+	"github.com/fracas-cas/fracas/internal/catalog/method"
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/request"
 	"github.com/fracas-cas/fracas/internal/tree"
@@ -46,7 +45,8 @@ func (c *checker) claimHint(s *subject, o outcome) sentence {
 	}
 	c.ready(o.Setting)
 	o.ring.Try(hintWork, func() { hint = o.slipOfThePen(s) })
-	if c.hintWork -= o.ring.Spent().Work; hint.Format != "" {
+	c.hintWork -= o.ring.Spent().Work
+	if hint.Format != "" {
 		return hint
 	}
 	return c.atOrderOne(s, o)
@@ -70,7 +70,8 @@ func (c *checker) firstThatAgrees(s *subject, alternatives []alternative) senten
 		if err == nil && o.result.Agrees() && !o.vacuous {
 			return a.hint
 		}
-		if c.hintWork -= int64(1000 * len(s.claim.Text)); o.comparison != nil {
+		c.hintWork -= int64(1000 * len(s.claim.Text))
+		if o.comparison != nil {
 			c.hintWork -= o.ring.Spent().Work
 		}
 		if isFatal(err) && len(c.solved)+len(c.schemes) > derived {

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/check/internal/expansion"
-
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -38,7 +37,8 @@ func (o outcome) slipOfThePen(s *subject) sentence {
 	var hints []sentence
 	for m := range o.mendings(s) {
 		// Two names may stand so that either mends the claim, and only the author knows which was meant.
-		if visits += size; visits > mostVisits || verified == mostVerified || o.ring.Err() != nil ||
+		visits += size
+		if visits > mostVisits || verified == mostVerified || o.ring.Err() != nil ||
 			hints != nil && (!m.single || len(hints) == 2) {
 			break
 		}
@@ -51,7 +51,8 @@ func (o outcome) slipOfThePen(s *subject) sentence {
 		mended := false
 		finished := o.ring.Try(hintWork/10, func() { mended = o.isMendedBy(m) })
 		if finished && mended {
-			if hints = append(hints, m.hint()); !m.single {
+			hints = append(hints, m.hint())
+			if !m.single {
 				break
 			}
 		}

@@ -5,9 +5,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/fracas-cas/fracas/check/internal/expansion"
-
 	"github.com/fracas-cas/fracas/check/internal/claims"
+	"github.com/fracas-cas/fracas/check/internal/expansion"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/series"
@@ -46,7 +45,7 @@ func (o outcome) powerHint(s *subject, p, part pair, explained bool) sentence {
 }
 
 func (m *comparison) someTerms(v algebra.Value, singular, plural string) string {
-	if m.decimals.Printed(m.ring, v).Poly().Len() == 1 {
+	if m.decimals.Printed(v).Poly().Len() == 1 {
 		return "a term " + singular
 	}
 	return "some terms " + plural
@@ -54,7 +53,7 @@ func (m *comparison) someTerms(v algebra.Value, singular, plural string) string 
 
 // ratio estimates claimed/derived.
 func (m *comparison) ratio(claimed, derived algebra.Value) float64 {
-	return m.Ratio(m.decimals.Printed(m.ring, claimed), derived)
+	return m.Ratio(m.decimals.Printed(claimed), derived)
 }
 
 // isNear picks the guesses that are worth verifying.
@@ -68,7 +67,7 @@ func (m *comparison) scaling(p pair, explained bool) sentence {
 	if size := math.Abs(ratio); !(size > 1e-300 && size < 1e300) {
 		return sentence{}
 	}
-	digits, _ := m.decimals.Digits(m.ring, p.claimed)
+	digits, _ := m.decimals.Digits(p.claimed)
 	has := func(needed int) bool { return digits == 0 || digits >= needed }
 	sign, wrongSign := algebra.Int(1), sentence{}
 	if ratio < 0 {

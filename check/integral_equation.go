@@ -5,10 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/check/internal/expansion"
 	"github.com/fracas-cas/fracas/expr"
-
-	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/series"
@@ -231,13 +230,9 @@ func vanishing(judge *equal.Judge, sums []series.Sum, degree series.Frac) (found
 		}
 		for _, term := range sum.Terms {
 			if found != equal.Different && !degree.Less(term.Power.Degree) {
-				found = max(found, isZero(judge, term.Coef))
+				found = max(found, judge.Vanishes(term.Coef))
 			}
 		}
 	}
 	return found
-}
-
-func isZero(judge *equal.Judge, v algebra.Value) equal.Result {
-	return judge.Compare(v, algebra.Value{}, new(equal.Decimals))
 }

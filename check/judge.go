@@ -5,10 +5,9 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/fracas-cas/fracas/check/internal/expansion"
-
 	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/check/internal/equal"
+	"github.com/fracas-cas/fracas/check/internal/expansion"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/base/limit"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
@@ -237,7 +236,7 @@ func (m *comparison) steadyPairs(right *expr.Node, holding func() bool) iter.Seq
 			return
 		}
 		for _, p := range all {
-			p.claimed = m.decimals.Printed(m.ring, p.claimed)
+			p.claimed = m.decimals.Printed(p.claimed)
 			if !yield(p) {
 				return
 			}
@@ -252,13 +251,14 @@ func (m *comparison) compare(right *expr.Node) outcome {
 		if found == equal.Confirmed || found == equal.Rounded {
 			o.qualified = append(o.qualified, p)
 		}
-		switch o.result = max(o.result, found); found {
+		o.result = max(o.result, found)
+		switch found {
 		case equal.Different:
 			o.differing = append(o.differing, p)
 		case equal.Unknown:
 			o.reason = "no identity that fracas knows settles it, and it could not be evaluated at enough points"
 		case equal.Rounded:
-			if digits, _ := m.decimals.Digits(m.ring, p.claimed); o.digits == 0 || digits < o.digits {
+			if digits, _ := m.decimals.Digits(p.claimed); o.digits == 0 || digits < o.digits {
 				o.digits = digits
 			}
 		}

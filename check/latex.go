@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/internal/print/document"
-
 	"github.com/fracas-cas/fracas/internal/print/linebreak"
 )
 

@@ -23,7 +23,7 @@ func (r *referee) slipOf(t *trial) slip {
 	var terms []*expr.Node
 	o.ring.Try(hintWork, func() {
 		for _, p := range o.differing {
-			excess := expansion.ValueTree(o.Space, o.ring.Sub(o.decimals.Printed(o.ring, p.claimed), r.exactly(t, p)))
+			excess := expansion.ValueTree(o.Space, o.ring.Sub(o.decimals.Printed(p.claimed), r.exactly(t, p)))
 			terms = append(terms, tree.Mul(excess, tree.Pow(tree.Elapsed(o.System),
 				expansion.PowerTree(o.Space, p.power))))
 		}

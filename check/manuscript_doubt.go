@@ -223,7 +223,8 @@ func (r *referee) isCutShort(t *trial) bool {
 	if err != nil {
 		return false
 	}
-	if c.ready(outline.Setting); t.subject.isClosed(outline) {
+	c.ready(outline.Setting)
+	if t.subject.isClosed(outline) {
 		return false
 	}
 	whole := *t.subject

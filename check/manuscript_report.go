@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/check/internal/problem"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/print/document"
@@ -115,7 +116,8 @@ func (r *referee) describe(t *trial, all []*trial) (claim Claim, skip string) {
 	if t.result.Kind == problem.Coefficient && t.result.Index >= 0 {
 		claim.view.subject = inline(tree.Call(t.result.Family, tree.Int(t.result.Index)))
 	}
-	if claim.Subject = plain(claim.view.subject); orders.Format != "" {
+	claim.Subject = plain(claim.view.subject)
+	if orders.Format != "" {
 		claim.view.orders = plain(orders)
 	}
 	claim.note(t.notes()...)
@@ -190,7 +192,7 @@ type claimsFile struct {
 }
 
 func (f *claimsFile) add(t *trial, place Place) {
-	if with := withLine(t.flags); with != f.with {
+	if with := claims.WithLine(t.flags); with != f.with {
 		f.with = with
 		fmt.Fprintln(f, with)
 	}

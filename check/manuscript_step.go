@@ -123,7 +123,8 @@ func (r *referee) nextCoefficient(t *trial, slips []slip, step *expr.Node) (exce
 		power, own := g.power(solved, t.result.Index), 0
 		sums := make([]series.Sum, len(solved.Unknowns))
 		for i, u := range solved.Unknowns {
-			if sums[i] = (series.Sum{Terms: u.Series.Terms}); u.Name == t.result.Unknown {
+			sums[i] = (series.Sum{Terms: u.Series.Terms})
+			if u.Name == t.result.Unknown {
 				own = i
 			}
 			for _, s := range slips {

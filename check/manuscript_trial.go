@@ -67,21 +67,6 @@ func (r *referee) job(m *problem.Model, flags request.Flags) request.Job {
 	return Options{MaxSize: r.maxSize}.job(File{Name: problem.ModelName, Source: []byte(m.Text)}).With(flags)
 }
 
-// withLine writes flags as a claims file has them.
-func withLine(flags []string) string {
-	words := []string{"with"}
-	for _, flag := range flags {
-		name, value, hasValue := strings.Cut(flag, "=")
-		if words = append(words, name); strings.ContainsAny(value, " #%") {
-			value = `"` + value + `"`
-		}
-		if hasValue {
-			words = append(words, value)
-		}
-	}
-	return strings.Join(words, " ")
-}
-
 // try judges a trial whose reading is filled in.
 func (r *referee) try(t trial) *trial {
 	m := t.convention.model
@@ -90,7 +75,7 @@ func (r *referee) try(t trial) *trial {
 		t.flags = append(t.flags, fmt.Sprint("--terms=", t.form.Terms))
 	}
 	t.flags, t.lines = append(t.flags, r.given...), append(t.result.Lets(m), t.result.Claim(m, t.form))
-	text := withLine(t.flags) + "\n" + strings.Join(t.lines, "\n")
+	text := claims.WithLine(t.flags) + "\n" + strings.Join(t.lines, "\n")
 	key := trialKey{result: t.result, model: m, text: text, iterates: t.convention.iterates, asSum: t.asSum}
 	if earlier := r.trials[key]; earlier != nil {
 		t.subject, t.outcome, t.skip, t.outgrew = earlier.subject, earlier.outcome, earlier.skip, earlier.outgrew
@@ -206,7 +191,8 @@ func (r *referee) forms(t trial) func(yield func(*trial) bool) {
 		}
 		c := r.checker(t.convention.model)
 		outline, err := c.outline(start.subject.setup)
-		if c.ready(outline.Setting); err != nil || start.subject.isClosed(outline) && t.result.Exact {
+		c.ready(outline.Setting)
+		if err != nil || start.subject.isClosed(outline) && t.result.Exact {
 			return
 		}
 		printed := expansion.PrintedDegree(outline.Setting, start.subject.Right)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/internal/print/linebreak"
 	"github.com/fracas-cas/fracas/internal/print/write"
 )
@@ -22,7 +23,7 @@ func (p Problem) heading() string {
 	if p.Title != "" && p.Title != title {
 		title += " (" + p.Title + ")"
 	}
-	heading := fmt.Sprintf("%s, %s, read %s", title, p.text(), withLine(p.Flags))
+	heading := fmt.Sprintf("%s, %s, read %s", title, p.text(), claims.WithLine(p.Flags))
 	if p.iterates {
 		heading += ", and numbered by iterates"
 	}
@@ -44,7 +45,8 @@ func (r *Report) introduce(out *strings.Builder, page linebreak.Page, i int) {
 		fmt.Fprintf(out, "\nProblem %d again\n", p.Number)
 		before.view.orders = ""
 	default:
-		if before.view.orders = ""; i > 0 {
+		before.view.orders = ""
+		if i > 0 {
 			out.WriteString("\n")
 		}
 		var model strings.Builder

@@ -4,9 +4,9 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/fracas-cas/fracas/check/internal/expansion"
-
+	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/check/internal/equal"
+	"github.com/fracas-cas/fracas/check/internal/expansion"
 	"github.com/fracas-cas/fracas/check/internal/formal"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
@@ -91,7 +91,7 @@ func (m members) seriesOf(n *expr.Node) (sum series.Sum, known bool) {
 	switch {
 	case n.Op == expr.Call && n.Text == tree.IntegralCall:
 		return m.integral(m.expand(n.Args[0]), n.Args[1]), true
-	case n.Op == expr.Call && n.Text == "adomian":
+	case n.Op == expr.Call && n.Text == claims.AdomianCall:
 		return m.polynomial(n.Args[0], expansion.WholeValue(m.solved, n.Args[1])), true
 	case n.Op == expr.Derivative && len(n.Args) == 2 && m.step == nil && !m.solved.Derivative.Jumps:
 		value, _ := m.solved.Scope.Constant(n.Args[0])
@@ -150,16 +150,13 @@ func (m members) polynomial(of *expr.Node, k int) series.Sum {
 	case m.step == nil:
 		return expansion.OwnPolynomial(m.solved, of, k)
 	}
-	return m.coefficient(expansion.With(m.solved, of, m.power(m.solved, k).Degree,
-		func(n *expr.Node) (series.Sum, bool) {
-			at := slices.IndexFunc(m.solved.Unknowns, func(u result.Unknown) bool {
-				return expansion.IsNamed(u.Name)(n)
-			})
-			if at < 0 {
-				return series.Sum{}, false
-			}
+	ofUnknown := func(n *expr.Node) (series.Sum, bool) {
+		if at := formal.EquationOf(m.system, n.Text); at >= 0 && n.Op == expr.Name {
 			return m.solved.Unknowns[at].Series, true
-		}), k)
+		}
+		return series.Sum{}, false
+	}
+	return m.coefficient(expansion.With(m.solved, of, m.power(m.solved, k).Degree, ofUnknown), k)
 }
 
 // integral applies the scheme's rule for a power to each term. It lowers no power, so the O-terms stay.

@@ -3,10 +3,9 @@ package check
 import (
 	"slices"
 
-	"github.com/fracas-cas/fracas/check/internal/expansion"
-
 	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/check/internal/equal"
+	"github.com/fracas-cas/fracas/check/internal/expansion"
 	"github.com/fracas-cas/fracas/check/internal/formal"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/exact/series"

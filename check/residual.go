@@ -6,9 +6,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/fracas-cas/fracas/check/internal/expansion"
-
 	"github.com/fracas-cas/fracas/check/internal/equal"
+	"github.com/fracas-cas/fracas/check/internal/expansion"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
@@ -143,7 +142,7 @@ func (u substitution) vanishes(n *expr.Node) equal.Result {
 		if !constant {
 			return equal.Unknown
 		}
-		return isZero(u.judge, value)
+		return u.judge.Vanishes(value)
 	}
 	found := after(tree.Name(anyElapsed))
 	if found == equal.Different && after(tree.Rat(big.NewRat(1, 1021))) != equal.Different {

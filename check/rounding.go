@@ -25,7 +25,7 @@ func (o outcome) beyondRounding() outcome {
 	finished := o.ring.Try(hintWork, func() {
 		printed := slices.Collect(o.pairs(o.written))
 		for i, p := range o.differing {
-			excess[i] = math.Abs(o.Estimate(o.ring.Sub(o.decimals.Printed(o.ring, p.claimed), p.derived)))
+			excess[i] = math.Abs(o.Estimate(o.ring.Sub(o.decimals.Printed(p.claimed), p.derived)))
 		}
 		for _, decimal := range slices.Concat(inner, o.decimals.Factors()) {
 			for moved := range o.pairs(withNextDecimal(o.written, decimal)) {

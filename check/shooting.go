@@ -49,7 +49,7 @@ func (c *checker) judgeInitial(s *subject) (outcome, error) {
 	if m.ring.Sub(claimed, m.ring.Symbol(symbol)).IsZero() && constant {
 		return outcome{comparison: m, result: equal.Proved}, nil
 	}
-	printed := m.decimals.Printed(m.ring, claimed)
+	printed := m.decimals.Printed(claimed)
 	if !constant || !m.ring.IsNumeric(printed) {
 		return undecided(errors.New("only a number can be held against the boundary values"))
 	}
@@ -95,7 +95,7 @@ func referenceMargin(v shooting.Value) float64 {
 
 // againstShot holds a number against the solution's initial value, and then against the root of the series.
 func (m *comparison) againstShot(claimed algebra.Value, v shooting.Value) outcome {
-	digits, _ := m.decimals.Digits(m.ring, claimed)
+	digits, _ := m.decimals.Digits(claimed)
 	agreeing, margin := outcome{comparison: m, result: equal.Rounded, digits: digits}, referenceMargin(v)
 	const exactDigits = 6 // to which the reference must confirm a number that has no decimals
 	switch {

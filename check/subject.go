@@ -4,12 +4,11 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/fracas-cas/fracas/check/internal/expansion"
-	"github.com/fracas-cas/fracas/internal/catalog/method"
-
 	"github.com/fracas-cas/fracas/check/internal/claims"
+	"github.com/fracas-cas/fracas/check/internal/expansion"
 	"github.com/fracas-cas/fracas/check/internal/formal"
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/method"
 	"github.com/fracas-cas/fracas/internal/request"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree"
@@ -60,7 +59,8 @@ func (c *checker) read(claim *claims.Claim, j request.Job) (*subject, error) {
 		}))
 	}
 	if s.Kind != claims.Recurrence {
-		if s.Right, err = expansion.WrittenOut(outline, s.Right); err != nil {
+		s.Right = expansion.Instance(outline, s.Right)
+		if err := outline.Space.Ring.Err(); err != nil {
 			return nil, s.explain(err)
 		}
 	}
@@ -120,7 +120,7 @@ func (s *subject) left() *expr.Node {
 	case claims.Value:
 		return tree.Call(s.Unknown, append(s.coordinates(), s.Point)...)
 	case claims.Adomian:
-		return tree.Call("adomian", s.Function, tree.Int(s.Index))
+		return tree.Call(claims.AdomianCall, s.Function, tree.Int(s.Index))
 	}
 	return s.Left
 }

@@ -7,12 +7,11 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/fracas-cas/fracas/check/internal/expansion"
-	"github.com/fracas-cas/fracas/decompose"
-
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/fracas-cas/fracas/check/internal/equal"
+	"github.com/fracas-cas/fracas/check/internal/expansion"
+	"github.com/fracas-cas/fracas/decompose"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/analysis/shooting"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
@@ -51,7 +50,7 @@ func (c *checker) valueOfSolution(s *subject) outcome {
 		return refuted
 	}
 	claimed := m.atPlace(m.valueAt(expandAt(s, outline, m.right), s.Point))
-	printed := m.Estimate(m.decimals.Printed(m.ring, claimed))
+	printed := m.Estimate(m.decimals.Printed(claimed))
 	for _, tolerance := range []float64{1e-4, 1e-7, 1e-10} {
 		low, high, err := c.reference(s, m, tolerance)
 		switch {
@@ -70,7 +69,7 @@ func (c *checker) valueOfSolution(s *subject) outcome {
 		atLow, atHigh := m.holds(claimed, exactly(low)), m.holds(claimed, exactly(high))
 		switch {
 		case atLow && atHigh && s.numeric:
-			digits, _ := m.decimals.Digits(m.ring, claimed)
+			digits, _ := m.decimals.Digits(claimed)
 			return outcome{comparison: m, result: equal.Rounded, digits: digits}
 		case !atLow && !atHigh && !(low <= printed && printed <= high):
 			return refuted
@@ -100,7 +99,7 @@ func (c *checker) isFarFromLongerSums(s *subject) bool {
 	if !(later <= earlier/2) || math.IsInf(margin, 0) {
 		return false
 	}
-	off := math.Abs(m.Estimate(m.decimals.Printed(m.ring, claimed)) - value)
+	off := math.Abs(m.Estimate(m.decimals.Printed(claimed)) - value)
 	isNear := func(x float64) bool { return m.holds(claimed, exactly(x)) }
 	return off > margin && !isNear(value-margin) && !isNear(value+margin) && m.ring.Err() == nil
 }
@@ -190,7 +189,7 @@ func (c *checker) valueOfComponents(s *subject) (outcome, error) {
 			return o, err
 		}
 		value, claimed := m.Estimate(o.differing[0].derived),
-			m.Estimate(m.decimals.Printed(m.ring, o.differing[0].claimed))
+			m.Estimate(m.decimals.Printed(o.differing[0].claimed))
 		if off := math.Abs(claimed - value); settled*math.Abs(value-previous) < off && off > 1e-11*math.Abs(value) {
 			return o, nil
 		}

@@ -98,7 +98,8 @@ func (r *Report) text(out *strings.Builder, page linebreak.Page, color bool) {
 	const widestAligned, longestFormula = 24, 600
 	lineWidth, subjectWidth := 0, 0
 	for _, claim := range r.Claims {
-		if lineWidth = max(lineWidth, len(fmt.Sprint(claim.Line))); len(claim.Subject) <= widestAligned {
+		lineWidth = max(lineWidth, len(fmt.Sprint(claim.Line)))
+		if len(claim.Subject) <= widestAligned {
 			subjectWidth = max(subjectWidth, len(claim.Subject))
 		}
 	}
@@ -154,7 +155,8 @@ func wrapFormula(page linebreak.Page, margin, formula string) string {
 	var lines []string
 	for rest := formula; rest != ""; {
 		first, _, _ := strings.Cut(page.Wrap(stand+rest), "\n")
-		if first = strings.TrimPrefix(first, stand); first == "" || !strings.HasPrefix(rest, first) {
+		first = strings.TrimPrefix(first, stand)
+		if first == "" || !strings.HasPrefix(rest, first) {
 			first = rest
 		}
 		lines, rest = append(lines, first), strings.TrimLeft(rest[len(first):], " ")

@@ -65,7 +65,8 @@ func (f *file) addChain(claim Claim) {
 			f.claims[first].passed = append(f.claims[first].passed, member[0])
 			continue
 		}
-		if claim.isLink = !areAlike(members[0], member); claim.isLink {
+		claim.isLink = !areAlike(members[0], member)
+		if claim.isLink {
 			f.claims[first].links = append(f.claims[first].links, member[0])
 		}
 		claim.Pos, claim.tokens = member[0].Pos(), slices.Concat(member, right)
@@ -86,8 +87,10 @@ func (r *resolver) isOfUnknown(name lex.Token) bool {
 	return r.claim.lets[name.Text] == nil && (isComponent || r.Unknowns[name.Text])
 }
 
-// usualTimes are the letters that a paper may use where its model is written with primes alone.
-var usualTimes = lex.Set("x eta xi tau zeta")
+// IsUsualTime reports whether a paper may use a letter for the time where its model is written with primes alone.
+func IsUsualTime(name string) bool {
+	return slices.Contains([]string{"x", "eta", "xi", "tau", "zeta"}, name)
+}
 
 // otherTime returns the x of y_1(x) = 3x, if the model has no x and the claim no time. Otherwise it returns "".
 func (r *resolver) otherTime() string {
@@ -95,9 +98,9 @@ func (r *resolver) otherTime() string {
 	equals := ts.Index("=")
 	name := ts.At(equals - 2).Text
 	_, _, isComponent := r.cutIndex(ts[0].Text)
-	if !isComponent && !r.Unknowns[ts[0].Text] || !ts.At(equals-3).Is("(") || !usualTimes[name] || r.Knows(name) ||
+	if !isComponent && !r.Unknowns[ts[0].Text] || !ts.At(equals-3).Is("(") || !IsUsualTime(name) || r.Knows(name) ||
 		r.Space != nil || r.claim.lets[name] != nil ||
-		slices.ContainsFunc(ts, func(t lex.Token) bool { return t.IsName(r.Time) }) {
+		slices.ContainsFunc(ts, r.isTime) {
 		return ""
 	}
 	return name

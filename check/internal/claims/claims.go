@@ -79,7 +79,8 @@ func (f *file) readSection(lines []*lex.Line, with *With) {
 	var letLine *lex.Line // one let serves its whole line
 	var waiting []remark  // those that stand before their claim
 	text, err := f.macros.Expand(lex.TextOf(lines))
-	if f.Fail(err); err != nil {
+	f.Fail(err)
+	if err != nil {
 		return
 	}
 	statements, skipped := lex.Read(text)

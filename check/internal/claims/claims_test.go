@@ -257,9 +257,6 @@ S[3] = 1`))
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
 	}
-	if word := all[2].With.Words[3]; word.Text != "0" || word.Pos.String() != "c:5:26" {
-		t.Errorf("the value of --source is %q at %s", word.Text, word.Pos)
-	}
 }
 
 // Every line with a verdict must come out as one claim, and no other line.

@@ -2,6 +2,7 @@ package claims
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -14,22 +15,21 @@ import (
 
 // checkNames refuses names that mean nothing, and unknowns outside the function of an Adomian polynomial.
 func (r *resolver) checkNames(n *expr.Node, function bool) {
+	checkBound := func(body *expr.Node, variable string, from, to *expr.Node) {
+		r.checkNames(from, function)
+		r.checkNames(to, function)
+		r.indices[variable]++
+		r.checkNames(body, function)
+		r.indices[variable]--
+	}
 	tree.Walk(n, func(n *expr.Node) bool {
 		switch {
 		case r.Failed():
-		case n.Op == expr.Call && n.Text == "sum":
-			r.checkNames(n.Args[2], function)
-			r.checkNames(n.Args[3], function)
-			r.indices[n.Args[1].Text]++
-			r.checkNames(n.Args[0], function)
-			r.indices[n.Args[1].Text]--
+		case n.Op == expr.Call && n.Text == tree.SumCall:
+			checkBound(n.Args[0], n.Args[1].Text, n.Args[2], n.Args[3])
 		case n.Op == expr.Integral:
-			r.checkNames(n.Args[1], function)
-			r.checkNames(n.Args[2], function)
-			r.indices[n.Text]++
-			r.checkNames(n.Args[0], function)
-			r.indices[n.Text]--
-		case n.Op == expr.Call && n.Text == "adomian":
+			checkBound(n.Args[0], n.Text, n.Args[1], n.Args[2])
+		case n.Op == expr.Call && n.Text == AdomianCall:
 			r.checkNames(n.Args[0], true)
 			r.checkNames(n.Args[1], false)
 		case n.Op == expr.Component && function:
@@ -51,10 +51,7 @@ func (r *resolver) checkNames(n *expr.Node, function bool) {
 }
 
 func (r *resolver) nameHint(n *expr.Node) string {
-	names := r.Names()
-	for name := range r.claim.lets {
-		names = append(names, name)
-	}
+	names := slices.AppendSeq(r.Names(), maps.Keys(r.claim.lets))
 	written := lex.Token{Kind: lex.Name, Text: n.Text, Written: n.Text}
 	_, summed := r.indices[n.Text]
 	parts := syntax.Spell(written, r.Knows, false)

@@ -63,9 +63,8 @@ func (r *resolver) summand(ts lex.Tokens) (unknown string, from, to int) {
 		}
 		return "", 0, 0
 	}
-	items := splitAtCommas(ts.Inside(1))
-	isEmpty := func(item lex.Tokens) bool { return len(item) == 0 }
-	if ts.End(1) != len(ts) || len(items) != 4 || len(items[1]) != 1 || slices.ContainsFunc(items, isEmpty) {
+	items := ts.Inside(1).Listed()
+	if ts.End(1) != len(ts) || len(items) != 4 || len(items[1]) != 1 {
 		return "", 0, 0
 	}
 	index := items[1][0].Text
@@ -77,11 +76,4 @@ func (r *resolver) summand(ts lex.Tokens) (unknown string, from, to int) {
 	}
 	r.formula.Variable = index
 	return term.Text, r.wholeIndex(r.read(items[2])), r.wholeIndex(r.read(items[3]))
-}
-
-func splitAtCommas(ts lex.Tokens) (items []lex.Tokens) {
-	for comma := ts.Index(","); comma >= 0; comma = ts.Index(",") {
-		items, ts = append(items, ts[:comma]), ts[comma+1:]
-	}
-	return append(items, ts)
 }

@@ -2,6 +2,7 @@ package claims
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/read/resolve"
@@ -70,11 +71,7 @@ func (r *resolver) describe(variable string) string {
 
 // bracket returns the variables as they follow an unknown: (t), or (x, t).
 func (r *resolver) bracket() string {
-	text := "("
-	for _, variable := range r.Space {
-		text += variable + ", "
-	}
-	return text + r.Time + ")"
+	return "(" + strings.Join(append(slices.Clone(r.Space), r.Time), ", ") + ")"
 }
 
 // bracketAfter reads the bracket after a component as a factor, or as the arguments of an [expr.At]: a delayed time,
@@ -124,7 +121,7 @@ func (r *resolver) withoutIdleArguments(root *expr.Node) *expr.Node {
 		switch {
 		case n.Op == expr.At && r.IsHere(n.Args[1:]):
 			return n.Args[0]
-		case n.Op == expr.Integral, tree.Find(n, func(n *expr.Node) bool { return n.Op == expr.At }) == nil:
+		case n.Op == expr.Integral, !tree.Holds(n, expr.At):
 			return n // the model's own trees are known by identity
 		}
 		return nil

@@ -58,17 +58,15 @@ func (c *Claim) mayIndex(letter string) bool {
 func (r *resolver) readRemarks() {
 	for _, m := range r.claim.remarks {
 		ts := withSignedNumbers(slices.Concat(m...))
-		mentionsIndex := slices.ContainsFunc(ts, func(t lex.Token) bool { return t.IsName(r.formula.Variable) })
+		isIndex := func(t lex.Token) bool { return t.IsName(r.formula.Variable) }
+		isOfIndex := r.formula.Kind == Recurrence && slices.ContainsFunc(ts, isIndex)
 		switch {
-		case r.formula.Kind != Recurrence || !mentionsIndex:
-			if isAfterStart := len(ts) == 3 && ts[0].IsName(r.Time) && pointsUp(ts[1]) &&
-				ts[2].Text == "0"; !isAfterStart {
-				isTime := func(t lex.Token) bool { return t.IsName(r.Time) }
-				r.formula.Conditional = r.formula.Conditional || slices.ContainsFunc(ts, isTime)
-				r.readUntil(ts)
-				r.Warn(ts[0].Pos(), "this condition is not used; "+
-					"the ranges of orders and parameters are those of the model")
-			}
+		case !isOfIndex && len(ts) == 3 && r.isTime(ts[0]) && pointsUp(ts[1]) && ts[2].Text == "0":
+		case !isOfIndex:
+			r.formula.Conditional = r.formula.Conditional || slices.ContainsFunc(ts, r.isTime)
+			r.readUntil(ts)
+			r.Warn(ts[0].Pos(), "this condition is not used; "+
+				"the ranges of orders and parameters are those of the model")
 		case ts[1].Is("=") && r.readList(ts[2:]), !ts[1].Is("=") && r.readBounds(ts):
 		default:
 			r.Fail(ts[0].Errorf("write the range of the index as %[1]s >= 1, 1 <= %[1]s <= 5 or %[1]s = 1, 2, ...",
@@ -79,7 +77,7 @@ func (r *resolver) readRemarks() {
 
 // readUntil takes the 2 of a remark that ends in t < 2 or t ∈ [0, 2].
 func (r *resolver) readUntil(ts lex.Tokens) {
-	at := slices.IndexFunc(ts, func(t lex.Token) bool { return t.IsName(r.Time) })
+	at := slices.IndexFunc(ts, r.isTime)
 	bound := ts[min(at+2, len(ts)):]
 	switch {
 	case at < 0:
@@ -135,7 +133,8 @@ func (r *resolver) readBounds(ts lex.Tokens) bool {
 	for i := 1; i < len(ts); i += 2 {
 		relation, bound, isLower := ts[i], ts.At(i+1), pointsUp(ts[i])
 		if !ts[i-1].IsName(r.formula.Variable) {
-			if bound, isLower = ts[i-1], !isLower; !ts.At(i + 1).IsName(r.formula.Variable) {
+			bound, isLower = ts[i-1], !isLower
+			if !ts.At(i + 1).IsName(r.formula.Variable) {
 				return false
 			}
 		}

@@ -6,32 +6,30 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/fracas-cas/fracas/internal/request"
-
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/base/limit"
 	"github.com/fracas-cas/fracas/internal/base/suggest"
 	"github.com/fracas-cas/fracas/internal/read/lex"
+	"github.com/fracas-cas/fracas/internal/request"
 )
 
 // With is a line of flags. Before the first such line it is the zero With.
 type With struct {
-	Pos   expr.Pos
-	Words []Word // each flag as --name, followed by its value if it takes one
+	Pos expr.Pos
 	request.Flags
 }
 
-// Word is a flag or a value, without its quotes.
-type Word struct {
+// A word is a flag or a value, without its quotes.
+type word struct {
 	Text string
 	Pos  expr.Pos
 }
 
-// withLine tells flags from the "with S(0) = 1" of a paper.
-var withLine = regexp.MustCompile(`(?i)^[\s\pZ\p{Cf}]*with[\s\pZ\p{Cf}]*($|[#%\pP−]|[\s\pZ][a-z]+[\s\pZ]+\w)`)
+// flagsLine tells flags from the "with S(0) = 1" of a paper.
+var flagsLine = regexp.MustCompile(`(?i)^[\s\pZ\p{Cf}]*with[\s\pZ\p{Cf}]*($|[#%\pP−]|[\s\pZ][a-z]+[\s\pZ]+\w)`)
 
 func isWith(line *lex.Line) bool {
-	return withLine.MatchString(line.Text[:min(len(line.Text), 200)]) && !strings.Contains(line.Code, "$")
+	return flagsLine.MatchString(line.Text[:min(len(line.Text), 200)]) && !strings.Contains(line.Code, "$")
 }
 
 func readWith(line *lex.Line) (*With, error) {
@@ -67,78 +65,91 @@ func flagName(word string) string {
 	return ""
 }
 
-func (w *With) add(word Word, values []Word) error {
-	name, attached, hasAttached := strings.Cut(flagName(word.Text), "=")
+func (w *With) add(first word, values []word) error {
+	name, attached, hasAttached := strings.Cut(flagName(first.Text), "=")
 	name = strings.ToLower(name)
 	flag, known := request.FindFlag(name)
 	if !known {
-		return unknownFlag(word, cmp.Or(name, "--"+strings.TrimLeft(word.Text, "-")))
+		return unknownFlag(first, cmp.Or(name, "--"+strings.TrimLeft(first.Text, "-")))
 	}
 	if hasAttached {
-		values = append([]Word{{Text: attached, Pos: word.Pos}}, values...)
+		values = append([]word{{Text: attached, Pos: first.Pos}}, values...)
 	}
-	w.Words = append(w.Words, Word{Text: name, Pos: word.Pos})
 	switch {
 	case flag.IsSwitch() && len(values) > 0:
 		return values[0].Pos.Errorf("%s takes no value", name)
 	case flag.IsSwitch():
 		return flag.Set(&w.Flags, "")
 	case len(values) == 0 || values[0].Text == "":
-		return word.Pos.Errorf("%s needs a value", name)
+		return first.Pos.Errorf("%s needs a value", name)
 	}
 	texts := make([]string, len(values))
 	for i, value := range values {
 		texts[i] = value.Text
 	}
-	value := Word{Text: strings.Join(texts, " "), Pos: values[0].Pos}
-	w.Words = append(w.Words, value)
-	err := flag.Set(&w.Flags, value.Text)
+	err := flag.Set(&w.Flags, strings.Join(texts, " "))
 	if w.Terms > limit.Terms {
 		err = limit.Errorf("--terms may be at most %d", limit.Terms)
 	}
 	if err != nil {
-		return value.Pos.Errorf("%w", err)
+		return values[0].Pos.Errorf("%w", err)
 	}
 	return nil
 }
 
-func unknownFlag(word Word, name string) error {
+func unknownFlag(first word, name string) error {
 	var names []string
 	for _, flag := range request.AllFlags() {
 		names = append(names, flag.Name)
 	}
 	hint := cmp.Or(suggest.Hint(name, names), "; the flags are "+strings.Join(names, " "))
-	return word.Pos.Errorf("%.40s is not a flag of a with line%s", word.Text, hint)
+	return first.Pos.Errorf("%.40s is not a flag of a with line%s", first.Text, hint)
 }
 
 // cutWords cuts a line at spaces outside quotes, up to a comment. A quote within a word is a prime.
-func cutWords(line *lex.Line) ([]Word, error) {
+func cutWords(line *lex.Line) ([]word, error) {
 	closers := map[rune]string{'\'': "'", '"': `"`, '‘': "’", '“': "”"}
 	text := []rune(line.Text)
 	isSpace := func(i int) bool { return i >= len(text) || unicode.IsSpace(text[i]) || unicode.Is(unicode.Cf, text[i]) }
-	var words []Word
+	var words []word
 	for i := 0; i < len(text) && text[i] != '#' && text[i] != '%'; {
 		if isSpace(i) {
 			i++
 			continue
 		}
 		start := i
-		var word []rune
+		var runes []rune
 		for ; !isSpace(i) && text[i] != '#'; i++ {
 			closer := closers[text[i]]
 			if closer == "" || i > start && text[i-1] != '=' {
-				word = append(word, text[i])
+				runes = append(runes, text[i])
 				continue
 			}
 			quote := i
 			for i++; i < len(text) && (string(text[i]) != closer || !isSpace(i+1)); i++ {
-				word = append(word, text[i])
+				runes = append(runes, text[i])
 			}
 			if i == len(text) {
 				return nil, line.Pos(quote).Errorf("this quote is never closed")
 			}
 		}
-		words = append(words, Word{Text: string(word), Pos: line.Pos(start)})
+		words = append(words, word{Text: string(runes), Pos: line.Pos(start)})
 	}
 	return words, nil
+}
+
+// WithLine writes flags of the form --name=value as a claims file has them.
+func WithLine(flags []string) string {
+	words := []string{"with"}
+	for _, flag := range flags {
+		name, value, hasValue := strings.Cut(flag, "=")
+		words = append(words, name)
+		if strings.ContainsAny(value, " #%") {
+			value = `"` + value + `"`
+		}
+		if hasValue {
+			words = append(words, value)
+		}
+	}
+	return strings.Join(words, " ")
 }

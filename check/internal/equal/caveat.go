@@ -41,7 +41,7 @@ func (j *Judge) Caveat(claimed, derived algebra.Value, d *Decimals) *Caveat {
 // failureIn looks for a point of a region at which no values of the decimals make a difference 0.
 func (j *Judge) failureIn(in region, difference algebra.Value, d *Decimals) (failure point, found bool) {
 	for p := range j.valuesIn(in, difference, j.pointsToSweep(difference)) {
-		s := system{decimals: d, ring: j.ring}
+		s := system{Decimals: d}
 		if s.add(difference, j.evaluator(p, quickPrecision)) && s.solve() == Different {
 			return p, true
 		}

@@ -1,10 +1,10 @@
 package equal
 
 import (
+	"maps"
 	"math/big"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
@@ -17,24 +17,18 @@ const NoiseDigits = 12
 // Decimals are the rounded factors of a claim. Each is a symbol while the claim is multiplied out,
 // so that its tolerance follows it into every power and monomial that it feeds.
 type Decimals struct {
+	ring     *algebra.Ring
 	origin   origin
 	literals map[string]literal // by the symbol's name
 	names    map[*expr.Node]string
 	holds    map[*expr.Node]bool
 }
 
-type literal struct {
-	node   *expr.Node
-	truth  span // the true values for which it is right
-	digits int  // significant
-	given  bool // the model has this number, so it may be a copy
-}
-
 // Loosen returns a claim's tree with a symbol in place of each decimal factor that may be rounded.
 // The numbers in the given trees, such as the point of a value, count as the model's own.
 func (j *Judge) Loosen(n *expr.Node, given ...*expr.Node) (*expr.Node, *Decimals) {
 	d := &Decimals{
-		origin:   j.origin.with(given),
+		ring: j.ring, origin: j.origin.with(given),
 		literals: map[string]literal{}, names: map[*expr.Node]string{}, holds: map[*expr.Node]bool{},
 	}
 	return d.loosen(n, place{}), d
@@ -45,9 +39,6 @@ type place struct {
 	below bool // in a denominator
 	stage stage
 }
-
-// IsDecimal reports whether a node is a number that was written with a point or an exponent.
-func IsDecimal(n *expr.Node) bool { return n.Op == expr.Number && strings.ContainsAny(n.Text, ".eE") }
 
 // factors returns the arguments of n in which a decimal can be a factor of a term. They come first.
 func (d *Decimals) factors(n *expr.Node) []*expr.Node {
@@ -122,43 +113,6 @@ func isNegative(n *expr.Node) bool {
 	return ok && x.Sign() < 0
 }
 
-// newLiteral finds the true values x for which a decimal is right: it is within a unit of its last digit or
-// within 1e-12 of x, and never off by more than x/2. A printed 0.000 is right for what rounds to it.
-//
-// One that looks like a number of the model must be x rounded or cut off: 0.03 for the model's 0.02 is a slip.
-// Nor does a tolerance reach a number of the model, or a factor 1, which need no rounding: 20.1 is not 20.
-// Beside symbols, the model's own number is a copy, or else a longer decimal that has lost its closing zeros.
-func (d *Decimals) newLiteral(n *expr.Node, at stage) literal {
-	const fewestBesideSymbols = 3
-	digits := digitsOf(n)
-	unit, noise, printed := Unit(n), powerOfTen(-NoiseDigits), exactly(n.Value)
-	l := literal{node: n, digits: digits, given: d.origin.gives(n.Value, placesOf(n))}
-	if l.given && at == symbolic && digits < fewestBesideSymbols {
-		l.digits, unit = fewestBesideSymbols, powerOfTen(digits-fewestBesideSymbols-placesOf(n))
-	}
-	either := func(x *big.Rat) span { return span{low: new(big.Rat).Neg(x), high: x} }
-	if n.Value.Sign() == 0 {
-		l.truth = either(unit).times(exactly(big.NewRat(1, 2)))
-		return l
-	}
-	one := exactly(big.NewRat(1, 1))
-	relative := func(share *big.Rat) span { return printed.times(one.plus(either(share)).power(-1)) }
-	slack := either(one.low) // in units
-	isCopy := func(x *big.Rat) bool { return d.origin.has(x) || at != finished && x.Cmp(one.low) == 0 }
-	if isCopy(new(big.Rat).Sub(n.Value, unit)) {
-		slack.low = new(big.Rat).Sub(noise, one.low)
-	}
-	if isCopy(new(big.Rat).Add(n.Value, unit)) {
-		slack.high = new(big.Rat).Sub(one.low, noise)
-	}
-	if d.origin.resembles(n) {
-		slack = span{low: big.NewRat(-1, 2), high: new(big.Rat).Sub(one.low, noise)}
-	}
-	rounded, noisy := printed.plus(slack.times(exactly(unit))), relative(noise)
-	l.truth, _ = hull(rounded.low, rounded.high, noisy.low, noisy.high).meet(relative(big.NewRat(1, 2)))
-	return l
-}
-
 // Len returns the number of decimals.
 func (d *Decimals) Len() int { return len(d.literals) }
 
@@ -173,18 +127,19 @@ func (d *Decimals) Has(a *algebra.Atom) bool {
 func (d *Decimals) isSymbolic(a *algebra.Atom) bool { return a.Symbolic && !d.Has(a) }
 
 // Occur reports whether v holds a decimal.
-func (d *Decimals) Occur(ring *algebra.Ring, v algebra.Value) bool {
-	return slices.ContainsFunc(ring.Atoms(v), d.Has)
+func (d *Decimals) Occur(v algebra.Value) bool {
+	return slices.ContainsFunc(d.ring.Atoms(v), d.Has)
 }
 
 // Digits returns the fewest and the most significant digits among the decimals in v, or zeros.
-func (d *Decimals) Digits(ring *algebra.Ring, v algebra.Value) (fewest, most int) {
-	if rounded := d.withoutCopies(ring, v); d.Occur(ring, rounded) {
+func (d *Decimals) Digits(v algebra.Value) (fewest, most int) {
+	if rounded := d.withoutCopies(v); d.Occur(rounded) {
 		v = rounded
 	}
-	for _, atom := range ring.Atoms(v) {
+	for _, atom := range d.ring.Atoms(v) {
 		if digits := max(1, d.literals[atom.Name].digits); d.Has(atom) {
-			if most = max(most, digits); fewest == 0 || digits < fewest {
+			most = max(most, digits)
+			if fewest == 0 || digits < fewest {
 				fewest = digits
 			}
 		}
@@ -193,8 +148,8 @@ func (d *Decimals) Digits(ring *algebra.Ring, v algebra.Value) (fewest, most int
 }
 
 // Spellings returns the decimals in v as they were written.
-func (d *Decimals) Spellings(ring *algebra.Ring, v algebra.Value) (written []*expr.Node) {
-	for _, atom := range ring.Atoms(v) {
+func (d *Decimals) Spellings(v algebra.Value) (written []*expr.Node) {
+	for _, atom := range d.ring.Atoms(v) {
 		if d.Has(atom) {
 			written = append(written, d.literals[atom.Name].node)
 		}
@@ -203,47 +158,77 @@ func (d *Decimals) Spellings(ring *algebra.Ring, v algebra.Value) (written []*ex
 }
 
 // Printed returns v with each decimal as it was printed.
-func (d *Decimals) Printed(ring *algebra.Ring, v algebra.Value) algebra.Value {
-	return d.putIn(ring, v, d.Has)
+func (d *Decimals) Printed(v algebra.Value) algebra.Value {
+	return d.putIn(v, d.Has)
 }
 
 // withoutCopies makes exact the model's numbers that are added to others, as in 0.1*t + 0.02*t: that sum is unworked.
-func (d *Decimals) withoutCopies(ring *algebra.Ring, v algebra.Value) algebra.Value {
+func (d *Decimals) withoutCopies(v algebra.Value) algebra.Value {
 	isGiven := func(a *algebra.Atom) bool { return d.Has(a) && d.literals[a.Name].given }
-	if !slices.ContainsFunc(ring.Atoms(v), isGiven) {
+	if !slices.ContainsFunc(d.ring.Atoms(v), isGiven) {
 		return v
 	}
 	var pairs []algebra.Pair
-	for _, part := range ring.Parts(v, d.isSymbolic) {
+	for _, part := range d.ring.Parts(v, d.isSymbolic) {
 		if part.Rest.Poly().Len() > 1 {
-			part.Rest = d.putIn(ring, part.Rest, isGiven)
+			part.Rest = d.putIn(part.Rest, isGiven)
 		}
 		pairs = append(pairs, algebra.Pair{A: part.Monomial, B: part.Rest})
 	}
-	return ring.Dot(pairs)
+	return d.ring.Dot(pairs)
 }
 
 // putIn returns v with the chosen decimals as they were printed.
-func (d *Decimals) putIn(ring *algebra.Ring, v algebra.Value, chosen func(*algebra.Atom) bool) algebra.Value {
-	if !slices.ContainsFunc(ring.Atoms(v), chosen) {
+func (d *Decimals) putIn(v algebra.Value, chosen func(*algebra.Atom) bool) algebra.Value {
+	if !slices.ContainsFunc(d.ring.Atoms(v), chosen) {
 		return v
 	}
 	var pairs []algebra.Pair
-	for _, part := range ring.Parts(v, chosen) {
+	for _, part := range d.ring.Parts(v, chosen) {
 		value := algebra.Int(1)
 		for _, f := range part.Monomial.Poly().Factors(nil, 0) {
-			value = ring.Mul(value, ring.PowInt(algebra.Rat(d.literals[ring.Atom(f.Var).Name].node.Value), f.Exp))
+			value = d.ring.Mul(value, d.ring.PowInt(algebra.Rat(d.literals[d.ring.Atom(f.Var).Name].node.Value), f.Exp))
 		}
 		pairs = append(pairs, algebra.Pair{A: value, B: part.Rest})
 	}
-	return ring.Dot(pairs)
+	return d.ring.Dot(pairs)
 }
 
 // truthOf returns the values that a product of decimals may stand for.
-func (d *Decimals) truthOf(ring *algebra.Ring, monomial algebra.Value) span {
+func (d *Decimals) truthOf(monomial algebra.Value) span {
 	product := exactly(big.NewRat(1, 1))
 	for _, f := range monomial.Poly().Factors(nil, 0) {
-		product = product.times(d.literals[ring.Atom(f.Var).Name].truth.power(f.Exp))
+		product = product.times(d.literals[d.ring.Atom(f.Var).Name].truth.power(f.Exp))
 	}
 	return product
+}
+
+// Inner returns the decimals that a loosened tree still has and that look rounded, each spelling once.
+// They stand within functions, roots and denominators. An exponent of the time names a power, and is left out.
+func (d *Decimals) Inner(loosened *expr.Node) (found []*expr.Node) {
+	const fewestDigits = 3
+	var visit func(n *expr.Node) bool
+	visit = func(n *expr.Node) bool {
+		if n.Op == expr.Power && d.origin.holdsTime(n.Args[0]) {
+			tree.Walk(n.Args[0], visit)
+			return false
+		}
+		if IsDecimal(n) && digitsOf(n) >= fewestDigits && !d.origin.nodes[n] && !d.origin.resembles(n) &&
+			!slices.ContainsFunc(found, func(other *expr.Node) bool { return other.Text == n.Text }) {
+			found = append(found, n)
+		}
+		return true
+	}
+	tree.Walk(loosened, visit)
+	return found
+}
+
+// Factors returns the loosened decimals that are not the model's.
+func (d *Decimals) Factors() (found []*expr.Node) {
+	for _, name := range slices.Sorted(maps.Keys(d.literals)) {
+		if !d.literals[name].given {
+			found = append(found, d.literals[name].node)
+		}
+	}
+	return found
 }

@@ -59,20 +59,27 @@ func (j *Judge) Compare(claimed, derived algebra.Value, decimals *Decimals) Resu
 	var result Result
 	if !derived.IsExact() {
 		result = j.withinBall(claimed, derived, decimals)
-	} else if result = j.zero(j.ring.Sub(decimals.Printed(j.ring, claimed), derived)); !result.Agrees() &&
-		decimals.Occur(j.ring, claimed) {
+	} else {
+		result = j.zero(j.ring.Sub(decimals.Printed(claimed), derived))
+	}
+	if derived.IsExact() && !result.Agrees() && decimals.Occur(claimed) {
 		result = j.within(claimed, derived, decimals)
 	}
 	if result == Rounded && j.isOffByHalf(claimed, derived, decimals) {
 		result = Different
 	}
-	if result == Unknown && derived.IsExact() && j.areNeverBothReal(decimals.Printed(j.ring, claimed), derived) {
+	if result == Unknown && derived.IsExact() && j.areNeverBothReal(decimals.Printed(claimed), derived) {
 		result = Different
 	}
 	if j.ring.Err() != nil {
 		return Unknown
 	}
 	return result
+}
+
+// Vanishes judges whether a value without decimals is 0.
+func (j *Judge) Vanishes(v algebra.Value) Result {
+	return j.Compare(v, algebra.Value{}, &Decimals{ring: j.ring})
 }
 
 // areNeverBothReal reports whether two values are real on separate parts of the domain, as √(K-5) and √(5-K) are.
@@ -84,7 +91,7 @@ func (j *Judge) zero(v algebra.Value) Result {
 	if v.IsZero() {
 		return Proved
 	}
-	if !slices.ContainsFunc(j.ring.Atoms(v), func(a *algebra.Atom) bool { return !isVariable(a) }) {
+	if j.isPolynomial(v) {
 		return Different
 	}
 	regions := j.decidingRegions(v)
@@ -193,6 +200,11 @@ func isNonZero(sign int, known bool) bool { return known && sign != 0 }
 // isVariable reports whether an atom can take any value, whatever the others take.
 func isVariable(a *algebra.Atom) bool {
 	return a.Kind == algebra.Symbol || a.Kind == algebra.Component || a.Kind == algebra.General
+}
+
+// isPolynomial reports whether v holds variables alone, and no function.
+func (j *Judge) isPolynomial(v algebra.Value) bool {
+	return !slices.ContainsFunc(j.ring.Atoms(v), func(a *algebra.Atom) bool { return !isVariable(a) })
 }
 
 // Estimate returns v roughly, at one point of its symbols that is the same for all values, or NaN.

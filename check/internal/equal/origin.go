@@ -5,8 +5,6 @@ import (
 	"math"
 	"math/big"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/base/limit"
@@ -114,33 +112,6 @@ func (o origin) add(x *big.Rat, places int) {
 	}
 }
 
-// placesOf returns the place of a decimal's last digit: 2 for 0.25, and -3 for 4e3.
-func placesOf(n *expr.Node) int {
-	mantissa, exponent, _ := strings.Cut(strings.ToLower(n.Text), "e")
-	_, fraction, _ := strings.Cut(mantissa, ".")
-	scale, _ := strconv.Atoi(exponent) // 0 if there is none
-	return len(fraction) - scale
-}
-
-// PadLike returns a number with the closing zeros of a decimal that has the same digits, since those set its tolerance.
-// It returns nil if the digits are others.
-func PadLike(n, decimal *expr.Node) *expr.Node {
-	if n.Op != expr.Number || n.Value.Sign() == 0 || decimal.Value.Sign() == 0 {
-		return nil
-	}
-	ratio := new(big.Rat).Quo(n.Value, decimal.Value)
-	size, _ := ratio.Float64()
-	scale := int(math.Round(math.Log10(math.Abs(size))))
-	places := placesOf(decimal) - scale
-	if max(scale, -scale) > limit.Exponent || ratio.Cmp(powerOfTen(scale)) != 0 || places <= placesOf(n) {
-		return nil
-	}
-	if scale == 0 {
-		return decimal
-	}
-	return &expr.Node{Op: expr.Number, Value: n.Value, Text: n.Value.FloatString(places)}
-}
-
 // gives reports whether x, written to so many places, is a number of the model.
 // More places than the model's, as in 0.5000 for 0.5, show a number that was worked out.
 func (o origin) gives(x *big.Rat, places int) bool {
@@ -164,8 +135,7 @@ func (o origin) isWhole(n *expr.Node) bool {
 
 // resembles reports whether a decimal is a number of the model, or one with a slip of a unit in its last digit.
 func (o origin) resembles(n *expr.Node) bool {
-	places := placesOf(n)
-	unit := powerOfTen(-places)
+	places, unit := placesOf(n), Unit(n)
 	near := []*big.Rat{n.Value, new(big.Rat).Add(n.Value, unit), new(big.Rat).Sub(n.Value, unit)}
 	return slices.ContainsFunc(near, func(x *big.Rat) bool { return o.gives(x, places) })
 }
@@ -220,9 +190,7 @@ func (o origin) stageBeside(n *expr.Node, below bool) stage {
 	return most
 }
 
-func (o origin) holdsTime(n *expr.Node) bool {
-	return n.Op == expr.Name && n.Text == o.time || slices.ContainsFunc(n.Args, o.holdsTime)
-}
+func (o origin) holdsTime(n *expr.Node) bool { return tree.HoldsNamed(n, expr.Name, o.time) }
 
 func isFactorial(x *big.Rat) bool {
 	product := big.NewRat(1, 1)

@@ -70,7 +70,8 @@ func (j *Judge) valuesIn(in region, v algebra.Value, count int) iter.Seq2[point,
 		for p := range j.points(in) {
 			j.ring.Charge(2000 * v.Poly().Len())
 			if enclosed, err := j.evaluator(p, quickPrecision).Eval(v); err == nil {
-				if found++; !yield(p, enclosed) {
+				found++
+				if !yield(p, enclosed) {
 					return
 				}
 			}

@@ -21,8 +21,8 @@ type samples struct {
 func newSamples() *samples { return &samples{monomials: []algebra.Value{algebra.Int(1)}} }
 
 // add appends the equation v = right, if its weights have values.
-func (s *samples) add(ring *algebra.Ring, v algebra.Value, right ball.Ball, d *Decimals, evaluator *algebra.Evaluator) {
-	parts := ring.Parts(v, d.Has)
+func (s *samples) add(v algebra.Value, right ball.Ball, d *Decimals, evaluator *algebra.Evaluator) {
+	parts := d.ring.Parts(v, d.Has)
 	row := make([]ball.Ball, len(s.monomials)+len(parts))
 	for _, part := range parts {
 		key := part.Monomial.Key()
@@ -87,8 +87,8 @@ func (s *system) addSamples(taken *samples, precision int) {
 				break
 			}
 			if low.Sign() != 0 || high.Sign() != 0 {
-				row = append(row, entry{weight: span{low: low, high: high},
-					unknown: s.unknownFor(taken.monomials[column])})
+				product := s.unknownFor(taken.monomials[column])
+				row = append(row, entry{weight: span{low: low, high: high}, unknown: product})
 			}
 		}
 		s.rows = append(s.rows, row)
@@ -113,17 +113,17 @@ func (j *Judge) atPoints(difference algebra.Value, d *Decimals) Result {
 	}
 	tied := j.variables(functions...)
 	isFree := func(a *algebra.Atom) bool { return isVariable(a) && !d.Has(a) && !slices.Contains(tied, a) }
-	s := system{decimals: d, ring: j.ring}
+	s := system{Decimals: d}
 	for _, part := range j.ring.Parts(difference, isFree) {
 		// Each product of decimals uses up a sample, and the digits that its elimination cancels.
 		products := len(j.ring.Parts(part.Rest, d.Has))
-		needed := products + j.pointsWanted(d.Printed(j.ring, part.Rest)) - 1
+		needed := products + j.pointsWanted(d.Printed(part.Rest)) - 1
 		taken, precision := newSamples(), precisionFor(64*float64(products-2))
 		for p := range j.valuesIn(regions[0], difference, 2*needed) {
 			if len(taken.rows) == needed {
 				break
 			}
-			taken.add(j.ring, part.Rest, ball.Ball{}, d, j.evaluator(p, precision))
+			taken.add(part.Rest, ball.Ball{}, d, j.evaluator(p, precision))
 		}
 		s.addSamples(taken, precision)
 		if len(taken.rows) < needed {
@@ -152,7 +152,7 @@ func (j *Judge) Drifts(equations []Equation, d *Decimals) bool {
 		if byKind[kind] == nil {
 			byKind[kind] = newSamples()
 		}
-		byKind[kind].add(j.ring, v, less, d, numeric)
+		byKind[kind].add(v, less, d, numeric)
 	}
 	for _, e := range equations {
 		if !slices.ContainsFunc(j.ring.Atoms(e.Claimed), isShared) {
@@ -169,12 +169,12 @@ func (j *Judge) Drifts(equations []Equation, d *Decimals) bool {
 			continue
 		}
 		for _, part := range j.ring.Parts(difference, d.isSymbolic) {
-			if d.Occur(j.ring, part.Rest) {
+			if d.Occur(part.Rest) {
 				add(part.Monomial, part.Rest, ball.Ball{})
 			}
 		}
 	}
-	s := system{decimals: d, ring: j.ring}
+	s := system{Decimals: d}
 	for _, kind := range slices.Sorted(maps.Keys(byKind)) {
 		s.addSamples(byKind[kind], 2*leastPrecision)
 	}

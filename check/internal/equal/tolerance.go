@@ -11,7 +11,7 @@ import (
 // within asks whether the decimals can stand for values that make the claim true.
 // Each monomial is judged apart where that is sound, so that a coarse decimal does not hide a slip in a fine one.
 func (j *Judge) within(claimed, derived algebra.Value, d *Decimals) Result {
-	claimed, derived = d.withoutCopies(j.ring, j.ring.Opened(claimed)), j.ring.Opened(derived)
+	claimed, derived = d.withoutCopies(j.ring.Opened(claimed)), j.ring.Opened(derived)
 	difference := j.ring.Sub(claimed, derived)
 	anyAtom := func(a *algebra.Atom) bool { return !d.Has(a) }
 	if slices.Equal(j.monomials(claimed, anyAtom), j.monomials(derived, anyAtom)) {
@@ -29,16 +29,16 @@ func (j *Judge) within(claimed, derived algebra.Value, d *Decimals) Result {
 
 // withinBall judges against a value that is known only as a ball. That can refute an exact claim, but not confirm one.
 func (j *Judge) withinBall(claimed, derived algebra.Value, d *Decimals) Result {
-	s, numeric := system{decimals: d, ring: j.ring}, j.ring.Numeric(leastPrecision)
-	claimed = d.withoutCopies(j.ring, claimed)
+	s, numeric := system{Decimals: d}, j.ring.Numeric(leastPrecision)
+	claimed = d.withoutCopies(claimed)
 	enclosed, err := numeric.Eval(derived)
 	low, high := enclosed.Bounds()
 	if err != nil || low == nil || !s.add(claimed, numeric) {
 		return Unknown
 	}
-	s.rows[0] = append(s.rows[0], entry{weight: span{low: low, high: high}.negated(),
-		unknown: s.unknownFor(algebra.Int(1))})
-	if result := s.solve(); j.ring.Err() == nil && (result == Different || d.Occur(j.ring, claimed)) {
+	right := span{low: low, high: high}
+	s.rows[0] = append(s.rows[0], entry{weight: right.negated(), unknown: s.unknownFor(algebra.Int(1))})
+	if result := s.solve(); j.ring.Err() == nil && (result == Different || d.Occur(claimed)) {
 		return result
 	}
 	return Unknown
@@ -48,7 +48,8 @@ func (j *Judge) withinBall(claimed, derived algebra.Value, d *Decimals) Result {
 // Decimals that each keep to their tolerance can do so under a power, or where they cancel.
 func (j *Judge) isOffByHalf(claimed, derived algebra.Value, d *Decimals) bool {
 	truths := map[string]algebra.Value{algebra.Int(1).Key(): derived}
-	if claimed = j.ring.Opened(claimed); derived.IsExact() {
+	claimed = j.ring.Opened(claimed)
+	if derived.IsExact() {
 		derived = j.ring.Opened(derived)
 		if !slices.Equal(j.monomials(claimed, d.isSymbolic), j.monomials(derived, d.isSymbolic)) {
 			return false
@@ -59,7 +60,7 @@ func (j *Judge) isOffByHalf(claimed, derived algebra.Value, d *Decimals) bool {
 	}
 	isZero := func(a *algebra.Atom) bool { return d.Has(a) && d.literals[a.Name].node.Value.Sign() == 0 }
 	return slices.ContainsFunc(j.ring.Parts(claimed, d.isSymbolic), func(part algebra.Part) bool {
-		ratio := j.Estimate(d.Printed(j.ring, part.Rest)) / j.Estimate(truths[part.Monomial.Key()])
+		ratio := j.Estimate(d.Printed(part.Rest)) / j.Estimate(truths[part.Monomial.Key()])
 		return math.Abs(ratio-1) > 0.5+1e-9 && !math.IsInf(ratio, 0) &&
 			!slices.ContainsFunc(j.ring.Atoms(part.Rest), isZero)
 	})
@@ -68,8 +69,7 @@ func (j *Judge) isOffByHalf(claimed, derived algebra.Value, d *Decimals) bool {
 // isPlainGamma reports whether an atom is Γ of a whole number plus positive multiples of symbols.
 // Neither the multiplication formula nor reflection ties such values together.
 func (j *Judge) isPlainGamma(a *algebra.Atom) bool {
-	isFunction := func(b *algebra.Atom) bool { return !isVariable(b) }
-	if !a.IsGamma() || !a.Arg.ConstantTerm().IsInt() || slices.ContainsFunc(j.ring.Atoms(a.Arg), isFunction) {
+	if !a.IsGamma() || !a.Arg.ConstantTerm().IsInt() || !j.isPolynomial(a.Arg) {
 		return false
 	}
 	varying := j.ring.Sub(a.Arg, algebra.Rat(a.Arg.ConstantTerm())).Poly()
@@ -90,9 +90,9 @@ func (j *Judge) monomials(v algebra.Value, chosen func(*algebra.Atom) bool) (key
 }
 
 func (j *Judge) byMonomial(difference algebra.Value, chosen func(*algebra.Atom) bool, d *Decimals) Result {
-	s := system{decimals: d, ring: j.ring}
+	s := system{Decimals: d}
 	for _, part := range j.ring.Parts(difference, chosen) {
-		if d.Occur(j.ring, part.Rest) {
+		if d.Occur(part.Rest) {
 			if !s.add(part.Rest, j.ring.Numeric(leastPrecision)) {
 				return Unknown
 			}
@@ -105,8 +105,7 @@ func (j *Judge) byMonomial(difference algebra.Value, chosen func(*algebra.Atom) 
 
 // A system is linear equations whose unknowns are products of decimals, each confined to a span.
 type system struct {
-	decimals *Decimals
-	ring     *algebra.Ring
+	*Decimals
 	rows     [][]entry
 	unknowns map[string]*unknown
 }
@@ -124,7 +123,7 @@ type unknown struct {
 // add appends the equation v = 0, and reports whether its weights have values.
 func (s *system) add(v algebra.Value, evaluator *algebra.Evaluator) bool {
 	var row []entry
-	for _, part := range s.ring.Parts(v, s.decimals.Has) {
+	for _, part := range s.ring.Parts(v, s.Has) {
 		x, rational := part.Rest.Rat()
 		weight := exactly(x)
 		if !rational {
@@ -146,7 +145,7 @@ func (s *system) unknownFor(monomial algebra.Value) *unknown {
 	}
 	key := monomial.Key()
 	if s.unknowns[key] == nil {
-		s.unknowns[key] = &unknown{truth: s.decimals.truthOf(s.ring, monomial), pinned: monomial.Is(1)}
+		s.unknowns[key] = &unknown{truth: s.truthOf(monomial), pinned: monomial.Is(1)}
 	}
 	return s.unknowns[key]
 }

@@ -2,8 +2,8 @@ package expansion
 
 import (
 	"math/big"
-	"slices"
 
+	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/check/internal/formal"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
@@ -99,7 +99,7 @@ func Onset(solved *result.Series, root *expr.Node) series.Frac {
 		}
 		switch n.Op {
 		case expr.Name, expr.Derivative:
-			at := slices.IndexFunc(solved.Unknowns, func(u result.Unknown) bool { return u.Name == n.Text })
+			at := formal.EquationOf(solved.System, n.Text)
 			if definition := solved.Scope.Definition(n.Text); definition != nil {
 				degree = of(definition)
 			} else if at >= 0 {
@@ -120,7 +120,8 @@ func Onset(solved *result.Series, root *expr.Node) series.Frac {
 				degree = degree.Add(of(arg))
 			}
 		case expr.Power:
-			if degree = of(n.Args[0]); degree.Sign() > 0 {
+			degree = of(n.Args[0])
+			if degree.Sign() > 0 {
 				degree = degree.Mul(exponentSize(solved.Setting, n.Args[1]))
 			}
 			degree = degree.Add(of(n.Args[1]).Mul(series.Whole(3)))
@@ -154,7 +155,7 @@ func exponentSize(setting *result.Setting, n *expr.Node) series.Frac {
 // MemberDegree bounds the number of members that a term of a relation multiplies.
 func MemberDegree(solved *result.Series, n *expr.Node) (degree int) {
 	switch {
-	case n.Op == expr.Call && n.Text == "adomian":
+	case n.Op == expr.Call && n.Text == claims.AdomianCall:
 		return Onset(solved, n.Args[0]).Quo(LeastStep(solved)).Ceil()
 	case formal.IsMember(n):
 		return 1

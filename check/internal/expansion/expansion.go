@@ -3,14 +3,11 @@ package expansion
 
 import (
 	"errors"
-	"slices"
 
+	"github.com/fracas-cas/fracas/check/internal/formal"
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/exact/taylor"
-	"github.com/fracas-cas/fracas/internal/print/formula"
-	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -43,10 +40,11 @@ func With(
 			return nil
 		}
 		name := taylor.ComponentName(n.Text, k)
-		if inputs[name] = UnknownOf(solved, n.Text).Components[k]; n.Op == expr.Component {
+		inputs[name] = UnknownOf(solved, n.Text).Components[k]
+		if n.Op == expr.Component {
 			return n
 		}
-		if derivative.Jumps(solved.System.Operator) {
+		if solved.Derivative.Jumps {
 			solved.Space.Ring.Fail(errNoInnerDerivative)
 		}
 		return &expr.Node{Op: expr.Derivative, Text: name, Args: n.Args[:1], Pos: n.Pos}
@@ -69,8 +67,7 @@ func With(
 
 // OwnPolynomial returns an Adomian polynomial with the components of a derivation put in.
 func OwnPolynomial(solved *result.Series, function *expr.Node, k int) series.Sum {
-	isDerivative := func(n *expr.Node) bool { return n.Op == expr.Derivative }
-	if solved.Derivative.Jumps && tree.Find(function, isDerivative) != nil {
+	if solved.Derivative.Jumps && tree.Holds(function, expr.Derivative) {
 		solved.Space.Ring.Fail(errNoInnerDerivative)
 	}
 	g := taylor.New(taylor.Config{Space: solved.Space, Scope: solved.Scope, Upto: solved.Upto})
@@ -82,12 +79,7 @@ func OwnPolynomial(solved *result.Series, function *expr.Node, k int) series.Sum
 	return g.At(g.Compile(function), k)
 }
 
-// PowerTree returns a power as it stands in an exponent.
-func PowerTree(space *series.Space, p *series.Power) *expr.Node {
-	return formula.New(notation.NewPrinter(space, notation.Plain(), notation.Style{})).Index(space.Value(p))
-}
-
 // UnknownOf returns the series of the unknown with a name.
 func UnknownOf(solved *result.Series, name string) result.Unknown {
-	return solved.Unknowns[slices.IndexFunc(solved.Unknowns, func(u result.Unknown) bool { return u.Name == name })]
+	return solved.Unknowns[formal.EquationOf(solved.System, name)]
 }

@@ -34,11 +34,6 @@ func Instance(solved *result.Series, root *expr.Node) *expr.Node {
 	})
 }
 
-// WrittenOut is [Instance] for a claim that is no recurrence.
-func WrittenOut(solved *result.Series, root *expr.Node) (*expr.Node, error) {
-	return Instance(solved, root), solved.Space.Ring.Err()
-}
-
 // WholeValue returns the value of an index. If it is not whole, the failure sticks in the ring.
 func WholeValue(solved *result.Series, n *expr.Node) int {
 	value, _ := solved.Scope.Constant(n)
@@ -64,7 +59,7 @@ func summand(solved *result.Series, sum *expr.Node, place int) *expr.Node {
 func infiniteSum(solved *result.Series, n *expr.Node, degree series.Frac) series.Sum {
 	const fewestTerms, longestGap = 3, 64
 	ring := solved.Space.Ring
-	if tree.Find(n.Args[0], func(n *expr.Node) bool { return n.Op == expr.Component }) != nil {
+	if tree.Holds(n.Args[0], expr.Component) {
 		ring.Fail(errors.New("an infinite sum must hold powers of the time, and no components"))
 	}
 	var terms []series.Sum

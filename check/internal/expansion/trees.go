@@ -37,11 +37,6 @@ func ReplaceName(root *expr.Node, name string, with *expr.Node) *expr.Node {
 	})
 }
 
-// IsNamed returns a test for a name.
-func IsNamed(name string) func(*expr.Node) bool {
-	return func(n *expr.Node) bool { return n.Op == expr.Name && n.Text == name }
-}
-
 // ComponentIndex returns the k of u[k] or of its derivative, outside a recurrence, and otherwise -1.
 func ComponentIndex(n *expr.Node) int {
 	if n.Op == expr.Component || n.Op == expr.Derivative && len(n.Args) == 2 {

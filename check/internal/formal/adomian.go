@@ -1,7 +1,6 @@
 package formal
 
 import (
-	"math/big"
 	"slices"
 	"strconv"
 
@@ -16,7 +15,8 @@ import (
 func (e *Evaluator) adomian(function *expr.Node, k int, f frame) algebra.Value {
 	x := &expansion{Evaluator: e, at: f, varying: map[*expr.Node]bool{}, written: map[string]*expr.Node{}}
 	function = x.write(function)
-	if e.ring.Charge(termWork * (k + 1) * len(x.inputs)); k < 0 || e.ring.Err() != nil {
+	e.ring.Charge(termWork * (k + 1) * len(x.inputs))
+	if k < 0 || e.ring.Err() != nil {
 		return algebra.Value{}
 	}
 	g := taylor.New(taylor.Config{Space: e.Space, Scope: x})
@@ -29,7 +29,7 @@ func (e *Evaluator) adomian(function *expr.Node, k int, f frame) algebra.Value {
 			case expr.Derivative:
 				member = e.derivative(input.Text, tree.Int(j), input.Args[0], f)
 			default:
-				member = e.memberAt(input.Text, big.NewRat(int64(j), 1), f)
+				member = e.memberAt(input.Text, ratOf(j), f)
 			}
 			g.Feed(g.Input(notation.Text(input)), e.Space.Constant(member), series.Whole(j))
 		}
@@ -54,13 +54,14 @@ func (x *expansion) write(root *expr.Node) *expr.Node {
 			return nil
 		}
 		name := notation.Text(n)
-		switch _, unknown := x.unknowns[n.Text]; {
+		switch {
 		case x.written[name] != nil:
-		case unknown, isOperator:
+		case isOperator, EquationOf(x.System, n.Text) >= 0:
 			x.inputs, x.written[name] = append(x.inputs, n), tree.Name(name)
 			x.varying[x.written[name]] = true
 		case x.definitions[name] != nil:
-			if x.written[name] = x.write(x.definitions[name]); !x.varies(x.written[name]) {
+			x.written[name] = x.write(x.definitions[name])
+			if !x.varies(x.written[name]) {
 				x.written[name] = n
 			}
 		default:
@@ -122,9 +123,8 @@ func WithComponents(system *expr.System, function, right *expr.Node) *expr.Node 
 // It does if it names one. So does a y_0 that the model gives a value, in a formula without the time.
 func IsIdentity(system *expr.System, function, right *expr.Node) bool {
 	definitions := tree.Definitions(system)
-	isTime := func(n *expr.Node) bool { return n.Op == expr.Name && n.Text == system.Time }
 	isValued := func(n *expr.Node) bool {
 		return n.Op == expr.Name && definitions[n.Text] != nil && NamesMember(WithComponents(system, function, n))
 	}
-	return NamesMember(right) || tree.Find(right, isTime) == nil && tree.Find(right, isValued) != nil
+	return NamesMember(right) || !tree.HoldsNamed(right, expr.Name, system.Time) && tree.Find(right, isValued) != nil
 }

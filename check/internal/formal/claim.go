@@ -17,11 +17,11 @@ import (
 
 // A Claim is a published rule, in the names of the scheme that it is held against.
 type Claim struct {
-	Left, Right *expr.Node
-	Variable    string            // the general index, or "" in a rule for one member
-	From, To    *int              // its stated range; a nil bound is not stated
-	Sequences   []result.Sequence // those of the scheme that it uses
-	Normalized  bool              // its members are those of a residual power series
+	Left, Right       *expr.Node
+	Variable          string            // the general index, or "" in a rule for one member
+	claims.IndexRange                   // as it is stated
+	Sequences         []result.Sequence // those of the scheme that it uses
+	Normalized        bool              // its members are those of a residual power series
 
 	transform *claims.Transform
 	letters   Letters
@@ -34,12 +34,12 @@ type Claim struct {
 // NewClaim reads a formula against a scheme. It fails on a name that the scheme has no meaning for.
 func NewClaim(scheme *result.Recurrence, f *claims.Formula, letters Letters) (*Claim, error) {
 	c := &Claim{
-		Variable: f.Variable, From: f.Range.From, To: f.Range.To, transform: f.Transform, letters: letters,
+		Variable: f.Variable, IndexRange: f.Range, transform: f.Transform, letters: letters,
 		scheme: scheme, names: fresh.Of(scheme.System), equation: scheme.System.Equations[0],
 	}
 	c.Left = c.translate(f.Left)
 	for _, equation := range scheme.System.Equations {
-		if c.Left.Text == equation.Unknown || c.Left.Text == scheme.Names[equation.Unknown] {
+		if IsNameOf(scheme, c.Left.Text, equation.Unknown) {
 			c.equation = equation
 		}
 	}
@@ -63,22 +63,23 @@ func (c *Claim) isTheta(name string) bool {
 
 func (c *Claim) translate(root *expr.Node) *expr.Node {
 	return tree.Rewrite(root, func(n *expr.Node) *expr.Node {
-		switch {
+		switch isInverse := n.Op == expr.Power && tree.IsInt(tree.Neg(n.Args[1]), 1); {
 		case n.Op == expr.Product:
 			return c.product(n)
 		case n.Op == expr.Name && (n.Text == c.scheme.Integral || c.isTheta(n.Text) && !c.scheme.ByPowers):
 			c.fail(n, "%s has no meaning here; a transform is written Y(k), and an integral J^alpha[...]", n.Text)
-		case n.Op == expr.Power && n.Args[0].Text == claims.TransformCall && tree.IsInt(negated(n.Args[1]), 1):
+		case isInverse && n.Args[0].Text == claims.TransformCall:
 			return c.translate(n.Args[0].Args[0])
 		case n.Op == expr.Call && n.Text == claims.TransformCall:
 			return c.transformed(n)
-		case n.Op == expr.Power && n.Args[0].Op == expr.Call && isLeftSide(n.Args[0].Text) &&
-			tree.IsInt(negated(n.Args[1]), 1):
+		case isInverse && n.Args[0].Op == expr.Call && isLeftSide(n.Args[0].Text):
 			return c.inverse(n.Args[0])
+		case n.Op == expr.Call && n.Text == "J" && len(n.Args) > 1:
+			return c.integral(n, n.Args[0], n.Args[1])
 		case n.Op == expr.Call && n.Text == "J":
-			return c.integral(n, n.Args[0], append(n.Args[1:len(n.Args):len(n.Args)], c.equation.Order)[0])
+			return c.integral(n, n.Args[0], c.equation.Order)
 		case n.Op == expr.Call && (function.Named(n.Text) != nil ||
-			slices.Contains([]string{tree.SumCall, tree.DeltaCall, adomianCall}, n.Text)):
+			slices.Contains([]string{tree.SumCall, tree.DeltaCall, claims.AdomianCall}, n.Text)):
 			return nil
 		case n.Op == expr.Call || n.Op == expr.Component:
 			return &expr.Node{Op: n.Op, Text: c.sequenceName(n), Args: []*expr.Node{c.translate(n.Args[0])}, Pos: n.Pos}

@@ -8,6 +8,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/print/notation"
@@ -15,18 +16,14 @@ import (
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
-const (
-	adomianCall = "adomian"
-	// termWork is charged for each term of a sum, since walking a tree costs far more than its arithmetic.
-	termWork = 20_000
-)
+// termWork is charged for each term of a sum, since walking a tree costs far more than its arithmetic.
+const termWork = 20_000
 
 // An Evaluator gives trees their values. Its failures stick in the ring.
 type Evaluator struct {
 	*result.Setting
 	ring        *algebra.Ring
 	definitions map[string]*expr.Node
-	unknowns    map[string]int
 	times       map[string]algebra.Value // at which each use of an operator takes its operand
 	uses        map[string]use           // by that time
 	known       map[knownKey]algebra.Value
@@ -49,23 +46,24 @@ type frame struct {
 }
 
 func (f frame) with(name string, value algebra.Value) frame {
-	indices := map[string]algebra.Value{}
-	maps.Copy(indices, f.indices)
-	indices[name], f.indices = value, indices
+	f.indices = extended(f.indices, name, value)
 	return f
+}
+
+// extended returns a copy of some values, with one more.
+func extended(values map[string]algebra.Value, name string, value algebra.Value) map[string]algebra.Value {
+	wider := map[string]algebra.Value{}
+	maps.Copy(wider, values)
+	wider[name] = value
+	return wider
 }
 
 // New returns an evaluator of Adomian polynomials, and of formulas in components. The time counts as a constant.
 func New(setting *result.Setting) *Evaluator {
-	e := &Evaluator{
+	return &Evaluator{
 		Setting: setting, ring: setting.Space.Ring, definitions: tree.Definitions(setting.System),
-		unknowns: map[string]int{}, known: map[knownKey]algebra.Value{},
-		times: map[string]algebra.Value{}, uses: map[string]use{},
+		known: map[knownKey]algebra.Value{}, times: map[string]algebra.Value{}, uses: map[string]use{},
 	}
-	for i, equation := range setting.System.Equations {
-		e.unknowns[equation.Unknown] = i
-	}
-	return e
 }
 
 // Value returns the value of a formula in components.
@@ -121,7 +119,8 @@ func (e *Evaluator) name(name string, f frame) algebra.Value {
 func (e *Evaluator) remember(key knownKey, compute func() algebra.Value) algebra.Value {
 	value, known := e.known[key]
 	if !known {
-		if value = compute(); e.ring.Err() == nil {
+		value = compute()
+		if e.ring.Err() == nil {
 			e.known[key] = value
 		}
 	}
@@ -153,8 +152,9 @@ func (e *Evaluator) call(n *expr.Node, f frame) algebra.Value {
 	case tree.SumCall:
 		var terms []algebra.Value
 		from, to := e.whole(e.index(n.Args[2], f)), e.whole(e.index(n.Args[3], f))
-		for e.ring.Charge(termWork * max(0, to-from+1)); from <= to && e.ring.Err() == nil; from++ {
-			if at := f.with(n.Args[1].Text, algebra.Int(from)); !e.hasZeroFactor(n.Args[0], at) {
+		e.ring.Charge(termWork * max(0, to-from+1))
+		for l := from; l <= to && e.ring.Err() == nil; l++ {
+			if at := f.with(n.Args[1].Text, algebra.Int(l)); !e.hasZeroFactor(n.Args[0], at) {
 				terms = append(terms, e.value(n.Args[0], at))
 			}
 		}
@@ -172,7 +172,7 @@ func (e *Evaluator) call(n *expr.Node, f frame) algebra.Value {
 		return e.placed(e.operandOf(n.Args[0]), n.Args[1:], f, f)
 	case tree.DerivativeCall:
 		return e.derivative(n.Args[0].Text, n.Args[0].Args[0], n.Args[1], f)
-	case adomianCall:
+	case claims.AdomianCall:
 		return e.adomian(n.Args[0], e.whole(e.index(n.Args[1], f)), f)
 	}
 	return e.member(n.Text, n.Args[0], f)

@@ -64,7 +64,8 @@ func (c *Claim) evaluator(reading Reading, orders map[string]*big.Rat) *Evaluato
 		e.orders[name] = algebra.Rat(x)
 	}
 	theta, numeric := tree.Rational(c.scheme.Theta)
-	if e.shownTheta = e.value(c.scheme.Theta, frame{}); !numeric {
+	e.shownTheta = e.value(c.scheme.Theta, frame{})
+	if !numeric {
 		theta = big.NewRat(1, 1)
 		for _, power := range c.scheme.Whole {
 			theta.Mul(theta, new(big.Rat).SetInt(new(big.Rat).Mul(theta, e.index(power, frame{})).Denom()))
@@ -86,13 +87,10 @@ func (e *Evaluator) staysOnGrid() bool {
 	actual := e.actual
 	defer func() { e.actual = actual }()
 	e.actual = false
-	onGrid := func(member *big.Rat) bool { return new(big.Rat).Quo(member, e.stride).IsInt() }
 	vanishes := func(rule result.Rule, k *big.Rat) bool {
 		member := new(big.Rat).Add(e.offset(rule), k)
-		if onGrid(member) {
-			return true
-		}
-		return e.rule(rule.Left.Text, member, frame{}).IsZero()
+		isOnGrid := new(big.Rat).Quo(member, e.stride).IsInt()
+		return isOnGrid || e.rule(rule.Left.Text, member, frame{}).IsZero()
 	}
 	for _, rule := range e.scheme.Start {
 		if !vanishes(rule, new(big.Rat)) {

@@ -31,28 +31,21 @@ func Meanings(scheme *result.Recurrence, s result.Sequence) (meanings []*expr.No
 		add(sequence.Of)
 		for _, equation := range scheme.System.Equations {
 			for _, rule := range scheme.Steps {
-				if rule.Left.Text != equation.Unknown && rule.Left.Text != scheme.Names[equation.Unknown] {
+				if !IsNameOf(scheme, rule.Left.Text, equation.Unknown) {
 					continue
 				}
 				for _, n := range nonlinearParts(scheme, rule.Right, sequence.Name) {
 					add(n)
-					add(negated(n))
+					add(tree.Neg(n))
 				}
 				if tree.Find(rule.Right, func(n *expr.Node) bool { return n.Text == sequence.Name }) != nil {
 					add(equation.Right)
 				}
 			}
 		}
-		add(negated(sequence.Of))
+		add(tree.Neg(sequence.Of))
 	}
 	return meanings
-}
-
-func negated(n *expr.Node) *expr.Node {
-	if n.Op == expr.Negate {
-		return n.Args[0]
-	}
-	return tree.Neg(n)
 }
 
 // A part is a multiple of Adomian polynomials in a rule, with the function in place of each polynomial.
@@ -72,7 +65,8 @@ func nonlinearParts(scheme *result.Recurrence, rule *expr.Node, name string) (pa
 			return true
 		}
 		term := layers[len(layers)-1]
-		if terms = append(terms, term.of); slices.Contains(term.names, name) {
+		terms = append(terms, term.of)
+		if slices.Contains(term.names, name) {
 			parts, inner = append(parts, term.of), append(inner, layers...)
 		}
 		return false
@@ -98,10 +92,8 @@ func holdsDummy(scheme *result.Recurrence, root *expr.Node) bool {
 
 // layersOf returns the parts within a tree. The last is the whole of it, but for its linear terms.
 func layersOf(scheme *result.Recurrence, n *expr.Node) (layers []part) {
-	for _, s := range scheme.Sequences {
-		if IsMember(n) && n.Text == s.Name && s.Kind == result.Adomian {
-			return []part{{of: s.Of, names: []string{s.Name}}}
-		}
+	if s, found := Named(scheme.Sequences, n.Text); found && IsMember(n) && s.Kind == result.Adomian {
+		return []part{{of: s.Of, names: []string{s.Name}}}
 	}
 	switch n.Op {
 	case expr.Sum:
@@ -114,7 +106,8 @@ func layersOf(scheme *result.Recurrence, n *expr.Node) (layers []part) {
 				sum.names = append(sum.names, term.names...)
 			}
 		}
-		if sum.of = tree.Add(terms...); terms != nil {
+		sum.of = tree.Add(terms...)
+		if terms != nil {
 			return append(layers, sum)
 		}
 	case expr.Product, expr.Negate, expr.Quotient, expr.Partial, expr.At, expr.Integral:
@@ -135,7 +128,7 @@ func layersOf(scheme *result.Recurrence, n *expr.Node) (layers []part) {
 // atArguments returns a function of the unknowns with each of those at some arguments.
 func atArguments(system *expr.System, function *expr.Node, arguments []*expr.Node) *expr.Node {
 	return tree.Rewrite(function, func(n *expr.Node) *expr.Node {
-		if slices.ContainsFunc(system.Equations, func(e expr.Equation) bool { return e.Unknown == n.Text }) {
+		if EquationOf(system, n.Text) >= 0 {
 			return &expr.Node{Op: expr.At, Args: append([]*expr.Node{n}, arguments...)}
 		}
 		return nil
@@ -156,5 +149,6 @@ func (c *Claim) Meaning(name string, of *expr.Node) *Claim {
 
 // MeaningOf returns the function whose polynomials one of the claim's sequences is read as.
 func (c *Claim) MeaningOf(name string) *expr.Node {
-	return c.Sequences[slices.IndexFunc(c.Sequences, func(s result.Sequence) bool { return s.Name == name })].Of
+	s, _ := Named(c.Sequences, name)
+	return s.Of
 }

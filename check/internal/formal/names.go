@@ -79,6 +79,25 @@ func Vocabulary(scheme *result.Recurrence) (indexed, constants []string) {
 	return indexed, constants
 }
 
+// IsNameOf reports whether a name is that of an unknown, or what a scheme calls its transform or its iterates.
+func IsNameOf(scheme *result.Recurrence, name, unknown string) bool {
+	return name == unknown || name == scheme.Names[unknown]
+}
+
+// EquationOf returns the place of an unknown's equation, or -1.
+func EquationOf(system *expr.System, unknown string) int {
+	return slices.IndexFunc(system.Equations, func(e expr.Equation) bool { return e.Unknown == unknown })
+}
+
+// Named returns the sequence that has a name.
+func Named(sequences []result.Sequence, name string) (s result.Sequence, found bool) {
+	at := slices.IndexFunc(sequences, func(s result.Sequence) bool { return s.Name == name })
+	if at < 0 {
+		return s, false
+	}
+	return sequences[at], true
+}
+
 // sequenceName returns the scheme's name for a member.
 // The transform of y may also be written Y, or with a hat or a bar.
 func (c *Claim) sequenceName(n *expr.Node) string {
@@ -87,14 +106,10 @@ func (c *Claim) sequenceName(n *expr.Node) string {
 		return name
 	}
 	indexed, _ := Vocabulary(c.scheme)
-	for _, sequence := range c.scheme.Sequences {
-		if sequence.Name == n.Text && !slices.Contains(c.Sequences, sequence) {
-			c.Sequences = append(c.Sequences, sequence)
-		}
+	if sequence, found := Named(c.scheme.Sequences, n.Text); found && !slices.Contains(c.Sequences, sequence) {
+		c.Sequences = append(c.Sequences, sequence)
 	}
-	if slices.Contains(indexed, n.Text) || slices.ContainsFunc(c.scheme.System.Equations, func(e expr.Equation) bool {
-		return e.Unknown == n.Text
-	}) {
+	if slices.Contains(indexed, n.Text) || EquationOf(c.scheme.System, n.Text) >= 0 {
 		return n.Text
 	}
 	bare := strings.NewReplacer("_hat", "", "_bar", "", "_tilde", "").Replace(n.Text)

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
@@ -55,7 +56,7 @@ func (e *Evaluator) marks(root *expr.Node, f frame) (marks []mark) {
 			add(n, n.Args[0], sourceIndex, nil)
 		case n.Op == expr.Call && n.Text == "Gamma":
 			add(n, n.Args[0], otherMark, nil)
-		case n.Op == expr.Call && n.Text == adomianCall, n.Op == expr.Derivative && len(n.Args) == 2:
+		case n.Op == expr.Call && n.Text == claims.AdomianCall, n.Op == expr.Derivative && len(n.Args) == 2:
 			add(n, n.Args[1], memberIndex, new(big.Rat))
 		case IsMember(n):
 			add(n, n.Args[0], memberIndex, new(big.Rat))
@@ -73,7 +74,7 @@ func (e *Evaluator) marks(root *expr.Node, f frame) (marks []mark) {
 // IsMember reports whether a node is a component, a transform, or a member of one of the scheme's sequences.
 func IsMember(n *expr.Node) bool {
 	operators := []string{
-		tree.SumCall, tree.DeltaCall, tree.IntegralCall, tree.DerivativeCall, adomianCall,
+		tree.SumCall, tree.DeltaCall, tree.IntegralCall, tree.DerivativeCall, claims.AdomianCall,
 		tree.AppliedCall, tree.PlacedCall,
 	}
 	return n.Op == expr.Component ||

@@ -84,7 +84,8 @@ func (e *Evaluator) operate(n *expr.Node, of operand, f frame) algebra.Value {
 		return e.definite(n, of, f)
 	}
 	inner, time := f, e.value(n.Args[1], f)
-	if inner.time = &time; time.Key() == e.ring.Symbol(e.System.Time).Key() {
+	inner.time = &time
+	if time.Key() == e.ring.Symbol(e.System.Time).Key() {
 		inner.time = nil
 	}
 	return e.placed(of, n.Args[2:], f, inner)
@@ -192,9 +193,7 @@ func (e *Evaluator) definite(n *expr.Node, of operand, f frame) algebra.Value {
 	from, to := e.value(n.Args[1], f), e.value(n.Args[2], f)
 	bind := func(value algebra.Value) frame {
 		inner := f
-		inner.dummies = map[string]algebra.Value{}
-		maps.Copy(inner.dummies, f.dummies)
-		inner.dummies[n.Text] = value
+		inner.dummies = extended(f.dummies, n.Text, value)
 		return inner
 	}
 	if e.trial != nil && e.display {

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/result"
@@ -46,10 +47,11 @@ func (c *Claim) Readings() []Reading {
 	own, byOrder := Reading{actual: fixed}, Reading{Steps: big.NewRat(1, 1), actual: fixed}
 	isTheta := func(n *expr.Node) bool { return n.Op == expr.Name && c.isTheta(n.Text) }
 	usesTheta := tree.Find(tree.Add(c.Left, c.Right), isTheta) != nil
-	readings := []Reading{own, byOrder}
 	if usesTheta {
-		return readings[:1]
-	} else if c.scheme.Whole != nil {
+		return []Reading{own}
+	}
+	readings := []Reading{own, byOrder}
+	if c.scheme.Whole != nil {
 		readings = readings[1:]
 	}
 	shift, ok := New(c.scheme.Setting).value(c.Left.Args[0], frame{}.with(c.Variable, algebra.Value{})).Rat()
@@ -64,12 +66,8 @@ func (r Reading) PutsIn() bool { return r.actual }
 
 // Polynomial returns the function whose Adomian polynomials the claim is about, if it is about any.
 func (c *Claim) Polynomial() (function *expr.Node, is bool) {
-	for _, s := range c.Sequences {
-		if s.Name == c.Left.Text && s.Kind == result.Adomian {
-			return s.Of, true
-		}
-	}
-	return nil, false
+	s, found := Named(c.Sequences, c.Left.Text)
+	return s.Of, found && s.Kind == result.Adomian
 }
 
 // RightUnder returns the right side as a reading takes it.
@@ -82,6 +80,6 @@ func (c *Claim) RightUnder(reading Reading) *expr.Node {
 
 // NamesMember reports whether a tree holds a component, a transform or a polynomial.
 func NamesMember(n *expr.Node) bool {
-	return IsMember(n) || n.Op == expr.Derivative || n.Op == expr.Call && n.Text == adomianCall ||
+	return IsMember(n) || n.Op == expr.Derivative || n.Op == expr.Call && n.Text == claims.AdomianCall ||
 		slices.ContainsFunc(n.Args, NamesMember)
 }

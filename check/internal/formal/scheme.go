@@ -57,12 +57,7 @@ func (t *trial) onScheme(k *big.Rat, f frame) *big.Rat {
 }
 
 func (t *trial) sequenceOf(name string) (result.Sequence, bool) {
-	for _, s := range t.scheme.Sequences {
-		if s.Name == name {
-			return s, true
-		}
-	}
-	return result.Sequence{}, false
+	return Named(t.scheme.Sequences, name)
 }
 
 // canonical returns the scheme's name for a sequence.
@@ -80,9 +75,8 @@ func (e *Evaluator) schemeMember(name string, k *big.Rat, f frame) algebra.Value
 		return algebra.Value{}
 	}
 	if s, found := e.sequenceOf(name); found {
-		if at := slices.IndexFunc(e.Sequences, func(s result.Sequence) bool { return s.Name == name }); claimed &&
-			at >= 0 {
-			s = e.Sequences[at]
+		if meant, used := Named(e.Sequences, name); claimed && used {
+			s = meant
 		}
 		return e.sequence(s, e.whole(k), f)
 	}

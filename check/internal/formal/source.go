@@ -76,8 +76,5 @@ func (e *Evaluator) sourcePlaces(s result.Sequence) []*big.Rat {
 }
 
 func (e *Evaluator) holdsUnknown(root *expr.Node) bool {
-	return tree.Find(root, func(n *expr.Node) bool {
-		_, unknown := e.unknowns[n.Text]
-		return unknown
-	}) != nil
+	return tree.Find(root, func(n *expr.Node) bool { return EquationOf(e.System, n.Text) >= 0 }) != nil
 }

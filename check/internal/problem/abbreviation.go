@@ -2,7 +2,6 @@ package problem
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/read/lex"
@@ -11,7 +10,7 @@ import (
 // Lets returns the lines that define the paper's abbreviations in the result, each after those that it uses.
 func (r *Result) Lets(m *Model) (lines []string) {
 	for _, d := range r.abbreviations(m) {
-		lines = append(lines, "let "+d.left+" &= "+d.value)
+		lines = append(lines, "let "+d.line())
 	}
 	return lines
 }
@@ -48,6 +47,6 @@ func (r *Result) isOrder(name string) bool {
 
 // isIndex reports whether a definition is such as the k = 0 of "taking k = 0", or gives the parameter of a method.
 func (d *definition) isIndex() bool {
-	return d.isNumber && len(d.name) == 1 && strings.Contains("ijkmnph", d.name) || d.name == "hbar" ||
+	return d.isNumber && isLetterOf("ijkmnph", d.name) || d.name == "hbar" ||
 		function.Spelled(d.name) != nil || d.name == "e" || d.name == "pi"
 }

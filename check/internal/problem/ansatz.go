@@ -15,6 +15,12 @@ type ansatz struct {
 	isTimed bool // the members are coefficients of powers of the time
 }
 
+// reaches reports whether the ansatz holds in the example of a statement.
+func (a *ansatz) reaches(s *statement) bool { return a.Example == nil || a.Example == s.Example }
+
+// isSeriesAt reports whether the ansatz is one in powers of the time, and has been stated for a statement.
+func (a *ansatz) isSeriesAt(s *statement) bool { return a.isTimed && a.Place < s.Place && a.reaches(s) }
+
 func (p *paper) noteAnsatz(s *statement) {
 	if !s.isEquality() {
 		return
@@ -57,17 +63,14 @@ func familyOf(ts lex.Tokens) (family string, isTimed bool) {
 	return family, isTimed
 }
 
-func (p *paper) ansatzAt(s *statement) *ansatz {
-	if at := slices.IndexFunc(p.ansatzes, func(a *ansatz) bool { return a.statement == s }); at >= 0 {
-		return p.ansatzes[at]
-	}
-	return nil
+func (p *paper) isAnsatz(s *statement) bool {
+	return slices.ContainsFunc(p.ansatzes, func(a *ansatz) bool { return a.statement == s })
 }
 
 // aliases returns the other letters that the paper gives the components of an unknown, as in u = v_0 + v_1 + ...
 func (p *paper) aliases(unknown string, at *statement) (found []string) {
 	for _, a := range p.ansatzes {
-		if a.of == unknown && !a.isTimed && a.family != unknown && (a.Example == nil || a.Example == at.Example) {
+		if a.of == unknown && !a.isTimed && a.family != unknown && a.reaches(at) {
 			found = append(found, a.family)
 		}
 	}
@@ -78,9 +81,7 @@ func (p *paper) aliases(unknown string, at *statement) (found []string) {
 func (p *paper) coefficientNames(unknown string, sys *system, at *statement) (found []string) {
 	for _, a := range p.ansatzes {
 		isOfUnknown := a.of == unknown || strings.HasPrefix(a.of, unknown+"_")
-		if a.isTimed && a.Place < at.Place && isOfUnknown && a.family != unknown &&
-			!slices.Contains(sys.unknowns, a.family) &&
-			(a.Example == nil || a.Example == at.Example) {
+		if a.isSeriesAt(at) && isOfUnknown && !sys.hasUnknown(a.family) {
 			found = append(found, a.family)
 		}
 	}
@@ -91,6 +92,6 @@ func (p *paper) coefficientNames(unknown string, sys *system, at *statement) (fo
 func (p *paper) isCoefficient(name string, at *statement) bool {
 	return slices.ContainsFunc(p.ansatzes, func(a *ansatz) bool {
 		stem, _ := cutIndex(name, []string{a.family})
-		return a.isTimed && stem != "" && a.Place < at.Place && (a.Example == nil || a.Example == at.Example)
+		return stem != "" && a.isSeriesAt(at)
 	})
 }

@@ -11,8 +11,8 @@ func (p *paper) systemsFor(s *statement, unknown string) (found []*system, doubt
 	var own, cited, others []*system
 	for _, sys := range slices.Backward(p.systems) {
 		switch {
-		case sys.place() > s.Place || !slices.Contains(sys.unknowns, unknown):
-		case sys.general && sys.equations[0].Part == s.Part && own == nil && cited == nil && others == nil:
+		case sys.place() > s.Place || !sys.hasUnknown(unknown):
+		case sys.general && sys.first().Part == s.Part && own == nil && cited == nil && others == nil:
 			doubt = "it follows a general equation"
 		case sys.general:
 		case s.Example != nil && sys.example() == s.Example:
@@ -26,7 +26,7 @@ func (p *paper) systemsFor(s *statement, unknown string) (found []*system, doubt
 	switch {
 	case own != nil:
 		return conditionedFirst(own), doubt
-	case len(others) > 0 && len(cited) > 0 && others[0].equations[0].Part == s.Part:
+	case len(others) > 0 && len(cited) > 0 && others[0].first().Part == s.Part:
 		return slices.Concat(others[:1], cited, others[1:]), doubt
 	case cited == nil && len(others) > 1 && others[0].example() != nil:
 		doubt = "it is not plain to which example it belongs"
@@ -58,7 +58,8 @@ func (p *paper) cites(s *statement, sys *system) bool {
 			})
 		}
 		for _, number := range exampleNumber.FindAllStringSubmatch(p.Sentences[i].Words, -1) {
-			if refers = true; sys.example() != nil && number[1] == sys.example().Number {
+			refers = true
+			if sys.example() != nil && number[1] == sys.example().Number {
 				return true
 			}
 		}

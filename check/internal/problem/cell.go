@@ -29,7 +29,7 @@ func (r *Result) readCell(sys *system) bool {
 		if unknown, index := cutIndex(name, sys.unknowns); unknown != "" {
 			name, r.Index = unknown, index+1
 		}
-		if slices.Contains(sys.unknowns, name) {
+		if sys.hasUnknown(name) {
 			r.Unknown = name
 		}
 	}
@@ -95,7 +95,8 @@ func (r *Result) Point(m *Model) string {
 	}
 	var coordinates []string
 	for _, name := range append(slices.Clone(m.System.Space), m.System.Time) {
-		if coordinates = append(coordinates, r.stated(name, m)); slices.Contains(coordinates, "") {
+		coordinates = append(coordinates, r.stated(name, m))
+		if slices.Contains(coordinates, "") {
 			return ""
 		}
 	}

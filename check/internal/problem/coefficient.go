@@ -20,7 +20,7 @@ func (r *Result) readCoefficient(sys *system, name string, arguments []lex.Token
 	isTimed := r.isTimed(sys, arguments)
 	for _, unknown := range sys.unknowns {
 		stems := r.paper.coefficientNames(unknown, sys, r.statement)
-		if len(r.Methods) > 0 && ByPowers(r.Methods[0]) {
+		if ByPowers(r.Methods[0]) {
 			stems = append(stems, unknown)
 		}
 		if r.Methods[0] == "rpsm" && len(sys.unknowns) == 1 && !slices.Contains(sys.names(), name) {
@@ -29,14 +29,15 @@ func (r *Result) readCoefficient(sys *system, name string, arguments []lex.Token
 		if slices.ContainsFunc(r.Methods, ByPowers) {
 			capital := strings.ToUpper(unknown[:1]) + unknown[1:]
 			for _, stem := range []string{capital, strings.ToUpper(unknown), unknown + "_hat", unknown + "_bar"} {
-				if !slices.Contains(sys.unknowns, stem) {
+				if !sys.hasUnknown(stem) {
 					stems = append(stems, stem)
 				}
 			}
 		}
 		r.subject = subject{Kind: Coefficient, Unknown: unknown}
-		if r.Family, r.Index = cutIndex(name, stems); r.Family != "" && areNames(arguments) && !isTimed &&
-			!slices.Contains(sys.unknowns, name) {
+		r.Family, r.Index = cutIndex(name, stems)
+		if r.Family != "" && areNames(arguments) && !isTimed &&
+			!sys.hasUnknown(name) {
 			r.Argument = strconv.Itoa(r.Index)
 			return true
 		}
@@ -51,7 +52,7 @@ func (r *Result) readCoefficient(sys *system, name string, arguments []lex.Token
 		r.Index = -1
 		inIndex := names(arguments[0])
 		return len(inIndex) > 1 && !slices.ContainsFunc(inIndex, func(name string) bool {
-			return len(name) == 1 && strings.Contains("hijklmn", name)
+			return isLetterOf("hijklmn", name)
 		})
 	}
 	return false
@@ -61,7 +62,7 @@ func (r *Result) readCoefficient(sys *system, name string, arguments []lex.Token
 func (r *Result) isTimed(sys *system, arguments []lex.Tokens) bool {
 	isInitial := func(a lex.Tokens) bool {
 		return slices.ContainsFunc(r.paper.conditions, func(c *condition) bool {
-			return slices.Contains(sys.unknowns, c.unknown) && slices.Contains(names(c.tokens[0]), a.Joined())
+			return sys.hasUnknown(c.unknown) && slices.Contains(names(c.tokens[0]), a.Joined())
 		})
 	}
 	isTime := func(a lex.Tokens) bool { return len(a) == 1 && a[0].Kind == lex.Name && !isInitial(a) }
@@ -84,8 +85,7 @@ func withoutGrid(left lex.Tokens) lex.Tokens {
 func (r *Result) seriesOf() (found *ansatz) {
 	for _, a := range r.paper.ansatzes {
 		isEndless := has(a.right(), lex.Infinity) || found == nil
-		if a.isTimed && a.family == r.Family && a.Place < r.Place && isEndless &&
-			(a.Example == nil || a.Example == r.Example) {
+		if a.isSeriesAt(r.statement) && a.family == r.Family && isEndless {
 			found = a
 		}
 	}
@@ -106,10 +106,11 @@ func (r *Result) weight(m *Model) string {
 		}
 	}
 	at := slices.IndexFunc(m.System.Equations, func(e expr.Equation) bool { return e.Unknown == r.Unknown })
-	if m.System.Equations[at].Order.Op == expr.Number && m.System.Equations[at].Order.Value.IsInt() {
+	order := m.System.Equations[at].Order
+	if order.Op == expr.Number && order.Value.IsInt() {
 		return fmt.Sprintf("1/%d!", r.Index)
 	}
-	return fmt.Sprintf("1/Gamma(%d*(%s) + 1)", r.Index, notation.Text(m.System.Equations[at].Order))
+	return fmt.Sprintf("1/Gamma(%d*(%s) + 1)", r.Index, notation.Text(order))
 }
 
 // weight returns the fraction of the time in term k, at time 1, or "" if there is none.

@@ -1,26 +1,30 @@
 package problem
 
 import (
-	"fmt"
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 	"github.com/fracas-cas/fracas/internal/read/manuscript"
 )
 
+// An assignment is the two sides of a condition or a definition.
+type assignment struct {
+	left, value string
+	valueTokens lex.Tokens
+}
+
+// line returns the assignment as a model has it. Its & makes it LaTeX, in which letters side by side multiply.
+func (a assignment) line() string { return a.left + " &= " + a.value }
+
 // A condition is the value of an unknown, or of a derivative of it, at a point.
 type condition struct {
 	*statement
-	unknown     string
-	key         string // tells it from the other conditions on the unknown
-	point       float64
-	left, value string
-	valueTokens lex.Tokens
-	implied     bool // it is read from S(0) ≥ 0, or from S_0 = 5
+	unknown string
+	key     string // tells it from the other conditions on the unknown
+	point   float64
+	assignment
+	implied bool // it is read from S(0) ≥ 0, or from S_0 = 5
 }
 
 // isNamed reports whether the value is a symbol, and no variable.
@@ -32,12 +36,11 @@ func (c *condition) isNamed() bool {
 // A definition gives a name a value or a formula.
 type definition struct {
 	*statement
-	name        string
-	left, value string
-	valueTokens lex.Tokens
-	isFunction  bool
-	isNumber    bool
-	others      []string // the further values of a list
+	name string
+	assignment
+	isFunction bool
+	isNumber   bool
+	others     []string // the further values of a list
 }
 
 // noteValues files the conditions, definitions and ranges of a statement. Each leading member of a chain is one.
@@ -66,11 +69,9 @@ func (p *paper) noteValues(s *statement) {
 		value, valueTokens = number, number.Lex()
 	}
 	for i, ts := range s.tokens[:end] {
+		sides := assignment{left: s.Members[i].String(), value: value.String(), valueTokens: valueTokens}
 		if unknown, point, isCondition := pointOf(ts); isCondition {
-			c := &condition{
-				statement: s, unknown: unknown, key: keyOf(ts, point), point: point,
-				left: s.Members[i].String(), value: value.String(), valueTokens: valueTokens,
-			}
+			c := &condition{statement: s, assignment: sides, unknown: unknown, key: keyOf(ts, point), point: point}
 			if len(s.tokens[i+1]) == 1 { // S(0) = N_1 = 20
 				c.value, c.valueTokens = s.Members[i+1].String(), s.tokens[i+1]
 			}
@@ -79,7 +80,7 @@ func (p *paper) noteValues(s *statement) {
 		}
 		name, arguments := applied(ts)
 		d := &definition{
-			statement: s, name: name, left: s.Members[i].String(), value: value.String(), valueTokens: valueTokens,
+			statement: s, assignment: sides, name: name,
 			isFunction: arguments != nil, isNumber: arguments == nil && isNumber(valueTokens),
 		}
 		for _, other := range s.Others {
@@ -100,122 +101,10 @@ func (p *paper) imply(s *statement, unknown string) {
 
 func impliedCondition(s *statement, unknown string) *condition {
 	name := unknown + "0"
-	return &condition{
-		statement: s, unknown: unknown, key: keyOf(nil, 0), implied: true,
-		left: unknown + "(0)", value: `\mathit{` + name + "}",
-		valueTokens: lex.Tokens{lex.Token{}.As(lex.Name, name)},
+	sides := assignment{
+		left: unknown + "(0)", value: `\mathit{` + name + "}", valueTokens: lex.Tokens{lex.Token{}.As(lex.Name, name)},
 	}
-}
-
-// isNumber reports whether tokens are a constant without symbols.
-func isNumber(ts lex.Tokens) bool {
-	return len(ts) > 0 && !has(ts, lex.Ellipsis, ",") && !slices.ContainsFunc(ts, func(t lex.Token) bool {
-		return t.Kind == lex.Name && t.Text != "pi" && function.Spelled(t.Text) == nil
-	})
-}
-
-// methodVariables are those in which a method takes its limits.
-var methodVariables = lex.Set("p q k m n N lambda alpha")
-
-// pointOf finds the y and the 0 of y(0), y'(0), u_t(x, 0) or y|_{t=0}. A place in space, as in u(0, t), is no point.
-func pointOf(ts lex.Tokens) (unknown string, point float64, found bool) {
-	for i := 1; i < len(ts); i++ {
-		var numbers, variables []string
-		if ts[i].Is(lex.Where) && !methodVariables[ts.At(i+2).Text] {
-			numbers = []string{ts.Inside(i + 1).At(2).Text}
-		} else if ts[i].Is("(") && (ts[i-1].Kind == lex.Name || ts[i-1].Is("'", "}")) {
-			numbers, variables = coordinates(ts.Inside(i))
-		}
-		if len(numbers) != 1 || slices.Contains(variables, "t") {
-			continue
-		}
-		point, err := strconv.ParseFloat(numbers[0], 64)
-		if numbers[0] == lex.Infinity {
-			point, err = math.Inf(1), nil
-		}
-		if unknown = differentiated(ts); unknown == "" {
-			unknown = firstName(ts)
-		}
-		return unknown, point, err == nil && unknown != "" && function.Spelled(unknown) == nil
-	}
-	return "", 0, false
-}
-
-// keyOf returns what is the same in every spelling of a condition: its order and its point.
-func keyOf(left lex.Tokens, point float64) string {
-	if left.Index("+", "-") >= 0 || has(left, "^") {
-		return left.Joined()
-	}
-	order := count(left, "'") + count(left, lex.Fraction)
-	if found := byTime.FindStringSubmatch(left.At(0).Text); found != nil {
-		order += strings.Count(found[2], "t")
-	}
-	return fmt.Sprint(order, " at ", point)
-}
-
-func count(ts lex.Tokens, symbol string) (n int) {
-	for _, t := range ts {
-		if t.Is(symbol) {
-			n++
-		}
-	}
-	return n
-}
-
-// coordinates sorts the arguments in a bracket, if each is a number or a name.
-func coordinates(inside lex.Tokens) (numbers, variables []string) {
-	for _, item := range inside.Listed() {
-		isFromAbove := item.At(1).Is("^", "+") && item.At(len(item)-1).Is("+", "}") && has(item, "+")
-		switch first := item.At(0); {
-		case multipleOfPi(item) > 0:
-			numbers = append(numbers, fmt.Sprint(multipleOfPi(item)))
-		case len(item) != 1 && !isFromAbove:
-			return nil, nil
-		case first.Kind == lex.Name:
-			variables = append(variables, first.Text)
-		default:
-			numbers = append(numbers, first.Text)
-		}
-	}
-	return numbers, variables
-}
-
-// multipleOfPi returns the value of a point such as π, 2π or π/2, and 0 for anything else.
-func multipleOfPi(ts lex.Tokens) float64 {
-	value, isBelow := 1.0, false
-	for i, t := range ts {
-		factor, err := strconv.ParseFloat(t.Text, 64)
-		switch {
-		case t.Is("/"), t.Is("{") && ts.At(i-1).Is("}"):
-			isBelow = true
-		case t.Is(lex.Fraction, "{", "}"):
-		case t.IsName("pi") && !isBelow:
-			value *= math.Pi
-		case t.Kind != lex.Number || err != nil:
-			return 0
-		case isBelow:
-			value /= factor
-		default:
-			value *= factor
-		}
-	}
-	if !slices.Contains(names(ts), "pi") {
-		return 0
-	}
-	return value
-}
-
-// firstName returns the first name outside scripts that is no fractional integral.
-func firstName(ts lex.Tokens) string {
-	for i := 0; i < len(ts); i++ {
-		switch t := ts[i]; {
-		case t.Is("^", "_"):
-			i = ts.End(i+1) - 1
-		case t.Kind == lex.Name && (!ts.At(i+1).Is("^") || !strings.ContainsAny(t.Text[:1], "JI")):
-			return t.Text
-		}
-	}
-	return ""
+	return &condition{statement: s, assignment: sides, unknown: unknown, key: keyOf(nil, 0), implied: true}
 }
 
 // conditionsOf returns the conditions of a system that are in force at a statement, in the order of its unknowns.
@@ -231,14 +120,15 @@ func (p *paper) conditionsOf(sys *system, at *statement) (inForce []*condition, 
 			case c.implied:
 			case own[i].isNamed() && isNumber(c.valueTokens):
 				values = append(values, &definition{
-					statement: c.statement, name: own[i].valueTokens[0].Text, value: c.value, isNumber: true,
+					statement: c.statement, name: own[i].valueTokens[0].Text, isNumber: true,
+					assignment: assignment{value: c.value},
 				})
 			case own[i].implied, c.Place < at.Place && (c.Part != own[i].Part || initialWords.MatchString(c.Lead)):
 				own[i] = c
 			}
 		}
 		if own == nil && len(sys.unknowns) > 1 {
-			own = append(own, impliedCondition(sys.equations[0], unknown))
+			own = append(own, impliedCondition(sys.first(), unknown))
 		}
 		inForce = append(inForce, own...)
 	}

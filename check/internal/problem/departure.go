@@ -27,7 +27,7 @@ var (
 
 // leadIn returns the words that lead to a result, as far as they come after the equations of a system.
 func (r *Result) leadIn(sys *system) string {
-	last := sys.equations[len(sys.equations)-1]
+	last := sys.last()
 	var words []string
 	if r.Sentence.Index > last.Index+1 {
 		if before := r.paper.Sentences[r.Sentence.Index-1]; before.Part == r.Part &&
@@ -57,11 +57,11 @@ func (r *Result) Departure(m *Model) string {
 	}
 	lead, kind := r.leadIn(m.system), ""
 	isChanged := caseWords.MatchString(lead)
-	for _, s := range r.paper.Sentences[min(m.system.equations[0].Index+1, r.Sentence.Index):r.Sentence.Index] {
+	for _, s := range r.paper.Sentences[min(m.system.first().Index+1, r.Sentence.Index):r.Sentence.Index] {
 		isChanged = isChanged || s.Part == r.Part && changeWords.MatchString(s.Words)
 	}
 	for _, mention := range r.paper.derivatives {
-		if mention.Part == r.Part && mention.Index > m.system.equations[0].Index && mention.Index < r.Sentence.Index {
+		if mention.Part == r.Part && mention.Index > m.system.first().Index && mention.Index < r.Sentence.Index {
 			kind = mention.name
 		}
 	}

@@ -60,7 +60,7 @@ func operand(ts lex.Tokens) string {
 // notation. It comes first where every other is named only after the result. A kind is stated if the paper's opening,
 // or the system's own part, has named it by then.
 func (p *paper) derivativesAt(sys *system, at *statement) (kinds []string, isStated bool) {
-	equation := sys.equations[0]
+	equation := sys.first()
 	var words string // of the result's sentence, up to the result
 	for _, s := range slices.Backward(p.statements[:at.Place+1]) {
 		if s.Sentence != at.Sentence {

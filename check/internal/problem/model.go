@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/read/lex"
@@ -41,8 +42,8 @@ type Model struct {
 // modelsOf returns the readings of a system at a result. It returns an error if there is none.
 func (p *paper) modelsOf(sys *system, at *statement) (models []*Model, err error) {
 	conditions, named := p.conditionsOf(sys, at)
-	if !slices.ContainsFunc(conditions, func(c *condition) bool { return c.statement != sys.equations[0] }) &&
-		differentiated(sys.equations[0].left()) != "" {
+	if !slices.ContainsFunc(conditions, func(c *condition) bool { return c.statement != sys.first() }) &&
+		differentiated(sys.first().left()) != "" {
 		return nil, errors.New("no initial values were found for it")
 	}
 	kinds, isStated := p.derivativesAt(sys, at)
@@ -54,7 +55,8 @@ func (p *paper) modelsOf(sys *system, at *statement) (models []*Model, err error
 		var operators []expr.Operator
 		for _, kind := range kinds {
 			m := p.model(sys, at, named, lines, kind)
-			if err = cmp.Or(err, m.err); m.err != nil || slices.Contains(operators, m.System.Operator) ||
+			err = cmp.Or(err, m.err)
+			if m.err != nil || slices.Contains(operators, m.System.Operator) ||
 				kind == "" && operators != nil && isStated {
 				continue
 			}
@@ -73,13 +75,13 @@ func (p *paper) spellings(sys *system, at *statement, conditions []*condition) (
 	var lines []string
 	used := sys.names()
 	for _, s := range sys.equations {
-		lines = append(lines, s.line())
+		lines = append(lines, s.equationLine())
 	}
 	for _, c := range conditions {
-		lines, used = append(lines, c.left+" &= "+c.value), append(used, names(c.valueTokens)...)
+		lines, used = append(lines, c.line()), append(used, names(c.valueTokens)...)
 	}
 	for _, s := range p.ranges {
-		isClose := s.Index >= sys.equations[0].Index && s.Index <= sys.equations[len(sys.equations)-1].Index+2
+		isClose := s.Index >= sys.first().Index && s.Index <= sys.last().Index+2
 		bounded := names(s.tokens...)
 		if isClose && len(bounded) == 1 && slices.Contains(used, bounded[0]) {
 			lines = append(lines, s.Math.String())
@@ -97,15 +99,13 @@ func (p *paper) spellings(sys *system, at *statement, conditions []*condition) (
 			continue
 		}
 		inside := names(d.valueTokens)
-		whole, used = append(whole, d.left+" &= "+d.value), append(used, inside...)
-		if !slices.ContainsFunc(inside, func(name string) bool { return slices.Contains(sys.unknowns, name) }) {
+		whole, used = append(whole, d.line()), append(used, inside...)
+		if !slices.ContainsFunc(inside, sys.hasUnknown) {
 			constant = append(constant, whole[len(whole)-1])
 		}
 	}
 	return [][]string{whole, constant, lines}
 }
-
-var usualTimes = lex.Set("x xi eta tau zeta")
 
 // timeOf returns the x of y(x) or y_1(x), for equations that do not name their variable, or else "".
 func (p *paper) timeOf(sys *system, used []string) string {
@@ -118,14 +118,14 @@ func (p *paper) timeOf(sys *system, used []string) string {
 			break
 		}
 		switch inRight := names(s.right()); {
-		case !slices.Contains(sys.unknowns, name) && !sys.hasComponent(name):
+		case !sys.hasUnknown(name) && !sys.hasComponent(name):
 		case len(arguments) > 1, len(arguments) == 1 && arguments[0].Joined() == "t":
 			return ""
-		case len(arguments) == 1 && usualTimes[arguments[0].Joined()]:
+		case len(arguments) == 1 && claims.IsUsualTime(arguments[0].Joined()):
 			return arguments[0].Joined()
 		case slices.Contains(inRight, "t"):
 			return ""
-		case slices.Contains(inRight, "x") && !slices.Contains(sys.unknowns, "x") && has(sys.equations[0].left(), "'"):
+		case slices.Contains(inRight, "x") && !sys.hasUnknown("x") && has(sys.first().left(), "'"):
 			return "x"
 		}
 	}
@@ -163,8 +163,9 @@ func (p *paper) normalized(m *Model, at *statement, lines []string, kind string)
 	return models
 }
 
-// line returns an equation in the model language. A name for its right side, as in ... = F_1(t, S), is left out.
-func (s *statement) line() string {
+// equationLine returns an equation in the model language.
+// A name for its right side, as in ... = F_1(t, S), is left out.
+func (s *statement) equationLine() string {
 	right := 1
 	if name, arguments := applied(s.tokens[1]); len(s.tokens) > 2 && name != "" && arguments != nil {
 		right = 2
@@ -175,7 +176,7 @@ func (s *statement) line() string {
 // mayDefine tells a definition from a result, from a step, and from a change of variables.
 func (sys *system) mayDefine(d *definition) bool {
 	isInitialName := strings.HasSuffix(d.name, "0") && !d.isFunction && len(d.valueTokens) == 1
-	return !d.taken && !slices.Contains(sys.unknowns, d.name) && !sys.isDerivative(d.name) && d.name != "t" &&
+	return !d.taken && !sys.hasUnknown(d.name) && !sys.isDerivative(d.name) && d.name != "t" &&
 		(!sys.hasComponent(d.name) || isInitialName) && !has(d.valueTokens, lex.BigSum) &&
 		!slices.Contains(names(d.valueTokens), d.name)
 }
@@ -207,7 +208,7 @@ func (p *paper) model(sys *system, at *statement, named []*definition, lines []s
 	if p.models[key] != nil {
 		return p.models[key]
 	}
-	m := &Model{Text: text, Pos: sys.equations[0].Pos(), Values: map[string]string{}, system: sys, named: named}
+	m := &Model{Text: text, Pos: sys.first().Pos(), Values: map[string]string{}, system: sys, named: named}
 	if example := cmp.Or(sys.example(), at.Example); example != nil {
 		m.Title = example.Title
 	}
@@ -225,8 +226,9 @@ func (p *paper) model(sys *system, at *statement, named []*definition, lines []s
 			continue
 		}
 		m.Parameters = append(m.Parameters, name)
-		if v := p.valuesOf(name, m, at); cmp.Or(v.before, v.after) != nil {
-			m.Values[name] = cmp.Or(v.before, v.after).value
+		v := p.valuesOf(name, m, at)
+		if given := cmp.Or(v.before, v.after); given != nil {
+			m.Values[name] = given.value
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(m.Values)) {

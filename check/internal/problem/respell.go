@@ -17,7 +17,8 @@ func subscript(math manuscript.Math, i int) (script manuscript.Math, end int) {
 	if math.Text(i) != "_" {
 		return nil, i
 	}
-	if script, end = math.Group(i + 1); script == nil && i+1 < len(math) {
+	script, end = math.Group(i + 1)
+	if script == nil && i+1 < len(math) {
 		return math[i+1 : i+2], i + 2
 	}
 	return script, end

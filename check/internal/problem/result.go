@@ -51,10 +51,11 @@ func (p *paper) result(s *statement) *Result {
 		return p.unread(s)
 	}
 	systems, doubt := p.systemsFor(s, r.Unknown)
-	if r.Doubt = doubt; len(systems) == 0 {
+	r.Doubt = doubt
+	if len(systems) == 0 {
 		return nil
 	}
-	if isTheory(s.Sentence) && s.Part != systems[0].equations[0].Part {
+	if isTheory(s.Sentence) && s.Part != systems[0].first().Part {
 		r.Doubt = "it stands among general statements"
 		if r.Kind == Series && s.Display == 0 || r.Kind == Component && r.Index == 0 {
 			return nil
@@ -75,11 +76,13 @@ func (p *paper) result(s *statement) *Result {
 		if r.Kind == Component {
 			sys.components = max(sys.components, r.Index+1)
 		}
-		if r.Counts = append(counts(s.Words), sys.components); sys.firstResult == nil && r.Kind != Series {
+		r.Counts = append(counts(s.Words), sys.components)
+		if sys.firstResult == nil && r.Kind != Series {
 			sys.firstResult = s
 		}
 	}
-	if r.Exact = exactWords.MatchString(s.Lead) || r.Exact; s.Fault != "" {
+	r.Exact = exactWords.MatchString(s.Lead) || r.Exact
+	if s.Fault != "" {
 		r.Skip = s.Fault
 	}
 	return r
@@ -108,7 +111,7 @@ func (r *Result) linked() (others []*Result) {
 func (p *paper) unread(s *statement) *Result {
 	name, arguments := applied(s.left())
 	follows := func(sys *system) bool {
-		return sys.conditioned && sys.place() < s.Place && sys.equations[0].Part == s.Part &&
+		return sys.conditioned && sys.place() < s.Place && sys.first().Part == s.Part &&
 			!slices.Contains(sys.names(), name)
 	}
 	if s.Display == 0 || isTheory(s.Sentence) || arguments == nil || !areNames(arguments) ||
@@ -130,7 +133,7 @@ func (r *Result) findModels(systems []*system) {
 		if err == nil || i > 0 && sys.place() < systems[0].place() {
 			continue
 		}
-		r.Doubt = fmt.Sprintf("the equation on line %d cannot be read: %s", sys.equations[0].Pos().Line, Cause(err))
+		r.Doubt = fmt.Sprintf("the equation on line %d cannot be read: %s", sys.first().Pos().Line, Cause(err))
 	}
 	if r.Models == nil {
 		r.Skip = r.Doubt
@@ -163,7 +166,7 @@ func (r *Result) namesOperators(sys *system) bool {
 	for i, t := range ts {
 		isInverse := ts.At(i+1).Is("^") && ts.Inside(i+2).Joined() == "-1" && ts.At(ts.End(i+2)).Opens()
 		isIntegral := strings.ContainsAny(t.Text, "JI") && len(strings.Split(t.Text, "_")[0]) == 1 &&
-			ts.At(i+1).Is("^") && ts.At(ts.End(i+2)).Opens() && !slices.Contains(sys.unknowns, t.Text) &&
+			ts.At(i+1).Is("^") && ts.At(ts.End(i+2)).Opens() && !sys.hasUnknown(t.Text) &&
 			!sys.hasComponent(t.Text)
 		if t.Is(lex.Integral) || t.IsName("lim") ||
 			t.Kind == lex.Name && function.Spelled(t.Text) == nil && (isInverse || isIntegral) {
@@ -178,8 +181,9 @@ func (r *Result) fits(m *Model) bool {
 	used := names(r.right())
 	uses := func(is func(name string) bool) bool { return slices.ContainsFunc(used, is) }
 	name, arguments := applied(r.left())
+	isCoefficient := func(name string) bool { return r.paper.isCoefficient(name, r.statement) }
 	isMember := func(name string) bool {
-		return !m.scope.Knows(name) && (m.system.hasComponent(name) || r.paper.isCoefficient(name, r.statement))
+		return !m.scope.Knows(name) && (m.system.hasComponent(name) || isCoefficient(name))
 	}
 	switch {
 	case r.Cell != nil:
@@ -188,10 +192,9 @@ func (r *Result) fits(m *Model) bool {
 		return false
 	case r.Kind == Series && isNumber(r.right()): // a constant is a result only beside others
 		return r.Display > 0 && m.system.isSolvedBefore(r.statement) && arguments != nil &&
-			r.hasVariables(m, arguments) &&
-			!strings.Contains(r.Lead, "guess") && len(m.system.unknowns) > 1
+			r.hasVariables(m, arguments) && !strings.Contains(r.Lead, "guess") && len(m.system.unknowns) > 1
 	case r.Kind == Series:
-		return !uses(func(name string) bool { return r.paper.isCoefficient(name, r.statement) }) &&
+		return !uses(isCoefficient) &&
 			(uses(isMember) || r.GoesOn() || slices.Contains(r.Names(m), m.System.Time)) && r.hasVariables(m, arguments)
 	case r.Kind == GeneralTerm:
 		return !uses(isMember) && !r.isStep && !has(r.right(), lex.BigSum, "_") && slices.Contains(used, m.System.Time)
@@ -200,14 +203,11 @@ func (r *Result) fits(m *Model) bool {
 	case r.Kind == Polynomial:
 		return !m.scope.Knows(name)
 	case r.Kind == Component && arguments == nil && r.Index == 0:
-		isValue := m.scope.Knows(name) && (isNumber(r.right()) || len(r.right()) == 1) && !r.isAmongComponents(m)
-		return !isValue && !steadyWords.MatchString(r.Lead) && !has(r.right(), ",") &&
-			r.left()[0].Font != lex.SymbolFont ||
-			r.isAmongComponents(m) && !steadyWords.MatchString(r.Lead)
-	case r.Kind == Component && uses(func(name string) bool { return r.paper.isCoefficient(name, r.statement) }):
-		return false
+		isValue := m.scope.Knows(name) && (isNumber(r.right()) || len(r.right()) == 1)
+		isPlain := !isValue && !has(r.right(), ",") && r.left()[0].Font != lex.SymbolFont
+		return !steadyWords.MatchString(r.Lead) && (isPlain || r.isAmongComponents(m))
 	case r.Kind == Component:
-		return r.hasVariables(m, arguments) && (arguments != nil || !m.scope.Knows(name))
+		return !uses(isCoefficient) && r.hasVariables(m, arguments) && (arguments != nil || !m.scope.Knows(name))
 	}
 	return true
 }
@@ -243,7 +243,7 @@ func (r *Result) isDecomposition(m *Model) bool {
 	}
 	used := names(r.right())
 	return has(r.right(), lex.BigSum) &&
-		(slices.ContainsFunc(used, isIndexed) || r.paper.ansatzAt(r.statement) != nil) ||
+		(slices.ContainsFunc(used, isIndexed) || r.paper.isAnsatz(r.statement)) ||
 		slices.Contains(used, "p") && !m.scope.Knows("p")
 }
 

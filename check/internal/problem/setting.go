@@ -34,7 +34,8 @@ func (p *paper) valuesOf(name string, m *Model, at *statement) (v values) {
 			continue
 		}
 		listed := append([]string{d.value}, d.others...)
-		if v.all = append(v.all, listed...); d.Sentence == at.Sentence {
+		v.all = append(v.all, listed...)
+		if d.Sentence == at.Sentence {
 			v.beside = append(v.beside, listed...)
 		}
 		switch {
@@ -47,8 +48,8 @@ func (p *paper) valuesOf(name string, m *Model, at *statement) (v values) {
 		}
 	}
 	if value := p.respective(v.beside, at); value != "" {
-		v.before, v.after = &definition{statement: at, name: name, value: value, isNumber: true}, nil
-		v.beside = []string{value}
+		v.before = &definition{statement: at, name: name, assignment: assignment{value: value}, isNumber: true}
+		v.after, v.beside = nil, []string{value}
 	}
 	return v
 }
@@ -202,7 +203,8 @@ func (r *Result) MethodValues(m *Model, usual string, spellings ...string) []str
 			return []string{name}
 		}
 		v := r.paper.valuesOf(name, m, r.statement)
-		if numbers = append(numbers, v.beside...); v.before != nil {
+		numbers = append(numbers, v.beside...)
+		if v.before != nil {
 			numbers = append(numbers, v.before.value)
 		}
 		numbers = append(numbers, v.all...)

@@ -44,7 +44,8 @@ func (r *Result) findSubject() bool {
 		if sys.place() > r.Place {
 			continue
 		}
-		if systems = append(systems, sys); sys.example() != nil && sys.example() == r.Example && sys.conditioned {
+		systems = append(systems, sys)
+		if sys.example() != nil && sys.example() == r.Example && sys.conditioned {
 			break
 		}
 	}
@@ -74,7 +75,7 @@ var decoration = regexp.MustCompile(`_(?:(tilde|hat|bar|app(?:r|rox)?|[A-Z]{2,}M
 func (r *Result) readLeft(sys *system) bool {
 	for _, member := range r.tokens[:len(r.tokens)-1] {
 		if unknown, indices := componentSum(member, sys.unknowns); len(indices) > 1 && !has(member, lex.Ellipsis) &&
-			!r.GoesOn() && !slices.Contains(sys.unknowns, r.left()[0].Text) {
+			!r.GoesOn() && !sys.hasUnknown(r.left()[0].Text) {
 			r.subject = subject{Kind: Partial, Unknown: unknown, Indices: indices, Index: slices.Max(indices)}
 			return true
 		}
@@ -97,7 +98,7 @@ func (r *Result) readLeft(sys *system) bool {
 }
 
 func (r *Result) readMember(sys *system, name string, arguments []lex.Tokens) bool {
-	if slices.Contains(sys.unknowns, name) {
+	if sys.hasUnknown(name) {
 		r.subject = subject{Kind: Series, Unknown: name}
 		if !areNames(arguments) {
 			r.Kind, r.Argument = Value, r.bracket()
@@ -106,13 +107,12 @@ func (r *Result) readMember(sys *system, name string, arguments []lex.Tokens) bo
 	}
 	for _, unknown := range sys.unknowns {
 		stems := append(r.paper.aliases(unknown, r.statement), unknown)
-		if stem, index := cutIndex(name, stems); stem != "" && areNames(arguments) &&
-			!slices.Contains(sys.unknowns, name) {
+		if stem, index := cutIndex(name, stems); stem != "" && areNames(arguments) {
 			r.subject = subject{Kind: Component, Unknown: unknown, Index: index}
 			return true
 		}
-		if index, found := strings.CutPrefix(name, unknown+"_"); found && len(index) == 1 &&
-			strings.Contains("kmn", index) && areNames(arguments) {
+		index, found := strings.CutPrefix(name, unknown+"_")
+		if found && isLetterOf(generalIndices, index) && areNames(arguments) {
 			r.subject = subject{Kind: GeneralTerm, Unknown: unknown, Argument: index}
 			return true
 		}
@@ -158,7 +158,8 @@ func (r *Result) readPolynomial(sys *system) bool {
 	isDeclared := false
 	for _, a := range r.paper.ansatzes {
 		if a.family == r.Family && a.Place < r.Place && !a.isTimed {
-			if isDeclared = true; sys.sees(a.statement, r.statement) {
+			isDeclared = true
+			if sys.sees(a.statement, r.statement) {
 				r.Of = a.Members[0].String()
 			}
 		}

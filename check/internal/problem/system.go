@@ -20,8 +20,12 @@ type system struct {
 	components  int        // the number that have been printed so far
 }
 
-func (sys *system) place() int                   { return sys.equations[0].Place }
-func (sys *system) example() *manuscript.Example { return sys.equations[0].Example }
+func (sys *system) first() *statement            { return sys.equations[0] }
+func (sys *system) last() *statement             { return sys.equations[len(sys.equations)-1] }
+func (sys *system) place() int                   { return sys.first().Place }
+func (sys *system) example() *manuscript.Example { return sys.first().Example }
+
+func (sys *system) hasUnknown(name string) bool { return slices.Contains(sys.unknowns, name) }
 
 func (sys *system) isSolvedBefore(s *statement) bool {
 	return sys.firstResult != nil && sys.firstResult.Place <= s.Place
@@ -29,7 +33,7 @@ func (sys *system) isSolvedBefore(s *statement) bool {
 
 // sees reports whether what a statement says may bear on the system, for a result.
 func (sys *system) sees(s, result *statement) bool {
-	if s.Part == result.Part || s.Part == sys.equations[0].Part {
+	if s.Part == result.Part || s.Part == sys.first().Part {
 		return true
 	}
 	return !isTheory(s.Sentence) && (s.Example == nil || s.Example == result.Example || s.Example == sys.example())
@@ -38,7 +42,7 @@ func (sys *system) sees(s, result *statement) bool {
 // systemBefore returns the latest system before a statement that has an unknown, or nil.
 func (p *paper) systemBefore(s *statement, unknown string) *system {
 	for _, sys := range slices.Backward(p.systems) {
-		if sys.place() <= s.Place && slices.Contains(sys.unknowns, unknown) {
+		if sys.place() <= s.Place && sys.hasUnknown(unknown) {
 			return sys
 		}
 	}
@@ -86,7 +90,7 @@ func (p *paper) noteEquation(s *statement) {
 	}
 	switch {
 	case last != nil && last.example() == s.Example && last.hasComponent(unknown):
-	case last != nil && !slices.Contains(last.unknowns, unknown) && last.isContinuedBy(s, unknown):
+	case last != nil && !last.hasUnknown(unknown) && last.isContinuedBy(s, unknown):
 		last.equations, last.unknowns = append(last.equations, s), append(last.unknowns, unknown)
 	default:
 		p.systems = append(p.systems, &system{equations: []*statement{s}, unknowns: []string{unknown}})
@@ -96,17 +100,17 @@ func (p *paper) noteEquation(s *statement) {
 func (sys *system) hasComponent(name string) bool {
 	unknown, _ := cutIndex(name, sys.unknowns)
 	stem, index, _ := strings.Cut(name, "_")
-	return unknown != "" || len(index) == 1 && strings.Contains("kmn", index) && slices.Contains(sys.unknowns, stem)
+	return unknown != "" || isLetterOf(generalIndices, index) && sys.hasUnknown(stem)
 }
 
 func (sys *system) isContinuedBy(s *statement, unknown string) bool {
 	const mostSentences = 4
-	last := sys.equations[len(sys.equations)-1]
+	last := sys.last()
 	if s.Sentence == last.Sentence || s.Display > 0 && s.Display == last.Display {
 		return true
 	}
 	isCoupled := slices.Contains(sys.names(), unknown) ||
-		slices.ContainsFunc(names(s.right()), func(name string) bool { return slices.Contains(sys.unknowns, name) })
+		slices.ContainsFunc(names(s.right()), sys.hasUnknown)
 	return s.Part == last.Part && s.Index <= last.Index+mostSentences && isCoupled && s.Display > 0 &&
 		!totalWords.MatchString(s.Lead)
 }
@@ -126,16 +130,16 @@ func (p *paper) sortSystems() {
 	const mostSentences = 3
 	for _, c := range p.conditions {
 		if sys := p.systemBefore(c.statement, c.unknown); sys != nil && c.Example == sys.example() {
-			isClose := c.Index <= sys.equations[len(sys.equations)-1].Index+mostSentences
+			isClose := c.Index <= sys.last().Index+mostSentences
 			sys.conditioned = sys.conditioned || isClose && !c.implied
 		}
 	}
 	var kept []*system
 	for _, sys := range p.systems {
-		first := sys.equations[0]
+		first := sys.first()
 		isRestated := slices.ContainsFunc(kept, func(other *system) bool {
 			return other.example() == sys.example() && !other.general &&
-				slices.Contains(other.unknowns, sys.unknowns[0])
+				other.hasUnknown(sys.unknowns[0])
 		})
 		sys.general = p.isGeneral(sys, isRestated)
 		isStep := first.Display == 0 || stepWords.MatchString(first.Lead)
@@ -154,23 +158,23 @@ func (p *paper) sortSystems() {
 
 func (p *paper) hasConditions(sys *system) bool {
 	return slices.ContainsFunc(p.conditions, func(c *condition) bool {
-		return slices.Contains(sys.unknowns, c.unknown)
+		return sys.hasUnknown(c.unknown)
 	})
 }
 
 // noteRenaming takes the unknowns of a homotopy for other names of those of the problem.
 func (p *paper) noteRenaming(problem, step *system) {
 	for i, name := range step.unknowns {
-		if len(step.unknowns) == len(problem.unknowns) && strings.Contains(step.equations[0].Words, "homotopy") {
-			p.ansatzes = append(p.ansatzes, &ansatz{statement: step.equations[0], of: problem.unknowns[i],
-				family: name})
+		if len(step.unknowns) == len(problem.unknowns) && strings.Contains(step.first().Words, "homotopy") {
+			renaming := &ansatz{statement: step.first(), of: problem.unknowns[i], family: name}
+			p.ansatzes = append(p.ansatzes, renaming)
 		}
 	}
 }
 
 // isGeneral reports whether a system applies a function or an operator that the paper gives no formula.
 func (p *paper) isGeneral(sys *system, isRestated bool) bool {
-	first := sys.equations[0]
+	first := sys.first()
 	if sys.example() != nil && !isRestated {
 		return false
 	}
@@ -182,12 +186,12 @@ func (p *paper) isGeneral(sys *system, isRestated bool) bool {
 		ts := slices.Concat(s.left(), s.right())
 		for i, t := range ts {
 			parts := letters(t)
-			if t.Kind != lex.Name || function.Spelled(t.Text) != nil || slices.Contains(sys.unknowns, t.Text) {
+			if t.Kind != lex.Name || function.Spelled(t.Text) != nil || sys.hasUnknown(t.Text) {
 				continue
 			}
 			last := parts.At(len(parts) - 1).Text
 			isCall := ts.At(i+1).Is("(", "[") && (has(ts.Inside(i+1), ",") || ts.Inside(i+1).Joined() == "t") &&
-				!slices.Contains(sys.unknowns, last) && !sys.isDerivative(last) && !p.defines(last, sys)
+				!sys.hasUnknown(last) && !sys.isDerivative(last) && !p.defines(last, sys)
 			isOperator := parts.At(0).Text == "N" && len(sys.unknowns) == 1 && operatorWords.MatchString(words)
 			if isCall || isOperator {
 				return true
@@ -199,12 +203,12 @@ func (p *paper) isGeneral(sys *system, isRestated bool) bool {
 
 func (sys *system) isDerivative(name string) bool {
 	stem, _, found := strings.Cut(name, "_")
-	return found && slices.Contains(sys.unknowns, stem)
+	return found && sys.hasUnknown(stem)
 }
 
 // defines reports whether a name has a formula in the part of a system.
 func (p *paper) defines(name string, sys *system) bool {
 	return slices.ContainsFunc(p.definitions[name], func(d *definition) bool {
-		return d.Titles == sys.equations[0].Titles && d.Example == sys.example()
+		return d.Titles == sys.first().Titles && d.Example == sys.example()
 	})
 }

@@ -15,12 +15,12 @@ type keyword struct {
 	words *regexp.Regexp
 }
 
-// UnknownMethod stands for a method that fracas does not have.
-const UnknownMethod = "unknown"
+// unknownMethod stands for a method that fracas does not have.
+const unknownMethod = "unknown"
 
 // methodWords has the more specific names first. A formula in the words is a dollar, as in $q$-homotopy.
 var methodWords = []keyword{
-	{name: UnknownMethod, words: regexp.MustCompile(`optimal (homotopy|auxiliary)|\b(oham|oafm)\b`)},
+	{name: unknownMethod, words: regexp.MustCompile(`optimal (homotopy|auxiliary)|\b(oham|oafm)\b`)},
 	{name: "lodm", words: regexp.MustCompile(`optimi[sz]ed decomposition|\bl?odm\b`)},
 	{name: "qham", words: regexp.MustCompile(`[q$]-? ?(homotopy analysis|hat?m\b)`)},
 	{name: "ham", words: regexp.MustCompile(`homotopy analysis|deformation equation|\bha[st]?m\b`)},
@@ -138,7 +138,8 @@ func counts(words string) (found []int) {
 	ordinals := []string{"first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"}
 	for _, match := range termCount.FindAllStringSubmatch(words, -1) {
 		n, _ := strconv.Atoi(strings.TrimSuffix(match[1], "th"))
-		if n = max(n, slices.Index(cardinals, match[1])+1, slices.Index(ordinals, match[1])+1); n > 0 {
+		n = max(n, slices.Index(cardinals, match[1])+1, slices.Index(ordinals, match[1])+1)
+		if n > 0 {
 			found = append(found, n, n+1)
 		}
 	}

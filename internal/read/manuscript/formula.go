@@ -35,7 +35,8 @@ func (p piece) startsWithRelation() bool { return isRelation(p.Math[0]) }
 func (s *scanner) mathematics(body Math, displayed bool) {
 	lead := string(s.words[max(s.lead, len(s.words)-longestLead):])
 	display := 0
-	if s.words = append(s.words, '$'); displayed {
+	s.words = append(s.words, '$')
+	if displayed {
 		s.words = append(s.words, '$')
 		s.display++
 		display = s.display
@@ -113,7 +114,8 @@ func (f *Formula) extend(p piece) {
 func pieces(body Math) (all []piece) {
 	depth, current := 0, piece{after: stop}
 	cut := func(kind string) {
-		if current.Math = unbracketed(current.trimmed()); len(current.Math) > 0 {
+		current.Math = unbracketed(current.trimmed())
+		if len(current.Math) > 0 {
 			current.relates = len(relationsOf(current.Math)) > 0
 			all, current = append(all, current), piece{after: kind}
 		} else if current.after != stop && (kind != wideSpace || current.after == "") {
@@ -125,7 +127,8 @@ func pieces(body Math) (all []piece) {
 			depth = 0 // a bracket that is left open spoils only its own formula
 		}
 		for i, t := range row {
-			switch depth += t.nesting(); {
+			depth += t.nesting()
+			switch {
 			case depth < 0: // it closes a system
 				depth = 0
 			case t.Text == `\right.` && len(current.trimmed()) == 0:
@@ -142,13 +145,6 @@ func pieces(body Math) (all []piece) {
 		cut(rowEnd)
 	}
 	return all
-}
-
-func (m Math) withoutFirst(text string) Math {
-	for len(m) > 0 && (m[0].IsSpace() || m[0].Text == text) {
-		m = m[1:]
-	}
-	return m
 }
 
 func isPunctuation(row Math, i int) bool {
@@ -190,7 +186,8 @@ func aligned(all []piece) (joined []piece) {
 func relationsOf(m Math) (indices []int) {
 	depth := 0
 	for i, t := range m {
-		if depth += t.nesting(); depth <= 0 && isRelation(t) {
+		depth += t.nesting()
+		if depth <= 0 && isRelation(t) {
 			indices = append(indices, i)
 		}
 	}

@@ -40,7 +40,8 @@ func (s *scanner) enter(change func(*Part)) {
 
 // headed returns the change that a heading such as Example 2 makes, or nil.
 func (s *scanner) headed(word, number string) func(*Part) {
-	switch word = strings.ToLower(word); {
+	word = strings.ToLower(word)
+	switch {
 	case exampleWords[word]:
 		return func(p *Part) {
 			title := "Example"
@@ -75,25 +76,13 @@ func (s *scanner) section(level int, title Math) {
 			return
 		}
 		if change, before := s.headed(found[1], found[2]), p.Example; change != nil {
-			if change(p); p.Example != before {
+			change(p)
+			if p.Example != before {
 				s.exampleLevel = level
 			}
 		}
 	})
 	s.asOneSentence(func() { s.prose(title) }, false)
-}
-
-// plain returns the text without its commands and braces.
-func (m Math) plain() string {
-	var text strings.Builder
-	for _, t := range m {
-		if t.IsSpace() {
-			text.WriteByte(' ')
-		} else if t.Text[0] != '\\' && t.Text != "{" && t.Text != "}" {
-			text.WriteString(t.Text)
-		}
-	}
-	return strings.Join(strings.Fields(text.String()), " ")
 }
 
 var emphases = lex.Set(`\textbf \textit \emph \textsc \underline \bf \it \em \bfseries \sc *`)

@@ -54,11 +54,14 @@ func (s *scanner) withoutLayout(m Math) (out Math) {
 			if length, after := m.enclosed(m.afterStar(i+1), "[", "]"); isLength.MatchString(length.String()) {
 				i = after - 1
 			}
-		case blanks[t.Text], wideSpaces[t.Text]:
-			if blanks[t.Text] {
-				i = end - 1
-			}
-			put(t, map[bool]string{true: wideSpace, false: " "}[wideSpaces[t.Text]])
+		case blanks[t.Text] && wideSpaces[t.Text]:
+			put(t, wideSpace)
+			i = end - 1
+		case blanks[t.Text]:
+			put(t, " ")
+			i = end - 1
+		case wideSpaces[t.Text]:
+			put(t, wideSpace)
 		case marks[t.Text]:
 			put(t, " ")
 		case letterLike[t.Text]:
@@ -75,13 +78,6 @@ func (s *scanner) withoutLayout(m Math) (out Math) {
 }
 
 var isLength = regexp.MustCompile(`^ ?[-+]?[\d.]* ?(pt|mm|cm|em|ex|in|\\jot|\\\w*skip\w*) ?$`)
-
-func (m Math) afterStar(i int) int {
-	if m.Text(i) == "*" {
-		return i + 1
-	}
-	return i
-}
 
 func isScript(before Math) bool {
 	last := len(before) - 1
@@ -124,13 +120,6 @@ func beforeEnvironment(out Math, begin Token, name string) Math {
 		return append(append(rest, braces...), begin.Typed(stop)...)
 	}
 	return append(out, Token{Text: rowEnd, At: begin.At})
-}
-
-func (m Math) withoutLast(texts ...string) Math {
-	for len(m) > 0 && m[len(m)-1:].Has(texts...) {
-		m = m[:len(m)-1]
-	}
-	return m
 }
 
 // withoutWrappers drops the braces around whole formulas or rows, which word processors write.

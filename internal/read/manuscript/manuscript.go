@@ -122,7 +122,8 @@ func (in *inputs) include(name string, at lex.Char) (lex.Text, error) {
 	if in.read != nil {
 		source, err = in.read(clean)
 	}
-	if in.bytes += max(len(source), leastBytes); in.bytes > limit.FileBytes {
+	in.bytes += max(len(source), leastBytes)
+	if in.bytes > limit.FileBytes {
 		return nil, at.Pos().Errorf("%w",
 			limit.Errorf("a manuscript with its inputs may be at most %d MiB", limit.FileBytes>>20))
 	}

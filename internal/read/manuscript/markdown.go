@@ -52,8 +52,10 @@ func (m *markdown) line(line *lex.Line) {
 	start, end := text[0], text[len(text)-1]
 	text = text[:len(text)-1]
 	isRow := strings.HasPrefix(bare, "|") && !m.inMath && m.fence == ""
-	if isRow != m.inTable {
-		m.write(start, map[bool]string{true: `\begin{tabular}{l}`, false: `\end{tabular}`}[isRow])
+	if isRow && !m.inTable {
+		m.write(start, `\begin{tabular}{l}`)
+	} else if m.inTable && !isRow {
+		m.write(start, `\end{tabular}`)
 	}
 	m.inTable = isRow
 	heading := markdownHeading.FindStringSubmatch(line.Text)
@@ -82,7 +84,8 @@ func (m *markdown) line(line *lex.Line) {
 	if m.inBold {
 		m.write(end, "}")
 	}
-	if m.inBold, m.inCode = false, false; isRow {
+	m.inBold, m.inCode = false, false
+	if isRow {
 		m.write(end, `\\`)
 	}
 	m.write(end, "\n")
@@ -104,9 +107,12 @@ func (m *markdown) inline(text lex.Text) {
 			m.out, m.inMath = append(m.out, c), m.inMath != (i == 0 || text[i-1].Rune != '$')
 		case m.inMath:
 			m.out = append(m.out, c)
+		case starts("**") && m.inBold:
+			m.write(c, "}")
+			m.inBold, i = false, i+1
 		case starts("**"):
-			m.write(c, map[bool]string{false: `\textbf{`, true: "}"}[m.inBold])
-			m.inBold, i = !m.inBold, i+1
+			m.write(c, `\textbf{`)
+			m.inBold, i = true, i+1
 		case c.Rune == '|' && m.inTable:
 			m.write(c, "&")
 		case c.Rune == '%', c.Rune == '#':

@@ -3,76 +3,12 @@ package manuscript
 import (
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/fracas-cas/fracas/internal/read/lex"
 )
 
-// Token is a character or a command. A sized bracket such as \left( is one token.
-type Token struct {
-	Text string
-	At   lex.Char
-}
-
 // Math is a run of LaTeX.
 type Math []Token
-
-// paragraph stands for an empty line.
-const paragraph = `\par`
-
-var sizes = lex.Set(`\left \right \big \Big \bigg \Bigg \bigl \Bigl \biggl \Biggl \bigr \Bigr \biggr \Biggr`)
-
-// tokenize drops comments, and makes one space of a run of them.
-func tokenize(text lex.Text) (tokens Math) {
-	for i := 0; i < len(text); {
-		start, r := i, text[i].Rune
-		i++
-		t := Token{Text: string(r), At: text[start]}
-		switch {
-		case r == '%':
-			for i < len(text) && text[i-1].Rune != '\n' {
-				i++
-			}
-			t.Text = " "
-		case r == '\\' && i < len(text):
-			for i++; isLetter(text[start+1].Rune) && i < len(text) && isLetter(text[i].Rune); {
-				i++
-			}
-			t.Text = strings.ReplaceAll(text[start:i].String(), "\n", " ")
-		case r == '\n' && i < len(text) && text[i].Line.File == t.At.Line.File &&
-			text[i].Line.Number > t.At.Line.Number+1:
-			t.Text = paragraph
-		case unicode.IsSpace(r), r == '~':
-			t.Text = " "
-		}
-		switch last := len(tokens) - 1; {
-		case last >= 0 && t.Text == " " && (tokens[last].Text == " " || sizes[tokens[last].Text]):
-		case last >= 0 && sizes[tokens[last].Text] && (len(t.Text) == 1 || t.nesting() != 0):
-			tokens[last].Text += t.Text
-		default:
-			tokens = append(tokens, t)
-		}
-	}
-	return tokens
-}
-
-func isLetter(r rune) bool { return r >= 'a' && r <= 'z' || r >= 'A' && r <= 'Z' }
-
-func (t Token) isWord() bool {
-	return len(t.Text) > 1 && t.Text[0] == '\\' && isLetter(rune(t.Text[len(t.Text)-1]))
-}
-
-// nesting returns 1 for an opening bracket or brace, and -1 for a closing one.
-func (t Token) nesting() int {
-	switch {
-	case t.Text == `\(`, t.Text == `\)`, t.Text == `\[`, t.Text == `\]`, t.Text == "":
-	case strings.ContainsAny(t.Text[len(t.Text)-1:], "([{"), strings.HasSuffix(t.Text, `\lbrace`):
-		return 1
-	case strings.ContainsAny(t.Text[len(t.Text)-1:], ")]}"), strings.HasSuffix(t.Text, `\rbrace`):
-		return -1
-	}
-	return 0
-}
 
 // Text returns that of token i, or "" beyond either end.
 func (m Math) Text(i int) string {
@@ -86,7 +22,7 @@ func (m Math) Text(i int) string {
 func (m Math) String() string {
 	var text strings.Builder
 	for i, t := range m {
-		if i > 0 && (m[i-1].isWord() && isLetter(rune(t.Text[0]))) {
+		if i > 0 && m[i-1].isWord() && isLetter(rune(t.Text[0])) {
 			text.WriteByte(' ')
 		}
 		if t.Text != " " || m.Text(i-1) != " " {
@@ -131,21 +67,6 @@ func areBalanced(tokens lex.Tokens) bool {
 	return depth == 0
 }
 
-// Typed returns LaTeX that stands at the place of a token.
-func (t Token) Typed(latex string) Math {
-	var text lex.Text
-	for _, r := range latex {
-		t.At.Rune = r
-		text = append(text, t.At)
-	}
-	return tokenize(text)
-}
-
-var spaces = lex.Set(`\, \; \: \! \> \par \displaystyle \textstyle \thinspace \enspace`)
-
-// IsSpace reports whether the token is a narrow space, or nothing at all.
-func (t Token) IsSpace() bool { return t.Text == " " || t.Text == `\ ` || spaces[t.Text] }
-
 func (m Math) trimmed() Math {
 	m = m[m.skipSpaces(0):]
 	for len(m) > 0 && m[len(m)-1].IsSpace() {
@@ -175,7 +96,8 @@ func (m Math) AfterArgument(i int) int {
 // Closing returns the index of the bracket that closes the one at i, or i if there is none.
 func (m Math) Closing(i int) int {
 	for j, depth := i, 0; m[i].nesting() > 0 && j < min(len(m), i+longestArgument); j++ {
-		if depth += m[j].nesting(); depth == 0 {
+		depth += m[j].nesting()
+		if depth == 0 {
 			return j
 		}
 	}
@@ -192,7 +114,8 @@ func (m Math) enclosed(i int, opening, closing string) (inside Math, end int) {
 		case opening:
 			depth++
 		case closing:
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return m[start+1 : j : j], j + 1
 			}
 		}
@@ -202,9 +125,7 @@ func (m Math) enclosed(i int, opening, closing string) (inside Math, end int) {
 
 // afterOption returns the index after the star and the [...] that may stand at i.
 func (m Math) afterOption(i int) int {
-	if m.Text(i) == "*" {
-		i++
-	}
+	i = m.afterStar(i)
 	if m.Text(i) == "[" {
 		_, i = m.enclosed(i, "[", "]")
 	}
@@ -248,4 +169,38 @@ func (m Math) WithoutDots() (out Math) {
 		out, i = out.withoutLast(" ", "+", "-", `\pm`, `\mp`), end-1
 	}
 	return out
+}
+
+func (m Math) afterStar(i int) int {
+	if m.Text(i) == "*" {
+		return i + 1
+	}
+	return i
+}
+
+func (m Math) withoutLast(texts ...string) Math {
+	for len(m) > 0 && m[len(m)-1:].Has(texts...) {
+		m = m[:len(m)-1]
+	}
+	return m
+}
+
+func (m Math) withoutFirst(text string) Math {
+	for len(m) > 0 && (m[0].IsSpace() || m[0].Text == text) {
+		m = m[1:]
+	}
+	return m
+}
+
+// plain returns the text without its commands and braces.
+func (m Math) plain() string {
+	var text strings.Builder
+	for _, t := range m {
+		if t.IsSpace() {
+			text.WriteByte(' ')
+		} else if t.Text[0] != '\\' && t.Text != "{" && t.Text != "}" {
+			text.WriteString(t.Text)
+		}
+	}
+	return strings.Join(strings.Fields(text.String()), " ")
 }

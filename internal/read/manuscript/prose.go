@@ -22,7 +22,8 @@ var (
 // withValueOutside completes $a$ = 0.3 and $a=$ 0.3 with the text at i, and returns the index after that.
 func withValueOutside(body, m Math, i int) (Math, int) {
 	const longest = 40
-	if body = body.trimmed(); len(body) == 0 {
+	body = body.trimmed()
+	if len(body) == 0 {
 		return body, i
 	}
 	found := valueOutside.FindStringSubmatch(m[i:min(len(m), i+longest)].String())
@@ -55,8 +56,8 @@ func (s *scanner) addValuesInWords() {
 		}
 		values := listed(found[4], found[5], names[0][0])
 		values = values[:slices.IndexFunc(append(values, nil), func(value Math) bool { return Quantity(value) == nil })]
-		for i := 0; i < len(names) && len(names) == len(values); i++ {
-			s.parameters([]Math{names[i], values[i]}, nil)
+		if len(names) == len(values) {
+			s.pairs(names, values)
 		}
 	}
 }

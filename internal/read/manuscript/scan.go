@@ -58,7 +58,8 @@ func scan(text Math) *Document {
 func (s *scanner) sentence() *Sentence { return s.Sentences[len(s.Sentences)-1] }
 
 func (s *scanner) endSentence() {
-	if s.mayEnd = false; s.unbroken > 0 {
+	s.mayEnd = false
+	if s.unbroken > 0 {
 		return
 	}
 	if current := s.sentence(); len(s.words) > 0 {
@@ -241,7 +242,8 @@ func (m Math) afterColumns(i int, kind string) int {
 func (s *scanner) delimited(m Math, i int, displayed bool, closing ...string) int {
 	end := i
 	for end < len(m) && m[end].Text != closing[0] && (displayed || m[end].Text != paragraph) {
-		if end++; textCommands[m[end-1].Text] { // which may hold dollars of its own
+		end++
+		if textCommands[m[end-1].Text] { // which may hold dollars of its own
 			_, end = m.Group(end)
 		}
 	}

@@ -43,24 +43,21 @@ func (s *scanner) table(body Math) {
 			rows = append(rows, cells)
 		}
 	}
-	heads := slices.IndexFunc(rows, func(row []Math) bool { return slices.ContainsFunc(row, isNumber) })
+	heads := slices.IndexFunc(rows, hasNumber)
 	switch {
 	case heads == 1 && s.memberTable(rows[0], rows[1:]):
 		return
 	case heads > 0 && len(rows) > heads+1 && s.valueTable(rows[:heads], rows[heads:]):
 		return
 	case heads > 0 && len(rows) == heads+1 && !slices.ContainsFunc(rows[heads], isSymbol):
-		for i, cell := range rows[heads][:min(len(rows[heads]), len(rows[heads-1]))] {
-			s.parameters([]Math{rows[heads-1][i], cell}, nil)
-		}
+		s.pairs(rows[heads-1], rows[heads])
 	}
 	for i, row := range rows {
 		s.parameters(row, rows[0])
 		// A row of names above a row of values, in a table that has several such pairs.
-		for j := 0; i > 0 && len(rows) > heads+1 && !slices.ContainsFunc(row, isSymbol) &&
-			j < min(len(row), len(rows[i-1])) && !slices.ContainsFunc(rows[i-1], isNumber) &&
-			(i+1 == len(rows) || !slices.ContainsFunc(rows[i+1], isNumber)); j++ {
-			s.parameters([]Math{rows[i-1][j], row[j]}, nil)
+		if i > 0 && len(rows) > heads+1 && !slices.ContainsFunc(row, isSymbol) && !hasNumber(rows[i-1]) &&
+			(i+1 == len(rows) || !hasNumber(rows[i+1])) {
+			s.pairs(rows[i-1], row)
 		}
 		for _, cell := range row {
 			s.prose(cell)
@@ -110,6 +107,8 @@ func bare(cell Math) Math {
 func isSymbol(cell Math) bool { return symbol.MatchString(bare(cell).String()) }
 func isNumber(cell Math) bool { return number(cell) != nil }
 
+func hasNumber(row []Math) bool { return slices.ContainsFunc(row, isNumber) }
+
 var fraction = regexp.MustCompile(`^-?(\\[dt]?frac|\\times|\\cdot|\{-|[\d{}./^ ])+$`)
 
 // number returns the value in a cell, or nil.
@@ -157,6 +156,13 @@ func (s *scanner) parameters(row, heads []Math) {
 	}
 }
 
+// pairs gives each name the value at its place.
+func (s *scanner) pairs(names, values []Math) {
+	for i := range min(len(names), len(values)) {
+		s.parameters([]Math{names[i], values[i]}, nil)
+	}
+}
+
 // memberTable reads a table whose first column counts k, under headings such as U(k) or u_k(x, t).
 // It reports whether this is one.
 func (s *scanner) memberTable(heads []Math, rows [][]Math) (found bool) {
@@ -189,7 +195,8 @@ func (s *scanner) valueTable(heads, rows [][]Math) bool {
 	var columns []*Column
 	for i := range rows[0] {
 		column, name := headings(heads, i)
-		if columns = append(columns, column); len(variables) == i && name != "" {
+		columns = append(columns, column)
+		if len(variables) == i && name != "" {
 			variables = append(variables, name)
 		}
 	}
