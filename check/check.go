@@ -1,12 +1,12 @@
 package check
 
 import (
-	"cmp"
 	"context"
-	"errors"
-	"slices"
 
 	"github.com/fracas-cas/fracas/check/internal/claims"
+	"github.com/fracas-cas/fracas/check/internal/equal"
+	"github.com/fracas-cas/fracas/check/internal/prose"
+	"github.com/fracas-cas/fracas/check/internal/verdict"
 	"github.com/fracas-cas/fracas/decompose"
 	"github.com/fracas-cas/fracas/internal/request"
 	"github.com/fracas-cas/fracas/internal/result"
@@ -83,6 +83,12 @@ type Claim struct {
 	view view
 }
 
+// A view is what a reader is shown of a claim.
+type view struct {
+	verdict.Description
+	orders prose.Sentence // in a manuscript, the values of its orders
+}
+
 // Difference is a power of the time whose coefficient is wrong. Its formulas are in the model language, and exact,
 // unless the claim is in decimals and the exact value would be slow to find.
 // A claim that is no series has the one power 0.
@@ -123,44 +129,38 @@ func Claims(ctx context.Context, model, file File, options Options) (*Report, er
 	if err != nil {
 		return nil, err
 	}
-	c := newChecker(ctx)
-	subjects, err := c.readAll(list, options.job(model).With(flags))
+	described, warnings, err := verdict.OnFile(ctx, list, options.job(model).With(flags), options.Progress)
 	if err != nil {
 		return nil, err
 	}
-	outcomes, err := c.judgeAll(subjects, options.Progress)
-	if err != nil {
-		return nil, err
+	report := &Report{Warnings: warnings}
+	for _, d := range described {
+		report.Claims = append(report.Claims, claimOf(d))
 	}
-	report := &Report{}
-	for _, s := range subjects {
-		claim, err := c.describe(s, outcomes[s])
-		if err != nil {
-			return nil, err
-		}
-		report.Claims = append(report.Claims, claim)
-	}
-	report.Warnings = c.warnings
 	return report, ctx.Err()
 }
 
-// judgeAll decides the claims, one with line after another.
-func (c *checker) judgeAll(subjects []*subject, progress func(done, total int)) (map[*subject]outcome, error) {
-	outcomes := map[*subject]outcome{}
-	for i, s := range subjects {
-		if progress != nil {
-			progress(i, len(subjects))
-		}
-		var err error
-		outcomes[s], err = c.judge(s)
-		if section := c.sections[s.claim.With]; err == nil && s == section[len(section)-1] {
-			err = cmp.Or(c.chooseNumbering(s.claim.With, outcomes), c.chooseMeanings(s.claim.With, outcomes))
-		}
-		if err != nil {
-			return nil, err
-		}
+func claimOf(d verdict.Description) Claim {
+	claim := Claim{
+		Line: d.Line, Subject: prose.Plain(d.Subject), Verdict: Agrees, Basis: prose.Plain(d.Basis),
+		Differences: []Difference{}, view: view{Description: d},
 	}
-	return outcomes, nil
+	switch d.Result {
+	case equal.Unknown:
+		claim.Verdict = Undecided
+	case equal.Different:
+		claim.Verdict = Differs
+	}
+	for _, note := range d.Notes {
+		claim.Notes = append(claim.Notes, prose.Plain(note))
+	}
+	for _, each := range d.Differences {
+		claim.Differences = append(claim.Differences, Difference{
+			Power: each.Power, Step: prose.Plain(each.Step), Claimed: each.Claimed, Derived: each.Derived,
+			Hint: prose.Plain(prose.Join("; ", d.Hint, each.Hint)),
+		})
+	}
+	return claim
 }
 
 func (o Options) job(model File) request.Job {
@@ -171,33 +171,4 @@ func (o Options) job(model File) request.Job {
 			Compatible: o.Compatible,
 		},
 	}
-}
-
-// readAll reads every claim before any is judged, so that one run shows several slips of the pen.
-func (c *checker) readAll(list []claims.Claim, base request.Job) (subjects []*subject, err error) {
-	const mostErrors = 10
-	var failures []error
-	c.list = list
-	for i, claim := range list {
-		c.leftStems[claim.With] = append(c.leftStems[claim.With], list[i].Stem())
-	}
-	for i := range list {
-		s, err := c.read(&list[i], base.With(list[i].With.Flags))
-		switch {
-		case isFatal(err):
-			return nil, err
-		case errors.Is(err, claims.ErrPassedOver):
-		case err == nil:
-			subjects = append(subjects, s)
-			c.sections[s.claim.With] = append(c.sections[s.claim.With], s)
-			c.warn(s.system.Warnings...)
-			c.warn(s.Warnings...)
-		case !slices.ContainsFunc(failures, func(earlier error) bool { return earlier.Error() == err.Error() }):
-			failures = append(failures, err)
-		}
-		if len(failures) == mostErrors {
-			break
-		}
-	}
-	return subjects, errors.Join(failures...)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fracas-cas/fracas/check/internal/prose"
 	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/print/linebreak"
 )
@@ -23,14 +24,14 @@ func (r *Report) latex(out *strings.Builder, page linebreak.Page, standalone boo
 	} else {
 		out.WriteString("% Needs \\usepackage{amsmath,longtable}.\n")
 	}
-	isListed := func(c Claim) bool { return c.Verdict != Agrees || c.view.qualified }
+	isListed := func(c Claim) bool { return c.Verdict != Agrees || c.view.Qualified }
 	if slices.ContainsFunc(r.Claims, isListed) {
 		t := table{Builder: out, page: page}
 		fmt.Fprintf(out, "{\\renewcommand{\\arraystretch}{1.3}\n"+
 			"\\begin{longtable}{@{}p{%g\\linewidth}p{%g\\linewidth}@{}}\n", labelShare, formulaShare)
 		for _, claim := range r.Claims {
 			if isListed(claim) {
-				t.claim(claim)
+				t.claim(claim, r.context(claim))
 			}
 		}
 		out.WriteString("\\hline\n\\end{longtable}}\n")
@@ -47,28 +48,28 @@ type table struct {
 	page linebreak.Page
 }
 
-func (t table) claim(c Claim) {
+func (t table) claim(c Claim, context prose.Sentence) {
 	t.WriteString("\\hline\n")
-	verdict := map[Verdict]string{Agrees: "agrees", Differs: "differs", Undecided: "is undecided"}[c.Verdict]
-	heading := join(": ", say("%s %s", c.view.subject, verdict), c.view.basis)
-	t.row(fmt.Sprintf(`\textbf{Line %d}`, c.Line), typeset(heading), c.Verdict == Differs || c.view.notes != nil)
-	t.prose("In", c.view.context)
-	for _, note := range c.view.notes {
-		t.prose("Note", note)
+	word := map[Verdict]string{Agrees: "agrees", Differs: "differs", Undecided: "is undecided"}[c.Verdict]
+	heading := prose.Join(": ", prose.Say("%s %s", c.view.Subject, word), c.view.Basis)
+	t.row(fmt.Sprintf(`\textbf{Line %d}`, c.Line), prose.Typeset(heading), c.Verdict == Differs || c.view.Notes != nil)
+	t.words("In", context)
+	for _, note := range c.view.Notes {
+		t.words("Note", note)
 	}
-	t.prose("Warning", c.view.warning)
-	t.prose("Likely slip", c.view.hint)
-	for _, d := range c.view.differences {
-		if d.place.Format != "" {
-			fmt.Fprintf(t, "\\multicolumn{2}{@{}l}{At %s} \\tabularnewline*\n", typeset(d.place))
+	t.words("Warning", c.view.Warning)
+	t.words("Likely slip", c.view.Hint)
+	for _, d := range c.view.Shown() {
+		if d.Place.Format != "" {
+			fmt.Fprintf(t, "\\multicolumn{2}{@{}l}{At %s} \\tabularnewline*\n", prose.Typeset(d.Place))
 		}
-		t.formula(`\quad claimed`, d.claimed)
-		t.formula(`\quad should be`, d.derived)
-		t.formula(`\quad wrong part`, d.claimedPart)
-		t.formula(`\quad right part`, d.derivedPart)
-		t.prose(`\quad likely slip`, d.hint)
+		t.formula(`\quad claimed`, d.Whole.Claimed)
+		t.formula(`\quad should be`, d.Whole.Derived)
+		t.formula(`\quad wrong part`, d.Part.Claimed)
+		t.formula(`\quad right part`, d.Part.Derived)
+		t.words(`\quad likely slip`, d.Hint)
 	}
-	t.prose("", c.hidden())
+	t.words("", c.hidden())
 }
 
 // row writes one row. A heading stays on the page of what follows it.
@@ -80,9 +81,9 @@ func (t table) row(label, cell string, heading bool) {
 	fmt.Fprintf(t, "\\raggedright{}%s & \\raggedright{}%s %s\n", label, cell, end)
 }
 
-func (t table) prose(label string, w sentence) {
+func (t table) words(label string, w prose.Sentence) {
 	if w.Format != "" {
-		t.row(label, typeset(w), false)
+		t.row(label, prose.Typeset(w), false)
 	}
 }
 
@@ -93,7 +94,7 @@ func (t table) formula(label string, w document.Spelling) {
 	}
 	for i, line := range t.page.Break(w.LaTeX, formulaShare) {
 		if i == mostLines {
-			t.prose("", say("and more, which --format json lists"))
+			t.words("", prose.Say("and more, which --format json lists"))
 			return
 		}
 		if i > 0 {
@@ -106,4 +107,25 @@ func (t table) formula(label string, w document.Spelling) {
 		t.row(label, strut+`$\displaystyle `+line+"$", false)
 		label = ""
 	}
+}
+
+// typesetReading says, under the table of errata, how a manuscript's problems were read and what was left out.
+func (r *Report) typesetReading(out *strings.Builder) {
+	for _, p := range r.Problems {
+		fmt.Fprintf(out, "\n\\noindent %s.\n", prose.Typeset(prose.Say("%s", p.heading())))
+	}
+	for _, s := range r.Skipped {
+		fmt.Fprintf(out, "\n\\noindent %s.\n", prose.Typeset(prose.Say("Skipped %s: %s", s.text(), s.Reason)))
+	}
+}
+
+// context returns the file, the example and the orders of a manuscript's claim.
+func (r *Report) context(c Claim) (context prose.Sentence) {
+	p, found := r.problemOf(c)
+	for _, words := range []string{c.File, p.Title} {
+		if found && words != "" {
+			context = prose.Join(", ", context, prose.Say("%s", words))
+		}
+	}
+	return prose.Join(", ", context, c.view.orders)
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 
 	"github.com/fracas-cas/fracas/check/internal/problem"
+	"github.com/fracas-cas/fracas/check/internal/referee"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/method"
 	"github.com/fracas-cas/fracas/internal/read/manuscript"
@@ -74,19 +75,10 @@ func Manuscript(
 	if err != nil {
 		return nil, err
 	}
-	r := &referee{
-		ctx: ctx, name: paper.Name, given: given, maxSize: cmp.Or(options.MaxSize, manuscriptSize),
-		checkers: map[*problem.Model]*checker{}, trials: map[trialKey]*trial{},
-	}
-	var trials []*trial
-	for _, run := range runs(results) {
-		if options.Progress != nil {
-			options.Progress(len(trials), len(results))
-		}
-		trials = append(trials, r.judgeRun(run)...)
-	}
-	report := r.report(trials)
-	report.Warnings = append(document.Warnings, report.Warnings...)
+	report := reportOf(referee.Judge(ctx, results, referee.Options{
+		Name: paper.Name, Flags: given, MaxSize: cmp.Or(options.MaxSize, manuscriptSize), Progress: options.Progress,
+	}))
+	report.Warnings = append(report.Warnings, document.Warnings...)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -94,6 +86,29 @@ func Manuscript(
 		return report, nothingJudged(paper.Name, report.Skipped)
 	}
 	return report, nil
+}
+
+func reportOf(review *referee.Review) *Report {
+	report := &Report{Claims: []Claim{}, Warnings: []string{}, Problems: []Problem{}, Skipped: []Skipped{}}
+	for i, p := range review.Problems {
+		report.Problems = append(report.Problems, Problem{
+			Number: i + 1, Place: Place(p.Place), Title: p.Model.Title, Model: p.Model.Text, Claims: p.Claims,
+			Flags: p.Flags, system: p.System, iterates: p.Iterates,
+		})
+	}
+	for _, c := range review.Claims {
+		claim := claimOf(c.Description)
+		claim.Line, claim.File = c.Place.Line, c.Place.File
+		claim.Problem, claim.LaTeX, claim.Flags, claim.view.orders = c.Problem, c.LaTeX, c.Flags, c.Orders
+		for _, place := range c.Carries {
+			claim.Carries = append(claim.Carries, Place(place))
+		}
+		report.Claims = append(report.Claims, claim)
+	}
+	for _, s := range review.Skipped {
+		report.Skipped = append(report.Skipped, Skipped{Place: Place(s.Place), Reason: s.Reason, LaTeX: s.LaTeX})
+	}
+	return report
 }
 
 func nothingJudged(name string, skipped []Skipped) error {

@@ -5,12 +5,11 @@ import (
 	"io"
 	"slices"
 
-	"github.com/fracas-cas/fracas/check/internal/claims"
+	"github.com/fracas-cas/fracas/check/internal/prose"
 	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/print/linebreak"
 	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/print/write"
-	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // The share of the page's width that a formula has in an outline, where a verdict or a label stands beside it.
@@ -18,8 +17,8 @@ const findingShare = 0.78
 
 // outline writes a report for a page, with every claim typeset beside its verdict.
 func (r *Report) outline(w io.Writer, page linebreak.Page, width string) error {
-	o := outliner{Writer: writerOf(notation.LaTeX()), page: page}
-	parts := []document.Part{o.prose("", say("%s", r.tally()))}
+	o := outliner{Writer: prose.Writer(notation.LaTeX()), page: page}
+	parts := []document.Part{o.words("", prose.Say("%s", r.tally()))}
 	findings := func(problem int) {
 		for _, claim := range r.Claims {
 			if claim.Problem == problem {
@@ -54,27 +53,27 @@ type outliner struct {
 }
 
 func (o outliner) finding(c Claim) document.Part {
-	v, basis := c.view, c.view.basis
-	if v.orders != "" {
-		basis = join(", ", basis, say("for %s", v.orders))
+	v, basis := c.view, c.view.Basis
+	if v.orders.Format != "" {
+		basis = prose.Join(", ", basis, prose.Say("for %s", prose.Plain(v.orders)))
 	}
 	var details []document.Part
-	for _, note := range v.notes {
-		details = append(details, o.prose("note", note))
+	for _, note := range v.Notes {
+		details = append(details, o.words("note", note))
 	}
-	details = append(details, o.prose("warning", v.warning), o.prose("likely slip", v.hint))
-	for _, d := range v.differences {
-		details = append(details, o.prose("at", d.place),
-			o.display("claimed", d.claimed), o.display("should be", d.derived),
-			o.display("wrong part", d.claimedPart), o.display("right part", d.derivedPart),
-			o.prose("likely slip", d.hint))
+	details = append(details, o.words("warning", v.Warning), o.words("likely slip", v.Hint))
+	for _, d := range v.Shown() {
+		details = append(details, o.words("at", d.Place),
+			o.display("claimed", d.Whole.Claimed), o.display("should be", d.Whole.Derived),
+			o.display("wrong part", d.Part.Claimed), o.display("right part", d.Part.Derived),
+			o.words("likely slip", d.Hint))
 	}
-	details = slices.DeleteFunc(append(details, o.prose("", c.hidden())), func(p document.Part) bool {
+	details = slices.DeleteFunc(append(details, o.words("", c.hidden())), func(p document.Part) bool {
 		return p.Spans == nil && p.Formulas == nil
 	})
 	return document.Part{
 		Kind: "finding", Label: string(c.Verdict), File: c.File, Line: c.Line, Source: c.LaTeX,
-		Spans: o.Spans(basis), Formulas: o.formulas(v.formula), Details: details,
+		Spans: o.Spans(basis), Formulas: o.formulas(v.Formula), Details: details,
 	}
 }
 
@@ -82,7 +81,7 @@ func (o outliner) heading(text string) document.Part {
 	return document.Part{Kind: "heading", Spans: o.Spans(text)}
 }
 
-func (o outliner) prose(label string, s sentence) document.Part {
+func (o outliner) words(label string, s prose.Sentence) document.Part {
 	return document.Part{Kind: "paragraph", Label: label, Spans: o.Spans(s)}
 }
 
@@ -95,20 +94,4 @@ func (o outliner) formulas(math any) []string {
 		return []string{o.page.Stacked(latex, findingShare)}
 	}
 	return nil
-}
-
-// asWritten returns a claim as one formula, with its lets written out.
-func (s *subject) asWritten() document.Math {
-	var left any = s.left()
-	if s.Kind == claims.Adomian {
-		left = document.Mathf("%s[%s]", tree.Component("A", tree.Int(s.Index)), s.Function)
-	}
-	whole := document.Mathf("%s = %s", left, s.written)
-	for _, remainder := range s.Remainders {
-		whole = document.Mathf("%s + O(%s)", whole, remainder)
-	}
-	if s.Open {
-		whole = document.Mathf("%s + %s", whole, document.Spelling{Text: "...", LaTeX: `\cdots`})
-	}
-	return whole
 }

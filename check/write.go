@@ -6,8 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
+	"github.com/fracas-cas/fracas/check/internal/claims"
+	"github.com/fracas-cas/fracas/check/internal/prose"
+	"github.com/fracas-cas/fracas/check/internal/referee"
 	"github.com/fracas-cas/fracas/internal/base/suggest"
 	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/print/linebreak"
@@ -70,7 +74,7 @@ func (r *Report) Write(w io.Writer, style Style) error {
 	case "latex":
 		r.latex(&out, page, style.Standalone)
 	default:
-		r.text(&out, page, style.Color)
+		listing{Builder: &out, page: page}.report(r, style.Color)
 	}
 	_, err = io.WriteString(w, out.String())
 	return err
@@ -78,88 +82,48 @@ func (r *Report) Write(w io.Writer, style Style) error {
 
 // tally returns the count that ends a report.
 func (r *Report) tally() string {
-	text := fmt.Sprintf("%s: %s, %s", counted(len(r.Claims), "claim", "claims"),
-		counted(r.Count(Agrees), "agrees", "agree"), counted(r.Count(Differs), "differs", "differ"))
+	text := fmt.Sprintf("%s: %s, %s", prose.Counted(len(r.Claims), "claim", "claims"),
+		prose.Counted(r.Count(Agrees), "agrees", "agree"), prose.Counted(r.Count(Differs), "differs", "differ"))
 	if count := r.Count(Undecided); count > 0 {
-		text += ", " + counted(count, "is undecided", "are undecided")
+		text += ", " + prose.Counted(count, "is undecided", "are undecided")
 	}
-	return text + r.manuscriptTally() + "."
+	carried := slices.DeleteFunc(slices.Clone(r.Claims), func(c Claim) bool { return c.Carries == nil })
+	if len(carried) > 0 {
+		text += ". " + prose.Counted(len(carried), "of them only carries", "of them only carry") + " an earlier slip"
+	}
+	if len(r.Skipped) > 0 {
+		text += ". " + prose.Counted(len(r.Skipped), "more formula was", "more formulas were") + " skipped"
+	}
+	return text + "."
 }
 
 // hidden says how many differences are not shown.
-func (c Claim) hidden() sentence {
-	if count := len(c.Differences) - len(c.view.differences); count > 0 {
-		return say("and %s, which --format json lists", counted(count, "more difference", "more differences"))
+func (c Claim) hidden() prose.Sentence {
+	if count := len(c.Differences) - len(c.view.Shown()); count > 0 {
+		more := prose.Counted(count, "more difference", "more differences")
+		return prose.Say("and %s, which --format json lists", more)
 	}
-	return sentence{}
+	return prose.Sentence{}
 }
 
-func (r *Report) text(out *strings.Builder, page linebreak.Page, color bool) {
-	const widestAligned, longestFormula = 24, 600
-	lineWidth, subjectWidth := 0, 0
-	for _, claim := range r.Claims {
-		lineWidth = max(lineWidth, len(fmt.Sprint(claim.Line)))
-		if len(claim.Subject) <= widestAligned {
-			subjectWidth = max(subjectWidth, len(claim.Subject))
-		}
+func (p Place) text() string { return referee.Place(p).String() }
+
+func (p Problem) heading() string {
+	title := fmt.Sprint("Problem ", p.Number)
+	if p.Title != "" && p.Title != title {
+		title += " (" + p.Title + ")"
 	}
-	write := func(indent int, label, text string, wrap func(page linebreak.Page, margin, text string) string) {
-		if runes := []rune(text); len(runes) > longestFormula {
-			text = string(runes[:longestFormula]) + " ... (--format json has it all)"
-		}
-		if margin := strings.Repeat(" ", indent+len(label)); text != "" {
-			out.WriteString(margin[:indent] + label + wrap(page, margin, text))
-		}
+	heading := fmt.Sprintf("%s, %s, read %s", title, p.text(), claims.WithLine(p.Flags))
+	if p.iterates {
+		heading += ", and numbered by iterates"
 	}
-	row := func(indent int, label string, w sentence) { write(indent, label, plain(w), wrapProse) }
-	for i, claim := range r.Claims {
-		r.introduce(out, page, i)
-		verdict := string(claim.Verdict)
-		if color {
-			verdict = "\x1b[" + map[Verdict]string{Agrees: "32", Differs: "1;31", Undecided: "33"}[claim.Verdict] +
-				"m" + verdict + "\x1b[0m"
-		}
-		if claim.Basis != "" {
-			verdict += ": " + claim.Basis
-		}
-		fmt.Fprintf(out, "line %*d  %-*s  %s\n", lineWidth, claim.Line, subjectWidth, claim.Subject, verdict)
-		for _, note := range claim.view.notes {
-			row(4, "note: ", note)
-		}
-		row(4, "hint: ", claim.view.hint)
-		for _, d := range claim.view.differences {
-			indent := 4
-			row(indent, "at ", d.place)
-			if d.place.Format != "" {
-				indent += 2
-			}
-			write(indent, "claimed     ", d.claimed.Text, wrapFormula)
-			write(indent, "derived     ", d.derived.Text, wrapFormula)
-			write(indent, "wrong part  ", d.claimedPart.Text, wrapFormula)
-			write(indent, "right part  ", d.derivedPart.Text, wrapFormula)
-			row(indent, "hint: ", d.hint)
-		}
-		row(4, "", claim.hidden())
-	}
-	r.listSkipped(out, page)
-	fmt.Fprintf(out, "\n%s\n", r.tally())
+	return heading
 }
 
-func wrapProse(page linebreak.Page, margin, prose string) string {
-	return page.Paragraph(margin, prose)[len(margin):]
-}
-
-// wrapFormula breaks a formula that starts after a margin, and lines up the rest under its start.
-func wrapFormula(page linebreak.Page, margin, formula string) string {
-	stand := strings.Repeat("x", len(margin)) // a word in the margin's place, which no break can part
-	var lines []string
-	for rest := formula; rest != ""; {
-		first, _, _ := strings.Cut(page.Wrap(stand+rest), "\n")
-		first = strings.TrimPrefix(first, stand)
-		if first == "" || !strings.HasPrefix(rest, first) {
-			first = rest
-		}
-		lines, rest = append(lines, first), strings.TrimLeft(rest[len(first):], " ")
+// problemOf returns the problem of a manuscript's claim.
+func (r *Report) problemOf(c Claim) (p Problem, found bool) {
+	if c.Problem < 1 || c.Problem > len(r.Problems) {
+		return p, false
 	}
-	return strings.Join(lines, "\n"+margin) + "\n"
+	return r.Problems[c.Problem-1], true
 }

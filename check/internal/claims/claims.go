@@ -5,6 +5,7 @@
 package claims
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -166,4 +167,12 @@ func textOf(ts lex.Tokens) string {
 		}
 	}
 	return strings.Join(lines, " ")
+}
+
+// Cause returns the first fault that an error reports, without its place.
+func Cause(err error) string {
+	if located := new(expr.Error); errors.As(err, &located) {
+		return located.Err.Error()
+	}
+	return err.Error()
 }

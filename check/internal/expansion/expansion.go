@@ -6,6 +6,7 @@ import (
 
 	"github.com/fracas-cas/fracas/check/internal/formal"
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/exact/taylor"
 	"github.com/fracas-cas/fracas/internal/result"
@@ -82,4 +83,21 @@ func OwnPolynomial(solved *result.Series, function *expr.Node, k int) series.Sum
 // UnknownOf returns the series of the unknown with a name.
 func UnknownOf(solved *result.Series, name string) result.Unknown {
 	return solved.Unknowns[formal.EquationOf(solved.System, name)]
+}
+
+// Elapsed returns the time from the start to a point.
+func Elapsed(setting *result.Setting, point *expr.Node) algebra.Value {
+	time, _ := setting.Scope.Constant(point)
+	_, start := setting.Scope.Time()
+	return setting.Space.Ring.Sub(time, start)
+}
+
+// ValueAt returns the value of a sum's terms at a point in time.
+func ValueAt(setting *result.Setting, sum series.Sum, point *expr.Node) algebra.Value {
+	ring, elapsed := setting.Space.Ring, Elapsed(setting, point)
+	pairs := make([]algebra.Pair, len(sum.Terms))
+	for i, term := range sum.Terms {
+		pairs[i] = algebra.Pair{A: term.Coef, B: ring.Pow(elapsed, setting.Space.Value(term.Power))}
+	}
+	return ring.Dot(pairs)
 }

@@ -1,12 +1,11 @@
 package problem
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 	"github.com/fracas-cas/fracas/internal/read/manuscript"
@@ -133,7 +132,7 @@ func (r *Result) findModels(systems []*system) {
 		if err == nil || i > 0 && sys.place() < systems[0].place() {
 			continue
 		}
-		r.Doubt = fmt.Sprintf("the equation on line %d cannot be read: %s", sys.first().Pos().Line, Cause(err))
+		r.Doubt = fmt.Sprintf("the equation on line %d cannot be read: %s", sys.first().Pos().Line, claims.Cause(err))
 	}
 	if r.Models == nil {
 		r.Skip = r.Doubt
@@ -150,14 +149,6 @@ func (r *Result) findModels(systems []*system) {
 		}
 		return generalises(b) - generalises(a)
 	})
-}
-
-// Cause returns the first fault that an error reports, without its place.
-func Cause(err error) string {
-	if located := new(expr.Error); errors.As(err, &located) {
-		return located.Err.Error()
-	}
-	return err.Error()
 }
 
 // namesOperators reports whether the last member still holds a transform, an integral, or a sum over members.

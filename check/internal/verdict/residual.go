@@ -1,0 +1,93 @@
+package verdict
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/fracas-cas/fracas/check/internal/claims"
+	"github.com/fracas-cas/fracas/check/internal/equal"
+	"github.com/fracas-cas/fracas/check/internal/equation"
+	"github.com/fracas-cas/fracas/check/internal/expansion"
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+// substitute puts the claim, with those for the other unknowns, into the model and its initial values.
+// The result is Unknown unless the whole residual could be found, and Different only if this claim is to blame.
+func (c *Checker) substitute(s *subject) equal.Result {
+	solved, err := c.outline(s.setup)
+	if err != nil || s.withSiblings() == nil {
+		return equal.Unknown
+	}
+	u, found := c.substitution(s, solved), equal.Unknown
+	done := solved.Space.TryAsItStands(hintWork, func() { found = u.Residual() })
+	if !done || found == equal.Different && (len(u.Rights) > 1 || s.place() != nil) {
+		return equal.Unknown
+	}
+	return found
+}
+
+// refuteByResidual shows where a formula fails the integral equation, for a model whose full series is not known.
+func (c *Checker) refuteByResidual(s *subject) (outcome, error) {
+	solved, err := c.outline(s.setup)
+	if err != nil {
+		return outcome{}, err
+	}
+	m, degree := c.newSeriesComparison(s, solved, s.Right), solved.Unknowns[0].Order.Degree.Add(series.Whole(2))
+	m.note("it is put into the integral equation: what is derived is the right side there")
+	m.pairs = func(right *expr.Node) iter.Seq[pair] {
+		claimed := expansion.Of(solved, right, degree)
+		residual := solved.IntegralResiduals([]series.Sum{claimed}, degree, claimed.Rest != nil)[0]
+		return knownPairs(claimed, solved.Space.Minus(claimed, residual))
+	}
+	o, err := m.run()
+	if agrees(o, err) {
+		o.result, o.reason = equal.Unknown, "its first powers agree, but it leaves a residual in the equation"
+	}
+	return o, err
+}
+
+func (s *subject) startsAtInitialValue(solved *result.Series) bool {
+	start := solved.Space.Minus(expansion.Of(solved, s.Right, series.Frac{}), s.unknownIn(solved).Taylor)
+	return solved.Space.Ring.Tidy(start.Coefficient(solved.Space.Zero())).IsZero()
+}
+
+// takesRoot reports whether the model takes a root of something that varies.
+func takesRoot(solved *result.Series) (found bool) {
+	tree.WalkThrough(tree.Definitions(solved.System), func(n *expr.Node) bool {
+		isRoot := n.Op == expr.Call && n.Text == "sqrt"
+		if n.Op == expr.Power {
+			exponent, _ := solved.Scope.Constant(n.Args[1])
+			isRoot = !isWhole(exponent)
+		}
+		found = found || isRoot && tree.Find(n.Args[0], func(n *expr.Node) bool {
+			_, constant := solved.Scope.Constant(n)
+			return !constant && len(n.Args) == 0 && n.Text != solved.System.Time
+		}) != nil
+		return true
+	}, tree.Roots(solved.System)...)
+	return found
+}
+
+// withSiblings returns a right side for each unknown: the claim's own, and the first that is claimed for each other one
+// under the same flags. It returns nil if one is missing.
+func (s *subject) withSiblings() (rights []*expr.Node) {
+	candidates := append([]*subject{s}, s.section.subjects...)
+	for _, e := range s.system.Equations {
+		at := slices.IndexFunc(candidates, func(other *subject) bool {
+			return other.Kind == claims.Sum && other.Unknown == e.Unknown && !other.holdsComponents()
+		})
+		if at < 0 {
+			return nil
+		}
+		rights = append(rights, candidates[at].Right)
+	}
+	return rights
+}
+
+// substitution returns the claim and its siblings, ready to be put into the equations of a derivation.
+func (c *Checker) substitution(s *subject, solved *result.Series) equation.Substitution {
+	return equation.Substitution{Series: solved, Judge: c.ready(solved.Setting), Rights: s.withSiblings()}
+}

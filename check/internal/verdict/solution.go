@@ -1,0 +1,227 @@
+package verdict
+
+import (
+	"cmp"
+	"errors"
+
+	"github.com/fracas-cas/fracas/check/internal/equal"
+	"github.com/fracas-cas/fracas/check/internal/equation"
+	"github.com/fracas-cas/fracas/check/internal/expansion"
+	"github.com/fracas-cas/fracas/check/internal/formal"
+	"github.com/fracas-cas/fracas/check/internal/prose"
+	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/method"
+	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/tree"
+)
+
+var errNoFinalPower = errors.New("this equation does not fix one power after another; " +
+	"claim components, or their sum without dots")
+
+// judgeSum decides a claim about y(t). That is the solution, or the sum of the components, or may be either.
+func (c *Checker) judgeSum(s *subject) (outcome, error) {
+	if listed := s.listedComponents(); listed > 0 && s.Open && s.Remainders == nil {
+		sum := *s
+		sum.Open, sum.options.Terms = false, listed
+		o, err := c.againstComponents(&sum)
+		return o.noting("the dots stand for the later components"), err
+	}
+	if s.GoesOn() && !s.jumps() {
+		return c.againstSolution(s)
+	}
+	outline, err := c.outline(s.setup)
+	if err != nil {
+		return outcome{}, err
+	}
+	closed := s.isClosed(outline)
+	asSum, err := c.againstComponents(s)
+	if s.GoesOn() {
+		asSum = asSum.noting("no finite step completes a power under %s, so the sum of %s components "+
+			"stands in for the full series", string(s.system.Operator), s.terms())
+	}
+	if err != nil || !closed && (asSum.convinces() || asSum.comparison != nil && !c.mayBeSolution(s)) {
+		return asSum, err
+	}
+	asSolution, err := c.againstSolution(s)
+	switch {
+	case err != nil && !IsOverBudget(err) && isFatal(err):
+		return asSolution, err
+	case agrees(asSolution, err):
+		return asSolution.noting("it is read as the solution itself, and not as a sum of components"), nil
+	case asSum.result.Agrees(), !closed, errors.Is(err, equation.ErrNoRoot):
+		return asSum, nil
+	case err != nil:
+		return undecided(errors.New("it is not the sum of the components, and the solution is out of reach"))
+	case asSum.comparison == nil && asSolution.result == equal.Different:
+		return asSolution.noting("it is read as the solution itself; the components could not be derived"), nil
+	case asSum.endless && asSolution.result == equal.Different:
+		return asSum, nil
+	}
+	return asSolution.noting("it is read as the solution itself; it is not the sum of the components either"), nil
+}
+
+// listedComponents returns n if the right side is y[0] + ... + y[n-1], and otherwise 0.
+func (s *subject) listedComponents() int {
+	terms := []*expr.Node{s.Right}
+	if s.Right.Op == expr.Sum {
+		terms = s.Right.Args
+	}
+	for k, term := range terms {
+		if s.method.Takes(method.Divisor) && term.Op != expr.Sum { // it is divided by n^k
+			term = cmp.Or(tree.Find(term, func(n *expr.Node) bool { return n.Op == expr.Component }), term)
+		}
+		if term.Op != expr.Component || term.Text != s.Unknown || expansion.ComponentIndex(term) != k {
+			return 0
+		}
+	}
+	return len(terms)
+}
+
+// mayBeSolution reports whether a finite sum is worth holding against the solution, which may be dear.
+// It tries the first powers with little work.
+func (c *Checker) mayBeSolution(s *subject) bool {
+	outline, err := c.outline(s.setup)
+	if err != nil || s.holdsComponents() {
+		return false
+	}
+	if c.substitute(s).Agrees() {
+		return true
+	}
+	w, err := s.window(target{solved: outline, isSolution: true})
+	probe := *s
+	probe.options.MaxSize = hintSize
+	for degree := expansion.LeastStep(outline); err == nil && degree.Less(w.degree); degree = degree.Add(degree) {
+		var t target
+		if t, err = c.solution(&probe, degree); err != nil {
+			break
+		}
+		if o, err := c.compareSeries(&probe, t, window{degree: degree}); err != nil || o.result == equal.Different {
+			return false
+		}
+	}
+	return err == nil
+}
+
+// againstSolution holds a claim against the solution of the model, whatever the method.
+// A closed form is put into the equation. Where that settles nothing, it is compared with the full series.
+func (c *Checker) againstSolution(s *subject) (outcome, error) {
+	t, err := c.spaceFor(s)
+	if err != nil {
+		return outcome{}, err
+	}
+	w, err := s.window(target{solved: t.solved, isSolution: true})
+	if err != nil {
+		return undecided(err)
+	}
+	residual := equal.Unknown
+	if w.chosen || s.jumps() {
+		residual = c.substitute(s)
+	}
+	if residual.Agrees() {
+		m := c.newComparison(s, t.solved.Setting, s.Right)
+		m.extent = prose.Say("to satisfy the equation and the initial values")
+		if s.jumps() && !s.startsAtInitialValue(t.solved) {
+			m.extent = prose.Say("to satisfy the integral equation")
+			m.note("it jumps at the start, and so misses the initial value")
+		}
+		if takesRoot(t.solved) {
+			m.note("the model takes a root, so this may hold only until that root reaches 0")
+		}
+		if residual == equal.Confirmed { // perhaps for some signs only, which the coefficients show
+			o, err := c.compareWithSolution(s, w, expansion.LeastStep(t.solved))
+			if o.reason == signedSpaceReason {
+				return o, err
+			}
+			if agrees(o, err) {
+				m.notes = append(m.notes, o.notes...)
+			}
+		}
+		return outcome{comparison: m, result: residual}, nil
+	}
+	o, err := c.compareWithSolution(s, w, expansion.LeastStep(t.solved))
+	switch {
+	case errors.Is(err, equation.ErrNoRoot):
+		return o, err
+	case err != nil && !isFatal(err) && residual == equal.Different && !s.GoesOn() && !s.hasDecimals():
+		return c.refuteByResidual(s)
+	case err != nil:
+		if numerical := c.byQuadrature(s); errors.Is(err, errNoFinalPower) && numerical.result != equal.Unknown {
+			return numerical, nil
+		}
+		o, err = undecided(err)
+		o.reason = "the full series is not known: " + o.reason
+	case w.chosen && residual == equal.Different && (o.result == equal.Proved || o.result == equal.Confirmed):
+		o.result, o.reason = equal.Unknown,
+			"its series agrees "+prose.Plain(o.extent)+", but it leaves a residual in the equation"
+	}
+	return o, err
+}
+
+// compareWithSolution looks at the first powers first. If a closed form fails there,
+// the later ones are not worth much work.
+func (c *Checker) compareWithSolution(s *subject, w window, step series.Frac) (outcome, error) {
+	compare := func(s *subject, w window) (outcome, error) {
+		return c.compareFarEnough(s, w, func(degree series.Frac) (target, error) { return c.solution(s, degree) })
+	}
+	if !w.chosen {
+		return compare(s, w)
+	}
+	first, err := compare(s, window{degree: step.Add(step).Min(w.degree)})
+	if err != nil || first.result != equal.Different {
+		return compare(s, w)
+	}
+	small := *s
+	small.options.MaxSize = 1
+	if all, err := compare(&small, w); err == nil && all.result == equal.Different {
+		return all, nil
+	}
+	return first, c.ctx.Err()
+}
+
+// spaceFor returns a derivation in which the claim's right side has a meaning.
+func (c *Checker) spaceFor(s *subject) (t target, err error) {
+	if s.holdsComponents() {
+		return c.components(s, s.setup)
+	}
+	t.solved, err = c.outline(s.setup)
+	return t, err
+}
+
+// solution returns the full series up to a degree.
+// It is that of fdtm, unless there is none or the claim names components.
+func (c *Checker) solution(s *subject, degree series.Frac) (target, error) {
+	t, err := c.spaceFor(s)
+	if err != nil {
+		return t, err
+	}
+	// Short claims then share one derivation, with a step of every equation.
+	for _, u := range t.solved.Unknowns {
+		degree = degree.Max(u.Order.Degree)
+	}
+	inComponents := s.holdsComponents()
+	if !s.jumps() {
+		under := s.transforming()
+		under.options.Upto = degree.Rat()
+		solved, err := c.derive(under)
+		if err != nil && !isFatal(err) && equation.ReachesElsewhere(s.system) {
+			err = errNoFinalPower
+		}
+		if err != nil {
+			return t, err
+		}
+		t.solved = solved
+		if !inComponents && s.Remainders == nil {
+			return target{solved: solved, sum: s.unknownIn(solved).Series, isSolution: true}, nil
+		}
+	}
+	if inComponents {
+		if t, err = c.componentsUpto(s, degree); err != nil {
+			return t, err
+		}
+	}
+	sums, err := c.substitution(s, t.solved).Solve(degree, s.hasDecimals())
+	if err != nil {
+		return t, err
+	}
+	return target{solved: t.solved, sum: sums[formal.EquationOf(s.system, s.Unknown)], isSolution: true}, nil
+}
