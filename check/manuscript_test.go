@@ -197,6 +197,18 @@ func TestManuscriptsThatNeverEndAreRefused(t *testing.T) {
 	}
 }
 
+func TestListsOfAManuscriptAreNeverNull(t *testing.T) {
+	t.Parallel()
+	report, err := checkManuscript(t, "paper.tex", decayPaper, nil)
+	var out strings.Builder
+	if report == nil || report.Write(&out, check.Style{Format: "json"}) != nil {
+		t.Fatal(err)
+	}
+	if !strings.Contains(out.String(), `"warnings": []`) || strings.Contains(out.String(), "null") {
+		t.Error(out.String())
+	}
+}
+
 func TestManuscriptWithoutResults(t *testing.T) {
 	t.Parallel()
 	if _, err := checkManuscript(t, "paper.tex", `Let $a = 1$.`, nil); !errors.Is(err, check.ErrNothingJudged) {

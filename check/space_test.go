@@ -64,6 +64,27 @@ func TestSolutionsInSpace(t *testing.T) {
 	})
 }
 
+// The mode sin(x) of u_xx is a relaxation of rate 1, which under cf and abc jumps to 1/(2 - a).
+func TestSolutionsInSpaceThatJump(t *testing.T) {
+	t.Parallel()
+	const (
+		diffusion = "D^a u = u_xx; u(x, 0) = sin(x)"
+		coupled   = "D^a u = v_xx; D^a v = u_xx; u(x, 0) = sin(x); v(x, 0) = sin(x)"
+		abc, cf   = "derivative abc; ", "derivative cf; "
+		mode      = " = sin(x)*E_a(-a*t^a/(2 - a))/(2 - a)"
+		modeAsSum = " = sum(sin(x)*(-a*t)^k/(k!*(2 - a)^(k + 1)), k, 0, infinity)"
+		holds     = "agrees: exactly, in the integral equation"
+	)
+	checkRows(t, []row{
+		{abc + diffusion, "u" + mode, holds, "it jumps"},
+		{cf + diffusion, "u" + modeAsSum, holds, "it jumps"},
+		{abc + coupled, "u" + mode + "\nv" + mode, holds + " | " + holds, ""},
+		{abc + diffusion, "u" + mode + " + sin(x)*t^12", "undecided", ""},
+		{abc + coupled, "u" + mode + "\nv" + mode + " + sin(x)*t^3", "undecided | undecided", ""},
+		{cf + diffusion, "u" + mode, "differs", ""},
+	})
+}
+
 func TestTheClassicalSeriesWithFractionalPowersIsRecognised(t *testing.T) {
 	t.Parallel()
 	const riccati, third = "D^a y = 1 - y^2; y(0) = 0", "*t^(3*a)/Gamma(3*a+1)"

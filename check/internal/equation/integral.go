@@ -13,12 +13,11 @@ import (
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
-// ErrNoRoot says that a claim is no solution, whatever follows its start.
-var ErrNoRoot = errors.New("the claim does not start where a solution of the integral equation does")
-
+// The reasons why [Substitution.Solve] finds no series.
 var (
+	ErrNoRoot      = errors.New("the claim does not start where a solution of the integral equation does")
+	ErrSingular    = errors.New("the integral equation does not fix one coefficient after another")
 	errUnknownRoot = errors.New("the value just after the jump solves a nonlinear equation")
-	errSingular    = errors.New("the integral equation does not fix one coefficient after another")
 )
 
 // An integralEquation is R(y) = y - T - J f(y) = 0, to be solved for a series.
@@ -41,7 +40,7 @@ func (u Substitution) Solve(degree series.Frac, rounded bool) ([]series.Sum, err
 	ring, inverse := solved.Space.Ring, identity(len(e.sums))
 	if solved.Derivative.Jumps {
 		if ReachesElsewhere(solved.System) {
-			return nil, errSingular
+			return nil, ErrSingular
 		}
 		if err := e.findRoot(rounded); err != nil {
 			return nil, err
@@ -65,7 +64,7 @@ func (u Substitution) Solve(degree series.Frac, rounded bool) ([]series.Sum, err
 		}
 		if degree.Less(next) {
 			if !solved.Derivative.Jumps && vanishing(e.Judge, whole, degree) == equal.Different {
-				return nil, errSingular // a neutral term, say, adds to L
+				return nil, ErrSingular // a neutral term, say, adds to L
 			}
 			e.addRests(whole, degree)
 			return e.sums, ring.Err()
@@ -172,7 +171,7 @@ func (e *integralEquation) inverseSlope() [][]algebra.Value {
 		for i, residual := range e.IntegralResiduals(moved, one, true) {
 			change := e.Space.Tidy(e.Space.Minus(residual, base[i]))
 			if lead := change.Lead(); lead != nil && lead.Degree.Less(one) {
-				ring.Fail(errSingular)
+				ring.Fail(ErrSingular)
 			}
 			slope[i][j] = change.Coefficient(e.Space.Number(one))
 		}

@@ -24,7 +24,7 @@ func invert(ring *algebra.Ring, matrix [][]algebra.Value) [][]algebra.Value {
 	for k := range size {
 		below := slices.IndexFunc(matrix[k:], func(row []algebra.Value) bool { return !row[k].IsZero() })
 		if below < 0 {
-			ring.Fail(errSingular)
+			ring.Fail(ErrSingular)
 			return identity(size)
 		}
 		matrix[k], matrix[k+below] = matrix[k+below], matrix[k]

@@ -68,6 +68,15 @@ func (u Substitution) Residual() equal.Result {
 	return found
 }
 
+// ResidualUpto judges whether the series of the formulas satisfy the integral equations up to a degree.
+func (u Substitution) ResidualUpto(degree series.Frac) equal.Result {
+	reach, sums := degree.Add(series.Whole(1)), make([]series.Sum, len(u.Rights))
+	for i, right := range u.Rights {
+		sums[i] = expansion.Of(u.Series, right, reach)
+	}
+	return vanishing(u.Judge, u.IntegralResiduals(sums, reach, true), degree)
+}
+
 // AnyTime returns a symbolic time after the start.
 func AnyTime(system *expr.System) *expr.Node { return afterStart(system, tree.Name("#elapsed")) }
 

@@ -38,6 +38,7 @@ type Checker struct {
 	schemes    memo[*result.Recurrence]
 	shots      memo[*shooting.Shot]
 	references memo[*numeric.Solution]
+	candidates memo[bool]                    // whether a finite sum may be the solution
 	systems    map[string]*expr.System       // by the flags that change a model
 	unfreed    map[*expr.System]*expr.System // each model as it is without --free
 	judges     map[*result.Setting]*equal.Judge

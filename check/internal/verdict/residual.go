@@ -8,6 +8,7 @@ import (
 	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/check/internal/equation"
 	"github.com/fracas-cas/fracas/check/internal/expansion"
+	"github.com/fracas-cas/fracas/check/internal/prose"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/result"
@@ -27,6 +28,36 @@ func (c *Checker) substitute(s *subject) equal.Result {
 		return equal.Unknown
 	}
 	return found
+}
+
+// substituteUpto puts the series of closed forms into the integral equation. That can only bear them out.
+func (c *Checker) substituteUpto(s *subject, degree series.Frac) outcome {
+	solved, err := c.outline(s.setup)
+	if err != nil || s.withSiblings() == nil {
+		return unknown("")
+	}
+	u, found := c.substitution(s, solved), equal.Unknown
+	done := solved.Space.TryAsItStands(10*hintWork, func() { found = u.ResidualUpto(degree) })
+	if !done || found != equal.Proved {
+		return unknown("")
+	}
+	m := c.satisfying(s, solved)
+	m.extent, m.partly = prose.Say("in the integral equation up to degree %s", degree.Rat().RatString()), true
+	return outcome{comparison: m, result: found}
+}
+
+// satisfying returns the comparison of a claim that satisfies the equation, with the notes that qualify that.
+func (c *Checker) satisfying(s *subject, solved *result.Series) *comparison {
+	m := c.newComparison(s, solved.Setting, s.Right)
+	m.extent = prose.Say("to satisfy the equation and the initial values")
+	if s.jumps() && !s.startsAtInitialValue(solved) {
+		m.extent = prose.Say("to satisfy the integral equation")
+		m.note("it jumps at the start, and so misses the initial value")
+	}
+	if takesRoot(solved) {
+		m.note("the model takes a root, so this may hold only until that root reaches 0")
+	}
+	return m
 }
 
 // refuteByResidual shows where a formula fails the integral equation, for a model whose full series is not known.

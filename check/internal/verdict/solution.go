@@ -3,6 +3,7 @@ package verdict
 import (
 	"cmp"
 	"errors"
+	"fmt"
 
 	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/check/internal/equation"
@@ -12,6 +13,7 @@ import (
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/method"
 	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
@@ -78,8 +80,20 @@ func (s *subject) listedComponents() int {
 }
 
 // mayBeSolution reports whether a finite sum is worth holding against the solution, which may be dear.
-// It tries the first powers with little work.
+// A manuscript asks that of one formula under each method and for each number of components.
 func (c *Checker) mayBeSolution(s *subject) bool {
+	if s.GoesOn() {
+		return c.startsAsSolution(s)
+	}
+	formulas := prose.Say("%s = %s with %s", s.left(), s.Right, document.ListOf(s.withSiblings()))
+	o := s.options
+	key := fmt.Sprintf("%p %v %v %p %s", s.system, o.Compatible, o.Digits, o.Hbar, prose.Plain(formulas))
+	may, _ := c.candidates.get(key, func() (bool, error) { return c.startsAsSolution(s), nil })
+	return may
+}
+
+// startsAsSolution tries the equation, and then the first powers with little work.
+func (c *Checker) startsAsSolution(s *subject) bool {
 	outline, err := c.outline(s.setup)
 	if err != nil || s.holdsComponents() {
 		return false
@@ -118,15 +132,7 @@ func (c *Checker) againstSolution(s *subject) (outcome, error) {
 		residual = c.substitute(s)
 	}
 	if residual.Agrees() {
-		m := c.newComparison(s, t.solved.Setting, s.Right)
-		m.extent = prose.Say("to satisfy the equation and the initial values")
-		if s.jumps() && !s.startsAtInitialValue(t.solved) {
-			m.extent = prose.Say("to satisfy the integral equation")
-			m.note("it jumps at the start, and so misses the initial value")
-		}
-		if takesRoot(t.solved) {
-			m.note("the model takes a root, so this may hold only until that root reaches 0")
-		}
+		m := c.satisfying(s, t.solved)
 		if residual == equal.Confirmed { // perhaps for some signs only, which the coefficients show
 			o, err := c.compareWithSolution(s, w, expansion.LeastStep(t.solved))
 			if o.reason == signedSpaceReason {
@@ -145,8 +151,8 @@ func (c *Checker) againstSolution(s *subject) (outcome, error) {
 	case err != nil && !isFatal(err) && residual == equal.Different && !s.GoesOn() && !s.hasDecimals():
 		return c.refuteByResidual(s)
 	case err != nil:
-		if numerical := c.byQuadrature(s); errors.Is(err, errNoFinalPower) && numerical.result != equal.Unknown {
-			return numerical, nil
+		if found := c.withoutFullSeries(s, w, err); found.result != equal.Unknown {
+			return found, nil
 		}
 		o, err = undecided(err)
 		o.reason = "the full series is not known: " + o.reason
@@ -155,6 +161,17 @@ func (c *Checker) againstSolution(s *subject) (outcome, error) {
 			"its series agrees "+prose.Plain(o.extent)+", but it leaves a residual in the equation"
 	}
 	return o, err
+}
+
+// withoutFullSeries tries what is left of the equation itself, given why the solution's series is not known.
+func (c *Checker) withoutFullSeries(s *subject, w window, cause error) outcome {
+	switch {
+	case errors.Is(cause, errNoFinalPower):
+		return c.byQuadrature(s)
+	case errors.Is(cause, equation.ErrSingular) && w.chosen:
+		return c.substituteUpto(s, w.degree.Max(w.reach))
+	}
+	return unknown("")
 }
 
 // compareWithSolution looks at the first powers first. If a closed form fails there,
