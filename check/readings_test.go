@@ -93,6 +93,8 @@ func TestClosedForms(t *testing.T) {
 		{decay, "y(t) = exp(-t)", satisfies, "the solution itself"},
 		{decay, "y(t) = exp(-2*t)", "differs at 1 2", "the solution itself"},
 		{decay, "y(t) = 2*exp(-t) + ...", "differs at 0 1", ""},
+		{decay, "y = exp(-t)\ny = y[0]*exp(5*t) + ...", satisfies + " | differs at 1", ""},
+		{decay, "y = exp(-2*t)\ny = y[0]*exp(-t) + ...", "differs | agrees: exactly", ""},
 		{decay, "y(t) = exp(-t)/(1 + t^20) + ...", "differs at 20", ""},
 		{decay, "y(t) = exp(-t) + (sin(t) - t)^5 + ...", "differs at 15", ""},
 		{lateSource, "y(t) = exp(-t) + ...", "differs at 21", ""},

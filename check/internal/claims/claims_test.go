@@ -245,7 +245,7 @@ S[3] = 1`))
 	}
 	var got []summary
 	for _, claim := range all {
-		got = append(got, summary{claim.Pos.Line, claim.Text, strings.Join(claim.With.Flags.Words(), " ")})
+		got = append(got, summary{claim.Pos.Line, claim.Text, strings.Join(claim.With.Words(), " ")})
 	}
 	want := []summary{
 		{1, "S[0] = 1", ""},

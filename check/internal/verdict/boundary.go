@@ -151,7 +151,7 @@ func (c *Checker) likelyInitials(s *subject, near map[string]float64) (all []ini
 func (c *Checker) ownInitials(s *subject) initials {
 	outline, err := c.outline(s.setup)
 	rights := s.withSiblings()
-	if err != nil || s.Kind != claims.Sum || rights == nil || outline.Derivative.FractionalData {
+	if err != nil || rights == nil || outline.Derivative.FractionalData {
 		return nil
 	}
 	space, values, printed := outline.Space, initials{}, true

@@ -103,12 +103,16 @@ func takesRoot(solved *result.Series) (found bool) {
 }
 
 // withSiblings returns a right side for each unknown: the claim's own, and the first that is claimed for each other one
-// under the same flags. It returns nil if one is missing.
+// under the same flags. It returns nil if one is missing, or if the claim's own is no formula in the time alone.
 func (s *subject) withSiblings() (rights []*expr.Node) {
+	isFormula := func(s *subject) bool { return s.Kind == claims.Sum && !s.holdsComponents() }
+	if !isFormula(s) {
+		return nil
+	}
 	candidates := append([]*subject{s}, s.section.subjects...)
 	for _, e := range s.system.Equations {
 		at := slices.IndexFunc(candidates, func(other *subject) bool {
-			return other.Kind == claims.Sum && other.Unknown == e.Unknown && !other.holdsComponents()
+			return other.Unknown == e.Unknown && isFormula(other)
 		})
 		if at < 0 {
 			return nil
