@@ -99,8 +99,7 @@ func (r *resolver) otherTime() string {
 	name := ts.At(equals - 2).Text
 	_, _, isComponent := r.cutIndex(ts[0].Text)
 	if !isComponent && !r.Unknowns[ts[0].Text] || !ts.At(equals-3).Is("(") || !IsUsualTime(name) || r.Knows(name) ||
-		r.Space != nil || r.claim.lets[name] != nil ||
-		slices.ContainsFunc(ts, r.isTime) {
+		r.Space != nil || r.claim.lets[name] != nil || slices.ContainsFunc(ts, r.isTime) {
 		return ""
 	}
 	return name

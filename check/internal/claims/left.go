@@ -23,8 +23,7 @@ func (r *resolver) readLeft(ts lex.Tokens) {
 			return
 		}
 		f.Left = r.read(ts)
-		if !r.Failed() && f.Left.Op != expr.Component &&
-			(f.Left.Op != expr.Call || f.Left.Text != at.Text) {
+		if !r.Failed() && f.Left.Op != expr.Component && (f.Left.Op != expr.Call || f.Left.Text != at.Text) {
 			r.Fail(at.Errorf("the left side of a recurrence must be one term, such as Y(k + 1) or y[k+1]; " +
 				"move any factor to the right"))
 		}

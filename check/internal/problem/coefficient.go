@@ -36,8 +36,7 @@ func (r *Result) readCoefficient(sys *system, name string, arguments []lex.Token
 		}
 		r.subject = subject{Kind: Coefficient, Unknown: unknown}
 		r.Family, r.Index = cutIndex(name, stems)
-		if r.Family != "" && areNames(arguments) && !isTimed &&
-			!sys.hasUnknown(name) {
+		if r.Family != "" && areNames(arguments) && !isTimed && !sys.hasUnknown(name) {
 			r.Argument = strconv.Itoa(r.Index)
 			return true
 		}

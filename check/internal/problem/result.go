@@ -157,8 +157,7 @@ func (r *Result) namesOperators(sys *system) bool {
 	for i, t := range ts {
 		isInverse := ts.At(i+1).Is("^") && ts.Inside(i+2).Joined() == "-1" && ts.At(ts.End(i+2)).Opens()
 		isIntegral := strings.ContainsAny(t.Text, "JI") && len(strings.Split(t.Text, "_")[0]) == 1 &&
-			ts.At(i+1).Is("^") && ts.At(ts.End(i+2)).Opens() && !sys.hasUnknown(t.Text) &&
-			!sys.hasComponent(t.Text)
+			ts.At(i+1).Is("^") && ts.At(ts.End(i+2)).Opens() && !sys.hasUnknown(t.Text) && !sys.hasComponent(t.Text)
 		if t.Is(lex.Integral) || t.IsName("lim") ||
 			t.Kind == lex.Name && function.Spelled(t.Text) == nil && (isInverse || isIntegral) {
 			return true

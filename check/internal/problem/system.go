@@ -109,8 +109,7 @@ func (sys *system) isContinuedBy(s *statement, unknown string) bool {
 	if s.Sentence == last.Sentence || s.Display > 0 && s.Display == last.Display {
 		return true
 	}
-	isCoupled := slices.Contains(sys.names(), unknown) ||
-		slices.ContainsFunc(names(s.right()), sys.hasUnknown)
+	isCoupled := slices.Contains(sys.names(), unknown) || slices.ContainsFunc(names(s.right()), sys.hasUnknown)
 	return s.Part == last.Part && s.Index <= last.Index+mostSentences && isCoupled && s.Display > 0 &&
 		!totalWords.MatchString(s.Lead)
 }
@@ -138,8 +137,7 @@ func (p *paper) sortSystems() {
 	for _, sys := range p.systems {
 		first := sys.first()
 		isRestated := slices.ContainsFunc(kept, func(other *system) bool {
-			return other.example() == sys.example() && !other.general &&
-				other.hasUnknown(sys.unknowns[0])
+			return other.example() == sys.example() && !other.general && other.hasUnknown(sys.unknowns[0])
 		})
 		sys.general = p.isGeneral(sys, isRestated)
 		isStep := first.Display == 0 || stepWords.MatchString(first.Lead)

@@ -155,7 +155,7 @@ func (c *Checker) ownInitials(s *subject) initials {
 		return nil
 	}
 	space, values, printed := outline.Space, initials{}, true
-	finished := space.Ring.Try(hintWork, func() {
+	finished := space.Ring.Try(attemptWork, func() {
 		for i, e := range s.system.Equations {
 			sum := expansion.Of(outline, rights[i], series.Whole(len(e.Initial)))
 			for _, k := range e.Sought {
@@ -228,7 +228,7 @@ func (c *Checker) atBoundary(s *subject) outcome {
 		}
 	}
 	var o outcome
-	finished := m.ring.Try(hintWork, func() { o = m.compare(m.right) })
+	finished := m.ring.Try(attemptWork, func() { o = m.compare(m.right) })
 	if !finished {
 		return unknown("")
 	}

@@ -32,7 +32,7 @@ func (c *Checker) pastBranchPoints(s *subject, o outcome) outcome {
 		if !o.result.Agrees() || expansion.HighestComponent(n) >= 0 || !mayBranch(outline, n) {
 			return !expansion.IsInfiniteSum(n)
 		}
-		outline.Space.Ring.Try(hintWork, func() {
+		outline.Space.Ring.Try(attemptWork, func() {
 			sum, radicand := expansion.Of(outline, n, series.Whole(1)), n.Args[0]
 			isRoot := n.Op == expr.Power || n.Text == "sqrt"
 			if isRoot && radicand.Op == expr.Power && tree.IsInt(radicand.Args[1], 2) {
@@ -60,7 +60,7 @@ func mayBranch(solved *result.Series, n *expr.Node) (may bool) {
 		return false
 	}
 	ring := solved.Space.Ring
-	ring.Try(hintWork, func() {
+	ring.Try(attemptWork, func() {
 		if n.Op == expr.Power {
 			if exponent, _ := solved.Scope.Constant(n.Args[1]); isWhole(exponent) {
 				return

@@ -25,6 +25,12 @@ import (
 
 const defaultTerms = 4
 
+// These bound an attempt that a verdict can do without, such as a hint.
+const (
+	attemptWork = 100_000_000
+	attemptSize = 8 // the --max-size of its derivations
+)
+
 // A Checker keeps what the claims about one model share.
 type Checker struct {
 	ctx      context.Context

@@ -33,7 +33,7 @@ func (f *Finding) isPolynomial() bool { return f.subject.Kind == claims.Adomian 
 func (f *Finding) Excess() *expr.Node {
 	o, excess := f.outcome, tree.Int(0)
 	f.checker.ready(o.Setting)
-	o.ring.Try(hintWork, func() {
+	o.ring.Try(attemptWork, func() {
 		var terms []series.Term
 		for _, p := range o.differing {
 			if !p.derived.IsExact() {
@@ -51,7 +51,7 @@ func (f *Finding) Excess() *expr.Node {
 func (f *Finding) IsOffBy(excess *expr.Node) (is bool) {
 	o := f.outcome
 	f.checker.ready(o.Setting)
-	o.ring.Try(hintWork, func() {
+	o.ring.Try(attemptWork, func() {
 		top := o.differing[len(o.differing)-1].power.Degree
 		sum := expansion.Of(&result.Series{Setting: o.Setting}, excess, top)
 		is = !slices.ContainsFunc(o.differing, func(p pair) bool {
@@ -90,7 +90,7 @@ func (f *Finding) ExcessAfter(own Member, slips []Slip) (excess *expr.Node) {
 		return nil
 	}
 	c.ready(solved.Setting)
-	solved.Space.Ring.Try(hintWork, func() {
+	solved.Space.Ring.Try(attemptWork, func() {
 		change := solved.Space.Minus(take(withSlips(solved, slips, below), slips), take(solved, nil))
 		excess = expansion.SumTree(solved.Setting, change.Terms)
 	})
@@ -177,7 +177,7 @@ func (f *Finding) CoefficientExcess(own Member, step *expr.Node, added map[strin
 	if err != nil || solved.IntegralResiduals == nil {
 		return nil
 	}
-	solved.Space.Ring.Try(hintWork, func() {
+	solved.Space.Ring.Try(attemptWork, func() {
 		power, sums := g.power(solved, own.Index), make([]series.Sum, len(solved.Unknowns))
 		for i, u := range solved.Unknowns {
 			sums[i].Terms = u.Series.Terms

@@ -144,7 +144,7 @@ func (o outcome) basis() prose.Sentence {
 func (o outcome) telling() (kept []pair) {
 	seen := map[string]bool{}
 	for _, p := range o.differing {
-		o.ring.Try(hintWork, func() {
+		o.ring.Try(attemptWork, func() {
 			if claimed, derived := p.show(); o.Compare(claimed, derived, o.decimals) == equal.Different {
 				p.claimed, p.derived = claimed, derived
 			}
@@ -209,7 +209,7 @@ func (o outcome) shown(s *subject, p pair, explained bool) Difference {
 		d.Part = Sides{Claimed: show(claimed), Derived: show(derived)}
 	}
 	part := pair{power: p.power, claimed: claimed, derived: derived}
-	o.ring.Try(hintWork, func() { d.Hint = o.powerHint(s, p, part, explained) })
+	o.ring.Try(attemptWork, func() { d.Hint = o.powerHint(s, p, part, explained) })
 	return d
 }
 

@@ -71,7 +71,7 @@ func (f *Finding) RightTerms() (count int) {
 	if o.comparison == nil || o.shape == nil {
 		return 0
 	}
-	o.ring.Try(hintWork, func() {
+	o.ring.Try(attemptWork, func() {
 		for p := range o.pairs(o.right) {
 			isDiffering := slices.ContainsFunc(o.differing, func(other pair) bool { return other.power == p.power })
 			if !isDiffering && !p.power.IsZero() && !p.derived.IsZero() {
@@ -93,7 +93,7 @@ func (f *Finding) DerivedSymbols() (symbols []string) {
 // OnlyLacksTerms reports whether a claim that differs prints nothing that is wrong.
 func (f *Finding) OnlyLacksTerms() (lacks bool) {
 	o := f.outcome
-	o.ring.Try(hintWork, func() {
+	o.ring.Try(attemptWork, func() {
 		lacks = !slices.ContainsFunc(o.differing, func(p pair) bool {
 			claimed, _, _ := o.differingParts(p)
 			return !claimed.IsZero()

@@ -163,7 +163,7 @@ func (g generalTerm) enough(outline *result.Series) int {
 	}
 	tree.Walk(g.Right, func(n *expr.Node) bool {
 		if n.Op == expr.Sum {
-			outline.Space.Ring.Try(hintWork/100, func() { last = max(last, g.zeroOf(outline, n)+2) })
+			outline.Space.Ring.Try(attemptWork/100, func() { last = max(last, g.zeroOf(outline, n)+2) })
 		}
 		return true
 	})

@@ -15,10 +15,8 @@ import (
 
 // The search for hints is bounded in units of work, not of time, so that every machine finds the same ones.
 const (
-	hintWork      = 100_000_000   // for one hint
 	fileHintWork  = 4_000_000_000 // for the other readings of a file's claims
 	modelHintWork = 1_000_000_000 // and of those about one model of a manuscript
-	hintSize      = 8             // --max-size of a derivation that only a hint needs
 	longestTried  = 20_000        // characters of a claim that is read again
 	mostOthers    = 12            // unknowns that are tried
 )
@@ -45,7 +43,7 @@ func (c *Checker) claimHint(s *subject, o outcome) prose.Sentence {
 		return hint
 	}
 	c.ready(o.Setting)
-	o.ring.Try(hintWork, func() { hint = o.slipOfThePen(s) })
+	o.ring.Try(attemptWork, func() { hint = o.slipOfThePen(s) })
 	c.hintWork -= o.ring.Spent().Work
 	if hint.Format != "" {
 		return hint
@@ -65,7 +63,7 @@ func (c *Checker) firstThatAgrees(s *subject, alternatives []alternative) prose.
 			c.hintWork -= o.ring.Spent().Work
 		}
 		if isFatal(err) && len(c.solved)+len(c.schemes) > derived {
-			c.hintWork -= 4 * hintWork
+			c.hintWork -= 4 * attemptWork
 		}
 		if c.hintWork < 0 || c.ctx.Err() != nil {
 			break
@@ -80,11 +78,11 @@ func (c *Checker) judgeAlternative(s *subject, a alternative) (outcome, error) {
 	if a.flags == nil {
 		a.formula(&changed.Formula)
 		if changed.Open != s.Open || changed.Index >= max(s.terms(), s.Index+1) {
-			changed.options.MaxSize = hintSize
+			changed.options.MaxSize = attemptSize
 		}
 		return c.judge(&changed)
 	}
-	changed.job.Options.MaxSize = hintSize
+	changed.job.Options.MaxSize = attemptSize
 	a.flags(&changed.job)
 	other, err := c.read(s.claim, s.section, changed.job)
 	if err != nil {

@@ -46,7 +46,7 @@ func (c *Checker) fromClassicalSeries(s *subject, o outcome) prose.Sentence {
 	}
 	replaced, fits := s.withFractionalPowers(classical), false
 	c.ready(o.Setting)
-	o.ring.Try(hintWork, func() {
+	o.ring.Try(attemptWork, func() {
 		sum := expansion.Of(&result.Series{Setting: o.Setting}, replaced, series.Whole(1))
 		fits = !slices.ContainsFunc(differing, func(p pair) bool {
 			return p.claimed.IsZero() || !o.holds(p.claimed, o.atPlace(sum.Coefficient(p.power)))
@@ -82,7 +82,7 @@ func (s *subject) classical(terms int) setup {
 	for i, e := range system.Equations {
 		system.Equations[i].Order = tree.Int(len(e.Initial))
 	}
-	return setup{system: &system, options: decompose.Options{Terms: terms, MaxSize: hintSize}}
+	return setup{system: &system, options: decompose.Options{Terms: terms, MaxSize: attemptSize}}
 }
 
 // withFractionalPowers returns the classical components that the claim is about, as the slip makes them.

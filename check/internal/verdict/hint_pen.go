@@ -50,7 +50,7 @@ func (o outcome) slipOfThePen(s *subject) prose.Sentence {
 		verified++
 		o.ring.Charge(1000 * size)
 		mended := false
-		finished := o.ring.Try(hintWork/10, func() { mended = o.isMendedBy(m) })
+		finished := o.ring.Try(attemptWork/10, func() { mended = o.isMendedBy(m) })
 		if finished && mended {
 			hints = append(hints, m.hint())
 			if !m.single {
@@ -69,7 +69,7 @@ func (o outcome) isMendedBy(m mending) bool {
 	}
 	hidden := false
 	if m.unless != nil {
-		o.ring.Try(hintWork/10, func() { hidden = o.isTrue(m.unless) }) // it fails where the part is a divisor
+		o.ring.Try(attemptWork/10, func() { hidden = o.isTrue(m.unless) }) // it fails where the part is a divisor
 	}
 	if hidden {
 		return false

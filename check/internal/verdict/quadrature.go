@@ -31,7 +31,7 @@ func (c *Checker) byQuadrature(s *subject) outcome {
 	u := equation.Substitution{Series: outline, Judge: m.Judge, Rights: rights, KeepsIntegrals: true}
 	o := outcome{comparison: m, result: equal.Rounded, digits: quadratureDigits}
 	m.extent, m.partly = prose.Say("in the equation at three times, with its integrals taken numerically"), true
-	finished := m.ring.Try(hintWork, func() {
+	finished := m.ring.Try(attemptWork, func() {
 		for i, e := range s.system.Equations {
 			if !u.HasInitialValues(i).Agrees() {
 				o.result = max(o.result, equal.Unknown)

@@ -23,7 +23,7 @@ func (c *Checker) substitute(s *subject) equal.Result {
 		return equal.Unknown
 	}
 	u, found := c.substitution(s, solved), equal.Unknown
-	done := solved.Space.TryAsItStands(hintWork, func() { found = u.Residual() })
+	done := solved.Space.TryAsItStands(attemptWork, func() { found = u.Residual() })
 	if !done || found == equal.Different && (len(u.Rights) > 1 || s.place() != nil) {
 		return equal.Unknown
 	}
@@ -37,7 +37,7 @@ func (c *Checker) substituteUpto(s *subject, degree series.Frac) outcome {
 		return unknown("")
 	}
 	u, found := c.substitution(s, solved), equal.Unknown
-	done := solved.Space.TryAsItStands(10*hintWork, func() { found = u.ResidualUpto(degree) })
+	done := solved.Space.TryAsItStands(10*attemptWork, func() { found = u.ResidualUpto(degree) })
 	if !done || found != equal.Proved {
 		return unknown("")
 	}

@@ -23,7 +23,7 @@ func (o outcome) beyondRounding() outcome {
 		return o
 	}
 	excess := make([]float64, len(o.differing))
-	finished := o.ring.Try(hintWork, func() {
+	finished := o.ring.Try(attemptWork, func() {
 		printed := slices.Collect(o.pairs(o.written))
 		for i, p := range o.differing {
 			excess[i] = math.Abs(o.Estimate(o.ring.Sub(o.decimals.Printed(p.claimed), p.derived)))

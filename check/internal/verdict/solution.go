@@ -103,7 +103,7 @@ func (c *Checker) startsAsSolution(s *subject) bool {
 	}
 	w, err := s.window(target{solved: outline, isSolution: true})
 	probe := *s
-	probe.options.MaxSize = hintSize
+	probe.options.MaxSize = attemptSize
 	for degree := expansion.LeastStep(outline); err == nil && degree.Less(w.degree); degree = degree.Add(degree) {
 		var t target
 		if t, err = c.solution(&probe, degree); err != nil {

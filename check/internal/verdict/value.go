@@ -79,7 +79,7 @@ func (c *Checker) valueOfSolution(s *subject) outcome {
 // isFarFromLongerSums reports whether the sums of more components come to rest, and well away from the claim.
 func (c *Checker) isFarFromLongerSums(s *subject) bool {
 	const more, safety, noise = 4, 10, 1e-12
-	longer := setup{system: s.system, options: decompose.Options{Terms: s.terms() + more, MaxSize: 4 * hintSize}}
+	longer := setup{system: s.system, options: decompose.Options{Terms: s.terms() + more, MaxSize: 4 * attemptSize}}
 	solved, err := c.derive(longer)
 	if err != nil {
 		return false

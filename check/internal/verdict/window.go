@@ -71,7 +71,7 @@ func (s *subject) isClosed(solved *result.Series) (closed bool) {
 	if s.holdsComponents() {
 		return false
 	}
-	solved.Space.Ring.Try(hintWork, func() { closed = expansion.Of(solved, s.Right, series.Whole(1)).Rest != nil })
+	solved.Space.Ring.Try(attemptWork, func() { closed = expansion.Of(solved, s.Right, series.Whole(1)).Rest != nil })
 	return closed
 }
 
