@@ -116,7 +116,7 @@ func adaptiveRun(ctx context.Context, e *equations, earliest, span, tolerance fl
 // jump moves the states to their values just after the start, where y = y(t0) + (1-q) f(t0, y) / M.
 // Of several roots it finds the one that grows out of y(t0), which is the one a series tends to.
 func (c *collocation) jump() error {
-	if !c.problem.Local() || slices.ContainsFunc(c.problem.RightAtStart(), func(f float64) bool { return !finite(f) }) {
+	if !c.problem.Local() || !allFinite(c.problem.RightAtStart()) {
 		return nil
 	}
 	for k, equation := range c.problem.Equations {
@@ -130,7 +130,8 @@ func (c *collocation) jump() error {
 	const increments = 16
 	var s *step
 	for i := 1.0; i <= increments; i++ {
-		if s = c.attempt(0, i/increments); s != nil {
+		s = c.attempt(0, i/increments)
+		if s != nil {
 			c.last = s.u.RawRowView(0)
 		}
 	}

@@ -130,7 +130,7 @@ func (c *collocation) series(values *mat.Dense, k int) []float64 {
 // excess returns the largest ratio of a state's error on a step to the error allowed.
 // The last two terms of its Legendre series stand for the error.
 func (c *collocation) excess(s *step) float64 {
-	worst, tolerance := 0.0, c.tolerance+c.echo()
+	worst, tolerance := 0.0, c.tolerance+c.delayNoise()
 	for k, state := range c.states {
 		if k >= len(c.problem.Equations) && (state.variable.Remembers() || c.isRightSide(k)) {
 			continue // it matters only through the states that it drives

@@ -59,7 +59,7 @@ func (h *history) add(latest piece) {
 
 // merge projects two neighbours on one series, which keeps their integrals against every short polynomial.
 func (h *history) merge(left, right piece) piece {
-	merged := piece{left.from, right.to, make([][]float64, len(left.series))}
+	merged := piece{from: left.from, to: right.to, series: make([][]float64, len(left.series))}
 	for k := range merged.series {
 		merged.series[k] = make([]float64, farTerms)
 	}

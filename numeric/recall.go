@@ -67,9 +67,9 @@ func (e *equations) checkKernels() error {
 	return nil
 }
 
-// echo is a relative error that steps must put up with. A delay brings an unresolved first step back as small jumps,
-// at every later scale, which no shorter step would resolve.
-func (c *collocation) echo() float64 {
+// delayNoise is a relative error that steps must put up with. A delay brings an unresolved first step back as small
+// jumps, at every later scale, which no shorter step would resolve.
+func (c *collocation) delayNoise() float64 {
 	if c.roughUntil == 0 || !slices.ContainsFunc(c.states, func(s state) bool { return s.variable.Delay.Rate != 0 }) {
 		return 0
 	}

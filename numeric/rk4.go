@@ -45,7 +45,7 @@ func rk4Run(ctx context.Context, e *equations, span, length float64) (*run, erro
 			return nil, ctx.Err()
 		}
 		next := e.rk4Step(float64(i)*length, length, grid[i*n:][:n])
-		if slices.ContainsFunc(next, func(u float64) bool { return !finite(u) }) {
+		if !allFinite(next) {
 			r.end, r.cause = float64(i)*length, fmt.Sprintf("rk4 with step %g overflows or leaves the domain", length)
 			break
 		}
@@ -56,14 +56,14 @@ func rk4Run(ctx context.Context, e *equations, span, length float64) (*run, erro
 
 func (e *equations) rk4Step(x, length float64, u []float64) []float64 {
 	next, probe, g := slices.Clone(u), slices.Clone(u), make([]float64, len(u))
-	tableau := [...]struct{ node, weight float64 }{{0, 1.0 / 6}, {0.5, 1.0 / 3}, {0.5, 1.0 / 3}, {1, 1.0 / 6}}
-	for _, stage := range tableau {
+	nodes, weights := [...]float64{0, 0.5, 0.5, 1}, [...]float64{1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6}
+	for i, node := range nodes {
 		for k := range u {
-			probe[k] = u[k] + stage.node*length*e.states[k].Weight*g[k]
+			probe[k] = u[k] + node*length*e.states[k].Weight*g[k]
 		}
-		e.integrands(x+stage.node*length, probe, g) // a value that is not finite shows in the result
+		e.integrands(x+node*length, probe, g) // a value that is not finite shows in the result
 		for k := range u {
-			next[k] += stage.weight * length * e.states[k].Weight * g[k]
+			next[k] += weights[i] * length * e.states[k].Weight * g[k]
 		}
 	}
 	return next

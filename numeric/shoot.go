@@ -60,8 +60,8 @@ func newShooter(system *expr.System, p *tape.Problem, guess map[string]float64, 
 	return s, nil
 }
 
-// aim returns the equations from the initial values that meet any boundary values to a tolerance, and those values.
-func (s *shooter) aim(ctx context.Context, tolerance float64) (*equations, []estimate, error) {
+// meet finds the initial values that meet any boundary values to a tolerance, and the equations that start from them.
+func (s *shooter) meet(ctx context.Context, tolerance float64) (*equations, []estimate, error) {
 	if s.problem.Boundary == nil {
 		e, err := newEquations(s.problem, s.compatible)
 		return e, nil, err
@@ -91,7 +91,8 @@ func (s *shooter) aim(ctx context.Context, tolerance float64) (*equations, []est
 // search refines the values that it has, or else tries one starting point after another.
 func (s *shooter) search(ctx context.Context) bool {
 	if s.best != nil {
-		return s.settle(ctx, s.shortened(s.best.trial)) // on the longest range, Newton may lose a root that has moved
+		// On the longest range, Newton may lose a root that has moved.
+		return s.solveFrom(ctx, s.shortened(s.best.trial))
 	}
 	seeds, ranges := []float64{0, 1, -1, 0.1, -0.1, 10, -10}, []float64{1, 1.0 / 16}
 	if !slices.ContainsFunc(s.guess, math.IsNaN) {
@@ -118,7 +119,7 @@ func (s *shooter) search(ctx context.Context) bool {
 		}
 		for _, length := range ranges {
 			s.drift = math.Inf(1)
-			if s.settle(ctx, trial{values: values, infinity: farthest + length}) {
+			if s.solveFrom(ctx, trial{values: values, infinity: farthest + length}) {
 				return true
 			}
 		}
@@ -126,9 +127,9 @@ func (s *shooter) search(ctx context.Context) bool {
 	return false
 }
 
-// settle solves from a starting point on ever longer ranges, and keeps the values if they settle.
+// solveFrom shoots from a starting point on ever longer ranges, and keeps the values if they settle.
 // Where rounding rules out a longer range, values that have nearly settled are kept, with their last move as the error.
-func (s *shooter) settle(ctx context.Context, t trial) bool {
+func (s *shooter) solveFrom(ctx context.Context, t trial) bool {
 	const longest, mostStrays, nearly = 1e4, 4, 1e-3
 	found := s.newton(ctx, t)
 	if found == nil {

@@ -104,7 +104,8 @@ func SolveNear(
 			// The step asked for gives the values, and half of it removes 15/16 of their error.
 			s.main, s.check, s.safety = s.check, s.main, 16.0/15
 		}
-		if s.measure(times, end); s.Accuracy <= tolerance && (s.Stopped == "" || !options.RK4) {
+		s.measure(times, end)
+		if s.Accuracy <= tolerance && (s.Stopped == "" || !options.RK4) {
 			break
 		}
 	}
@@ -130,7 +131,7 @@ func plan(
 		if options.RK4 {
 			fine = max(fine, first/gain)
 		}
-		e, sought, err := shooter.aim(ctx, fine)
+		e, sought, err := shooter.meet(ctx, fine)
 		switch {
 		case err != nil:
 		case options.RK4:

@@ -47,7 +47,7 @@ func newEquations(p *tape.Problem, compatible bool) (*equations, error) {
 		right:      make([]float64, len(p.Equations)),
 		slopes:     make([]float64, len(p.Equations)*len(p.Variables)),
 	}
-	variables := append([]tape.Variable(nil), p.Variables...)
+	variables := slices.Clone(p.Variables)
 	for k := 0; k < len(variables); k++ {
 		v := variables[k]
 		equation := p.Equations[v.Equation]
@@ -82,6 +82,10 @@ func newEquations(p *tape.Problem, compatible bool) (*equations, error) {
 }
 
 func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
+
+func allFinite(xs []float64) bool {
+	return !slices.ContainsFunc(xs, func(x float64) bool { return !finite(x) })
+}
 
 func (e *equations) initial() []float64 {
 	u := make([]float64, len(e.states))

@@ -13,7 +13,7 @@ func holdsName(n *expr.Node) bool { return n != nil && tree.Holds(n, expr.Name) 
 func (m *model) isTime(n *expr.Node) bool { return n != nil && tree.IsName(n, m.Time) }
 
 func isInfinity(n *expr.Node) bool {
-	return n.Op == expr.Constant && n.Text == tree.Infinity || n.Op == expr.Negate && isInfinity(n.Args[0])
+	return tree.IsInfinity(n) || n.Op == expr.Negate && isInfinity(n.Args[0])
 }
 
 // isInner reports whether what a node holds cannot be solved for.

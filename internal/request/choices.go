@@ -2,8 +2,8 @@ package request
 
 import (
 	"slices"
-	"strings"
 
+	"github.com/fracas-cas/fracas/internal/base/suggest"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/catalog/method"
 	"github.com/fracas-cas/fracas/internal/catalog/transform"
@@ -26,10 +26,7 @@ func (c Choice) String() string {
 	if at := slices.Index(values, c.Default); at >= 0 {
 		values[at] += " (the default)"
 	}
-	if last := len(values) - 1; last > 0 {
-		return strings.Join(values[:last], ", ") + " or " + values[last]
-	}
-	return strings.Join(values, "")
+	return suggest.OneOf(values)
 }
 
 // Choices returns the lists that the tags of [Flags] name.

@@ -57,7 +57,7 @@ func (j Job) With(f Flags) Job {
 	if f.Method != "" && !strings.EqualFold(f.Method, j.Options.Method) {
 		j.Options.Method = f.Method
 		if m, err := method.Lookup(f.Method); err == nil { // the derivation reports a bad name
-			j = j.Keeping(m.Takes)
+			j = j.keeping(m.Takes)
 		}
 	}
 	j.Options.Source = cmp.Or(f.Source, j.Options.Source)
@@ -75,8 +75,8 @@ func (j Job) With(f Flags) Job {
 	return j
 }
 
-// Keeping returns the job with only the wanted ones of the options that some methods take and others refuse.
-func (j Job) Keeping(wanted func(method.Option) bool) Job {
+// keeping returns the job with only the wanted ones of the options that some methods take and others refuse.
+func (j Job) keeping(wanted func(method.Option) bool) Job {
 	j.Options = Keep(j.Options, wanted)
 	if !wanted(method.Hbar) {
 		j.Hbar = ""
@@ -93,7 +93,7 @@ func (j Job) Keeping(wanted func(method.Option) bool) Job {
 	return j
 }
 
-// Keep is [Job.Keeping] for options that have been read.
+// Keep does the same for options that have been read.
 func Keep(options decompose.Options, wanted func(method.Option) bool) decompose.Options {
 	if !wanted(method.Hbar) {
 		options.Hbar = nil

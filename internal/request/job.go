@@ -62,10 +62,8 @@ func (j Job) OptionsIn(system *expr.System) (options decompose.Options, err erro
 	if options.Constants, err = byUnknown(system, "--constant", "S=mu + beta*I(0)", j.Constants); err != nil {
 		return options, err
 	}
-	if options.First, err = byUnknown(system, "--first", "y=t^2", j.First); err != nil {
-		return options, err
-	}
-	return options, nil
+	options.First, err = byUnknown(system, "--first", "y=t^2", j.First)
+	return options, err
 }
 
 // byUnknown reads the values of a flag that takes UNKNOWN=EXPR.
@@ -73,7 +71,7 @@ func byUnknown(system *expr.System, flag, example string, values []string) (map[
 	trees := map[string]*expr.Node{}
 	for _, value := range values {
 		typed, text, found := strings.Cut(value, "=")
-		unknown, err := resolve.Name(strings.TrimSpace(typed))
+		unknown, err := resolve.Name(typed)
 		if !found || err != nil {
 			return nil, fmt.Errorf("%s takes UNKNOWN=EXPR, as in %[1]s '%s', not %.60q", flag, example, value)
 		}
@@ -100,8 +98,8 @@ func number(system *expr.System, flag, text string) (*big.Rat, error) {
 	}
 	x, ok := tree.Rational(n)
 	if !ok {
-		return nil,
-			n.Pos.Errorf("%s takes a number, such as 6 or 7/2; a symbolic order counts as the top of its range", flag)
+		return nil, n.Pos.Errorf(
+			"%s takes a number, such as 6 or 7/2; a symbolic order counts as the top of its range", flag)
 	}
 	return x, nil
 }

@@ -95,8 +95,8 @@ func ParseWords(words []string) (flags Flags, err error) {
 		name, value, hasValue := strings.Cut(word, "=")
 		flag, found := FindFlag(name)
 		if !found || hasValue == flag.IsSwitch() {
-			return flags,
-				fmt.Errorf("%.40q is not a flag of a with line, written as --method=ladm or --compatible", word)
+			return flags, fmt.Errorf(
+				"%.40q is not a flag of a with line, written as --method=ladm or --compatible", word)
 		}
 		if err := flag.Set(&flags, value); err != nil {
 			return flags, err

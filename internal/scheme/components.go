@@ -3,7 +3,6 @@ package scheme
 import (
 	"cmp"
 	"slices"
-	"strconv"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/exact/series"
@@ -24,9 +23,8 @@ func (s *Scheme) describeDecomposition() {
 	}
 
 	q, p := tree.Name(s.names.Name("q", "nu", "kappa")), tree.Name(s.names.Name("p", "m", "n", "sigma"))
-	power := func(x *node) *node { return tree.Pow(tree.Elapsed(s.System), x) }
-	s.Out.Power.Left = tree.Integral(power(p), q, s.Out.Integral)
-	s.Out.Power.Right = tree.Div(s.Derivative.PowerRule(q, p, power), s.m(q))
+	s.Out.Power.Left = tree.Integral(s.timeTo(p), q, s.Out.Integral)
+	s.Out.Power.Right = tree.Div(s.Derivative.PowerRule(q, p, s.timeTo), s.m(q))
 	for i, e := range s.Equations {
 		if e.Balanced != nil {
 			s.describeOperator(i, p)
@@ -80,7 +78,8 @@ func (s *Scheme) taylor(i int) *node {
 	return tree.Add(terms...)
 }
 
-func (s *Scheme) start() *node { return cmp.Or(s.System.Start, tree.Int(0)) }
+// timeTo returns (t - t0)^p.
+func (s *Scheme) timeTo(p *node) *node { return tree.Pow(tree.Elapsed(s.System), p) }
 
 // Component returns component k of unknown i.
 func (s *Scheme) Component(i int, k Index) *node {
@@ -139,12 +138,17 @@ func (s *Scheme) Increment(i int, k Index) *node {
 	}))
 }
 
+// spread returns the sequence of a source's terms.
+func (s *Scheme) spread(source *node) *result.Sequence {
+	return s.named(result.Spread, []*node{source}, "")
+}
+
 // withSource adds the share of the source that component k+1 takes.
 func (s *Scheme) withSource(i int, k Index, rest *node) *node {
 	switch source := s.Source(i); {
 	case tree.IsInt(source, 0):
 	case s.Options.Source == solve.SourceSpread:
-		return tree.Add(tree.Component(s.named(result.Spread, []*node{source}, "").Name, k.Tree()), rest)
+		return tree.Add(tree.Component(s.spread(source).Name, k.Tree()), rest)
 	case s.Options.Source == solve.SourceInSecond && k == At(0):
 		return tree.Add(source, rest)
 	}
@@ -169,8 +173,8 @@ func (s *Scheme) polynomialAt(k *node) mapping {
 
 // productFormula returns the general Adomian polynomial of a product as a convolution, or nil if it is none.
 func (s *Scheme) productFormula(varying []*node) *node {
-	unsuited := func(factor *node) bool { return isNonlinear(factor) || !tree.IsInt(s.SourceOf(factor), 0) }
-	if len(varying) > mostConvolved || slices.ContainsFunc(varying, unsuited) {
+	holdsSource := func(factor *node) bool { return !tree.IsInt(s.SourceOf(factor), 0) }
+	if !convolves(varying) || slices.ContainsFunc(varying, holdsSource) {
 		return nil
 	}
 	members := make([]sequence, len(varying))
@@ -189,7 +193,7 @@ func (s *Scheme) Driven(i int, k Index, function func(j int) *node) *node {
 	right = s.replaceUnknowns(right, function)
 	if s.Options.Source == solve.SourceSpread && !tree.IsInt(source, 0) {
 		l := s.Dummy(0)
-		term := tree.Component(s.named(result.Spread, []*node{source}, "").Name, l)
+		term := tree.Component(s.spread(source).Name, l)
 		right = tree.Add(tree.SumOver(term, l.Text, tree.Int(0), k.Tree()), right)
 	}
 	return right
@@ -238,34 +242,6 @@ func (s *Scheme) Integral(i int, k Index, drive *node) *node {
 		return drive
 	}
 	return s.Inverse(i, drive)
-}
-
-func (s *Scheme) integralLessJump(i int, drive *node) *node {
-	right := s.Written(s.Equations[i].Right)
-	if s.Options.Source == solve.SourceInFirst {
-		right = s.mapTerms(s.terms[i], product)
-	}
-	return tree.Sub(s.Inverse(i, drive), s.jump(i, right))
-}
-
-// jump returns (1-q)/M times a tree's value at the start, or 0 without --compatible.
-func (s *Scheme) jump(i int, n *node) *node {
-	if !s.Result.Compatible || s.Equations[i].Power.IsZero() {
-		return tree.Int(0)
-	}
-	share := tree.Div(tree.Plus(tree.Int(1), tree.Neg(s.Equations[i].Order)), s.m(s.Equations[i].Order))
-	if s.atStart != nil {
-		return tree.Mul(share, s.atStart(n))
-	}
-	if tree.Holds(n, expr.At, expr.Integral, expr.Derivative) || !s.allIntegrated() {
-		name := s.Stem("c", "d", "kappa") + strconv.Itoa(i+1)
-		if !s.varies(n) {
-			name += "_g"
-		}
-		return tree.Mul(share, s.NameValue(name, s.valueAtStart(n)))
-	}
-	n = s.replaceUnknowns(n, func(j int) *node { return s.Equations[j].Initial[0] })
-	return tree.Mul(share, substitute(n, tree.Name(s.System.Time), s.start()))
 }
 
 func (s *Scheme) allIntegrated() bool {

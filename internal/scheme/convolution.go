@@ -2,6 +2,7 @@ package scheme
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -11,6 +12,11 @@ const mostConvolved = 6
 
 // isNonlinear reports whether a factor that varies is neither plain nor a linear operator.
 func isNonlinear(factor *node) bool { return !isPlain(factor) && !isOperator(factor) }
+
+// convolves reports whether a product of factors that vary can be written as nested sums.
+func convolves(varying []*node) bool {
+	return len(varying) <= mostConvolved && !slices.ContainsFunc(varying, isNonlinear)
+}
 
 // A sequence gives its member at any index.
 type sequence struct {
@@ -47,12 +53,4 @@ func (s *Scheme) convolve(k *node, members []sequence) *node {
 		body = tree.SumOver(body, bounds[last-j+1].Text, from, tree.Plus(bounds[last-j], tree.Neg(members[j].first())))
 	}
 	return body
-}
-
-// Dummy returns the index of a sum that stands within so many others.
-func (s *Scheme) Dummy(depth int) *node {
-	for len(s.dummies) <= depth {
-		s.dummies = append(s.dummies, s.names.Name("l", "j", "m", "n", "i", "r"))
-	}
-	return tree.Name(s.dummies[depth])
 }

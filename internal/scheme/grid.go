@@ -7,7 +7,6 @@ import (
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/series"
-	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/solve"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -44,11 +43,11 @@ func (s *Scheme) powersIn(root *node, bases []*node) (powers []*node) {
 			powers = append(powers, s.powersIn(n.Args[0], bases)...)
 		case n.Op == expr.Integral:
 			variable := tree.Name(n.Text)
-			inner := []*node{tree.Plus(variable, tree.Neg(s.start())), tree.Sub(n.Args[2], variable)}
+			inner := []*node{tree.Plus(variable, tree.Neg(tree.Start(s.System))), tree.Sub(n.Args[2], variable)}
 			powers = slices.Concat(powers, []*node{tree.Int(1)}, s.powersIn(n.Args[0], slices.Concat(bases, inner)))
 		case s.Dependence(exponent) == 0 && slices.ContainsFunc(bases, func(b *node) bool { return same(b, base) }):
 			powers = append(powers, exponent)
-		case n.Op == expr.Name && n.Text == s.System.Time:
+		case tree.IsName(n, s.System.Time):
 			powers = append(powers, tree.Int(1))
 		default:
 			return true
@@ -67,8 +66,6 @@ func asPower(n *node) (base, exponent *node) {
 	}
 	return n, tree.Int(1)
 }
-
-func same(a, b *node) bool { return a.Op == b.Op && notation.Text(a) == notation.Text(b) }
 
 // OffGrid returns the step q of the grid t^(kq) that many papers assume for a solved problem,
 // and a power of the time that leaves it, or nil.

@@ -2,14 +2,9 @@ package scheme
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/exact/algebra"
-	"github.com/fracas-cas/fracas/internal/exact/series"
-	"github.com/fracas-cas/fracas/internal/exact/taylor"
 	"github.com/fracas-cas/fracas/internal/print/document"
-	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/solve"
 	"github.com/fracas-cas/fracas/internal/tree"
@@ -92,7 +87,7 @@ func (w *Working) DefineTransform() {
 		}
 		rules = append(rules, result.Rule{
 			Left:  w.Transformed(tree.DerivativeOf(e.Unknown, e.Order), e.Order),
-			Right: w.TransformedDerivative(e, tree.Name(e.Unknown), values),
+			Right: w.transformedDerivative(e, tree.Name(e.Unknown), values),
 		})
 	}
 	w.Show(",", w.Rules(w.operator)...)
@@ -111,16 +106,6 @@ func (w *Working) sayTransformed(initial document.Reference) {
 	}
 }
 
-func (w *Working) saySubtracted() {
-	w.Say("Since the %s derivative vanishes at %s, we have subtracted the initial value of %s right side "+
-		"in the local part of the integral. Without this change the solution would jump at the start.",
-		w.DerivativeName(), w.AtStart(), w.Plural("the", "each"))
-	if w.initials != nil {
-		w.Say("Here and below,")
-		w.Show(".", w.initials...)
-	}
-}
-
 // solveEquations writes each equation in its integral form, or through the transform.
 func (w *Working) solveEquations() {
 	for i, e := range w.Equations {
@@ -136,13 +121,11 @@ func (w *Working) solveEquations() {
 		if !tree.IsInt(jump, 0) {
 			solved = tree.Plus(solved, tree.Neg(tree.Times(jump, w.OfPower(tree.Int(0)))))
 		}
-		left := w.TransformedDerivative(e, y, e.Initial)
+		left := w.transformedDerivative(e, y, e.Initial)
 		w.transformed = append(w.transformed, result.Rule{Left: left, Right: driven})
 		w.solved = append(w.solved, result.Rule{Left: w.Transformed(y, e.Order), Right: solved})
 	}
 }
-
-func (s *Scheme) functionLetter() string { return s.names.Name("u", "v", "w", "phi") }
 
 // defineOperator writes J, or the transform, as an integral.
 func (w *Working) defineOperator() {
@@ -167,50 +150,15 @@ func (s *Scheme) commonOrder() *node {
 	differs := own.Op != expr.Name || slices.ContainsFunc(s.Equations, func(e solve.Equation) bool {
 		return !same(e.Order, own)
 	})
+	ofAnotherOrder := func(n *node) bool {
+		return n.Op == expr.Call && n.Text == tree.IntegralCall && !same(n.Args[1], own)
+	}
 	for _, step := range s.Out.Steps {
-		tree.Walk(step.Right, func(n *node) bool {
-			differs = differs || n.Op == expr.Call && n.Text == tree.IntegralCall && !same(n.Args[1], own)
-			return !differs
-		})
+		differs = differs || tree.Find(step.Right, ofAnotherOrder) != nil
 	}
 	if differs {
 		return general
 	}
 	rule.Left, rule.Right = substitute(rule.Left, general, own), substitute(rule.Right, general, own)
 	return own
-}
-
-func (s *Scheme) valueAtStart(n *node) algebra.Value {
-	if s.initial == nil {
-		s.initial = s.Graph(taylor.Config{Grading: taylor.Ungraded, Upto: s.Result.Upto})
-		for _, e := range s.Equations {
-			s.initial.Feed(s.initial.Input(e.Unknown), e.Taylor, series.Infinity())
-		}
-	}
-	return s.Ring.Tidy(s.initial.At(s.initial.Compile(n), 0).Coefficient(s.Space.Zero()))
-}
-
-// initialValues returns a function that names the value of a tree at the start.
-func (w *Working) initialValues() func(n *node) *node {
-	known := map[string]*node{}
-	return func(n *node) *node {
-		key := notation.Text(n)
-		if known[key] != nil {
-			return known[key]
-		}
-		switch value := w.valueAtStart(n); {
-		case w.Dependence(n) == 0:
-			known[key] = n
-		case value.IsZero():
-			known[key] = tree.Int(0)
-		default:
-			known[key] = tree.Name(w.Stem("c", "d", "kappa") + strconv.Itoa(len(w.initials)+1))
-			at := document.Written(func(writer *document.Writer) string {
-				return writer.At(n, writer.Name(w.System.Time), writer.Compact(w.InitialPoint()))
-			})
-			named := document.Formula{Left: known[key], Right: document.Relation(at, "=", value)}
-			w.initials = append(w.initials, named)
-		}
-		return known[key]
-	}
 }

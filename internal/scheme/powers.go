@@ -128,7 +128,7 @@ func (s *Scheme) transformFactors(t solve.Term) (members []sequence) {
 	if timed != nil {
 		members = append(members, s.namedTransform(timed))
 	}
-	if len(varying) > mostConvolved || slices.ContainsFunc(varying, isNonlinear) {
+	if !convolves(varying) {
 		return append(members, s.namedTransform(varying))
 	}
 	for _, factor := range varying {
@@ -233,14 +233,13 @@ func (s *Scheme) requireFinite(factors []*node) {
 // hasPolynomials reports whether the transform of factors is their Adomian polynomials in the unknowns' transforms.
 // A root of 0 has none.
 func (s *Scheme) hasPolynomials(factors []*node) bool {
-	product := tree.Times(factors...)
-	if s.Dependence(product) != solve.OnUnknown || tree.Holds(product, expr.At) || s.hasFractionalData() ||
-		s.isNormalized() {
+	of := product(factors)
+	if s.Dependence(of) != solve.OnUnknown || tree.Holds(of, expr.At) || s.hasFractionalData() || s.isNormalized() {
 		return false
 	}
 	g := s.Graph(taylor.Config{})
 	for _, e := range s.Equations {
 		g.Feed(g.Input(e.Unknown), s.Space.Constant(e.Taylor.Coefficient(s.Space.Zero())), series.Frac{})
 	}
-	return s.Ring.Try(1e8, func() { g.At(g.Compile(product), 0) })
+	return s.Ring.Try(1e8, func() { g.At(g.Compile(of), 0) })
 }

@@ -1,7 +1,6 @@
 package scheme
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
@@ -60,7 +59,7 @@ func (p Prose) TheSystem() document.Reference {
 func (p Prose) DerivativeName() document.Eponym { return document.Eponym(p.r.Derivative.Title) }
 
 // InitialPoint returns t0.
-func (p Prose) InitialPoint() *node { return cmp.Or(p.r.System.Start, tree.Int(0)) }
+func (p Prose) InitialPoint() *node { return tree.Start(p.r.System) }
 
 // AtStart returns t = t0.
 func (p Prose) AtStart() document.Math {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
@@ -88,3 +89,6 @@ func substitute(root, old, replacement *expr.Node) *expr.Node {
 		return nil
 	})
 }
+
+// same reports whether two trees read alike, however their sums and products are grouped.
+func same(a, b *node) bool { return a.Op == b.Op && notation.Text(a) == notation.Text(b) }

@@ -27,11 +27,16 @@ func (p Prose) memberOf(sequence result.Sequence) *node {
 	return tree.Component(sequence.Name, p.index())
 }
 
+// generalPower returns the power of the time that has the general index.
+func (p Prose) generalPower() *node {
+	return tree.Pow(tree.Elapsed(p.r.System), p.r.Exponent(p.index()))
+}
+
 // weighted returns a member times its power of the time, or of the embedding parameter if that is not nil.
 func (p Prose) weighted(member, embedding *node) *node {
 	switch {
 	case p.r.ByPowers:
-		return tree.Mul(member, tree.Pow(tree.Elapsed(p.r.System), p.r.Exponent(p.index())))
+		return tree.Mul(member, p.generalPower())
 	case embedding != nil:
 		return tree.Mul(tree.Pow(embedding, p.index()), member)
 	}
@@ -43,8 +48,7 @@ func (p Prose) seriesTerm(coefficient *node) *node {
 	if p.r.System.Space != nil {
 		coefficient = tree.Placed(coefficient, Coordinates(p.r.System)...)
 	}
-	power := tree.Pow(tree.Elapsed(p.r.System), p.r.Exponent(p.index()))
-	return tree.Mul(coefficient, tree.Div(power, cmp.Or(p.r.Divisor, tree.Int(1))))
+	return tree.Mul(coefficient, tree.Div(p.generalPower(), cmp.Or(p.r.Divisor, tree.Int(1))))
 }
 
 // total returns the sum of the weighted members of a sequence.

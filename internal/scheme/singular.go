@@ -16,11 +16,10 @@ func (s *Scheme) describeOperator(i int, p *node) {
 	for _, b := range e.Balanced {
 		terms = append(terms, tree.Neg(asFraction(b.Tree)))
 	}
-	power := func(x *node) *node { return tree.Pow(tree.Elapsed(s.System), x) }
 	s.Out.Operators = append(s.Out.Operators, result.Operator{
 		Definition: result.Rule{Left: tree.Applied(s.operatorOf(i), tree.Name(e.Unknown)), Right: tree.Add(terms...)},
 		Power: result.Rule{
-			Left: s.Inverse(i, power(p)), Right: tree.Div(power(tree.Plus(p, e.Order)), s.indicial(e, p)),
+			Left: s.Inverse(i, s.timeTo(p)), Right: tree.Div(s.timeTo(tree.Plus(p, e.Order)), s.indicial(e, p)),
 		},
 	})
 }
@@ -49,4 +48,20 @@ func (s *Scheme) indicial(e solve.Equation, p *node) *node {
 		total = s.Tree(polynomial)
 	}
 	return substitute(total, k, p)
+}
+
+// defineOperators says what is inverted in place of the derivative, at a singular start.
+func (p Prose) defineOperators() {
+	var definitions, powers []result.Rule
+	for _, operator := range p.r.Operators {
+		definitions, powers = append(definitions, operator.Definition), append(powers, operator.Power)
+	}
+	if definitions == nil {
+		return
+	}
+	p.Say("The singular terms lower a power of %s as far as the leading derivative does, so they join it in the %s",
+		tree.Name(p.r.System.Time), Plural(len(definitions), "operator", "operators"))
+	p.ShowAside(",", definitions...)
+	p.Say("whose %s on a power as", Plural(len(powers), "inverse acts", "inverses act"))
+	p.ShowAside(".", powers...)
 }

@@ -62,7 +62,7 @@ func (w *Working) drive(i int, member mapping) *node {
 	case tree.IsInt(source, 0) || w.Options.Source == solve.SourceInFirst:
 		return rest
 	case w.Options.Source == solve.SourceSpread:
-		source = w.total(w.memberOf(*w.named(result.Spread, []*node{source}, "")), w.Embedding)
+		source = w.total(w.memberOf(*w.spread(source)), w.Embedding)
 	}
 	return tree.Add(source, rest)
 }
@@ -108,9 +108,9 @@ func (w *Working) Recursion(lead document.Sentence, rules ...[]result.Rule) {
 		}
 	}
 	slices.SortStableFunc(single, func(a, b result.Rule) int { return a.Left.Args[0].Value.Cmp(b.Left.Args[0].Value) })
-	formulas, from := w.Rules(general...), notation.Text(general[0].From)
+	formulas := w.Rules(general...)
 	condition := formulas[0].Condition
-	shared := !slices.ContainsFunc(general, func(rule result.Rule) bool { return notation.Text(rule.From) != from })
+	shared := !slices.ContainsFunc(general, func(rule result.Rule) bool { return !same(rule.From, general[0].From) })
 	if shared {
 		for i := range formulas {
 			formulas[i].Condition = nil

@@ -101,7 +101,7 @@ func (s *Scheme) transformDefinition(u string, q *node) result.Rule {
 	}
 	rate := tree.Div(s.transform.monomial(0, tree.Int(1), 0))
 	body := tree.Mul(tree.Call("exp", tree.Neg(tree.Times(rate, clock))), slope, tree.Call(u, t))
-	integral := notation.Definite(body, t, s.start(), notation.Infinity())
+	integral := notation.Definite(body, t, tree.Start(s.System), notation.Infinity())
 	factor := tree.Div(s.transform.monomial(1, tree.Int(0), 0))
 	return result.Rule{Left: s.Transformed(tree.Name(u), q), Right: tree.Mul(factor, integral)}
 }
@@ -125,8 +125,8 @@ func (s *Scheme) IntegralFactor(order *node) *node {
 	return tree.Div(tree.Mul(weight, below), tree.Mul(s.m(order), above))
 }
 
-// TransformedDerivative returns the transform of an equation's left side at a function y that has the given values.
-func (s *Scheme) TransformedDerivative(e solve.Equation, y *node, values []*node) *node {
+// transformedDerivative returns the transform of an equation's left side at a function y that has the given values.
+func (s *Scheme) transformedDerivative(e solve.Equation, y *node, values []*node) *node {
 	weight, exponent := s.integralRule(e.Order)
 	terms := []*node{tree.Mul(tree.Div(s.transform.monomial(0, exponent, 0)), s.Transformed(y, e.Order))}
 	for j, value := range values {

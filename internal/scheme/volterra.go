@@ -13,12 +13,9 @@ type volterraTerm struct {
 
 // transformIntegral returns the transform of an integral: by a rule if its kernel separates, and else by a name.
 func (s *Scheme) transformIntegral(integral *node) sequence {
-	bodies := []*node{integral.Args[0]}
-	if bodies[0].Op == expr.Sum {
-		bodies = bodies[0].Args
-	}
+	bodies := tree.Terms(integral.Args[0])
 	terms := make([]volterraTerm, len(bodies))
-	separates := same(integral.Args[1], s.start()) && same(integral.Args[2], tree.Name(s.System.Time))
+	separates := same(integral.Args[1], tree.Start(s.System)) && tree.IsName(integral.Args[2], s.System.Time)
 	for i, body := range bodies {
 		separates = separates && s.separate(&terms[i], integral, body, false)
 	}
@@ -28,13 +25,13 @@ func (s *Scheme) transformIntegral(integral *node) sequence {
 	s.requireFinite([]*node{integral})
 	s.Out.Vanishing = true
 	var from *node
-	if outer := tree.Times(terms[0].outer...); len(terms) == 1 && s.isFinite(outer) {
+	if outer := product(terms[0].outer); len(terms) == 1 && s.isFinite(outer) {
 		from = s.integrated(terms[0]).from
 	}
 	return sequence{from: from, at: func(k *node) *node {
 		var parts []*node
 		for _, t := range terms {
-			parts = append(parts, s.transformTerms(s.TermsOf(tree.Times(t.outer...)), k, false, s.integrated(t)))
+			parts = append(parts, s.transformTerms(s.TermsOf(product(t.outer)), k, false, s.integrated(t)))
 		}
 		return tree.Add(parts...)
 	}}
@@ -75,10 +72,10 @@ func (s *Scheme) separate(t *volterraTerm, integral, n *node, inverted bool) boo
 func (s *Scheme) atVariable(root *node, variable string) (timed *node, ofVariable, ofTime bool) {
 	timed = tree.Rewrite(root, func(n *node) *node {
 		switch {
-		case n.Op == expr.Name && n.Text == variable:
+		case tree.IsName(n, variable):
 			ofVariable = true
 			return tree.Name(s.System.Time)
-		case n.Op == expr.At && len(n.Args) == 2 && same(n.Args[1], tree.Name(variable)):
+		case n.Op == expr.At && len(n.Args) == 2 && tree.IsName(n.Args[1], variable):
 			ofVariable = true
 			return n.Args[0]
 		case n.Op == expr.Name || n.Op == expr.Derivative || n.Op == expr.Integral:
@@ -93,10 +90,10 @@ func (s *Scheme) atVariable(root *node, variable string) (timed *node, ofVariabl
 // Γ(c+1) Γ(p-c)/Γ(p+1) t^p.
 func (s *Scheme) integrated(t volterraTerm) sequence {
 	const longestProduct = 3
-	c, terms := s.orderTree(tree.Plus(t.powers...)), s.TermsOf(tree.Times(t.inner...))
+	c, terms := s.orderTree(tree.Plus(t.powers...)), s.TermsOf(product(t.inner))
 	raised := tree.Plus(c, tree.Int(1))
 	from := tree.Plus(tree.Int(1), tree.Neg(s.Steps(tree.Int(1))), s.Steps(raised)) // f is integrable
-	if s.isFinite(tree.Times(t.inner...)) {
+	if s.isFinite(product(t.inner)) {
 		from = s.Steps(raised)
 	}
 	return sequence{from: from, at: func(k *node) *node {

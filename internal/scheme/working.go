@@ -64,9 +64,7 @@ func Work(ctx context.Context, p *solve.Problem, method Method) *result.Working 
 	}
 	w.listPolynomials(ctx)
 	if w.Ring.Err() == nil {
-		w.sayOrdinary(w.Prose)
-		w.sayInterval(w.Prose)
-		w.sayFalls(w.Prose)
+		w.sayCaveats(w.Prose)
 		method.Explain(w)
 	}
 	out.Explanation = w.Blocks
@@ -81,19 +79,6 @@ func (w *Working) nameNormalization() result.Rule {
 	}
 	w.normalization = tree.Name(w.names.Stem("M", "B"))
 	return result.Rule{Left: w.normalization, Right: given}
-}
-
-func (w *Working) findJumps(out *result.Working) {
-	if !w.Derivative.Jumps || w.Result.Compatible {
-		return
-	}
-	for i, unknown := range w.Result.Unknowns {
-		out.Incompatible = out.Incompatible || !w.valueAtStart(w.Equations[i].Right).IsZero()
-		atStart, initial := unknown.Series.Coefficient(w.Space.Zero()), unknown.Taylor.Coefficient(w.Space.Zero())
-		if jump := w.Ring.Sub(atStart, initial); !jump.IsZero() {
-			out.Jumps = append(out.Jumps, result.Constant{Name: unknown.Name, Value: jump})
-		}
-	}
 }
 
 // coefficients lists those of a series by powers under their indices, but for the initial values.
@@ -152,7 +137,7 @@ func (w *Working) FactorRules() (rules []result.Rule) {
 	const most = 3
 	for _, t := range slices.Concat(w.terms...) {
 		_, varying := w.Partition(t)
-		if len(varying) > mostConvolved || slices.ContainsFunc(varying, isNonlinear) {
+		if !convolves(varying) {
 			continue
 		}
 		for _, factor := range varying {

@@ -19,6 +19,9 @@ func Rat(x *big.Rat) *expr.Node {
 // Int returns the tree of n.
 func Int(n int) *expr.Node { return Rat(big.NewRat(int64(n), 1)) }
 
+// Float returns the tree of a finite x, exactly.
+func Float(x float64) *expr.Node { return Rat(new(big.Rat).SetFloat64(x)) }
+
 // Name returns the tree of a name.
 func Name(name string) *expr.Node { return &expr.Node{Op: expr.Name, Text: name} }
 

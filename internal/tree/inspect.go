@@ -15,6 +15,9 @@ func IsInt(n *expr.Node, value int64) bool {
 // IsName reports whether n is this name.
 func IsName(n *expr.Node, name string) bool { return n.Op == expr.Name && n.Text == name }
 
+// IsInfinity reports whether n is the constant ∞.
+func IsInfinity(n *expr.Node) bool { return n.Op == expr.Constant && n.Text == Infinity }
+
 // Same reports whether two trees are written alike, but for the spelling of numbers.
 func Same(a, b *expr.Node) bool {
 	if a.Op == expr.Number {

@@ -2,6 +2,7 @@ package tree
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
 )
@@ -51,6 +52,11 @@ func Symbols(system *expr.System, roots ...*expr.Node) (symbols []string) {
 		return true
 	}, roots...)
 	return symbols
+}
+
+// EquationOf returns the index of an unknown's equation, or -1 for any other name.
+func EquationOf(system *expr.System, unknown string) int {
+	return slices.IndexFunc(system.Equations, func(e expr.Equation) bool { return e.Unknown == unknown })
 }
 
 // Start returns the initial point of a system, which is 0 unless it has one.

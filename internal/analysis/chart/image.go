@@ -3,7 +3,6 @@ package chart
 import (
 	"image/color"
 	"io"
-	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
@@ -87,7 +86,7 @@ func (f Figure) plot(panel Panel) *plot.Plot {
 func setAxis(target *plot.Axis, a axis, name Label) {
 	var ticks plot.ConstantTicks
 	for i, tick := range a.ticks {
-		ticks = append(ticks, plot.Tick{Value: tick, Label: strings.ReplaceAll(a.labels[i], "-", "−")})
+		ticks = append(ticks, plot.Tick{Value: tick, Label: a.drawnLabel(i)})
 	}
 	target.Min, target.Max, target.Padding = a.low, a.high, 0
 	target.Width, target.Color = 0, color.Transparent // the panel draws its own frame

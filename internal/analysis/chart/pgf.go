@@ -105,8 +105,7 @@ func writePanel(w io.Writer, name Label, s scene) {
 	fmt.Fprintf(w, "\\nextgroupplot[xlabel={%s}, ylabel={%s},\n  %s,\n  %s]\n",
 		s.xName.TeX, name.TeX, s.x.options("x"), s.y.options("y"))
 	if s.shadeFrom < s.x.high {
-		fmt.Fprintf(w, "\\fill[black!7] (rel axis cs:%.4f,0) rectangle (rel axis cs:1,1);\n",
-			(s.shadeFrom-s.x.low)/(s.x.high-s.x.low))
+		fmt.Fprintf(w, "\\fill[black!7] (rel axis cs:%.4f,0) rectangle (rel axis cs:1,1);\n", s.x.share(s.shadeFrom))
 	}
 	plot := func(options string, points []Point) {
 		fmt.Fprintf(w, "\\addplot[%s] coordinates {", options)

@@ -32,8 +32,6 @@ func portrait(up, across Panel) scene {
 	return s
 }
 
-func (a axis) holds(value float64) bool { return value >= a.low && value <= a.high }
-
 // extend adds a point to the last line, or starts another, which may join it.
 func (s *scene) extend(style int, stroke stroke, p Point, joined bool) {
 	if !joined {

@@ -72,7 +72,8 @@ func (s scripts) Box(line string, f font.Font) (width, height, depth vg.Length) 
 // Draw draws a line, as a [text.Handler].
 func (s scripts) Draw(c vg.Canvas, line string, style text.Style, at vg.Point) {
 	runs, width := s.runs(line, style.Font)
-	if c.SetColor(style.Color); style.Rotation != 0 {
+	c.SetColor(style.Color)
+	if style.Rotation != 0 {
 		c.Push()
 		defer c.Pop()
 		c.Rotate(style.Rotation)

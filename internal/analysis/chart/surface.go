@@ -3,7 +3,6 @@ package chart
 import (
 	"image/color"
 	"math"
-	"strings"
 
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
@@ -35,8 +34,6 @@ func (s Surface) axes() [3]axis {
 		newAxis(low, high, mostTicks),
 	}
 }
-
-func (a axis) share(value float64) float64 { return (value - a.low) / (a.high - a.low) }
 
 // heightColors run from the lowest values to the highest, and grow lighter all the way, so that they print in grey.
 func heightColors() []color.RGBA {
@@ -145,7 +142,7 @@ func (v view) ticks(a axis, edge func(share float64) corner, offset vg.Point, al
 	style := tickText()
 	style.XAlign = align
 	for i, tick := range a.ticks {
-		v.FillText(style, v.project(edge(a.share(tick)))[0].Add(offset), strings.ReplaceAll(a.labels[i], "-", "−"))
+		v.FillText(style, v.project(edge(a.share(tick)))[0].Add(offset), a.drawnLabel(i))
 	}
 }
 

@@ -79,7 +79,8 @@ func Check(p *tape.Problem, compatible bool, radius float64) Condition {
 				continue
 			}
 			c := box{Problem: p, compatible: compatible, radius: radius}.condition()
-			if tried++; tried == 1 || c.Exists > best.Exists || best.Contracts == 0 && c.Contracts > 0 {
+			tried++
+			if tried == 1 || c.Exists > best.Exists || best.Contracts == 0 && c.Contracts > 0 {
 				best = c
 			}
 		}

@@ -42,9 +42,5 @@ func AtInfinity(
 	if cofactors == nil {
 		return above, below, ring.Err()
 	}
-	pairs := make([]algebra.Pair, len(cofactors))
-	for j, cofactor := range cofactors {
-		pairs[j] = algebra.Pair{A: hankel[0][j], B: cofactor}
-	}
-	return ring.Tidy(ring.Dot(pairs)), cofactors[0], ring.Err()
+	return ring.Tidy(dot(ring, hankel[0], cofactors)), cofactors[0], ring.Err()
 }

@@ -23,7 +23,7 @@ func approximant(ring *algebra.Ring, coefs []algebra.Value, d Degrees) fraction 
 		return coefs[k]
 	}
 	nullVector := byMinors
-	if allRational(coefs) || slices.ContainsFunc(coefs, func(v algebra.Value) bool { return !v.IsExact() }) {
+	if allRational(coefs) || slices.ContainsFunc(coefs, isInexact) {
 		nullVector = byElimination
 	}
 	// Where Q is not unique, the entry [L-1/M-1] of the Padé table is the same function.
@@ -31,7 +31,7 @@ func approximant(ring *algebra.Ring, coefs []algebra.Value, d Degrees) fraction 
 	for d.L, d.M = d.L+1, d.M+1; q == nil && ring.Err() == nil; {
 		d.L, d.M = d.L-1, d.M-1
 		if d.L < 0 {
-			nonzero := slices.ContainsFunc(coefs, func(v algebra.Value) bool { return !v.IsZero() })
+			nonzero := slices.ContainsFunc(coefs, isNonzero)
 			return fraction{denominator: []algebra.Value{algebra.Int(1)}, degenerate: nonzero}
 		}
 		rows := make([][]algebra.Value, d.M)
@@ -42,7 +42,7 @@ func approximant(ring *algebra.Ring, coefs []algebra.Value, d Degrees) fraction 
 		}
 		q = nullVector(ring, rows)
 	}
-	lead := slices.IndexFunc(q, func(v algebra.Value) bool { return !v.IsZero() })
+	lead := slices.IndexFunc(q, isNonzero)
 	if lead < 0 || ring.Err() != nil {
 		return fraction{}
 	}
@@ -71,6 +71,18 @@ func approximant(ring *algebra.Ring, coefs []algebra.Value, d Degrees) fraction 
 		}
 	}
 	return f
+}
+
+func isNonzero(v algebra.Value) bool { return !v.IsZero() }
+func isInexact(v algebra.Value) bool { return !v.IsExact() }
+
+// dot returns the sum of a[j] b[j], as far as a goes.
+func dot(ring *algebra.Ring, a, b []algebra.Value) algebra.Value {
+	pairs := make([]algebra.Pair, len(a))
+	for j := range a {
+		pairs[j] = algebra.Pair{A: a[j], B: b[j]}
+	}
+	return ring.Dot(pairs)
 }
 
 func allRational(values []algebra.Value) bool {
@@ -121,11 +133,7 @@ func byElimination(ring *algebra.Ring, rows [][]algebra.Value) []algebra.Value {
 	solution := make([]algebra.Value, m+1)
 	solution[free] = algebra.Int(1)
 	for i, column := range slices.Backward(pivots) {
-		pairs := make([]algebra.Pair, column)
-		for j := range pairs {
-			pairs[j] = algebra.Pair{A: rows[i][j], B: solution[j]}
-		}
-		solution[column] = ring.Neg(ring.Dot(pairs))
+		solution[column] = ring.Neg(dot(ring, rows[i][:column], solution))
 	}
 	return solution
 }
@@ -161,7 +169,7 @@ func byMinors(ring *algebra.Ring, rows [][]algebra.Value) []algebra.Value {
 			solution[j] = ring.Neg(solution[j])
 		}
 	}
-	if !slices.ContainsFunc(solution, func(v algebra.Value) bool { return !v.IsZero() }) {
+	if !slices.ContainsFunc(solution, isNonzero) {
 		return nil
 	}
 	return solution

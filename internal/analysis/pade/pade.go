@@ -199,7 +199,7 @@ func (a *Approximants) add(solved *result.Series, unknown result.Unknown, digits
 // solve works in balls where only digits are wanted and those suffice, and otherwise exactly.
 func (d Degrees) solve(ring *algebra.Ring, coefs []algebra.Value, digits int) (f fraction) {
 	symbolic := slices.ContainsFunc(coefs, func(v algebra.Value) bool { return !ring.IsNumeric(v) })
-	inexact := slices.ContainsFunc(coefs, func(v algebra.Value) bool { return !v.IsExact() })
+	inexact := slices.ContainsFunc(coefs, isInexact)
 	const smallRational = 12 // exact work is as quick up to here, and settles ties and zeros
 	if digits == 0 || symbolic || allRational(coefs) && d.M <= smallRational {
 		return approximant(ring, coefs, d)

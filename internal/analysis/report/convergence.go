@@ -13,18 +13,17 @@ import (
 
 func convergence(s *study.Study) []document.Block {
 	first := s.Cases[0]
-	time, horizon := tree.Name(first.System.Time), numeral(study.Spell(first.Horizon, 10))
+	time, horizon := tree.Name(first.System.Time), toDigits(first.Horizon, 10)
 	table, growing, cutOff := convergenceTable(s)
-	columns := len(table.Header)
 	blocks := []document.Block{
 		document.Break{},
-		line("Convergence for %s from %s to %s:", time, numeral(study.Spell(first.Start, 10)), horizon),
+		line("Convergence for %s from %s to %s:", time, toDigits(first.Start, 10), horizon),
 	}
 	if s.Restart > 0 {
 		// The other columns describe one series.
-		table = without(without(table, columns-3, columns), columns-6, columns-4)
-		return append(blocks, table, standing(s),
-			line("A new series starts every %s, in floating point.", numeral(study.Spell(s.Restart, 10))))
+		table = without(table, radiusColumn, residualColumn, boundColumn, sigmaColumn, ratiosColumn)
+		return append(blocks, table, basisOfTrust(s),
+			line("A new series starts every %s, in floating point.", toDigits(s.Restart, 10)))
 	}
 	form := spelled("|D y - f|", `|D y - f|`)
 	switch {
@@ -37,9 +36,12 @@ func convergence(s *study.Study) []document.Block {
 		document.Alternative{
 			Text: []document.Block{table},
 			// A page is too narrow for every column.
-			LaTeX: []document.Block{without(table, columns-2, columns), without(table, columns-7, columns-2)},
+			LaTeX: []document.Block{
+				without(table, sigmaColumn, ratiosColumn),
+				without(table, trustedColumn, radiusColumn, residualColumn, errorColumn, boundColumn),
+			},
 		},
-		standing(s),
+		basisOfTrust(s),
 		line("The residual is %s at %s = %s. The ratios are %s, and %s is the largest.",
 			form, time, horizon, spelled("||y[k]||/||y[k-1]||", `\|y_k\|/\|y_{k-1}\|`), tree.Name("sigma")),
 		line("The radius of convergence and the bound %s, for %s, are estimates from finitely many terms.",
@@ -57,8 +59,8 @@ func convergence(s *study.Study) []document.Block {
 	return blocks
 }
 
-// standing says what the series is judged by.
-func standing(s *study.Study) document.Block {
+// basisOfTrust says what the series is judged by.
+func basisOfTrust(s *study.Study) document.Block {
 	switch first := s.Cases[0]; {
 	case first.Exact != nil:
 		return line("A series is trusted while it stays within %s of an exact solution that solves the model.",
@@ -96,18 +98,37 @@ func convergenceTable(s *study.Study) (table document.Table, growing, cutOff boo
 	return table, growing, cutOff
 }
 
-// without returns a table less the columns from one index up to another.
-func without(table document.Table, from, to int) document.Table {
-	cut := document.Table{Header: slices.Concat(table.Header[:from], table.Header[to:]), Groups: table.Groups}
+// The last columns of the convergence table, counted from its end.
+const (
+	trustedColumn = iota - 7
+	radiusColumn
+	residualColumn
+	errorColumn
+	boundColumn
+	sigmaColumn
+	ratiosColumn
+)
+
+// without returns the convergence table less some of those columns.
+func without(table document.Table, columns ...int) document.Table {
+	kept := func(row []label) (cells []label) {
+		for j, cell := range row {
+			if !slices.Contains(columns, j-len(row)) {
+				cells = append(cells, cell)
+			}
+		}
+		return cells
+	}
+	cut := document.Table{Header: kept(table.Header), Groups: table.Groups}
 	for _, row := range table.Rows {
-		cut.Rows = append(cut.Rows, slices.Concat(row[:from], row[to:]))
+		cut.Rows = append(cut.Rows, kept(row))
 	}
 	return cut
 }
 
 func lastResidual(v study.Convergence) label {
 	if v.Residual.Below {
-		return related("<", "<", estimate(2*v.Residual.Size, 1))
+		return lostIn(v.Residual.Size)
 	}
 	return estimate(v.Residual.Size, 3)
 }
@@ -129,7 +150,7 @@ func trustedTo(c *study.Case, r *study.Run, unknown int) label {
 	case c.Nowhere(r.Untrusted[unknown]):
 		return "nowhere"
 	case r.Untrusted[unknown] > c.End:
-		return related(">=", `\ge`, numeral(study.Spell(c.End, 10)))
+		return related(">=", `\ge`, toDigits(c.End, 10))
 	}
 	return numeral(c.TimeBefore(r.Untrusted[unknown]))
 }

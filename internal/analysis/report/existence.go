@@ -73,7 +73,7 @@ func existenceOf(c *study.Case) []document.Block {
 		with = document.Say(" with %s", list(settings(c)))
 	}
 	const heading = "Existence%s, on the box within %s of the initial terms, in the maximum norm:"
-	blocks := []document.Block{document.Break{}, line(heading, with, numeral(study.Spell(e.Radius, 15)))}
+	blocks := []document.Block{document.Break{}, line(heading, with, toDigits(e.Radius, 15))}
 	if math.IsInf(e.Lipschitz(), 1) {
 		const none = "No Lipschitz constant was found: a slope of the right sides is unbounded or undefined there."
 		return append(blocks, line(none))

@@ -27,9 +27,9 @@ func bestHbars(s *study.Study) (blocks []document.Block) {
 			blocks = append(blocks, line(
 				"Under %s, of the values from %s to %s, %s = %s makes the residual least: "+
 					"%s, as a root mean square up to %s = %s.",
-				list(where), numeral(study.Spell(best.Low, 6)), numeral(study.Spell(best.High, 6)),
+				list(where), toDigits(best.Low, 6), toDigits(best.High, 6),
 				hbar, numeral(spellHbar(best)), estimate(best.Residual, 3),
-				tree.Name(c.System.Time), numeral(study.Spell(c.Horizon, 10))))
+				tree.Name(c.System.Time), toDigits(c.Horizon, 10)))
 		}
 	}
 	return blocks

@@ -2,7 +2,6 @@ package report
 
 import (
 	"math"
-	"math/big"
 	"strings"
 
 	"github.com/fracas-cas/fracas/internal/analysis/study"
@@ -61,6 +60,12 @@ func numeral(text string) label {
 	return spelled(text, text)
 }
 
+// toDigits labels a finite float to at most that many digits.
+func toDigits(x float64, digits int) label { return numeral(study.Spell(x, digits)) }
+
+// lostIn labels a number that cannot be told from 0, by a bound that outweighs its uncertainty.
+func lostIn(uncertainty float64) label { return related("<", "<", estimate(2*uncertainty, 1)) }
+
 // related puts a sign such as < before a numeral.
 func related(text, latex string, numeral label) label {
 	return document.Mathf("%s%s", spelled(text, "{"+latex+"}"), numeral)
@@ -78,7 +83,7 @@ func estimate(x float64, digits int) label {
 	case math.IsInf(x, 1):
 		return related(">", ">", numeral("1e308"))
 	}
-	return numeral(short(decimal.Round(new(big.Rat).SetFloat64(x), digits).Trim()))
+	return numeral(short(decimal.RoundFloat(x, digits).Trim()))
 }
 
 // short spells a number of few digits, with an exponent unless it is near 1.

@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"io"
 	"math"
-	"math/big"
 	"slices"
 
 	"github.com/fracas-cas/fracas/internal/number/decimal"
@@ -63,7 +62,7 @@ func newRow(c *study.Case) (row []label) {
 }
 
 func hasReference(s *study.Study) bool {
-	return slices.ContainsFunc(s.Cases, func(c *study.Case) bool { return c.HasReference() })
+	return slices.ContainsFunc(s.Cases, (*study.Case).HasReference)
 }
 
 func referenceName(s *study.Study) string {
@@ -153,7 +152,7 @@ func distance(m *study.Measure) label {
 	case m == nil:
 		return missing()
 	case m.Lost():
-		return related("<", "<", estimate(2*m.Uncertainty, 1))
+		return lostIn(m.Uncertainty)
 	}
 	return numeral(m.Round(1, 3).Scientific())
 }
@@ -163,9 +162,9 @@ func residualSize(r *residual.Residual) label {
 	case r == nil || math.IsNaN(r.Size):
 		return missing()
 	case r.Below:
-		return related("<", "<", estimate(2*r.Size, 1))
+		return lostIn(r.Size)
 	case r.Size == 0 || math.IsInf(r.Size, 1):
 		return estimate(r.Size, 3)
 	}
-	return numeral(decimal.Round(new(big.Rat).SetFloat64(r.Size), 3).Scientific())
+	return numeral(decimal.RoundFloat(r.Size, 3).Scientific())
 }

@@ -6,7 +6,6 @@ package residual
 import (
 	"cmp"
 	"math/big"
-	"slices"
 	"strconv"
 
 	"github.com/fracas-cas/fracas/expr"
@@ -52,14 +51,14 @@ func newEquations(system *expr.System, compatible bool, formulas map[string]*exp
 		system: system, kind: kind, definitions: tree.Definitions(system), formulas: formulas,
 		written: map[string]*expr.Node{}, named: map[string]*expr.Node{},
 	}
-	e.start = e.expand(cmp.Or(system.Start, tree.Int(0)))
+	e.start = e.expand(tree.Start(system))
 	for _, equation := range system.Equations {
 		// A formula that is unbounded at the start shows its initial data only in the integral equation.
 		if len(equation.Initial) > 0 && (kind.Jumps || kind.FractionalData && formulas != nil) {
 			e.identities = append(e.identities, e.integralForm(equation, compatible))
 			continue
 		}
-		left := &expr.Node{Op: expr.Derivative, Text: equation.Unknown, Args: []*expr.Node{equation.Order}}
+		left := tree.DerivativeOf(equation.Unknown, equation.Order)
 		e.identities = append(e.identities, identity{left: e.expand(left), right: e.expand(equation.Right)})
 	}
 	return e
@@ -103,7 +102,7 @@ func (e *Equations) integral(q, f *expr.Node) *expr.Node {
 
 // at returns the value of any tree at another time, and at another place if one follows.
 func (e *Equations) at(n *expr.Node, point ...*expr.Node) *expr.Node {
-	return e.name(&expr.Node{Op: expr.At, Args: append([]*expr.Node{n}, point...)})
+	return e.name(tree.At(n, point...))
 }
 
 func (e *Equations) name(n *expr.Node) *expr.Node {
@@ -115,10 +114,6 @@ func (e *Equations) name(n *expr.Node) *expr.Node {
 		e.names, e.named[name] = append(e.names, name), n
 	}
 	return tree.Name(name)
-}
-
-func (e *Equations) equationOf(unknown string) int {
-	return slices.IndexFunc(e.system.Equations, func(eq expr.Equation) bool { return eq.Unknown == unknown })
 }
 
 func (e *Equations) expand(root *expr.Node) *expr.Node { return e.expandWith(e.formulas, root) }
@@ -142,7 +137,7 @@ func (e *Equations) expandWith(formulas map[string]*expr.Node, root *expr.Node) 
 			return e.expand(formulas[n.Text])
 		case n.Op == expr.Derivative && formulas[n.Text] != nil:
 			return e.inTime(e.expand(formulas[n.Text]), e.order(n.Args[0]))
-		case n.Op == expr.Derivative, n.Op == expr.Name && e.equationOf(n.Text) >= 0:
+		case n.Op == expr.Derivative, n.Op == expr.Name && tree.EquationOf(e.system, n.Text) >= 0:
 			return e.name(n)
 		case n.Op == expr.Partial:
 			return e.inSpace(e.expandWith(formulas, n.Args[0]), n.Text)
@@ -159,7 +154,7 @@ func (e *Equations) expandWith(formulas map[string]*expr.Node, root *expr.Node) 
 // history, throughout the first interval.
 func (e *Equations) formulasAt(at *expr.Node) map[string]*expr.Node {
 	of, _ := tree.Partials(at.Args[0])
-	history := e.system.Equations[e.equationOf(of.Text)].History
+	history := e.system.Equations[tree.EquationOf(e.system, of.Text)].History
 	floats := function.Floats(tree.Definitions(e.system))
 	floats.Definitions[e.system.Time] = e.start
 	lead, err := floats.Value(tree.Sub(at.Args[1], e.start))

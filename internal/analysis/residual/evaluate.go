@@ -71,7 +71,7 @@ func (v *Evaluator) At(elapsed ball.Ball, place Place) []Residual {
 // measure returns the distance of two sides. Where they hold integrals, it halves the step of the quadrature until
 // that changes the distance little.
 func (v *Evaluator) measure(sides identity, at event) Residual {
-	const coarsest, finest, settled, floor, useless = 0.5, 1.0 / 32, 1e-3, 1e-10, 1e-4
+	const coarsest, finest, converged, floor, useless = 0.5, 1.0 / 32, 1e-3, 1e-10, 1e-4
 	var previous, noise, size, scale float64
 	for v.step = coarsest; v.step >= finest; v.step /= 2 {
 		v.largest = -1
@@ -93,7 +93,7 @@ func (v *Evaluator) measure(sides identity, at event) Residual {
 		noise, previous = max(noise, math.Abs(gap.Float64()-previous)), gap.Float64()
 		switch {
 		case v.step == coarsest:
-		case noise <= settled*size && size > floor*scale:
+		case noise <= converged*size && size > floor*scale:
 			return Residual{Size: size}
 		case size+noise <= 2*floor*scale:
 			return Residual{Size: 2 * floor * scale, Below: true}
@@ -149,7 +149,7 @@ func (v *Evaluator) fold(at event) *tree.Fold[ball.Ball] {
 	return fold
 }
 
-func (v *Evaluator) isTime(n *expr.Node) bool { return n.Op == expr.Name && n.Text == v.system.Time }
+func (v *Evaluator) isTime(n *expr.Node) bool { return tree.IsName(n, v.system.Time) }
 
 func (v *Evaluator) varies(n *expr.Node) bool {
 	varies, known := v.varying[n]
@@ -173,7 +173,7 @@ func (v *Evaluator) isZero(n *expr.Node) bool {
 // sum returns what stands for an unknown, or for a derivative of one.
 func (v *Evaluator) sum(n *expr.Node, place Place) (curve.Curve, error) {
 	of, partials := tree.Partials(n)
-	unknown, order := v.equationOf(of.Text), series.Whole(0)
+	unknown, order := tree.EquationOf(v.system, of.Text), series.Whole(0)
 	if unknown < 0 || v.sums == nil {
 		return curve.Curve{}, fmt.Errorf("%s has no value", of.Text)
 	}

@@ -23,9 +23,7 @@ type Condition struct {
 	Missing     string // why there is no such equation, if there is none
 }
 
-func isAtInfinity(n *expr.Node) bool {
-	return n.Op == expr.At && n.Args[1].Op == expr.Constant && n.Args[1].Text == tree.Infinity
-}
+func isAtInfinity(n *expr.Node) bool { return n.Op == expr.At && tree.IsInfinity(n.Args[1]) }
 
 // A reading puts a series into the two sides of a boundary value. It leaves each limit at infinity as a symbol.
 type reading struct {

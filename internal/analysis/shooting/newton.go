@@ -51,7 +51,7 @@ func (e *equations) newton(start []float64, within func([]*big.Rat) bool) []*big
 		if step == nil {
 			return nil
 		}
-		settled := true
+		converged := true
 		for j, change := range step {
 			moved := c.Sub(c.Rat(point[j]), change)
 			rounded, _ := moved.Round(e.digits)
@@ -60,12 +60,12 @@ func (e *equations) newton(start []float64, within func([]*big.Rat) bool) []*big
 				rounded, size = decimal.Decimal{}, 0 // a root at 0 has no digits to settle
 			}
 			point[j] = rounded.Rat()
-			settled = settled && max(change.Log2(), change.RadiusLog2()) < size-float64(e.digits-2)*math.Log2(10)
+			converged = converged && max(change.Log2(), change.RadiusLog2()) < size-float64(e.digits-2)*math.Log2(10)
 		}
 		if !within(point) {
 			return nil
 		}
-		if settled {
+		if converged {
 			return point
 		}
 	}

@@ -23,7 +23,7 @@ func (v Value) RoundedReference() decimal.Decimal {
 		return decimal.Decimal{}
 	}
 	digits := int(math.Log10(math.Abs(v.Reference) / (2 * v.Estimate)))
-	return decimal.Round(new(big.Rat).SetFloat64(v.Reference), max(1, digits))
+	return decimal.RoundFloat(v.Reference, max(1, digits))
 }
 
 // A block is some conditions, with as many sought values that they fix once the earlier blocks are solved.

@@ -15,6 +15,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/analysis/pade"
 	"github.com/fracas-cas/fracas/internal/analysis/tape"
 	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/scheme"
 	"github.com/fracas-cas/fracas/internal/tree"
 	"github.com/fracas-cas/fracas/numeric"
 )
@@ -95,21 +96,10 @@ func soughtValues(system *expr.System) (values []Value) {
 
 func initialValueOf(system *expr.System, symbol string) *expr.Node {
 	for _, e := range system.Equations {
-		k := slices.IndexFunc(e.Initial, func(n *expr.Node) bool { return n.Op == expr.Name && n.Text == symbol })
-		if k < 0 {
-			continue
+		k := slices.IndexFunc(e.Initial, func(n *expr.Node) bool { return tree.IsName(n, symbol) })
+		if k >= 0 {
+			return scheme.InitialValue(system, e, k)
 		}
-		order, of, start := tree.Int(k), tree.Name(e.Unknown), system.Start
-		if system.Operator == expr.RiemannLiouville {
-			order = tree.Plus(e.Order, tree.Int(k-len(e.Initial)))
-		}
-		if !tree.IsInt(order, 0) {
-			of = &expr.Node{Op: expr.Derivative, Text: e.Unknown, Args: []*expr.Node{order}}
-		}
-		if start == nil {
-			start = tree.Int(0)
-		}
-		return &expr.Node{Op: expr.At, Args: []*expr.Node{of, start}}
 	}
 	return tree.Name(symbol)
 }

@@ -44,7 +44,8 @@ func (a *approximation) findCurves(ctx context.Context) error {
 	for i, f := range a.fractions {
 		a.placed = append(a.placed, pade.Fraction{Numerator: moved(f.Numerator), Denominator: moved(f.Denominator)})
 		enclosed, err := encloseFraction(a.evaluator, a.placed[i])
-		switch err = cmp.Or(ring.Err(), err); {
+		err = cmp.Or(ring.Err(), err)
+		switch {
 		case err != nil && a.system.Space != nil && ctx.Err() == nil && !errors.Is(err, poly.ErrBudget):
 			return fmt.Errorf("a coefficient of %s has a pole, or no real value, at %s; choose another point",
 				a.system.Equations[i].Unknown, describePlace(a.system, a.place))

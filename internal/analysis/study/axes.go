@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/decompose"
-	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/method"
 	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/request"
@@ -25,8 +24,16 @@ type Axis struct {
 }
 
 // HasAxis reports whether a name runs over a range.
-func (c *Case) HasAxis(name string) bool {
-	return slices.ContainsFunc(c.Axes, func(a Axis) bool { return a.Name == name })
+func (c *Case) HasAxis(name string) bool { return c.axis(name) != nil }
+
+// axis returns the values over which a name runs, or nil.
+func (c *Case) axis(name string) []float64 {
+	for _, axis := range c.Axes {
+		if axis.Name == name {
+			return axis.Values
+		}
+	}
+	return nil
 }
 
 // The points on an axis of a profile and of a surface, and the most profiles or surfaces of an unknown.
@@ -37,9 +44,7 @@ func (s *Study) chooseAxes(c *Case, methods []decompose.Options) error {
 	if !s.Curves {
 		return nil
 	}
-	open := slices.DeleteFunc(slices.Clone(c.System.Space), func(x string) bool {
-		return slices.ContainsFunc(c.System.Point, func(d expr.Definition) bool { return d.Name == x })
-	})
+	open := slices.DeleteFunc(slices.Clone(c.System.Space), func(x string) bool { return pointOf(c.System, x) != nil })
 	if slices.ContainsFunc(methods, func(o decompose.Options) bool { return takesHbar(o) && o.Hbar == nil }) {
 		open = append(open, Hbar)
 	}
@@ -86,7 +91,7 @@ func (c *Case) readAxis(
 	text string, open []string, methods []decompose.Options,
 ) (name string, low, high float64, err error) {
 	typed, span, found := strings.Cut(text, "=")
-	name, _ = resolve.Name(strings.TrimSpace(typed))
+	name, _ = resolve.Name(typed)
 	if name == "hbar" && !slices.Contains(c.System.Space, name) {
 		name = Hbar
 	}
@@ -105,8 +110,8 @@ func (c *Case) readAxis(
 		return "", 0, 0, fmt.Errorf("--over takes a name and the ends of its range, "+
 			"as in --over x=-5:5, not %.60q", text)
 	}
-	first, errFirst := ParseNumber(c.System, "--over", from)
-	last, errLast := ParseNumber(c.System, "--over", to)
+	first, errFirst := parseNumber(c.System, "--over", from)
+	last, errLast := parseNumber(c.System, "--over", to)
 	if err = cmp.Or(errFirst, errLast); err == nil && last.Float-first.Float <= 1e-9*math.Abs(first.Float) {
 		err = fmt.Errorf("the range in --over must run from a lower value to a higher, not %.60q", text)
 	}
@@ -126,8 +131,8 @@ func (c *Case) usualRange(x string) (low, high float64) {
 	default:
 		low = 0
 	}
-	c.warnings = append(c.warnings, fmt.Sprintf("%s runs from %s to %s; --over %[1]s=FROM:TO gives another range",
-		x, Spell(low, 6), Spell(low+1, 6)))
+	c.warnf("%s runs from %s to %s; --over %[1]s=FROM:TO gives another range",
+		x, Spell(low, 6), Spell(low+1, 6))
 	return low, low + 1
 }
 

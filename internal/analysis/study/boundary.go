@@ -2,7 +2,6 @@ package study
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
@@ -29,8 +28,8 @@ func (s *Study) deriveShot(ctx context.Context, c *Case, options decompose.Optio
 	d.shot = shot
 	for _, v := range shot.Values {
 		if v.Root == nil {
-			c.warnings = append(c.warnings, fmt.Sprintf("the series is given the reference's %s = %v, as %s",
-				notation.Text(v.Of), v.RoundedReference(), shot.Missing))
+			c.warnf("the series is given the reference's %s = %v, as %s",
+				notation.Text(v.Of), v.RoundedReference(), shot.Missing)
 		}
 	}
 	return d, nil
@@ -38,13 +37,13 @@ func (s *Study) deriveShot(ctx context.Context, c *Case, options decompose.Optio
 
 // clearBoundary makes 0 of the values at a boundary point that are no more than the rounding of a root.
 func (s *Study) clearBoundary(c *Case, t Number, values []Value) {
-	const spareDigits = 16 // of the 24 that a root has
+	const safeDigits = 16 // of the 24 spare ones that a root has
 	if c.Problem == nil || c.Problem.Boundary == nil ||
 		!slices.ContainsFunc(c.Problem.Boundary.Probes, func(p tape.Probe) bool { return c.Start+p.Time == t.Float }) {
 		return
 	}
 	for i, v := range values {
-		if v.Defined && v.Ball.Log2() < -float64(max(s.Digits, 17)+spareDigits)*math.Log2(10) {
+		if v.Defined && v.Ball.Log2() < -float64(max(s.Digits, 17)+safeDigits)*math.Log2(10) {
 			values[i] = Value{Defined: true}
 		}
 	}

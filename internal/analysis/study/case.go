@@ -1,7 +1,6 @@
 package study
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -93,13 +92,12 @@ func (c *Case) requireValues(methods []decompose.Options) error {
 func (c *Case) requirePlace() error {
 	var missing []string
 	for _, x := range c.System.Space {
-		at := slices.IndexFunc(c.System.Point, func(d expr.Definition) bool { return d.Name == x })
-		switch {
+		switch point := pointOf(c.System, x); {
 		case c.HasAxis(x):
-		case at < 0:
+		case point == nil:
 			missing = append(missing, x)
 		default:
-			value, err := newNumber(c.System, c.System.Point[at].Value)
+			value, err := newNumber(c.System, point)
 			if err != nil {
 				return err
 			}
@@ -112,6 +110,16 @@ func (c *Case) requirePlace() error {
 	if missing != nil {
 		return fmt.Errorf("numerical values need a point in space; add --set %s=VALUE, "+
 			"or several points, as in --vary %s=0:1:0.25", strings.Join(missing, "=VALUE --set "), missing[0])
+	}
+	return nil
+}
+
+// pointOf returns the value that a model gives a space variable, or nil.
+func pointOf(system *expr.System, x string) *expr.Node {
+	for _, point := range system.Point {
+		if point.Name == x {
+			return point.Value
+		}
 	}
 	return nil
 }
@@ -137,7 +145,7 @@ func (s *Study) compile(c *Case) error {
 		return fmt.Errorf("--existence does not cover %s", derivative.Class(c.System))
 	}
 	c.Declined = err.Error()
-	start, err := newNumber(c.System, cmp.Or(c.System.Start, tree.Int(0)))
+	start, err := newNumber(c.System, tree.Start(c.System))
 	c.Start = start.Float
 	return err
 }
@@ -183,8 +191,8 @@ func (c *Case) requireFirstInterval(ctx context.Context) error {
 	end := c.intervalEnd(ctx)
 	for _, t := range c.asked {
 		if t.Float > end {
-			return fmt.Errorf("%s = %s lies past the first interval of the constant delay: "+
-				"the series holds only up to %[1]s = %[3]s", c.System.Time, Spell(t.Float, 10), Spell(end, 10))
+			return fmt.Errorf("%s lies past the first interval of the constant delay: the series holds only up to %s",
+				c.timeIs(t.Float), c.timeIs(end))
 		}
 	}
 	return nil

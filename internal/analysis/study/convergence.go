@@ -13,6 +13,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/analysis/residual"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // Convergence describes one unknown's truncated series, from the start to a case's Horizon. NaN is no value.
@@ -71,7 +72,7 @@ func (c *Case) horizon() Number {
 	if at := slices.IndexFunc(c.asked, func(t Number) bool { return t.Float == c.Horizon }); at >= 0 {
 		return c.asked[at]
 	}
-	return Number{Tree: floatTree(c.Horizon), Float: c.Horizon}
+	return Number{Tree: tree.Float(c.Horizon), Float: c.Horizon}
 }
 
 func (c *Case) largestErrors(ctx context.Context, r *Run) error {
@@ -82,7 +83,7 @@ func (c *Case) largestErrors(ctx context.Context, r *Run) error {
 		}
 		var reference, estimates []float64
 		if c.Judged() {
-			reference, estimates = c.ReferenceAt(min(c.Start+x, c.Horizon))
+			reference, estimates = c.referenceAt(min(c.Start+x, c.Horizon))
 		}
 		for i, value := range values {
 			switch largest := &r.Convergence[i].LargestError; {

@@ -16,6 +16,9 @@ import (
 	"github.com/fracas-cas/fracas/internal/result"
 )
 
+// spareDigits are worked to beyond those that are shown.
+const spareDigits = 24
+
 // A derivation is a truncated series, or its Padé approximant, for every unknown.
 // Its coefficients may hold the space variables and ħ, so that many points share it.
 type derivation struct {
@@ -35,7 +38,6 @@ type derivation struct {
 func derive(
 	ctx context.Context, system *expr.System, options decompose.Options, degrees *pade.Degrees, digits int,
 ) (*derivation, error) {
-	const spareDigits = 24
 	options.Nested = false
 	d := &derivation{system: system, options: options, pade: degrees}
 	return d, d.solve(ctx, digits+spareDigits)

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"math/big"
 	"slices"
 	"strings"
 
@@ -27,7 +26,6 @@ type Exact struct {
 
 // readExact reads each UNKNOWN=EXPR. It returns nil if there is none.
 func readExact(system *expr.System, texts []string, digits int) (*Exact, error) {
-	const spareDigits = 24
 	if len(texts) == 0 {
 		return nil, nil
 	}
@@ -38,8 +36,8 @@ func readExact(system *expr.System, texts []string, digits int) (*Exact, error) 
 	for _, text := range texts {
 		typed, right, found := strings.Cut(text, "=")
 		stem, _, _ := strings.Cut(typed, "(") // as in u(x, t) = ...
-		name, _ := resolve.Name(strings.TrimSpace(stem))
-		i := equationOf(system, name)
+		name, _ := resolve.Name(stem)
+		i := tree.EquationOf(system, name)
 		switch {
 		case !found || i < 0:
 			return nil, fmt.Errorf("--exact takes an unknown and its formula, as in --exact '%s=exp(-%s)', not %.60q",
@@ -51,22 +49,21 @@ func readExact(system *expr.System, texts []string, digits int) (*Exact, error) 
 		if err != nil {
 			return nil, err
 		}
-		tree.WalkThrough(tree.Definitions(system), func(n *expr.Node) bool {
-			if n.Op > expr.Call || n.Op == expr.Name && equationOf(system, n.Text) >= 0 {
-				err = formula.Pos.Errorf("--exact takes a formula without unknowns, derivatives or integrals")
-			}
-			return err == nil
-		}, formula)
-		if err != nil {
-			return nil, err
+		if tree.Reaches(tree.Definitions(system), formula, func(n *expr.Node) bool { return !isExplicit(system, n) }) {
+			return nil, formula.Pos.Errorf("--exact takes a formula without unknowns, derivatives or integrals")
 		}
 		e.formulas[i] = formula
 	}
 	return e, nil
 }
 
-func equationOf(system *expr.System, unknown string) int {
-	return slices.IndexFunc(system.Equations, func(e expr.Equation) bool { return e.Unknown == unknown })
+// isExplicit reports whether a node may stand in the formula of a solution.
+func isExplicit(system *expr.System, n *expr.Node) bool {
+	switch n.Op {
+	case expr.Derivative, expr.Component, expr.Partial, expr.Integral, expr.At:
+		return false
+	}
+	return n.Op != expr.Name || tree.EquationOf(system, n.Text) < 0
 }
 
 // value returns an unknown at a place and a time, if it has a value there. One that cannot be told from 0 is 0.
@@ -95,7 +92,7 @@ func (e *Exact) definitions(place residual.Place, time *expr.Node) map[string]*e
 
 // floats returns the unknowns, each with a bound on its error, which is +Inf where it has no value.
 func (e *Exact) floats(place residual.Place, t float64) (values, errors []float64) {
-	fold := residual.QuickBalls(e.balls, e.definitions(place, floatTree(t)))
+	fold := residual.QuickBalls(e.balls, e.definitions(place, tree.Float(t)))
 	for i := range e.formulas {
 		enclosed, defined := e.enclose(i, fold)
 		value, bound := enclosed.Float64(), math.Exp2(max(enclosed.RadiusLog2(), enclosed.Log2()-floatBits))
@@ -109,7 +106,7 @@ func (e *Exact) floats(place residual.Place, t float64) (values, errors []float6
 
 // drawn returns the unknowns quickly, in floating point, with NaN for one that has no value.
 func (e *Exact) drawn(place residual.Place, t float64) []float64 {
-	fold := function.Floats(e.definitions(place, floatTree(t)))
+	fold := function.Floats(e.definitions(place, tree.Float(t)))
 	values := slices.Repeat([]float64{math.NaN()}, len(e.formulas))
 	for i, formula := range e.formulas {
 		if formula == nil {
@@ -121,5 +118,3 @@ func (e *Exact) drawn(place residual.Place, t float64) []float64 {
 	}
 	return values
 }
-
-func floatTree(x float64) *expr.Node { return tree.Rat(new(big.Rat).SetFloat64(x)) }

@@ -78,7 +78,7 @@ func (c *Case) places() []residual.Place {
 		var wider []residual.Place
 		for _, value := range axis.Values {
 			for _, place := range places {
-				wider = append(wider, with(place, axis.Name, value))
+				wider = append(wider, placeWith(place, axis.Name, value))
 			}
 		}
 		places = wider
@@ -86,8 +86,8 @@ func (c *Case) places() []residual.Place {
 	return places
 }
 
-// with returns a place with one more value. That is rounded to a decimal, so that it can be exactly at a pole.
-func with(place residual.Place, name string, value float64) residual.Place {
+// placeWith adds a value to a place. It is rounded to a decimal, so that it can be exactly at a pole.
+func placeWith(place residual.Place, name string, value float64) residual.Place {
 	place = maps.Clone(place)
 	exact, _ := new(big.Rat).SetString(strconv.FormatFloat(value, 'e', 13, 64))
 	place[name] = tree.Rat(exact)

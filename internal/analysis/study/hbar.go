@@ -40,10 +40,8 @@ func (s *Study) findBestHbar(ctx context.Context, c *Case, r *Run) (err error) {
 		return nil
 	}
 	low, high := c.hbarRange(d.options)
-	for _, axis := range c.Axes {
-		if axis.Name == Hbar {
-			low, high = axis.Values[0], axis.Values[len(axis.Values)-1]
-		}
+	if axis := c.axis(Hbar); axis != nil {
+		low, high = axis[0], axis[len(axis)-1]
 	}
 	others := slices.DeleteFunc(slices.Clone(c.Settings), func(s Setting) bool { return s.Name == "hbar" })
 	key := Describe(others) + " by " + r.Method
@@ -73,7 +71,7 @@ func (c *Case) meanResidual(ctx context.Context, d *derivation) func(hbar float6
 	rule, numbers := quadrature.Gauss(nodes, 1), d.solved.Space.Ring.Numeric(precision)
 	evaluator := residual.New(d.system, d.options.Compatible).With(ctx, numbers.Balls, d.sums(ctx, numbers))
 	return func(hbar float64) float64 {
-		place, squares := with(c.place, Hbar, hbar), 0.0
+		place, squares := placeWith(c.place, Hbar, hbar), 0.0
 		for j, node := range rule.Nodes {
 			for _, left := range evaluator.At(numbers.Balls.Float(node*(c.Horizon-c.Start)), place) {
 				squares += rule.Weights[j] * left.Size * left.Size

@@ -26,8 +26,8 @@ type Number struct {
 	Decimal decimal.Decimal // to 17 digits
 }
 
-// ParseNumber reads a constant expression in the scope of a system. The flag names it in errors.
-func ParseNumber(system *expr.System, flag, text string) (Number, error) {
+// parseNumber reads a constant expression in the scope of a system. The flag names it in errors.
+func parseNumber(system *expr.System, flag, text string) (Number, error) {
 	n, err := resolve.In(system, flag, strings.TrimSpace(text))
 	if err != nil {
 		return Number{}, err
@@ -52,8 +52,8 @@ func newNumber(system *expr.System, n *expr.Node) (Number, error) {
 	return number, nil
 }
 
-// ParseNumbers reads a list, parted by commas, of numbers and of ranges start:stop:step.
-func ParseNumbers(system *expr.System, flag, text string) ([]Number, error) {
+// parseNumbers reads a list, parted by commas, of numbers and of ranges start:stop:step.
+func parseNumbers(system *expr.System, flag, text string) ([]Number, error) {
 	var numbers []Number
 	for item := range strings.SplitSeq(text, ",") {
 		parts := strings.Split(item, ":")
@@ -64,12 +64,12 @@ func ParseNumbers(system *expr.System, flag, text string) ([]Number, error) {
 		values := make([]Number, len(parts))
 		var err error
 		for i, part := range parts {
-			if values[i], err = ParseNumber(system, flag, part); err != nil {
+			if values[i], err = parseNumber(system, flag, part); err != nil {
 				return nil, err
 			}
 		}
 		if len(values) == 3 {
-			if values, err = expand(system, flag, values[0], values[1], values[2]); err != nil {
+			if values, err = rangeOf(system, flag, values[0], values[1], values[2]); err != nil {
 				return nil, err
 			}
 		}
@@ -85,12 +85,12 @@ func errTooMany(flag string) error {
 	return limit.Errorf("%s may list at most %d values", flag, maxNumbers)
 }
 
-func expand(system *expr.System, flag string, start, stop, step Number) ([]Number, error) {
+func rangeOf(system *expr.System, flag string, start, stop, step Number) ([]Number, error) {
 	steps := math.Floor((stop.Float-start.Float)/step.Float + 1e-7)
 	switch {
 	case step.Float == 0 || steps < 0:
-		return nil,
-			fmt.Errorf("the range in %s is start:stop:step, and its step must lead from the start to the stop", flag)
+		return nil, fmt.Errorf(
+			"the range in %s is start:stop:step, and its step must lead from the start to the stop", flag)
 	case steps >= maxNumbers:
 		return nil, errTooMany(flag)
 	}
@@ -116,4 +116,9 @@ func decimalTree(x float64) *expr.Node {
 		return tree.Neg(size)
 	}
 	return size
+}
+
+// Spell writes a finite x to at most that many digits.
+func Spell(x float64, digits int) string {
+	return decimal.RoundFloat(x, digits).Trim().String()
 }

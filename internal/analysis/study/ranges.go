@@ -75,7 +75,7 @@ func (c *Case) statedRange(name string) (low, high float64) {
 	}
 	low, high = math.Inf(-1), math.Inf(1)
 	for _, r := range c.System.Ranges {
-		if r.Of.Op == expr.Name && r.Of.Text == name {
+		if tree.IsName(r.Of, name) {
 			low, high = max(low, bound(r.Low, low)), min(high, bound(r.High, high))
 		}
 	}

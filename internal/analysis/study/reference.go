@@ -3,7 +3,6 @@ package study
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"strconv"
 
@@ -29,9 +28,9 @@ func (c *Case) HasReference() bool { return c.Reference != nil || c.Exact != nil
 // Judged reports whether the reference can say how far a series is trusted.
 func (c *Case) Judged() bool { return c.Reference != nil || c.Exact != nil && c.Exact.credible }
 
-// ReferenceAt returns the unknowns at a time, with an estimate of each one's error, or nil past the end of the
+// referenceAt returns the unknowns at a time, with an estimate of each one's error, or nil past the end of the
 // reference. The estimate is +Inf where an exact solution has no value.
-func (c *Case) ReferenceAt(t float64) (values, estimates []float64) {
+func (c *Case) referenceAt(t float64) (values, estimates []float64) {
 	if c.Exact != nil {
 		return c.Exact.floats(c.place, t)
 	}
@@ -55,20 +54,19 @@ func (s *Study) findReference(ctx context.Context, c *Case, times []float64) (er
 	case err != nil && (options.RK4 || ctx.Err() != nil):
 		return err
 	case err != nil:
-		c.warnings = append(c.warnings, fmt.Sprintf("there is no reference to compare with: %v", err))
+		c.warnf("there is no reference to compare with: %v", err)
 		return nil
 	case c.Reference.Stopped != "":
-		c.warnings = append(c.warnings, fmt.Sprintf("%s at %s = %s, so the reference ends there",
-			c.Reference.Stopped, c.System.Time, Spell(c.Reference.End, 6)))
+		c.warnf("%s at %s = %s, so the reference ends there",
+			c.Reference.Stopped, c.System.Time, Spell(c.Reference.End, 6))
 	}
 	if reached := c.Reference.Accuracy; reached > options.Tolerance {
 		remedy := "it is shown to the digits that it has"
 		if options.Step > 0 {
 			remedy = "a shorter --step does better"
 		}
-		c.warnings = append(c.warnings,
-			fmt.Sprintf("the reference reached a relative error of about %s, not --tol %s; %s",
-				Spell(min(reached, 1), 1), Spell(options.Tolerance, 6), remedy))
+		c.warnf("the reference reached a relative error of about %s, not --tol %s; %s",
+			Spell(min(reached, 1), 1), Spell(options.Tolerance, 6), remedy)
 	}
 	return nil
 }
@@ -80,7 +78,7 @@ func (s *Study) explore(ctx context.Context, c *Case) error {
 	warnings, r, last := slices.Clip(c.warnings), c.Runs[0], min(c.statedEnd(), c.intervalEnd(ctx))
 	for span := 1.0; span <= widest; span *= 8 {
 		c.warnings = warnings
-		if err := s.compare(ctx, c, c.grid(min(c.Start+span, last), 16, 1)); err != nil {
+		if err := s.compare(ctx, c, c.timesUpTo(min(c.Start+span, last), 16, 1)); err != nil {
 			return err
 		}
 		if r.Untrusted == nil || slices.Max(r.Untrusted) <= c.End || c.End == last {

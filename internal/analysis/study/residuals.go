@@ -24,7 +24,7 @@ func (c *Case) residuals(ctx context.Context, r *Run, times ...Number) (residual
 	for _, t := range times {
 		var elapsed ball.Ball
 		if t.Float > c.Start {
-			if elapsed, err = precise.Value(tree.Sub(t.Tree, cmp.Or(c.System.Start, tree.Int(0)))); err != nil {
+			if elapsed, err = precise.Value(tree.Sub(t.Tree, tree.Start(c.System))); err != nil {
 				return nil, err
 			}
 		}

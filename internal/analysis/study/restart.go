@@ -1,7 +1,6 @@
 package study
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -44,9 +43,9 @@ func (s *Study) requireRestartable(system *expr.System) error {
 func isSingularAtStart(system *expr.System) bool {
 	finiteAt := func(elapsed float64) bool {
 		floats := function.Floats(tree.Definitions(system))
-		floats.Definitions[system.Time] = tree.Add(cmp.Or(system.Start, tree.Int(0)), floatTree(elapsed))
+		floats.Definitions[system.Time] = tree.Add(tree.Start(system), tree.Float(elapsed))
 		floats.Leaf = func(n *expr.Node) (float64, error) {
-			if i := equationOf(system, n.Text); i >= 0 && n.Op == expr.Name {
+			if i := tree.EquationOf(system, n.Text); i >= 0 && n.Op == expr.Name {
 				return floats.Value(system.Equations[i].Initial[0])
 			}
 			return 1, nil // a derivative
@@ -67,7 +66,7 @@ func (s *Study) restart(ctx context.Context, c *Case, last float64) (err error) 
 		return limit.Errorf("--restart may make at most %d stages; give a longer one, or an earlier time", mostStages)
 	}
 	if samples := min(perStage*int(count), mostSamples); samples > len(c.Samples) && s.Curves {
-		c.Samples = c.grid(last, samples, 1e-7)
+		c.Samples = c.timesUpTo(last, samples, 1e-7)
 	}
 	for _, r := range c.Runs {
 		if r.stages, err = newStages(ctx, c, r.series, s.Restart); err != nil {
@@ -85,21 +84,15 @@ func (s *Study) restart(ctx context.Context, c *Case, last float64) (err error) 
 	return nil
 }
 
-func hasFractionalOrder(system *expr.System) (found bool) {
+func hasFractionalOrder(system *expr.System) bool {
 	definitions := tree.Definitions(system)
 	forms := linear.NewReader(definitions)
-	note := func(order *expr.Node) {
+	isFractional := func(order *expr.Node) bool {
 		value := forms.Form(order).Number()
-		found = found || value == nil || !value.IsInt()
+		return value == nil || !value.IsInt()
 	}
-	for _, equation := range system.Equations {
-		note(equation.Order)
-		tree.WalkThrough(definitions, func(n *expr.Node) bool {
-			if n.Op == expr.Derivative {
-				note(n.Args[0])
-			}
-			return true
-		}, equation.Right)
-	}
-	return found
+	isInner := func(n *expr.Node) bool { return n.Op == expr.Derivative && isFractional(n.Args[0]) }
+	return slices.ContainsFunc(system.Equations, func(e expr.Equation) bool {
+		return isFractional(e.Order) || tree.Reaches(definitions, e.Right, isInner)
+	})
 }

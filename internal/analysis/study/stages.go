@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"math/big"
 	"slices"
 	"strings"
 
@@ -150,7 +149,7 @@ func (m *stages) values(ctx context.Context, x float64, digits int) ([]Value, er
 	values, balls := make([]Value, len(floats)), ball.New(64)
 	for i, y := range floats {
 		if !math.IsNaN(y) {
-			rounded := decimal.Round(new(big.Rat).SetFloat64(y), digits)
+			rounded := decimal.RoundFloat(y, digits)
 			values[i] = Value{Defined: true, Rounded: rounded, Ball: balls.Float(y)}
 		}
 	}

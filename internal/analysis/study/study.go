@@ -164,7 +164,7 @@ func (s *Study) work(ctx context.Context, c *Case) error {
 func (s *Study) times(c *Case) (times []float64, err error) {
 	switch {
 	case s.At != "":
-		c.Times, err = ParseNumbers(c.System, "--at", s.At)
+		c.Times, err = parseNumbers(c.System, "--at", s.At)
 		c.asked = c.Times
 		for _, t := range c.Times {
 			times = append(times, t.Float)
@@ -174,22 +174,23 @@ func (s *Study) times(c *Case) (times []float64, err error) {
 			}
 		}
 	case s.To != "":
-		to, err := ParseNumber(c.System, "--to", s.To)
+		to, err := parseNumber(c.System, "--to", s.To)
 		if err != nil {
 			return nil, err
 		}
 		if to.Float-c.Start <= 1e-9*math.Abs(c.Start) {
 			return nil, fmt.Errorf("--to must lie after the initial point, %s", Spell(c.Start, 15))
 		}
-		c.asked, times = []Number{to}, c.grid(to.Float, 16, 1)
+		c.asked, times = []Number{to}, c.timesUpTo(to.Float, 16, 1)
 		if s.Curves {
-			c.Samples = c.grid(to.Float, 600, 1e-7)
+			c.Samples = c.timesUpTo(to.Float, 600, 1e-7)
 		}
 	}
 	return times, err
 }
 
-func (c *Case) grid(to float64, n int, nearest float64) []float64 {
+// timesUpTo is [samples] from the start to a time.
+func (c *Case) timesUpTo(to float64, n int, nearest float64) []float64 {
 	times := samples(to-c.Start, n, nearest)
 	for i, x := range times {
 		times[i] = min(c.Start+x, to)

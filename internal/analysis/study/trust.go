@@ -4,13 +4,11 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"math/big"
 	"slices"
 	"strings"
 
 	"github.com/fracas-cas/fracas/decompose"
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/number/decimal"
 	"github.com/fracas-cas/fracas/internal/print/notation"
 )
 
@@ -42,12 +40,12 @@ const (
 func (c *Case) verdicts(ctx context.Context, r *Run, t float64) ([]verdict, error) {
 	const underflow = 1e-280
 	verdicts := make([]verdict, len(c.System.Equations))
-	reference, estimates := c.ReferenceAt(t)
+	reference, estimates := c.referenceAt(t)
 	if reference == nil {
 		return verdicts, nil
 	}
 	// The value a little earlier gives a scale where the solution crosses 0.
-	earlier, _ := c.ReferenceAt(c.Start + 0.98*(t-c.Start))
+	earlier, _ := c.referenceAt(c.Start + 0.98*(t-c.Start))
 	values, err := r.floats(ctx, t-c.Start)
 	for i, value := range values {
 		scale := math.Abs(reference[i])
@@ -68,7 +66,7 @@ func (c *Case) verdicts(ctx context.Context, r *Run, t float64) ([]verdict, erro
 
 // findTrust sets the first time at which each series is not trusted, by sampling and then bisection.
 func (c *Case) findTrust(ctx context.Context, r *Run, times []float64) error {
-	times = slices.Concat(times, c.grid(c.End, 200, 1e-18))
+	times = slices.Concat(times, c.timesUpTo(c.End, 200, 1e-18))
 	// A zero of the numerator may lie so close to a pole that no sample shows either.
 	for _, f := range r.series.curves {
 		for _, x := range f.Poles(r.series.evaluator.Balls, c.End-c.Start) {
@@ -132,11 +130,6 @@ func (c *Case) TimeBefore(t float64) string {
 	return Spell(math.Floor(t/unit*(1+1e-15))*unit, 14)
 }
 
-// Spell writes a finite x to at most that many digits.
-func Spell(x float64, digits int) string {
-	return decimal.Round(new(big.Rat).SetFloat64(x), digits).Trim().String()
-}
-
 // Tolerance spells the relative error up to which a series is trusted.
 func (s *Study) Tolerance() string { return Spell(100*s.Trust, 6) + "%" }
 
@@ -169,8 +162,8 @@ func (s *Study) distrust(c *Case, r *Run, include func(unknown string) bool) str
 	if s.Pade != nil {
 		what = "approximant"
 	}
-	return fmt.Sprintf("%s = %s lies past the trusted range: the %s stays within %s of the %s solution %s",
-		c.System.Time, Spell(c.End, 10), what, s.Tolerance(), solution, strings.Join(reach, ", and "))
+	return fmt.Sprintf("%s lies past the trusted range: the %s stays within %s of the %s solution %s",
+		c.timeIs(c.End), what, s.Tolerance(), solution, strings.Join(reach, ", and "))
 }
 
 // Distrust returns the warning that a time lies past the range in which an unknown's series can be trusted.

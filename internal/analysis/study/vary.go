@@ -50,8 +50,8 @@ func (s *Study) choices() ([][]Setting, error) {
 		name, list, found := strings.Cut(vary, "=")
 		name = strings.TrimSpace(name)
 		if !found || name == "" {
-			return nil,
-				fmt.Errorf("--vary takes a name and its values, as in --vary alpha=0.7,0.8,0.9, not %.60q", vary)
+			return nil, fmt.Errorf(
+				"--vary takes a name and its values, as in --vary alpha=0.7,0.8,0.9, not %.60q", vary)
 		}
 		if canonical, err := resolve.Name(name); err == nil {
 			name = canonical
@@ -63,7 +63,7 @@ func (s *Study) choices() ([][]Setting, error) {
 		if err != nil {
 			return nil, err
 		}
-		values, err := ParseNumbers(system, "--vary", list)
+		values, err := parseNumbers(system, "--vary", list)
 		if err != nil {
 			return nil, err
 		}
@@ -83,8 +83,8 @@ func (s *Study) choices() ([][]Setting, error) {
 
 // prepare reads the model with some settings, and returns the options of each method.
 func (s *Study) prepare(settings []Setting) (*expr.System, []decompose.Options, error) {
-	work := s.Job
-	methods, err := parseMethods(work.Options.Method)
+	job := s.Job
+	methods, err := parseMethods(job.Options.Method)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -95,14 +95,14 @@ func (s *Study) prepare(settings []Setting) (*expr.System, []decompose.Options, 
 		value := notation.Text(setting.Value.Tree)
 		switch {
 		case setting.Name == "hbar" && s.Job.Hbar == "" && someTake(method.Hbar):
-			work.Hbar = value
+			job.Hbar = value
 		case setting.Name == "n" && s.Job.N == "" && someTake(method.Divisor) && !s.modelHas("n"):
-			work.N = value
+			job.N = value
 		default:
-			work.Model.Set = append(slices.Clip(work.Model.Set), setting.Name+"="+value)
+			job.Model.Set = append(slices.Clip(job.Model.Set), setting.Name+"="+value)
 		}
 	}
-	system, shared, err := work.Prepare()
+	system, shared, err := job.Prepare()
 	all := make([]decompose.Options, len(methods))
 	for i, m := range methods {
 		// A choice that belongs to one of the methods is kept from the others, which would refuse it.

@@ -68,7 +68,7 @@ func (c *Case) judgeExact(ctx context.Context) verdictOnExact {
 		where = append(where, describePlace(c.System, sample.Place))
 	}
 	if !verdict.Initial {
-		where = append(where, c.System.Time+" = "+Spell(c.Start+sample.Elapsed, 10))
+		where = append(where, c.timeIs(c.Start+sample.Elapsed))
 	}
 	gap := "the two sides differ by " + Spell(min(verdict.Gap, math.MaxFloat64), 3)
 	if where != nil {
@@ -84,10 +84,8 @@ func (c *Case) exactSamples() []residual.Sample {
 	here, near := residual.Place{}, residual.Place{}
 	for i, x := range c.System.Space {
 		here[x] = c.place[x]
-		for _, axis := range c.Axes {
-			if axis.Name == x {
-				here[x] = decimalTree(axis.Values[len(axis.Values)*2/3])
-			}
+		if axis := c.axis(x); axis != nil {
+			here[x] = decimalTree(axis[len(axis)*2/3])
 		}
 		near[x] = tree.Plus(here[x], decimalTree(0.037+0.016*float64(i)))
 	}

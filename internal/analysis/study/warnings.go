@@ -11,6 +11,14 @@ import (
 
 func (s *Study) warn(warning string) { s.Warnings = appendNew(s.Warnings, warning) }
 
+// warnf adds a warning on the case.
+func (c *Case) warnf(format string, args ...any) {
+	c.warnings = append(c.warnings, fmt.Sprintf(format, args...))
+}
+
+// timeIs spells a time for a message, as in t = 2.
+func (c *Case) timeIs(t float64) string { return c.System.Time + " = " + Spell(t, 10) }
+
 // warnOf adds a warning on one run, unless it is empty.
 func (c *Case) warnOf(r *Run, warning string) {
 	switch {
@@ -86,9 +94,8 @@ func (c *Case) warnOfGrowth(ctx context.Context) error {
 		}
 		c.warnOf(r, c.growth(now))
 		if later != nil {
-			c.warnOf(r, fmt.Sprintf("components of %s beyond those summed grow at %s = %s, "+
-				"so the series may diverge there",
-				notation.List(later, len(later)), c.System.Time, Spell(c.Horizon, 10)))
+			c.warnOf(r, fmt.Sprintf("components of %s beyond those summed grow at %s, so the series may diverge there",
+				notation.List(later, len(later)), c.timeIs(c.Horizon)))
 		}
 	}
 	return nil
@@ -99,6 +106,6 @@ func (c *Case) growth(unknowns []string) string {
 	if unknowns == nil {
 		return ""
 	}
-	return fmt.Sprintf("the components of %s grow at %s = %s, so their sum may be far from the solution there",
-		notation.List(unknowns, len(unknowns)), c.System.Time, Spell(c.Horizon, 10))
+	return fmt.Sprintf("the components of %s grow at %s, so their sum may be far from the solution there",
+		notation.List(unknowns, len(unknowns)), c.timeIs(c.Horizon))
 }

@@ -2,7 +2,6 @@ package tape
 
 import (
 	"math"
-	"math/big"
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
@@ -39,7 +38,7 @@ func withSought(system *expr.System, values []float64) map[string]*expr.Node {
 	for i, symbol := range Sought(system) {
 		definitions[symbol] = tree.Int(1)
 		if i < len(values) {
-			definitions[symbol] = tree.Rat(new(big.Rat).SetFloat64(values[i]))
+			definitions[symbol] = tree.Float(values[i])
 		}
 	}
 	return definitions
@@ -62,8 +61,8 @@ func (c *compiler) boundary() *Boundary {
 			return operand{}, false
 		}
 		probe := Probe{Variable: c.variable(n.Args[0], true), Time: math.Inf(1)}
-		if place := n.Args[1]; place.Op != expr.Constant || place.Text != tree.Infinity {
-			probe.Time = c.number(tree.Sub(place, c.start()))
+		if place := n.Args[1]; !tree.IsInfinity(place) {
+			probe.Time = c.number(tree.Sub(place, tree.Start(c.system)))
 		}
 		if probe.Time < 0 {
 			c.fail(n.Pos.Errorf("a boundary value must not lie before the start"))

@@ -1,6 +1,9 @@
 package tape
 
 import (
+	"cmp"
+	"errors"
+	"fmt"
 	"math"
 	"slices"
 
@@ -8,6 +11,13 @@ import (
 	"github.com/fracas-cas/fracas/internal/number/ball"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
+
+// ErrNoReference marks a sound model of a class that has no numerical reference.
+var ErrNoReference = errors.New("there is no numerical reference")
+
+func decline(class string, args ...any) error {
+	return fmt.Errorf("%w for %s", ErrNoReference, fmt.Sprintf(class, args...))
+}
 
 // compiler lowers trees to tapes. It keeps the first error, and carries on with harmless values.
 type compiler struct {
@@ -18,11 +28,7 @@ type compiler struct {
 	err     error
 }
 
-func (c *compiler) fail(err error) {
-	if c.err == nil {
-		c.err = err
-	}
-}
+func (c *compiler) fail(err error) { c.err = cmp.Or(c.err, err) }
 
 // number returns the value of a constant tree.
 func (c *compiler) number(n *expr.Node) float64 {
@@ -71,7 +77,7 @@ func (c *compiler) lower(input func(t *Tape, n *expr.Node) (operand, bool), outp
 // rightInput lowers the time and the variables in a right side.
 func (c *compiler) rightInput(t *Tape, n *expr.Node) (operand, bool) {
 	switch {
-	case isNamed(n, c.system.Time):
+	case tree.IsName(n, c.system.Time):
 		return operand{register: elapsed, offset: c.problem.Start}, true
 	case c.isUnknown(n):
 		return t.input(c.variable(n, false)), true
@@ -83,11 +89,9 @@ func (c *compiler) rightInput(t *Tape, n *expr.Node) (operand, bool) {
 	return t.input(index), true
 }
 
-func isNamed(n *expr.Node, name string) bool { return n.Op == expr.Name && n.Text == name }
-
 // isUnknown reports whether n is an unknown, or a derivative of one.
 func (c *compiler) isUnknown(n *expr.Node) bool {
-	return n.Op == expr.Derivative || n.Op == expr.Name && equationOf(c.system, n.Text) >= 0
+	return n.Op == expr.Derivative || n.Op == expr.Name && tree.EquationOf(c.system, n.Text) >= 0
 }
 
 // varies relies on every symbol having a value: any other name is a time or an unknown.
@@ -105,7 +109,7 @@ func (c *compiler) varies(n *expr.Node) bool {
 // variable returns the index of an unknown, or of a derivative of one.
 // Only at another time, as in a neutral delay, may that have the order of its equation.
 func (c *compiler) variable(n *expr.Node, elsewhere bool) int {
-	p, v := c.problem, Variable{Equation: equationOf(c.system, n.Text)}
+	p, v := c.problem, Variable{Equation: tree.EquationOf(c.system, n.Text)}
 	if !c.isUnknown(n) || v.Equation < 0 {
 		c.fail(n.Pos.Errorf("a value or an inner derivative of %.40s needs an equation for it", n.Text))
 		return 0

@@ -57,7 +57,8 @@ func (c *compiler) remembered(n *expr.Node, time string) (index int, ok bool) {
 func (c *compiler) moment(at *expr.Node, time string) (rate, lag float64) {
 	when := c.substituted(at.Args[1], time, tree.Name(time))
 	slope := function.Differentiate(when, time)
-	offset := tree.Sub(c.start(), c.substituted(when, time, c.start()))
+	start := tree.Start(c.system)
+	offset := tree.Sub(start, c.substituted(when, time, start))
 	if !c.varies(slope) && !c.varies(offset) {
 		rate, lag = c.number(slope), c.number(offset)
 	}
@@ -67,19 +68,12 @@ func (c *compiler) moment(at *expr.Node, time string) (rate, lag float64) {
 	return rate, lag
 }
 
-func (c *compiler) start() *expr.Node {
-	if c.system.Start == nil {
-		return tree.Int(0)
-	}
-	return c.system.Start
-}
-
 // substituted returns n at another time, with the abbreviations that vary written out.
 func (c *compiler) substituted(n *expr.Node, time string, value *expr.Node) *expr.Node {
 	return tree.Rewrite(n, func(n *expr.Node) *expr.Node {
 		definition := c.precise.Definitions[n.Text]
 		switch {
-		case isNamed(n, time):
+		case tree.IsName(n, time):
 			return value
 		case n.Op == expr.Name && definition != nil && c.varies(definition):
 			return c.substituted(definition, time, value)
@@ -91,7 +85,7 @@ func (c *compiler) substituted(n *expr.Node, time string, value *expr.Node) *exp
 // history returns the formula for an unknown, or a whole derivative of one, at a time before the start.
 func (c *compiler) history(at *expr.Node) *expr.Node {
 	of, time := at.Args[0], c.system.Time
-	i := equationOf(c.system, of.Text)
+	i := tree.EquationOf(c.system, of.Text)
 	if i < 0 || c.system.Equations[i].History == nil {
 		c.fail(at.Pos.Errorf("this needs %s before the start; add a line such as: history %[1]s = 1", of.Text))
 		return tree.Int(1)
@@ -107,12 +101,9 @@ func (c *compiler) history(at *expr.Node) *expr.Node {
 	for range int(order) {
 		past = function.Differentiate(past, time)
 	}
-	tree.Walk(past, func(n *expr.Node) bool {
-		if c.isUnknown(n) {
-			c.fail(at.Pos.Errorf("the history of %s must not hold an unknown", of.Text))
-		}
-		return true
-	})
+	if tree.Find(past, c.isUnknown) != nil {
+		c.fail(at.Pos.Errorf("the history of %s must not hold an unknown", of.Text))
+	}
 	return c.substituted(past, time, at.Args[1])
 }
 
@@ -122,15 +113,15 @@ func (c *compiler) volterra(n *expr.Node, upper string) *Volterra {
 	switch {
 	case !c.varies(from) && !c.varies(n.Args[2]):
 		c.fail(decline("a Fredholm term"))
-	case c.varies(from) || c.number(from) != c.problem.Start || !isNamed(n.Args[2], upper):
+	case c.varies(from) || c.number(from) != c.problem.Start || !tree.IsName(n.Args[2], upper):
 		c.fail(decline("an integral that does not run from the start to %s", upper))
 	}
 	forms, lag := linear.NewReader(c.precise.Definitions), linear.Symbol(upper).Minus(linear.Symbol(n.Text))
 	v.Integrand = c.lower(func(t *Tape, part *expr.Node) (operand, bool) {
 		switch {
-		case isNamed(part, n.Text):
+		case tree.IsName(part, n.Text):
 			return operand{register: elapsed, offset: c.problem.Start}, true
-		case isNamed(part, upper):
+		case tree.IsName(part, upper):
 			return operand{register: t.input(Upper).register, offset: c.problem.Start}, true
 		case c.isUnknown(part), part.Op == expr.Name && c.precise.Definitions[part.Text] == nil:
 			c.fail(decline("an integrand that holds %s at the time of an outer integral or of the equation", part.Text))

@@ -100,7 +100,7 @@ func Compile(system *expr.System, sought ...float64) (*Problem, error) {
 		system: system, problem: p, varying: map[*expr.Node]bool{},
 		precise: function.Balls(ball.New(256), withSought(system, sought)),
 	}
-	p.Start = c.number(c.start())
+	p.Start = c.number(tree.Start(c.system))
 	var rights []*expr.Node
 	for i, equation := range system.Equations {
 		p.Equations = append(p.Equations, c.leftSide(equation))
@@ -169,8 +169,4 @@ func RequireValues(system *expr.System, further ...*expr.Node) error {
 	}
 	return fmt.Errorf("numerical values need a number for every symbol; add --set %s=VALUE",
 		strings.Join(unset, "=VALUE --set "))
-}
-
-func equationOf(system *expr.System, name string) int {
-	return slices.IndexFunc(system.Equations, func(e expr.Equation) bool { return e.Unknown == name })
 }

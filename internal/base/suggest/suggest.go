@@ -38,6 +38,14 @@ func Hint(word string, candidates []string) string {
 	return ""
 }
 
+// OneOf lists choices as "a, b or c".
+func OneOf(choices []string) string {
+	if last := len(choices) - 1; last > 0 {
+		return strings.Join(choices[:last], ", ") + " or " + choices[last]
+	}
+	return strings.Join(choices, "")
+}
+
 // fold drops what is easily confused: case, underscores, and the "var" of vartheta.
 func fold(name string) string {
 	return strings.ReplaceAll(strings.TrimPrefix(strings.ToLower(name), "var"), "_", "")

@@ -58,17 +58,15 @@ func Parse(name string) (expr.Operator, error) {
 	if title := cmp.Or(refusedTitle(spelling(name)), refusedPrescripts[spelling(name)]); title != "" {
 		return "", fmt.Errorf("the %s derivative is not supported; use %s", title, Choices(nil))
 	}
-	switch operator := Named(name); operator {
-	case "":
-		var titles []string
-		for _, d := range All() {
-			titles = append(titles, spelling(d.Title))
-		}
-		hint := suggest.Hint(strings.ToLower(name), titles)
-		return "", fmt.Errorf("the derivative %.40q is not supported: use %s%s", name, Choices(nil), hint)
-	default:
+	if operator := Named(name); operator != "" {
 		return operator, nil
 	}
+	var titles []string
+	for _, d := range All() {
+		titles = append(titles, spelling(d.Title))
+	}
+	hint := suggest.Hint(strings.ToLower(name), titles)
+	return "", fmt.Errorf("the derivative %.40q is not supported: use %s%s", name, Choices(nil), hint)
 }
 
 // HasInName reports whether a word in small letters is part of some name of a derivative.
@@ -94,8 +92,5 @@ func Choices(suits func(*Derivative) bool) string {
 			names = append(names, string(d.Operator))
 		}
 	}
-	if last := len(names) - 1; last > 0 {
-		return strings.Join(names[:last], ", ") + " or " + names[last]
-	}
-	return strings.Join(names, "")
+	return suggest.OneOf(names)
 }

@@ -7,8 +7,8 @@ import (
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
-// Differentiate returns the derivative of a formula. Where the table has no rule, it leaves a call of the name with a
-// prime.
+// Differentiate returns the derivative of a formula.
+// Where the table has no rule, it leaves a call of the name with a prime.
 func Differentiate(root *expr.Node, variable string) *expr.Node {
 	known := map[*expr.Node]*expr.Node{}
 	var of func(n *expr.Node) *expr.Node
@@ -17,7 +17,7 @@ func Differentiate(root *expr.Node, variable string) *expr.Node {
 			return known[n]
 		}
 		var terms []*expr.Node
-		if n.Op == expr.Name && n.Text == variable {
+		if tree.IsName(n, variable) {
 			terms = append(terms, tree.Int(1))
 		}
 		for i, arg := range n.Args {

@@ -29,7 +29,8 @@ func mittagLeffler() *Function {
 		Bound: func(interval.Interval) interval.Interval { return interval.Whole() },
 		Written: Written{Mathematica: "MittagLefflerE", Definitions: map[string]string{
 			"sympy": "from sympy import Dummy, Sum, oo\n" +
-				"def MittagLeffler(a, b, z):\n    k = Dummy(\"k\", integer=True)\n    return Sum(z**k/gamma(a*k + b), (k, 0, oo))\n",
+				"def MittagLeffler(a, b, z):\n    k = Dummy(\"k\", integer=True)\n" +
+				"    return Sum(z**k/gamma(a*k + b), (k, 0, oo))\n",
 			"maple":  "MittagLeffler := proc(a, b, z) local k; Sum(z^k/GAMMA(a*k + b), k = 0 .. infinity) end proc:\n",
 			"matlab": "MittagLeffler = @(a, b, z) symsum(z^sym('k__')/gamma(a*sym('k__') + b), sym('k__'), 0, Inf);\n",
 		}},
@@ -50,7 +51,8 @@ func mittagLefflerFloat(a, b, z float64) float64 {
 		sum, power := 0.0, 1.0
 		for k := 0.0; k < mostTerms; k++ {
 			term := power / math.Gamma(a*k+b)
-			if sum, power = sum+term, power*z; math.Abs(term) <= 1e-18*math.Abs(sum) {
+			sum, power = sum+term, power*z
+			if math.Abs(term) <= 1e-18*math.Abs(sum) {
 				break
 			}
 		}

@@ -116,3 +116,6 @@ func (d Decimal) Rat() *big.Rat {
 	}
 	return new(big.Rat).SetInt(digits.Mul(digits, power))
 }
+
+// RoundFloat is [Round] for a finite float64.
+func RoundFloat(x float64, digits int) Decimal { return Round(new(big.Rat).SetFloat64(x), digits) }

@@ -41,11 +41,16 @@ func (w *Writer) written(f Formula) writtenFormula {
 	return written
 }
 
-func (d Display) write(out *output) {
+func (d Display) written(w *Writer) []writtenFormula {
 	formulas := make([]writtenFormula, len(d.Formulas))
 	for i, f := range d.Formulas {
-		formulas[i] = out.written(f)
+		formulas[i] = w.written(f)
 	}
+	return formulas
+}
+
+func (d Display) write(out *output) {
+	formulas := d.written(out.Writer)
 	if out.IsLaTeX() && len(formulas) > 0 {
 		out.add(func(text []byte) []byte { return append(text, d.typeset(out.Writer, formulas)...) })
 		return

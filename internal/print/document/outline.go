@@ -124,11 +124,7 @@ func (o outliner) display(d Display) Part {
 	if len(d.Formulas) == 0 {
 		return Part{}
 	}
-	formulas := make([]writtenFormula, len(d.Formulas))
-	for i, f := range d.Formulas {
-		formulas[i] = o.written(f)
-	}
-	equations, part := d.equations(formulas), Part{Kind: "display", Number: o.numbers[d.Label]}
+	equations, part := d.equations(d.written(o.Writer)), Part{Kind: "display", Number: o.numbers[d.Label]}
 	if !d.Grid {
 		part.Formulas = []string{o.Page.Aligned(d.Label, equations...)}
 		return part
@@ -163,14 +159,7 @@ func (o outliner) spans(arg any) (spans []Span) {
 	case Sentence:
 		fill(arg.Format, arg.Args, func(part string) { add(part) }, add)
 	case List:
-		for i, item := range arg {
-			if i > 0 && i == len(arg)-1 {
-				add(" and ")
-			} else if i > 0 {
-				add(", ")
-			}
-			add(item)
-		}
+		add(arg.sentence())
 	case Reference:
 		add(o.citation(arg))
 	case Spelling:

@@ -2,6 +2,7 @@ package document
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
@@ -23,6 +24,10 @@ func Say(format string, args ...any) Sentence { return Sentence{Format: format, 
 
 // A List is written as "a, b and c".
 type List []any
+
+func (l List) sentence() Sentence {
+	return Say(notation.List(slices.Repeat([]string{"%s"}, len(l)), len(l)), l...)
+}
 
 // ListOf returns a slice as a list.
 func ListOf[T any](items []T) (list List) {
@@ -59,11 +64,7 @@ func (w *Writer) words(arg any, inline func(formula string) string) string {
 			func(arg any) { text.WriteString(w.words(arg, inline)) })
 		return text.String()
 	case List:
-		items := make([]string, len(arg))
-		for i, item := range arg {
-			items[i] = w.words(item, inline)
-		}
-		return notation.List(items, len(items))
+		return w.words(arg.sentence(), inline)
 	case Reference:
 		if arg.Table {
 			return w.either(arg.Words, `Table~\ref{`+w.LabelPrefix+arg.Label+"}")

@@ -6,7 +6,7 @@ import "strings"
 func (p Page) Aligned(label string, equations ...Equation) string {
 	all, _ := p.align(label, equations)
 	if len(all) == 1 { // an environment would lift it off the baseline
-		return equations[0].Left + " " + equations[0].Relation + " " + equations[0].Right
+		return equations[0].Left + " " + equations[0].rest()
 	}
 	return aligned(all)
 }

@@ -3,7 +3,6 @@ package linebreak
 import (
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 )
 
@@ -87,7 +86,8 @@ func (s *stops) endGroup(from int, left, right, shift float64) {
 	s.endPart(from, left, right)
 	for i := range s.list[from:] {
 		inner := &s.list[from+i]
-		if inner.x += shift; right-left < fitShare*s.line {
+		inner.x += shift
+		if right-left < fitShare*s.line {
 			inner.penalty += inShortGroup
 		}
 	}
@@ -156,40 +156,4 @@ func fillCost(empty float64, isLast bool) float64 {
 		return 0
 	}
 	return forEmptyLine * empty * empty
-}
-
-// splitNumber writes a long number as a sum of runs of digits, each times its power of ten.
-// The value is the same, so a reader needs no convention, and the parser no special case.
-func splitNumber(number string, run int, scale func(exponent string) string) string {
-	whole, fraction, _ := strings.Cut(number, ".")
-	digits := whole + fraction
-	var terms []string
-	for from := 0; from < len(digits); from += run {
-		to := min(len(digits), from+run)
-		switch part := strings.TrimLeft(digits[from:to], "0"); {
-		case from <= len(whole) && len(whole) < to && from == 0:
-			terms = append(terms, number[:to+1])
-		case part == "":
-		case to == len(whole):
-			terms = append(terms, part)
-		default:
-			terms = append(terms, part+scale(strconv.Itoa(len(whole)-to)))
-		}
-	}
-	if terms == nil {
-		return "0"
-	}
-	return "(" + strings.Join(terms, " + ") + ")"
-}
-
-func isDigit(c byte) bool { return '0' <= c && c <= '9' }
-
-func isLetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' }
-
-// numberEnd returns the end of the digits, with their decimal point, that start at a place.
-func numberEnd(text string, at int) int {
-	for at < len(text) && (isDigit(text[at]) || text[at] == '.' && at+1 < len(text) && isDigit(text[at+1])) {
-		at++
-	}
-	return at
 }

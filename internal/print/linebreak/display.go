@@ -7,8 +7,11 @@ import (
 	"github.com/fracas-cas/fracas/internal/base/parallel"
 )
 
-// An Equation is one formula of a display, on one line. In text its relation is always =.
+// An Equation is one formula of a display, on one line.
 type Equation struct{ Left, Relation, Right string }
+
+// rest returns what follows the left side.
+func (e Equation) rest() string { return e.Relation + " " + e.Right }
 
 const (
 	numberWidth     = 36  // of an equation's number, with the space before it
@@ -55,22 +58,16 @@ func rows(formula string, width float64) []string {
 	lines := s.lines(func(at stop) float64 { return float64(quad * quads(at)) })
 	texts := make([]string, len(lines))
 	for i, l := range lines {
-		if texts[i] = l.text; i > 0 {
+		texts[i] = l.text
+		if i > 0 {
 			texts[i] = [...]string{"", `\quad `, `\qquad `}[quads(l.start)] + l.text
 		}
 	}
 	return texts
 }
 
-// Display returns equations, aligned at their relations. In LaTeX a label, which must be safe, numbers them.
+// Display returns LaTeX equations, aligned at their relations. A label, which must be safe, numbers them.
 func (p Page) Display(label string, equations ...Equation) string {
-	var text strings.Builder
-	if !p.latex {
-		for _, e := range equations {
-			text.WriteString(p.Wrap(e.Left + " = " + e.Right))
-		}
-		return text.String()
-	}
 	all, lefts := p.align(label, equations)
 	if label != "" && len(all) <= unbrokenRows {
 		body := strings.Replace(all[0], "&", "", 1)
@@ -79,6 +76,7 @@ func (p Page) Display(label string, equations ...Equation) string {
 		}
 		return "\\begin{equation}\\label{" + label + "}\n" + body + "\n\\end{equation}\n"
 	}
+	var text strings.Builder
 	if len(all) > unbrokenRows {
 		// As an environment, the declaration leaves the rest of a manuscript as it was.
 		text.WriteString("\\begin{allowdisplaybreaks}%\n")
@@ -109,20 +107,21 @@ func (p Page) align(label string, equations []Equation) (all, lefts []string) {
 		left = max(left, p.measure(e.Left))
 	}
 	flush := left > 0.3*width && slices.ContainsFunc(equations, func(e Equation) bool {
-		return left+p.measure(e.Relation+" "+e.Right) > width
+		return left+p.measure(e.rest()) > width
 	})
 	broken, heads := make([][]string, len(equations)), make([]string, len(equations))
 	parallel.Each(len(equations), func(i int) {
 		e := equations[i]
 		if flush {
-			broken[i] = rows(e.Left+" "+e.Relation+" "+e.Right, width)
+			broken[i] = rows(e.Left+" "+e.rest(), width)
 			return
 		}
-		heads[i], broken[i] = strings.Join(rows(e.Left, 2*width), ""), rows(e.Relation+" "+e.Right, width-left)
+		heads[i], broken[i] = strings.Join(rows(e.Left, 2*width), ""), rows(e.rest(), width-left)
 	})
 	for i, lines := range broken {
 		for j, l := range lines {
-			if l = "&" + l; j == 0 && heads[i] != "" {
+			l = "&" + l
+			if j == 0 && heads[i] != "" {
 				l = heads[i] + " " + l
 			}
 			all, lefts = append(all, l), append(lefts, heads[i])
@@ -134,13 +133,13 @@ func (p Page) align(label string, equations []Equation) (all, lefts []string) {
 // Grid returns short LaTeX equations side by side, in as many columns as fit.
 // If there is room for just one, it is [Page.Display].
 func (p Page) Grid(label string, equations ...Equation) string {
-	const gap, mostColumns = 2 * quad, 4
+	const gap, mostColumns, longestRight = 2 * quad, 4, 400
 	var left, right float64
 	for _, e := range equations {
-		if len(e.Right) > 400 || !p.latex {
+		if len(e.Right) > longestRight {
 			return p.Display(label, equations...)
 		}
-		left, right = max(left, p.measure(e.Left)), max(right, p.measure(e.Relation+" "+e.Right))
+		left, right = max(left, p.measure(e.Left)), max(right, p.measure(e.rest()))
 	}
 	columns := min(int((p.usable(label)+gap)/(left+right+gap)), mostColumns, len(equations))
 	if columns < 2 || len(equations) > columns*unbrokenRows {
@@ -156,7 +155,7 @@ func (p Page) Grid(label string, equations ...Equation) string {
 		case i > 0:
 			body.WriteString(" \\\\\n")
 		}
-		body.WriteString(rows(e.Left, p.width)[0] + " &" + rows(e.Relation+" "+e.Right, p.width)[0])
+		body.WriteString(rows(e.Left, p.width)[0] + " &" + rows(e.rest(), p.width)[0])
 	}
 	aligned := "\n\\begin{aligned}\n" + body.String() + "\n\\end{aligned}\n"
 	if label == "" {

@@ -85,7 +85,13 @@ func TestBrokenFormulasReadBack(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, dialect := range []notation.Dialect{notation.Plain(), notation.LaTeX()} {
-			broken := newPage(t, dialect.IsLaTeX(), fmt.Sprint(columns)).Display("", equation(n, dialect))
+			page, e := newPage(t, dialect.IsLaTeX(), fmt.Sprint(columns)), equation(n, dialect)
+			var broken string
+			if dialect.IsLaTeX() {
+				broken = page.Display("", e)
+			} else {
+				broken = page.Wrap(e.Left + " = " + e.Right)
+			}
 			system, err := parser.Model("broken", []byte(broken+"y(0) = 0\n"), parser.Options{})
 			if err != nil {
 				t.Fatalf("%v\n%s", err, broken)

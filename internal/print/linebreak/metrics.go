@@ -111,6 +111,9 @@ const (
 	largestSize
 )
 
+// fractionSize returns the size of a bracket that holds a fraction, or a large operator.
+func (s style) fractionSize() size { return displayFractionSize - size(min(s, textStyle)) }
+
 // around returns the size of a bracket that holds one of this size. Only a fraction inside takes it past \Big.
 func (s size) around() size {
 	if s == textFractionSize || s == largestSize {

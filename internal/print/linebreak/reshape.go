@@ -13,7 +13,8 @@ func (s *setter) breakable(token string, above, below argument, before item, at 
 	case isDigit(token[0]):
 		const powerOfTen = 48
 		run := int((s.room() - powerOfTen) / digitWidth)
-		if run = max(run-run%5, 5); len(token) > run+1 {
+		run = max(run-run%5, 5)
+		if len(token) > run+1 {
 			return splitNumber(token, run, func(exponent string) string { return `\times 10^{` + exponent + "}" })
 		}
 	}

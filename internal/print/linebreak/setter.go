@@ -123,7 +123,8 @@ func (s *setter) between(r *run, token string) bool {
 	width, last := s.style.scale(signWidth), operator
 	switch token {
 	case " ", `\,`, `\;`, `\ `, `\!`:
-		if width, last = spaceWidths[token], r.last; last == name {
+		width, last = spaceWidths[token], r.last
+		if last == name {
 			last = factor
 		}
 	case `\quad`, `\qquad`:
@@ -179,7 +180,7 @@ func (s *setter) factor(r *run) {
 		s.emit(token, fractionMargins)
 		above, below = s.argument(s.style.ofFraction()), s.argument(s.style.ofFraction())
 		s.x += max(above.width, below.width)
-		r.last, r.tall = factor, max(r.tall, displayFractionSize-size(min(s.style, textStyle)))
+		r.last, r.tall = factor, max(r.tall, s.style.fractionSize())
 		if strings.HasPrefix(below.source, `\partial`) {
 			r.last = prefix
 		}
@@ -226,11 +227,12 @@ func (s *setter) symbol(r *run, token string) {
 		r.last = factor
 	case token == `\sum` || token == `\int`:
 		s.emit(token, 14.45+2*thinSpace)
-		r.last, r.tall = prefix, max(r.tall, displayFractionSize-size(min(s.style, textStyle)))
+		r.last, r.tall = prefix, max(r.tall, s.style.fractionSize())
 	case token == "{":
 		s.at--
 		inner := s.argument(s.style)
-		if s.x += inner.width; inner.source == "" {
+		s.x += inner.width
+		if inner.source == "" {
 			r.last = prefix // it carries the scripts before an operator
 		}
 	case token == `\operatorname`:

@@ -87,30 +87,3 @@ func isBinary(line string, at int) bool {
 	}
 	return !strings.ContainsRune("=([,^*/", rune(before))
 }
-
-func (p Page) splitTextNumbers(line string) string {
-	// A number shares its line with the indent, an operator and some brackets.
-	longest := int(p.width) - len(textIndent) - 10
-	var text strings.Builder
-	for at := 0; at < len(line); {
-		end := max(at+1, numberEnd(line, at))
-		inName := at > 0 && (isLetter(line[at-1]) || line[at-1] == '_')
-		if end-at <= max(longest, 17) || inName {
-			text.WriteString(line[at:end])
-			at = end
-			continue
-		}
-		sum := splitNumber(line[at:end], max(longest-10, 5), func(exponent string) string {
-			if exponent[0] == '-' {
-				return "e" + exponent
-			}
-			return "*10^" + exponent
-		})
-		if at = end; end+1 < len(line) && line[end] == 'e' {
-			at = numberEnd(line, end+2)
-			sum += "*1" + line[end:at]
-		}
-		text.WriteString(sum)
-	}
-	return text.String()
-}

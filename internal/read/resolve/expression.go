@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
@@ -15,6 +16,7 @@ import (
 
 // Name returns the canonical spelling of a name as a user types it: α and \alpha are alpha, y₁ and y_1 are y1.
 func Name(typed string) (string, error) {
+	typed = strings.TrimSpace(typed)
 	statements, _ := lex.Read(lex.TextOf([]*lex.Line{lex.NewLine("", 1, typed)}))
 	if len(statements) != 1 || statements[0].Err != nil || len(statements[0].Tokens) != 1 ||
 		statements[0].Tokens[0].Kind != lex.Name {

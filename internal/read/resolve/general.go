@@ -73,7 +73,7 @@ func (s *Scope) findSpace(given []string, tokens lex.Tokens) error {
 		}
 	}
 	for _, typed := range given {
-		name, err := Name(strings.TrimSpace(typed))
+		name, err := Name(typed)
 		switch {
 		case err != nil:
 			return fmt.Errorf("space variable %w", err)

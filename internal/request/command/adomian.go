@@ -58,7 +58,7 @@ func (c *adomianCommand) derive(s *invocation) (*decompose.Polynomials, error) {
 	}
 	var variables []string
 	for _, typed := range c.Vars {
-		name, err := resolve.Name(strings.TrimSpace(typed))
+		name, err := resolve.Name(typed)
 		if err != nil {
 			return nil, err
 		}

@@ -56,8 +56,7 @@ func (c *checkCommand) Run(s *invocation) error {
 	if claims.Name, claims.Source, err = s.read(c.Claims, claimsEnding); err != nil {
 		return err
 	}
-	options := check.Options{Flags: c.Words(), MaxSize: int(c.MaxSize), Progress: s.Progress}
-	report, err := check.Claims(s.ctx, check.File{Name: j.Name, Source: j.Source}, claims, options)
+	report, err := check.Claims(s.ctx, check.File{Name: j.Name, Source: j.Source}, claims, s.checkOptions(c.jobFlags))
 	if err != nil && swapped(j.Name, claims) {
 		return fmt.Errorf("the model comes first, and then the claims: fracas check %s %s", c.Claims, c.Model)
 	}
@@ -65,6 +64,10 @@ func (c *checkCommand) Run(s *invocation) error {
 		return err
 	}
 	return s.writeReport(report, style)
+}
+
+func (s *invocation) checkOptions(flags jobFlags) check.Options {
+	return check.Options{Flags: flags.Words(), MaxSize: int(flags.MaxSize), Progress: s.Progress}
 }
 
 func (s *invocation) writeReport(report *check.Report, style check.Style) error {

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"io"
 	"reflect"
+	"slices"
 	"strings"
 	"time"
 
@@ -100,7 +101,7 @@ func (line *commandLine) parse(args []string, host Host) (*kong.Context, error) 
 		return nil, err
 	}
 	if len(args) == 0 || args[0] == "help" {
-		args = append(append([]string{}, args[min(1, len(args)):]...), "--help")
+		args = append(slices.Clone(args[min(1, len(args)):]), "--help")
 	}
 	parsed, err := app.Parse(protectExpression(args))
 	switch {

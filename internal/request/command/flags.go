@@ -7,6 +7,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/fracas-cas/fracas/decompose"
+	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/base/limit"
 	"github.com/fracas-cas/fracas/internal/print/write"
 	"github.com/fracas-cas/fracas/internal/request"
@@ -48,6 +50,15 @@ func (s *invocation) load(path string, job request.Job) (_ request.Job, err erro
 	job.Options.Progress = s.Progress
 	job.Name, job.Source, err = s.read(path, modelEnding)
 	return job, err
+}
+
+// prepare loads a job's model, and reads it with the options that are written in its terms.
+func (s *invocation) prepare(path string, flags request.Flags) (*expr.System, decompose.Options, error) {
+	job, err := s.load(path, request.Job{}.With(flags))
+	if err != nil {
+		return nil, job.Options, err
+	}
+	return job.Prepare()
 }
 
 func (s *invocation) reserve(maxSize int) {

@@ -70,8 +70,7 @@ func (s *invocation) checkManuscript(path string, flags jobFlags) (*check.Report
 		}
 		return s.ReadWithin(filepath.Dir(path), name)
 	}
-	options := check.Options{Flags: flags.Words(), MaxSize: int(flags.MaxSize), Progress: s.Progress}
-	report, err := check.Manuscript(s.ctx, check.File{Name: name, Source: source}, input, options)
+	report, err := check.Manuscript(s.ctx, check.File{Name: name, Source: source}, input, s.checkOptions(flags))
 	if errors.Is(err, check.ErrNothingJudged) && isModel(name, source) {
 		return nil, errors.New("name the claims file too: fracas check MODEL CLAIMS")
 	}

@@ -37,25 +37,22 @@ func ask(ctx context.Context, args []string, inputs map[string]string, host Host
 		output, file, notes bytes.Buffer
 		warnings            []string
 	)
-	err := Run(ctx, args, Host{
-		Read: func(name string) ([]byte, error) {
-			for _, known := range []string{name, path.Base(name)} { // a browser gives files without their folders
-				if content, found := inputs[known]; found {
-					return []byte(content), nil
-				}
+	host.Read = func(name string) ([]byte, error) {
+		for _, known := range []string{name, path.Base(name)} { // a browser gives files without their folders
+			if content, found := inputs[known]; found {
+				return []byte(content), nil
 			}
-			return nil, fmt.Errorf("cannot read %s: %w", name, fs.ErrNotExist)
-		},
-		Create: func(string) (io.Writer, error) { return locked{mutex: &mutex, w: &file}, nil },
-		Output: locked{mutex: &mutex, w: &output},
-		Notes:  locked{mutex: &mutex, w: &notes},
-		Warn: func(warning string) {
-			mutex.Lock()
-			defer mutex.Unlock()
-			warnings = append(warnings, warning)
-		},
-		Progress: host.Progress, Outline: host.Outline,
-	})
+		}
+		return nil, fmt.Errorf("cannot read %s: %w", name, fs.ErrNotExist)
+	}
+	host.Create = func(string) (io.Writer, error) { return locked{mutex: &mutex, w: &file}, nil }
+	host.Output, host.Notes = locked{mutex: &mutex, w: &output}, locked{mutex: &mutex, w: &notes}
+	host.Warn = func(warning string) {
+		mutex.Lock()
+		defer mutex.Unlock()
+		warnings = append(warnings, warning)
+	}
+	err := Run(ctx, args, host)
 	mutex.Lock()
 	defer mutex.Unlock()
 	answer := Answer{Status: Status(err), Err: err, Notes: slices.Clip(notes.Bytes()), Warnings: slices.Clip(warnings)}

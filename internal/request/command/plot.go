@@ -4,14 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
-	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/analysis/chart"
 	"github.com/fracas-cas/fracas/internal/analysis/report"
 	"github.com/fracas-cas/fracas/internal/analysis/study"
 	"github.com/fracas-cas/fracas/internal/read/resolve"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 type plotCommand struct {
@@ -50,15 +49,15 @@ func (c *plotCommand) Run(s *invocation) error {
 	if err != nil {
 		return err
 	}
-	request, err := c.request(s)
+	asked, err := c.request(s)
 	if err != nil {
 		return err
 	}
 	if c.To != "" && c.At != "" {
 		s.warn("--at gives the times, so --to is not used")
 	}
-	request.To, request.At, request.Over, request.Curves = c.To, c.At, c.Over, true
-	answer, err := s.study(request)
+	asked.To, asked.At, asked.Over, asked.Curves = c.To, c.At, c.Over, true
+	answer, err := s.study(asked)
 	if err != nil {
 		return err
 	}
@@ -78,8 +77,8 @@ func (c *plotCommand) figure(answer *study.Study) (chart.Figure, error) {
 	}
 	first := answer.Cases[0]
 	index := func(typed string) int {
-		name, _ := resolve.Name(strings.TrimSpace(typed)) // a bad name is that of no unknown
-		return slices.IndexFunc(first.System.Equations, func(e expr.Equation) bool { return e.Unknown == name })
+		name, _ := resolve.Name(typed) // a bad name is that of no unknown
+		return tree.EquationOf(first.System, name)
 	}
 	left, right, _ := strings.Cut(c.Phase, ",")
 	switch across, up := index(left), index(right); {

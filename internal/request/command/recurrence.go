@@ -28,12 +28,7 @@ func (*recurrenceCommand) Help() string {
 }
 
 func (c *recurrenceCommand) Run(s *invocation) error {
-	flags := request.Flags{ModelFlags: c.ModelFlags, MethodFlags: c.MethodFlags}
-	work, err := s.load(c.Model, request.Job{}.With(flags))
-	if err != nil {
-		return err
-	}
-	system, options, err := work.Prepare()
+	system, options, err := s.prepare(c.Model, request.Flags{ModelFlags: c.ModelFlags, MethodFlags: c.MethodFlags})
 	if err != nil {
 		return err
 	}

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/fracas-cas/fracas/internal/analysis/pade"
 	"github.com/fracas-cas/fracas/internal/analysis/report"
@@ -159,7 +158,7 @@ func (s *invocation) suggestNested(solved *result.Series, rounded bool) {
 // suggestRounding names the flags that shorten exact decimals too long for a manuscript.
 func (s *invocation) suggestRounding(solved *result.Series, options write.Options) {
 	const mostDigits = 12
-	if !strings.EqualFold(options.Format, "latex") || options.Digits > 0 {
+	if options.Format != write.LaTeX || options.Digits > 0 {
 		return
 	}
 	if digits := write.LongestDecimal(solved); digits > mostDigits {

@@ -15,11 +15,7 @@ type showCommand struct {
 }
 
 func (c *showCommand) Run(s *invocation) error {
-	work, err := s.load(c.Model, request.Job{}.With(request.Flags{ModelFlags: c.ModelFlags}))
-	if err != nil {
-		return err
-	}
-	system, _, err := work.Prepare()
+	system, _, err := s.prepare(c.Model, request.Flags{ModelFlags: c.ModelFlags})
 	if err != nil {
 		return err
 	}

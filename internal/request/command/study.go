@@ -47,18 +47,18 @@ type sweepFlags struct {
 }
 
 func (f *sweepFlags) request(s *invocation) (study.Request, error) {
-	work, err := s.load(f.Model, f.job())
+	job, err := s.load(f.Model, f.job())
 	if err != nil {
 		return study.Request{}, err
 	}
-	request, err := newRequest(work, f.referenceFlags, f.noteFlags)
-	request.Vary, request.Pade, request.Restart = f.Vary, f.Pade, float64(f.Restart)
-	return request, err
+	asked, err := newRequest(job, f.referenceFlags, f.noteFlags)
+	asked.Vary, asked.Pade, asked.Restart = f.Vary, f.Pade, float64(f.Restart)
+	return asked, err
 }
 
-func newRequest(work request.Job, r referenceFlags, n noteFlags) (study.Request, error) {
-	request := study.Request{
-		Job: work, NoReference: r.Reference == noReference, Exact: r.Exact,
+func newRequest(job request.Job, r referenceFlags, n noteFlags) (study.Request, error) {
+	asked := study.Request{
+		Job: job, NoReference: r.Reference == noReference, Exact: r.Exact,
 		Trust: cmp.Or(float64(r.Trust), study.DefaultTrust),
 		Reference: numeric.Options{
 			Tolerance: cmp.Or(float64(r.Tol), 1e-7), RK4: r.Reference == rk4, Step: float64(r.Step),
@@ -67,20 +67,20 @@ func newRequest(work request.Job, r referenceFlags, n noteFlags) (study.Request,
 	}
 	switch {
 	case r.Step > 0 && r.Reference != rk4:
-		return request, errors.New("--step is the step of rk4: add --reference rk4")
+		return asked, errors.New("--step is the step of rk4: add --reference rk4")
 	case r.Exact != nil && (r.Reference != adaptive || r.Tol > 0):
-		return request, errors.New("--exact takes the place of the numerical solution: leave out --reference and --tol")
+		return asked, errors.New("--exact takes the place of the numerical solution: leave out --reference and --tol")
 	case r.Tol >= 1 || r.Trust >= 1:
-		return request, errors.New("--tol and --trust are relative errors, and must be below 1")
+		return asked, errors.New("--tol and --trust are relative errors, and must be below 1")
 	case n.Box > 0 && !n.Existence:
-		return request, errors.New("--box is the box of the existence condition: add --existence")
+		return asked, errors.New("--box is the box of the existence condition: add --existence")
 	}
-	return request, nil
+	return asked, nil
 }
 
 // study answers a request, and passes on the warnings that have not been given.
-func (s *invocation) study(request study.Request, given ...string) (*study.Study, error) {
-	answer, err := study.Do(s.ctx, request)
+func (s *invocation) study(asked study.Request, given ...string) (*study.Study, error) {
+	answer, err := study.Do(s.ctx, asked)
 	if err != nil {
 		return nil, err
 	}

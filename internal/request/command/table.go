@@ -35,7 +35,7 @@ Examples:
 }
 
 func (c *tableCommand) Run(s *invocation) error {
-	request, err := c.request(s)
+	asked, err := c.request(s)
 	switch {
 	case err != nil:
 		return err
@@ -46,12 +46,12 @@ func (c *tableCommand) Run(s *invocation) error {
 	case c.Digits > limit.Digits:
 		return limit.Errorf("--digits may be at most %d", limit.Digits)
 	}
-	request.At, request.Digits = c.At, cmp.Or(int(c.Digits), 6)
+	asked.At, asked.Digits = c.At, cmp.Or(int(c.Digits), 6)
 	if c.Format == report.CSV || c.Format == write.JSON {
-		request.Digits = cmp.Or(int(c.Digits), write.JSONDigits)
+		asked.Digits = cmp.Or(int(c.Digits), write.JSONDigits)
 	}
-	request.Convergence = c.Convergence || c.Format != report.CSV
-	answer, err := s.study(request)
+	asked.Convergence = c.Convergence || c.Format != report.CSV
+	answer, err := s.study(asked)
 	if err != nil {
 		return err
 	}

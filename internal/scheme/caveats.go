@@ -1,44 +1,17 @@
 package scheme
 
 import (
-	"cmp"
-
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/exact/linear"
 	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
-// Coordinates returns the space variables of a system.
-func Coordinates(system *expr.System) (place []*expr.Node) {
-	for _, name := range system.Space {
-		place = append(place, tree.Name(name))
-	}
-	return place
-}
-
-// LeftSide returns the derivative that an equation gives, or for an integral equation y(t).
-func LeftSide(system *expr.System, e expr.Equation) *expr.Node {
-	if tree.IsInt(e.Order, 0) {
-		return tree.At(tree.Name(e.Unknown), tree.Name(system.Time))
-	}
-	return tree.DerivativeOf(e.Unknown, e.Order)
-}
-
-// HasFractionalData reports whether the initial values of an equation are those of fractional derivatives.
-func HasFractionalData(system *expr.System, e expr.Equation) bool {
-	whole := linear.NewReader(tree.Definitions(system)).Form(e.Order).Number()
-	return system.Operator == expr.RiemannLiouville && (whole == nil || !whole.IsInt())
-}
-
-// InitialValue returns what an equation's initial value k is the value of, such as y'(0).
-func InitialValue(system *expr.System, e expr.Equation, k int) *expr.Node {
-	order := tree.Int(k)
-	if HasFractionalData(system, e) {
-		order = tree.Plus(e.Order, tree.Int(k-len(e.Initial)))
-	}
-	return tree.At(tree.DerivativeOf(e.Unknown, order), cmp.Or(system.Start, tree.Int(0)))
+// sayCaveats says what sets a problem apart from those that the rules are usually stated for.
+func (s *Scheme) sayCaveats(p Prose) {
+	s.sayOrdinary(p)
+	s.sayInterval(p)
+	s.sayFalls(p)
 }
 
 // sayOrdinary excepts the ordinary derivatives from the rules that hold M.
@@ -87,20 +60,4 @@ func (s *Scheme) sayFalls(p Prose) {
 		p.Say("Component %s is safe from that if %s.", k, expr.Range{Low: tree.Int(0), Of: lowest})
 	}
 	p.Add(document.Break{})
-}
-
-// defineOperators says what is inverted in place of the derivative, at a singular start.
-func (p Prose) defineOperators() {
-	var definitions, powers []result.Rule
-	for _, operator := range p.r.Operators {
-		definitions, powers = append(definitions, operator.Definition), append(powers, operator.Power)
-	}
-	if definitions == nil {
-		return
-	}
-	p.Say("The singular terms lower a power of %s as far as the leading derivative does, so they join it in the %s",
-		tree.Name(p.r.System.Time), Plural(len(definitions), "operator", "operators"))
-	p.ShowAside(",", definitions...)
-	p.Say("whose %s on a power as", Plural(len(powers), "inverse acts", "inverses act"))
-	p.ShowAside(".", powers...)
 }

@@ -85,20 +85,20 @@ func (s *stageSolver) solve() bool {
 		if round%3 == 0 {
 			s.measureNoise()
 		}
-		settled := s.settled()
+		converged := s.converged()
 		if useNewton {
 			due := round%3 == 0 || round < 3 && (!s.split || slices.Contains(s.units, 0))
-			if due && (!settled || round == 0) && !s.factorize() {
+			if due && (!converged || round == 0) && !s.factorize() {
 				return false
 			}
 			// Near a fold a small residual does not mean that a root is near.
 			s.newtonCorrection()
-			settled = settled && s.settled()
+			converged = converged && s.converged()
 		}
 		if !s.correct() {
 			return false
 		}
-		if settled {
+		if converged {
 			s.dampNoise()
 			return true
 		}
@@ -122,7 +122,8 @@ func (s *stageSolver) evaluate() bool {
 			for j, weight := range s.weights[k].RawRowView(i) {
 				integral += weight * g[j*n+k]
 			}
-			if residual[k] = known[k] - u[k] + s.direct[k]*g[i*n+k] + s.reach[k]*integral; !finite(residual[k]) {
+			residual[k] = known[k] - u[k] + s.direct[k]*g[i*n+k] + s.reach[k]*integral
+			if !finite(residual[k]) {
 				return false
 			}
 		}
@@ -178,8 +179,8 @@ func (s *stageSolver) dampNoise() {
 	}
 }
 
-// settled reports whether the residual, or the correction that took its place, is negligible.
-func (s *stageSolver) settled() bool {
+// converged reports whether the residual, or the correction that took its place, is negligible.
+func (s *stageSolver) converged() bool {
 	for k := range s.states {
 		if columnSize(s.residual, k) > s.tolerance/100*columnSize(s.u, k)+s.noise[k] {
 			return false
