@@ -106,9 +106,13 @@ func (d Degrees) requireReach(solved *result.Series, step *series.Power, order s
 			needed.Rat().RatString())
 	}
 	if !reaches(solved, needed) {
+		gain := gainPerTerm(solved)
+		if gain.Sign() == 0 { // an integral equation has no order to tell it, but its powers lie on the grid
+			gain = step.Degree
+		}
 		return fmt.Errorf("the %v Padé approximant needs the powers up to degree %s; "+
 			"leave out --terms and --upto, or give --terms %d",
-			d, needed.Rat().RatString(), needed.Quo(gainPerTerm(solved)).Ceil()+1)
+			d, needed.Rat().RatString(), needed.Quo(gain).Ceil()+1)
 	}
 	return nil
 }
@@ -141,7 +145,7 @@ func gridStep(solved *result.Series) (*series.Power, error) {
 	return step, nil
 }
 
-// gainPerTerm returns the degree by which each component carries the series further.
+// gainPerTerm returns the degree by which each component is sure to carry the series further.
 func gainPerTerm(solved *result.Series) series.Frac {
 	if solved.Derivative.WholeSteps {
 		return series.Whole(1)

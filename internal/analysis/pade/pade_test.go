@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -94,5 +95,26 @@ func TestBallsRoundAsExactCoefficientsDo(t *testing.T) {
 	}
 	if diff := cmp.Diff(rounded[0], rounded[1]); diff != "" {
 		t.Error(diff)
+	}
+}
+
+func TestAShortSeriesOfAnIntegralEquationIsRefusedWithEnoughTerms(t *testing.T) {
+	degrees := Degrees{L: 2, M: 2}
+	for _, source := range []string{
+		"y = 1 + int(y(s), s, 0, t)",
+		"y = 1 + int(y(s)/sqrt(t - s), s, 0, t)",
+		"x' = y; y = 1 + int(x(s)^2 + y(s), s, 0, t); x(0) = 1",
+	} {
+		system, err := parser.Model("model", []byte(source), parser.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, method := range []string{"fadm", "fdtm"} {
+			_, err := Derive(t.Context(), system, decompose.Options{Method: method, Terms: 1}, degrees)
+			if err == nil || !strings.HasSuffix(err.Error(), "--terms 5") {
+				t.Errorf("%s by %s: got %v, want the advice of 5 terms", source, method, err)
+			}
+			derive(t, source, decompose.Options{Method: method, Terms: 5}, degrees)
+		}
 	}
 }

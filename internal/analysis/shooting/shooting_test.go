@@ -147,3 +147,10 @@ func TestPutGivesASeriesThatMeetsTheCondition(t *testing.T) {
 		t.Errorf("y(1) is %v: %v", end, err)
 	}
 }
+
+func TestASoughtValueAtAWholeOrderIsAnOrdinaryDerivative(t *testing.T) {
+	shot := trial{model: "derivative rl; a = 2; D^a y = -y; y(0) = 0; y(1) = 1", degree: 5}.shoot(t)
+	if got := shot.Values[0].Of.String(); got != "y'(0)" {
+		t.Errorf("got %s, want y'(0)", got)
+	}
+}
