@@ -103,7 +103,7 @@ func TestClosedForms(t *testing.T) {
 		{"y'' = -y; y(0) = 0; y'(0) = 2", "y = 2*sin(t)\ny = sin(t)", satisfies + " | differs at 1", ""},
 		{"y' = sqrt(1 - y^2); y(0) = 0", "y = sin(t)", "agrees: exactly, up to degree", ""},
 		{"y' = -sqrt(y); y(0) = 1", "with --terms 2\ny = (1 - t/2)^2 + O(t^3)\ny = (1 - t/2)^2", "agrees | agrees",
-			"takes a root"},
+			"only until y reaches 0"},
 		{"y' = y^2; y(1) = 1", "y = 1/(2 - t)", satisfies, ""},
 		{rotation, "x = sin(t)\ny = cos(t)", satisfies + " | " + satisfies, ""},
 		{rotation, "x = sin(t)\ny = cosh(t)", "agrees: exactly, up to degree | differs at 2", ""},

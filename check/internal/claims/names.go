@@ -36,7 +36,7 @@ func (r *resolver) checkNames(n *expr.Node, function bool) {
 			r.Fail(n.Pos.Errorf("the function of an Adomian polynomial holds unknowns, not their components"))
 		case n.Op == expr.Derivative && !r.Unknowns[n.Text]:
 			r.Fail(n.Pos.Errorf("%.40s is not an unknown, so it has no derivative", n.Text))
-		case n.Op == expr.Name && r.indices[n.Text] > 0, n.Op == expr.Name && n.Text == r.Time:
+		case n.Op == expr.Name && r.indices[n.Text] > 0, tree.IsName(n, r.Time):
 		case !function && (n.Op == expr.Name && r.varying[n.Text] || n.Op == expr.Derivative && len(n.Args) == 1):
 			r.Fail(n.Pos.Errorf("%.40s varies, so it cannot stand here; write a component such as %s[0], "+
 				"or an initial value", n.Text, r.unknowns[0]))

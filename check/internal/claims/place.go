@@ -44,7 +44,7 @@ func (r *resolver) readPlace(reader *resolve.Reader, n *syntax.Named) (point *ex
 	place := reader.Place(n.Arguments)
 	for i, value := range place[:min(len(place), len(r.Space)+1)] {
 		variable := append([]string{r.Time}, r.Space...)[i]
-		if value.Op == expr.Name && value.Text == variable {
+		if tree.IsName(value, variable) {
 			continue
 		}
 		value = r.Bounded(value, at.Pos())
@@ -92,7 +92,7 @@ func (r *resolver) bracketAfter(reader *resolve.Reader, n *syntax.Named) (place 
 		_, isIndex := r.indices[n.Text]
 		return n.Op == expr.Name && !r.Knows(n.Text) && !isIndex
 	}
-	isTime := func(n *expr.Node) bool { return n.Op == expr.Name && n.Text == r.Time }
+	isTime := func(n *expr.Node) bool { return tree.IsName(n, r.Time) }
 	holds := func(test func(*expr.Node) bool) bool { return tree.Find(argument, test) != nil }
 	switch {
 	case holds(func(n *expr.Node) bool { return n.Op == expr.Component || r.Unknowns[n.Text] }):
@@ -112,7 +112,7 @@ func (r *resolver) moved(reader *resolve.Reader, n *syntax.Named, place []*expr.
 	bare.Arguments, bare.Exponent, n.By = nil, nil, nil
 	term := &syntax.Term{Head: &syntax.Signed{Power: &syntax.Power{Pos: n.Name.Pos, Named: &bare}}}
 	of := reader.Sum(&syntax.Sum{Pos: n.Name.Pos, Terms: []*syntax.Term{term}})
-	return &expr.Node{Op: expr.At, Args: append([]*expr.Node{of}, place...), Pos: of.Pos}
+	return tree.At(of, place...)
 }
 
 // withoutIdleArguments writes y_0(t) as y_0, once no integral can take that for y_0(s).

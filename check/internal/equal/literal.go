@@ -60,6 +60,7 @@ func PadLike(n, decimal *expr.Node) *expr.Node {
 // within 1e-12 of x, and never off by more than x/2. A printed 0.000 is right for what rounds to it.
 //
 // One that looks like a number of the model must be x rounded or cut off: 0.03 for the model's 0.02 is a slip.
+// So must 1 less a number of the model, in a formula with values put in.
 // Nor does a tolerance reach a number of the model, or a factor 1, which need no rounding: 20.1 is not 20.
 // Beside symbols, the model's own number is a copy, or else a longer decimal that has lost its closing zeros.
 func (d *Decimals) newLiteral(n *expr.Node, at stage) literal {
@@ -85,7 +86,8 @@ func (d *Decimals) newLiteral(n *expr.Node, at stage) literal {
 	if isCopy(new(big.Rat).Add(n.Value, unit)) {
 		slack.high = new(big.Rat).Sub(one.low, noise)
 	}
-	if d.origin.resembles(n) {
+	isComplement := at == unworked && d.origin.gives(new(big.Rat).Sub(one.low, n.Value), placesOf(n))
+	if d.origin.resembles(n) || isComplement {
 		slack = span{low: big.NewRat(-1, 2), high: new(big.Rat).Sub(one.low, noise)}
 	}
 	rounded, noisy := printed.plus(slack.times(exactly(unit))), relative(noise)

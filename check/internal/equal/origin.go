@@ -150,7 +150,7 @@ func (o origin) isElapsed(n *expr.Node) bool {
 		if arg.Op == expr.Negate {
 			time, number = arg.Args[0], n.Args[1-i]
 		}
-		if x, ok := tree.Rational(number); ok && time.Op == expr.Name && time.Text == o.time && x.Cmp(o.start) == 0 {
+		if x, ok := tree.Rational(number); ok && tree.IsName(time, o.time) && x.Cmp(o.start) == 0 {
 			return true
 		}
 	}
@@ -174,7 +174,7 @@ func (o origin) stageBeside(n *expr.Node, below bool) stage {
 	case n.Op == expr.Number, n.Op == expr.Name && o.named[n.Text], n.Op == expr.Component, n.Op == expr.Derivative,
 		n.Op == expr.Call && function.Named(n.Text) == nil:
 		return unworked
-	case n.Op == expr.Name && n.Text == o.time, o.isElapsed(n), n.Op == expr.Power && tree.IsInt(n.Args[0], 10):
+	case tree.IsName(n, o.time), o.isElapsed(n), n.Op == expr.Power && tree.IsInt(n.Args[0], 10):
 		return finished
 	case n.Op == expr.Name, n.Op == expr.Call && (n.Text == "Gamma" || o.holdsTime(n)):
 		return symbolic

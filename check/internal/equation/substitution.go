@@ -8,7 +8,6 @@ import (
 
 	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/check/internal/expansion"
-	"github.com/fracas-cas/fracas/check/internal/formal"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
@@ -130,7 +129,7 @@ func (u Substitution) PutIn(root *expr.Node) *expr.Node {
 			return n
 		}
 		u.Space.Ring.Charge(1000)
-		at := formal.EquationOf(u.System, n.Text)
+		at := tree.EquationOf(u.System, n.Text)
 		switch {
 		case n.Op == expr.At:
 			values := map[string]*expr.Node{}

@@ -99,7 +99,7 @@ func Onset(solved *result.Series, root *expr.Node) series.Frac {
 		}
 		switch n.Op {
 		case expr.Name, expr.Derivative:
-			at := formal.EquationOf(solved.System, n.Text)
+			at := tree.EquationOf(solved.System, n.Text)
 			if definition := solved.Scope.Definition(n.Text); definition != nil {
 				degree = of(definition)
 			} else if at >= 0 {

@@ -4,7 +4,6 @@ package expansion
 import (
 	"errors"
 
-	"github.com/fracas-cas/fracas/check/internal/formal"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/series"
@@ -82,7 +81,7 @@ func OwnPolynomial(solved *result.Series, function *expr.Node, k int) series.Sum
 
 // UnknownOf returns the series of the unknown with a name.
 func UnknownOf(solved *result.Series, name string) result.Unknown {
-	return solved.Unknowns[formal.EquationOf(solved.System, name)]
+	return solved.Unknowns[tree.EquationOf(solved.System, name)]
 }
 
 // Elapsed returns the time from the start to a point.

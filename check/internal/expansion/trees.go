@@ -30,7 +30,7 @@ func Edit(n *expr.Node, replace func(*expr.Node) *expr.Node) *expr.Node {
 // ReplaceName returns a tree with another in place of a name.
 func ReplaceName(root *expr.Node, name string, with *expr.Node) *expr.Node {
 	return Edit(root, func(n *expr.Node) *expr.Node {
-		if n.Op == expr.Name && n.Text == name {
+		if tree.IsName(n, name) {
 			return with
 		}
 		return nil

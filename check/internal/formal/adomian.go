@@ -56,7 +56,7 @@ func (x *expansion) write(root *expr.Node) *expr.Node {
 		name := notation.Text(n)
 		switch {
 		case x.written[name] != nil:
-		case isOperator, EquationOf(x.System, n.Text) >= 0:
+		case isOperator, tree.EquationOf(x.System, n.Text) >= 0:
 			x.inputs, x.written[name] = append(x.inputs, n), tree.Name(name)
 			x.varying[x.written[name]] = true
 		case x.definitions[name] != nil:

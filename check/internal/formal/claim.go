@@ -98,7 +98,7 @@ func (c *Claim) product(n *expr.Node) *expr.Node {
 		if letter.Op == expr.Power {
 			letter, order = letter.Args[0], letter.Args[1]
 		}
-		if letter.Op == expr.Name && letter.Text == c.scheme.Integral && i+1 < len(n.Args) {
+		if tree.IsName(letter, c.scheme.Integral) && i+1 < len(n.Args) {
 			i++
 			product.Args = append(product.Args, c.integral(letter, n.Args[i], order))
 		} else {

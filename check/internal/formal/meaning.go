@@ -128,8 +128,8 @@ func layersOf(scheme *result.Recurrence, n *expr.Node) (layers []part) {
 // atArguments returns a function of the unknowns with each of those at some arguments.
 func atArguments(system *expr.System, function *expr.Node, arguments []*expr.Node) *expr.Node {
 	return tree.Rewrite(function, func(n *expr.Node) *expr.Node {
-		if EquationOf(system, n.Text) >= 0 {
-			return &expr.Node{Op: expr.At, Args: append([]*expr.Node{n}, arguments...)}
+		if tree.EquationOf(system, n.Text) >= 0 {
+			return tree.At(n, arguments...)
 		}
 		return nil
 	})

@@ -84,11 +84,6 @@ func IsNameOf(scheme *result.Recurrence, name, unknown string) bool {
 	return name == unknown || name == scheme.Names[unknown]
 }
 
-// EquationOf returns the place of an unknown's equation, or -1.
-func EquationOf(system *expr.System, unknown string) int {
-	return slices.IndexFunc(system.Equations, func(e expr.Equation) bool { return e.Unknown == unknown })
-}
-
 // Named returns the sequence that has a name.
 func Named(sequences []result.Sequence, name string) (s result.Sequence, found bool) {
 	at := slices.IndexFunc(sequences, func(s result.Sequence) bool { return s.Name == name })
@@ -109,7 +104,7 @@ func (c *Claim) sequenceName(n *expr.Node) string {
 	if sequence, found := Named(c.scheme.Sequences, n.Text); found && !slices.Contains(c.Sequences, sequence) {
 		c.Sequences = append(c.Sequences, sequence)
 	}
-	if slices.Contains(indexed, n.Text) || EquationOf(c.scheme.System, n.Text) >= 0 {
+	if slices.Contains(indexed, n.Text) || tree.EquationOf(c.scheme.System, n.Text) >= 0 {
 		return n.Text
 	}
 	bare := strings.NewReplacer("_hat", "", "_bar", "", "_tilde", "").Replace(n.Text)

@@ -76,5 +76,5 @@ func (e *Evaluator) sourcePlaces(s result.Sequence) []*big.Rat {
 }
 
 func (e *Evaluator) holdsUnknown(root *expr.Node) bool {
-	return tree.Find(root, func(n *expr.Node) bool { return EquationOf(e.System, n.Text) >= 0 }) != nil
+	return tree.Find(root, func(n *expr.Node) bool { return tree.EquationOf(e.System, n.Text) >= 0 }) != nil
 }

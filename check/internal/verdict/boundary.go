@@ -11,7 +11,6 @@ import (
 	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/check/internal/equation"
 	"github.com/fracas-cas/fracas/check/internal/expansion"
-	"github.com/fracas-cas/fracas/check/internal/formal"
 	"github.com/fracas-cas/fracas/check/internal/prose"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/analysis/shooting"
@@ -209,7 +208,7 @@ func (c *Checker) atBoundary(s *subject) outcome {
 		return unknown("")
 	}
 	m := c.newComparison(s, outline.Setting, s.Right)
-	own := formal.EquationOf(s.system, s.Unknown)
+	own := tree.EquationOf(s.system, s.Unknown)
 	m.pairs = func(right *expr.Node) iter.Seq[pair] {
 		u := equation.Substitution{Series: outline, Judge: m.Judge, Rights: s.withSiblings()}
 		u.Rights[own] = right

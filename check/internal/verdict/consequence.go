@@ -185,7 +185,7 @@ func (f *Finding) CoefficientExcess(own Member, step *expr.Node, added map[strin
 				sums[i] = solved.Space.Plus(sums[i], expansion.Of(solved, term, power.Degree))
 			}
 		}
-		residual := solved.IntegralResiduals(sums, power.Degree, true)[max(0, formal.EquationOf(s.system, own.Unknown))]
+		residual := solved.IntegralResiduals(sums, power.Degree, true)[max(0, tree.EquationOf(s.system, own.Unknown))]
 		excess = tree.Neg(expansion.ValueTree(solved.Space, residual.Coefficient(power)))
 	})
 	return excess

@@ -53,7 +53,7 @@ func (m *comparison) powerSteps() (steps []*series.Power, known bool) {
 			return false
 		}
 		switch {
-		case n.Op == expr.Name && n.Text == m.System.Time:
+		case tree.IsName(n, m.System.Time):
 			timed = true
 			add(one)
 		case n.Op == expr.Derivative, n.Op == expr.Integral, n.Op == expr.At, n.Op == expr.Call && n.Text == "sqrt":

@@ -27,6 +27,9 @@ func (c *Checker) judge(s *subject) (outcome, error) {
 	if err == nil && s.Kind != claims.Recurrence {
 		o = o.beyondRounding()
 	}
+	if err == nil && o.result == equal.Different && s.Kind != claims.Adomian {
+		return c.orBasedAtZero(s, o)
+	}
 	return o, err
 }
 
@@ -74,6 +77,9 @@ func (c *Checker) judgeKind(s *subject) (o outcome, err error) {
 	}
 	if !s.is(claims.Value, claims.Adomian) {
 		o = c.pastBranchPoints(s, o)
+	}
+	if s.is(claims.Sum, claims.Component, claims.Partial, claims.General) {
+		o = c.withUnusedConditions(s, c.nearTheStart(s, o))
 	}
 	o = c.withoutImaginary(s, c.withinFirstInterval(s, o))
 	switch {

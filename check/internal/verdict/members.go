@@ -94,7 +94,7 @@ func (m members) polynomial(of *expr.Node, k int) series.Sum {
 		return expansion.OwnPolynomial(m.solved, of, k)
 	}
 	ofUnknown := func(n *expr.Node) (series.Sum, bool) {
-		if at := formal.EquationOf(m.system, n.Text); at >= 0 && n.Op == expr.Name {
+		if at := tree.EquationOf(m.system, n.Text); at >= 0 && n.Op == expr.Name {
 			return m.solved.Unknowns[at].Series, true
 		}
 		return series.Sum{}, false

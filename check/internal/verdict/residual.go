@@ -12,7 +12,6 @@ import (
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/result"
-	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // substitute puts the claim, with those for the other unknowns, into the model and its initial values.
@@ -28,6 +27,37 @@ func (c *Checker) substitute(s *subject) equal.Result {
 		return equal.Unknown
 	}
 	return found
+}
+
+// mayBeWhole reports whether a claim may give the whole solution, and not only its start or some of its components.
+func (c *Checker) mayBeWhole(s *subject, outline *result.Series) bool {
+	if s.Kind != claims.Sum || s.holdsComponents() {
+		return false
+	}
+	return s.isClosed(outline) || c.substitute(s).Agrees() || s.withSiblings() == nil && !s.GoesOn()
+}
+
+// substituteRounded puts a finite sum in decimals into the integral equation, to see if it is a solution rounded.
+func (c *Checker) substituteRounded(s *subject) outcome {
+	solved, err := c.outline(s.setup)
+	rights := s.withSiblings()
+	if err != nil || len(rights) != 1 || s.place() != nil || s.isClosed(solved) {
+		return unknown("")
+	}
+	m, o := c.satisfying(s, solved), unknown("")
+	m.extent = prose.Say("in the equation")
+	m.pairs = func(right *expr.Node) iter.Seq[pair] {
+		claimed := expansion.Of(solved, right, series.Whole(1))
+		top := expansion.TopDegree(claimed).Max(series.Whole(1))
+		residual := solved.IntegralResiduals([]series.Sum{claimed}, top.Add(top), false)[0]
+		m.endless = residual.Rest != nil
+		return knownPairs(residual, series.Sum{})
+	}
+	done := solved.Space.TryAsItStands(attemptWork, func() { o = m.compare(m.right) })
+	if !done || m.endless && o.result.Agrees() {
+		return unknown("")
+	}
+	return o
 }
 
 // substituteUpto puts the series of closed forms into the integral equation. That can only bear them out.
@@ -53,9 +83,6 @@ func (c *Checker) satisfying(s *subject, solved *result.Series) *comparison {
 	if s.jumps() && !s.startsAtInitialValue(solved) {
 		m.extent = prose.Say("to satisfy the integral equation")
 		m.note("it jumps at the start, and so misses the initial value")
-	}
-	if takesRoot(solved) {
-		m.note("the model takes a root, so this may hold only until that root reaches 0")
 	}
 	return m
 }
@@ -83,23 +110,6 @@ func (c *Checker) refuteByResidual(s *subject) (outcome, error) {
 func (s *subject) startsAtInitialValue(solved *result.Series) bool {
 	start := solved.Space.Minus(expansion.Of(solved, s.Right, series.Frac{}), s.unknownIn(solved).Taylor)
 	return solved.Space.Ring.Tidy(start.Coefficient(solved.Space.Zero())).IsZero()
-}
-
-// takesRoot reports whether the model takes a root of something that varies.
-func takesRoot(solved *result.Series) (found bool) {
-	tree.WalkThrough(tree.Definitions(solved.System), func(n *expr.Node) bool {
-		isRoot := n.Op == expr.Call && n.Text == "sqrt"
-		if n.Op == expr.Power {
-			exponent, _ := solved.Scope.Constant(n.Args[1])
-			isRoot = !isWhole(exponent)
-		}
-		found = found || isRoot && tree.Find(n.Args[0], func(n *expr.Node) bool {
-			_, constant := solved.Scope.Constant(n)
-			return !constant && len(n.Args) == 0 && n.Text != solved.System.Time
-		}) != nil
-		return true
-	}, tree.Roots(solved.System)...)
-	return found
 }
 
 // withSiblings returns a right side for each unknown: the claim's own, and the first that is claimed for each other one

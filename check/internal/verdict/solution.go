@@ -8,7 +8,6 @@ import (
 	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/check/internal/equation"
 	"github.com/fracas-cas/fracas/check/internal/expansion"
-	"github.com/fracas-cas/fracas/check/internal/formal"
 	"github.com/fracas-cas/fracas/check/internal/prose"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/method"
@@ -19,6 +18,8 @@ import (
 
 var errNoFinalPower = errors.New("this equation does not fix one power after another; " +
 	"claim components, or their sum without dots")
+
+const readAsSolution = "it is read as the solution itself, and not as a sum of components"
 
 // judgeSum decides a claim about y(t). That is the solution, or the sum of the components, or may be either.
 func (c *Checker) judgeSum(s *subject) (outcome, error) {
@@ -41,25 +42,53 @@ func (c *Checker) judgeSum(s *subject) (outcome, error) {
 		asSum = asSum.noting("no finite step completes a power under %s, so the sum of %s components "+
 			"stands in for the full series", string(s.system.Operator), s.terms())
 	}
-	if err != nil || !closed && (asSum.convinces() || asSum.comparison != nil && !c.mayBeSolution(s)) {
+	if err != nil || !closed && asSum.convinces() {
 		return asSum, err
+	}
+	if !closed && asSum.comparison != nil && !c.mayBeSolution(s) {
+		return c.orSolutionWithoutSeries(s, asSum), c.ctx.Err()
 	}
 	asSolution, err := c.againstSolution(s)
 	switch {
 	case err != nil && !IsOverBudget(err) && isFatal(err):
 		return asSolution, err
 	case agrees(asSolution, err):
-		return asSolution.noting("it is read as the solution itself, and not as a sum of components"), nil
+		return asSolution.noting(readAsSolution), nil
 	case asSum.result.Agrees(), !closed, errors.Is(err, equation.ErrNoRoot):
 		return asSum, nil
 	case err != nil:
 		return undecided(errors.New("it is not the sum of the components, and the solution is out of reach"))
 	case asSum.comparison == nil && asSolution.result == equal.Different:
 		return asSolution.noting("it is read as the solution itself; the components could not be derived"), nil
-	case asSum.endless && asSolution.result == equal.Different:
+	case asSolution.result == equal.Different && asSum.endless:
 		return asSum, nil
 	}
 	return asSolution.noting("it is read as the solution itself; it is not the sum of the components either"), nil
+}
+
+// orSolutionWithoutSeries takes the outcome of a finite sum against the components. Where no power is final,
+// those are not the start of the solution, so only the equation can show that the sum is not the solution either.
+func (c *Checker) orSolutionWithoutSeries(s *subject, asSum outcome) outcome {
+	if asSum.result != equal.Different || s.jumps() || s.holdsComponents() || !equation.ReachesElsewhere(s.system) {
+		return asSum
+	}
+	probe := *s
+	probe.options.MaxSize = attemptSize
+	if _, err := c.solution(&probe, series.Frac{}); !errors.Is(err, errNoFinalPower) {
+		return asSum
+	}
+	asSolution := outcome{result: c.substitute(s)}
+	if s.hasDecimals() {
+		asSolution = c.substituteRounded(s)
+	}
+	switch {
+	case asSolution.result.Agrees():
+		return asSolution.noting(readAsSolution)
+	case asSolution.result == equal.Unknown && !s.statesLength():
+		return unknown("it is not the sum of the components, but may be the solution, of which no power is final; " +
+			"if a sum is meant, state its length with --terms")
+	}
+	return asSum
 }
 
 // listedComponents returns n if the right side is y[0] + ... + y[n-1], and otherwise 0.
@@ -240,5 +269,5 @@ func (c *Checker) solution(s *subject, degree series.Frac) (target, error) {
 	if err != nil {
 		return t, err
 	}
-	return target{solved: t.solved, sum: sums[formal.EquationOf(s.system, s.Unknown)], isSolution: true}, nil
+	return target{solved: t.solved, sum: sums[tree.EquationOf(s.system, s.Unknown)], isSolution: true}, nil
 }

@@ -114,7 +114,7 @@ func (s *subject) left() *expr.Node {
 		if s.Place == nil {
 			return component
 		}
-		return &expr.Node{Op: expr.At, Args: slices.Concat([]*expr.Node{component, time}, s.coordinates())}
+		return tree.At(component, append([]*expr.Node{time}, s.coordinates()...)...)
 	case claims.Partial:
 		return s.partialSum()
 	case claims.Sum:

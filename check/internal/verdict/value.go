@@ -11,7 +11,6 @@ import (
 
 	"github.com/fracas-cas/fracas/check/internal/equal"
 	"github.com/fracas-cas/fracas/check/internal/expansion"
-	"github.com/fracas-cas/fracas/check/internal/formal"
 	"github.com/fracas-cas/fracas/decompose"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/analysis/shooting"
@@ -139,7 +138,7 @@ func (c *Checker) reference(s *subject, m *comparison, tolerance float64) (low, 
 		}
 		return 0, 0, errors.New(solution.Stopped)
 	}
-	i := formal.EquationOf(s.system, s.Unknown)
+	i := tree.EquationOf(s.system, s.Unknown)
 	margin := safety*estimates[i] + noise*math.Abs(values[i])
 	if math.IsNaN(margin) || math.IsInf(margin, 0) {
 		return 0, 0, errors.New("its error has no bound")
