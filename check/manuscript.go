@@ -5,8 +5,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/fracas-cas/fracas/check/internal/problem"
+	"github.com/fracas-cas/fracas/check/internal/prose"
 	"github.com/fracas-cas/fracas/check/internal/referee"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/method"
@@ -75,10 +77,10 @@ func Manuscript(
 	if err != nil {
 		return nil, err
 	}
-	report := reportOf(referee.Judge(ctx, results, referee.Options{
+	report := reportOf(paper.Name, referee.Judge(ctx, results, referee.Options{
 		Name: paper.Name, Flags: given, MaxSize: cmp.Or(options.MaxSize, manuscriptSize), Progress: options.Progress,
 	}))
-	report.Warnings = append(report.Warnings, document.Warnings...)
+	report.warn(document.Warnings...)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -88,13 +90,14 @@ func Manuscript(
 	return report, nil
 }
 
-func reportOf(review *referee.Review) *Report {
+func reportOf(name string, review *referee.Review) *Report {
 	report := &Report{Claims: []Claim{}, Warnings: []string{}, Problems: []Problem{}, Skipped: []Skipped{}}
 	for i, p := range review.Problems {
 		report.Problems = append(report.Problems, Problem{
 			Number: i + 1, Place: Place(p.Place), Title: p.Model.Title, Model: p.Model.Text, Claims: p.Claims,
 			Flags: p.Flags, system: p.System, iterates: p.Iterates,
 		})
+		report.warn(p.Model.Warnings...)
 	}
 	for _, c := range review.Claims {
 		claim := claimOf(c.Description)
@@ -104,11 +107,22 @@ func reportOf(review *referee.Review) *Report {
 			claim.Carries = append(claim.Carries, Place(place))
 		}
 		report.Claims = append(report.Claims, claim)
+		if warning := prose.Plain(c.Warning); warning != "" {
+			report.warn(fmt.Sprintf("%s:%d: %s", cmp.Or(claim.File, name), claim.Line, warning))
+		}
 	}
 	for _, s := range review.Skipped {
 		report.Skipped = append(report.Skipped, Skipped{Place: Place(s.Place), Reason: s.Reason, LaTeX: s.LaTeX})
 	}
 	return report
+}
+
+func (r *Report) warn(warnings ...string) {
+	for _, warning := range warnings {
+		if !slices.Contains(r.Warnings, warning) {
+			r.Warnings = append(r.Warnings, warning)
+		}
+	}
 }
 
 func nothingJudged(name string, skipped []Skipped) error {

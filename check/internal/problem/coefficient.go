@@ -61,7 +61,7 @@ func (r *Result) readCoefficient(sys *system, name string, arguments []lex.Token
 func (r *Result) isTimed(sys *system, arguments []lex.Tokens) bool {
 	isInitial := func(a lex.Tokens) bool {
 		return slices.ContainsFunc(r.paper.conditions, func(c *condition) bool {
-			return sys.hasUnknown(c.unknown) && slices.Contains(names(c.tokens[0]), a.Joined())
+			return sys.hasUnknown(c.unknown) && c.key != historyKey && slices.Contains(names(c.tokens[0]), a.Joined())
 		})
 	}
 	isTime := func(a lex.Tokens) bool { return len(a) == 1 && a[0].Kind == lex.Name && !isInitial(a) }

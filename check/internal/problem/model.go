@@ -28,6 +28,8 @@ type Model struct {
 	Title  string   // such as Example 2, or ""
 	System *expr.System
 
+	Warnings []string // of what it leaves out
+
 	Orders, Parameters []string // the symbols of the system
 	// Values are those that Text gives the parameters. System is without them.
 	Values map[string]string
@@ -83,7 +85,7 @@ func (p *paper) spellings(sys *system, at *statement, conditions []*condition) (
 	for _, s := range p.ranges {
 		isClose := s.Index >= sys.first().Index && s.Index <= sys.last().Index+2
 		bounded := names(s.tokens...)
-		if isClose && len(bounded) == 1 && slices.Contains(used, bounded[0]) {
+		if isClose && !s.taken && len(bounded) == 1 && slices.Contains(used, bounded[0]) {
 			lines = append(lines, s.Math.String())
 		}
 	}
@@ -216,6 +218,9 @@ func (p *paper) model(sys *system, at *statement, named []*definition, lines []s
 	if m.System, m.err = parser.Model(ModelName, []byte(text), parser.Options{}); m.err != nil {
 		return m
 	}
+	if m.System.Space != nil {
+		p.addBoundary(m)
+	}
 	m.scope = resolve.ScopeOf(m.System)
 	for _, equation := range m.System.Equations {
 		m.Orders = append(m.Orders, tree.Symbols(m.System, equation.Order)...)
@@ -248,7 +253,7 @@ func (m *Model) isSought(name string) bool {
 	return m.System.Space == nil && m.System.Boundary != nil &&
 		slices.ContainsFunc(m.System.Equations, func(e expr.Equation) bool {
 			return slices.ContainsFunc(e.Initial, func(n *expr.Node) bool {
-				return n.Op == expr.Name && n.Text == name
+				return tree.IsName(n, name)
 			})
 		})
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fracas-cas/fracas/internal/read/lex"
 	"github.com/fracas-cas/fracas/internal/read/manuscript"
 )
 
@@ -16,12 +17,28 @@ var (
 	halfOrderWords = regexp.MustCompile(`half[- ]order|order (of )?(one|a)[- ]half|semi-?derivative`)
 )
 
+var arrows = []string{`\to`, `\rightarrow`, `\longrightarrow`, "→"}
+
+// limitOf returns the 1 of α → 1 or α → 1⁻ in the result's sentence, or "".
+func (r *Result) limitOf(order string) string {
+	for _, symbol := range r.Symbols {
+		at := slices.IndexFunc(symbol, func(t manuscript.Token) bool { return slices.Contains(arrows, t.Text) })
+		if at < 0 || !slices.Contains(names(symbol[:at].Lex()), order) {
+			continue
+		}
+		if limit := symbol[at+1:].Lex(); limit.At(0).Kind == lex.Number && (len(limit) == 1 || limit[1].Is("^")) {
+			return limit[0].Text
+		}
+	}
+	return ""
+}
+
 // MayBeOfOneOrder reports whether the words before a result may speak of a value of the order.
 func (r *Result) MayBeOfOneOrder(m *Model) bool {
 	lead := r.leadIn(m.system)
 	return wholeOrderWords.MatchString(lead) || halfOrderWords.MatchString(lead) ||
 		slices.ContainsFunc(r.Symbols, func(symbol manuscript.Math) bool {
-			return m.namesOrder(names(symbol.Lex())) && symbol.Has(`\to`, `\rightarrow`, `\longrightarrow`, "=")
+			return m.namesOrder(names(symbol.Lex())) && (symbol.Has(arrows...) || symbol.Has("="))
 		})
 }
 

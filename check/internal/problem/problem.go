@@ -44,6 +44,7 @@ func Find(ctx context.Context, document *manuscript.Document) ([]*Result, error)
 		p.statements = append(p.statements, newStatement(f))
 	}
 	for _, s := range p.statements {
+		p.noteHistory(s)
 		p.noteValues(s)
 	}
 	for _, s := range p.statements {
@@ -58,6 +59,8 @@ func Find(ctx context.Context, document *manuscript.Document) ([]*Result, error)
 		}
 		if r := p.result(s); r != nil {
 			results = append(append(results, r), r.linked()...)
+		} else if p.isRecurrence(s) {
+			results = append(results, p.skipped(s, "a recurrence is checked only in a claims file"))
 		}
 	}
 	return withoutSteps(results), nil

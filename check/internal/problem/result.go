@@ -118,10 +118,31 @@ func (p *paper) unread(s *statement) *Result {
 		!slices.ContainsFunc(p.systems, follows) {
 		return nil
 	}
-	return &Result{
-		statement: s, paper: p, Methods: p.methodsAt(s.Sentence),
-		Skip: "it is not plain what its left side stands for",
+	return p.skipped(s, "it is not plain what its left side stands for")
+}
+
+func (p *paper) skipped(s *statement, reason string) *Result {
+	return &Result{statement: s, paper: p, Methods: p.methodsAt(s.Sentence), Skip: reason}
+}
+
+// isRecurrence reports whether a display such as y_{n+1} = ... or (k+1)Y(k+1) = ... follows a problem.
+func (p *paper) isRecurrence(s *statement) bool {
+	if _, _, isCondition := pointOf(s.left()); isCondition || s.taken || s.Display == 0 || !s.isEquality() ||
+		isTheory(s.Sentence) || has(s.left(), lex.BigSum) || slices.Contains(names(s.left()), "lim") {
+		return false
 	}
+	return slices.ContainsFunc(p.systems, func(sys *system) bool {
+		isIndex := func(name string) bool {
+			index := name[strings.LastIndexByte(name, '_')+1:]
+			return isLetterOf(generalIndices, index) && !slices.Contains(sys.names(), name)
+		}
+		isMember := func(name string) bool {
+			stem, _, _ := strings.Cut(name, "_")
+			return slices.ContainsFunc(sys.unknowns, func(u string) bool { return strings.EqualFold(u, stem) })
+		}
+		return sys.conditioned && !sys.general && sys.place() < s.Place && sys.first().Part == s.Part &&
+			slices.ContainsFunc(names(s.left()), isIndex) && slices.ContainsFunc(names(s.left()), isMember)
+	})
 }
 
 func (r *Result) findModels(systems []*system) {

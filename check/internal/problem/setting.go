@@ -7,7 +7,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
@@ -17,12 +16,14 @@ type Setting struct {
 	Parameters, Orders map[string]string
 	Symbolic           bool // it frees the parameters, because the result names some that have values
 	Guessed            bool // the text does not give these orders at this place
+	Column             int  // from 1, if the parameters are one of several columns of values in a table
 }
 
 // values are the numbers that a paper gives a name, as seen from a result.
 type values struct {
 	before, after *definition // the nearest on each side, unless it is a list
 	beside        []string    // those in the result's own sentence
+	columns       []string    // those of the nearest table that has several
 	all           []string
 }
 
@@ -37,6 +38,9 @@ func (p *paper) valuesOf(name string, m *Model, at *statement) (v values) {
 		v.all = append(v.all, listed...)
 		if d.Sentence == at.Sentence {
 			v.beside = append(v.beside, listed...)
+		}
+		if d.Tabled && d.others != nil && (d.Place < at.Place || v.columns == nil) {
+			v.columns = listed
 		}
 		switch {
 		case d.Place < at.Place && d.others != nil:
@@ -86,15 +90,15 @@ func (r *Result) Settings(m *Model) (settings []Setting) {
 	named := r.Names(m)
 	for _, parameters := range r.parameterValues(m, named) {
 		for _, orders := range r.orderValues(m, named) {
-			orders.Parameters, orders.Symbolic = parameters.Parameters, parameters.Symbolic
-			settings = append(settings, orders)
+			parameters.Orders, parameters.Guessed = orders.Orders, orders.Guessed
+			settings = append(settings, parameters)
 		}
 	}
 	return settings
 }
 
 // parameterValues returns: none, if the result is in symbols; those in force; those and the ones that come later,
-// as in a table; and those that the problem starts with.
+// as in a table; those that the problem starts with; and each column of a table that has several.
 func (r *Result) parameterValues(m *Model, named []string) (settings []Setting) {
 	inForce, later, isSymbolic := map[string]string{}, map[string]string{}, false
 	for _, name := range m.Parameters {
@@ -120,6 +124,27 @@ func (r *Result) parameterValues(m *Model, named []string) (settings []Setting) 
 	for _, values := range candidates {
 		if !slices.ContainsFunc(settings, func(s Setting) bool { return maps.Equal(s.Parameters, values) }) {
 			settings = append(settings, Setting{Parameters: values})
+		}
+	}
+	if len(candidates) > 1 {
+		settings = append(settings, r.columnValues(m, later)...)
+	}
+	return settings
+}
+
+// columnValues completes some values from each column of a table in turn.
+func (r *Result) columnValues(m *Model, given map[string]string) (settings []Setting) {
+	const mostColumns = 6
+	for _, name := range m.Parameters {
+		if given[name] != "" {
+			continue
+		}
+		columns := r.paper.valuesOf(name, m, r.statement).columns
+		for i, value := range columns[:min(len(columns), mostColumns)] {
+			if i == len(settings) {
+				settings = append(settings, Setting{Parameters: maps.Clone(given), Column: i + 1})
+			}
+			settings[i].Parameters[name] = value
 		}
 	}
 	return settings
@@ -151,6 +176,8 @@ func (r *Result) orderValues(m *Model, named []string) (settings []Setting) {
 	isStated := first.beside != nil || first.before != nil && first.before.IsCase && first.before.Part == r.Part
 	switch {
 	case isStated:
+	case r.limitOf(m.Orders[0]) != "" && !isNamed:
+		add(false, func(name string, _ values) string { return cmp.Or(r.limitOf(name), r.limitOf(m.Orders[0])) })
 	case halfOrderWords.MatchString(r.leadIn(m.system)) && !isNamed:
 		add(false, func(string, values) string { return "1/2" })
 	case r.IsForEveryOrder(m):
@@ -182,7 +209,7 @@ func (r *Result) orderValues(m *Model, named []string) (settings []Setting) {
 // top returns the value of an order at which the equations are classical.
 func (m *Model) top(order string) string {
 	for _, equation := range m.System.Equations {
-		if equation.Order.Op == expr.Name && equation.Order.Text == order {
+		if tree.IsName(equation.Order, order) {
 			return strconv.Itoa(max(1, len(equation.Initial)))
 		}
 	}

@@ -51,7 +51,8 @@ func (p *paper) systemBefore(s *statement, unknown string) *system {
 
 // unknownOf returns the unknown of an equation, or "" if the statement is none.
 func (p *paper) unknownOf(s *statement) string {
-	if _, _, isCondition := pointOf(s.left()); isCondition || !s.isEquality() || s.Theorem {
+	if _, _, isCondition := pointOf(s.left()); isCondition || !s.isEquality() || s.Theorem || s.taken ||
+		slices.ContainsFunc(placeOf(s.left()), isNumber) {
 		return ""
 	}
 	name, arguments := applied(s.left())

@@ -46,13 +46,18 @@ func (c convention) flags() []string {
 }
 
 // runs groups the results that follow one another under the same models and the same method.
+// One without a model parts no run.
 func runs(results []*problem.Result) (all [][]*problem.Result) {
-	start := 0
-	for i := 1; i <= len(results); i++ {
-		if i == len(results) || !slices.Equal(results[i].Models, results[start].Models) ||
-			results[i].Methods[0] != results[start].Methods[0] {
-			all, start = append(all, results[start:i]), i
+	var last *problem.Result
+	for _, r := range results {
+		if all == nil || r.Models != nil &&
+			(last == nil || !slices.Equal(r.Models, last.Models) || r.Methods[0] != last.Methods[0]) {
+			all = append(all, nil)
 		}
+		if r.Models != nil {
+			last = r
+		}
+		all[len(all)-1] = append(all[len(all)-1], r)
 	}
 	return all
 }

@@ -74,7 +74,7 @@ func (t *trial) doubt(all []*trial, hasHint bool) string {
 		}
 	}
 	_, err := method.Lookup(r.Methods[0])
-	isPlain := len(r.Models) == 1 && len(m.Values) == 0 && r.Kind != problem.Polynomial
+	isPlain := len(r.Models) == 1 && len(m.Values) == 0 && t.setting.Column == 0 && r.Kind != problem.Polynomial
 	switch {
 	case r.Doubt != "" && ofPart <= against:
 		return r.Doubt

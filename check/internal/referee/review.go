@@ -166,6 +166,9 @@ func (t *trial) notes() (notes []prose.Sentence) {
 	if t.setting.Guessed {
 		notes = append(notes, prose.Say("the text gives no order here, and it is read with %s", t.orders()))
 	}
+	if t.setting.Column > 0 {
+		notes = append(notes, prose.Say("it is read with column %s of the values in the table", t.setting.Column))
+	}
 	if t.form.Ending == problem.NoDots && t.result.GoesOn() {
 		notes = append(notes,
 			prose.Say("it is read as the sum of %s components, and its dots as the later ones", t.form.Terms))

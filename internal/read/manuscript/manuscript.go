@@ -63,6 +63,7 @@ type Formula struct {
 	Members   []Math
 	Relations []string
 	Others    []Math // the further values of a list, as in a = 1, 2, 3
+	Tabled    bool   // it is a row of a table of parameters, so each of its values belongs to a column
 	Display   int    // the same for the formulas of one display, and 0 in the text
 	Lead      string // the words of its sentence since the display before
 	Fault     string // why it cannot be taken as it stands

@@ -150,7 +150,7 @@ func (s *scanner) parameters(row, heads []Math) {
 		case last != nil:
 			last.Others = append(last.Others, value)
 		default:
-			last = &Formula{Sentence: s.sentence(), Math: slices.Concat(name, name[0].Typed("="), value)}
+			last = &Formula{Sentence: s.sentence(), Math: slices.Concat(name, name[0].Typed("="), value), Tabled: true}
 			s.Formulas = append(s.Formulas, last)
 		}
 	}
