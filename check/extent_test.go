@@ -76,6 +76,10 @@ func TestAConformableDerivativeMayBeBasedAtZeroOrAtTheStart(t *testing.T) {
 		{growth + "; a = 1/2", "y(2) = 2.28971\ny(2) = 7.38906", "agrees: to 6 | agrees: to 6", "based at 0"},
 		{growth + "; a = 1/2", "y[1] = 2*sqrt(t) - 2\ny[1] = sqrt(t) - 1", "agrees | differs", "also differs"},
 		{growth + "; a = 1/2", "y = 2*sqrt(t) - 1 + ...", "undecided", ""},
+		{
+			"derivative conformable; D^a x = y; D^b y = 1; x(2) = 0; y(2) = 0", "y[1] = (t^b - 2^b)/b",
+			"agrees", "t^(1-b) times",
+		},
 	})
 }
 

@@ -23,6 +23,9 @@ func (c *Checker) orBasedAtZero(s *subject, o outcome) (outcome, error) {
 	if at < 0 {
 		return o, nil
 	}
+	if own := tree.EquationOf(s.system, s.Unknown); own >= 0 && isFractional(outline, s.system.Equations[own]) {
+		at = own
+	}
 	factor := prose.Inline(outline.Derivative.Ordinary(s.system.Equations[at].Order, tree.Name(s.system.Time)))
 	reading := prose.Say("the derivative based at 0, which is %s times the ordinary one", factor)
 	other, hasInner := *s, tree.Holds(tree.List(tree.Roots(s.system)...), expr.Derivative)
