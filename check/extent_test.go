@@ -13,6 +13,7 @@ func TestASolutionOnOneBranchOfTheModelSaysSo(t *testing.T) {
 		{"y' = abs(y) - 2; y(0) = 1", "y = 2 - exp(t)", "agrees: exactly, up to", "until y reaches 0"},
 		{"y' = sqrt(1 - y^2); y(0) = 0", "y = sin(t)", "agrees: exactly, up to", "until 1 - y^2 reaches 0"},
 		{"y' = abs(1 - t); y(0) = 0", "y = t - t^2/2\ny[1] = t - t^2/2", local + " | " + local, "until 1 - t"},
+		{"y' = abs(1 - t); y(0) = 0", "y = 1 - t + t^2/2, t >= 1\ny = 1 - t + t^2/2", "undecided | differs", ""},
 		{"r = sqrt(y); y' = -r; y(0) = 1", "y = (1 - t/2)^2", local, "until y reaches 0"},
 		{"y' = sqrt((1 - t)^2); y(0) = 0", "y = t - t^2/2 + ...", local, "reaches 0"},
 		{"y = 1 + int(abs(1 - s)*y(s), s, 0, t)", "y = exp(t - t^2/2)", "agrees: exactly", "until 1 - s"},

@@ -39,6 +39,12 @@ func TestWhatAManuscriptStatesReachesItsReport(t *testing.T) {
 			"Let $$y'(t) = -y(t-1)$$ have the history $y(t) = 1$, $0 \\le t \\le 1$. Then\n$$y(t) = 2 - t.$$",
 			"2 agrees", "up to t = 2",
 		},
+		"later intervals": {
+			"Let $$y'(t) = -y(t-1), \\quad y(t) = 1, \\quad t \\le 0.$$ Then\n$$y(t) = 1 - t,$$ and\n" +
+				"$$y(t) = 1 - t + (t-1)^2/2, \\quad 1 \\le t \\le 2.$$\n" +
+				"For $t \\in [1,2]$, $$y(t) = 3/2 - 2t + t^2/2.$$\nSo $$y(t) = 1 - 3t, \\quad 0 \\le t \\le 1.$$",
+			"2 agrees\n5 differs\n3 skipped\n4 skipped", "",
+		},
 		"a late value": {
 			square + "and with three terms $$y(2) = 7.$$", "2 agrees\n3 agrees", "paper.tex:3: t = 2 lies past",
 		},

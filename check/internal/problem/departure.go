@@ -7,7 +7,9 @@ import (
 
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
+	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/read/lex"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 var (
@@ -18,7 +20,7 @@ var (
 		`(increased|decreased|reduced|raised|lowered) (by|to) (\$|\d|half|a factor)|switched off|sign is reversed)`)
 	// caseWords may do so too.
 	caseWords = regexp.MustCompile(`\b(instead|would|replac\w+|without|neglect\w*|ignor\w+|vanish\w*|half|` +
-		`twice|quarter|noise terms?)\b`)
+		`twice|quarter|noise terms?|(second|third|next) interval)\b`)
 	harmlessWords = regexp.MustCompile(`without (any )?(loss|lineari|discreti|perturbation|restrict|difficult)|` +
 		`(neglect|ignor)\w* (the )?(higher|remaining|rest|terms of)`)
 	resummedWords = regexp.MustCompile(`\bpad(e|é|'e| e)?\b|rational approx|resumm|after-?treatment`)
@@ -71,12 +73,29 @@ func (r *Result) Departure(m *Model) string {
 	switch {
 	case r.Kind != Polynomial && resummedWords.MatchString(lead):
 		return "it may be a Padé approximant, or another function fitted to the series"
+	case r.startsLater(m):
+		return "it is given for a later range of the time, which the series from the start need not reach"
 	case isChanged:
 		return "the text may change the problem in words"
 	case kind != "" && m.Orders != nil && derivative.Named(kind) != m.System.Operator:
 		return "the text names another derivative for it"
 	}
 	return ""
+}
+
+// startsLater reports whether the range of the time that follows a result, or else the last before it in its sentence,
+// begins elsewhere than at the start.
+func (r *Result) startsLater(m *Model) bool {
+	all := r.paper.statements
+	for _, s := range slices.Backward(all[:min(r.Place+2, len(all))]) {
+		if s.Sentence != r.Sentence || s.taken {
+			continue
+		}
+		if begin := s.lowerEnd(m.System.Time); begin != nil {
+			return begin.Joined() != notation.Text(tree.Start(m.System))
+		}
+	}
+	return false
 }
 
 // IsApproximate reports whether the paper says only that the result is near its left side.

@@ -103,3 +103,21 @@ func (s *statement) upperEnd(time string) (end float64, found bool) {
 	end, err := strconv.ParseFloat(bound.Joined(), 64)
 	return end, err == nil
 }
+
+// lowerEnd returns the 1 of t ≥ 1, 1 ≤ t ≤ 2 or t ∈ [1, 2], or nil.
+func (s *statement) lowerEnd(time string) lex.Tokens {
+	if len(s.Relations) == 0 || s.isEquality() {
+		return nil
+	}
+	isFirst, bound := s.left().Joined() == time, s.tokens[1]
+	comma := slices.IndexFunc(bound, func(t lex.Token) bool { return t.Is(",") })
+	switch isBelow := upperBounds[s.Relations[0]]; {
+	case isBelow && bound.Joined() == time:
+		return s.left()
+	case isFirst && comma > 0:
+		return bound[1:comma]
+	case isFirst && !isBelow:
+		return bound
+	}
+	return nil
+}

@@ -85,11 +85,16 @@ func mayVanish(solved *result.Series, n *expr.Node) bool {
 // Its series follow the branch that holds at the start.
 func (c *Checker) nearTheStart(s *subject, o outcome) outcome {
 	outline, err := c.outline(s.setup)
-	if err != nil || !o.result.Agrees() || o.comparison == nil {
+	mayBeLater := o.result == equal.Different && s.Conditional
+	if err != nil || !o.result.Agrees() && !mayBeLater || o.comparison == nil {
 		return o
 	}
 	isLocal := false
 	for n, argument := range branchesOf(outline) {
+		if mayBeLater {
+			return unknown("it differs at the start, but its range may be that of another branch of " +
+				prose.Plain(prose.Inline(n)))
+		}
 		if c.keepsBranch(s, outline, n, argument) {
 			continue
 		}
