@@ -21,8 +21,9 @@ func example(t testing.TB, name string) string {
 
 func TestNestedFormUnfoldsToTheExpandedOne(t *testing.T) {
 	t.Parallel()
+	integrals := []string{"int((t + s)*U(s), s, 0, t)", "U*int(V(s)^2, s, 0, t)", "int(exp(t - s)*U(s), s, 0, t)"}
 	rapid.Check(t, func(t *rapid.T) {
-		model := drawSystem(t, "a", "a", polynomialShapes(), functionShapes(), []string{"c*U", "t"})
+		model := drawSystem(t, "a", "a", polynomialShapes(), functionShapes(), []string{"c*U", "t"}, integrals)
 		flags := rapid.SampledFrom([]string{
 			"", "--method fdtm", "--method lodm", "--method ham", "--derivative conformable", "--method picard --terms 3 --upto 2", "--method ladm --terms 3 --upto 2",
 		}).Draw(t, "flags")
@@ -62,6 +63,22 @@ func TestDigitsAreRightAfterBallsTakeOver(t *testing.T) {
 		want[solved.Unknowns[3].Series.Terms[k].Power.Constant.Rat().RatString()] = evaluate(t, at, fmt.Sprintf("(-3)^%d/Gamma(0.9*%[1]d + 1)", k))
 	}
 	sameTables(t, "w", tabulate(t, solved, solved.Unknowns[3].Series, at), want, 28)
+}
+
+// An integral is one more unknown, in a system that has none.
+func TestBallsPassThroughAnIntegral(t *testing.T) {
+	const flags = "--method fdtm --terms 40 --digits 20"
+	rounded := derive(t, "D^0.7 y = y^2 + J^0.7[y^3]; y(0) = 1", flags)
+	if !rounded.Inexact {
+		t.Fatal("the derivation stayed exact")
+	}
+	system := derive(t, "D^0.7 y = y^2 + w; D^0.7 w = y^3; y(0) = 1; w(0) = 0", flags)
+	for k, term := range system.Unknowns[0].Series.Terms {
+		want, err := system.Space.Ring.Round(term.Coef, 20)
+		if got, other := rounded.Space.Ring.Round(rounded.Unknowns[0].Series.Terms[k].Coef, 20); got != want || err != nil || other != nil {
+			t.Fatalf("term %d: got %v, want %v", k, got, want)
+		}
+	}
 }
 
 func TestDigitsAgreeWithExactWork(t *testing.T) {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/exact/taylor"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree/fresh"
 )
@@ -63,18 +64,32 @@ func (p *Problem) store(i int, sum series.Sum) series.Sum {
 
 // StoreInner is store for a series that a product or a function builds on.
 func (p *Problem) StoreInner(sum series.Sum) series.Sum {
-	if p.storage.outerOnly {
+	if p.storage.outerOnly || p.storage.stems == nil && p.storage.precision == 0 {
 		return sum
 	}
 	if named, ok := p.nameSharedFactors(len(p.Equations), sum); ok {
 		return named
 	}
 	return sum.Map(func(term series.Term) algebra.Value {
-		if term.Coef.Poly().Len() < 2 {
-			return term.Coef
+		if !taylor.HoldsDummy(p.Ring, term.Coef) {
+			return p.storeLong(term)
 		}
-		return p.storeTerm(len(p.Equations), term)
+		// Within an integrand, the variable of integration must stay in sight.
+		var pairs []algebra.Pair
+		for _, part := range taylor.ByDummies(p.Ring, term.Coef) {
+			stored := p.storeLong(series.Term{Power: term.Power, Coef: part.Rest})
+			pairs = append(pairs, algebra.Pair{A: part.Monomial, B: stored})
+		}
+		return p.Ring.Dot(pairs)
 	})
+}
+
+// storeLong stores a coefficient of an inner series, unless that would make it no shorter.
+func (p *Problem) storeLong(term series.Term) algebra.Value {
+	if term.Coef.Poly().Len() < 2 {
+		return term.Coef
+	}
+	return p.storeTerm(len(p.Equations), term)
 }
 
 func (p *Problem) storeTerm(stem int, term series.Term) algebra.Value {
@@ -103,11 +118,32 @@ func (p *Problem) name(stem int, v algebra.Value) algebra.Value {
 	return atom.Value()
 }
 
+// withoutNames returns a value for a message: with the names of the nested form written out, if that is little work.
+func (p *Problem) withoutNames(v algebra.Value) (algebra.Value, bool) {
+	const work = 2_000_000
+	if p.storage.named == nil {
+		return v, true
+	}
+	written := v
+	if !p.Ring.Try(work, func() {
+		for _, atom := range slices.Backward(p.storage.named) {
+			if slices.Contains(p.Ring.Atoms(written), atom) {
+				written = p.Ring.Replace(written, atom, atom.Arg)
+			}
+		}
+		written = p.Ring.Tidy(written)
+	}) {
+		return v, false
+	}
+	return written, true
+}
+
 // nameSharedFactors names the factors that the powers of a sum share, as they do under a derivative that jumps.
 // It reports false if that would take more names than one for each power.
 func (p *Problem) nameSharedFactors(stem int, sum series.Sum) (series.Sum, bool) {
 	const longest = 2000
-	if p.storage.stems == nil || !p.Derivative.Jumps || len(sum.Terms) < 2 || sum.Monomials() > longest {
+	if p.storage.stems == nil || !p.Derivative.Jumps || len(sum.Terms) < 2 || sum.Monomials() > longest ||
+		taylor.InIntegrand(p.Ring, sum) {
 		return sum, false
 	}
 	sum = p.Space.Tidy(sum)

@@ -19,6 +19,7 @@ type Kind int
 const (
 	Symbol      Kind = iota // Name
 	Component               // Name[Index] in an Adomian polynomial, derived Exponent times in time and Orders in space
+	Enclosed                // Arg, a ball, where it is the factor of a symbol
 	Named                   // Name, which stands for Arg
 	Constant                // Name: "pi" or "e"
 	Function                // Name(Args..., Arg), from the table of functions
@@ -141,7 +142,7 @@ func (v Value) Key() string { return v.exact.Key() }
 func (r *Ring) intern(atom Atom) *Atom {
 	// Every name is a new atom, and its definition may be long.
 	key := strconv.Itoa(len(r.byKey))
-	if atom.Kind != Named {
+	if atom.Kind != Named && atom.Kind != Enclosed {
 		key = atom.key()
 	}
 	if known := r.byKey[key]; known != nil {

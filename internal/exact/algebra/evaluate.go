@@ -93,7 +93,7 @@ func (e *Evaluator) atom(atom *Atom) (ball.Ball, error) {
 		return arg, err
 	}
 	switch atom.Kind {
-	case Named, Whole:
+	case Enclosed, Named, Whole:
 		return arg, nil
 	case Function, Exponential:
 		return e.call(atom.Function(), append(slices.Clip(atom.Args), Value{enclosed: &arg}))
@@ -191,6 +191,9 @@ func (r *Ring) enclose(v Value) ball.Ball {
 }
 
 func (r *Ring) dotInexact(pairs []Pair) Value {
+	if slices.ContainsFunc(pairs, func(p Pair) bool { return !r.IsNumeric(p.A) || !r.IsNumeric(p.B) }) {
+		return r.dotEnclosed(pairs)
+	}
 	a, b := make([]ball.Ball, len(pairs)), make([]ball.Ball, len(pairs))
 	for i, pair := range pairs {
 		a[i], b[i] = r.enclose(pair.A), r.enclose(pair.B)

@@ -67,6 +67,9 @@ func (r *Ring) Parts(v Value, chosen func(*Atom) bool) (parts []Part) {
 	if v.IsZero() {
 		return nil
 	}
+	if !v.IsExact() {
+		return []Part{{Monomial: Int(1), Rest: v}}
+	}
 	var vars []poly.Var
 	for _, atom := range r.Atoms(v) {
 		if chosen(atom) {
@@ -74,7 +77,7 @@ func (r *Ring) Parts(v Value, chosen func(*Atom) bool) (parts []Part) {
 		}
 	}
 	for _, part := range v.exact.Split(vars) {
-		parts = append(parts, Part{Exact(poly.Monomial(part.Key...)), Exact(part.Rest)})
+		parts = append(parts, Part{Monomial: Exact(poly.Monomial(part.Key...)), Rest: Exact(part.Rest)})
 	}
 	return parts
 }

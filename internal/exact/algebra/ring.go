@@ -86,7 +86,8 @@ type Ring struct {
 	refined     bool               // some exponential has been replaced
 	generators  map[string][]*Atom // the exponentials, by family
 	gammas      map[string]*gammaClass
-	approximate *Evaluator // for inexact values
+	approximate *Evaluator           // for inexact values
+	enclosed    map[Value]*poly.Poly // see withBallsAsAtoms
 	evaluators  map[uint]*Evaluator
 }
 
@@ -94,7 +95,7 @@ type Ring struct {
 func NewRing(ctx context.Context, budget poly.Cost) *Ring {
 	r := &Ring{
 		byKey: map[string]*Atom{}, gammas: map[string]*gammaClass{}, evaluators: map[uint]*Evaluator{},
-		generators: map[string][]*Atom{},
+		generators: map[string][]*Atom{}, enclosed: map[Value]*poly.Poly{},
 	}
 	r.Restart(ctx, budget)
 	return r
@@ -176,7 +177,7 @@ func (r *Ring) Dot(pairs []Pair) Value {
 	}
 	exact := make([]poly.Pair, len(pairs))
 	for i, pair := range pairs {
-		if !pair.A.IsExact() || !pair.B.IsExact() {
+		if r.holdsBall(pair.A) || r.holdsBall(pair.B) {
 			return r.dotInexact(pairs)
 		}
 		exact[i] = poly.Pair{A: pair.A.exact, B: pair.B.exact}

@@ -12,7 +12,7 @@ const (
 // Tidy returns v with the relations between its atoms put to use: 0 if it vanishes by them, and otherwise with sums
 // cancelled between numerator and denominator, and with related functions joined where that is shorter.
 func (r *Ring) Tidy(v Value) Value {
-	if !v.IsExact() || v.IsZero() {
+	if r.holdsBall(v) || v.IsZero() {
 		return v
 	}
 	v = r.inLatestGenerators(v)

@@ -31,6 +31,16 @@ func HoldsDummy(ring *algebra.Ring, v algebra.Value) bool {
 	return slices.ContainsFunc(ring.Symbols(v), isDummy)
 }
 
+// InIntegrand is [HoldsDummy] for a sum.
+func InIntegrand(ring *algebra.Ring, sum series.Sum) bool {
+	return slices.ContainsFunc(sum.Terms, func(t series.Term) bool { return HoldsDummy(ring, t.Coef) })
+}
+
+// ByDummies collects a value on the variables of integration.
+func ByDummies(ring *algebra.Ring, v algebra.Value) []algebra.Part {
+	return ring.Parts(v, func(atom *algebra.Atom) bool { return atom.Symbolic && HoldsDummy(ring, atom.Value()) })
+}
+
 func (g *Graph) fromStart(body, bound, source *expr.Node) combination {
 	_, value := g.Scope.Time()
 	start := formula.New(notation.NewPrinter(g.Space, notation.Plain(), notation.Style{})).Expanded(value)
