@@ -61,5 +61,6 @@ type Definition struct {
 type Range struct {
 	Low, Of, High             *Node
 	LowIncluded, HighIncluded bool
+	Inferred                  bool // from the value of an order that was freed; the model does not state it
 	Pos                       Pos
 }

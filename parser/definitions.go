@@ -38,10 +38,7 @@ func (m *model) withInitialValues(n *expr.Node, depth int) *expr.Node {
 			return nil
 		}
 		key := referenceKey(n)
-		initial := m.initial[key]
-		if initial == nil && m.histories[key.unknown] == nil {
-			initial = m.seek(key, n.Pos)
-		}
+		initial := m.initialValue(key, n.Pos)
 		switch {
 		case initial == nil:
 			m.Fail(n.Pos.Errorf("%s is not given; add the line %[1]s = ...", m.spell(key)))

@@ -203,7 +203,11 @@ func (m *model) noteAllTargets() {
 	clear(m.notation.Started)
 	clear(m.notation.Points)
 	for _, s := range m.statements {
-		m.noteTargets(s.tokens())
+		if s.history {
+			m.notation.Started[s.left[0].Text] = true
+		} else {
+			m.noteTargets(s.tokens())
+		}
 	}
 }
 

@@ -59,8 +59,9 @@ func (m *model) rangeAfter(s *statement) (at int, from, to *expr.Node) {
 	return -1, nil, nil
 }
 
-// endOfHistory returns the start of a model without initial values, if the range of a history gives one, or else nil.
-func (m *model) endOfHistory() *expr.Node {
+// endOfHistory returns the start of a model without initial values: the end of a history's range, or else 0.
+// It is nil if there is no history.
+func (m *model) endOfHistory() (start *expr.Node) {
 	for _, s := range m.statements {
 		if !s.history {
 			continue
@@ -68,8 +69,9 @@ func (m *model) endOfHistory() *expr.Node {
 		if _, from, to := m.rangeAfter(s); to != nil && (from == nil || !tree.IsInt(from, 0)) {
 			return to
 		}
+		start = tree.Int(0)
 	}
-	return nil
+	return start
 }
 
 func (m *model) readHistory(s *statement) {

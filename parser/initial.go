@@ -3,6 +3,7 @@ package parser
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"math/big"
 	"slices"
 	"strings"
@@ -44,7 +45,7 @@ func keyOf(unknown string, order *expr.Node) (initialKey, error) {
 // spell writes an initial value as the user would.
 func (m *model) spell(key initialKey) string {
 	point := "0"
-	if m.Start != nil {
+	if !tree.IsInt(m.Origin(), 0) {
 		point = "t0"
 		if number := m.Start; number.Text != "" && len(number.Args) == 0 {
 			point = number.Text
@@ -77,6 +78,11 @@ func (s *solver) assemble() {
 		}
 		solved.Initial = s.initialValues(e, needed)
 		s.system.Equations = append(s.system.Equations, solved)
+	}
+	for _, name := range slices.Sorted(maps.Keys(s.histories)) {
+		if tree.EquationOf(&s.system, name) < 0 {
+			s.Fail(s.histories[name].pos.Errorf("%.40s has a history, but no equation", name))
+		}
 	}
 	if !s.Failed() {
 		s.matchSought()

@@ -8,6 +8,8 @@ import (
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
+	"github.com/fracas-cas/fracas/internal/exact/linear"
+	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 	"github.com/fracas-cas/fracas/internal/read/syntax"
 	"github.com/fracas-cas/fracas/internal/tree"
@@ -122,6 +124,7 @@ func (m *model) warnOfOrders() {
 
 // warnOfKind finds y' = -k*D^(1-alpha) y under Caputo's derivative, where the solution is constant.
 func (m *model) warnOfKind() {
+	m.warnOfOrigin()
 	for _, e := range m.system.Equations {
 		inner := tree.Find(e.Right, func(n *expr.Node) bool {
 			return n.Op == expr.Derivative && n.Args[0].Op == expr.Sum && tree.Same(n.Args[0].Args[0], e.Order) &&
@@ -131,5 +134,15 @@ func (m *model) warnOfKind() {
 			m.Warn(inner.Pos, "this is read as Caputo's derivative, which is 0 on a constant; "+
 				`the authors of such an equation usually mean "derivative rl"`)
 		}
+	}
+}
+
+// warnOfOrigin names the convention of a local derivative, where the start is not 0 and the two in use differ.
+func (m *model) warnOfOrigin() {
+	kind, err := derivative.Lookup(m.system.Operator)
+	if err == nil && kind.Ordinary != nil && !m.isZero(m.Origin()) && linear.HasFractionalOrder(&m.system) {
+		m.Warn(m.Start.Pos, "the %s derivative counts from the start, as Abdeljawad's does: "+
+			"D^q y is (%s)^(1-q)*y'; for Khalil's, write %s^(1-q)*y' in its place",
+			kind.Title, notation.Quote(tree.Plus(tree.Name(m.Time), tree.Neg(m.Start))), m.Time)
 	}
 }

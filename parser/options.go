@@ -82,10 +82,13 @@ func (m *model) boundFreedOrders() {
 			return true
 		}
 		n := ceiling(value)
-		r := expr.Range{Low: tree.Int(n - 1), Of: d.Args[0], High: tree.Int(n), HighIncluded: true, Pos: d.Pos}
+		r := expr.Range{
+			Low: tree.Int(n - 1), Of: d.Args[0], High: tree.Int(n), HighIncluded: true, Inferred: true, Pos: d.Pos,
+		}
 		isImplied := m.above(order, linear.Int(n-1)) && m.atLeast(linear.Int(n), order)
-		if n > 1 && !isImplied && m.stated.Allows(m.inequalities(r)...) {
-			m.addRange(r)
+		_, high := m.stated.Bounds(order) // without one, a series takes (0, 1] by itself
+		if own := m.inequalities(r); (n > 1 || high != nil) && !isImplied && m.stated.Allows(own...) {
+			m.stated, m.system.Ranges = append(m.stated, own...), append(m.system.Ranges, r)
 		}
 		return true
 	})

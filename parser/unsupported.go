@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/exact/linear"
 	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/read/resolve"
@@ -52,37 +53,39 @@ func (m *model) checkDelay(n *expr.Node) {
 	time := n.Args[1]
 	product := "; for a product write " + of.Text + "*(" + notation.Quote(time) + ")"
 	if !tree.HoldsNamed(time, expr.Name, m.Time) {
-		m.Fail(n.Pos.Errorf("this is not a value at the initial point, the only one known"))
+		m.Fail(n.Pos.Errorf("this is not a value at the initial point, the only fixed time that an equation may use"))
 		return
 	}
 	start := m.Origin()
 	atStart := resolve.Substituted(time, map[string]*expr.Node{m.Time: start})
-	form, one := m.form(time), big.NewRat(1, 1)
-	isShift := form != nil && form.Coefficient(m.Time).Cmp(one) == 0
-	if !isShift && !m.isZero(tree.Tidied(tree.Sub(atStart, start))) {
+	slope, one := m.form(function.Differentiate(time, m.Time)).Number(), big.NewRat(1, 1)
+	delay := tree.Tidied(tree.Sub(start, atStart))
+	if isShift := slope != nil && slope.Cmp(one) == 0; !isShift && !m.isZero(delay) {
 		m.Fail(n.Pos.Errorf("this is no delay that is supported: a proportional one keeps the start, "+
 			"and a constant one has %.40s without a factor%s", m.Time, product))
 		return
 	}
-	if form == nil {
-		return
-	}
-	slope := form.Coefficient(m.Time)
-	delay, past := linear.Symbol(m.Time).Minus(form), m.histories[of.Text]
-	switch {
+	switch past := m.histories[of.Text]; {
+	case slope == nil:
 	case slope.Sign() <= 0 || slope.Cmp(one) > 0:
 		m.Fail(n.Pos.Errorf("this is no delay: the factor of %.40s must lie in (0, 1]%s", m.Time, product))
-	case slope.Cmp(one) < 0, len(delay) == 0:
-	case exceeds(linear.Int(0), delay):
+	case m.isZero(delay):
+	case m.surpasses(tree.Int(0), delay):
 		m.Fail(n.Pos.Errorf("this is no delay, since it lies ahead of %.40s%s", m.Time, product))
 	case past == nil:
 		m.Fail(n.Pos.Errorf("a constant delay needs the values before the start: add a line history %.40s = ...%s",
 			of.Text, product))
-	case past.from != nil:
-		if covered := m.form(tree.Sub(m.Start, past.from)); covered != nil && exceeds(delay, covered) {
-			m.Fail(n.Pos.Errorf("this delay reaches back beyond the range of the history on line %d", past.pos.Line))
-		}
+	case past.from != nil && m.surpasses(delay, tree.Sub(start, past.from)):
+		m.Fail(n.Pos.Errorf("this delay reaches back beyond the range of the history on line %d", past.pos.Line))
 	}
+}
+
+// surpasses is exceeds for constants that need not be linear, such as pi/2.
+func (m *model) surpasses(a, b *expr.Node) bool {
+	if difference := m.form(tree.Sub(a, b)); difference != nil {
+		return exceeds(difference, linear.Int(0))
+	}
+	return m.isReversed(a, b)
 }
 
 // checkSupported refuses data with a kink, and what only a complex unknown would need.

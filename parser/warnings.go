@@ -143,7 +143,7 @@ func (m *model) checkPower(ts lex.Tokens, i int) {
 	}
 }
 
-// warnOfConstants finds a pi or e that stands where a rate would: outside any power or function.
+// warnOfConstants finds a pi or e that stands where a rate would: outside any power, function or delay.
 func (m *model) warnOfConstants(n *expr.Node) {
 	tree.Walk(n, func(n *expr.Node) bool {
 		if n.Op == expr.Constant {
@@ -151,6 +151,6 @@ func (m *model) warnOfConstants(n *expr.Node) {
 			m.Warn(n.Pos, "%s is read as the constant %s...; if it is a parameter, "+
 				"give it a value or use --free %[1]s", n.Text, value)
 		}
-		return n.Op != expr.Power && n.Op != expr.Call
+		return n.Op != expr.Power && n.Op != expr.Call && n.Op != expr.At
 	})
 }

@@ -3,6 +3,7 @@ package linear
 import (
 	"errors"
 	"math/big"
+	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/tree"
@@ -75,4 +76,18 @@ func (a Form) bounded() Form {
 		}
 	}
 	return a
+}
+
+// HasFractionalOrder reports whether some derivative of a system is of an order that is, or may be, not whole.
+func HasFractionalOrder(system *expr.System) bool {
+	definitions := tree.Definitions(system)
+	forms := NewReader(definitions)
+	isFractional := func(order *expr.Node) bool {
+		value := forms.Form(order).Number()
+		return value == nil || !value.IsInt()
+	}
+	isInner := func(n *expr.Node) bool { return n.Op == expr.Derivative && isFractional(n.Args[0]) }
+	return slices.ContainsFunc(system.Equations, func(e expr.Equation) bool {
+		return isFractional(e.Order) || tree.Reaches(definitions, e.Right, isInner)
+	})
 }

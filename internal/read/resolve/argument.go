@@ -38,8 +38,8 @@ func (r *Reader) unknown(n *syntax.Named, head *expr.Node) (_, factor *expr.Node
 			"the time is %.40s, not %.40s: write %.40s(%.40[1]s), %.40[3]s(q*%.40[1]s) for a delay, "+
 				"or %.40[3]s*%.40[2]s for a product", s.Time, name, t.Text), nil
 	case !tree.Holds(argument, expr.Name, expr.Derivative):
-		return r.Missing(t, "%.40s(%s) is not a value at the initial point, the only one known; "+
-			"for a product write %.40[1]s*(%[2]s)",
+		return r.Missing(t, "%.40s(%s) is not a value at the initial point, "+
+			"the only fixed time that an equation may use; for a product write %.40[1]s*(%[2]s)",
 			t.Text, text), nil
 	}
 	if tree.IsName(argument, t.Text) {
