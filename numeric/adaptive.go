@@ -40,7 +40,7 @@ func adaptiveRun(ctx context.Context, e *equations, earliest, span, tolerance fl
 	if err := c.jump(); err != nil {
 		return nil, err
 	}
-	start := e.atStart()
+	start := slices.Clone(e.start)
 	if e.problem.Local() {
 		start = slices.Clone(c.last)
 	}
@@ -116,15 +116,7 @@ func adaptiveRun(ctx context.Context, e *equations, earliest, span, tolerance fl
 // jump moves the states to their values just after the start, where y = y(t0) + (1-q) f(t0, y) / M.
 // Of several roots it finds the one that grows out of y(t0), which is the one a series tends to.
 func (c *collocation) jump() error {
-	if !c.problem.Local() || !allFinite(c.problem.RightAtStart()) {
-		return nil
-	}
-	for k, equation := range c.problem.Equations {
-		if equation.Order > 0 {
-			c.last[k] = equation.Initial[0]
-		}
-	}
-	if c.compatible {
+	if !c.problem.Local() || c.compatible || !allFinite(c.rightAtStart()) {
 		return nil
 	}
 	const increments = 16

@@ -77,6 +77,11 @@ func TestIntegralsDelaysAndSingularStarts(t *testing.T) {
 		{name: "delay from 0", source: "D^0.5 y = Gamma(1.5) + y(t/4) - sqrt(t)/2; y(0) = 0", at: 4, want: 2},
 		{name: "slope of a history", source: "y' = y'(t - 2); history y = sin(t)", at: 2, want: math.Sin(2)},
 		{name: "delay under cf", source: "derivative cf\nD^0.5 y = -y(t/2); y(0) = 1", at: 0, want: 2.0 / 3},
+		{name: "irrational delay", source: "y' = -y(t - pi/2); history y = sin(t)", at: 1, want: math.Sin(1)},
+		{
+			name: "compatible with an integral equation", options: Options{Compatible: true}, at: 1, want: math.Exp(-1.0 / 3),
+			source: "derivative cf\nD^0.5 y = -z; z = y + int(z(s) - y(s), s, 0, t); y(0) = 1",
+		},
 	} {
 		t.Run(p.name, p.test)
 	}
@@ -133,6 +138,18 @@ func TestShooting(t *testing.T) {
 	t.Run("values", problem{source: catalogued(t, "E3"), at: 0.5, want: 1.5 * math.Exp(0.5)}.test)
 	t.Run("far out", problem{source: catalogued(t, "E7"), at: 100, want: 1 / math.Sqrt2}.test)
 	t.Run("rk4", problem{source: catalogued(t, "E3"), options: Options{RK4: true}, at: 1, want: 2 * math.E}.test)
+}
+
+// Each has a line of solutions, y + c sin(pi t) or y + c.
+func TestShootingTakesNoRootAtAnEigenvalue(t *testing.T) {
+	for _, source := range []string{
+		"y'' = -pi^2*y; y(0) = 0; y(1) = 0", "y'' = pi^2*(t - y); y(0) = 0; y(1) = 1",
+		"y'' = -pi^2*y; y(0) = 1; y(1) = -1", "y'' = 0; y'(0) = 1; y'(1) = 1",
+	} {
+		if _, err := Solve(t.Context(), model(t, source), nil, Options{}); !errors.Is(err, errNoSolution) {
+			t.Errorf("%s\ngot %v", source, err)
+		}
+	}
 }
 
 func TestClassesWithoutAReference(t *testing.T) {

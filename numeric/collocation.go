@@ -46,7 +46,8 @@ type step struct {
 func newCollocation(e *equations, stages int, tolerance float64) *collocation {
 	c := &collocation{
 		equations: e, nodes: quadrature.Radau(stages), toLegendre: mat.NewDense(stages, stages, nil),
-		past: newHistory(), tolerance: tolerance, solved: newHistory(), last: e.atStart(), carried: e.initial(),
+		past: newHistory(), tolerance: tolerance, solved: newHistory(),
+		last: slices.Clone(e.start), carried: e.initial(),
 	}
 	for k, value := range c.last {
 		if !finite(value) {

@@ -8,6 +8,9 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/analysis/tape"
 )
@@ -119,12 +122,51 @@ func (s *shooter) search(ctx context.Context) bool {
 		}
 		for _, length := range ranges {
 			s.drift = math.Inf(1)
-			if s.solveFrom(ctx, trial{values: values, infinity: farthest + length}) {
+			if s.solveFrom(ctx, trial{values: values, infinity: farthest + length}) && s.singlesOut(ctx, s.best.trial) {
 				return true
 			}
+			s.best, s.stuck = nil, false
 		}
 	}
 	return false
+}
+
+// singlesOut reports whether the boundary values tell a root from its neighbours. At an eigenvalue they do not:
+// the misses then change only by rounding or by the error of integration, which is another at each tolerance.
+func (s *shooter) singlesOut(ctx context.Context, root trial) bool {
+	if s.problem.Boundary.Unbounded() {
+		return true // the values have settled as the range grew
+	}
+	const rounding = 1e-12
+	before := math.NaN()
+	for _, factor := range []float64{100, 1, 0.01} {
+		other := *s
+		other.tolerance, other.steps = s.tolerance*factor, 0
+		change, known := other.sensitivity(ctx, root)
+		if !known || !finite(change) || math.Abs(change) > rounding && math.Abs(change-before) < math.Abs(change)/4 {
+			return true
+		}
+		before = change
+	}
+	return false
+}
+
+// sensitivity returns the determinant of the changes in the misses, as each value moves by a hundredth.
+// Each change is relative to that of the value, or of the solution at the far end if that is less.
+func (s *shooter) sensitivity(ctx context.Context, t trial) (determinant float64, known bool) {
+	base, changes := s.shoot(ctx, t), mat.NewDense(len(t.values), len(t.values), nil)
+	for k, value := range t.values {
+		values := slices.Clone(t.values)
+		values[k] += max(1, math.Abs(value)) / 100
+		moved := s.shoot(ctx, t.with(values))
+		if base == nil || moved == nil || !moved.reached {
+			return 0, false
+		}
+		floats.SubTo(changes.RawRowView(k), moved.misses, base.misses)
+		size := floats.Distance(moved.continued(base.end), base.continued(base.end), math.Inf(1))
+		floats.Scale(1/min(size, values[k]-value), changes.RawRowView(k))
+	}
+	return mat.Det(changes), true
 }
 
 // solveFrom shoots from a starting point on ever longer ranges, and keeps the values if they settle.

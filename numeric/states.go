@@ -33,6 +33,7 @@ type equations struct {
 	problem       *tape.Problem
 	compatible    bool
 	states        []state
+	start         []float64 // the states before any jump. One that equals a right side without a value there is NaN
 	recalled      []int     // the states that are delays or integrals
 	ceiling       float64   // a run gives up where an unknown outgrows this
 	restarts      []restart // by ascending time
@@ -66,8 +67,9 @@ func newEquations(p *tape.Problem, compatible bool) (*equations, error) {
 		}
 		e.states = append(e.states, s)
 	}
+	e.start = e.findStart()
 	if compatible && p.Local() {
-		for k, f := range p.RightAtStart() {
+		for k, f := range e.rightAtStart() {
 			if p.Equations[k].Order == 0 {
 				continue
 			}
@@ -95,8 +97,15 @@ func (e *equations) initial() []float64 {
 	return u
 }
 
-// atStart returns the states at the start, before any jump. One that equals a right side without a value there is NaN.
-func (e *equations) atStart() []float64 {
+// rightAtStart returns f(t0, y(t0)).
+func (e *equations) rightAtStart() []float64 {
+	right := make([]float64, len(e.right))
+	e.problem.Right.Run(0, e.start, right)
+	return right
+}
+
+// findStart gives the delays, and the states that equal a right side, their values at the start.
+func (e *equations) findStart() []float64 {
 	const sweeps = 200
 	u := e.initial()
 	for range sweeps {

@@ -75,13 +75,6 @@ func (p *Problem) InitialTerms(x float64) []float64 {
 	return terms
 }
 
-// RightAtStart returns f(t0, y(t0)).
-func (p *Problem) RightAtStart() []float64 {
-	right := make([]float64, len(p.Equations))
-	p.Right.Run(0, p.InitialTerms(0), right)
-	return right
-}
-
 // Compile checks a system and lowers it. A symbol without a value is an error that lists the flags to add.
 // For boundary values it takes trial values of the [Sought] symbols, which must be finite.
 func Compile(system *expr.System, sought ...float64) (*Problem, error) {
