@@ -31,12 +31,16 @@ func TestComponentRulesHoldInEveryClass(t *testing.T) {
 	}
 	const names = "A1 A2 A3 A4 A5 A6 A7 A8 A9 A10 A11 A12 A13 A14 A15 A17 A18 A19 A21 A23 A26 A27 A28 " +
 		"B1 B2 B3 B4 B5 B6 B7 B8 B9 B10 C1 C2 C3 C4 C5 C6 C7 D1 D2 D4 D4b D6 E3 E6 E7 F1 F1b"
+	const fredholm = "derivative cf; D^a y = 1 + t*y + y*int(y(s), s, t, 1) + int(y(s), s, 0, t); y(0) = 1"
 	cases := [][2]string{
 		{"A8", "--method vim"}, {"A28", "--method vim --multiplier classical"}, {"A4", "--method vim --multiplier classical"},
 		{"A28", "--derivative cf --compatible"}, {"C6", "--derivative abc --compatible"}, {"A9", "--derivative conformable"},
 		{"B7", "--method vim"}, {"B10", "--derivative cf --compatible --source 0"}, {"B3", "--first y=sqrt(t)"},
 		{"C3", "--method vim --derivative cf"}, {"D4b", "--method vim"}, {"F1", "--method vim"},
 		{"F1", "--method vim --multiplier classical"},
+		{fredholm, "--compatible"}, {fredholm, "--compatible --method vim"}, {fredholm, "--compatible --method ladm"},
+		{fredholm, "--compatible --method lodm"}, {fredholm, "--compatible --first y=2"},
+		{"derivative abc; D^a y = -y*z; z = 1 + y + int(z(s), s, 0, t); y(0) = 1", "--compatible --method ham"},
 		{"y' = (1 + y*int(1 + (t + s)*y(s), s, 0, t)); y(0) = 1", ""},
 		{"D^a u = u*(u^2 + x*t)_x + ((u + x)^2)_x; u(x, 0) = x", "--source 0"},
 		{"y'' + 2*y'/t = 2/t + z; z' = y*z; y(0) = 1; y'(0) = 1; z(0) = 2", ""},

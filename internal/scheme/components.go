@@ -100,8 +100,8 @@ func (s *Scheme) StepFrom(from, i int, right func(Index) *node) {
 
 // FirstStepDiffers reports whether component 1 of unknown i takes a source or what component 0 leaves, or loses a jump.
 func (s *Scheme) FirstStepDiffers(i int) bool {
-	return s.Options.Source == solve.SourceInSecond && !tree.IsInt(s.Source(i), 0) || s.Result.Compatible ||
-		s.Options.First[s.Equations[i].Unknown] != nil
+	return s.Options.Source == solve.SourceInSecond && !tree.IsInt(s.Source(i), 0) ||
+		s.Result.Compatible && !s.JumpsAtEveryStep() || s.Options.First[s.Equations[i].Unknown] != nil
 }
 
 // Source returns the terms of a right side that hold no unknown.
@@ -230,13 +230,13 @@ func (s *Scheme) replaceUnknowns(root *node, function func(j int) *node) *node {
 	})
 }
 
-// Integral returns J of what drives component k+1. Component 1 also loses what --compatible takes off,
-// and gains what --first leaves out.
+// Integral returns J of what drives component k+1. It loses what --compatible takes off,
+// and component 1 gains what --first leaves out.
 func (s *Scheme) Integral(i int, k Index, drive *node) *node {
 	switch given := s.Options.First[s.Equations[i].Unknown]; {
 	case k == At(0) && given != nil:
 		return tree.Add(cancelled(Less(s.usualFirst(i), given)), s.integralLessJump(i, drive))
-	case k == At(0):
+	case k == At(0), s.JumpsAtEveryStep():
 		return s.integralLessJump(i, drive)
 	case tree.IsInt(drive, 0):
 		return drive

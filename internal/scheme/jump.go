@@ -16,7 +16,10 @@ import (
 
 func (s *Scheme) integralLessJump(i int, drive *node) *node {
 	right := s.Written(s.Equations[i].Right)
-	if s.Options.Source == solve.SourceInFirst {
+	switch {
+	case s.JumpsAtEveryStep():
+		right = drive
+	case s.Options.Source == solve.SourceInFirst:
 		right = s.mapTerms(s.terms[i], product)
 	}
 	return tree.Sub(s.Inverse(i, drive), s.jump(i, right))
@@ -28,6 +31,9 @@ func (s *Scheme) jump(i int, n *node) *node {
 		return tree.Int(0)
 	}
 	share := tree.Div(tree.Plus(tree.Int(1), tree.Neg(s.Equations[i].Order)), s.m(s.Equations[i].Order))
+	if s.JumpsAtEveryStep() && s.varies(n) {
+		return tree.Mul(share, s.movedToStart(n))
+	}
 	if s.atStart != nil {
 		return tree.Mul(share, s.atStart(n))
 	}
@@ -39,7 +45,28 @@ func (s *Scheme) jump(i int, n *node) *node {
 		return tree.Mul(share, s.NameValue(name, s.valueAtStart(n)))
 	}
 	n = s.replaceUnknowns(n, func(j int) *node { return s.Equations[j].Initial[0] })
-	return tree.Mul(share, substitute(n, tree.Name(s.System.Time), tree.Start(s.System)))
+	return tree.Mul(share, s.movedToStart(n))
+}
+
+// movedToStart returns a tree at the start, with its unknowns, components and sequences taken there.
+func (s *Scheme) movedToStart(root *node) *node {
+	time, start := tree.Name(s.System.Time), tree.Start(s.System)
+	isMember := func(n *node) bool {
+		return n.Op == expr.Component || n.Op == expr.Call && n.Text == tree.DerivativeCall
+	}
+	return tree.Tidied(tree.Rewrite(root, func(n *node) *node {
+		switch {
+		case n.Op == expr.Integral && same(substitute(n.Args[1], time, start), substitute(n.Args[2], time, start)):
+			return tree.Int(0)
+		case n.Op == expr.At:
+			return tree.At(n.Args[0], append([]*node{s.movedToStart(n.Args[1])}, n.Args[2:]...)...)
+		case tree.IsName(n, time.Text):
+			return start
+		case s.varies(n) && (isPlain(n) || isMember(operand(n))):
+			return tree.At(n, start)
+		}
+		return nil
+	}))
 }
 
 func (s *Scheme) valueAtStart(n *node) algebra.Value {
@@ -81,6 +108,9 @@ func (w *Working) saySubtracted() {
 	w.Say("Since the %s derivative vanishes at %s, we have subtracted the initial value of %s right side "+
 		"in the local part of the integral. Without this change the solution would jump at the start.",
 		w.DerivativeName(), w.AtStart(), w.Plural("the", "each"))
+	if w.JumpsAtEveryStep() {
+		w.Say("That value may depend on every component, so each step subtracts its own share.")
+	}
 	if w.initials != nil {
 		w.Say("Here and below,")
 		w.Show(".", w.initials...)
@@ -92,6 +122,9 @@ func (w *Working) findJumps(out *result.Working) {
 		return
 	}
 	for i, unknown := range w.Result.Unknowns {
+		if unknown.Order.IsZero() {
+			continue
+		}
 		out.Incompatible = out.Incompatible || !w.valueAtStart(w.Equations[i].Right).IsZero()
 		atStart, initial := unknown.Series.Coefficient(w.Space.Zero()), unknown.Taylor.Coefficient(w.Space.Zero())
 		if jump := w.Ring.Sub(atStart, initial); !jump.IsZero() {

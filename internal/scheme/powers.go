@@ -27,7 +27,7 @@ func (s *Scheme) describeTransform() {
 					continue // the value is 0
 				}
 			}
-			if !s.isNormalized() {
+			if !s.isNormalized() && !tree.IsInt(initial, 0) {
 				initial = tree.Div(initial, divisor)
 			}
 			s.Out.Start = append(s.Out.Start, result.Rule{Left: s.Coefficient(i, s.Steps(power)), Right: initial})

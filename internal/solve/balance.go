@@ -29,13 +29,21 @@ func (p *Problem) balance(e *Equation) {
 		return
 	}
 	var kept []*node
+	left := *e // with the neutral terms too, which decide whether the solution is unique under any method
 	for _, t := range p.TermsOf(p.Written(e.Right)) {
 		timed, varying := p.Partition(t)
 		coefficient := tree.Times(append([]*node{t.Weight, p.TimePower(t)}, timed...)...)
-		if found, rest, ok := p.balancedPart(e, coefficient, varying); ok {
+		found, rest, ok := p.balancedPart(e, coefficient, varying)
+		if ok {
+			left.Balanced = append(left.Balanced, found)
+		}
+		if ok && (found.Order != e.Power || p.Method.ByPowers) {
 			e.Balanced, coefficient = append(e.Balanced, found), rest
 		}
-		kept = append(kept, tree.Mul(append([]*node{coefficient}, varying...)...))
+		kept = append(kept, tree.Mul(coefficient, tree.Times(varying...)))
+	}
+	if left.Balanced != nil {
+		p.noteOtherSolutions(&left)
 	}
 	if e.Balanced == nil {
 		return
@@ -52,14 +60,13 @@ func (p *Problem) balance(e *Equation) {
 	for power := len(e.Initial); power < searched && e.Power.IsWhole(); power++ {
 		p.indicial(e, p.Space.Number(series.Whole(power)))
 	}
-	p.noteOtherSolutions(e)
 }
 
 // noteOtherSolutions looks for a root of L(p) above the powers that the initial values fix. L is positive in the end,
 // so it has one wherever it is not.
 func (p *Problem) noteOtherSolutions(e *Equation) {
 	const steps, reach = 8, 8
-	if !e.Power.IsWhole() || slices.ContainsFunc(e.Balanced, func(b Balanced) bool { return !b.Order.IsWhole() }) {
+	if !e.Power.IsNumber() || slices.ContainsFunc(e.Balanced, func(b Balanced) bool { return !b.Order.IsNumber() }) {
 		return
 	}
 	for step := 1; step < steps*reach && p.Ring.Err() == nil; step++ {
@@ -69,8 +76,7 @@ func (p *Problem) noteOtherSolutions(e *Equation) {
 			return
 		}
 		if p.Ring.Sign(value) <= 0 {
-			p.note("the initial values do not fix %s: other solutions add a power of the time that is not whole",
-				e.Unknown)
+			p.note("the initial values do not fix %s: other solutions add a further power of the time", e.Unknown)
 			return
 		}
 	}
@@ -80,7 +86,8 @@ func (p *Problem) noteOtherSolutions(e *Equation) {
 func (p *Problem) mayBalance(right *node) bool {
 	timed := func(n *node) bool { return p.Dependence(n) == OnTime }
 	return tree.Reaches(p.definitions, right, func(n *node) bool {
-		return n.Op == expr.At && p.Method.ByPowers || n.Op == expr.Quotient && timed(n.Args[1]) ||
+		isDelayed := n.Op == expr.At && (p.Method.ByPowers || n.Args[0].Op == expr.Derivative)
+		return isDelayed || n.Op == expr.Quotient && timed(n.Args[1]) ||
 			n.Op == expr.Power && timed(n.Args[0]) && n.Args[1].Op != expr.Number ||
 			n.Op == expr.Call && timed(n) && function.Named(n.Text).Poles != nil
 	})
@@ -103,7 +110,7 @@ func (p *Problem) balancedPart(e *Equation, coefficient *node, varying []*node) 
 		found.Order = p.Space.PowerOf(p.Require(of.Args[0], "an order"))
 	}
 	isOwn := (of.Op == expr.Name || of.Op == expr.Derivative) && of.Text == e.Unknown
-	if !isOwn || found.Order == e.Power && !p.Method.ByPowers {
+	if !isOwn {
 		return found, nil, false
 	}
 	sum := g.At(g.Compile(coefficient), 0)

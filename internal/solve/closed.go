@@ -92,8 +92,9 @@ func (p *Problem) closedForm(i int, index string) *result.ClosedForm {
 	e, ring, space := p.Equations[i], p.Ring, p.Space
 	solution := p.Derivative.Resolvent(space, e.Power, ring.Mul(a, e.scale))
 	r := resolvent{Problem: p, Resolvent: solution, a: a, form: &result.ClosedForm{Unknown: e.Unknown, Index: index}}
-	atStart := space.Plus(source, space.Scale(a, e.Taylor))
-	first := space.Minus(space.Plus(e.Taylor, p.integrate(i, source)), p.jumpOf(i, atStart))
+	linearPart := space.Scale(a, e.Taylor) // its jump goes too
+	first := space.Plus(e.Taylor, p.integrateLessJump(i, source),
+		space.Minus(p.integrateLessJump(i, linearPart), p.integrate(i, linearPart)))
 	if p.System.Point != nil {
 		point := p.point()
 		first = first.Map(func(t series.Term) algebra.Value { return point.In(t.Coef) })

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/series"
 	"github.com/fracas-cas/fracas/internal/exact/taylor"
@@ -20,7 +19,7 @@ type Decomposition struct {
 	Components [][]series.Sum // by unknown, then by index
 	Unsettled  bool           // for all that the method raises powers, in this run later components may add to any
 	sources    []series.Sum   // 0 when the source stays in A_0
-	jumps      []series.Sum   // what --compatible and --first take off component 1
+	leftOut    []series.Sum   // what --first leaves to component 1
 
 	lambda         *taylor.Graph // made on first use
 	inputs, rights []*taylor.Node
@@ -152,26 +151,18 @@ func (d *Decomposition) lowestRest() (lowest *series.Power) {
 func (d *Decomposition) run() {
 	count := len(d.Equations)
 	d.Components = make([][]series.Sum, count)
-	d.sources, d.jumps = make([]series.Sum, count), make([]series.Sum, count)
+	d.sources, d.leftOut = make([]series.Sum, count), make([]series.Sum, count)
 	if d.Options.Source != SourceInSecond {
 		d.expandSources()
-	}
-	if d.Options.Compatible && d.Derivative.Jumps {
-		values, _ := d.Evaluate(d.Config, d.taylors())
-		for i, value := range values {
-			d.jumps[i] = d.jumpOf(i, value)
-		}
 	}
 	for i, e := range d.Equations {
 		first := e.Taylor
 		if d.Options.Source == SourceInFirst {
-			share := d.jumpOf(i, d.sources[i])
-			first = d.Space.Minus(d.Space.Plus(first, d.integrate(i, d.sources[i])), share)
-			d.jumps[i] = d.Space.Minus(d.jumps[i], share)
+			first = d.Space.Plus(first, d.integrateLessJump(i, d.sources[i]))
 		}
 		if given := d.Options.First[e.Unknown]; given != nil {
 			chosen := d.expandFirst(given)
-			first, d.jumps[i], d.Unsettled = chosen, d.Space.Plus(d.jumps[i], d.Space.Minus(chosen, first)), true
+			first, d.leftOut[i], d.Unsettled = chosen, d.Space.Minus(first, chosen), true
 		}
 		d.Components[i] = []series.Sum{d.Space.Tidy(d.cut(first))}
 	}
@@ -217,16 +208,6 @@ func (d *Decomposition) expandFirst(given *expr.Node) series.Sum {
 	return g.At(g.Compile(given), 0)
 }
 
-// jumpOf returns what --compatible takes off the integral of a sum: (1-q)/M times its value at the start.
-func (p *Problem) jumpOf(i int, sum series.Sum) series.Sum {
-	if !p.Options.Compatible || !p.Derivative.Jumps || p.Equations[i].Power.IsZero() {
-		return series.Sum{}
-	}
-	atStart, _ := p.Space.AtStart(sum) // integrate refuses a sum that has no value there
-	e := p.Equations[i]
-	return p.Space.Constant(p.Ring.Mul(derivative.LocalShare(p.Space, e.Power), e.scale, atStart))
-}
-
 // Polynomials returns A_k of every equation, with the source where the options put it.
 func (d *Decomposition) Polynomials(k int) []series.Sum {
 	if d.lambda == nil {
@@ -265,9 +246,9 @@ func (d *Decomposition) PlaceSource(i, k int, polynomial series.Sum) series.Sum 
 
 // Integral returns J_i of what drives component k+1.
 func (d *Decomposition) Integral(i, k int, drive series.Sum) series.Sum {
-	integral := d.integrate(i, drive)
-	if k == 0 && !d.jumps[i].IsZero() {
-		return d.Space.Minus(integral, d.jumps[i])
+	integral := d.integrateLessJump(i, drive)
+	if k == 0 && !d.leftOut[i].IsZero() {
+		return d.Space.Plus(integral, d.leftOut[i])
 	}
 	return integral
 }

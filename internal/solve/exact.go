@@ -48,8 +48,7 @@ func (p *Problem) proveEnd(out *result.Series) {
 	for _, root := range roots {
 		mayFall := p.Space.MayFall(root)
 		known := slices.ContainsFunc(out.While, func(s series.Sum) bool { return p.Space.Minus(root, s).IsZero() })
-		inIntegrand := func(coefficient algebra.Value) bool { return taylor.HoldsDummy(p.Ring, coefficient) }
-		if mayFall && slices.ContainsFunc(root.Coefficients(), inIntegrand) {
+		if mayFall && taylor.InIntegrand(p.Ring, root) {
 			out.Ends, out.While = false, nil // how long it holds cannot be said in the time alone
 			return
 		}
@@ -59,6 +58,12 @@ func (p *Problem) proveEnd(out *result.Series) {
 	}
 	out.Exact = out.While == nil && p.vanishWhereDerivativesDo(values)
 	if out.While != nil {
+		for i, root := range out.While {
+			out.While[i] = root.Map(func(t series.Term) algebra.Value {
+				value, _ := p.withoutNames(t.Coef)
+				return value
+			})
+		}
 		out.Until = p.zeroOf(out.While)
 		p.noteWhile(out)
 	}

@@ -61,13 +61,18 @@ func (p *Problem) noteJumps(out *result.Series) {
 	printer.Digits = digits
 	var misses []string
 	for _, unknown := range out.Unknowns {
+		if unknown.Order.IsZero() {
+			continue // an integral equation has no initial value
+		}
 		miss := func(sums ...series.Sum) algebra.Value {
 			return p.Space.Minus(p.Space.Plus(sums...), unknown.Taylor).Coefficient(p.Space.Zero())
 		}
 		atStart := func(sum series.Sum) series.Sum { return p.Space.Constant(sum.Coefficient(p.Space.Zero())) }
-		jump, more := miss(atStart(unknown.Series)), ""
-		if !p.Ring.IsNumeric(jump) && jump.Poly().Len() > shortEnough && len(unknown.Components) > 2 {
-			jump, more = miss(atStart(unknown.Summands[0]), atStart(unknown.Summands[1])), " + ..."
+		jump, short := p.withoutNames(miss(atStart(unknown.Series)))
+		more := ""
+		if (!short || !p.Ring.IsNumeric(jump) && jump.Poly().Len() > shortEnough) && len(unknown.Components) > 2 {
+			jump, _ = p.withoutNames(miss(atStart(unknown.Summands[0]), atStart(unknown.Summands[1])))
+			more = " + ..."
 		}
 		if p.System.Point != nil {
 			jump = p.point().In(jump)

@@ -16,8 +16,10 @@ import (
 // declareOrders finds the region of the symbols in the orders: from the ranges that the model states,
 // the number of initial values, and the derivatives inside the equations.
 func (p *Problem) declareOrders(needed linear.Region) {
-	p.stated = p.statedRanges()
-	p.Space.Given = p.stated
+	isInferred := func(r expr.Range) bool { return r.Inferred }
+	p.Space.Given = p.regionOf(slices.DeleteFunc(slices.Clone(p.System.Ranges), isInferred))
+	p.stated = p.regionOf(p.System.Ranges)
+	p.Space.Assumed = p.stated.Beyond(p.Space.Given)
 	var orders []order
 	for _, e := range p.System.Equations {
 		orders = append(orders, order{form: p.linearOrder(e.Order), top: big.NewRat(int64(len(e.Initial)), 1)})
@@ -100,10 +102,10 @@ func (s *scope) linearOrder(n *expr.Node) linear.Form {
 	return form
 }
 
-// statedRanges returns the model's ranges that are linear in its symbols. The series relies on no others.
-func (s *scope) statedRanges() (region linear.Region) {
+// regionOf returns those of the ranges that are linear in the symbols. The series relies on no others.
+func (s *scope) regionOf(ranges []expr.Range) (region linear.Region) {
 	const work = 1_000_000
-	for _, r := range s.System.Ranges {
+	for _, r := range ranges {
 		for _, side := range []struct {
 			below, above *expr.Node
 			included     bool

@@ -141,18 +141,26 @@ func (p *Problem) Explain(err error) error {
 	}
 	advice := "Make the model smaller"
 	if p.fitted() > 0 {
-		advice = fmt.Sprintf("--terms %d fits. For more, ", p.fitted())
-		switch numeric := len(p.Symbols) == 0; {
-		case p.System.Space != nil:
-			advice += "give the symbols values with --set"
-		case p.Options.Nested || numeric && p.Options.Digits > 0:
-			advice += "cut the powers off with --upto"
-		case numeric:
-			advice += "ask for decimals with --digits, use --form nested"
-		default:
-			advice += "use --form nested, which multiplies nothing out"
-		}
+		advice = fmt.Sprintf("--terms %d fits. For more, %s", p.fitted(), p.waysToFit())
 	}
 	return limit.Errorf("the derivation outgrows --max-size %d (megabytes, and work in proportion). %s, "+
 		"or raise --max-size", p.Options.MaxSize, advice)
+}
+
+// waysToFit advises only what can be done: neither a space variable nor a sought value can be given a number.
+func (p *Problem) waysToFit() string {
+	isParameter := func(name string) bool {
+		return !slices.Contains(p.System.Space, name) && !slices.ContainsFunc(p.Equations, func(e Equation) bool {
+			return slices.ContainsFunc(e.Sought, func(k int) bool { return tree.IsName(e.Initial[k], name) })
+		})
+	}
+	switch hasParameters := slices.ContainsFunc(p.Symbols, isParameter); {
+	case hasParameters && (p.System.Space != nil || p.Options.Digits > 0 && !p.Options.Nested):
+		return "give the symbols values with --set"
+	case hasParameters && !p.Options.Nested:
+		return "use --form nested, which multiplies nothing out"
+	case len(p.Symbols) == 0 && p.Options.Digits == 0 && !p.Options.Nested:
+		return "ask for decimals with --digits, use --form nested"
+	}
+	return "cut the powers off with --upto"
 }
