@@ -131,11 +131,14 @@ func gridStep(solved *result.Series) (*series.Power, error) {
 			powers = append(powers, term.Power)
 		}
 	}
-	step := powers[0]
+	step, printer := powers[0], notation.NewPrinter(space, notation.Plain(), solved.Style)
 	for _, power := range powers {
 		ratio := power.Degree.Quo(step.Degree)
-		if ratio.Sign() < 0 || space.Times(ratio, step) != power {
-			printer := notation.NewPrinter(space, notation.Plain(), solved.Style)
+		if power.Degree.Sign() < 0 {
+			return nil, fmt.Errorf("a Padé approximant needs a series that is finite at the start, "+
+				"but this one has the power %s; leave out --pade", printer.Power(power))
+		}
+		if space.Times(ratio, step) != power {
 			return nil, fmt.Errorf("a Padé approximant needs the powers to be whole multiples of one step, "+
 				"but there are %s and %s; "+
 				"give the orders values, or make them equal, with --set", printer.Power(step), printer.Power(power))

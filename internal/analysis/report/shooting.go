@@ -131,7 +131,7 @@ func roots(shot *shooting.Shot) (sentences []document.Sentence) {
 	case found != nil && shot.TakesPade():
 		say("With the %s %s approximant, the boundary %s %s.", shot.Pade.String(), padeName(), conditions, found)
 	case found != nil:
-		say("On the truncated series, the boundary %s %s.", conditions, found)
+		say("The boundary %s %s on the truncated series.", conditions, found)
 	}
 	switch {
 	case free != nil:

@@ -76,9 +76,9 @@ func (d *derivation) moveTo(place residual.Place) func(series.Sum) series.Sum {
 	}
 }
 
-// refine doubles the precision.
+// refine doubles the precision. At its limit it turns to exact coefficients, which alone can show a value to be 0.
 func (a *approximation) refine(ctx context.Context) error {
-	if a.digits > limit.Digits {
+	if a.digits > limit.Digits && !a.inexact {
 		return limit.Errorf("a value of the series is not settled by %d digits of working precision; "+
 			"ask for other times or digits", a.digits)
 	}

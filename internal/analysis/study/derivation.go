@@ -44,7 +44,11 @@ func derive(
 }
 
 func (d *derivation) solve(ctx context.Context, digits int) error {
-	d.digits, d.options.Digits = digits, min(digits, limit.Digits)
+	d.options.Digits = min(digits, limit.Digits)
+	if d.digits > limit.Digits {
+		d.options.Digits, digits = 0, d.digits
+	}
+	d.digits = digits
 	switch {
 	case d.solved != nil && !d.inexact:
 		return nil

@@ -12,6 +12,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/exact/linear"
+	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
@@ -73,26 +74,22 @@ func (s *Study) restart(ctx context.Context, c *Case, last float64) (err error) 
 			return err
 		}
 	}
-	if count > 1 && hasFractionalOrder(c.System) {
-		loss := "drops the memory of the derivative"
-		if c.Runs[0].derived.solved.Derivative.Ordinary != nil {
-			loss = "moves the point from which the derivative counts"
-		}
+	if loss := restartLoss(c.Runs[0].derived.solved); count > 1 && linear.HasFractionalOrder(c.System) && loss != "" {
 		c.warnings = append(c.warnings, "at an order that is not whole, each restart "+loss+
 			", so the stages solve another problem, and shorter ones come no closer to this one")
 	}
 	return nil
 }
 
-func hasFractionalOrder(system *expr.System) bool {
-	definitions := tree.Definitions(system)
-	forms := linear.NewReader(definitions)
-	isFractional := func(order *expr.Node) bool {
-		value := forms.Form(order).Number()
-		return value == nil || !value.IsInt()
+// restartLoss says what a restart changes at an order that is not whole, or returns "".
+func restartLoss(solved *result.Series) string {
+	switch kind := solved.Derivative; {
+	case kind.Ordinary != nil:
+		return "moves the point from which the derivative counts"
+	case !kind.WholeSteps:
+		return "drops the memory of the derivative"
+	case !solved.Compatible:
+		return "jumps anew unless --compatible is given"
 	}
-	isInner := func(n *expr.Node) bool { return n.Op == expr.Derivative && isFractional(n.Args[0]) }
-	return slices.ContainsFunc(system.Equations, func(e expr.Equation) bool {
-		return isFractional(e.Order) || tree.Reaches(definitions, e.Right, isInner)
-	})
+	return "" // J is a local part and an ordinary integral, so the last values tell all of the past
 }

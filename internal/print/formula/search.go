@@ -31,6 +31,10 @@ func (a *arranger) open(p *poly.Poly) *bracket {
 	}
 	a.ring.Charge((30_000 + 100*p.Bits()) * p.Len())
 	best := a.newBracket(a.flat(p))
+	// A sum that is kept whole loses its bracket among other terms, and may then cancel with them, as in (K + S) - S.
+	if opened := a.withLoneSumsOpened(p); opened != nil {
+		best = a.newBracket(a.flat(opened))
+	}
 	byFunctions, byNames := a.collectors(p)
 	recipes := a.recipesFor(p)
 	if len(recipes) > 0 && p.Len() > short {
@@ -60,6 +64,24 @@ func (a *arranger) open(p *poly.Poly) *bracket {
 	}
 	a.sums[key] = best
 	return best
+}
+
+// withLoneSumsOpened returns a short polynomial with its sums multiplied out, if some terms then cancel; or else nil.
+func (a *arranger) withLoneSumsOpened(p *poly.Poly) *poly.Poly {
+	apart := p.Len()
+	for i := 0; i < p.Len() && p.Len() <= short; i++ {
+		monomial := algebra.Exact(poly.Monomial(p.Factors(nil, i)...))
+		if atom := a.ring.AsAtom(monomial); atom != nil && atom.Kind == algebra.Whole {
+			apart += atom.Arg.Poly().Len() - 1
+		}
+	}
+	if apart == p.Len() {
+		return nil
+	}
+	if opened := a.ring.Opened(algebra.Exact(p)).Poly(); opened.Len() > 0 && opened.Len() <= apart-2 {
+		return opened
+	}
+	return nil
 }
 
 // grouped returns a polynomial as the expanded form has it, without any search: its terms gathered by their

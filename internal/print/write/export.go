@@ -13,6 +13,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/scheme"
 	"github.com/fracas-cas/fracas/internal/tree/fresh"
 )
 
@@ -184,6 +185,14 @@ func (s seriesOutput) export(t target, more []Appendix) {
 	}
 
 	s.printf(t.comment, describeExport(p, solved))
+	if solved.IntervalEnds != nil {
+		var ends []string
+		for _, end := range solved.IntervalEnds {
+			ends = append(ends, names.name(solved.System.Time)+" = "+p.Value(end))
+		}
+		s.printf(t.comment, "It holds only on the first interval, which ends at "+
+			scheme.Plural(len(ends), "", "the earliest of ")+notation.List(ends, len(ends))+".")
+	}
 	if solved.Conditions != nil {
 		s.printf(t.comment, "It holds for "+notation.TreeWriter{Dialect: t.dialect}.Conditions(solved.Conditions)+".")
 	}
@@ -205,17 +214,10 @@ func (s seriesOutput) export(t target, more []Appendix) {
 
 func describeExport(p *notation.Printer, solved *result.Series) string {
 	switch {
-	case solved.Exact:
+	case solved.Exact && !slices.ContainsFunc(solved.System.Equations, isBoundaryProblem):
 		return "The exact solution."
-	case solved.While != nil:
-		signs := make([]string, len(solved.While))
-		for i, root := range solved.While {
-			shape := notation.Shape{Time: solved.System.Time, Start: solved.Start}
-			signs[i] = notation.Join(p.Sum(root, shape)) + " >= 0"
-		}
-		return "The series ends here, and is a solution only as long as " + strings.Join(signs, " and ") + "."
 	case solved.Ends:
-		return "The series ends here, and solves the integral form of the equations."
+		return "The series ends here, and solves " + describeSolved(p, solved) + "."
 	case solved.ByPowers:
 		return fmt.Sprintf("The series by %s, cut off after degree %s.", solved.Method, solved.Upto.Rat().RatString())
 	case solved.Unknowns[0].Iterates != nil:
@@ -228,4 +230,21 @@ func describeExport(p *notation.Printer, solved *result.Series) string {
 			solved.Terms-1, solved.Method)
 	}
 	return fmt.Sprintf("The series by %s, cut off after %d components.", solved.Method, solved.Terms)
+}
+
+// describeSolved says what a series that ends solves, short of being the exact solution.
+func describeSolved(p *notation.Printer, solved *result.Series) string {
+	words := "the equations"
+	if solved.Derivative.Jumps {
+		words = "the integral form of the equations"
+	}
+	var signs []string
+	for _, root := range solved.While {
+		shape := notation.Shape{Time: solved.System.Time, Start: solved.Start}
+		signs = append(signs, notation.Join(p.Sum(root, shape))+" >= 0")
+	}
+	if signs != nil {
+		words += " only as long as " + strings.Join(signs, " and ")
+	}
+	return words
 }
