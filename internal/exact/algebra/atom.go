@@ -61,10 +61,10 @@ const (
 
 	// Ranges is the number of ranges, and RangeSize the number of variables in each.
 	Ranges    = iota
-	RangeSize = 1 << 28
+	RangeSize = poly.FirstInTail
 
 	// FirstSymbol is the lowest variable that is a symbol, a component or a name.
-	FirstSymbol poly.Var = symbolRange * RangeSize
+	FirstSymbol = symbolRange * RangeSize
 )
 
 // Atom returns the atom that a variable stands for.
@@ -155,7 +155,7 @@ func (r *Ring) intern(atom Atom) *Atom {
 	case atom.Kind <= Named:
 		which = symbolRange
 	}
-	atom.Var = poly.Var(which*RangeSize + len(r.atoms[which]))
+	atom.Var = poly.Var(which)*RangeSize + poly.Var(len(r.atoms[which]))
 	atom.serial = len(r.byKey)
 	atom.Symbolic = atom.Kind == Symbol || atom.Kind == Component || atom.Kind == General ||
 		slices.ContainsFunc(atom.parts(), func(v Value) bool { return !r.IsNumeric(v) })

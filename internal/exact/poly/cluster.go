@@ -1,46 +1,119 @@
 package poly
 
-import "math/bits"
+import "slices"
 
-// A Cluster is the powers that one term has of a few consecutive variables: half a word of its monomial.
-// Equal clusters have equal factors. The zero Cluster is not that of any term.
-type Cluster struct {
-	first Var
-	width int32
-	exps  uint64 // as a word of a layout, with the other half empty
+// A Cluster is the powers that one term has of a few consecutive variables: half a word of its monomial, below the
+// first of those variables and the width of the fields. Equal clusters have equal factors. No term has the Cluster 0.
+type Cluster uint64
+
+// Hash mixes the cluster into the top bits of a word.
+func (c Cluster) Hash() uint64 { return uint64(c^c>>19) * 0x9e3779b97f4a7c15 }
+
+// Factors returns the cluster's factors.
+func (c Cluster) Factors() []Factor {
+	l := layout{width: narrowest << (c >> 32 & 3)}
+	first := Var(c >> 34)
+	l.blocks = []int32{l.block(first)}
+	word := uint64(uint32(c))
+	if l.shift(first) >= 32 {
+		word <<= 32
+	}
+	return l.unpack(nil, []uint64{word ^ l.bias()})
 }
 
-// Clusters appends the clusters of term i over a divisor, by ascending variable.
-func (p *Poly) Clusters(buffer []Cluster, i int, divisor Divisor) []Cluster {
-	const upper = 0xffffffff_00000000
-	bias, width := p.layout.bias(), int32(p.layout.width)
-	shift := uint(6-bits.TrailingZeros32(uint32(width))) & 7
-	for w, word := range p.monomial(i) {
-		if divisor != nil {
-			word += bias - divisor[w]
-		}
-		first := Var(p.layout.blocks[w] << shift)
-		if (word^bias)&upper != 0 {
-			buffer = append(buffer, Cluster{first, width, word&upper | bias&^upper})
-		}
-		if (word^bias)&^upper != 0 {
-			buffer = append(buffer, Cluster{first, width, word&^upper | bias&upper})
-		}
+// A Clusterer cuts the terms of a polynomial into clusters, after dividing them by a monomial that they share.
+// It is quickest on one term after another. One goroutine uses it at a time.
+type Clusterer struct {
+	p            *Poly
+	heads, tails []clusterWord
+
+	run, from, to int       // the latest run
+	ofHead        []Cluster // in that run
+}
+
+// A clusterWord is how to cut one word of a row.
+type clusterWord struct {
+	at            int
+	divisor, bias uint64
+	upper, lower  Cluster // without their exponents
+}
+
+// Clusterer returns one whose clusters start at the variable lead, go to the end of the tail, and then take the rest
+// of the tail and the head. It returns nil if the polynomial has too many variables for clusters to recur.
+func (p *Poly) Clusterer(lead Var) *Clusterer {
+	if p.heads != nil && p.heads.listed() || p.tails != nil && p.tails.listed() {
+		return nil
+	}
+	c := &Clusterer{p: p, heads: p.heads.clusterWords(), tails: p.tails.clusterWords()}
+	if p.tails != nil {
+		first, _ := p.tails.word(lead)
+		c.tails = slices.Concat(c.tails[first:], c.tails[:first])
+	}
+	return c
+}
+
+func (m *monomials) clusterWords() (words []clusterWord) {
+	if m == nil {
+		return nil
+	}
+	fields := 64 / m.width
+	for w, block := range m.blocks {
+		upper := Cluster(int(block)*fields)<<34 | Cluster(m.logWidth()-3)<<32
+		words = append(words, clusterWord{at: w, bias: m.bias(), upper: upper, lower: upper + Cluster(fields/2)<<34})
+	}
+	return words
+}
+
+// DivideBy sets the monomial that the terms are divided by.
+func (c *Clusterer) DivideBy(factors []Factor) {
+	head, tail := headAndTail(factors)
+	c.p.heads.setDivisors(c.heads, head)
+	c.p.tails.setDivisors(c.tails, tail)
+	c.to = 0
+}
+
+func (m *monomials) setDivisors(words []clusterWord, factors []Factor) {
+	if m == nil {
+		return
+	}
+	var room [8]uint64
+	row := slices.Grow(room[:0], len(words))[:len(words)]
+	m.pack(row, factors)
+	for i := range words {
+		words[i].divisor = row[words[i].at] - words[i].bias
+	}
+}
+
+// Clusters appends those of term i.
+func (c *Clusterer) Clusters(buffer []Cluster, i int) []Cluster {
+	p := c.p
+	if p.tails != nil {
+		buffer = cut(buffer, c.tails, p.tails.rows[i*len(c.tails):])
+	}
+	if p.heads == nil {
+		return buffer
+	}
+	if i < c.from || i >= c.to {
+		c.run = p.runOf(i)
+		c.from, c.to = p.run(c.run)
+		c.ofHead = cut(c.ofHead[:0], c.heads, p.heads.rows[c.run*len(c.heads):])
+	}
+	for _, cluster := range c.ofHead {
+		buffer = append(buffer, cluster)
 	}
 	return buffer
 }
 
-// First returns the first variable of the cluster's block.
-func (c Cluster) First() Var { return c.first }
-
-// Hash mixes the cluster into the top bits of a word.
-func (c Cluster) Hash() uint64 {
-	return ((c.exps^c.exps>>29)*0x9e3779b97f4a7c15 + uint64(c.first)) * 0xbf58476d1ce4e5b9
-}
-
-// Factors returns the cluster's factors.
-func (c Cluster) Factors() []Factor {
-	l := layout{width: int(c.width)}
-	l.blocks = []int32{l.block(c.first)}
-	return l.unpackWord(nil, 0, c.exps)
+func cut(buffer []Cluster, words []clusterWord, row []uint64) []Cluster {
+	for i := range words {
+		w := &words[i]
+		exps := (row[w.at] - w.divisor) ^ w.bias
+		if upper := exps >> 32; upper != 0 {
+			buffer = append(buffer, w.upper|Cluster(upper))
+		}
+		if lower := uint32(exps); lower != 0 {
+			buffer = append(buffer, w.lower|Cluster(lower))
+		}
+	}
+	return buffer
 }

@@ -2,7 +2,6 @@ package poly
 
 import (
 	"math/big"
-	"slices"
 )
 
 // dotConstants sums products of plain numbers. A long sum is taken in parts, the same on any number of cores.
@@ -24,25 +23,23 @@ func (k *Kernel) dotConstants(pairs []Pair, work int64) *Poly {
 
 // A summer is the scratch space for a sum of products of numbers.
 type summer struct {
-	scales    scaler
-	acc       accumulator
-	a, scaled big.Int
+	scales                       scaler
+	total, view, scaled, product big.Int
 }
 
 func (s *summer) sum(pairs []Pair) *Poly {
 	common := s.scales.common(pairs)
+	s.total.SetInt64(0)
 	for i, pair := range pairs {
-		s.scaled.Mul(s.a.SetBits(pair.A.coefs.magnitude(0)), s.scales.multiplier(i))
-		s.acc.addLimbs(s.scaled.Bits(), pair.B.coefs.magnitude(0), pair.A.Negative(0) != pair.B.Negative(0))
+		s.scaled.Mul(s.view.SetBits(pair.A.coefs.magnitude(0)), s.scales.multiplier(i))
+		s.product.Mul(&s.scaled, s.view.SetBits(pair.B.coefs.magnitude(0)))
+		if pair.A.Negative(0) != pair.B.Negative(0) {
+			s.product.Neg(&s.product)
+		}
+		s.total.Add(&s.total, &s.product)
 	}
-	magnitude, negative := s.acc.takeLimbs()
-	if len(magnitude) == 0 {
+	if s.total.Sign() == 0 {
 		return nil
 	}
-	sum := &Poly{
-		scale: common, layout: layout{width: narrowest},
-		coefs: oneInteger(new(big.Int).SetBits(slices.Clone(magnitude))),
-	}
-	sum.coefs.negative[0] = negative
-	return sum
+	return &Poly{scale: common, coefs: oneInteger(new(big.Int).Set(&s.total))}
 }

@@ -58,7 +58,7 @@ func (v *integers) append(magnitude []big.Word, negative bool) {
 	clear(v.limbs[at+copy(v.limbs[at:], magnitude):])
 }
 
-// copyInto writes v into target from index at. Target is zeroed, with a stride that is enough.
+// copyInto writes v into target from index at. The stride of target is enough, and at most v's.
 func (v *integers) copyInto(target *integers, at int) {
 	copy(target.negative[at:], v.negative)
 	if v.stride == target.stride {
@@ -66,7 +66,7 @@ func (v *integers) copyInto(target *integers, at int) {
 		return
 	}
 	for i := range v.len() {
-		copy(target.limbs[(at+i)*target.stride:], v.magnitude(i))
+		copy(target.limbs[(at+i)*target.stride:][:target.stride], v.limbs[i*v.stride:])
 	}
 }
 
@@ -82,56 +82,4 @@ func (v *integers) times(m *big.Int) integers {
 		product.append(y.Mul(x.SetBits(v.magnitude(i)), m).Bits(), negative)
 	}
 	return product
-}
-
-// An accumulator sums signed products without allocating.
-type accumulator struct {
-	small     [2][3]uint // the positive and the negative products of single words
-	large     big.Int    // all other products
-	a, b, tmp big.Int
-	limbs     [3]big.Word
-}
-
-func (acc *accumulator) addWords(a, b big.Word, negative bool) {
-	side := &acc.small[0]
-	if negative {
-		side = &acc.small[1]
-	}
-	high, low := bits.Mul(uint(a), uint(b))
-	var carry uint
-	side[0], carry = bits.Add(side[0], low, 0)
-	side[1], carry = bits.Add(side[1], high, carry)
-	side[2] += carry
-}
-
-// takeWords returns the sum made by addWords, and starts anew.
-func (acc *accumulator) takeWords() (magnitude []big.Word, negative bool) {
-	plus, minus := &acc.small[0], &acc.small[1]
-	low, borrow := bits.Sub(plus[0], minus[0], 0)
-	middle, borrow := bits.Sub(plus[1], minus[1], borrow)
-	high, borrow := bits.Sub(plus[2], minus[2], borrow)
-	if negative = borrow != 0; negative {
-		low, borrow = bits.Sub(0, low, 0)
-		middle, borrow = bits.Sub(0, middle, borrow)
-		high, _ = bits.Sub(0, high, borrow)
-	}
-	acc.small = [2][3]uint{}
-	acc.limbs = [3]big.Word{big.Word(low), big.Word(middle), big.Word(high)}
-	return trim(acc.limbs[:]), negative
-}
-
-func (acc *accumulator) addLimbs(a, b []big.Word, negative bool) {
-	acc.tmp.Mul(acc.a.SetBits(a), acc.b.SetBits(b))
-	if negative {
-		acc.large.Sub(&acc.large, &acc.tmp)
-	} else {
-		acc.large.Add(&acc.large, &acc.tmp)
-	}
-}
-
-// takeLimbs returns the sum made by addLimbs, valid until the next addition, and starts anew.
-func (acc *accumulator) takeLimbs() (magnitude []big.Word, negative bool) {
-	magnitude, negative = acc.large.Bits(), acc.large.Sign() < 0
-	acc.large.SetBits(magnitude[:0])
-	return magnitude, negative
 }

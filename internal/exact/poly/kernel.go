@@ -28,6 +28,7 @@ type Kernel struct {
 
 	// Scratch space, reused between operations.
 	scales  scaler
+	plan    *plan
 	summers []*summer
 	mergers []*merger
 }
@@ -49,37 +50,35 @@ func (k *Kernel) Dot(ctx context.Context, pairs []Pair) (*Poly, error) {
 		return nil, errNumberSize()
 	}
 	if k.crew == nil {
-		k.crew = new(parallel.Crew)
+		k.crew, k.plan = new(parallel.Crew), new(plan)
 	}
-	common, span := commonLayout(pairs)
-	if span > maxSpan {
+	headLayout, headSpan := commonLayout(pairs, headsOf)
+	tailLayout, tailSpan := commonLayout(pairs, tailsOf)
+	if max(headSpan, tailSpan) > maxSpan {
 		return nil, limit.Errorf("an exponent has grown past %d", maxSpan)
 	}
-	result := &Poly{layout: common, span: int(span)}
+	heads := monomials{layout: headLayout, span: int(headSpan)}
+	tails := monomials{layout: tailLayout, span: int(tailSpan)}
 	if only := pairs[0]; len(pairs) == 1 && only.A.coefs.isOne() {
-		size := int64(only.B.Len() * common.words() * min(1, only.A.layout.words()))
-		cost := Cost{Work: overheadOf(only) + 2*size, Bytes: 8*size + 16*int64(len(only.B.scale.powers))}
-		if err := k.Spend(ctx, cost); err != nil {
-			return nil, err
-		}
-		return result.shifted(only.B, only.A, k.crew), nil
+		return k.shift(ctx, only, &heads, &tails)
 	}
-	work := workOf(pairs, common.words())
-	if err := k.Spend(ctx, Cost{Work: work}); err != nil {
-		return nil, err
-	}
-	if common.words() == 0 {
+	work := workOf(pairs, heads.size()+tails.size())
+	err := k.Spend(ctx, Cost{Work: work})
+	var result *Poly
+	switch {
+	case err != nil:
+	case heads.size()+tails.size() == 0:
 		result = k.dotConstants(pairs, work)
-	} else if err := k.merge(ctx, result, pairs, work); err != nil {
-		return nil, err
+	default:
+		result, err = k.merge(ctx, pairs, heads, tails, work)
 	}
 	if result.Len() == 0 {
-		return nil, nil
+		return nil, err
 	}
 	if result.Bits() > mostBits {
 		return nil, errNumberSize()
 	}
-	return result, k.Spend(ctx, Cost{Bytes: int64(result.Bytes())})
+	return result, k.Spend(ctx, Cost{Bytes: int64(result.bytes())})
 }
 
 // mostBits leaves room for a few products of the largest powers.
@@ -135,32 +134,26 @@ func workOf(pairs []Pair, words int) int64 {
 	return int64(min(total, 1e17))
 }
 
-// shifted sets p to from times a monomial whose coefficient is all in its scale. They share integers.
-func (p *Poly) shifted(from, monomial *Poly, crew *parallel.Crew) *Poly {
-	p.scale, p.coefs = from.scale.times(monomial.scale), from.coefs
-	if monomial.layout.words() == 0 {
-		p.layout, p.exps, p.used = from.layout, from.exps, from.used
-		return p
+// shift returns B times a monomial A whose coefficient is all in its scale.
+// The result shares B's integers, and its heads or tails where A has none.
+func (k *Kernel) shift(ctx context.Context, pair Pair, heads, tails *monomials) (*Poly, error) {
+	a, b := pair.A, pair.B
+	var size int64
+	if a.heads != nil {
+		size += int64(b.runs() * heads.size())
 	}
-	const termsEach = 8192
-	words, times := p.layout.words(), monomial.monomialsIn(p.layout)
-	p.exps = allocate[uint64](p.Len() * words)
-	used := make([][]uint64, (p.Len()+termsEach-1)/termsEach)
-	crew.Each(len(used), func(i int) {
-		first, end := i*termsEach, min(p.Len(), (i+1)*termsEach)
-		from.repack(p.exps, p.layout, times, first, end)
-		used[i] = make([]uint64, words)
-		markUsed(used[i], p.exps[first*words:end*words], p.layout.bias())
-	})
-	p.joinUsed(used)
-	return p
-}
-
-// joinUsed is noteUsed from the marks of parts of the terms.
-func (p *Poly) joinUsed(parts [][]uint64) {
-	p.used = make([]uint64, p.layout.words())
-	for _, part := range parts {
-		markUsed(p.used, part, 0)
+	if a.tails != nil {
+		size += int64(b.Len() * tails.size())
 	}
-	p.dropUnused()
+	cost := Cost{Work: overheadOf(pair) + 2*size, Bytes: 8*size + 16*int64(len(b.scale.powers))}
+	if err := k.Spend(ctx, cost); err != nil {
+		return nil, err
+	}
+	p := &Poly{scale: b.scale.times(a.scale), coefs: b.coefs}
+	p.heads = b.heads.times(a.heads, heads.layout, heads.span, b.runs())
+	p.tails = b.tails.times(a.tails, tails.layout, tails.span, b.Len())
+	if p.heads != nil && p.tails != nil {
+		p.starts = b.allStarts()
+	}
+	return p, nil
 }

@@ -1,20 +1,19 @@
 package poly
 
 import (
-	"encoding/binary"
 	"math/bits"
 	"slices"
 )
 
-// A layout says how monomials are packed into words.
+// A layout says how monomials are written as rows of words, which compare as the monomials do.
 //
-// A word holds the exponents of one block of consecutive variables, the lowest in the top field.
-// A field holds its exponent plus half its range, so words compare as monomials do, and adding
-// two words and taking off the bias multiplies them. Only the blocks in use are stored, which
-// keeps a polynomial small in a model with hundreds of symbols.
+// In a packed row, a word holds the exponents of one block of consecutive variables, the lowest in the top field.
+// A field holds its exponent plus half its range, so adding two words and taking off the bias multiplies them.
+// Only the blocks in use are stored. Where each monomial has but a few of very many variables, rows are listed.
 type layout struct {
 	width  int     // bits per field: 8, 16 or 32
 	blocks []int32 // ascending
+	slots  int     // if not 0, rows are listed, in this many words
 }
 
 const (
@@ -30,20 +29,36 @@ func widthFor(span int) int {
 	return width
 }
 
-func (l layout) words() int  { return len(l.blocks) }
-func (l layout) fields() int { return 64 / l.width }
+// words returns the length of a packed row.
+func (l *layout) words() int { return len(l.blocks) }
 
-func (l layout) block(v Var) int32 { return int32(v) / int32(l.fields()) }
+// size returns the length of a row.
+func (l *layout) size() int {
+	if l.listed() {
+		return l.slots
+	}
+	return len(l.blocks)
+}
 
-func (l layout) shift(v Var) int { return 64 - l.width*(int(v)%l.fields()+1) }
+func (l *layout) listed() bool { return l.slots > 0 }
+
+func (l *layout) logWidth() uint { return uint(bits.TrailingZeros(uint(l.width))) & 7 }
+
+func (l *layout) block(v Var) int32 { return int32(v) >> (6 - l.logWidth()) }
+
+func (l *layout) shift(v Var) uint { return 64 - uint(l.width) - uint(v)<<l.logWidth()&63 }
+
+// word returns the place of v's block in a packed row.
+func (l *layout) word(v Var) (w int, found bool) { return slices.BinarySearch(l.blocks, l.block(v)) }
 
 // field returns the signed number that a word without its bias holds for v.
-func (l layout) field(word uint64, v Var) int {
-	return int(int64(word<<(64-l.width-l.shift(v))) >> (64 - l.width))
+func (l *layout) field(word uint64, v Var) int {
+	rest := uint(64 - l.width)
+	return int(int64(word<<(rest-l.shift(v))) >> rest)
 }
 
 // bias is the word in which every exponent is zero.
-func (l layout) bias() uint64 {
+func (l *layout) bias() uint64 {
 	switch l.width {
 	case 8:
 		return 0x8080808080808080
@@ -53,124 +68,137 @@ func (l layout) bias() uint64 {
 	return 0x8000000080000000
 }
 
-func (l layout) pack(monomial []uint64, factors []Factor) {
-	for w := range monomial {
-		monomial[w] = l.bias()
+// write fills a row with factors, given by ascending variable.
+func (l *layout) write(row []uint64, factors []Factor) {
+	if l.listed() {
+		list(row, factors)
+	} else {
+		l.pack(row, factors)
+	}
+}
+
+func (l *layout) pack(row []uint64, factors []Factor) {
+	bias := l.bias()
+	for w := range row {
+		row[w] = bias
 	}
 	for _, f := range factors {
-		w, _ := slices.BinarySearch(l.blocks, l.block(f.Var))
-		monomial[w] += uint64(int64(f.Exp)) << l.shift(f.Var)
+		w, _ := l.word(f.Var)
+		row[w] += uint64(int64(f.Exp)) << l.shift(f.Var)
 	}
 }
 
-func (l layout) unpack(factors []Factor, monomial []uint64) []Factor {
-	for w, word := range monomial {
-		factors = l.unpackWord(factors, w, word)
+// read appends the factors of a row.
+func (l *layout) read(factors []Factor, row []uint64) []Factor {
+	if l.listed() {
+		return unlist(factors, row)
+	}
+	return l.unpack(factors, row)
+}
+
+func (l *layout) unpack(factors []Factor, row []uint64) []Factor {
+	logWidth, rest, bias := l.logWidth(), uint(64-l.width)&63, l.bias()
+	for w, word := range row {
+		first := Var(l.blocks[w] << (6 - logWidth))
+		// Flipping the bias leaves each field as a signed number, which a shift extends.
+		for left := word ^ bias; left != 0; {
+			field := uint(bits.LeadingZeros64(left)) >> logWidth
+			skip := field << logWidth & 63
+			factors = append(factors, Factor{first + Var(field), int(int64(left<<skip) >> rest)})
+			left &= 1<<((rest-skip)&63) - 1
+		}
 	}
 	return factors
 }
 
-func (l layout) unpackWord(factors []Factor, w int, word uint64) []Factor {
-	logWidth := uint(bits.TrailingZeros(uint(l.width))) & 7
-	first, rest := Var(l.blocks[w]<<(6-logWidth)), uint(64-l.width)&63
-	// Flipping the bias leaves each field as a signed number, which a shift extends.
-	for left := word ^ l.bias(); left != 0; {
-		field := uint(bits.LeadingZeros64(left)) >> logWidth
-		skip := field << logWidth & 63
-		factors = append(factors, Factor{first + Var(field), int(int64(left<<skip) >> rest)})
-		left &= 1<<((rest-skip)&63) - 1
+// multiply writes the product of two rows.
+func (l *layout) multiply(product, a, b []uint64) {
+	if l.listed() {
+		multiplyListed(product, a, b)
+		return
 	}
-	return factors
+	a, b = a[:len(product)], b[:len(product)]
+	bias := l.bias()
+	for w := range product {
+		product[w] = a[w] + b[w] - bias
+	}
 }
 
-// mask returns the words with the fields of vars set.
-func (l layout) mask(vars []Var) []uint64 {
-	mask := make([]uint64, l.words())
-	for _, v := range vars {
-		if w, found := slices.BinarySearch(l.blocks, l.block(v)); found {
-			mask[w] |= (1<<l.width - 1) << l.shift(v)
-		}
-	}
-	return mask
-}
-
-// commonLayout returns a layout for every product of the pairs, and a bound on their exponents.
-func commonLayout(pairs []Pair) (layout, int64) {
-	var span int64
-	for _, pair := range pairs {
-		span = max(span, int64(pair.A.span)+int64(pair.B.span))
-	}
-	common := layout{width: widthFor(int(min(span, maxSpan)))}
-	include := func(p *Poly) {
-		if p.layout.width == common.width {
-			common.blocks = append(common.blocks, p.layout.blocks...)
-			return
-		}
-		for _, v := range p.Vars() {
-			common.blocks = append(common.blocks, common.block(v))
-		}
-	}
-	for _, pair := range pairs {
-		include(pair.A)
-		include(pair.B)
-	}
-	slices.Sort(common.blocks)
-	common.blocks = slices.Clone(slices.Compact(common.blocks))
-	return common, span
-}
-
-// monomialsIn returns p's monomials packed for a layout that covers them. It may be p's own slice.
-func (p *Poly) monomialsIn(target layout) []uint64 {
-	if p.layout.width == target.width && p.layout.words() == target.words() {
-		return p.exps
-	}
-	exps := allocate[uint64](p.Len() * target.words())
-	p.repack(exps, target, slices.Repeat([]uint64{target.bias()}, target.words()), 0, p.Len())
-	return exps
-}
-
-// repack writes the monomials of terms from to to-1, times a monomial, in a layout that covers both.
-func (p *Poly) repack(exps []uint64, target layout, times []uint64, from, to int) {
-	words, bias := target.words(), target.bias()
-	if p.layout.width != target.width {
-		var factors []Factor
-		for i := from; i < to; i++ {
-			factors = p.Factors(factors[:0], i)
-			monomial := exps[i*words : (i+1)*words]
-			target.pack(monomial, factors)
-			for w := range monomial {
-				monomial[w] += times[w] - bias
+// markUsed sets bits of used, a packed row without its bias, in each field that one of the rows uses.
+func (l *layout) markUsed(used, rows []uint64) {
+	if l.listed() {
+		for _, entry := range rows {
+			if entry != blank {
+				f := factorOf(entry)
+				w, _ := l.word(f.Var)
+				used[w] |= uint64(int64(f.Exp)) & (1<<l.width - 1) << l.shift(f.Var)
 			}
 		}
 		return
 	}
-	places := make([]int, p.layout.words())
-	for w, block := range p.layout.blocks {
-		places[w], _ = slices.BinarySearch(target.blocks, block)
-	}
-	for i := from; i < to; i++ {
-		monomial := exps[i*words:][:words]
-		for w := range monomial {
-			monomial[w] = times[w]
+	bias := l.bias()
+	for w, marks := range used {
+		for at := w; at < len(rows); at += len(used) {
+			marks |= rows[at] ^ bias
 		}
-		for w, word := range p.exps[i*len(places):][:len(places)] {
-			monomial[places[w]] += word - bias
-		}
+		used[w] = marks
 	}
-}
-
-func appendWords(buffer []byte, words []uint64) []byte {
-	for _, word := range words {
-		buffer = binary.BigEndian.AppendUint64(buffer, word)
-	}
-	return buffer
 }
 
 // fieldwiseMin returns the word with the smaller of each pair of fields.
-func (l layout) fieldwiseMin(a, b uint64) uint64 {
+func (l *layout) fieldwiseMin(a, b uint64) uint64 {
 	top := l.bias()
 	lowAtLeast := (a | top) - (b &^ top) // the top bit of a field survives where a's other bits are at least b's
-	atLeast := (a&^b | ^(a^b)&lowAtLeast) & top
-	takeB := atLeast | (atLeast - atLeast>>(l.width-1))
+	takeB := l.spread((a&^b | ^(a^b)&lowAtLeast) & top)
 	return b&takeB | a&^takeB
+}
+
+// fieldsInUse returns the word that has every bit set in the fields whose exponents are not 0.
+func (l *layout) fieldsInUse(word uint64) uint64 {
+	top := l.bias()
+	return l.spread((word&^top + ^top | ^word) & top)
+}
+
+// spread copies the top bit of each field to its others, which are 0.
+func (l *layout) spread(tops uint64) uint64 { return tops | (tops - tops>>(l.width-1)) }
+
+// commonLayout returns a layout for the products of some pairs of monomials, and a bound on their exponents.
+func commonLayout(pairs []Pair, of func(*Poly) *monomials) (layout, int64) {
+	var span int64
+	for _, pair := range pairs {
+		span = max(span, int64(of(pair.A).mostExponent())+int64(of(pair.B).mostExponent()))
+	}
+	common := layout{width: widthFor(int(min(span, maxSpan)))}
+	if span == 0 {
+		return common, 0
+	}
+	var latest []int32
+	for _, pair := range pairs {
+		for _, m := range [...]*monomials{of(pair.A), of(pair.B)} {
+			switch {
+			case m == nil:
+			case m.width != common.width:
+				for _, v := range m.vars(nil) {
+					common.blocks = append(common.blocks, common.block(v))
+				}
+			case !slices.Equal(m.blocks, latest):
+				common.blocks, latest = append(common.blocks, m.blocks...), m.blocks
+			}
+		}
+	}
+	slices.Sort(common.blocks)
+	common.blocks = slices.Clone(slices.Compact(common.blocks))
+
+	// A listed word takes several times as long as a packed one.
+	const slowdown = 4
+	if common.words() > 3*slowdown {
+		slots := 0
+		for _, pair := range pairs {
+			slots = max(slots, of(pair.A).mostFactors()+of(pair.B).mostFactors())
+		}
+		if slowdown*slots < common.words() {
+			common.slots = slots
+		}
+	}
+	return common, span
 }

@@ -6,16 +6,23 @@
 // variable the most significant. Their coefficients are not reduced against the scale until
 // they are read, so one value has many representations: compare by subtracting.
 //
+// A monomial is a head, in the variables below [FirstInTail], times a tail in the others.
+// The terms with one head form a run, for which it is stored once.
+//
 // Polynomials are immutable and share memory freely. Nil is zero.
 package poly
 
 import (
 	"math/big"
 	"slices"
+	"strconv"
 )
 
 // Var numbers a variable. Variables with near numbers share machine words.
 type Var int32
+
+// FirstInTail is the lowest variable of the tails. Multiplying by lower ones touches only the heads.
+const FirstInTail Var = 1 << 28
 
 // Factor is a variable raised to a non-zero power.
 type Factor struct {
@@ -26,12 +33,21 @@ type Factor struct {
 // Poly is a polynomial.
 type Poly struct {
 	scale  scale
-	layout layout
-	exps   []uint64 // one packed monomial per term
-	used   []uint64 // per word of the layout, non-zero in each field that some term uses
-	span   int      // no exponent is larger in size
+	heads  *monomials // one for each run
+	tails  *monomials // one for each term
+	starts []int32    // of each run, and then the end; nil unless there are both heads and tails
 	coefs  integers
 }
+
+func newPoly(s scale, heads, tails *monomials, starts []int32, coefs integers) *Poly {
+	if heads == nil || tails == nil {
+		starts = nil
+	}
+	return &Poly{scale: s, heads: heads, tails: tails, starts: starts, coefs: coefs}
+}
+
+func headsOf(p *Poly) *monomials { return p.heads }
+func tailsOf(p *Poly) *monomials { return p.tails }
 
 // Rat returns the constant x.
 func Rat(x *big.Rat) *Poly {
@@ -39,7 +55,7 @@ func Rat(x *big.Rat) *Poly {
 		return nil
 	}
 	s, cofactor := factorRat(x)
-	return &Poly{scale: s, layout: layout{width: narrowest}, coefs: oneInteger(cofactor)}
+	return &Poly{scale: s, coefs: oneInteger(cofactor)}
 }
 
 // Frac returns the constant numerator/denominator.
@@ -57,29 +73,37 @@ func Int(n int) *Poly {
 		negative [1]bool
 	}{limb: [1]big.Word{1}}
 	unit.Poly = Poly{
-		scale: scale{negative: n < 0}, layout: layout{width: narrowest},
-		coefs: integers{1, 1, unit.limb[:], unit.negative[:]},
+		scale: scale{negative: n < 0},
+		coefs: integers{stride: 1, bits: 1, limbs: unit.limb[:], negative: unit.negative[:]},
 	}
 	return &unit.Poly
 }
 
+// Decimal returns the constant digits·10^exponent, where digits is not 0. It keeps digits.
+func Decimal(digits *big.Int, exponent int) *Poly {
+	powers := combine(nil, nil, []primePower{{2, exponent}, {5, exponent}}, plus)
+	return &Poly{scale: scale{powers: powers}, coefs: oneInteger(digits)}
+}
+
 // Monomial returns the product of the factors, whose variables must differ.
 func Monomial(factors ...Factor) *Poly {
-	p := Int(1)
 	factors = slices.DeleteFunc(slices.Clone(factors), func(f Factor) bool { return f.Exp == 0 })
 	slices.SortFunc(factors, func(a, b Factor) int { return int(a.Var - b.Var) })
-	for _, f := range factors {
-		p.span = max(p.span, f.Exp, -f.Exp)
+	head, tail := headAndTail(factors)
+	p := Int(1)
+	p.heads, p.tails = oneMonomial(head), oneMonomial(tail)
+	if p.heads != nil && p.tails != nil {
+		p.starts = []int32{0, 1}
 	}
-	p.layout = layout{width: widthFor(p.span)}
-	for _, f := range factors {
-		p.layout.blocks = append(p.layout.blocks, p.layout.block(f.Var))
-	}
-	p.layout.blocks = slices.Compact(p.layout.blocks)
-	p.exps = make([]uint64, p.layout.words())
-	p.layout.pack(p.exps, factors)
-	p.noteUsed()
 	return p
+}
+
+func headAndTail(factors []Factor) (head, tail []Factor) {
+	at := 0
+	for at < len(factors) && factors[at].Var < FirstInTail {
+		at++
+	}
+	return factors[:at], factors[at:]
 }
 
 // Len returns the number of terms.
@@ -90,12 +114,8 @@ func (p *Poly) Len() int {
 	return p.coefs.len()
 }
 
-// Bytes returns the memory that the terms take.
-func (p *Poly) Bytes() int {
-	if p == nil {
-		return 0
-	}
-	return 8*(len(p.exps)+len(p.coefs.limbs)) + p.Len()
+func (p *Poly) bytes() int {
+	return p.heads.bytes() + p.tails.bytes() + 4*len(p.starts) + 8*len(p.coefs.limbs) + p.Len()
 }
 
 // Bits bounds the size of the numerator and the denominator of any coefficient.
@@ -121,7 +141,7 @@ func (p *Poly) Negative(i int) bool { return p.coefs.negative[i] != p.scale.nega
 
 // Factors appends the factors of term i to buffer, by ascending variable.
 func (p *Poly) Factors(buffer []Factor, i int) []Factor {
-	return p.layout.unpack(buffer, p.monomial(i))
+	return p.tails.factors(p.heads.factors(buffer, p.runOf(i)), i)
 }
 
 // Vars returns the variables that occur, in ascending order.
@@ -129,16 +149,7 @@ func (p *Poly) Vars() []Var {
 	if p == nil {
 		return nil
 	}
-	// Flipping the bias makes the used fields read as non-zero exponents.
-	marks := make([]uint64, len(p.used))
-	for w, used := range p.used {
-		marks[w] = used ^ p.layout.bias()
-	}
-	var vars []Var
-	for _, f := range p.layout.unpack(nil, marks) {
-		vars = append(vars, f.Var)
-	}
-	return vars
+	return p.tails.vars(p.heads.vars(nil))
 }
 
 // Exponents returns the bitwise or of the exponents of x, at once. It is negative just if one of them is,
@@ -147,11 +158,7 @@ func (p *Poly) Exponents(x Var) int {
 	if p == nil {
 		return 0
 	}
-	w, found := slices.BinarySearch(p.layout.blocks, p.layout.block(x))
-	if !found {
-		return 0
-	}
-	return p.layout.field(p.used[w], x)
+	return p.heads.exponents(x) | p.tails.exponents(x)
 }
 
 // Coefficient returns the coefficient of term i. A [Reader] is faster over many terms.
@@ -172,66 +179,19 @@ func (p *Poly) Constant() (*big.Rat, bool) {
 	switch {
 	case p == nil:
 		return new(big.Rat), true
-	case p.layout.words() > 0:
+	case p.heads != nil || p.tails != nil:
 		return nil, false
 	}
 	return p.Coefficient(0), true
 }
 
-// Term returns term i as a polynomial.
-func (p *Poly) Term(i int) *Poly { return p.Terms(i, i+1) }
-
-// Terms returns terms from to to-1 as a polynomial.
-func (p *Poly) Terms(from, to int) *Poly {
-	words := p.layout.words()
-	part := &Poly{scale: p.scale, layout: p.layout, span: p.span}
-	part.exps, part.coefs = p.exps[from*words:to*words], p.coefs.slice(from, to)
-	part.noteUsed()
-	return part
-}
-
-func (p *Poly) monomial(i int) []uint64 {
-	words := p.layout.words()
-	return p.exps[i*words : (i+1)*words]
-}
-
-// noteUsed finds the fields in use, and drops the words that hold none.
-func (p *Poly) noteUsed() {
-	words, bias := p.layout.words(), p.layout.bias()
-	p.used = make([]uint64, words)
-	markUsed(p.used, p.exps, bias)
-	p.dropUnused()
-}
-
-func (p *Poly) dropUnused() {
-	words := p.layout.words()
-	if !slices.Contains(p.used, 0) {
-		return
-	}
-	narrow := layout{width: p.layout.width}
-	for w, used := range p.used {
-		if used != 0 {
-			narrow.blocks = append(narrow.blocks, p.layout.blocks[w])
-		}
-	}
-	exps := make([]uint64, 0, p.Len()*narrow.words())
-	for at, word := range p.exps {
-		if p.used[at%words] != 0 {
-			exps = append(exps, word)
-		}
-	}
-	p.layout, p.exps = narrow, exps
-	p.used = slices.DeleteFunc(p.used, func(used uint64) bool { return used == 0 })
-}
-
 // Reciprocal returns 1/p, where p has one term.
 func (p *Poly) Reciprocal() *Poly {
-	inverse := *p
-	inverse.exps = make([]uint64, len(p.exps))
-	for w, word := range p.exps {
-		inverse.exps[w] = 2*p.layout.bias() - word
+	factors := p.Factors(nil, 0)
+	for i := range factors {
+		factors[i].Exp *= -1
 	}
-	inverse.noteUsed()
+	inverse := Monomial(factors...)
 	leftover := new(big.Rat).SetInt64(1)
 	if p.scale.rest != nil {
 		leftover.SetInt(p.scale.rest)
@@ -240,20 +200,29 @@ func (p *Poly) Reciprocal() *Poly {
 	s, cofactor := factorRat(leftover)
 	inverse.scale = scale{p.Negative(0), combine(nil, s.powers, p.scale.powers, minus), s.rest}
 	inverse.coefs = oneInteger(cofactor)
-	return &inverse
+	return inverse
 }
 
-// Decimal returns the constant digits·10^exponent, where digits is not 0. It keeps digits.
-func Decimal(digits *big.Int, exponent int) *Poly {
-	powers := combine(nil, nil, []primePower{{2, exponent}, {5, exponent}}, plus)
-	return &Poly{scale: scale{powers: powers}, layout: layout{width: narrowest}, coefs: oneInteger(digits)}
-}
-
-// markUsed sets bits of used in each field that one of the monomials uses.
-func markUsed(used, monomials []uint64, bias uint64) {
-	for ; len(monomials) > 0; monomials = monomials[len(used):] {
-		for w, word := range monomials[:len(used)] {
-			used[w] |= word ^ bias
+// Key returns a string that is the same for two polynomials just when they are equal.
+func (p *Poly) Key() string {
+	if p == nil {
+		return ""
+	}
+	var key []byte
+	var factors []Factor
+	reader := NewReader(p)
+	for i := range p.Len() {
+		key = append(key, '+')
+		if p.Negative(i) {
+			key[len(key)-1] = '-'
+		}
+		numerator, denominator := reader.Fraction(i)
+		key = denominator.Append(append(numerator.Append(key, 16), '/'), 16)
+		factors = p.Factors(factors[:0], i)
+		for _, f := range factors {
+			key = strconv.AppendInt(append(key, '*'), int64(f.Var), 32)
+			key = strconv.AppendInt(append(key, '^'), int64(f.Exp), 32)
 		}
 	}
+	return string(key)
 }

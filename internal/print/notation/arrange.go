@@ -44,7 +44,6 @@ type common struct {
 	negative bool
 	number   *big.Rat // positive, or nil for 1
 	factors  []poly.Factor
-	divisor  poly.Divisor // the factors, packed
 }
 
 // basis is the part of a term that holds the time.
@@ -82,22 +81,17 @@ func (p *Printer) arrange(v algebra.Value, b basis, first bool) []parallel.Piece
 	all := span{0, s.poly.Len()}
 	var outer common
 	if b.holds != nil {
-		outer = s.with(outer, []poly.Factor{{Var: b.holds.Var, Exp: -1}})
+		outer.factors = []poly.Factor{{Var: b.holds.Var, Exp: -1}}
 	}
 	if s.runAt(0).to == all.to {
 		return s.group(all, outer, b, first)
 	}
 	pulled := s.newWriter().commonOf(all, outer)
 	// Part of a ratio of Γ would read worse than the whole.
-	pulled = s.with(pulled, slices.Concat(outer.factors, pulled.factors[firstFrom(pulled.factors, algebra.RangeSize):]))
+	pulled.factors = slices.Concat(outer.factors, pulled.factors[firstFrom(pulled.factors, algebra.RangeSize):])
 	return s.enclose(pulled, outer, b, first, true, func(inside common, first bool) []parallel.Piece {
 		return s.groups(all, inside, first)
 	})
-}
-
-func (s *sheet) with(pulled common, factors []poly.Factor) common {
-	pulled.factors, pulled.divisor = factors, s.poly.Divisor(factors)
-	return pulled
 }
 
 // enclose returns the terms that body makes, with what they have in common outside a bracket.
@@ -155,7 +149,7 @@ func (s *sheet) runs(batch span, outer common, first bool) []span {
 		return runs
 	}
 	// The terms free of functions may have come last, after falling powers, as of (1 - r). Rising ones read better.
-	if firstFrom(s.poly.Quotient(nil, batch.to-1, outer.divisor), algebra.FirstSymbol) == 0 {
+	if firstFrom(divide(s.poly.Factors(nil, batch.to-1), outer.factors), algebra.FirstSymbol) == 0 {
 		slices.Reverse(runs)
 	}
 	if at := slices.IndexFunc(runs, func(run span) bool { return s.firstPositive(run, outer) >= 0 }); at > 0 && first {
@@ -199,7 +193,8 @@ func (s *sheet) firstPositive(run span, outer common) int {
 // group appends a short group.
 func (w *writer) group(text []byte, run span, outer common, b basis, first bool) []byte {
 	if run.len() == 1 {
-		return w.term(text, run.from, &outer, b, first)
+		w.pullOut(outer)
+		return w.term(text, run.from, b, first)
 	}
 	pulled := w.commonOf(run, outer)
 	opening, closing, needed := w.frame(pulled, outer, b, first, false)
@@ -214,10 +209,11 @@ func (w *writer) terms(text []byte, run span, outer common, first bool) []byte {
 	if first && run.len() <= smallTerms {
 		leader = max(leader, w.firstPositive(run, outer))
 	}
-	text = w.term(text, leader, &outer, basis{}, first)
+	w.pullOut(outer)
+	text = w.term(text, leader, basis{}, first)
 	for i := run.from; i < run.to; i++ {
 		if i != leader {
-			text = w.term(text, i, &outer, basis{}, false)
+			text = w.term(text, i, basis{}, false)
 		}
 	}
 	return text
@@ -225,8 +221,10 @@ func (w *writer) terms(text []byte, run span, outer common, first bool) []byte {
 
 // commonOf returns all that the terms share, which includes outer.
 func (w *writer) commonOf(run span, outer common) common {
-	pulled := w.with(common{negative: outer.negative != (w.firstPositive(run, outer) < 0), number: outer.number},
-		w.poly.Shared(run.from, run.to))
+	pulled := common{
+		negative: outer.negative != (w.firstPositive(run, outer) < 0), number: outer.number,
+		factors: w.poly.Shared(run.from, run.to),
+	}
 	if run.len() > smallTerms || w.poly.Len() > pieceTerms {
 		return pulled
 	}

@@ -1,7 +1,6 @@
 package notation
 
 import (
-	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/poly"
 )
 
@@ -20,23 +19,15 @@ type clusterCache [1 << clusterBits]clusterText
 const clusterBits = 13
 
 // pushClusters is pushFactors for term i of a long sheet without roots.
-func (w *writer) pushClusters(i int, divisor poly.Divisor) {
-	w.clusters = w.poly.Clusters(w.clusters[:0], i, divisor)
-	// Symbols come first, then functions, then Γ.
-	for end := len(w.clusters); end > 0; {
-		start := end - 1
-		for start > 0 && w.clusters[start-1].First()/algebra.RangeSize == w.clusters[end-1].First()/algebra.RangeSize {
-			start--
+func (w *writer) pushClusters(i int) {
+	w.clusters = w.clusterer.Clusters(w.clusters[:0], i)
+	for _, key := range w.clusters {
+		text := &w.cache[key.Hash()>>(64-clusterBits)]
+		if text.key != key {
+			w.describe(text, key)
 		}
-		for _, key := range w.clusters[start:end] {
-			text := &w.cache[key.Hash()>>(64-clusterBits)]
-			if text.key != key {
-				w.describe(text, key)
-			}
-			w.above.extend(text.above, text.counts[0])
-			w.below.extend(text.below, text.counts[1])
-		}
-		end = start
+		w.above.extend(text.above, text.counts[0])
+		w.below.extend(text.below, text.counts[1])
 	}
 }
 

@@ -17,7 +17,7 @@ const hole = "\x00"
 // frame returns the text before and after some terms, from which pulled is taken out.
 // It reports that they need none if that is no more than outer, and there is no basis.
 func (w *writer) frame(pulled, outer common, b basis, first, square bool) (opening, closing string, needed bool) {
-	factors := divide(pulled.factors, outer.factors)
+	factors := divide(slices.Clone(pulled.factors), outer.factors)
 	w.reset()
 	w.pushCommonNumber(pulled, outer)
 	if w.above.count+w.below.count+len(factors) == 0 && b.above == "" {
@@ -77,8 +77,9 @@ func (w *writer) pushCommonNumber(pulled, outer common) {
 	}
 }
 
-// divide returns the factors of a/b, where a has every variable of b.
-func divide(a, b []poly.Factor) (quotient []poly.Factor) {
+// divide returns the factors of a/b, where a has every variable of b. It overwrites a.
+func divide(a, b []poly.Factor) []poly.Factor {
+	quotient := a[:0]
 	for _, f := range a {
 		if len(b) > 0 && b[0].Var == f.Var {
 			f.Exp, b = f.Exp-b[0].Exp, b[1:]

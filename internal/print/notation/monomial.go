@@ -8,6 +8,7 @@ import (
 	"github.com/fracas-cas/fracas/internal/print/infix"
 
 	"github.com/fracas-cas/fracas/internal/base/parallel"
+	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/poly"
 )
 
@@ -21,8 +22,10 @@ type writer struct {
 	overGamma    bool // Γ is in the denominator
 	pointed      bool // the number is a decimal
 	quotient     big.Rat
+	pulled       common // out of the terms that are being written
 	clusters     []poly.Cluster
-	cache        *clusterCache // for a long sheet
+	clusterer    *poly.Clusterer // for a long sheet
+	cache        *clusterCache
 	pending      []pendingRoot
 }
 
@@ -41,6 +44,7 @@ func (s *sheet) piece(write func(w *writer, text []byte) []byte) parallel.Piece 
 	return func(text []byte) []byte {
 		w := s.newWriter()
 		if s.poly.Len() > pieceTerms && !s.roots {
+			w.clusterer = s.poly.Clusterer(algebra.FirstSymbol)
 			if w.cache, _ = s.caches.Get().(*clusterCache); w.cache == nil {
 				w.cache = new(clusterCache)
 			}
@@ -74,17 +78,25 @@ func (w *writer) push(r *row, factor string) {
 	r.symbols++
 }
 
+// pullOut says what the next terms are written without.
+func (w *writer) pullOut(pulled common) {
+	if w.clusterer != nil && !slices.Equal(pulled.factors, w.pulled.factors) {
+		w.clusterer.DivideBy(pulled.factors)
+	}
+	w.pulled = pulled
+}
+
 // term appends term i, less what is pulled out, with its sign.
-func (w *writer) term(text []byte, i int, pulled *common, b basis, first bool) []byte {
+func (w *writer) term(text []byte, i int, b basis, first bool) []byte {
 	w.reset()
-	w.coefficient(i, pulled)
-	negative := w.poly.Negative(i) != pulled.negative
+	w.coefficient(i, &w.pulled)
+	negative := w.poly.Negative(i) != w.pulled.negative
 	text = infix.AppendSign(text, negative, first, w.compact)
-	if w.cache != nil && !w.pointed && b.above == "" {
-		w.pushClusters(i, pulled.divisor)
+	if w.clusterer != nil && !w.pointed && b.above == "" {
+		w.pushClusters(i)
 		return w.appendRows(text)
 	}
-	w.factors = w.poly.Quotient(w.factors[:0], i, pulled.divisor)
+	w.factors = divide(w.poly.Factors(w.factors[:0], i), w.pulled.factors)
 	if w.above.count+w.below.count == 0 && len(w.factors) == 1 && w.factors[0].Exp == 1 && !negative && b.above == "" {
 		if atom := w.text(w.factors[0].Var); atom.holds == ofSum && atom.text[0] != '-' && w.poly.Len() == 1 {
 			return append(text, atom.text...)

@@ -102,7 +102,7 @@ func (p *Printer) inline(v algebra.Value, style Style, compact bool) phrase {
 		return phrase{Join(s.terms(span{0, s.poly.Len()}, common{}, true)), ofSum}
 	}
 	w := s.newWriter()
-	text := string(w.term(nil, 0, new(common), basis{}, true))
+	text := string(w.term(nil, 0, basis{}, true))
 	switch count := w.above.count + w.below.count; {
 	case s.poly.Negative(0):
 		return phrase{text, ofNegation}
