@@ -32,6 +32,7 @@ type queue struct {
 	mutex          sync.Mutex // guards what follows
 	room           sync.Cond
 	taken, written int
+	latest         int // the length of the latest piece, which the next is likely to have too
 	made           map[int][]byte
 	spare          [][]byte
 	failure        error
@@ -49,10 +50,14 @@ func (q *queue) work() {
 		if q.taken++; len(q.spare) > 0 {
 			buffer, q.spare = q.spare[len(q.spare)-1], q.spare[:len(q.spare)-1]
 		}
+		likely := q.latest
 		q.mutex.Unlock()
+		if cap(buffer) < likely {
+			buffer = make([]byte, 0, likely+likely/2)
+		}
 		buffer = q.pieces[i](buffer)
 		q.mutex.Lock()
-		q.made[i] = buffer
+		q.made[i], q.latest = buffer, len(buffer)
 		q.drain()
 	}
 }

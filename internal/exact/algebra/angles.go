@@ -50,11 +50,43 @@ func (r *Ring) inOneOfEachPair(v Value) Value {
 		switch {
 		case !atom.Spatial:
 			v = shorter(v, r.withoutSquares(v, atom))
-		case atom.serial > partner.serial || r.divides(partner, v):
+		case r.losesSquares(atom) || r.divides(partner, v):
 			v = r.withoutSquares(v, atom)
 		}
 	}
 	return v
+}
+
+// DotInSpace is [Ring.Dot], but spares a long result the squares that [Ring.Tidy] would remove from it.
+// Where every term of the longer factor has such a function, they are removed from the shorter one beforehand.
+func (r *Ring) DotInSpace(pairs []Pair) Value {
+	const long = 1000
+	isLong := func(pair Pair) bool { return max(pair.A.exact.Len(), pair.B.exact.Len()) >= long }
+	if r.coordinates == nil || !slices.ContainsFunc(pairs, isLong) {
+		return r.Dot(pairs)
+	}
+	pairs = slices.Clone(pairs)
+	for i, pair := range pairs {
+		a, b := pair.A, pair.B
+		if a.exact.Len() > b.exact.Len() {
+			a, b = b, a
+		}
+		if !slices.ContainsFunc(r.Atoms(a), r.losesSquares) {
+			continue
+		}
+		for _, f := range b.exact.Shared(0, b.exact.Len()) {
+			if atom := r.Atom(f.Var); f.Exp == 1 && r.losesSquares(atom) && a.exact.Exponents(f.Var) == 1 {
+				a = r.Mul(r.withoutSquares(r.Mul(a, atom.Value()), atom), atom.pow(-1))
+			}
+		}
+		pairs[i] = Pair{A: a, B: b}
+	}
+	return r.Dot(pairs)
+}
+
+// losesSquares reports whether an atom is the later one of a pair of functions of a coordinate.
+func (r *Ring) losesSquares(atom *Atom) bool {
+	return atom.Spatial && atom.isAngular() && r.partner(atom) != nil && atom.serial > r.partner(atom).serial
 }
 
 // divides reports whether an atom stands in a denominator of v.

@@ -38,7 +38,7 @@ func (r *Ring) Diff(v Value, coordinate string) Value {
 		relative := r.dot([]poly.Pair{{A: atom.pow(-1).exact, B: slope.exact}})
 		pairs = append(pairs, Pair{A: Exact(relative), B: Exact(v.exact.Weighted(atom.Var))})
 	}
-	return r.Dot(pairs)
+	return r.DotInSpace(pairs)
 }
 
 func (r *Ring) slope(atom *Atom, coordinate string) Value {

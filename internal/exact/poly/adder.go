@@ -1,6 +1,7 @@
 package poly
 
 import (
+	"context"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -21,50 +22,74 @@ func onesIf(condition bool) big.Word {
 	return -bit
 }
 
-// add adds each product of a stream to the sum at its place.
-func (d *adder) add(sums []big.Word, stride int, places []int32, s *stream) {
-	from := &s.B.coefs
-	negative := from.negative[s.at:][:len(places)]
-	flip := onesIf(s.A.Negative(s.row) != s.B.scale.negative)
-	weight := s.weights.magnitude(s.row)
-	if stride == 1 && from.stride == 1 {
-		signed, limbs := (weight[0]^flip)-flip, from.limbs[s.at:][:len(places)]
-		for i, place := range places {
-			sign := onesIf(negative[i])
-			sums[place] += ((limbs[i] ^ sign) - sign) * signed
+// add adds each product of the streams to the sum at its place.
+func (d *adder) add(ctx context.Context, sums []big.Word, stride int, places []int32, streams []stream) error {
+	var from integers // the stream's coefficients of B, which are often those of the one before
+	var length int    // of the longest of them
+	for i := range streams {
+		s := &streams[i]
+		if i == 0 || s.B != streams[i-1].B || s.at != streams[i-1].at || s.end != streams[i-1].end {
+			from = s.B.coefs.slice(s.at, s.end)
+			length = from.mostLimbs()
 		}
-		return
+		weight, flip := s.weights.magnitude(s.row), onesIf(s.A.Negative(s.row) != s.B.scale.negative)
+		switch {
+		case stride == 1 && from.stride == 1:
+			addWords(sums, places, &from, (weight[0]^flip)-flip)
+		case len(weight) > 1 && max(length, len(weight)) >= longLimbs:
+			if err := d.addLong(ctx, sums, stride, places, &from, weight, flip); err != nil {
+				return err
+			}
+		default:
+			for at, limb := range weight {
+				addMultiples(sums[at:], stride, stride-at, places, &from, length, limb, flip)
+			}
+		}
+		places = places[from.len():]
 	}
-	for i, place := range places {
-		sum, sign := sums[int(place)*stride:][:stride], flip^onesIf(negative[i])
-		limbs := from.magnitude(s.at + i)
-		if len(weight) > 1 && len(limbs) >= longLimbs || len(weight) >= longLimbs {
-			addMultiple(sum, d.product.Mul(d.a.SetBits(weight), d.b.SetBits(limbs)).Bits(), 1, sign)
-			continue
+	return nil
+}
+
+func addWords(sums []big.Word, places []int32, from *integers, times big.Word) {
+	places, limbs := places[:from.len()], from.limbs[:from.len()]
+	for i, negative := range from.negative {
+		sign := onesIf(negative)
+		sums[places[i]] += ((limbs[i] ^ sign) - sign) * times
+	}
+}
+
+// addMultiples adds each integer, of at most length limbs, times a word to the width limbs of the sum at its place.
+// A flip of ones subtracts them. That takes no branch, as a - b is the complement of ^a + b.
+func addMultiples(sums []big.Word, stride, width int, places []int32, from *integers, length int, times, flip big.Word) {
+	for i, negative := range from.negative {
+		sum, limbs := sums[int(places[i])*stride:][:width], from.limbs[i*from.stride:][:length]
+		sign, low := flip^onesIf(negative), sum[:len(limbs)]
+		var carry uint
+		for at, limb := range limbs {
+			high, word := bits.Mul(uint(limb), uint(times))
+			word, over := bits.Add(word, uint(low[at]^sign), 0)
+			high, _ = bits.Add(high, 0, over)
+			word, over = bits.Add(word, carry, 0)
+			carry, _ = bits.Add(high, 0, over)
+			low[at] = big.Word(word) ^ sign
 		}
-		for at, limb := range weight {
-			addMultiple(sum[at:], limbs, limb, sign)
+		for at := len(limbs); at < len(sum); at++ {
+			var word uint
+			word, carry = bits.Add(uint(sum[at]^sign), carry, 0)
+			sum[at] = big.Word(word) ^ sign
 		}
 	}
 }
 
-// addMultiple adds times·limbs to sum, or subtracts it if sign is all ones: a - b is the complement of ^a + b.
-func addMultiple(sum, limbs []big.Word, times, sign big.Word) {
-	var carry uint
-	low := sum[:len(limbs)]
-	for i, limb := range limbs {
-		high, word := bits.Mul(uint(limb), uint(times))
-		word, over := bits.Add(word, uint(low[i]^sign), 0)
-		high, _ = bits.Add(high, 0, over)
-		word, over = bits.Add(word, carry, 0)
-		carry, _ = bits.Add(high, 0, over)
-		low[i] = big.Word(word) ^ sign
+func (d *adder) addLong(
+	ctx context.Context, sums []big.Word, stride int, places []int32, from *integers, weight []big.Word, flip big.Word,
+) error {
+	for i := 0; i < from.len() && ctx.Err() == nil; i++ {
+		limbs := d.product.Mul(d.a.SetBits(weight), d.b.SetBits(from.magnitude(i))).Bits()
+		product := integers{stride: len(limbs), limbs: limbs, negative: from.negative[i : i+1]}
+		addMultiples(sums, stride, stride, places[i:], &product, len(limbs), 1, flip)
 	}
-	for i := len(limbs); i < len(sum); i++ {
-		var word uint
-		word, carry = bits.Add(uint(sum[i]^sign), carry, 0)
-		sum[i] = big.Word(word) ^ sign
-	}
+	return ctx.Err()
 }
 
 // extend appends count zeros, and returns their limbs for an adder.

@@ -9,8 +9,8 @@ type Cluster uint64
 // Hash mixes the cluster into the top bits of a word.
 func (c Cluster) Hash() uint64 { return uint64(c^c>>19) * 0x9e3779b97f4a7c15 }
 
-// Factors returns the cluster's factors.
-func (c Cluster) Factors() []Factor {
+// Factors appends the cluster's factors.
+func (c Cluster) Factors(buffer []Factor) []Factor {
 	l := layout{width: narrowest << (c >> 32 & 3)}
 	first := Var(c >> 34)
 	l.blocks = []int32{l.block(first)}
@@ -18,7 +18,7 @@ func (c Cluster) Factors() []Factor {
 	if l.shift(first) >= 32 {
 		word <<= 32
 	}
-	return l.unpack(nil, []uint64{word ^ l.bias()})
+	return l.unpack(buffer, []uint64{word ^ l.bias()})
 }
 
 // A Clusterer cuts the terms of a polynomial into clusters, after dividing them by a monomial that they share.

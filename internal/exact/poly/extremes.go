@@ -67,21 +67,28 @@ func (m *monomials) shared(buffer []Factor, from, to int) []Factor {
 	case m.listed():
 		return append(buffer, m.sharedByFactors(from, to)...)
 	}
+	// The last term tends to have the lowest exponents, after which the others need only be tested.
 	var room [8]uint64
-	shared, bias := append(room[:0], m.row(from)...), m.bias()
-	for w, previous := range shared {
-		left := m.fieldsInUse(previous)
-		for at := (from+1)*len(shared) + w; at < to*len(shared) && left != 0; at += len(shared) {
-			if word := m.rows[at]; (word^previous)&left != 0 {
-				// The median of the two exponents and 0.
-				low := m.fieldwiseMin(shared[w], word)
-				high := shared[w] ^ word ^ low
-				shared[w] = m.fieldwiseMin(high, low^bias^m.fieldwiseMin(low, bias))
-				previous, left = word, m.fieldsInUse(shared[w])
+	shared, top := append(room[:0], m.row(to-1)...), m.bias()
+	for w := range shared {
+		for at := from*len(shared) + w; at < to*len(shared) && shared[w] != top; at += len(shared) {
+			// Complementing the fields of the denominator leaves one test, that no field is smaller.
+			flip, tested := m.spread(^shared[w]&top), m.inUse(shared[w])
+			for least := (shared[w] ^ flip) &^ top; at < to*len(shared); at += len(shared) {
+				if word := m.rows[at] ^ flip; ((word|top)-least)&word&tested != tested {
+					shared[w] = m.nearerToZero(shared[w], m.rows[at])
+					break
+				}
 			}
 		}
 	}
 	return m.unpack(buffer, shared)
+}
+
+// nearerToZero returns the word with the median of 0 and each pair of exponents.
+func (l *layout) nearerToZero(a, b uint64) uint64 {
+	low := l.fieldwiseMin(a, b)
+	return l.fieldwiseMin(a^b^low, low^l.bias()^l.fieldwiseMin(low, l.bias()))
 }
 
 func (m *monomials) sharedByFactors(from, to int) []Factor {

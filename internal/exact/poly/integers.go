@@ -33,6 +33,18 @@ func (v *integers) magnitude(i int) []big.Word {
 	return trim(v.limbs[i*v.stride : (i+1)*v.stride : (i+1)*v.stride])
 }
 
+// mostLimbs returns the length of the longest magnitude.
+func (v *integers) mostLimbs() int {
+	for length := v.stride; length > 1; length-- {
+		for at := length - 1; at < len(v.limbs); at += v.stride {
+			if v.limbs[at] != 0 {
+				return length
+			}
+		}
+	}
+	return 1
+}
+
 func trim(limbs []big.Word) []big.Word {
 	for len(limbs) > 0 && limbs[len(limbs)-1] == 0 {
 		limbs = limbs[:len(limbs)-1]

@@ -153,10 +153,10 @@ func (l *layout) fieldwiseMin(a, b uint64) uint64 {
 	return b&takeB | a&^takeB
 }
 
-// fieldsInUse returns the word that has every bit set in the fields whose exponents are not 0.
-func (l *layout) fieldsInUse(word uint64) uint64 {
+// inUse returns the top bits of the fields whose exponents are not 0.
+func (l *layout) inUse(word uint64) uint64 {
 	top := l.bias()
-	return l.spread((word&^top + ^top | ^word) & top)
+	return ((word&^top + ^top) | ^word) & top
 }
 
 // spread copies the top bit of each field to its others, which are 0.

@@ -2,6 +2,7 @@ package poly
 
 import (
 	"context"
+	"math/big"
 	"slices"
 )
 
@@ -17,9 +18,14 @@ type merger struct {
 	latest   []int32 // for each of heads, its last meeting
 	scratch  []uint64
 	adder    adder
+
+	keptRows  shelf[uint64]
+	keptEnds  shelf[int32]
+	keptLimbs shelf[big.Word]
+	keptSigns shelf[bool]
 }
 
-// terms is what a merger has summed so far.
+// terms is the sum of one range.
 type terms struct {
 	rows  [2][]uint64 // by level: one for each run, and one for each term
 	ends  []int32     // of each run
@@ -36,27 +42,29 @@ type meeting struct {
 	earlier     int32 // the one before with the same product of heads, or -1
 }
 
-// begin readies the merger for a plan, with room for that many terms.
-func (m *merger) begin(p *plan, expected int) {
-	d := &m.done
-	m.plan, d.rows[outer], d.ends = p, d.rows[outer][:0], d.ends[:0]
-	d.rows[inner] = reserve(d.rows[inner], expected*p.levels[inner].size())
-	d.coefs = integers{
-		stride: p.stride, limbs: reserve(d.coefs.limbs, expected*p.stride), negative: reserve(d.coefs.negative, expected),
-	}
+// begin readies the merger for a plan. What it has kept of an earlier one is then void.
+func (m *merger) begin(p *plan) {
+	m.plan = p
+	m.keptRows.empty()
+	m.keptEnds.empty()
+	m.keptLimbs.empty()
+	m.keptSigns.empty()
 }
 
-// reserve returns an empty slice with room for n.
-func reserve[T any](old []T, n int) []T {
-	if cap(old) < n {
-		return allocate[T](n + n/2)[:0]
-	}
-	return old[:0]
+// keep returns a copy of what is done, so that the next range can be summed in the same, cached memory.
+func (m *merger) keep() terms {
+	kept := m.done
+	kept.rows = [2][]uint64{m.keptRows.keep(kept.rows[outer]), m.keptRows.keep(kept.rows[inner])}
+	kept.ends = m.keptEnds.keep(kept.ends)
+	kept.coefs.limbs, kept.coefs.negative = m.keptLimbs.keep(kept.coefs.limbs), m.keptSigns.keep(kept.coefs.negative)
+	return kept
 }
 
-// sum adds the terms that are at most upper and above lower.
+// sum finds the terms that are at most upper and above lower.
 func (m *merger) sum(ctx context.Context, upper, lower bound) error {
-	size := m.plan.levels[outer].size()
+	d, size := &m.done, m.plan.levels[outer].size()
+	d.rows, d.ends = [2][]uint64{d.rows[outer][:0], d.rows[inner][:0]}, d.ends[:0]
+	d.coefs = integers{stride: m.plan.stride, limbs: d.coefs.limbs[:0], negative: d.coefs.negative[:0]}
 	m.meet(upper, lower)
 	for place, at := range m.latest {
 		head := m.heads[place*size:][:size]
@@ -71,12 +79,12 @@ func (m *merger) sum(ctx context.Context, upper, lower bound) error {
 		if place == 0 || place == len(m.latest)-1 {
 			m.narrow(inner, withHead(upper, head), withHead(lower, head))
 		}
-		before := m.done.coefs.len()
+		before := d.coefs.len()
 		if err := m.sumRun(ctx); err != nil {
 			return err
 		}
-		if end := m.done.coefs.len(); end > before {
-			m.done.rows[outer], m.done.ends = append(m.done.rows[outer], head...), append(m.done.ends, int32(end))
+		if end := d.coefs.len(); end > before {
+			d.rows[outer], d.ends = append(d.rows[outer], head...), append(d.ends, int32(end))
 		}
 	}
 	return nil
@@ -146,15 +154,9 @@ func (m *merger) sumRun(ctx context.Context) error {
 	if int64(8*distinct*stride) > m.plan.room.Load() {
 		return ErrBudget
 	}
-	first, places := d.coefs.len(), m.sorter.places
-	sums := d.coefs.extend(distinct)
-	for i := range m.streams[inner] {
-		s := &m.streams[inner][i]
-		if stride > longLimbs && ctx.Err() != nil {
-			return ctx.Err()
-		}
-		m.adder.add(sums, stride, places[:s.end-s.at], s)
-		places = places[s.end-s.at:]
+	first := d.coefs.len()
+	if err := m.adder.add(ctx, d.coefs.extend(distinct), stride, m.sorter.places, m.streams[inner]); err != nil {
+		return err
 	}
 	d.rows[inner] = rows[:size*d.coefs.settle(first, func(to, from int) {
 		copy(rows[to*size:][:size], rows[from*size:])

@@ -68,23 +68,23 @@ func (r *Reader) Log(i int) float64 { return r.logScale + logLimbs(r.p.coefs.mag
 func (r *Reader) Fraction(i int) (numerator, denominator *big.Int) {
 	r.num.Mul(r.view.SetBits(r.p.coefs.magnitude(i)), &r.above)
 	r.removed = r.removed[:0]
-	composite := r.p.scale.rest != nil
+	composite, twos := r.p.scale.rest != nil, uint(0)
 	for _, power := range r.below {
-		count := 0
 		switch {
 		case power.base == 2:
-			count = min(int(r.num.TrailingZeroBits()), -power.exp)
-			r.num.Rsh(&r.num, uint(count))
+			twos = min(r.num.TrailingZeroBits(), uint(-power.exp))
+			r.num.Rsh(&r.num, twos)
 		case power.base >= provenPrime:
 			composite = true
 		default:
-			count = removeFactor(&r.num, power.base, -power.exp)
-		}
-		if count > 0 {
-			r.removed = append(r.removed, primePower{power.base, count})
+			if count := removeFactor(&r.num, power.base, -power.exp); count > 0 {
+				r.removed = append(r.removed, primePower{power.base, count})
+			}
 		}
 	}
-	r.den.QuoRem(&r.denominator, expand(&r.shared, r.removed, 1), &r.left)
+	if r.den.Rsh(&r.denominator, twos); len(r.removed) > 0 {
+		r.den.QuoRem(&r.den, expand(&r.shared, r.removed, 1), &r.left)
+	}
 	if composite {
 		r.shared.GCD(nil, nil, &r.num, &r.den)
 		r.num.Quo(&r.num, &r.shared)

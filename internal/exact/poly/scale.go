@@ -106,13 +106,19 @@ func modWord(limbs []big.Word, d uint) (remainder uint) {
 }
 
 func mulWord(limbs []big.Word, m uint) []big.Word {
+	carry := scaleLimbs(limbs, m)
+	return append(limbs, carry)
+}
+
+// scaleLimbs multiplies in place, and returns the limb that does not fit.
+func scaleLimbs(limbs []big.Word, m uint) big.Word {
 	var carry uint
 	for i, limb := range limbs {
 		high, low := bits.Mul(uint(limb), m)
 		low, overflow := bits.Add(low, carry, 0)
 		limbs[i], carry = big.Word(low), high+overflow
 	}
-	return append(limbs, big.Word(carry))
+	return big.Word(carry)
 }
 
 func divWord(limbs []big.Word, d uint) []big.Word {

@@ -11,6 +11,7 @@ type sorter struct {
 	places []int32
 
 	lanes   []lane
+	few     []leader // the distinct products so far, in order, each with the number of its arrival
 	leaders []leader // at each inner node of the tournament, the one that lost there
 	fronts  []uint64 // each stream's next product; all zero, below any other, once it has ended
 	losers  []int32
@@ -46,7 +47,9 @@ func (t *sorter) sort(rows []uint64, p *plan, level int, streams []stream) (_ []
 			row := streams[i].a[level][streams[i].row*size:][:size]
 			t.lanes[i].high, t.lanes[i].low = row[0]-l.bias(), row[size-1]-l.bias()
 		}
-		rows = t.sortShort(rows, size)
+		if rows = t.sortFew(rows, size); len(rows) == start {
+			rows = t.sortShort(rows, size)
+		}
 	}
 	return rows, (len(rows) - start) / size
 }
@@ -67,6 +70,46 @@ func (a leader) below(b leader) uint64 {
 	_, borrow := bits.Sub64(a.low, b.low, 0)
 	_, borrow = bits.Sub64(a.high, b.high, borrow)
 	return -borrow
+}
+
+// sortFew walks each stream along a list of the distinct products, which beats a tournament where those are few
+// and recur, as in polynomials in one function of space. It appends nothing if the list grows long.
+func (t *sorter) sortFew(rows []uint64, size int) []uint64 {
+	const most = 128
+	few := append(t.few[:0], leader{}) // the zero row ends it
+	for i := range t.lanes {
+		lane, at := &t.lanes[i], 0
+		if len(few)+len(lane.rows)/size > most {
+			return rows
+		}
+		places := t.places[lane.next:]
+		for from, n := 0, 0; from < len(lane.rows); from, n = from+size, n+1 {
+			high, low := lane.rows[from]+lane.high, lane.rows[from+size-1]+lane.low
+			for few[at].high > high || few[at].high == high && few[at].low > low {
+				at++
+			}
+			if few[at].high != high || few[at].low != low {
+				few = append(few, leader{})
+				for to := len(few) - 1; to > at; to-- {
+					few[to] = few[to-1]
+				}
+				few[at] = leader{high: high, low: low, lane: uint64(len(few) - 2)}
+			}
+			places[n] = int32(few[at].lane)
+			at++
+		}
+		t.few = few
+	}
+	var ranks [most]int32
+	for rank, product := range few[:len(few)-1] {
+		if ranks[product.lane], rows = int32(rank), append(rows, product.high); size > 1 {
+			rows = append(rows, product.low)
+		}
+	}
+	for i, arrival := range t.places {
+		t.places[i] = ranks[arrival]
+	}
+	return rows
 }
 
 // sortShort does not branch on the monomials, since no processor could foresee which stream wins.

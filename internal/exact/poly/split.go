@@ -2,8 +2,6 @@ package poly
 
 import (
 	"encoding/binary"
-	"math/big"
-	"math/bits"
 	"slices"
 )
 
@@ -161,53 +159,4 @@ func (m *monomials) with(rows []uint64) *monomials {
 		return nil
 	}
 	return newMonomials(m.layout, m.span, rows)
-}
-
-// Weighted returns p with each term times its exponent of x, which is x times the derivative by x. It must hold x.
-func (p *Poly) Weighted(x Var) *Poly {
-	weights := p.exponentsOf(x)
-	weighted := *p
-	if slices.Contains(weights, 0) {
-		places := make([]int32, len(weights))
-		for i, weight := range weights {
-			if weight == 0 {
-				places[i] = -1
-			}
-		}
-		weighted = *p.deal(p.heads, p.tails, places, 1)[0]
-		weights = slices.DeleteFunc(weights, func(weight int32) bool { return weight == 0 })
-	}
-	if p.Exponents(x) == 1 {
-		return &weighted
-	}
-	coefs := weighted.coefs
-	most := max(p.heads.mostExponent(), p.tails.mostExponent())
-	weighted.coefs = withRoom(limbsFor(coefs.bits+bits.Len(uint(most))), len(weights))
-	var product []big.Word
-	for i, weight := range weights {
-		product = mulWord(append(product[:0], coefs.magnitude(i)...), uint(max(weight, -weight)))
-		weighted.coefs.append(trim(product), coefs.negative[i] != (weight < 0))
-	}
-	return &weighted
-}
-
-// exponentsOf returns each term's exponent of a variable that p holds.
-func (p *Poly) exponentsOf(x Var) []int32 {
-	m, exps := p.tails, make([]int32, p.Len())
-	if x < FirstInTail {
-		m = p.heads
-	}
-	w, _ := m.word(x)
-	for i := range exps {
-		row := i
-		if x < FirstInTail {
-			row = p.runOf(i)
-		}
-		if m.listed() {
-			exps[i] = int32(listedExponent(m.row(row), x))
-		} else {
-			exps[i] = int32(m.field(m.row(row)[w]^m.bias(), x))
-		}
-	}
-	return exps
 }

@@ -204,7 +204,7 @@ func (s *Space) Dot(pairs []Pair, upto Frac) Sum {
 	}
 	slices.SortFunc(buckets, func(a, b bucket) int { return Compare(a.power, b.power) })
 	for _, b := range buckets {
-		if coef := s.Ring.Dot(b.pairs); !coef.IsZero() {
+		if coef := s.Ring.DotInSpace(b.pairs); !coef.IsZero() {
 			result.Terms = append(result.Terms, Term{b.power, coef})
 		}
 	}

@@ -37,6 +37,12 @@ type row struct {
 	only    string // the first factor without its brackets, if it has any
 }
 
+func (r *row) reset() {
+	if r.text, r.count, r.symbols = r.text[:0], 0, 0; r.only != "" {
+		r.only = ""
+	}
+}
+
 func (s *sheet) newWriter() *writer { return &writer{sheet: s, reader: s.reader.Copy()} }
 
 // piece returns a piece of output that is written by a writer of its own.
@@ -57,9 +63,8 @@ func (s *sheet) piece(write func(w *writer, text []byte) []byte) parallel.Piece 
 func (s *sheet) decimals() bool { return s.style.Decimals || s.style.Digits > 0 }
 
 func (w *writer) reset() {
-	for _, r := range [...]*row{&w.above, &w.below} {
-		r.text, r.count, r.symbols, r.only = r.text[:0], 0, 0, ""
-	}
+	w.above.reset()
+	w.below.reset()
 	w.scientific, w.pointed, w.overGamma = false, false, false
 }
 
@@ -93,8 +98,7 @@ func (w *writer) term(text []byte, i int, b basis, first bool) []byte {
 	negative := w.poly.Negative(i) != w.pulled.negative
 	text = infix.AppendSign(text, negative, first, w.compact)
 	if w.clusterer != nil && !w.pointed && b.above == "" {
-		w.pushClusters(i)
-		return w.appendRows(text)
+		return w.appendClusters(text, i)
 	}
 	w.factors = divide(w.poly.Factors(w.factors[:0], i), w.pulled.factors)
 	if w.above.count+w.below.count == 0 && len(w.factors) == 1 && w.factors[0].Exp == 1 && !negative && b.above == "" {
@@ -159,8 +163,7 @@ func (w *writer) pushDecimal(digits *big.Int, places int, ends bool) bool {
 	if string(w.above.text) == "1" {
 		w.reset()
 	}
-	tail := w.above.text[max(0, len(w.above.text)-20):]
-	w.scientific = bytes.ContainsAny(tail, "e^")
+	w.scientific = bytes.IndexByte(w.above.text, 'e') >= 0 || bytes.IndexByte(w.above.text, '^') >= 0
 	w.pointed = w.typeset && (w.scientific || bytes.IndexByte(w.above.text, '.') >= 0)
 	return true
 }
@@ -207,10 +210,15 @@ func (w *writer) appendRows(text []byte) []byte {
 		return append(below.appendBare(append(text, "}{"...)), '}')
 	case w.Rational != nil && above.symbols+below.symbols == 0:
 		return append(text, w.Rational(string(above.text), string(below.text))...)
-	case below.count == 1:
-		return append(append(append(text, above.text...), '/'), below.text...)
 	}
-	return append(append(append(append(text, above.text...), "/("...), below.text...), ')')
+	return below.appendAsDivisor(append(text, above.text...))
+}
+
+func (r *row) appendAsDivisor(text []byte) []byte {
+	if r.count == 1 {
+		return append(append(text, '/'), r.text...)
+	}
+	return append(append(append(text, "/("...), r.text...), ')')
 }
 
 // appendBare appends the row without the brackets of a lone sum.

@@ -68,14 +68,21 @@ func appendDigits(text []byte, n *big.Int) []byte {
 		work[i] = uint64(limb)
 	}
 	count := 0
-	for top := len(limbs) - 1; top >= 0; count++ {
-		var remainder uint64
+	for top := len(limbs) - 1; top >= 0; count += 2 {
+		// Two divisions in one pass keep the multiplier busy, as neither waits for the other's remainder.
+		var low, high uint64
 		for i := top; i >= 0; i-- {
-			work[i], remainder = bits.Div64(remainder, work[i], 1e19)
+			var quotient uint64
+			quotient, low = divideByChunk(low, work[i])
+			work[i], high = divideByChunk(high, quotient)
 		}
-		if chunks[count] = remainder; work[top] == 0 {
+		chunks[count], chunks[count+1] = low, high
+		for top >= 0 && work[top] == 0 {
 			top--
 		}
+	}
+	if chunks[count-1] == 0 {
+		count--
 	}
 	text = strconv.AppendUint(text, chunks[count-1], 10)
 	for i := count - 2; i >= 0; i-- {
@@ -83,6 +90,21 @@ func appendDigits(text []byte, n *big.Int) []byte {
 		putDigits(text[len(text)-chunkDigits:], chunks[i])
 	}
 	return text
+}
+
+// divideByChunk divides two words by 10^19, by the method of Möller and Granlund (2011). High must be below that.
+func divideByChunk(high, low uint64) (quotient, remainder uint64) {
+	const chunk, reciprocal = 1e19, (1<<128-1)/10_000_000_000_000_000_000 - 1<<64
+	quotient, fraction := bits.Mul64(reciprocal, high)
+	fraction, carry := bits.Add64(fraction, low, 0)
+	quotient, _ = bits.Add64(quotient, high+1, carry)
+	remainder = low - quotient*chunk
+	_, over := bits.Sub64(fraction, remainder, 0)
+	quotient, remainder = quotient-over, remainder+chunk&-over
+	if remainder >= chunk {
+		return quotient + 1, remainder - chunk
+	}
+	return quotient, remainder
 }
 
 // putDigits writes a number below 10^19 as 19 digits.
