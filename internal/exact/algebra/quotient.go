@@ -81,7 +81,7 @@ func (r *Ring) Together(v Value) Value {
 	var below []poly.Factor
 	for sums := r.denominators(v); len(sums) > 0; sums = r.denominators(v) {
 		whole := sums[0]
-		lowest := lowestExponent(v, whole)
+		lowest := v.exact.LowestExponent(whole.Var)
 		v = r.Replace(r.Mul(v, whole.pow(-lowest)), whole, Exact(r.sumOf(whole)))
 		below = append(below, poly.Factor{Var: whole.Var, Exp: lowest})
 	}

@@ -8,7 +8,7 @@ func (r *Ring) Cleared(v Value, work int64) (Value, bool) {
 	cleared := v
 	if !r.Try(work, func() {
 		for atom, without := r.relation(cleared); atom != nil; atom, without = r.relation(cleared) {
-			cleared = without(r.Mul(cleared, atom.pow(-lowestExponent(cleared, atom))))
+			cleared = without(r.Mul(cleared, atom.pow(-cleared.exact.LowestExponent(atom.Var))))
 		}
 	}) {
 		return v, false

@@ -64,12 +64,3 @@ func (r *Ring) simpler(atom *Atom, beside []*Atom) func() Value {
 	}
 	return func() Value { return equal }
 }
-
-func lowestExponent(v Value, atom *Atom) int {
-	for _, f := range v.exact.Lowest() {
-		if f.Var == atom.Var {
-			return f.Exp
-		}
-	}
-	return 0
-}

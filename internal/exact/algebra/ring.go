@@ -89,6 +89,8 @@ type Ring struct {
 	approximate *Evaluator           // for inexact values
 	enclosed    map[Value]*poly.Poly // see withBallsAsAtoms
 	evaluators  map[uint]*Evaluator
+
+	namesOpenedInVain int // proofs of 0 that ran out of work
 }
 
 // NewRing returns a ring that works until ctx ends or the budget is spent.

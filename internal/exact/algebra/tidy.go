@@ -20,9 +20,7 @@ func (r *Ring) Tidy(v Value) Value {
 		return v
 	}
 	work := int64(tidyWork + tidyWorkEach*v.exact.Len())
-	// The sample only picks what is worth an attempt. The proof is exact.
-	vanishes := func(v Value) bool { return v.exact.Len() > 1 && r.nearZeroAtSample(v) && r.Vanishes(v, work) }
-	if first := r.firstFreePart(v); vanishes(first) && (first == v || vanishes(v)) {
+	if first := r.firstFreePart(v); r.provesZero(first, work) && (first == v || r.provesZero(v, work)) {
 		return Value{}
 	}
 	for _, step := range []func(Value) Value{r.inOneOfEachPair, r.inLowestTerms, r.inShortestForm} {
@@ -32,6 +30,21 @@ func (r *Ring) Tidy(v Value) Value {
 		}
 	}
 	return v
+}
+
+// provesZero attempts a proof that v is 0, if it looks so at a sample.
+// Far into a nested series the samples are lost to rounding, so after some attempts in vain names stay closed.
+func (r *Ring) provesZero(v Value, work int64) bool {
+	const mostInVain = 8
+	named := slices.ContainsFunc(r.Atoms(v), func(atom *Atom) bool { return atom.Kind == Named })
+	if v.exact.Len() < 2 || named && r.namesOpenedInVain >= mostInVain || !r.nearZeroAtSample(v) {
+		return false
+	}
+	cleared, finished := r.Cleared(v, work)
+	if named && !finished {
+		r.namesOpenedInVain++
+	}
+	return finished && cleared.IsZero()
 }
 
 // firstFreePart returns a part of v that must vanish if v does: the terms that have the first product of Γ,

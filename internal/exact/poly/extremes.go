@@ -12,6 +12,9 @@ func (p *Poly) Lowest() []Factor {
 	return append(lowest, lowestTail...)
 }
 
+// LowestExponent returns that of a variable that p holds.
+func (p *Poly) LowestExponent(x Var) int { return int(slices.Min(p.exponentsOf(x))) }
+
 // Degrees returns, for each variable in which the terms differ, its highest exponent less its lowest.
 func (p *Poly) Degrees() map[Var]int {
 	degrees := map[Var]int{}
@@ -36,23 +39,31 @@ func (m *monomials) extremes() (lowest, highest []Factor) {
 	if m == nil {
 		return nil, nil
 	}
-	low, high := slices.Repeat([]uint64{^uint64(0)}, m.words()), make([]uint64, m.words())
-	var packed []uint64
 	if m.listed() {
-		packed = make([]uint64, m.words())
+		return m.listedExtremes()
 	}
+	low, high := slices.Repeat([]uint64{^uint64(0)}, m.words()), make([]uint64, m.words())
 	for i := range m.len() {
-		row := m.row(i)
-		if m.listed() {
-			m.pack(packed, unlist(nil, row))
-			row = packed
-		}
-		for w, word := range row {
+		for w, word := range m.row(i) {
 			low[w] = m.fieldwiseMin(low[w], word)
 			high[w] ^= word ^ m.fieldwiseMin(high[w], word)
 		}
 	}
 	return m.unpack(nil, low), m.unpack(nil, high)
+}
+
+func (m *monomials) listedExtremes() (lowest, highest []Factor) {
+	exps := map[Var][]int{}
+	for _, f := range unlist(nil, m.rows) {
+		exps[f.Var] = append(exps[f.Var], f.Exp)
+	}
+	for _, x := range m.vars(nil) {
+		if len(exps[x]) < m.len() {
+			exps[x] = append(exps[x], 0)
+		}
+		lowest, highest = append(lowest, Factor{x, slices.Min(exps[x])}), append(highest, Factor{x, slices.Max(exps[x])})
+	}
+	return slices.DeleteFunc(lowest, Factor.isOne), slices.DeleteFunc(highest, Factor.isOne)
 }
 
 // Shared returns what terms from to to-1 all have in their numerators, or all in their denominators.
@@ -98,7 +109,7 @@ func (m *monomials) sharedByFactors(from, to int) []Factor {
 			exp := listedExponent(m.row(i), f.Var)
 			shared[at].Exp = min(max(f.Exp, exp), max(min(f.Exp, exp), 0))
 		}
-		shared = slices.DeleteFunc(shared, func(f Factor) bool { return f.Exp == 0 })
+		shared = slices.DeleteFunc(shared, Factor.isOne)
 	}
 	return shared
 }

@@ -30,6 +30,8 @@ type Factor struct {
 	Exp int
 }
 
+func (f Factor) isOne() bool { return f.Exp == 0 }
+
 // Poly is a polynomial.
 type Poly struct {
 	scale  scale
@@ -87,7 +89,7 @@ func Decimal(digits *big.Int, exponent int) *Poly {
 
 // Monomial returns the product of the factors, whose variables must differ.
 func Monomial(factors ...Factor) *Poly {
-	factors = slices.DeleteFunc(slices.Clone(factors), func(f Factor) bool { return f.Exp == 0 })
+	factors = slices.DeleteFunc(slices.Clone(factors), Factor.isOne)
 	slices.SortFunc(factors, func(a, b Factor) int { return int(a.Var - b.Var) })
 	head, tail := headAndTail(factors)
 	p := Int(1)

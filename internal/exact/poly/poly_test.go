@@ -4,8 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"math/big"
+	"math/rand"
 	"runtime"
 	"slices"
 	"testing"
@@ -42,16 +44,29 @@ func drawRat(t *rapid.T) *big.Rat {
 	return x.Mul(x, big.NewRat(rapid.Int64Range(-9, 9).Draw(t, "multiple"), 1))
 }
 
-// Variables in several blocks, and exponents on both sides of each change of width.
+// Variables in several blocks of the head and of the tail.
+func someVars() []Var {
+	return []Var{0, 1, 8, FirstInTail, FirstInTail + 7, FirstInTail + 8, 2 * FirstInTail}
+}
+
+// drawPoly has exponents on both sides of each change of width. It may have no heads or no tails,
+// or so many variables in either that they are listed.
 func drawPoly(t *rapid.T) *Poly {
+	vars := rapid.SampledFrom([][]Var{someVars(), someVars(), someVars()[:3], someVars()[3:]}).Draw(t, "vars")
 	var pairs []Pair
 	for range rapid.IntRange(0, 6).Draw(t, "terms") {
 		var factors []Factor
-		for _, v := range []Var{0, 1, 7, 8, 1 << 20} {
+		for _, v := range vars {
 			exp := rapid.SampledFrom([]int{0, 0, 0, 0, 0, 0, 1, 1, 2, -1, 63, 64, -127, 20000}).Draw(t, "exp")
 			factors = append(factors, Factor{v, exp})
 		}
 		pairs = append(pairs, Pair{Rat(drawRat(t)), Monomial(factors...)})
+	}
+	if rapid.IntRange(0, 5).Draw(t, "wide") == 5 {
+		first, exp := rapid.SampledFrom(vars).Draw(t, "first"), rapid.SampledFrom([]int{1, -1}).Draw(t, "exp")
+		for i := range Var(30) {
+			pairs = append(pairs, Pair{Int(int(i) + 1), Monomial(Factor{first + 8*i, exp})})
+		}
 	}
 	return dot(t, pairs...)
 }
@@ -104,41 +119,174 @@ func TestWeightsAndExponentsMatchTheTerms(t *testing.T) {
 	})
 }
 
-func TestProductMatchesSchoolbook(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		a, b := drawPoly(t), drawPoly(t)
-		sums := map[string]*big.Rat{}
-		for i := range a.Len() {
-			for j := range b.Len() {
-				exps := map[Var]int{}
-				for _, f := range b.Factors(a.Factors(nil, i), j) {
-					exps[f.Var] += f.Exp
-				}
+// schoolbook multiplies term by term, with a map of exponents and rational coefficients.
+func schoolbook(pairs ...Pair) (terms []string) {
+	sums, monomials := map[string]*big.Rat{}, [][]Factor{}
+	for _, pair := range pairs {
+		for i := range pair.A.Len() {
+			for j := range pair.B.Len() {
+				exps := exponents(pair.B.Factors(pair.A.Factors(nil, i), j))
 				var factors []Factor
-				for _, v := range []Var{0, 1, 7, 8, 1 << 20} {
+				for _, v := range slices.Sorted(maps.Keys(exps)) {
 					if exps[v] != 0 {
 						factors = append(factors, Factor{v, exps[v]})
 					}
 				}
 				key := fmt.Sprint(factors)
-				product := new(big.Rat).Mul(a.Coefficient(i), b.Coefficient(j))
-				if sums[key] != nil {
-					product.Add(product, sums[key])
+				if sums[key] == nil {
+					sums[key], monomials = new(big.Rat), append(monomials, factors)
 				}
-				sums[key] = product
+				sums[key].Add(sums[key], new(big.Rat).Mul(pair.A.Coefficient(i), pair.B.Coefficient(j)))
 			}
 		}
-		var want []string
-		for key, sum := range sums {
-			if sum.Sign() != 0 {
-				want = append(want, key+" "+sum.String())
+	}
+	slices.SortFunc(monomials, func(a, b []Factor) int {
+		inA, inB := exponents(a), exponents(b)
+		for _, v := range slices.Sorted(maps.Keys(exponents(slices.Concat(a, b)))) {
+			if inA[v] != inB[v] {
+				return inB[v] - inA[v]
 			}
 		}
-		got := spell(mul(t, a, b))
-		slices.Sort(got)
-		slices.Sort(want)
-		if diff := cmp.Diff(want, got); diff != "" {
+		return 0
+	})
+	for _, factors := range monomials {
+		if sum := sums[fmt.Sprint(factors)]; sum.Sign() != 0 {
+			terms = append(terms, fmt.Sprint(factors, sum))
+		}
+	}
+	return terms
+}
+
+func exponents(factors []Factor) map[Var]int {
+	exps := map[Var]int{}
+	for _, f := range factors {
+		exps[f.Var] += f.Exp
+	}
+	return exps
+}
+
+func TestProductMatchesSchoolbook(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		pairs := []Pair{{drawPoly(t), drawPoly(t)}, {drawPoly(t), drawPoly(t)}}
+		if diff := cmp.Diff(schoolbook(pairs...), spell(dot(t, pairs...))); diff != "" {
 			t.Fatal(diff)
+		}
+	})
+}
+
+// valueAt evaluates p modulo a prime, at a point that depends on nothing but the variables.
+func valueAt(p *Poly) *big.Int {
+	prime, total := big.NewInt(1<<61-1), new(big.Int)
+	if p == nil {
+		return total
+	}
+	powers := map[Factor]*big.Int{}
+	scale, integer := p.Unreduced()
+	for i := range p.Len() {
+		term := new(big.Int).Mod(integer(i), prime)
+		for _, f := range p.Factors(nil, i) {
+			if powers[f] == nil {
+				base := new(big.Int).Exp(big.NewInt(37), big.NewInt(int64(f.Var)*int64(f.Var)+1), prime)
+				powers[f] = base.Exp(base, big.NewInt(int64(f.Exp)), prime)
+			}
+			term.Mod(term.Mul(term, powers[f]), prime)
+		}
+		total.Add(total, term)
+	}
+	total.Mul(total, scale.Num()).Mul(total, new(big.Int).ModInverse(scale.Denom(), prime))
+	return total.Mod(total, prime)
+}
+
+// These are long enough to be cut into ranges, within runs and between them.
+func TestLongProductsHaveTheRightValueAndOrder(t *testing.T) {
+	type shape struct{ heads, tails, stride, each, degree, bits int }
+	for name, s := range map[string]shape{
+		"one word":            {tails: 3, stride: 1, each: 3, degree: 12, bits: 10},
+		"two words, and runs": {heads: 2, tails: 4, stride: 3, each: 6, degree: 3, bits: 31},
+		"short runs":          {heads: 5, tails: 1, stride: 2, each: 6, degree: 4, bits: 130},
+		"heads alone":         {heads: 6, stride: 5, each: 6, degree: 2, bits: 64},
+		"long rows":           {heads: 1, tails: 5, stride: 8, each: 6, degree: 2, bits: 63},
+		"listed rows":         {heads: 60, tails: 60, stride: 8, each: 2, degree: 2, bits: 5},
+		"long numbers":        {heads: 1, tails: 2, stride: 1, each: 3, degree: 5, bits: 2000},
+	} {
+		t.Run(name, func(t *testing.T) {
+			random := rand.New(rand.NewSource(1))
+			draw := func() *Poly {
+				var pairs []Pair
+				for range 150 {
+					var factors []Factor
+					for _, n := range random.Perm(s.heads + s.tails)[:s.each] {
+						v := Var(n * s.stride)
+						if n >= s.heads {
+							v += FirstInTail - Var(s.heads*s.stride)
+						}
+						factors = append(factors, Factor{v, random.Intn(s.degree+1) - 1})
+					}
+					half := new(big.Int).Lsh(big.NewInt(1), uint(s.bits))
+					n := new(big.Int).Rand(random, new(big.Int).Lsh(half, 1))
+					pairs = append(pairs, Pair{Decimal(n.SetBit(n.Sub(n, half), 0, 1), 0), Monomial(factors...)})
+				}
+				return dot(t, pairs...)
+			}
+			a, b, c := draw(), draw(), draw()
+			sum := dot(t, Pair{a, b}, Pair{c, c}, Pair{b.Neg(), b})
+			x, y, z := valueAt(a), valueAt(b), valueAt(c)
+			want := x.Sub(x, y).Mul(x, y).Add(x, z.Mul(z, z)).Mod(x, big.NewInt(1<<61-1))
+			if got := valueAt(sum); got.Cmp(want) != 0 {
+				t.Errorf("the value is %v, want %v", got, want)
+			}
+			if again := dot(t, Pair{add(t, a, b.Neg()), b}, Pair{c, c}); add(t, sum, again.Neg()) != nil {
+				t.Error("the same sum, bracketed otherwise, does not cancel it")
+			}
+			if listed := sum.tails != nil && sum.tails.listed(); listed != (name == "listed rows") {
+				t.Errorf("listed = %v", listed)
+			}
+		})
+	}
+}
+
+func TestSharedDegreesAndClustersMatchTheTerms(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		p := mul(t, drawPoly(t), drawPoly(t))
+		if p == nil {
+			return
+		}
+		from := rapid.IntRange(0, p.Len()-1).Draw(t, "from")
+		to := rapid.IntRange(from+1, p.Len()).Draw(t, "to")
+		part, degrees := p.Terms(from, to), map[Var]int{}
+		var shared []Factor
+		for _, x := range part.Vars() {
+			var exps []int
+			for i := from; i < to; i++ {
+				exps = append(exps, exponents(p.Factors(nil, i))[x])
+			}
+			lowest, highest := slices.Min(exps), slices.Max(exps)
+			if got := part.LowestExponent(x); got != lowest {
+				t.Fatalf("the lowest exponent of %d in %v is not %d", x, spell(part), got)
+			}
+			if lowest < highest {
+				degrees[x] = highest - lowest
+			}
+			if nearest := max(lowest, min(highest, 0)); nearest != 0 {
+				shared = append(shared, Factor{x, nearest})
+			}
+		}
+		if !slices.Equal(p.Shared(from, to), shared) || !maps.Equal(part.Degrees(), degrees) {
+			t.Fatalf("%v shares %v, with the degrees %v", spell(part), p.Shared(from, to), part.Degrees())
+		}
+		clusterer := p.Clusterer(2 * FirstInTail)
+		if clusterer == nil {
+			return
+		}
+		clusterer.DivideBy(shared)
+		for i := from; i < to; i++ {
+			factors := slices.Clone(shared)
+			for _, cluster := range clusterer.Clusters(nil, i) {
+				factors = cluster.Factors(factors)
+			}
+			if !maps.Equal(exponents(factors), exponents(p.Factors(nil, i))) {
+				t.Fatalf("%v over %v has the clusters %v", p.Factors(nil, i), shared, factors[len(shared):])
+			}
 		}
 	})
 }
@@ -147,8 +295,8 @@ func TestSplitAndDecimalKeepTheValue(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		p := add(t, drawPoly(t), drawPoly(t))
 		var pairs []Pair
-		for _, part := range p.Split([]Var{1, 8}) {
-			if slices.Contains(part.Rest.Vars(), 8) {
+		for _, part := range p.Split([]Var{1, FirstInTail + 8}) {
+			if part.Rest.Exponents(1) != 0 || slices.Contains(part.Rest.Vars(), FirstInTail+8) {
 				t.Fatal("the rest holds a key variable")
 			}
 			pairs = append(pairs, Pair{Monomial(part.Key...), part.Rest})
@@ -171,7 +319,7 @@ func TestSplitAndDecimalKeepTheValue(t *testing.T) {
 }
 
 func powerOfSum(t *testing.T, n int) *Poly {
-	base := add(t, add(t, Int(1), Monomial(Factor{0, 1})), add(t, Monomial(Factor{3, 1}), Monomial(Factor{9, -1})))
+	base := add(t, add(t, Int(1), Monomial(Factor{0, 1})), add(t, Monomial(Factor{3, 1}), Monomial(Factor{FirstInTail, -1})))
 	power := Int(1)
 	for range n {
 		power = mul(t, power, base)
@@ -223,8 +371,11 @@ func TestReciprocalLowestAndRuns(t *testing.T) {
 			}
 		}
 
-		if got, want := p.RunEnd(0, 8), p.Split([]Var{0, 1, 7})[0].Rest.Len(); got != want {
-			t.Fatalf("the first run has %d terms, want %d", got, want)
+		for _, bound := range []Var{FirstInTail, FirstInTail + 8} {
+			below := slices.DeleteFunc(p.Vars(), func(v Var) bool { return v >= bound })
+			if got, want := p.RunEnd(0, bound), p.Split(below)[0].Rest.Len(); got != want {
+				t.Fatalf("the first run has %d terms, want %d", got, want)
+			}
 		}
 	})
 }
