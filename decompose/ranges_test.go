@@ -92,7 +92,7 @@ func TestSubstitutingCommutesAcrossTheRanges(t *testing.T) {
 			same("the full series", full, sum, full.Unknowns[0].Series.WithRest(full.Space.Number(series.Whole(2))))
 		}
 	})
-	if compared < 5 {
+	if compared < 5 && !testing.Short() {
 		t.Errorf("only %d cases lay in their ranges", compared)
 	}
 }

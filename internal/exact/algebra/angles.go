@@ -75,8 +75,12 @@ func (r *Ring) DotInSpace(pairs []Pair) Value {
 			continue
 		}
 		for _, f := range b.exact.Shared(0, b.exact.Len()) {
-			if atom := r.Atom(f.Var); f.Exp == 1 && r.losesSquares(atom) && a.exact.Exponents(f.Var) == 1 {
-				a = r.Mul(r.withoutSquares(r.Mul(a, atom.Value()), atom), atom.pow(-1))
+			atom := r.Atom(f.Var)
+			if f.Exp != 1 || !r.losesSquares(atom) {
+				continue
+			}
+			if met := r.Mul(a, atom.Value()); hasSquare(met, atom) {
+				a = r.Mul(r.withoutSquares(met, atom), atom.pow(-1))
 			}
 		}
 		pairs[i] = Pair{A: a, B: b}

@@ -29,6 +29,7 @@ type Clusterer struct {
 
 	run, from, to int       // the latest run
 	ofHead        []Cluster // in that run
+	stale         bool      // ofHead is of another run, or over another divisor
 }
 
 // A clusterWord is how to cut one word of a row.
@@ -69,7 +70,7 @@ func (c *Clusterer) DivideBy(factors []Factor) {
 	head, tail := headAndTail(factors)
 	c.p.heads.setDivisors(c.heads, head)
 	c.p.tails.setDivisors(c.tails, tail)
-	c.to = 0
+	c.stale = true
 }
 
 func (m *monomials) setDivisors(words []clusterWord, factors []Factor) {
@@ -94,14 +95,25 @@ func (c *Clusterer) Clusters(buffer []Cluster, i int) []Cluster {
 		return buffer
 	}
 	if i < c.from || i >= c.to {
-		c.run = p.runOf(i)
-		c.from, c.to = p.run(c.run)
-		c.ofHead = cut(c.ofHead[:0], c.heads, p.heads.rows[c.run*len(c.heads):])
+		c.moveTo(i)
+	}
+	if c.stale {
+		c.ofHead, c.stale = cut(c.ofHead[:0], c.heads, p.heads.rows[c.run*len(c.heads):]), false
 	}
 	for _, cluster := range c.ofHead {
 		buffer = append(buffer, cluster)
 	}
 	return buffer
+}
+
+func (c *Clusterer) moveTo(i int) {
+	if i > 0 && i == c.to {
+		c.run++
+	} else {
+		c.run = c.p.runOf(i)
+	}
+	c.from, c.to = c.p.run(c.run)
+	c.stale = true
 }
 
 func cut(buffer []Cluster, words []clusterWord, row []uint64) []Cluster {

@@ -68,8 +68,16 @@ func (m *monomials) listedExtremes() (lowest, highest []Factor) {
 
 // Shared returns what terms from to to-1 all have in their numerators, or all in their denominators.
 func (p *Poly) Shared(from, to int) []Factor {
-	return p.tails.shared(p.heads.shared(nil, p.runOf(from), p.runOf(to-1)+1), from, to)
+	first := p.runOf(from)
+	last := first
+	if _, end := p.run(first); to > end {
+		last = p.runOf(to - 1)
+	}
+	return p.tails.shared(p.heads.shared(nil, first, last+1), from, to)
 }
+
+// SharedByHeads is [Poly.Shared] for all terms, in the variables of the heads alone.
+func (p *Poly) SharedByHeads() []Factor { return p.heads.shared(nil, 0, p.runs()) }
 
 func (m *monomials) shared(buffer []Factor, from, to int) []Factor {
 	switch {
@@ -93,7 +101,7 @@ func (m *monomials) shared(buffer []Factor, from, to int) []Factor {
 			}
 		}
 	}
-	return m.unpack(buffer, shared)
+	return m.unpack(slices.Grow(buffer, 4*len(shared)), shared)
 }
 
 // nearerToZero returns the word with the median of 0 and each pair of exponents.

@@ -60,7 +60,7 @@ func (k *Kernel) Dot(ctx context.Context, pairs []Pair) (*Poly, error) {
 	heads := monomials{layout: headLayout, span: int(headSpan)}
 	tails := monomials{layout: tailLayout, span: int(tailSpan)}
 	if only := pairs[0]; len(pairs) == 1 && only.A.coefs.isOne() {
-		return k.shift(ctx, only, &heads, &tails)
+		return k.shift(ctx, only, heads, tails)
 	}
 	work := workOf(pairs, heads.size()+tails.size())
 	err := k.Spend(ctx, Cost{Work: work})
@@ -136,7 +136,7 @@ func workOf(pairs []Pair, words int) int64 {
 
 // shift returns B times a monomial A whose coefficient is all in its scale.
 // The result shares B's integers, and its heads or tails where A has none.
-func (k *Kernel) shift(ctx context.Context, pair Pair, heads, tails *monomials) (*Poly, error) {
+func (k *Kernel) shift(ctx context.Context, pair Pair, heads, tails monomials) (*Poly, error) {
 	a, b := pair.A, pair.B
 	var size int64
 	if a.heads != nil {
@@ -150,8 +150,8 @@ func (k *Kernel) shift(ctx context.Context, pair Pair, heads, tails *monomials) 
 		return nil, err
 	}
 	p := &Poly{scale: b.scale.times(a.scale), coefs: b.coefs}
-	p.heads = b.heads.times(a.heads, heads.layout, heads.span, b.runs())
-	p.tails = b.tails.times(a.tails, tails.layout, tails.span, b.Len())
+	p.heads = b.heads.times(a.heads, heads, b.runs(), k.crew)
+	p.tails = b.tails.times(a.tails, tails, b.Len(), k.crew)
 	if p.heads != nil && p.tails != nil {
 		p.starts = b.allStarts()
 	}

@@ -124,6 +124,23 @@ func (l *layout) multiply(product, a, b []uint64) {
 	}
 }
 
+// multiplyAll multiplies each of the rows by another, in place.
+func (l *layout) multiplyAll(rows, by []uint64) {
+	if l.listed() {
+		factor := make([]uint64, len(by))
+		for row := range slices.Chunk(rows, len(by)) {
+			copy(factor, row)
+			multiplyListed(row, factor, by)
+		}
+		return
+	}
+	for w, word := range by {
+		for at, step := w, word-l.bias(); at < len(rows); at += len(by) {
+			rows[at] += step
+		}
+	}
+}
+
 // markUsed sets bits of used, a packed row without its bias, in each field that one of the rows uses.
 func (l *layout) markUsed(used, rows []uint64) {
 	if l.listed() {

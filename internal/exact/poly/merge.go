@@ -85,10 +85,7 @@ func (k *Kernel) join(pieces []terms, into *monomials) integers {
 			pieces[i].coefs.copyInto(&coefs, starts[i])
 		}
 	})
-	for at, marks := range used {
-		used[at%words] |= marks
-	}
-	into.used = used[:words]
+	into.joinUsed(used)
 	return coefs
 }
 

@@ -1,6 +1,10 @@
 package poly
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/fracas-cas/fracas/internal/base/parallel"
+)
 
 // monomials is an immutable vector of monomials, in one flat slice. Nil stands for any number of ones.
 type monomials struct {
@@ -136,26 +140,38 @@ func (m *monomials) slice(from, to int) *monomials {
 
 // rowsIn returns the count monomials in a layout that covers them. It may be m's own slice.
 func (m *monomials) rowsIn(target *layout, count int) []uint64 {
-	size := target.size()
-	if m != nil && m.slots == target.slots && (m.listed() || m.width == target.width && m.words() == size) {
+	if m.has(target) {
 		return m.rows
 	}
-	rows := allocate[uint64](count * size)
-	if m != nil && !m.listed() && !target.listed() && m.width == target.width {
-		m.widen(rows, target)
-		return rows
-	}
-	var room [8]Factor
-	factors := room[:0]
-	for i := 0; size > 0 && i < count; i++ {
-		factors = m.factors(factors[:0], i)
-		target.write(rows[i*size:][:size], factors)
-	}
+	rows := allocate[uint64](count * target.size())
+	m.writeRows(rows, target, 0)
 	return rows
 }
 
-// widen copies packed rows to a layout with more blocks.
-func (m *monomials) widen(rows []uint64, target *layout) {
+// has reports whether m's rows are those of a layout that covers them.
+func (m *monomials) has(target *layout) bool {
+	return m != nil && m.slots == target.slots && (m.listed() || m.width == target.width && m.words() == target.words())
+}
+
+// writeRows fills rows with the monomials from the first on, in a layout that covers them.
+func (m *monomials) writeRows(rows []uint64, target *layout, first int) {
+	switch size := target.size(); {
+	case m.has(target):
+		copy(rows, m.rows[first*size:])
+	case m != nil && !m.listed() && !target.listed() && m.width == target.width:
+		m.widen(rows, target, first)
+	default:
+		var room [8]Factor
+		factors := room[:0]
+		for i := 0; i*size < len(rows); i++ {
+			factors = m.factors(factors[:0], first+i)
+			target.write(rows[i*size:][:size], factors)
+		}
+	}
+}
+
+// widen is writeRows for packed rows that gain blocks.
+func (m *monomials) widen(rows []uint64, target *layout, first int) {
 	words, size, bias, own := m.words(), target.size(), m.bias(), 0
 	for w, block := range target.blocks {
 		if own == words || m.blocks[own] != block {
@@ -164,22 +180,38 @@ func (m *monomials) widen(rows []uint64, target *layout) {
 			}
 			continue
 		}
-		for at, from := w, own; at < len(rows); at, from = at+size, from+words {
+		for at, from := w, first*words+own; at < len(rows); at, from = at+size, from+words {
 			rows[at] = m.rows[from]
 		}
 		own++
 	}
 }
 
-// times returns the count monomials times a single one, in a layout that covers the products.
-func (m *monomials) times(single *monomials, target layout, span, count int) *monomials {
+// times returns the count monomials times a single one, in the layout and with the span of the result given.
+func (m *monomials) times(single *monomials, result monomials, count int, crew *parallel.Crew) *monomials {
 	if single == nil {
 		return m
 	}
-	size, by, own := target.size(), single.rowsIn(&target, 1), m.rowsIn(&target, count)
-	rows := allocate[uint64](len(own))
-	for at := 0; at < len(rows); at += size {
-		target.multiply(rows[at:at+size], own[at:at+size], by)
+	size, words, by := result.size(), result.words(), single.rowsIn(&result.layout, 1)
+	result.rows = allocate[uint64](count * size)
+	const rowsEach = 8192
+	parts := (count + rowsEach - 1) / rowsEach
+	used := make([]uint64, parts*words)
+	crew.Each(parts, func(i int) {
+		from, to := i*rowsEach, min(count, (i+1)*rowsEach)
+		rows := result.rows[from*size : to*size]
+		m.writeRows(rows, &result.layout, from)
+		result.multiplyAll(rows, by)
+		result.markUsed(used[i*words:][:words], rows)
+	})
+	result.joinUsed(used)
+	return result.withoutUnused()
+}
+
+// joinUsed sets used from several rows of marks, each for a part of the monomials.
+func (m *monomials) joinUsed(marks []uint64) {
+	for at, word := range marks {
+		marks[at%m.words()] |= word
 	}
-	return newMonomials(target, span, rows)
+	m.used = marks[:m.words()]
 }

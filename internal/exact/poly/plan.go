@@ -88,7 +88,7 @@ func (p *plan) product(monomial []uint64, level int, s *stream, i int) {
 // and into more if they would not fit the cache. The first and the last are nil.
 func (p *plan) bounds(ranges int) []bound {
 	// Each range must seek its start in every stream, which should take less time than its products.
-	const productsEach, productsPerStream, samplesPerRange = 8192, 32, 8
+	const productsEach, productsPerStream, samplesPerRange = 8192, 32, 4
 	if ranges = max(ranges, p.products/max(productsEach, productsPerStream*p.streams)); ranges < 2 {
 		return []bound{nil, nil}
 	}

@@ -94,6 +94,7 @@ func TestRingLaws(t *testing.T) {
 		same(t, "(ab)c = a(bc)", mul(t, mul(t, a, b), c), mul(t, a, mul(t, b, c)))
 		same(t, "a(b+c) = ab+ac", mul(t, a, add(t, b, c)), dot(t, Pair{a, b}, Pair{a, c}))
 		same(t, "a-a = 0", add(t, a, a.Neg()), nil)
+		same(t, "(a+b)-b = a", add(t, add(t, a, b), b.Neg()), a)
 		same(t, "1a = a", mul(t, Int(1), a), a)
 	})
 }
@@ -373,8 +374,12 @@ func TestReciprocalLowestAndRuns(t *testing.T) {
 
 		for _, bound := range []Var{FirstInTail, FirstInTail + 8} {
 			below := slices.DeleteFunc(p.Vars(), func(v Var) bool { return v >= bound })
-			if got, want := p.RunEnd(0, bound), p.Split(below)[0].Rest.Len(); got != want {
-				t.Fatalf("the first run has %d terms, want %d", got, want)
+			want := []int{0}
+			for i, part := range p.Split(below) {
+				want = append(want, want[i]+part.Rest.Len())
+			}
+			if got := p.RunEnds(0, p.Len(), bound); !slices.Equal(got, want[1:]) || p.RunEnd(0, bound) != want[1] {
+				t.Fatalf("the runs end at %d, want %d", got, want[1:])
 			}
 		}
 	})

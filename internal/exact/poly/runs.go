@@ -51,9 +51,24 @@ func (p *Poly) runOf(i int) int {
 
 // RunEnd returns where the terms end that agree with term i in all variables below bound, which is at least
 // [FirstInTail].
-func (p *Poly) RunEnd(i int, bound Var) int {
-	_, end := p.run(p.runOf(i))
-	if p.tails == nil || p.tails.blocks[0] >= p.tails.block(bound-1)+1 {
+func (p *Poly) RunEnd(i int, bound Var) int { return p.agreeing(p.runOf(i), i, bound) }
+
+// RunEnds returns [Poly.RunEnd] for one term, then for the term at that end, and so on up to term to.
+func (p *Poly) RunEnds(from, to int, bound Var) []int {
+	ends := make([]int, 0, min(to-from, p.runs()))
+	for run := p.runOf(from); from < to; {
+		from = p.agreeing(run, from, bound)
+		ends = append(ends, from)
+		if _, end := p.run(run); end == from {
+			run++
+		}
+	}
+	return ends
+}
+
+func (p *Poly) agreeing(run, i int, bound Var) int {
+	_, end := p.run(run)
+	if p.tails == nil || p.tails.blocks[0] > p.tails.block(bound-1) {
 		return end
 	}
 	var room, keyRoom [16]Factor

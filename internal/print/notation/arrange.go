@@ -102,15 +102,19 @@ func (s *sheet) enclose(
 	if !needed {
 		return body(outer, first)
 	}
-	return slices.Concat([]parallel.Piece{Literal(opening)}, body(pulled, true), []parallel.Piece{Literal(closing)})
+	return slices.Concat([]parallel.Piece{Literal(string(opening))}, body(pulled, true), []parallel.Piece{Literal(string(closing))})
 }
 
 // groups returns the groups in a span. Short ones share a piece, and a long one takes several.
-func (s *sheet) groups(all span, outer common, first bool) (pieces []parallel.Piece) {
+func (s *sheet) groups(all span, outer common, first bool) []parallel.Piece {
+	var parts [][]parallel.Piece
+	var long []func()
 	for from := all.from; from < all.to; {
-		opens, run := first && pieces == nil, s.runAt(from)
+		opens, run, at := first && from == all.from, s.runAt(from), len(parts)
 		if run.len() > pieceTerms {
-			pieces, from = append(pieces, s.group(run, outer, basis{}, opens)...), run.to
+			// Finding what its terms share reads them all, so that is done on every core.
+			long = append(long, func() { parts[at] = s.group(run, outer, basis{}, opens) })
+			parts, from = append(parts, nil), run.to
 			continue
 		}
 		batch := span{from, s.runAt(min(from+pieceTerms, all.to-1)).to}
@@ -120,30 +124,34 @@ func (s *sheet) groups(all span, outer common, first bool) (pieces []parallel.Pi
 			}
 		}
 		from = batch.to
-		pieces = append(pieces, s.piece(func(w *writer, text []byte) []byte {
+		parts = append(parts, []parallel.Piece{s.piece(func(w *writer, text []byte) []byte {
 			for i, run := range s.runs(batch, outer, opens) {
 				text = w.group(text, run, outer, basis{}, opens && i == 0)
 			}
 			return text
-		}))
+		})})
 	}
-	return pieces
+	parallel.Each(len(long), func(i int) { long[i]() })
+	return slices.Concat(parts...)
 }
 
 // runAt returns the terms of a group from the given one on.
-func (s *sheet) runAt(from int) span {
-	bound := algebra.FirstSymbol
+func (s *sheet) runAt(from int) span { return span{from, s.poly.RunEnd(from, s.firstWithinGroup())} }
+
+// firstWithinGroup returns the first variable in which the terms of a group may differ.
+func (s *sheet) firstWithinGroup() poly.Var {
 	if s.ring.Coordinates() != nil {
-		bound = algebra.RangeSize // functions of space are then what the terms of a group differ in
+		return algebra.RangeSize // functions of space
 	}
-	return span{from, s.poly.RunEnd(from, bound)}
+	return algebra.FirstSymbol
 }
 
 // runs returns the groups of a batch, in the order in which they are written.
 func (s *sheet) runs(batch span, outer common, first bool) []span {
-	runs := make([]span, 0, batch.len())
-	for from := batch.from; from < batch.to; from = runs[len(runs)-1].to {
-		runs = append(runs, s.runAt(from))
+	ends := s.poly.RunEnds(batch.from, batch.to, s.firstWithinGroup())
+	runs, from := make([]span, len(ends)), batch.from
+	for i, end := range ends {
+		runs[i], from = span{from, end}, end
 	}
 	if s.poly.Len() > smallTerms {
 		return runs

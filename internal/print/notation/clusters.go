@@ -61,14 +61,15 @@ func (w *writer) appendClusters(text []byte, i int) []byte {
 // appendFactors appends a part of the cache's text, without the first sign if it opens a row.
 // Copying a fixed amount, and then cutting it short, is far quicker than append on so little.
 func (c *clusterCache) appendFactors(text []byte, from, to int32, opens bool) []byte {
+	type half = [copyBytes / 2]byte
 	if opens {
 		from++
 	}
 	if to-from > copyBytes || cap(text)-len(text) < copyBytes {
 		return append(text, c.text[from:to]...)
 	}
-	copied := [copyBytes]byte(c.text[from : from+copyBytes])
-	*(*[copyBytes]byte)(text[len(text) : len(text)+copyBytes]) = copied
+	source, target := c.text[from:from+copyBytes], text[len(text):len(text)+copyBytes]
+	*(*half)(target), *(*half)(target[len(half{}):]) = half(source), half(source[len(half{}):])
 	return text[:len(text)+int(to-from)]
 }
 

@@ -1,9 +1,9 @@
 package notation
 
 import (
+	"bytes"
 	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/fracas-cas/fracas/internal/print/infix"
 
@@ -14,14 +14,15 @@ import (
 // hole marks the place of the bracketed terms while the text around them is written.
 const hole = "\x00"
 
-// frame returns the text before and after some terms, from which pulled is taken out.
+// frame returns the text before and after some terms, from which pulled is taken out. It is valid until the next call.
 // It reports that they need none if that is no more than outer, and there is no basis.
-func (w *writer) frame(pulled, outer common, b basis, first, square bool) (opening, closing string, needed bool) {
-	factors := divide(slices.Clone(pulled.factors), outer.factors)
+func (w *writer) frame(pulled, outer common, b basis, first, square bool) (opening, closing []byte, needed bool) {
+	w.factors = divide(append(w.factors[:0], pulled.factors...), outer.factors)
+	factors := w.factors
 	w.reset()
 	w.pushCommonNumber(pulled, outer)
 	if w.above.count+w.below.count+len(factors) == 0 && b.above == "" {
-		return "", "", false
+		return nil, nil, false
 	}
 	bracketed := "(" + hole + ")"
 	switch {
@@ -30,17 +31,15 @@ func (w *writer) frame(pulled, outer common, b basis, first, square bool) (openi
 	case w.typeset:
 		bracketed = `\left(` + hole + `\right)`
 	}
-	text := infix.AppendSign(nil, pulled.negative != outer.negative, first, false)
+	text := infix.AppendSign(w.framed[:0], pulled.negative != outer.negative, first, false)
 
 	// Γ and other functions follow the bracket. Roots go in front, with their bases.
-	var before, after []poly.Factor
-	for _, f := range factors {
-		if f.Var >= algebra.FirstSymbol || w.roots && f.Var >= algebra.RangeSize {
-			before = append(before, f)
-		} else {
-			after = append(after, f)
-		}
+	firstBefore := algebra.FirstSymbol
+	if w.roots {
+		firstBefore = algebra.RangeSize
 	}
+	after := factors[:firstFrom(factors, firstBefore)]
+	before := factors[len(after):]
 	w.pushFactors(before)
 	switch {
 	case w.typeset && (isRatio(after) || w.below.count > 0 && !slices.ContainsFunc(after, isBelow)):
@@ -50,7 +49,7 @@ func (w *writer) frame(pulled, outer common, b basis, first, square bool) (openi
 		}
 		text = append(text, bracketed...)
 		if w.reset(); len(after) == 0 && b.above == "" {
-			opening, closing, _ = strings.Cut(string(text), hole)
+			opening, closing, _ = bytes.Cut(text, []byte(hole))
 			return opening, closing, true
 		}
 	default:
@@ -60,7 +59,8 @@ func (w *writer) frame(pulled, outer common, b basis, first, square bool) (openi
 		w.push(&w.above, bracketed)
 	}
 	w.pushFactors(after)
-	opening, closing, _ = strings.Cut(string(w.finishTerm(text, b)), hole)
+	w.framed = w.finishTerm(text, b)
+	opening, closing, _ = bytes.Cut(w.framed, []byte(hole))
 	return opening, closing, true
 }
 

@@ -22,6 +22,7 @@ type writer struct {
 	overGamma    bool // Γ is in the denominator
 	pointed      bool // the number is a decimal
 	quotient     big.Rat
+	framed       []byte
 	pulled       common // out of the terms that are being written
 	clusters     []poly.Cluster
 	clusterer    *poly.Clusterer // for a long sheet

@@ -1,10 +1,7 @@
 package notation
 
 import (
-	"bytes"
-	"encoding/binary"
 	"math/big"
-	"math/bits"
 	"slices"
 	"strconv"
 
@@ -49,81 +46,7 @@ func (d *Dialect) appendWord(text []byte, n uint64) []byte {
 	if d.Doubles {
 		return d.appendInteger(text, new(big.Int).SetUint64(n))
 	}
-	return strconv.AppendUint(text, n, 10)
-}
-
-// appendDigits is n.Append(text, 10) without the allocations, which dominate for numbers of a few words.
-func appendDigits(text []byte, n *big.Int) []byte {
-	const mostLimbs, chunkDigits = 48, 19
-	limbs := n.Bits()
-	if n.IsUint64() {
-		return strconv.AppendUint(text, n.Uint64(), 10)
-	}
-	if len(limbs) > mostLimbs || bits.UintSize != 64 {
-		return n.Append(text, 10)
-	}
-	var work [mostLimbs]uint64
-	var chunks [mostLimbs + 2]uint64
-	for i, limb := range limbs {
-		work[i] = uint64(limb)
-	}
-	count := 0
-	for top := len(limbs) - 1; top >= 0; count += 2 {
-		// Two divisions in one pass keep the multiplier busy, as neither waits for the other's remainder.
-		var low, high uint64
-		for i := top; i >= 0; i-- {
-			var quotient uint64
-			quotient, low = divideByChunk(low, work[i])
-			work[i], high = divideByChunk(high, quotient)
-		}
-		chunks[count], chunks[count+1] = low, high
-		for top >= 0 && work[top] == 0 {
-			top--
-		}
-	}
-	if chunks[count-1] == 0 {
-		count--
-	}
-	text = strconv.AppendUint(text, chunks[count-1], 10)
-	for i := count - 2; i >= 0; i-- {
-		text = append(text, make([]byte, chunkDigits)...)
-		putDigits(text[len(text)-chunkDigits:], chunks[i])
-	}
-	return text
-}
-
-// divideByChunk divides two words by 10^19, by the method of Möller and Granlund (2011). High must be below that.
-func divideByChunk(high, low uint64) (quotient, remainder uint64) {
-	const chunk, reciprocal = 1e19, (1<<128-1)/10_000_000_000_000_000_000 - 1<<64
-	quotient, fraction := bits.Mul64(reciprocal, high)
-	fraction, carry := bits.Add64(fraction, low, 0)
-	quotient, _ = bits.Add64(quotient, high+1, carry)
-	remainder = low - quotient*chunk
-	_, over := bits.Sub64(fraction, remainder, 0)
-	quotient, remainder = quotient-over, remainder+chunk&-over
-	if remainder >= chunk {
-		return quotient + 1, remainder - chunk
-	}
-	return quotient, remainder
-}
-
-// putDigits writes a number below 10^19 as 19 digits.
-func putDigits(into []byte, n uint64) {
-	high, low := n/1e8, n%1e8
-	top := high / 1e8
-	into[0], into[1], into[2] = byte('0'+top/100), byte('0'+top/10%10), byte('0'+top%10)
-	binary.LittleEndian.PutUint64(into[3:], eightDigits(high%1e8))
-	binary.LittleEndian.PutUint64(into[11:], eightDigits(low))
-}
-
-// eightDigits returns the characters of a number below 10^8, the first in the lowest byte.
-// It halves the digits three times, in all lanes of the word at once, dividing by reciprocals.
-func eightDigits(n uint64) uint64 {
-	fours := n/1e4 | n%1e4<<32
-	hundreds := fours * 10486 >> 20 & 0x0000007f_0000007f
-	twos := hundreds | (fours-100*hundreds)<<16
-	tens := twos * 103 >> 10 & 0x000f_000f_000f_000f
-	return tens | (twos-10*tens)<<8 | 0x3030303030303030
+	return appendWordDigits(text, n)
 }
 
 // appendDecimal appends digits/10^places. A number that was rounded to some significant digits shows
@@ -133,7 +56,7 @@ func (d *Dialect) appendDecimal(text []byte, digits *big.Int, places, significan
 	text = appendDigits(text, digits)
 	exponent := len(text) - start - 1 - places
 	scientific := exponent < smallestPlain || significant > 0 && exponent >= significant-1
-	keep := max(significant, len(bytes.TrimRight(text[start:], "0")))
+	keep := max(significant, len(withoutZeros(text[start:])))
 	if !scientific {
 		keep = max(keep, exponent+1)
 	}

@@ -122,7 +122,7 @@ func TestTreesReadBackAsTheyWereWritten(t *testing.T) {
 func TestLongCoefficientsReadBack(t *testing.T) {
 	for _, text := range []string{
 		"-S_h*(1 + a - beta + 2*y1)^18", "S_h*((a + beta - y1 + 1)^17 - (a - beta + y1 + 3)^18*Gamma(2*a+1)/Gamma(a+1)^2)/3",
-		"(0.5*Gamma(a+1) - 1.25/Gamma(2*a+1) + Gamma(3*a+1) - 7)^18",
+		"(0.5*Gamma(a+1) - 1.25/Gamma(2*a+1) + Gamma(3*a+1) - 7)^18", "(a^9 - sin(r)/y1 + 1/S_h^2 + 3)^17",
 	} {
 		tree, err := parser.Expression("test", text, nil)
 		if err != nil {
@@ -130,10 +130,12 @@ func TestLongCoefficientsReadBack(t *testing.T) {
 		}
 		space := newSpace()
 		value := space.Ring.FromTree(tree, func(n *expr.Node) algebra.Value { return space.Ring.Symbol(n.Text) })
-		pieces := notation.NewPrinter(space, notation.Plain(), notation.Style{Decimals: true}).ValuePieces(value)
 		want, _ := point().Eval(tree)
-		if got, err := point().Text(notation.Join(pieces)); err != nil || len(pieces) < 2 || !point().Close(got, want, 30) {
-			t.Errorf("%s, in %d pieces, reads back as %g, want %g (%v)", text, len(pieces), got.Float64(), want.Float64(), err)
+		for _, dialect := range []notation.Dialect{notation.Plain(), notation.LaTeX()} {
+			pieces := notation.NewPrinter(space, dialect, notation.Style{Decimals: !dialect.IsLaTeX()}).ValuePieces(value)
+			if got, err := point().Text(notation.Join(pieces)); err != nil || value.Poly().Len() <= 1024 || !point().Close(got, want, 30) {
+				t.Errorf("%s, in %d pieces, reads back as %g, want %g (%v)", text, len(pieces), got.Float64(), want.Float64(), err)
+			}
 		}
 	}
 }

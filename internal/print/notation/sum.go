@@ -127,7 +127,7 @@ func (p *Printer) Split(term series.Term, shape Shape) Split {
 	s.Over = OverGamma
 	// Where every term has the atom, leaving it out while writing saves a copy of them all.
 	gamma, all := p.space.Gamma(power), s.coef.Poly()
-	if atom := p.ring.AsAtom(gamma); atom != nil && atom.Symbolic && exponentOf(all.Shared(0, all.Len()), atom) < 0 {
+	if atom := p.ring.AsAtom(gamma); atom != nil && atom.Symbolic && exponentOf(all.SharedByHeads(), atom) < 0 {
 		s.held = atom
 	} else {
 		s.coef = p.ring.Mul(s.coef, gamma)
