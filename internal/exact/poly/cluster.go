@@ -27,9 +27,9 @@ type Clusterer struct {
 	p            *Poly
 	heads, tails []clusterWord
 
-	run, from, to int       // the latest run
-	ofHead        []Cluster // in that run
-	stale         bool      // ofHead is of another run, or over another divisor
+	run, from, to int  // the latest run
+	dividedOut    bool // its head is known to be that of the divisor
+	clusters      []Cluster
 }
 
 // A clusterWord is how to cut one word of a row.
@@ -46,6 +46,7 @@ func (p *Poly) Clusterer(lead Var) *Clusterer {
 		return nil
 	}
 	c := &Clusterer{p: p, heads: p.heads.clusterWords(), tails: p.tails.clusterWords()}
+	c.clusters = make([]Cluster, 2*(len(c.heads)+len(c.tails)))
 	if p.tails != nil {
 		first, _ := p.tails.word(lead)
 		c.tails = slices.Concat(c.tails[first:], c.tails[:first])
@@ -70,7 +71,7 @@ func (c *Clusterer) DivideBy(factors []Factor) {
 	head, tail := headAndTail(factors)
 	c.p.heads.setDivisors(c.heads, head)
 	c.p.tails.setDivisors(c.tails, tail)
-	c.stale = true
+	c.dividedOut = false
 }
 
 func (m *monomials) setDivisors(words []clusterWord, factors []Factor) {
@@ -85,25 +86,23 @@ func (m *monomials) setDivisors(words []clusterWord, factors []Factor) {
 	}
 }
 
-// Clusters appends those of term i.
-func (c *Clusterer) Clusters(buffer []Cluster, i int) []Cluster {
-	p := c.p
+// Clusters returns those of term i, which are valid until the next call.
+func (c *Clusterer) Clusters(i int) []Cluster {
+	p, count := c.p, 0
 	if p.tails != nil {
-		buffer = cut(buffer, c.tails, p.tails.rows[i*len(c.tails):])
+		count = cut(c.clusters, c.tails, p.tails.rows[i*len(c.tails):])
 	}
 	if p.heads == nil {
-		return buffer
+		return c.clusters[:count]
 	}
 	if i < c.from || i >= c.to {
 		c.moveTo(i)
 	}
-	if c.stale {
-		c.ofHead, c.stale = cut(c.ofHead[:0], c.heads, p.heads.rows[c.run*len(c.heads):]), false
+	if !c.dividedOut {
+		ofHead := cut(c.clusters[count:], c.heads, p.heads.rows[c.run*len(c.heads):])
+		count, c.dividedOut = count+ofHead, ofHead == 0
 	}
-	for _, cluster := range c.ofHead {
-		buffer = append(buffer, cluster)
-	}
-	return buffer
+	return c.clusters[:count]
 }
 
 func (c *Clusterer) moveTo(i int) {
@@ -113,19 +112,18 @@ func (c *Clusterer) moveTo(i int) {
 		c.run = c.p.runOf(i)
 	}
 	c.from, c.to = c.p.run(c.run)
-	c.stale = true
+	c.dividedOut = false
 }
 
-func cut(buffer []Cluster, words []clusterWord, row []uint64) []Cluster {
+// cut writes the clusters of a row that are not 1, and returns their number.
+func cut(clusters []Cluster, words []clusterWord, row []uint64) (count int) {
 	for i := range words {
 		w := &words[i]
 		exps := (row[w.at] - w.divisor) ^ w.bias
-		if upper := exps >> 32; upper != 0 {
-			buffer = append(buffer, w.upper|Cluster(upper))
-		}
-		if lower := uint32(exps); lower != 0 {
-			buffer = append(buffer, w.lower|Cluster(lower))
-		}
+		clusters[count] = w.upper | Cluster(exps>>32)
+		count += int(min(exps>>32, 1))
+		clusters[count] = w.lower | Cluster(uint32(exps))
+		count += int(min(uint32(exps), 1))
 	}
-	return buffer
+	return count
 }

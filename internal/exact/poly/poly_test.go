@@ -282,7 +282,7 @@ func TestSharedDegreesAndClustersMatchTheTerms(t *testing.T) {
 		clusterer.DivideBy(shared)
 		for i := from; i < to; i++ {
 			factors := slices.Clone(shared)
-			for _, cluster := range clusterer.Clusters(nil, i) {
+			for _, cluster := range clusterer.Clusters(i) {
 				factors = cluster.Factors(factors)
 			}
 			if !maps.Equal(exponents(factors), exponents(p.Factors(nil, i))) {

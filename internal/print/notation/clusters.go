@@ -11,10 +11,10 @@ import (
 
 // A clusterText is where the factors of a cluster are in the cache's text, each with its multiplication sign before it.
 type clusterText struct {
-	key          poly.Cluster
-	start, split int32 // the numerator lies between these, and the denominator follows
-	end          int32
-	counts       [2]uint8
+	key     poly.Cluster
+	start   uint32 // of the numerator, which the denominator follows
+	lengths [2]uint32
+	counts  [2]uint8
 }
 
 // A clusterCache has one slot for each hash, which the latest cluster takes.
@@ -23,67 +23,75 @@ type clusterCache struct {
 	text  []byte // with room to spare for a copy that overshoots
 }
 
-const (
-	clusterBits = 14
-	copyBytes   = 32
-)
+const clusterBits = 13
+
+type block = [16]byte
+
+const copyBytes = 3 * len(block{})
+
+// empty also touches all the slots, which is quicker than faulting them in by a read and again by a write.
+func (c *clusterCache) empty() {
+	clear(c.slots[:])
+	c.text = slices.Grow(c.text[:0], 1<<17)
+}
 
 // appendClusters appends the rows with the factors of term i of a long sheet without roots.
 // The numerator goes straight to the text, and is taken back only if a fraction must open before it.
 func (w *writer) appendClusters(text []byte, i int) []byte {
-	start, count := len(text), w.above.count
-	text = append(text, w.above.text...)
-	w.clusters = w.clusterer.Clusters(w.clusters[:0], i)
-	for _, key := range w.clusters {
-		slot := &w.cache.slots[key.Hash()>>(64-clusterBits)]
+	start, cache, below := len(text), w.cache, w.below.text
+	counts := [2]int{w.above.count, w.below.count}
+	if counts[0] > 0 {
+		text = append(text, w.above.text...)
+	}
+	clusters := w.clusterer.Clusters(i)
+	for _, key := range clusters {
+		slot := &cache.slots[key.Hash()>>(64-clusterBits)]
 		if slot.key != key {
 			w.describe(slot, key)
 		}
-		if slot.counts[0] > 0 {
-			text = w.cache.appendFactors(text, slot.start, slot.split, count == 0)
-			count += int(slot.counts[0])
+		text = cache.appendFactors(text, slot.start, slot.lengths[0], counts[0])
+		if slot.lengths[1] > 0 {
+			below = cache.appendFactors(below, slot.start+slot.lengths[0], slot.lengths[1], counts[1])
 		}
-		if slot.counts[1] > 0 {
-			w.below.text = w.cache.appendFactors(w.below.text, slot.split, slot.end, w.below.count == 0)
-			w.below.count += int(slot.counts[1])
-		}
+		counts[0], counts[1] = counts[0]+int(slot.counts[0]), counts[1]+int(slot.counts[1])
 	}
-	switch {
-	case count > 0 && w.below.count == 0:
+	if counts[0] > 0 && counts[1] == 0 {
 		return text
-	case count > 0 && !w.typeset && len(w.clusters) > 0:
+	}
+	w.below.text, w.below.count = below, counts[1]
+	if counts[0] > 0 && !w.typeset && len(clusters) > 0 {
 		return w.below.appendAsDivisor(text)
 	}
-	w.above.text, w.above.count, w.above.symbols = append(w.above.text[:0], text[start:]...), count, len(w.clusters)
+	w.above.text, w.above.count, w.above.symbols = append(w.above.text[:0], text[start:]...), counts[0], len(clusters)
 	return w.appendRows(text[:start])
 }
 
-// appendFactors appends a part of the cache's text, without the first sign if it opens a row.
+// appendFactors appends a part of the cache's text to a row, without the first sign if the row has no factor yet.
 // Copying a fixed amount, and then cutting it short, is far quicker than append on so little.
-func (c *clusterCache) appendFactors(text []byte, from, to int32, opens bool) []byte {
-	type half = [copyBytes / 2]byte
-	if opens {
-		from++
+func (c *clusterCache) appendFactors(row []byte, from, length uint32, factors int) []byte {
+	sign := min(length, uint32(1-min(factors, 1)))
+	source, end := c.text[from+sign:cap(c.text)], len(row)+int(length-sign)
+	if int(length) > copyBytes || cap(row)-len(row) < copyBytes {
+		return slices.Grow(append(row, source[:length-sign]...), copyBytes)
 	}
-	if to-from > copyBytes || cap(text)-len(text) < copyBytes {
-		return append(text, c.text[from:to]...)
-	}
-	source, target := c.text[from:from+copyBytes], text[len(text):len(text)+copyBytes]
-	*(*half)(target), *(*half)(target[len(half{}):]) = half(source), half(source[len(half{}):])
-	return text[:len(text)+int(to-from)]
+	const n = len(block{})
+	source, target := source[:copyBytes], row[len(row):][:copyBytes]
+	*(*block)(target) = *(*block)(source)
+	*(*block)(target[n:]) = *(*block)(source[n:])
+	*(*block)(target[2*n:]) = *(*block)(source[2*n:])
+	return row[:end]
 }
 
 func (w *writer) describe(slot *clusterText, key poly.Cluster) {
 	const mostText = 4 << 20
 	cache := w.cache
 	if len(cache.text) > mostText {
-		clear(cache.slots[:])
-		cache.text = cache.text[:0]
+		cache.empty()
 	}
-	*slot = clusterText{key: key, start: int32(len(cache.text))}
+	*slot = clusterText{key: key, start: uint32(len(cache.text))}
 	w.factors = key.Factors(w.factors[:0])
 	for side, sign := range [...]int{1, -1} {
-		slot.split = int32(len(cache.text))
+		start := len(cache.text)
 		for _, f := range w.factors {
 			if exp, atom := sign*f.Exp, w.text(f.Var); exp > 0 {
 				written := atom.asBase
@@ -94,6 +102,7 @@ func (w *writer) describe(slot *clusterText, key poly.Cluster) {
 				slot.counts[side]++
 			}
 		}
+		slot.lengths[side] = uint32(len(cache.text) - start)
 	}
-	slot.end, cache.text = int32(len(cache.text)), slices.Grow(cache.text, copyBytes)
+	cache.text = slices.Grow(cache.text, copyBytes)
 }

@@ -23,8 +23,7 @@ type writer struct {
 	pointed      bool // the number is a decimal
 	quotient     big.Rat
 	framed       []byte
-	pulled       common // out of the terms that are being written
-	clusters     []poly.Cluster
+	pulled       common          // out of the terms that are being written
 	clusterer    *poly.Clusterer // for a long sheet
 	cache        *clusterCache
 	pending      []pendingRoot
@@ -54,6 +53,7 @@ func (s *sheet) piece(write func(w *writer, text []byte) []byte) parallel.Piece 
 			w.clusterer = s.poly.Clusterer(algebra.FirstSymbol)
 			if w.cache, _ = s.caches.Get().(*clusterCache); w.cache == nil {
 				w.cache = new(clusterCache)
+				w.cache.empty()
 			}
 			defer s.caches.Put(w.cache)
 		}
@@ -86,10 +86,12 @@ func (w *writer) push(r *row, factor string) {
 
 // pullOut says what the next terms are written without.
 func (w *writer) pullOut(pulled common) {
-	if w.clusterer != nil && !slices.Equal(pulled.factors, w.pulled.factors) {
-		w.clusterer.DivideBy(pulled.factors)
+	if !slices.Equal(pulled.factors, w.pulled.factors) {
+		if w.pulled.factors = pulled.factors; w.clusterer != nil {
+			w.clusterer.DivideBy(pulled.factors)
+		}
 	}
-	w.pulled = pulled
+	w.pulled.negative, w.pulled.number = pulled.negative, pulled.number
 }
 
 // term appends term i, less what is pulled out, with its sign.
@@ -160,11 +162,10 @@ func (w *writer) pushDecimal(digits *big.Int, places int, ends bool) bool {
 	if w.rounded {
 		significant = w.style.Digits
 	}
-	w.above.text, w.above.count = w.appendDecimal(w.above.text, digits, places, significant), 1
-	if string(w.above.text) == "1" {
+	w.above.text, w.scientific = w.appendDecimal(w.above.text, digits, places, significant)
+	if w.above.count = 1; string(w.above.text) == "1" {
 		w.reset()
 	}
-	w.scientific = bytes.IndexByte(w.above.text, 'e') >= 0 || bytes.IndexByte(w.above.text, '^') >= 0
 	w.pointed = w.typeset && (w.scientific || bytes.IndexByte(w.above.text, '.') >= 0)
 	return true
 }

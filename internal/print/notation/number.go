@@ -49,38 +49,43 @@ func (d *Dialect) appendWord(text []byte, n uint64) []byte {
 	return appendWordDigits(text, n)
 }
 
-// appendDecimal appends digits/10^places. A number that was rounded to some significant digits shows
-// just those, zeros too, and takes an exponent where it would otherwise pass for an exact integer.
-func (d *Dialect) appendDecimal(text []byte, digits *big.Int, places, significant int) []byte {
+// appendDecimal appends digits/10^places, and reports whether it took an exponent. A number that was rounded to some
+// significant digits shows just those, zeros too, and takes one where it would otherwise pass for an exact integer.
+func (d *Dialect) appendDecimal(text []byte, digits *big.Int, places, significant int) (_ []byte, scientific bool) {
+	// The digits are written one byte late, so that in the usual case only the first must move for the point.
 	start := len(text)
-	text = appendDigits(text, digits)
-	exponent := len(text) - start - 1 - places
-	scientific := exponent < smallestPlain || significant > 0 && exponent >= significant-1
-	keep := max(significant, len(withoutZeros(text[start:])))
+	text = appendDigits(append(text, '.'), digits)
+	exponent := len(text) - start - 2 - places
+	scientific = exponent < smallestPlain || significant > 0 && exponent >= significant-1
+	keep := max(significant, len(withoutZeros(text[start+1:])))
 	if !scientific {
 		keep = max(keep, exponent+1)
 	}
-	for len(text) < start+keep {
+	for len(text) <= start+keep {
 		text = append(text, '0')
 	}
-	text = text[:start+keep]
-	switch {
-	case scientific && keep > 1:
-		text = slices.Insert(text, start+1, '.')
-	case !scientific && exponent < 0:
-		text = slices.Insert(text, start, []byte("0.00000")[:1-exponent]...)
-	case !scientific && keep > exponent+1:
-		text = slices.Insert(text, start+exponent+1, '.')
+	text = text[:start+1+keep]
+	whole := 1
+	if !scientific {
+		whole = exponent + 1
+	}
+	if whole > 0 {
+		copy(text[start:], text[start+1:][:whole])
+		if text[start+whole] = '.'; whole == keep {
+			text = text[:start+whole]
+		}
+	} else {
+		text = slices.Replace(text, start, start+1, []byte("0.00000")[:2-whole]...)
 	}
 	switch {
 	case d.Decimal != nil:
-		return d.protect(text[:start], string(text[start:]), exponent, scientific)
-	case !scientific:
-		return text
-	case d.typeset:
-		return append(strconv.AppendInt(append(text, `\times 10^{`...), int64(exponent), 10), '}')
+		text = d.protect(text[:start], string(text[start:]), exponent, scientific)
+	case scientific && d.typeset:
+		text = append(strconv.AppendInt(append(text, `\times 10^{`...), int64(exponent), 10), '}')
+	case scientific:
+		text = strconv.AppendInt(append(text, d.Exponent...), int64(exponent), 10)
 	}
-	return strconv.AppendInt(append(text, d.Exponent...), int64(exponent), 10)
+	return text, scientific
 }
 
 // protect appends a decimal, or the integer that it is, so that another system reads all its digits.
@@ -98,7 +103,8 @@ func (d *Dialect) protect(text []byte, mantissa string, exponent int, scientific
 func Decimal(x *big.Rat, significant int) *expr.Node {
 	digits, places := decimalDigits(x)
 	plain := Plain()
-	return &expr.Node{Op: expr.Number, Value: x, Text: string(plain.appendDecimal(nil, digits, places, significant))}
+	text, _ := plain.appendDecimal(nil, digits, places, significant)
+	return &expr.Node{Op: expr.Number, Value: x, Text: string(text)}
 }
 
 // SignificantDigits returns the number of digits of a decimal, or 0 for a whole number or one whose decimals go on.
@@ -127,7 +133,8 @@ func (p *Printer) ExactNumber(n *expr.Node) (string, bool) {
 		return p.Integer(n.Value.RatString()), true
 	case n.Op == expr.Number && !isWhole(n):
 		digits, places := decimalDigits(n.Value)
-		return string(p.appendDecimal(nil, digits, places, 0)), true
+		text, _ := p.appendDecimal(nil, digits, places, 0)
+		return string(text), true
 	}
 	return "", false
 }
