@@ -60,7 +60,9 @@ func addWords(sums []big.Word, places []int32, from *integers, times big.Word) {
 
 // addMultiples adds each integer, of at most length limbs, times a word to the width limbs of the sum at its place.
 // A flip of ones subtracts them. That takes no branch, as a - b is the complement of ^a + b.
-func addMultiples(sums []big.Word, stride, width int, places []int32, from *integers, length int, times, flip big.Word) {
+func addMultiples(
+	sums []big.Word, stride, width int, places []int32, from *integers, length int, times, flip big.Word,
+) {
 	for i, negative := range from.negative {
 		sum, limbs := sums[int(places[i])*stride:][:width], from.limbs[i*from.stride:][:length]
 		sign, low := flip^onesIf(negative), sum[:len(limbs)]

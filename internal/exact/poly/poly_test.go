@@ -320,7 +320,8 @@ func TestSplitAndDecimalKeepTheValue(t *testing.T) {
 }
 
 func powerOfSum(t *testing.T, n int) *Poly {
-	base := add(t, add(t, Int(1), Monomial(Factor{0, 1})), add(t, Monomial(Factor{3, 1}), Monomial(Factor{FirstInTail, -1})))
+	base := add(t, add(t, Int(1), Monomial(Factor{0, 1})),
+		add(t, Monomial(Factor{3, 1}), Monomial(Factor{FirstInTail, -1})))
 	power := Int(1)
 	for range n {
 		power = mul(t, power, base)
@@ -374,12 +375,13 @@ func TestReciprocalLowestAndRuns(t *testing.T) {
 
 		for _, bound := range []Var{FirstInTail, FirstInTail + 8} {
 			below := slices.DeleteFunc(p.Vars(), func(v Var) bool { return v >= bound })
-			want := []int{0}
-			for i, part := range p.Split(below) {
-				want = append(want, want[i]+part.Rest.Len())
+			got, want := maps.Collect(p.Runs(0, p.Len(), bound)), map[int]int{}
+			start := 0
+			for _, part := range p.Split(below) {
+				want[start], start = start+part.Rest.Len(), start+part.Rest.Len()
 			}
-			if got := p.RunEnds(0, p.Len(), bound); !slices.Equal(got, want[1:]) || p.RunEnd(0, bound) != want[1] {
-				t.Fatalf("the runs end at %d, want %d", got, want[1:])
+			if !maps.Equal(got, want) || p.RunEnd(0, bound) != want[0] {
+				t.Fatalf("the runs are %d, want %d", got, want)
 			}
 		}
 	})

@@ -1,6 +1,7 @@
 package poly
 
 import (
+	"iter"
 	"slices"
 	"sort"
 )
@@ -53,17 +54,20 @@ func (p *Poly) runOf(i int) int {
 // [FirstInTail].
 func (p *Poly) RunEnd(i int, bound Var) int { return p.agreeing(p.runOf(i), i, bound) }
 
-// RunEnds returns [Poly.RunEnd] for one term, then for the term at that end, and so on up to term to.
-func (p *Poly) RunEnds(from, to int, bound Var) []int {
-	ends := make([]int, 0, min(to-from, p.runs()))
-	for run := p.runOf(from); from < to; {
-		from = p.agreeing(run, from, bound)
-		ends = append(ends, from)
-		if _, end := p.run(run); end == from {
-			run++
+// Runs cuts terms from to to-1 at each [Poly.RunEnd], and yields the start and the end of each part.
+func (p *Poly) Runs(from, to int, bound Var) iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) {
+		for run, start := p.runOf(from), from; start < to; {
+			end := p.agreeing(run, start, bound)
+			if !yield(start, end) {
+				return
+			}
+			if _, next := p.run(run); next == end {
+				run++
+			}
+			start = end
 		}
 	}
-	return ends
 }
 
 func (p *Poly) agreeing(run, i int, bound Var) int {

@@ -106,17 +106,18 @@ func modWord(limbs []big.Word, d uint) (remainder uint) {
 }
 
 func mulWord(limbs []big.Word, m uint) []big.Word {
-	carry := scaleLimbs(limbs, m)
+	carry := scaleLimbs(limbs, limbs, m)
 	return append(limbs, carry)
 }
 
-// scaleLimbs multiplies in place, and returns the limb that does not fit.
-func scaleLimbs(limbs []big.Word, m uint) big.Word {
+// scaleLimbs writes limbs times m to as many limbs of product, and returns the one that does not fit.
+func scaleLimbs(product, limbs []big.Word, m uint) big.Word {
 	var carry uint
+	product = product[:len(limbs)]
 	for i, limb := range limbs {
 		high, low := bits.Mul(uint(limb), m)
 		low, overflow := bits.Add(low, carry, 0)
-		limbs[i], carry = big.Word(low), high+overflow
+		product[i], carry = big.Word(low), high+overflow
 	}
 	return big.Word(carry)
 }

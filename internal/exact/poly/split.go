@@ -137,7 +137,8 @@ func (p *Poly) deal(heads, tails *monomials, places []int32, count int) []*Poly 
 			}
 			h := &hands[places[i]]
 			if h.run != run && heads != nil {
-				h.run, h.heads, h.starts = run, append(h.heads, heads.row(run)...), append(h.starts, int32(h.coefs.len()))
+				h.run, h.heads, h.starts = run, append(h.heads, heads.row(run)...), append(h.starts,
+					int32(h.coefs.len()))
 			}
 			if tails != nil {
 				h.tails = append(h.tails, tails.row(i)...)

@@ -62,9 +62,9 @@ func (v *integers) timesEach(weights []int32) integers {
 	product := integers{stride: max(v.stride, limbsFor(length)), bits: length, negative: allocate[bool](v.len())}
 	product.limbs = allocate[big.Word](product.stride * v.len())
 	for i, weight := range weights {
-		limbs := append(product.limbs[i*product.stride:][:0], v.limbs[i*v.stride:][:v.stride]...)
-		if carry := scaleLimbs(limbs, uint(max(weight, -weight))); carry != 0 {
-			product.limbs[i*product.stride+v.stride] = carry
+		limbs := product.limbs[i*product.stride:][:product.stride]
+		if carry := scaleLimbs(limbs, v.limbs[i*v.stride:][:v.stride], uint(max(weight, -weight))); carry != 0 {
+			limbs[v.stride] = carry
 		}
 		product.negative[i] = v.negative[i] != (weight < 0)
 	}

@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"iter"
 	"math/big"
 	"slices"
 
@@ -102,7 +103,8 @@ func (s *sheet) enclose(
 	if !needed {
 		return body(outer, first)
 	}
-	return slices.Concat([]parallel.Piece{Literal(string(opening))}, body(pulled, true), []parallel.Piece{Literal(string(closing))})
+	return slices.Concat([]parallel.Piece{Literal(string(opening))}, body(pulled, true),
+		[]parallel.Piece{Literal(string(closing))})
 }
 
 // groups returns the groups in a span. Short ones share a piece, and a long one takes several.
@@ -125,8 +127,9 @@ func (s *sheet) groups(all span, outer common, first bool) []parallel.Piece {
 		}
 		from = batch.to
 		parts = append(parts, []parallel.Piece{s.piece(func(w *writer, text []byte) []byte {
-			for i, run := range s.runs(batch, outer, opens) {
-				text = w.group(text, run, outer, basis{}, opens && i == 0)
+			opens := opens
+			for run := range s.runs(batch, outer, opens) {
+				text, opens = w.group(text, run, outer, basis{}, opens), false
 			}
 			return text
 		})})
@@ -147,23 +150,26 @@ func (s *sheet) firstWithinGroup() poly.Var {
 }
 
 // runs returns the groups of a batch, in the order in which they are written.
-func (s *sheet) runs(batch span, outer common, first bool) []span {
-	ends := s.poly.RunEnds(batch.from, batch.to, s.firstWithinGroup())
-	runs, from := make([]span, len(ends)), batch.from
-	for i, end := range ends {
-		runs[i], from = span{from, end}, end
+func (s *sheet) runs(batch span, outer common, first bool) iter.Seq[span] {
+	inOrder := func(yield func(span) bool) {
+		for from, to := range s.poly.Runs(batch.from, batch.to, s.firstWithinGroup()) {
+			if !yield(span{from, to}) {
+				return
+			}
+		}
 	}
 	if s.poly.Len() > smallTerms {
-		return runs
+		return inOrder
 	}
+	runs := slices.Collect(inOrder)
 	// The terms free of functions may have come last, after falling powers, as of (1 - r). Rising ones read better.
 	if firstFrom(divide(s.poly.Factors(nil, batch.to-1), outer.factors), algebra.FirstSymbol) == 0 {
 		slices.Reverse(runs)
 	}
 	if at := slices.IndexFunc(runs, func(run span) bool { return s.firstPositive(run, outer) >= 0 }); at > 0 && first {
-		return slices.Concat(runs[at:at+1], runs[:at], runs[at+1:])
+		runs = slices.Concat(runs[at:at+1], runs[:at], runs[at+1:])
 	}
-	return runs
+	return slices.Values(runs)
 }
 
 func (s *sheet) group(run span, outer common, b basis, first bool) []parallel.Piece {
