@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/fracas-cas/fracas/examples"
+	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/testutil/evaltest"
 )
 
@@ -25,7 +26,8 @@ func TestNestedFormUnfoldsToTheExpandedOne(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		model := drawSystem(t, "a", "a", polynomialShapes(), functionShapes(), []string{"c*U", "t"}, integrals)
 		flags := rapid.SampledFrom([]string{
-			"", "--method fdtm", "--method lodm", "--method ham", "--derivative conformable", "--method picard --terms 3 --upto 2", "--method ladm --terms 3 --upto 2",
+			"", "--method fdtm", "--method lodm", "--method ham", "--derivative conformable",
+			"--method picard --terms 3 --upto 2", "--method ladm --terms 3 --upto 2",
 		}).Draw(t, "flags")
 		at := evaltest.At("a", "7/11", "c", "3/5", "hbar", "-2/3")
 		nested := derive(t, model, flags+" --form nested")
@@ -34,6 +36,41 @@ func TestNestedFormUnfoldsToTheExpandedOne(t *testing.T) {
 		}
 		sameSeries(t, flags, nested, derive(t, model, flags), at, everything())
 	})
+}
+
+// Each component has many powers, and a definition soon holds hundreds of names.
+func TestLongNestedFormOfLaplaceDecompositionUnfolds(t *testing.T) {
+	t.Parallel()
+	const model, flags = "D^a y = 1 - y*z; D^a z = y*z - z; y(0) = 2; z(0) = 1/3", "--method ladm --terms 21"
+	nested, at := derive(t, model, flags+" --form nested --set a=1"), evaltest.At()
+	most := 0
+	for _, atom := range nested.Named {
+		at.Values[atom.Name], _ = evaluate(t, at, printer(nested.Setting).Value(atom.Arg)).Bounds()
+		most = max(most, len(atom.Arg.Poly().Vars()))
+	}
+	if most < 120 {
+		t.Errorf("no definition holds more than %d names", most)
+	}
+	sameSeries(t, flags, nested, derive(t, model, flags+" --set a=1"), at, everything())
+}
+
+// At order 1 the solution is a wave that keeps its shape, so coefficient k is the k-th derivative of the first in
+// space.
+func TestLongSolitonSeriesTravels(t *testing.T) {
+	t.Parallel()
+	const terms = 12
+	solved := derive(t, example(t, "kdv"), fmt.Sprint("--terms ", terms))
+	ring, sum := solved.Space.Ring, solved.Unknowns[0].Series
+	atOrderOne, want := ring.Substitution(map[string]algebra.Value{"alpha": algebra.Int(1)}), sum.Terms[0].Coef
+	for k := 1; k < terms; k++ {
+		want = ring.Tidy(ring.Quo(ring.Diff(want, "x"), algebra.Int(-k)))
+		if got := atOrderOne.In(sum.Terms[k].Coef); got.Key() != want.Key() || ring.Err() != nil {
+			t.Errorf("coefficient %d is %s (%v)", k, printer(solved.Setting).Value(got), ring.Err())
+		}
+	}
+	if monomials := sum.Terms[terms-2].Coef.Poly().Len(); monomials < 1000 {
+		t.Errorf("the last step starts from only %d monomials", monomials)
+	}
 }
 
 func TestNestedFormGrowsPolynomially(t *testing.T) {
@@ -60,7 +97,8 @@ func TestDigitsAreRightAfterBallsTakeOver(t *testing.T) {
 	}
 	want := table{}
 	for k := range terms {
-		want[solved.Unknowns[3].Series.Terms[k].Power.Constant.Rat().RatString()] = evaluate(t, at, fmt.Sprintf("(-3)^%d/Gamma(0.9*%[1]d + 1)", k))
+		want[solved.Unknowns[3].Series.Terms[k].Power.Constant.Rat().RatString()] = evaluate(t,
+			at, fmt.Sprintf("(-3)^%d/Gamma(0.9*%[1]d + 1)", k))
 	}
 	sameTables(t, "w", tabulate(t, solved, solved.Unknowns[3].Series, at), want, 28)
 }
@@ -90,7 +128,8 @@ func TestDigitsAgreeWithExactWork(t *testing.T) {
 	for i, unknown := range exact.Unknowns {
 		for k, term := range unknown.Series.Terms {
 			want, err := exact.Space.Ring.Round(term.Coef, 25)
-			if got, other := rounded.Space.Ring.Round(rounded.Unknowns[i].Series.Terms[k].Coef, 25); got != want || err != nil || other != nil {
+			if got, other := rounded.Space.Ring.Round(rounded.Unknowns[i].Series.Terms[k].Coef, 25); got != want ||
+				err != nil || other != nil {
 				t.Fatalf("%s, power %d: got %v, want %v", unknown.Name, k, got, want)
 			}
 		}
