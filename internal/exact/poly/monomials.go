@@ -1,6 +1,7 @@
 package poly
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/fracas-cas/fracas/internal/base/parallel"
@@ -109,12 +110,15 @@ func (m *monomials) vars(buffer []Var) []Var {
 	if m == nil {
 		return buffer
 	}
-	var room [8]Factor
+	count := 0
+	for _, used := range m.used {
+		count += bits.OnesCount64(m.inUse(used ^ m.bias()))
+	}
+	buffer = slices.Grow(buffer, count)
 	for w, used := range m.used {
-		// Flipping the bias makes the used fields read as non-zero exponents.
-		block := layout{width: m.width, blocks: m.blocks[w:]}
-		for _, f := range block.unpack(room[:0], []uint64{used ^ m.bias()}) {
-			buffer = append(buffer, f.Var)
+		first := Var(m.blocks[w]) << (6 - m.logWidth())
+		for tops := bits.Reverse64(m.inUse(used ^ m.bias())); tops != 0; tops &= tops - 1 {
+			buffer = append(buffer, first+Var(bits.TrailingZeros64(tops)>>m.logWidth()))
 		}
 	}
 	return buffer

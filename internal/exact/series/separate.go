@@ -17,11 +17,11 @@ type Group struct {
 func (s *Space) Separate(values []algebra.Value) (groups []Group) {
 	ring := s.Ring
 	ofModel := func(atom *algebra.Atom) bool {
+		if atom.Kind == algebra.Named || atom.IsGamma() {
+			return !atom.IsGamma()
+		}
 		symbols := ring.Symbols(atom.Value())
-		ofOrders := atom.Symbolic && len(symbols) > 0 && !slices.ContainsFunc(symbols, func(name string) bool {
-			return !s.Has(name)
-		})
-		return atom.Kind == algebra.Named || !ofOrders && !atom.IsGamma()
+		return len(symbols) == 0 || slices.ContainsFunc(symbols, func(name string) bool { return !s.Has(name) })
 	}
 	var rows []Group
 	index := map[string]int{}

@@ -29,8 +29,6 @@ type sheet struct {
 	compact bool
 	rounded bool // its numbers are not exact, so they show all their digits
 	poly    *poly.Poly
-	table   [algebra.Ranges][]*atomText // by range of variable, then from the range's first in use
-	first   [algebra.Ranges]poly.Var
 	roots   bool
 	reader  *poly.Reader // to copy from
 }
@@ -56,21 +54,10 @@ type basis struct {
 func (p *Printer) newSheet(v algebra.Value, style Style, compact bool) *sheet {
 	s := &sheet{Printer: p, style: style, compact: compact, poly: v.Poly(), reader: poly.NewReader(v.Poly())}
 	for _, variable := range s.poly.Vars() {
-		which := variable / algebra.RangeSize
-		if s.table[which] == nil {
-			s.first[which] = variable
-		}
 		text := p.atom(variable)
-		gap := int(variable-s.first[which]) - len(s.table[which])
-		s.table[which] = append(append(s.table[which], make([]*atomText, gap)...), text)
 		s.roots = s.roots || text.base != nil || text.exponent != nil && s.poly.Len() <= pieceTerms
 	}
 	return s
-}
-
-func (s *sheet) text(v poly.Var) *atomText {
-	which := v / algebra.RangeSize
-	return s.table[which][v-s.first[which]]
 }
 
 // arrange returns the signed term v·basis.

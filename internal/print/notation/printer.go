@@ -24,14 +24,14 @@ type Printer struct {
 	Style
 	space *series.Space
 	ring  *algebra.Ring
-	atoms map[poly.Var]*atomText
+	atoms [algebra.Ranges][]*atomText // by variable, once described
 
 	caches sync.Pool // of *clusterCache
 }
 
 // NewPrinter returns a printer for a space.
 func NewPrinter(space *series.Space, dialect Dialect, style Style) *Printer {
-	return &Printer{Dialect: dialect, Style: style, space: space, ring: space.Ring, atoms: map[poly.Var]*atomText{}}
+	return &Printer{Dialect: dialect, Style: style, space: space, ring: space.Ring}
 }
 
 // Space returns the space whose values the printer writes.
@@ -145,8 +145,12 @@ type atomText struct {
 }
 
 func (p *Printer) atom(v poly.Var) *atomText {
-	if known := p.atoms[v]; known != nil {
-		return known
+	known := &p.atoms[v/algebra.RangeSize]
+	for len(*known) <= int(v%algebra.RangeSize) {
+		*known = append(*known, nil)
+	}
+	if p.text(v) != nil {
+		return p.text(v)
 	}
 	atom := p.ring.Atom(v)
 	text := &atomText{exponent: p.exponentOf(atom)}
@@ -158,8 +162,13 @@ func (p *Printer) atom(v poly.Var) *atomText {
 	default:
 		text.phrase = p.atomPhrase(atom)
 	}
-	p.atoms[v] = p.finish(text)
+	(*known)[v%algebra.RangeSize] = p.finish(text)
 	return text
+}
+
+// text is [Printer.atom] for one that is described already. It changes nothing, so any core may ask.
+func (p *Printer) text(v poly.Var) *atomText {
+	return p.atoms[v/algebra.RangeSize][v%algebra.RangeSize]
 }
 
 func (p *Printer) finish(text *atomText) *atomText {
