@@ -58,6 +58,8 @@ type Report struct {
 	// These are nil unless the report is on a manuscript.
 	Problems []Problem `json:"problems,omitzero"`
 	Skipped  []Skipped `json:"skipped,omitzero"`
+	// Recurrences are those of its problems. They are judged only in a claims file.
+	Recurrences []Place `json:"recurrences,omitzero"`
 }
 
 // Claim is the verdict on one formula.

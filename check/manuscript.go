@@ -73,11 +73,11 @@ func Manuscript(
 	if err != nil {
 		return nil, err
 	}
-	results, err := problem.Find(ctx, document)
+	found, err := problem.Find(ctx, document)
 	if err != nil {
 		return nil, err
 	}
-	report := reportOf(paper.Name, referee.Judge(ctx, results, referee.Options{
+	report := reportOf(paper.Name, referee.Judge(ctx, found, referee.Options{
 		Name: paper.Name, Flags: given, MaxSize: cmp.Or(options.MaxSize, manuscriptSize), Progress: options.Progress,
 	}))
 	report.warn(document.Warnings...)
@@ -113,6 +113,9 @@ func reportOf(name string, review *referee.Review) *Report {
 	}
 	for _, s := range review.Skipped {
 		report.Skipped = append(report.Skipped, Skipped{Place: Place(s.Place), Reason: s.Reason, LaTeX: s.LaTeX})
+	}
+	for _, place := range review.Recurrences {
+		report.Recurrences = append(report.Recurrences, Place(place))
 	}
 	return report
 }

@@ -1,6 +1,7 @@
 package check_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 )
@@ -50,7 +51,7 @@ func TestWhatAManuscriptStatesReachesItsReport(t *testing.T) {
 		},
 		"recurrences": {
 			square + "$$y_{n+1} = \\int_0^t A_n ds,$$\n$$y_n = J[A_{n-1}],$$\n$$y_2 = 2t^2.$$",
-			"2 agrees\n5 differs\n3 skipped\n4 skipped", "",
+			"2 agrees\n5 differs", "recurrences [{3 } {4 }]",
 		},
 		"columns of values": {sets + "$$y_1 = 21t,$$\n$$y_2 = 441t^2.$$", "2 agrees\n3 skipped", "column 2"},
 		"a limit of the order": {
@@ -61,7 +62,7 @@ func TestWhatAManuscriptStatesReachesItsReport(t *testing.T) {
 		if err != nil {
 			t.Fatalf("%s: %v", name, err)
 		}
-		said := strings.Join(report.Warnings, "\n")
+		said := fmt.Sprint(report.Warnings, "recurrences ", report.Recurrences)
 		for _, claim := range report.Claims {
 			said += strings.Join(claim.Notes, "\n")
 		}

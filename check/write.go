@@ -94,6 +94,9 @@ func (r *Report) tally() string {
 	if len(r.Skipped) > 0 {
 		text += ". " + prose.Counted(len(r.Skipped), "more formula was", "more formulas were") + " skipped"
 	}
+	if len(r.Recurrences) > 0 {
+		text += ". " + prose.Counted(len(r.Recurrences), "recurrence was", "recurrences were") + " not judged"
+	}
 	return text + "."
 }
 

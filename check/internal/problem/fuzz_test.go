@@ -30,11 +30,11 @@ func FuzzManuscript(f *testing.F) {
 		if err != nil {
 			return
 		}
-		results, err := problem.Find(t.Context(), document)
+		found, err := problem.Find(t.Context(), document)
 		if err != nil {
 			t.Fatal(err)
 		}
-		for _, r := range results {
+		for _, r := range found.Results {
 			if r.Pos().Line < 1 || r.Skip == "" && len(r.Models) == 0 {
 				t.Fatalf("%s has the place %v, and %d models", r.Math, r.Pos(), len(r.Models))
 			}

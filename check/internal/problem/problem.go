@@ -8,6 +8,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 	"github.com/fracas-cas/fracas/internal/read/manuscript"
 )
@@ -36,8 +37,14 @@ type statement struct {
 func (s *statement) left() lex.Tokens  { return s.tokens[0] }
 func (s *statement) right() lex.Tokens { return s.tokens[len(s.tokens)-1] }
 
-// Find returns the formulas that look like results, in the order of the text.
-func Find(ctx context.Context, document *manuscript.Document) ([]*Result, error) {
+// Findings are the formulas of a manuscript that belong to its problems, in the order of the text.
+type Findings struct {
+	Results     []*Result  // those that look like results
+	Recurrences []expr.Pos // those with a general index, which are not judged
+}
+
+// Find sorts the formulas of a manuscript.
+func Find(ctx context.Context, document *manuscript.Document) (Findings, error) {
 	p := &paper{Document: document, definitions: map[string][]*definition{}, models: map[modelKey]*Model{}}
 	p.methods, p.derivatives = p.mentions(methodWords), p.mentions(derivativeWords)
 	for _, f := range document.Formulas {
@@ -52,18 +59,19 @@ func Find(ctx context.Context, document *manuscript.Document) ([]*Result, error)
 		p.noteAnsatz(s)
 	}
 	p.sortSystems()
-	var results []*Result
+	var found Findings
 	for _, s := range p.statements {
 		if err := ctx.Err(); err != nil {
-			return nil, err
+			return Findings{}, err
 		}
 		if r := p.result(s); r != nil {
-			results = append(append(results, r), r.linked()...)
+			found.Results = append(append(found.Results, r), r.linked()...)
 		} else if p.isRecurrence(s) {
-			results = append(results, p.skipped(s, "a recurrence is checked only in a claims file"))
+			found.Recurrences = append(found.Recurrences, s.Pos())
 		}
 	}
-	return withoutSteps(results), nil
+	found.Results = withoutSteps(found.Results)
+	return found, nil
 }
 
 // newStatement keeps the equalities that a formula starts with, or all of one that starts with an inequality.

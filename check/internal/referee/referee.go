@@ -29,20 +29,24 @@ type referee struct {
 }
 
 // Judge reviews the results of a manuscript. The review is void if the context has ended.
-func Judge(ctx context.Context, results []*problem.Result, options Options) *Review {
+func Judge(ctx context.Context, found problem.Findings, options Options) *Review {
 	r := &referee{
 		Options: options, ctx: ctx, checkers: map[*problem.Model]*verdict.Checker{}, trials: map[trialKey]*trial{},
 	}
 	var trials []*trial
-	for _, run := range runs(results) {
+	for _, run := range runs(found.Results) {
 		if r.Progress != nil {
-			r.Progress(len(trials), len(results))
+			r.Progress(len(trials), len(found.Results))
 		}
 		trials = append(trials, r.judgeRun(run)...)
 	}
 	findShifted(trials)
 	findCarried(trials)
-	return r.review(trials)
+	review := r.review(trials)
+	for _, pos := range found.Recurrences {
+		review.Recurrences = append(review.Recurrences, r.place(pos))
+	}
+	return review
 }
 
 func (r *referee) checker(m *problem.Model) *verdict.Checker {

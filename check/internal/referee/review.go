@@ -20,9 +20,10 @@ import (
 
 // A Review is what became of each result of a manuscript.
 type Review struct {
-	Problems []Problem
-	Claims   []Claim
-	Skipped  []Skipped
+	Problems    []Problem
+	Claims      []Claim
+	Skipped     []Skipped
+	Recurrences []Place
 }
 
 // A Problem is a model with the conventions that were chosen for it.
