@@ -6,13 +6,12 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/exact/partition"
 	"github.com/fracas-cas/fracas/internal/print/notation"
-	"github.com/fracas-cas/fracas/internal/tree"
-
-	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/solve"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // Polynomials are Adomian polynomials. They are safe for concurrent use.
@@ -66,9 +65,12 @@ func (p *Polynomials) Trees(ctx context.Context) ([][]*expr.Node, error) {
 	convert, trees := newConverter(found.Setting, 0), make([][]*expr.Node, len(found.Rows))
 	for i, row := range found.Rows {
 		for k := 0; k < found.Terms && found.Space.Ring.Err() == nil; k++ {
-			if row.Polynomials == nil {
+			switch {
+			case row.Trees != nil:
+				trees[i] = append(trees[i], notation.Portable(row.Trees[k]))
+			case row.Polynomials == nil:
 				trees[i] = append(trees[i], generalPolynomial(found.Setting, row.Expression, k))
-			} else {
+			default:
 				trees[i] = append(trees[i], convert.expanded(row.Polynomials[k]))
 			}
 		}

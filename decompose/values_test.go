@@ -165,6 +165,15 @@ func TestTreesOfAGeneralFunction(t *testing.T) {
 	}
 }
 
+func TestTreesWriteOutDelaysAndIntegrals(t *testing.T) {
+	system, _, err := newJob(t, "y' = y(t/2)*y + int(y(s)^2, s, 0, t)\ny(0) = 1", "").Prepare()
+	polynomials := must(decompose.AdomianOfSystem(t.Context(), must(system, err), decompose.Options{}))
+	const want = "y[0]*y[1](t/2) + y[1]*y[0](t/2) + int(2*y[0](s)*y[1](s), s, 0, t)"
+	if got := must(polynomials.Trees(t.Context()))[0][1].String(); got != want {
+		t.Errorf("A[1] is %s, want %s", got, want)
+	}
+}
+
 func TestEmptyResultsGiveErrors(t *testing.T) {
 	second := func(_ any, err error) error { return err }
 	var noContext context.Context
