@@ -50,6 +50,7 @@ func (d *adder) add(ctx context.Context, sums []big.Word, stride int, places []i
 	return nil
 }
 
+// addWords is addMultiples for sums of one word, where times has its sign in two's complement.
 func addWords(sums []big.Word, places []int32, from *integers, times big.Word) {
 	places, limbs := places[:from.len()], from.limbs[:from.len()]
 	for i, negative := range from.negative {
@@ -103,9 +104,9 @@ func (v *integers) extend(count int) []big.Word {
 	return v.limbs[at:]
 }
 
-// settle turns the sums from the first on into signs and magnitudes, and returns the new length.
-// It drops those that are 0, and reports each move that follows from that.
-func (v *integers) settle(first int, move func(to, from int)) int {
+// toMagnitudes turns the sums from the first on, in two's complement, into signs and magnitudes.
+// It drops those that are 0, reports each move that follows from that, and returns the new length.
+func (v *integers) toMagnitudes(first int, move func(to, from int)) int {
 	stride, kept := v.stride, first
 	// The top limb in use, and the bitwise or of the magnitudes there.
 	top := limbsFor(v.bits) - 1

@@ -2,8 +2,8 @@ package poly
 
 import "slices"
 
-// A Cluster is the powers that one term has of a few consecutive variables: half a word of its monomial, below the
-// first of those variables and the width of the fields. Equal clusters have equal factors. No term has the Cluster 0.
+// A Cluster is the powers that one term has of a few consecutive variables. Its low 32 bits are half a word of the
+// monomial, the next 2 tell the width of the fields, and the rest are the first variable. It is never 0.
 type Cluster uint64
 
 // Hash mixes the cluster into the top bits of a word.

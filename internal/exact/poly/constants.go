@@ -1,8 +1,6 @@
 package poly
 
-import (
-	"math/big"
-)
+import "math/big"
 
 // dotConstants sums products of plain numbers. A long sum is taken in parts, the same on any number of cores.
 func (k *Kernel) dotConstants(pairs []Pair, work int64) *Poly {

@@ -61,8 +61,8 @@ func (m *monomials) listedExtremes() (lowest, highest []Factor) {
 		if len(exps[x]) < m.len() {
 			exps[x] = append(exps[x], 0)
 		}
-		lowest, highest = append(lowest, Factor{x, slices.Min(exps[x])}), append(highest,
-			Factor{x, slices.Max(exps[x])})
+		lowest = append(lowest, Factor{x, slices.Min(exps[x])})
+		highest = append(highest, Factor{x, slices.Max(exps[x])})
 	}
 	return slices.DeleteFunc(lowest, Factor.isOne), slices.DeleteFunc(highest, Factor.isOne)
 }

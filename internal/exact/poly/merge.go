@@ -22,10 +22,15 @@ func (k *Kernel) merge(ctx context.Context, pairs []Pair, heads, tails monomials
 		return nil, ErrBudget
 	}
 	common, p := k.scales.common(pairs), k.plan
-	p.prepare(pairs, heads.layout, tails.layout, &k.scales)
+	fits := p.prepare(pairs, heads.layout, tails.layout, &k.scales, k.Budget.Bytes-max(0, rewritten))
 	defer clear(p.operands)
-	p.room.Store(k.Budget.Bytes - k.Spent.Bytes)
-	pieces, err := k.sumRanges(ctx, p.bounds(int(min(work/parallelWork, int64(8*runtime.GOMAXPROCS(0))))))
+	if !fits {
+		return nil, ErrBudget
+	}
+	// The budget is held against each range, so their number must not depend on the cores.
+	const rangesToShare = 16
+	p.room = k.Budget.Bytes - k.Spent.Bytes
+	pieces, err := k.sumRanges(ctx, p.bounds(int(min(work/parallelWork, rangesToShare))))
 	if err != nil {
 		return nil, err
 	}
@@ -46,13 +51,13 @@ func (k *Kernel) sumRanges(ctx context.Context, bounds []bound) ([]terms, error)
 		k.mergers = append(k.mergers, new(merger))
 	}
 	failures := make([]error, cores)
-	var next atomic.Int64
+	var next, bytes atomic.Int64
 	k.crew.Each(cores, func(core int) {
 		m := k.mergers[core]
 		m.begin(k.plan)
 		for i := int(next.Add(1) - 1); i < len(pieces); i = int(next.Add(1) - 1) {
 			failures[core] = cmp.Or(m.sum(ctx, bounds[i], bounds[i+1]), ctx.Err())
-			if k.plan.room.Add(-m.done.bytes()) < 0 {
+			if bytes.Add(m.done.bytes()) > k.plan.room {
 				failures[core] = ErrBudget
 			}
 			if failures[core] != nil {

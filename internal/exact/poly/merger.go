@@ -19,10 +19,10 @@ type merger struct {
 	scratch  []uint64
 	adder    adder
 
-	keptRows  shelf[uint64]
-	keptEnds  shelf[int32]
-	keptLimbs shelf[big.Word]
-	keptSigns shelf[bool]
+	keptRows  arena[uint64]
+	keptEnds  arena[int32]
+	keptLimbs arena[big.Word]
+	keptSigns arena[bool]
 }
 
 // terms is the sum of one range.
@@ -76,7 +76,7 @@ func (m *merger) sum(ctx context.Context, upper, lower bound) error {
 				m.streams[inner] = append(m.streams[inner], stream{operands: s.operands, row: row, at: from, end: to})
 			}
 		}
-		if place == 0 || place == len(m.latest)-1 {
+		if place == 0 || place == len(m.latest)-1 { // only these runs can hold a bound
 			m.narrow(inner, withHead(upper, head), withHead(lower, head))
 		}
 		before := d.coefs.len()
@@ -151,14 +151,14 @@ func (m *merger) narrow(level int, upper, lower bound) {
 func (m *merger) sumRun(ctx context.Context) error {
 	d, stride, size := &m.done, m.plan.stride, m.plan.levels[inner].size()
 	rows, distinct := m.sorter.sort(d.rows[inner], m.plan, inner, m.streams[inner])
-	if int64(8*distinct*stride) > m.plan.room.Load() {
+	if int64(8*distinct*stride) > m.plan.room {
 		return ErrBudget
 	}
 	first := d.coefs.len()
 	if err := m.adder.add(ctx, d.coefs.extend(distinct), stride, m.sorter.places, m.streams[inner]); err != nil {
 		return err
 	}
-	d.rows[inner] = rows[:size*d.coefs.settle(first, func(to, from int) {
+	d.rows[inner] = rows[:size*d.coefs.toMagnitudes(first, func(to, from int) {
 		copy(rows[to*size:][:size], rows[from*size:])
 	})]
 	return nil

@@ -4,7 +4,6 @@ import (
 	"math/bits"
 	"slices"
 	"sort"
-	"sync/atomic"
 )
 
 // A plan is a sum of products, to be merged in ranges of monomials that are independent.
@@ -17,8 +16,8 @@ type plan struct {
 	operands []operands
 	stride   int // enough for any coefficient of the result, with its sign
 	products int
-	streams  int // the most that a merge has
-	room     atomic.Int64
+	streams  int   // the most that a run merges, and so the most products in one coefficient
+	room     int64 // the bytes that the result may take
 }
 
 const (
@@ -42,7 +41,8 @@ type stream struct {
 // A bound is a monomial, as a row on each level. Nil stands for no bound.
 type bound *[2][]uint64
 
-func (p *plan) prepare(pairs []Pair, heads, tails layout, scales *scaler) {
+// prepare reports false if bringing the operands over one scale would add more than the spare bytes to them.
+func (p *plan) prepare(pairs []Pair, heads, tails layout, scales *scaler, spare int64) (fits bool) {
 	p.levels, p.flat = [2]layout{outer: heads, inner: tails}, tails.size() == 0
 	if p.flat {
 		p.levels = [2]layout{outer: tails, inner: heads}
@@ -56,12 +56,18 @@ func (p *plan) prepare(pairs []Pair, heads, tails layout, scales *scaler) {
 	}
 	longest := 0
 	for at, pair := range pairs {
-		weights := pair.A.coefs.times(scales.multiplier(at))
+		multiplier := scales.multiplier(at)
+		spare -= int64(pair.A.Len()) * int64(multiplier.BitLen()/8)
+		if spare < 0 {
+			return false
+		}
+		weights := pair.A.coefs.times(multiplier)
 		p.operands = append(p.operands, operands{Pair: pair, a: rowsOf(pair.A), b: rowsOf(pair.B), weights: weights})
 		p.products, p.streams = p.products+pair.A.Len()*pair.B.Len(), p.streams+pair.A.Len()
 		longest = max(longest, weights.bits+pair.B.coefs.bits)
 	}
 	p.stride = limbsFor(longest + bits.Len(uint(p.streams)) + 1)
+	return true
 }
 
 func (p *plan) runs(q *Poly) int {

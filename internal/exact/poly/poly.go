@@ -81,8 +81,11 @@ func Int(n int) *Poly {
 	return &unit.Poly
 }
 
-// Decimal returns the constant digits·10^exponent, where digits is not 0. It keeps digits.
+// Decimal returns the constant digits·10^exponent. It keeps digits.
 func Decimal(digits *big.Int, exponent int) *Poly {
+	if digits.Sign() == 0 {
+		return nil
+	}
 	powers := combine(nil, nil, []primePower{{2, exponent}, {5, exponent}}, plus)
 	return &Poly{scale: scale{powers: powers}, coefs: oneInteger(digits)}
 }

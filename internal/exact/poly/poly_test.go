@@ -355,6 +355,51 @@ func TestBudgetAndCancellation(t *testing.T) {
 	}
 }
 
+// geometric returns 1 + x + ... + x^(n-1).
+func geometric(t *testing.T, x Var, n int) *Poly {
+	var pairs []Pair
+	for exp := range n {
+		pairs = append(pairs, Pair{Int(1), Monomial(Factor{x, exp})})
+	}
+	return dot(t, pairs...)
+}
+
+func TestBudgetIsTheSameOnAnyNumberOfCores(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	a, b := geometric(t, 0, 160), geometric(t, 1, 160)
+	for bytes := int64(1 << 10); bytes <= 1<<16; bytes *= 2 {
+		var failures []error
+		for _, cores := range []int{1, 2, 7} {
+			runtime.GOMAXPROCS(cores)
+			kernel := Kernel{Budget: Cost{Work: 1 << 40, Bytes: bytes}}
+			_, err := kernel.Dot(t.Context(), []Pair{{a, b}, {a.Neg(), b}})
+			failures = append(failures, err)
+		}
+		if len(slices.Compact(slices.Clone(failures))) > 1 {
+			t.Errorf("with %d bytes, 1, 2 and 7 cores give %v", bytes, failures)
+		}
+	}
+}
+
+func TestBudgetSeesOperandsOverACommonDenominator(t *testing.T) {
+	long, tiny := geometric(t, 0, 1000), Decimal(big.NewInt(1), -100_000)
+	kernel := Kernel{Budget: Cost{Work: 1 << 40, Bytes: 1 << 20}}
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	_, err := kernel.Dot(t.Context(), []Pair{{long, long}, {Int(1), tiny}})
+	runtime.ReadMemStats(&after)
+	if taken := after.TotalAlloc - before.TotalAlloc; !errors.Is(err, ErrBudget) || taken > 8<<20 {
+		t.Errorf("a budget of one megabyte gives %v after %d bytes", err, taken)
+	}
+}
+
+func TestScaleWithACompositeBaseIsReadInLowestTerms(t *testing.T) {
+	p := mul(t, Int(10007*10009), Frac(1, 10007))
+	if scale, _ := p.Unreduced(); !p.Terminates() || !scale.IsInt() {
+		t.Errorf("10009 has the scale %v, and Terminates is %v", scale, p.Terminates())
+	}
+}
+
 func TestReciprocalLowestAndRuns(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		p := mul(t, drawPoly(t), drawPoly(t))

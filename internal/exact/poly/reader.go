@@ -3,7 +3,6 @@ package poly
 import (
 	"math/big"
 	"math/bits"
-	"slices"
 )
 
 // A Reader gives the sizes of a polynomial's coefficients in lowest terms.
@@ -127,7 +126,7 @@ func (r *Reader) prepareDecimal() {
 func (p *Poly) Unreduced() (scale *big.Rat, integer func(i int) *big.Int) {
 	r := NewReader(p)
 	scale = new(big.Rat).SetInt64(1)
-	if p.scale.rest != nil || slices.ContainsFunc(r.below, func(p primePower) bool { return p.base >= provenPrime }) {
+	if !p.scale.isFactored() {
 		scale.SetFrac(&r.above, &r.denominator)
 	} else {
 		scale.Num().Set(&r.above)
@@ -150,7 +149,8 @@ func (p *Poly) Terminates() bool {
 	plain := p.scale.rest == nil
 	for _, power := range p.scale.powers {
 		if power.exp < 0 && power.base != 2 && power.base != 5 {
-			if plain = false; modWord(p.coefs.magnitude(0), power.base) != 0 && power.base < provenPrime {
+			plain = false
+			if p.scale.isFactored() && modWord(p.coefs.magnitude(0), power.base) != 0 {
 				return false
 			}
 		}

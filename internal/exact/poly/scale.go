@@ -106,8 +106,7 @@ func modWord(limbs []big.Word, d uint) (remainder uint) {
 }
 
 func mulWord(limbs []big.Word, m uint) []big.Word {
-	carry := scaleLimbs(limbs, limbs, m)
-	return append(limbs, carry)
+	return append(limbs, scaleLimbs(limbs, limbs, m))
 }
 
 // scaleLimbs writes limbs times m to as many limbs of product, and returns the one that does not fit.
@@ -192,6 +191,11 @@ func expand(z *big.Int, powers []primePower, sign int) *big.Int {
 	}
 	z.SetBits(mulWord(z.Bits(), word))
 	return z.Lsh(z, uint(twos))
+}
+
+// isFactored reports whether all bases are known to be prime, so that the scale is in lowest terms.
+func (s scale) isFactored() bool {
+	return s.rest == nil && (len(s.powers) == 0 || s.powers[len(s.powers)-1].base < provenPrime)
 }
 
 func (s scale) times(t scale) scale {

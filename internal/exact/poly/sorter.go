@@ -1,8 +1,6 @@
 package poly
 
-import (
-	"slices"
-)
+import "slices"
 
 // A sorter puts the products of some streams in order, by a tournament between the streams. It reuses its memory.
 type sorter struct {
@@ -10,10 +8,10 @@ type sorter struct {
 	places []int32
 
 	lanes   []lane
-	few     []leader // the distinct products so far, in order, each with the number of its arrival
-	leaders []leader // at each inner node of the tournament, the one that lost there
-	fronts  []uint64 // each stream's next product; all zero, below any other, once it has ended
-	losers  []int32
+	few     []leader // for sortFew: the distinct products in order, each with the number of its arrival as its lane
+	leaders []leader // for sortShort: at each inner node of the tournament, the one that lost there
+	fronts  []uint64 // for sortLong: each stream's next product; all zero, below any other, once it has ended
+	losers  []int32  // for sortLong: at each inner node, the stream that lost there
 }
 
 // A lane is the progress of a stream.

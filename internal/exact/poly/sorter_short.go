@@ -7,7 +7,7 @@ import (
 
 // Rows of one or two words are sorted in registers.
 
-// A leader is a stream with its next product, whose row has two words, or one that stands twice.
+// A leader is a stream with its next product, whose row is high and low. A row of one word is both.
 type leader struct{ high, low, lane uint64 }
 
 func (t *sorter) leaderOf(i uint64, size int) leader {

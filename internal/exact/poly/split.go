@@ -39,7 +39,7 @@ func (p *Poly) Split(vars []Var) []Part {
 		parts[0].Rest = rests
 		return parts
 	}
-	for at, rest := range p.deal(heads.rests, tails.rests, places, len(parts)) {
+	for at, rest := range p.distribute(heads.rests, tails.rests, places, len(parts)) {
 		parts[at].Rest = rest
 	}
 	return parts
@@ -109,25 +109,25 @@ func (l *layout) divideRow(row, mask, key, rest []uint64) {
 	}
 }
 
-// deal hands the terms out to count polynomials, with other heads and tails in the place of their own.
+// distribute shares the terms among count polynomials, with other heads and tails in the place of their own.
 // A term whose place is negative goes to none.
-func (p *Poly) deal(heads, tails *monomials, places []int32, count int) []*Poly {
-	type hand struct {
+func (p *Poly) distribute(heads, tails *monomials, places []int32, count int) []*Poly {
+	type share struct {
 		heads, tails []uint64
 		starts       []int32
 		coefs        integers
 		terms, run   int
 	}
-	hands := make([]hand, count)
+	shares := make([]share, count)
 	for _, place := range places {
 		if place >= 0 {
-			hands[place].terms++
+			shares[place].terms++
 		}
 	}
-	for at := range hands {
-		h := &hands[at]
-		if h.coefs, h.run = withRoom(p.coefs.stride, h.terms), -1; tails != nil {
-			h.tails = allocate[uint64](h.terms * tails.size())[:0]
+	for at := range shares {
+		s := &shares[at]
+		if s.coefs, s.run = withRoom(p.coefs.stride, s.terms), -1; tails != nil {
+			s.tails = allocate[uint64](s.terms * tails.size())[:0]
 		}
 	}
 	for run := range p.runs() {
@@ -135,23 +135,23 @@ func (p *Poly) deal(heads, tails *monomials, places []int32, count int) []*Poly 
 			if places[i] < 0 {
 				continue
 			}
-			h := &hands[places[i]]
-			if h.run != run && heads != nil {
-				h.run, h.heads, h.starts = run, append(h.heads, heads.row(run)...), append(h.starts,
-					int32(h.coefs.len()))
+			s := &shares[places[i]]
+			if s.run != run && heads != nil {
+				s.run, s.heads = run, append(s.heads, heads.row(run)...)
+				s.starts = append(s.starts, int32(s.coefs.len()))
 			}
 			if tails != nil {
-				h.tails = append(h.tails, tails.row(i)...)
+				s.tails = append(s.tails, tails.row(i)...)
 			}
-			h.coefs.append(p.coefs.magnitude(i), p.coefs.negative[i])
+			s.coefs.append(p.coefs.magnitude(i), p.coefs.negative[i])
 		}
 	}
-	dealt := make([]*Poly, count)
-	for at, h := range hands {
-		starts := append(h.starts, int32(h.terms))
-		dealt[at] = newPoly(p.scale, heads.with(h.heads), tails.with(h.tails), starts, h.coefs)
+	polys := make([]*Poly, count)
+	for at, s := range shares {
+		starts := append(s.starts, int32(s.terms))
+		polys[at] = newPoly(p.scale, heads.with(s.heads), tails.with(s.tails), starts, s.coefs)
 	}
-	return dealt
+	return polys
 }
 
 // with returns some of m's rows as a vector of their own.

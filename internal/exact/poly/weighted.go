@@ -19,7 +19,7 @@ func (p *Poly) Weighted(x Var) *Poly {
 				places[i] = -1
 			}
 		}
-		weighted = *p.deal(p.heads, p.tails, places, 1)[0]
+		weighted = *p.distribute(p.heads, p.tails, places, 1)[0]
 		weights = slices.DeleteFunc(weights, func(weight int32) bool { return weight == 0 })
 	}
 	weighted.coefs = weighted.coefs.timesEach(weights)
