@@ -66,9 +66,9 @@ func (c converter) expanded(v algebra.Value) *expr.Node {
 
 func (c converter) rounded(v algebra.Value) *expr.Node {
 	rounded, err := c.space.Ring.Round(v, c.digits)
-	x, _ := new(big.Rat).SetString(rounded.Scientific())
-	if err != nil || x == nil || x.Sign() == 0 {
-		c.space.Ring.Fail(err)
+	c.space.Ring.Fail(err)
+	x := rounded.Rat()
+	if x.Sign() == 0 {
 		return tree.Int(0)
 	}
 	size := notation.Decimal(new(big.Rat).Abs(x), c.digits)

@@ -72,9 +72,7 @@ func (s *Solution) Definitions(ctx context.Context) ([]expr.Definition, error) {
 func (c converter) expansion(sum series.Sum) (e Expansion) {
 	for _, term := range sum.Terms {
 		m := Monomial{Power: c.power(term.Power), Coefficient: c.value(term.Coef), Rounded: !term.Coef.IsExact()}
-		if x, rational := term.Coef.Rat(); rational {
-			m.Rational = new(big.Rat).Set(x)
-		}
+		m.Rational, _ = term.Coef.Rat()
 		e.Terms = append(e.Terms, m)
 	}
 	for _, rest := range sum.Rests() {

@@ -4,9 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/fracas-cas/fracas/internal/print/notation"
-
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/result"
 	"github.com/fracas-cas/fracas/internal/solve"
 )

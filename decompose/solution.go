@@ -83,13 +83,7 @@ func (s *Solution) Symbols() []string {
 }
 
 func freeNames(solved *result.Series) []string {
-	names := slices.Clone(solved.Symbols)
-	for _, variable := range solved.System.Space {
-		if !slices.Contains(names, variable) {
-			names = append(names, variable)
-		}
-	}
-	return slices.DeleteFunc(names, func(name string) bool {
+	return slices.DeleteFunc(slices.Clone(solved.Symbols), func(name string) bool {
 		return slices.ContainsFunc(solved.System.Point, func(set expr.Definition) bool { return set.Name == name })
 	})
 }

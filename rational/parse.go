@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/internal/base/limit"
+	"github.com/fracas-cas/fracas/internal/number/decimal"
 )
 
 // Parse returns the exact value of a decimal literal such as 12, -.5 or 2.1e-4.
@@ -29,17 +30,9 @@ func Parse(literal string) (*big.Rat, error) {
 			return nil, limit.Errorf("the exponent of a number may be at most %d in size", limit.LiteralExponent)
 		}
 	}
-	exponent -= len(fraction)
-
-	numerator, _ := new(big.Int).SetString(digits, 10)
-	if strings.HasPrefix(mantissa, "-") {
-		numerator.Neg(numerator)
-	}
-	scale := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(max(exponent, -exponent))), nil)
-	if exponent < 0 {
-		return new(big.Rat).SetFrac(numerator, scale), nil
-	}
-	return new(big.Rat).SetInt(numerator.Mul(numerator, scale)), nil
+	digits = strings.TrimLeft(digits, "0")
+	exponent += len(digits) - len(fraction) - 1
+	return decimal.Decimal{Negative: strings.HasPrefix(mantissa, "-"), Digits: digits, Exponent: exponent}.Rat(), nil
 }
 
 func unsigned(s string) string {

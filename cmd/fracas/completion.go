@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fracas-cas/fracas/internal/request/command"
-
 	"github.com/alecthomas/kong"
+
+	"github.com/fracas-cas/fracas/internal/request/command"
 )
 
 const shells = "bash,zsh,fish"

@@ -11,10 +11,10 @@ import (
 	"runtime/debug"
 	"syscall"
 
-	"github.com/fracas-cas/fracas/internal/request/command"
-
 	"github.com/alecthomas/kong"
 	"golang.org/x/term"
+
+	"github.com/fracas-cas/fracas/internal/request/command"
 )
 
 func main() { os.Exit(run(os.Args[1:])) }

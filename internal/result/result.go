@@ -56,7 +56,7 @@ type Setting struct {
 	Space      *series.Space
 	Scope      taylor.Scope   // evaluates further trees as the system's own were
 	Style      notation.Style // how the model writes its numbers
-	Symbols    []string       // the free symbols, in order of first use
+	Symbols    []string       // the free symbols in order of first use, and then the space variables
 	Budget     poly.Cost
 	Warnings   []string
 	Notes      []string // which plain method gives the same result
@@ -77,7 +77,6 @@ type Series struct {
 	Method     string // its usual name: fadm for adm
 	ByPowers   bool   // the method finds the series power by power, as fdtm does, and has no components
 	Terms      int    // the number of components; by powers, as asked for, or 0
-	Source     string // "0", "1" or "spread"; empty by powers
 	Compatible bool
 	Inexact    bool // some coefficient is a ball, which rounds to Digits digits
 	Digits     int

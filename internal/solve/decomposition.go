@@ -39,7 +39,7 @@ func (p *Problem) decompose(out *result.Series) {
 	var d *Decomposition
 	for run, reach := 1, upto; p.Ring.Err() == nil; run++ {
 		p.storage.restart()
-		config := taylor.Config{Upto: reach, Truncate: truncate, Settle: p.StoreInner}
+		config := taylor.Config{Upto: reach, Truncate: truncate, Store: p.StoreInner}
 		d = &Decomposition{Problem: p, Out: out, Config: config}
 		d.run()
 		known := d.lowestRest()

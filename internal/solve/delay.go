@@ -100,13 +100,12 @@ func (p *Problem) history(at *node) *node {
 			past = function.Differentiate(past, p.System.Time)
 		}
 	}
-	isCoordinate := func(n *node, x string) bool { return n.Op == expr.Name && n.Text == x }
-	if len(at.Args) > 2 && !slices.EqualFunc(at.Args[2:], p.System.Space, isCoordinate) {
+	if len(at.Args) > 2 && !slices.EqualFunc(at.Args[2:], p.System.Space, tree.IsName) {
 		p.Refuse(at.Pos, "%s has a constant delay and another place, which together are not supported",
 			notation.Quote(at))
 	}
 	return tree.Rewrite(tree.Partial(past, partials...), func(n *node) *node {
-		if n.Op == expr.Name && n.Text == p.System.Time {
+		if tree.IsName(n, p.System.Time) {
 			return at.Args[1]
 		}
 		return nil

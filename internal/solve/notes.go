@@ -32,13 +32,11 @@ func (p *Problem) noteAssumptions() []expr.Range {
 			p.assume("%s "+counts, symbol.Name, top)
 		}
 	}
-	if p.Derivative.Jumps {
-		for _, e := range p.Equations {
-			if derivative.Normalization(p.System, e.Equation) != nil &&
-				derivative.NormalizesAnother(p.System, e.Equation) {
-				p.assume("the normalization %s also divides in the equation for %s, whose order is %s",
-					notation.Quote(p.System.Normalization), e.Unknown, notation.Quote(e.Order))
-			}
+	for _, e := range p.Equations {
+		if p.Derivative.Jumps && derivative.Normalization(p.System, e.Equation) != nil &&
+			derivative.NormalizesAnother(p.System, e.Equation) {
+			p.assume("the normalization %s also divides in the equation for %s, whose order is %s",
+				notation.Quote(p.System.Normalization), e.Unknown, notation.Quote(e.Order))
 		}
 	}
 	if p.Ring.TookOddRoot {

@@ -116,7 +116,7 @@ type front struct {
 
 func (p *Problem) newTransformation(upto series.Frac) *transformation {
 	t := &transformation{Problem: p}
-	t.graph, t.inputs, t.rights = p.NewGraph(taylor.Config{Grading: taylor.ByDegree, Settle: p.StoreInner})
+	t.graph, t.inputs, t.rights = p.NewGraph(taylor.Config{Grading: taylor.ByDegree, Store: p.StoreInner})
 	for i, e := range p.Equations {
 		given := p.HighestDatum(&e).Degree
 		if e.Power.IsZero() {

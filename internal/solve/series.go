@@ -84,7 +84,7 @@ func (p *Problem) solve() *result.Series {
 	}
 	o := p.Options
 	out := &result.Series{
-		Method: o.Method, ByPowers: p.Method.ByPowers, Terms: o.Terms, Source: o.Source,
+		Method: o.Method, ByPowers: p.Method.ByPowers, Terms: o.Terms,
 		Compatible: o.Compatible && p.Derivative.Jumps, Digits: o.Digits, Start: p.Start,
 	}
 	for i, e := range p.Equations {
@@ -112,7 +112,6 @@ func (p *Problem) solve() *result.Series {
 
 func (p *Problem) run(out *result.Series) {
 	if p.Method.ByPowers {
-		out.Source = ""
 		p.solveByPowers(out)
 	} else {
 		p.decompose(out)

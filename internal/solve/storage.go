@@ -31,20 +31,16 @@ func (s *storage) restart() { s.counts, s.named = make([]int, len(s.stems)), nil
 // stems returns a stem for the names of each unknown's coefficients, and one more.
 func (p *Problem) stems() []string {
 	names := fresh.Of(p.System, p.Options.trees()...)
-	count := len(p.Equations) + 1
-	stems := make([]string, count)
-	for i := range stems {
-		switch {
-		case count <= 8:
-			stems[i] = names.Stem("X", "Y", "Z", "W", "V", "U", "P", "Q", "G", "H", "K", "L", "F")
-		case i == 0:
-			stems[i] = names.Stem("X", "Y", "Z", "W")
+	stems := make([]string, len(p.Equations)+1)
+	if len(stems) > 8 {
+		letter := names.Stem("X", "Y", "Z", "W")
+		for i := range stems {
+			stems[i] = letter + strconv.Itoa(i+1) + "_"
 		}
+		return stems
 	}
-	if count > 8 {
-		for i := count - 1; i >= 0; i-- {
-			stems[i] = stems[0] + strconv.Itoa(i+1) + "_"
-		}
+	for i := range stems {
+		stems[i] = names.Stem("X", "Y", "Z", "W", "V", "U", "P", "Q", "G", "H", "K", "L", "F")
 	}
 	return stems
 }

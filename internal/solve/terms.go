@@ -67,10 +67,7 @@ func addWeights(a, b *node) *node {
 	if a.Op == expr.Negate && b.Op == expr.Negate {
 		return tree.Neg(addWeights(a.Args[0], b.Args[0]))
 	}
-	addends := []*node{a}
-	if a.Op == expr.Sum {
-		addends = slices.Clone(a.Args)
-	}
+	addends := slices.Clone(tree.Terms(a))
 	count, product := multipleOf(b)
 	for i, addend := range addends {
 		if other, like := multipleOf(addend); FactorsKey(like) == FactorsKey(product) {

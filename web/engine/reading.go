@@ -126,7 +126,7 @@ func holdsAName(value *expr.Node) bool { return value != nil && tree.Holds(value
 // within returns the interval with the bounds that a model states for a name.
 func (i Interval) within(name string, ranges []expr.Range) Interval {
 	for _, r := range ranges {
-		if r.Of.Op == expr.Name && r.Of.Text == name {
+		if tree.IsName(r.Of, name) {
 			i = Interval{Low: numberOr(r.Low, i.Low), High: numberOr(r.High, i.High)}
 		}
 	}

@@ -100,9 +100,9 @@ func (r *Ring) divides(atom *Atom, v Value) bool {
 	})
 }
 
-// InOneAngle writes the functions of a family, where v has several that are not a pair, in one sine and cosine.
+// inOneAngle writes the functions of a family, where v has several that are not a pair, in one sine and cosine.
 // Hyperbolic functions that stand beside exponentials of their argument become exponentials.
-func (r *Ring) InOneAngle(v Value) Value {
+func (r *Ring) inOneAngle(v Value) Value {
 	for r.err == nil {
 		atoms := r.Atoms(v)
 		var equal Value
@@ -198,7 +198,7 @@ func (r *Ring) AngularForms(v Value) (forms []Value) {
 	if r.angularAtoms(v) == nil {
 		return nil
 	}
-	forms = append(forms, r.InOneAngle(v))
+	forms = append(forms, r.inOneAngle(v))
 	for _, atom := range r.angularAtoms(forms[0]) {
 		if !atom.Spatial && r.partner(atom) == nil {
 			continue

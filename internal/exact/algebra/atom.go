@@ -210,5 +210,6 @@ func (r *Ring) AsAtom(v Value) *Atom {
 
 // HasCalled reports whether some atom of the ring is a value of that function.
 func (r *Ring) HasCalled(name string) bool {
-	return slices.ContainsFunc(r.atoms[functionRange], func(a *Atom) bool { return a.Kind == Function && a.Name == name })
+	isCall := func(a *Atom) bool { return a.Kind == Function && a.Name == name }
+	return slices.ContainsFunc(r.atoms[functionRange], isCall)
 }

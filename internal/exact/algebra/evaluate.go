@@ -214,7 +214,7 @@ func (r *Ring) Rounded(v Value, digits int, keepGamma bool) Value {
 			}
 			return number
 		}
-		return fromDecimal(rounded)
+		return Exact(poly.Decimal(rounded.Scaled()))
 	}
 	var kept []poly.Var
 	for _, atom := range r.Atoms(v) {
@@ -231,15 +231,4 @@ func (r *Ring) Rounded(v Value, digits int, keepGamma bool) Value {
 		pairs = append(pairs, poly.Pair{A: poly.Monomial(part.Key...), B: round(Exact(part.Rest)).exact})
 	}
 	return Exact(r.dot(pairs))
-}
-
-func fromDecimal(d decimal.Decimal) Value {
-	digits, ok := new(big.Int).SetString(d.Digits, 10)
-	if !ok {
-		return Value{}
-	}
-	if d.Negative {
-		digits.Neg(digits)
-	}
-	return Exact(poly.Decimal(digits, d.Exponent+1-len(d.Digits)))
 }

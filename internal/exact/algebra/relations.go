@@ -1,8 +1,6 @@
 package algebra
 
-import (
-	"slices"
-)
+import "slices"
 
 // Vanishes reports whether v is proved to be 0, within the given work, by clearing denominators and
 // using Γ(x+1) = xΓ(x), the definitions of sums and names, and the identities of the functions.

@@ -100,7 +100,7 @@ func (r *Ring) inShortestForm(v Value) Value {
 		return v
 	}
 	if v.exact.Len() > 1 {
-		v = shorter(v, r.InOneAngle(v))
+		v = shorter(v, r.inOneAngle(v))
 		v = shorter(v, r.withLogsSplit(v))
 	}
 	// Γ(x+1)/(xΓ(x)) is 1. Where less than that cancels, the Γ stay as papers print them.
@@ -135,8 +135,7 @@ func (r *Ring) withLogsSplit(v Value) Value {
 	return v
 }
 
-// WithLowestGammas writes each Γ of v in the lowest of those whose arguments differ from its own by a small whole
-// number.
+// WithLowestGammas writes each Γ of v in the lowest of those that are a small whole number from it.
 func (r *Ring) WithLowestGammas(v Value) Value {
 	const furthest = 6
 	return r.lowerGammas(v, func(atom, low *Atom) bool { return atom.Index-low.Index <= furthest })

@@ -174,16 +174,12 @@ func (r Ring) gcd(a, b *poly.Poly) *poly.Poly {
 		return a
 	}
 	inA, inB := a.Degrees(), b.Degrees()
-	for _, x := range slices.Concat(a.Vars(), b.Vars()) {
-		if inA[x] == 0 || inB[x] == 0 {
-			return r.GCD(slices.Concat(In(a, x).coefficients(), In(b, x).coefficients())...)
-		}
-	}
-	// Euclid's algorithm in one variable, on remainders without their contents.
-	x := slices.MinFunc(a.Vars(), func(x, y poly.Var) int { return min(inA[x], inB[x]) - min(inA[y], inB[y]) })
-	if !mayShare(a, b, x) {
+	degree := func(x poly.Var) int { return min(inA[x], inB[x]) }
+	x := slices.MinFunc(slices.Concat(a.Vars(), b.Vars()), func(x, y poly.Var) int { return degree(x) - degree(y) })
+	if degree(x) == 0 || !mayShare(a, b, x) {
 		return r.GCD(slices.Concat(In(a, x).coefficients(), In(b, x).coefficients())...)
 	}
+	// Euclid's algorithm in one variable, on remainders without their contents.
 	contentA, a := r.withoutContent(a, x)
 	contentB, b := r.withoutContent(b, x)
 	for b.Len() > 1 {

@@ -42,8 +42,7 @@ func (a *absolute) extend(g *Graph, n *Node, to series.Frac) {
 func (a *absolute) response(r *responses, _ *Node) []*series.Power { return r.of(a.of) }
 
 const mayChangeSign = "takes an absolute value or a root of what may change its sign within the range of " +
-	"the integral; " +
-	"a series follows only one branch"
+	"the integral; a series follows only one branch"
 
 // requireLastingSign refuses a sum that stands for an absolute value where it may have turned negative.
 func (g *Graph) requireLastingSign(sum series.Sum, source *expr.Node) {

@@ -51,8 +51,8 @@ type Config struct {
 	// at the start then proves nothing.
 	Afar bool
 
-	// Settle, if set, may replace each piece past grade 0 on which a product or a function builds.
-	Settle func(series.Sum) series.Sum
+	// Store, if set, may replace each piece past grade 0 on which a product or a function builds.
+	Store func(series.Sum) series.Sum
 }
 
 // A Graph is a set of nodes. Its failures stick in the ring, and then its results are empty.
@@ -190,8 +190,8 @@ func (n *Node) floor() series.Frac {
 // add appends the next piece.
 func (g *Graph) add(n *Node, grade series.Frac, sum series.Sum) {
 	if n.operand {
-		if sum = g.Space.Tidy(sum); g.Settle != nil && len(n.pieces) > 0 {
-			sum = g.Settle(sum)
+		if sum = g.Space.Tidy(sum); g.Store != nil && len(n.pieces) > 0 {
+			sum = g.Store(sum)
 		}
 	}
 	if !sum.IsZero() {

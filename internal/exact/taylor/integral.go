@@ -53,7 +53,7 @@ func (g *Graph) fromStart(body, bound, source *expr.Node) combination {
 		g.ring.AssumePositive(name)
 	}
 	integrand := tree.Rewrite(body, func(n *expr.Node) *expr.Node {
-		isVariable := func(n *expr.Node) bool { return n.Op == expr.Name && n.Text == source.Text }
+		isVariable := func(n *expr.Node) bool { return tree.IsName(n, source.Text) }
 		isBound := func(n *expr.Node) bool { return notation.Text(n) == notation.Text(bound) }
 		subtracts := func(a, b func(*expr.Node) bool) bool {
 			negated := func(n *expr.Node) bool { return n.Op == expr.Negate && b(n.Args[0]) }

@@ -100,21 +100,22 @@ func (d Decimal) withPointAfter(n int) string {
 	return text
 }
 
-// Rat returns the value of d.
-func (d Decimal) Rat() *big.Rat {
-	digits, ok := new(big.Int).SetString(d.Digits, 10)
-	if !ok {
-		return new(big.Rat)
-	}
+// Scaled returns d as digits·10^shift.
+func (d Decimal) Scaled() (digits *big.Int, shift int) {
+	digits, _ = new(big.Int).SetString("0"+d.Digits, 10)
 	if d.Negative {
 		digits.Neg(digits)
 	}
-	shift := int64(d.Exponent + 1 - len(d.Digits))
-	power := new(big.Int).Exp(big.NewInt(10), big.NewInt(max(shift, -shift)), nil)
+	return digits, d.Exponent + 1 - len(d.Digits)
+}
+
+// Rat returns the value of d.
+func (d Decimal) Rat() *big.Rat {
+	digits, shift := d.Scaled()
 	if shift < 0 {
-		return new(big.Rat).SetFrac(digits, power)
+		return new(big.Rat).SetFrac(digits, powerOfTen(-shift))
 	}
-	return new(big.Rat).SetInt(digits.Mul(digits, power))
+	return new(big.Rat).SetInt(digits.Mul(digits, powerOfTen(shift)))
 }
 
 // RoundFloat is [Round] for a finite float64.

@@ -4,9 +4,7 @@
 // Where a function is unbounded or undefined on part of a range, the result is [Whole].
 package interval
 
-import (
-	"math"
-)
+import "math"
 
 // Interval is the closed range from Low to High.
 type Interval struct{ Low, High float64 }
@@ -75,8 +73,7 @@ func (l *Lattice) within(a Interval) (points []float64) {
 	first := math.Ceil((a.Low-l.From)/l.Step - slack)
 	for k := range 2 {
 		if first+float64(k) <= (a.High-l.From)/l.Step+slack {
-			// A function with a lattice of turns has twice its step as a period, and the nearest points are the most
-			// exact.
+			// A function with a lattice of turns has the period 2 Step, and is most exact at the nearest points.
 			points = append(points, l.From+(math.Mod(first, 2)+float64(k))*l.Step)
 		}
 	}

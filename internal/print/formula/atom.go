@@ -19,7 +19,7 @@ type atomTree struct {
 func (b *Builder) atom(v poly.Var) *atomTree {
 	if b.atoms[v] == nil {
 		n := b.atomNode(b.ring.Atom(v))
-		written := &atomTree{Node: n, cost: tokenCost * Size(n)}
+		written := &atomTree{Node: n, cost: tokenCost * sizeOf(n)}
 		if n.Op == expr.Sum {
 			written.cost += bracketCost - recipeBonus
 		}
@@ -28,8 +28,8 @@ func (b *Builder) atom(v poly.Var) *atomTree {
 	return b.atoms[v]
 }
 
-// Size returns the number of names and numbers in a tree.
-func Size(root *expr.Node) (size int) {
+// sizeOf returns the number of names and numbers in a tree.
+func sizeOf(root *expr.Node) (size int) {
 	tree.Walk(root, func(n *expr.Node) bool {
 		if n.Op == expr.Number || n.Text != "" {
 			size++
@@ -56,7 +56,7 @@ func (b *Builder) atomNode(atom *algebra.Atom) *expr.Node {
 		}
 		return b.argument(atom.Arg)
 	case algebra.Root:
-		n, _ := b.root(atom, 0, false)
+		n, _ := b.root(atom, 0)
 		return n
 	case algebra.Function, algebra.Exponential:
 		if atom.IsGamma() {
@@ -77,18 +77,19 @@ func (b *Builder) atomNode(atom *algebra.Atom) *expr.Node {
 	return tree.Name(atom.Name)
 }
 
-// root returns a root times a whole power of its base, and whether that is the reciprocal of what it stands for.
-func (b *Builder) root(root *algebra.Atom, whole int, mayInvert bool) (n *expr.Node, inverted bool) {
+// root returns a root times a whole power of its base, as a tree to the power 1 or -1.
+func (b *Builder) root(root *algebra.Atom, whole int) (n *expr.Node, exp int) {
 	base, exponent := b.Index(root.Arg), b.ring.Add(root.Exponent, algebra.Int(whole))
 	if atom := b.ring.AsAtom(root.Arg); atom != nil {
 		base = b.atom(atom.Var).Node
 	}
 	x, rational := exponent.Rat()
-	if inverted = rational && x.Sign() < 0 && mayInvert; inverted {
-		exponent = b.ring.Neg(exponent)
+	exp = 1
+	if rational && x.Sign() < 0 {
+		exponent, exp = b.ring.Neg(exponent), -1
 	}
 	if rational && x.Abs(x).Cmp(big.NewRat(1, 2)) == 0 {
-		return tree.Call("sqrt", base), inverted
+		return tree.Call("sqrt", base), exp
 	}
-	return tree.Pow(base, b.Index(exponent)), inverted
+	return tree.Pow(base, b.Index(exponent)), exp
 }

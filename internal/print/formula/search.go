@@ -40,8 +40,7 @@ func (a *arranger) open(p *poly.Poly) *bracket {
 	if len(recipes) > 0 && p.Len() > short {
 		best, byFunctions, byNames = a.newBracket(a.grouped(p)), nil, nil
 	}
-	collect := func(sets [][]poly.Var, within func(cost int) int) {
-		bound := within(best.cost)
+	collect := func(sets [][]poly.Var, bound int) {
 		for _, names := range sets {
 			if collected := a.collected(p, names); collected != nil && a.cost(collected...) < bound {
 				best = a.newBracket(collected)
@@ -49,7 +48,7 @@ func (a *arranger) open(p *poly.Poly) *bracket {
 			}
 		}
 	}
-	collect(byFunctions, func(cost int) int { return cost })
+	collect(byFunctions, best.cost)
 	for _, r := range recipes {
 		if cooked := a.follow(r, p); cooked != nil && a.cost(cooked...)-r.bonus < best.cost {
 			best = a.newBracket(cooked)
@@ -58,9 +57,9 @@ func (a *arranger) open(p *poly.Poly) *bracket {
 	}
 	// A reader knows a recipe, so only a much shorter form takes its place.
 	if best.given {
-		collect(byNames, func(cost int) int { return cost * 3 / 4 })
+		collect(byNames, best.cost*3/4)
 	} else {
-		collect(byNames, func(cost int) int { return cost })
+		collect(byNames, best.cost)
 	}
 	a.sums[key] = best
 	return best
@@ -87,7 +86,7 @@ func (a *arranger) withLoneSumsOpened(p *poly.Poly) *poly.Poly {
 // grouped returns a polynomial as the expanded form has it, without any search: its terms gathered by their
 // functions, with what each group shares pulled out.
 func (a *arranger) grouped(p *poly.Poly) (terms sum) {
-	functions := slices.DeleteFunc(p.Vars(), func(v poly.Var) bool { return v >= algebra.FirstSymbol })
+	functions := slices.DeleteFunc(p.Vars(), func(v poly.Var) bool { return !isFunction(v) })
 	for _, part := range p.Split(functions) {
 		group := a.monomial(poly.Monomial(part.Key...), 0).times(a.pulledOut(part.Rest, a.flat))
 		terms = append(terms, group.asSum()...)
@@ -172,7 +171,7 @@ func (a *arranger) collected(p *poly.Poly, names []poly.Var) (terms sum) {
 	byHand := a.isRecipeName(a.ring.Atom(names[0]))
 	switch last := len(parts) - 1; {
 	case len(parts[last].Key) > 0:
-	case names[0] < algebra.FirstSymbol:
+	case isFunction(names[0]):
 		slices.Reverse(parts)
 	case a.ring.Atom(names[0]).Kind == algebra.Named:
 		parts = append(parts[last:], parts[:last]...)

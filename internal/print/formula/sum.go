@@ -43,7 +43,7 @@ func (b *Builder) Component(sum, named series.Sum, shape notation.Shape) *expr.N
 	}
 	for _, arrange := range ways {
 		var found *expr.Node
-		if b.try(func() { found = arrange() }) && found != nil && Size(found) < Size(best) {
+		if b.try(func() { found = arrange() }) && found != nil && sizeOf(found) < sizeOf(best) {
 			best = found
 		}
 	}
@@ -80,7 +80,7 @@ func (b *Builder) split(sum series.Sum, shape notation.Shape) (terms []timed) {
 // Elapsed returns the time since the start.
 func (b *Builder) Elapsed(shape notation.Shape) *expr.Node {
 	a := b.arranger(numbers{decimals: b.printer.Decimals})
-	shift := addends(a.sumTree(a.flat(shape.Start.Poly().Neg())))
+	shift := tree.Terms(a.sumTree(a.flat(shape.Start.Poly().Neg())))
 	return tree.Add(append([]*expr.Node{tree.Name(shape.Time)}, shift...)...)
 }
 
@@ -105,7 +105,7 @@ func (b *Builder) byPowers(terms []timed) *expr.Node {
 		switch a, found := b.arranged(t.coefficient); {
 		case found.sum == nil:
 		case t.above == nil:
-			nodes = append(nodes, addends(a.sumTree(found.sum))...)
+			nodes = append(nodes, tree.Terms(a.sumTree(found.sum))...)
 		default:
 			nodes = append(nodes, a.termTree(found.product, t.basis))
 		}
@@ -132,7 +132,7 @@ func (b *Builder) byGroups(terms []timed) *expr.Node {
 				members = append(members, timed{coefficient: multiple, basis: terms[i].basis})
 			}
 		}
-		nodes = append(nodes, addends(b.withCommonFactor(group.Factor, members))...)
+		nodes = append(nodes, tree.Terms(b.withCommonFactor(group.Factor, members))...)
 	}
 	return tree.Add(nodes...)
 }
@@ -182,7 +182,7 @@ func (b *Builder) withCommonFactor(outside algebra.Value, terms []timed) *expr.N
 			return tree.Int(0)
 		}
 		found := a.termTree(a.search(shown).product, basis{above: b.byPowers(inside)})
-		if best == nil || Size(found) < Size(best) {
+		if best == nil || sizeOf(found) < sizeOf(best) {
 			best = found
 		}
 	}
@@ -212,11 +212,11 @@ func (b *Builder) Total(sum series.Sum, components, named []series.Sum, shape no
 		if named != nil {
 			byHand = named[k]
 		}
-		terms = append(terms, addends(b.Component(component, byHand, shape))...)
+		terms = append(terms, tree.Terms(b.Component(component, byHand, shape))...)
 	}
 	// Under a derivative that jumps, authors keep the components apart.
 	inTurn := tree.Add(terms...)
-	if 5*Size(inTurn) < 4*Size(byPowers) || !shape.Unit.IsZero() && Size(inTurn) <= Size(byPowers) {
+	if 5*sizeOf(inTurn) < 4*sizeOf(byPowers) || !shape.Unit.IsZero() && sizeOf(inTurn) <= sizeOf(byPowers) {
 		return inTurn
 	}
 	return byPowers

@@ -61,8 +61,8 @@ func (a *arranger) fraction(t term) (f fraction) {
 				whole = exps[base.Var]
 				delete(exps, base.Var)
 			}
-			n, inverted := a.root(atom, whole, true)
-			f.add(n, map[bool]int{false: 1, true: -1}[inverted], a.placeOf(n, min(ofFunctions, a.placeOfAtom(atom))))
+			n, exp := a.root(atom, whole)
+			f.add(n, exp, a.placeOf(n, min(ofFunctions, a.placeOfAtom(atom))))
 			delete(exps, factor.Var)
 		}
 	}
@@ -119,29 +119,19 @@ func (b *Builder) placeOf(factor *expr.Node, otherwise int) int {
 	if factor.Op != expr.Sum {
 		return otherwise
 	}
-	place := ofPlainBrackets
-	tree.Walk(factor, func(n *expr.Node) bool {
-		if n.Op == expr.Call || n.Op == expr.Component || n.Op == expr.Name && b.states[n.Text] {
-			place = ofBrackets
-		}
-		return place != ofBrackets
-	})
-	return place
+	isState := func(n *expr.Node) bool { return n.Op == expr.Name && b.states[n.Text] }
+	if tree.Holds(factor, expr.Call, expr.Component) || tree.Find(factor, isState) != nil {
+		return ofBrackets
+	}
+	return ofPlainBrackets
 }
 
 func (a *arranger) sumTree(terms sum) *expr.Node {
 	var nodes []*expr.Node
 	for _, t := range terms {
-		nodes = append(nodes, addends(a.termTree(t, basis{}))...)
+		nodes = append(nodes, tree.Terms(a.termTree(t, basis{}))...)
 	}
 	return tree.Add(nodes...)
-}
-
-func addends(n *expr.Node) []*expr.Node {
-	if n.Op == expr.Sum {
-		return n.Args
-	}
-	return []*expr.Node{n}
 }
 
 // A basis is the part of a term that holds the time. Its trees may be nil.
@@ -192,7 +182,7 @@ func (a *arranger) termTree(t term, time basis) *expr.Node {
 // isLow reports whether a tree suits a numerator.
 func isLow(root *expr.Node) bool {
 	const longest = 16
-	low := Size(root) <= longest
+	low := sizeOf(root) <= longest
 	tree.Walk(root, func(n *expr.Node) bool {
 		low = low && n.Op != expr.Quotient
 		return low && n.Op != expr.Call
@@ -219,8 +209,5 @@ func times(factors ...*expr.Node) *expr.Node {
 			flat = append(flat, f)
 		}
 	}
-	if len(flat) < 2 {
-		return append(flat, tree.Int(1))[0]
-	}
-	return &expr.Node{Op: expr.Product, Args: flat}
+	return tree.Join(expr.Product, flat)
 }

@@ -22,14 +22,14 @@ const (
 	smallTerms = 200  // up to here, common numbers are pulled out and a positive term is put first
 )
 
-// A sheet is one polynomial with everything that is needed to write it.
-type sheet struct {
+// A printable is one polynomial with everything that is needed to write it.
+type printable struct {
 	*Printer
 	style   Style
 	compact bool
 	rounded bool // its numbers are not exact, so they show all their digits
 	poly    *poly.Poly
-	roots   bool
+	roots   bool         // some atom is written together with others: a root with its base, or the powers of e
 	reader  *poly.Reader // to copy from
 }
 
@@ -51,8 +51,8 @@ type basis struct {
 	holds        *algebra.Atom // if not nil, below is this atom, which the coefficient's denominators still have
 }
 
-func (p *Printer) newSheet(v algebra.Value, style Style, compact bool) *sheet {
-	s := &sheet{Printer: p, style: style, compact: compact, poly: v.Poly(), reader: poly.NewReader(v.Poly())}
+func (p *Printer) newPrintable(v algebra.Value, style Style, compact bool) *printable {
+	s := &printable{Printer: p, style: style, compact: compact, poly: v.Poly(), reader: poly.NewReader(v.Poly())}
 	for _, variable := range s.poly.Vars() {
 		text := p.atom(variable)
 		s.roots = s.roots || text.base != nil || text.exponent != nil && s.poly.Len() <= pieceTerms
@@ -62,7 +62,7 @@ func (p *Printer) newSheet(v algebra.Value, style Style, compact bool) *sheet {
 
 // arrange returns the signed term v·basis.
 func (p *Printer) arrange(v algebra.Value, b basis, first bool) []parallel.Piece {
-	s := p.roundedSheet(v)
+	s := p.roundedPrintable(v)
 	if s == nil {
 		return nil
 	}
@@ -83,7 +83,7 @@ func (p *Printer) arrange(v algebra.Value, b basis, first bool) []parallel.Piece
 }
 
 // enclose returns the terms that body makes, with what they have in common outside a bracket.
-func (s *sheet) enclose(
+func (s *printable) enclose(
 	pulled, outer common, b basis, first, square bool, body func(common, bool) []parallel.Piece,
 ) []parallel.Piece {
 	opening, closing, needed := s.newWriter().frame(pulled, outer, b, first, square)
@@ -95,7 +95,7 @@ func (s *sheet) enclose(
 }
 
 // groups returns the groups in a span. Short ones share a piece, and a long one takes several.
-func (s *sheet) groups(all span, outer common, first bool) []parallel.Piece {
+func (s *printable) groups(all span, outer common, first bool) []parallel.Piece {
 	var parts [][]parallel.Piece
 	var long []func()
 	for from := all.from; from < all.to; {
@@ -126,10 +126,12 @@ func (s *sheet) groups(all span, outer common, first bool) []parallel.Piece {
 }
 
 // runAt returns the terms of a group from the given one on.
-func (s *sheet) runAt(from int) span { return span{from, s.poly.RunEnd(from, s.firstWithinGroup())} }
+func (s *printable) runAt(from int) span {
+	return span{from, s.poly.RunEnd(from, s.firstWithinGroup())}
+}
 
 // firstWithinGroup returns the first variable in which the terms of a group may differ.
-func (s *sheet) firstWithinGroup() poly.Var {
+func (s *printable) firstWithinGroup() poly.Var {
 	if s.ring.Coordinates() != nil {
 		return algebra.RangeSize // functions of space
 	}
@@ -137,7 +139,7 @@ func (s *sheet) firstWithinGroup() poly.Var {
 }
 
 // runs returns the groups of a batch, in the order in which they are written.
-func (s *sheet) runs(batch span, outer common, first bool) iter.Seq[span] {
+func (s *printable) runs(batch span, outer common, first bool) iter.Seq[span] {
 	inOrder := func(yield func(span) bool) {
 		for from, to := range s.poly.Runs(batch.from, batch.to, s.firstWithinGroup()) {
 			if !yield(span{from, to}) {
@@ -159,7 +161,7 @@ func (s *sheet) runs(batch span, outer common, first bool) iter.Seq[span] {
 	return slices.Values(runs)
 }
 
-func (s *sheet) group(run span, outer common, b basis, first bool) []parallel.Piece {
+func (s *printable) group(run span, outer common, b basis, first bool) []parallel.Piece {
 	if run.len() <= pieceTerms {
 		return []parallel.Piece{s.piece(func(w *writer, text []byte) []byte {
 			return w.group(text, run, outer, b, first)
@@ -171,7 +173,7 @@ func (s *sheet) group(run span, outer common, b basis, first bool) []parallel.Pi
 	})
 }
 
-func (s *sheet) terms(run span, outer common, first bool) (pieces []parallel.Piece) {
+func (s *printable) terms(run span, outer common, first bool) (pieces []parallel.Piece) {
 	for from := run.from; from < run.to; from += pieceTerms {
 		part, opens := span{from, min(run.to, from+pieceTerms)}, first && from == run.from
 		pieces = append(pieces, s.piece(func(w *writer, text []byte) []byte {
@@ -182,7 +184,7 @@ func (s *sheet) terms(run span, outer common, first bool) (pieces []parallel.Pie
 }
 
 // firstPositive returns the first term that is positive once the common sign is out, or -1.
-func (s *sheet) firstPositive(run span, outer common) int {
+func (s *printable) firstPositive(run span, outer common) int {
 	for i := run.from; i < run.to; i++ {
 		if s.poly.Negative(i) == outer.negative {
 			return i

@@ -12,9 +12,9 @@ import (
 // A clusterText is where the factors of a cluster are in the cache's text, each with its multiplication sign before it.
 type clusterText struct {
 	key     poly.Cluster
-	start   uint32 // of the numerator, which the denominator follows
-	lengths [2]uint32
-	counts  [2]uint8
+	start   uint32    // of the numerator, which the denominator follows
+	lengths [2]uint32 // in bytes, of the numerator and the denominator
+	counts  [2]uint8  // of their factors
 }
 
 // A clusterCache has one slot for each hash, which the latest cluster takes.
@@ -35,7 +35,7 @@ func (c *clusterCache) empty() {
 	c.text = slices.Grow(c.text[:0], 1<<17)
 }
 
-// appendClusters appends the rows with the factors of term i of a long sheet without roots.
+// appendClusters appends the rows with the factors of term i of a long polynomial without roots.
 // The numerator goes straight to the text, and is taken back only if a fraction must open before it.
 func (w *writer) appendClusters(text []byte, i int) []byte {
 	start, cache, below := len(text), w.cache, w.below.text
@@ -82,6 +82,7 @@ func (c *clusterCache) appendFactors(row []byte, from, length uint32, factors in
 	return row[:end]
 }
 
+// describe writes a cluster into the cache, in the place of the one that had its slot.
 func (w *writer) describe(slot *clusterText, key poly.Cluster) {
 	const mostText = 4 << 20
 	cache := w.cache

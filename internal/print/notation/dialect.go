@@ -7,9 +7,8 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/print/infix"
-
 	"github.com/fracas-cas/fracas/internal/catalog/function"
+	"github.com/fracas-cas/fracas/internal/print/infix"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 

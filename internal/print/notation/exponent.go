@@ -5,10 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fracas-cas/fracas/internal/print/infix"
-
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/poly"
+	"github.com/fracas-cas/fracas/internal/print/infix"
 )
 
 // An exponentText is one term of an exponent of e: a number times some factors over others.

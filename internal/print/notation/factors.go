@@ -24,7 +24,7 @@ func (w *writer) pushFactors(factors []poly.Factor) {
 		w.overGamma = w.overGamma || f.Exp < 0
 	}
 	for _, root := range w.pending {
-		w.pushPhrase(root.phrase, root.below)
+		w.push(root.row, root.text)
 	}
 	w.pending = w.pending[:0]
 }
@@ -34,14 +34,6 @@ func firstFrom(factors []poly.Factor, bound poly.Var) (at int) {
 		at++
 	}
 	return at
-}
-
-func (w *writer) pushPhrase(p phrase, below bool) {
-	r := &w.above
-	if below {
-		r = &w.below
-	}
-	w.push(r, p.text)
 }
 
 func (w *writer) pushPower(atom *atomText, exp int) {
@@ -73,9 +65,10 @@ func (d *Dialect) appendPower(text []byte, exp int) []byte {
 	return strconv.AppendInt(append(text, d.Raise...), int64(exp), 10)
 }
 
+// A pendingRoot follows the other factors of its row.
 type pendingRoot struct {
-	phrase
-	below bool
+	text string
+	row  *row
 }
 
 // pushRoots takes out each root with the whole powers of its base, so that a·√a is written a^(3/2).
@@ -91,8 +84,12 @@ func (w *writer) pushRoots(factors []poly.Factor) []poly.Factor {
 	for _, f := range factors {
 		if atom := w.text(f.Var); atom.base != nil {
 			take(f.Var)
-			text, below := w.root(atom, take(atom.baseVar))
-			w.pending = append(w.pending, pendingRoot{text, below})
+			root, below := w.root(atom, take(atom.baseVar))
+			pending := pendingRoot{text: root.text, row: &w.above}
+			if below {
+				pending.row = &w.below
+			}
+			w.pending = append(w.pending, pending)
 		}
 	}
 	var exponents []exponentText
@@ -105,9 +102,9 @@ func (w *writer) pushRoots(factors []poly.Factor) []poly.Factor {
 	}
 	switch {
 	case len(exponents) == 1 && exponents[0].isOne():
-		w.pending = append(w.pending, pendingRoot{phrase: phrase{w.Constant["e"], ofAtom}})
+		w.pending = append(w.pending, pendingRoot{text: w.Constant["e"], row: &w.above})
 	case exponents != nil:
-		w.pending = append(w.pending, pendingRoot{phrase: w.exp(w.exponentSum(exponents))})
+		w.pending = append(w.pending, pendingRoot{text: w.exp(w.exponentSum(exponents)).text, row: &w.above})
 	}
 	return rest
 }

@@ -5,10 +5,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/fracas-cas/fracas/internal/print/infix"
-
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/poly"
+	"github.com/fracas-cas/fracas/internal/print/infix"
 )
 
 // hole marks the place of the bracketed terms while the text around them is written.

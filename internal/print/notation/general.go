@@ -5,10 +5,9 @@ import (
 	"math/bits"
 	"strconv"
 
-	"github.com/fracas-cas/fracas/internal/print/infix"
-
 	"github.com/fracas-cas/fracas/internal/base/parallel"
 	"github.com/fracas-cas/fracas/internal/exact/partition"
+	"github.com/fracas-cas/fracas/internal/print/infix"
 )
 
 // GeneralAdomian returns A_k of an unspecified function of one variable. By Faà di Bruno's formula,

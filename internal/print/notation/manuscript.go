@@ -10,7 +10,6 @@ import (
 
 // Trees that occur only in a worked derivation. They are spelled so that no user's name equals them.
 const (
-	infinity     = "#infinity"
 	laplaceCall  = "#laplace"
 	inverseCall  = "#inverse"
 	definiteCall = "#definite"
@@ -20,7 +19,7 @@ const (
 )
 
 // Infinity returns the upper bound of a series.
-func Infinity() *expr.Node { return tree.Call(infinity) }
+func Infinity() *expr.Node { return &expr.Node{Op: expr.Constant, Text: tree.Infinity} }
 
 // Laplace returns the transform of body, which in text has the given letter.
 // The order is nil unless the transform depends on it.
@@ -95,18 +94,11 @@ func (w TreeWriter) mittagLeffler(n *expr.Node, compact bool) phrase {
 	return phrase{w.MittagLefflerName(parameters...) + w.Bracket(w.phrase(n.Args[2], compact).text), ofAtom}
 }
 
-// isTall reports whether a tree is too much for an exponent: it has a fraction with a power in it.
-func isTall(root *expr.Node) (tall bool) {
-	tree.Walk(root, func(n *expr.Node) bool {
-		if n.Op == expr.Quotient {
-			tree.Walk(n, func(part *expr.Node) bool {
-				tall = tall || part.Op == expr.Sum || part.Op == expr.Power && part.Args[1].Op != expr.Number
-				return !tall
-			})
-		}
-		return !tall && n.Op != expr.Quotient
-	})
-	return tall
+// isTall reports whether a tree is too much for an exponent: it has a fraction with a sum or a power in it.
+func isTall(root *expr.Node) bool {
+	isLarge := func(n *expr.Node) bool { return n.Op == expr.Sum || n.Op == expr.Power && n.Args[1].Op != expr.Number }
+	isTallFraction := func(n *expr.Node) bool { return n.Op == expr.Quotient && tree.Find(n, isLarge) != nil }
+	return tree.Find(root, isTallFraction) != nil
 }
 
 // manuscript writes the calls of this file.
@@ -115,8 +107,6 @@ func (w TreeWriter) manuscript(n *expr.Node) (phrase, bool) {
 	switch n.Text {
 	case derivedCall:
 		return w.derived(n), true
-	case infinity:
-		return phrase{w.either("infinity", `\infty`), ofAtom}, true
 	case laplaceCall, inverseCall:
 		operator := w.either(n.Args[0].Text, `\mathcal{`+n.Args[0].Text[:1]+"}")
 		if len(n.Args) > 2 {

@@ -5,16 +5,15 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/fracas-cas/fracas/internal/print/infix"
-
 	"github.com/fracas-cas/fracas/internal/base/parallel"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/poly"
+	"github.com/fracas-cas/fracas/internal/print/infix"
 )
 
-// A writer writes the terms of a sheet, without allocating. Each piece of output has its own.
+// A writer writes the terms of a printable, without allocating. Each piece of output has its own.
 type writer struct {
-	*sheet
+	*printable
 	reader       *poly.Reader
 	factors      []poly.Factor
 	above, below row
@@ -24,7 +23,7 @@ type writer struct {
 	quotient     big.Rat
 	framed       []byte
 	pulled       common          // out of the terms that are being written
-	clusterer    *poly.Clusterer // for a long sheet
+	clusterer    *poly.Clusterer // for a long polynomial
 	cache        *clusterCache
 	pending      []pendingRoot
 }
@@ -43,10 +42,10 @@ func (r *row) reset() {
 	}
 }
 
-func (s *sheet) newWriter() *writer { return &writer{sheet: s, reader: s.reader.Copy()} }
+func (s *printable) newWriter() *writer { return &writer{printable: s, reader: s.reader.Copy()} }
 
 // piece returns a piece of output that is written by a writer of its own.
-func (s *sheet) piece(write func(w *writer, text []byte) []byte) parallel.Piece {
+func (s *printable) piece(write func(w *writer, text []byte) []byte) parallel.Piece {
 	return func(text []byte) []byte {
 		w := s.newWriter()
 		if s.poly.Len() > pieceTerms && !s.roots {
@@ -61,7 +60,7 @@ func (s *sheet) piece(write func(w *writer, text []byte) []byte) parallel.Piece 
 	}
 }
 
-func (s *sheet) decimals() bool { return s.style.Decimals || s.style.Digits > 0 }
+func (s *printable) decimals() bool { return s.style.Decimals || s.style.Digits > 0 }
 
 func (w *writer) reset() {
 	w.above.reset()

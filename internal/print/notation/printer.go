@@ -6,12 +6,11 @@ import (
 	"strconv"
 	"sync"
 
-	"github.com/fracas-cas/fracas/internal/print/infix"
-
 	"github.com/fracas-cas/fracas/internal/base/parallel"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/poly"
 	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/print/infix"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
@@ -77,7 +76,7 @@ func (p *Printer) Flat(v algebra.Value) []parallel.Piece {
 	if v.IsZero() {
 		return []parallel.Piece{Literal("0")}
 	}
-	s := p.roundedSheet(v)
+	s := p.roundedPrintable(v)
 	if s == nil {
 		return nil
 	}
@@ -97,7 +96,7 @@ func (p *Printer) inline(v algebra.Value, style Style, compact bool) phrase {
 	if v.IsZero() {
 		return phrase{"0", ofAtom}
 	}
-	s := p.newSheet(v, style, compact)
+	s := p.newPrintable(v, style, compact)
 	if s.poly.Len() > 1 {
 		return phrase{Join(s.terms(span{0, s.poly.Len()}, common{}, true)), ofSum}
 	}
@@ -116,9 +115,9 @@ func (p *Printer) inline(v algebra.Value, style Style, compact bool) phrase {
 	return phrase{text, ofAtom}
 }
 
-// roundedSheet returns the sheet of v, with its numbers rounded to the style's digits if it has any.
+// roundedPrintable returns the printable of v, with its numbers rounded to the style's digits if it has any.
 // It returns nil after a failure.
-func (p *Printer) roundedSheet(v algebra.Value) *sheet {
+func (p *Printer) roundedPrintable(v algebra.Value) *printable {
 	shown := v
 	if p.Digits > 0 {
 		shown = p.ring.Rounded(v, p.Digits, p.KeepGamma)
@@ -126,7 +125,7 @@ func (p *Printer) roundedSheet(v algebra.Value) *sheet {
 	if shown.Poly() == nil {
 		return nil
 	}
-	s := p.newSheet(shown, p.Style, false)
+	s := p.newPrintable(shown, p.Style, false)
 	s.rounded = p.Digits > 0 && (!v.IsExact() || !p.ring.Sub(shown, v).IsZero())
 	return s
 }

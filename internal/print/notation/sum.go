@@ -3,12 +3,11 @@ package notation
 import (
 	"slices"
 
-	"github.com/fracas-cas/fracas/internal/print/infix"
-
 	"github.com/fracas-cas/fracas/internal/base/parallel"
 	"github.com/fracas-cas/fracas/internal/exact/algebra"
 	"github.com/fracas-cas/fracas/internal/exact/poly"
 	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/print/infix"
 )
 
 // Shape says how the terms of a sum are written.
@@ -62,7 +61,7 @@ func (p *Printer) elapsed(shape Shape) phrase {
 	if shape.Start.IsZero() {
 		return phrase{p.Name(shape.Time), ofAtom}
 	}
-	start := p.newSheet(p.ring.Neg(shape.Start), Style{Decimals: p.Decimals}, false)
+	start := p.newPrintable(p.ring.Neg(shape.Start), Style{Decimals: p.Decimals}, false)
 	return phrase{p.Name(shape.Time) + Join(start.terms(span{0, shape.Start.Poly().Len()}, common{}, false)), ofSum}
 }
 

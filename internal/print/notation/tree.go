@@ -5,10 +5,9 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/fracas-cas/fracas/internal/print/infix"
-
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
+	"github.com/fracas-cas/fracas/internal/print/infix"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 

@@ -14,12 +14,12 @@ import (
 
 // Adomian writes Adomian polynomials to w.
 func Adomian(ctx context.Context, w io.Writer, found *result.Polynomials, options Options) error {
-	o, err := newOutput(found.Setting, options, formatJSON)
+	o, err := newOutput(found.Setting, options, Formats())
 	if err != nil {
 		return err
 	}
 	defer found.Use(ctx)()
-	if o.options.Format == formatJSON {
+	if o.options.Format == JSON {
 		adomianJSON(&o.stream, found)
 		return o.finish(ctx, w)
 	}

@@ -15,7 +15,7 @@ import (
 
 // Derivation writes the worked derivation of a solution to w, in text or LaTeX.
 func Derivation(ctx context.Context, w io.Writer, solved *result.Series, options Options, more ...Appendix) error {
-	s, err := newSeriesOutput(solved, options)
+	s, err := newSeriesOutput(solved, options, DocumentFormats())
 	if err != nil {
 		return err
 	}

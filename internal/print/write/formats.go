@@ -5,17 +5,18 @@ import (
 	"slices"
 )
 
-// The formats that every result has, and the form that is chosen when a series is derived.
+// The formats that every result has, the form that is chosen when a series is derived, and the unarranged one.
 const (
-	Text  = formatText
-	LaTeX = formatLaTeX
-	JSON  = formatJSON
+	Text  = "text"
+	LaTeX = "latex"
+	JSON  = "json"
 
-	Nested = "nested"
+	Nested       = "nested"
+	formExpanded = "expanded"
 )
 
 // JSONDigits is the length of a value in JSON, unless [Options.Digits] is set.
-const JSONDigits = defaultJSONDigits
+const JSONDigits = 17
 
 // DocumentFormats returns the formats of a derivation, with the default first.
 func DocumentFormats() []string { return []string{Text, LaTeX} }

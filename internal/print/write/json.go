@@ -21,8 +21,6 @@ import (
 // JSON is put together by hand, since one coefficient may be too large to hold as a string.
 // Formulas need no escaping: they hold only names, digits and operators.
 
-const defaultJSONDigits = 17
-
 // marshal returns a value that is sure to have a JSON form, such as a string.
 func marshal(value any) string {
 	text, _ := encode(value, "")
@@ -81,7 +79,7 @@ func (s seriesOutput) json() {
 	s.arrangeWith(exactPrinter(solved.Setting))
 	j := jsonWriter{
 		stream: &s.stream, writer: &s.writer, printer: s.writer.Printer, ring: solved.Space.Ring,
-		digits: cmp.Or(options.Digits, defaultJSONDigits), values: map[algebra.Value]string{},
+		digits: cmp.Or(options.Digits, JSONDigits), values: map[algebra.Value]string{},
 	}
 	warnings := append([]string{}, solved.Warnings...)
 	if solved.Inexact {
@@ -110,7 +108,7 @@ func (s seriesOutput) json() {
 	if solved.Conditions != nil {
 		conditions := make([]string, len(solved.Conditions))
 		for i, r := range solved.Conditions {
-			conditions[i] = notation.TreeWriter{Dialect: notation.Plain()}.Condition(r)
+			conditions[i] = notation.Condition(r)
 		}
 		s.printf("  \"conditions\": %s,\n", marshal(conditions))
 	}

@@ -1,7 +1,6 @@
 package write
 
 import (
-	"cmp"
 	"context"
 	"io"
 
@@ -27,7 +26,7 @@ func Model(ctx context.Context, w io.Writer, system *expr.System, options Option
 
 // ModelOutline is [Model] for a page, with lines of a width as in [Options].
 func ModelOutline(system *expr.System, width string) ([]document.Part, error) {
-	o, err := newModelOutput(system, Options{Format: formatLaTeX, Width: width})
+	o, err := newModelOutput(system, Options{Format: LaTeX, Width: width})
 	if err != nil {
 		return nil, err
 	}
@@ -39,7 +38,7 @@ func newModelOutput(system *expr.System, options Options) (*output, error) {
 	if err != nil {
 		return nil, err
 	}
-	o, err := newOutput(&result.Setting{System: system, Derivative: operator}, options)
+	o, err := newOutput(&result.Setting{System: system, Derivative: operator}, options, DocumentFormats())
 	if err != nil {
 		return nil, err
 	}
@@ -60,7 +59,7 @@ func (m modelWriter) formulas(statements []statement) (formulas []document.Formu
 	for _, s := range statements {
 		formula := document.Formula{Left: s.left, Right: s.right}
 		if s.history {
-			formula.Condition = expr.Range{Of: tree.Name(m.Time), High: cmp.Or(m.Start, tree.Int(0))}
+			formula.Condition = expr.Range{Of: tree.Name(m.Time), High: tree.Start(m.System)}
 		}
 		formulas = append(formulas, formula)
 	}

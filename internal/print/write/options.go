@@ -24,23 +24,15 @@ type Options struct {
 	LabelPrefix string
 }
 
-const (
-	formatText  = "text"
-	formatLaTeX = "latex"
-	formatJSON  = "json"
-
-	formExpanded = "expanded"
-
-	longestPrefix = 60
-)
+const longestPrefix = 60
 
 // Forms returns the choices of [Options.Form]. A nested result is arranged as a compact one is.
-func Forms() []string { return []string{"compact", formExpanded, "nested"} }
+func Forms() []string { return []string{"compact", formExpanded, Nested} }
 
-// complete checks the options, given the formats that apply besides text and LaTeX.
-func (o Options) complete(others ...string) (Options, error) {
-	o.Format = cmp.Or(strings.ToLower(o.Format), formatText)
-	switch formats := append([]string{formatText, formatLaTeX}, others...); {
+// complete checks the options, given the formats that apply.
+func (o Options) complete(formats []string) (Options, error) {
+	o.Format = cmp.Or(strings.ToLower(o.Format), Text)
+	switch {
 	case !slices.Contains(formats, o.Format):
 		return o, fmt.Errorf("--format takes %s here, not %.40q%s",
 			strings.Join(formats, ", "), o.Format, suggest.Hint(o.Format, formats))
@@ -51,13 +43,13 @@ func (o Options) complete(others ...string) (Options, error) {
 		return o, errors.New("--digits cannot be negative")
 	case o.Digits > limit.Digits:
 		return o, limit.Errorf("--digits may be at most %d", limit.Digits)
-	case o.Standalone && o.Format != formatLaTeX:
+	case o.Standalone && o.Format != LaTeX:
 		return o, errors.New("--standalone makes a LaTeX document: add --format latex")
 	case len(o.LabelPrefix) > longestPrefix || strings.ContainsFunc(o.LabelPrefix, unsafeInLabel):
 		return o, fmt.Errorf("--label-prefix takes up to %d letters, digits and the signs : . - _, as in seir:, "+
 			"not %.40q", longestPrefix, o.LabelPrefix)
 	}
-	if o.Form == "" && o.Format != formatText && o.Format != formatLaTeX {
+	if o.Form == "" && o.Format != Text && o.Format != LaTeX {
 		o.Form = formExpanded
 	}
 	o.LabelPrefix = cmp.Or(o.LabelPrefix, "eq:")

@@ -9,19 +9,18 @@ import (
 	"io"
 	"slices"
 
-	"github.com/fracas-cas/fracas/internal/exact/series"
-	"github.com/fracas-cas/fracas/internal/number/decimal"
-	"github.com/fracas-cas/fracas/internal/scheme"
-
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/base/limit"
 	"github.com/fracas-cas/fracas/internal/base/parallel"
 	"github.com/fracas-cas/fracas/internal/exact/poly"
+	"github.com/fracas-cas/fracas/internal/exact/series"
+	"github.com/fracas-cas/fracas/internal/number/decimal"
 	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/print/formula"
 	"github.com/fracas-cas/fracas/internal/print/linebreak"
 	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/scheme"
 	"github.com/fracas-cas/fracas/internal/tree"
 	"github.com/fracas-cas/fracas/internal/tree/fresh"
 )
@@ -74,9 +73,9 @@ type output struct {
 	writer  document.Writer
 }
 
-// newOutput checks the options, given the formats that apply besides text and LaTeX.
-func newOutput(setting *result.Setting, options Options, others ...string) (*output, error) {
-	options, err := options.complete(others...)
+// newOutput checks the options, given the formats that apply.
+func newOutput(setting *result.Setting, options Options, formats []string) (*output, error) {
+	options, err := options.complete(formats)
 	if err != nil {
 		return nil, err
 	}
@@ -104,7 +103,7 @@ func newOutput(setting *result.Setting, options Options, others ...string) (*out
 	return o, err
 }
 
-func (o *output) isLaTeX() bool { return o.options.Format == formatLaTeX }
+func (o *output) isLaTeX() bool { return o.options.Format == LaTeX }
 
 // printer returns a printer of text or LaTeX, with numbers as the model writes them.
 func (o *output) printer() *notation.Printer {
@@ -136,13 +135,13 @@ func (o *output) finish(ctx context.Context, w io.Writer, appendices ...Appendix
 		fields = append(fields, appendix.Fields...)
 	}
 	switch o.options.Format {
-	case formatText, formatLaTeX:
+	case Text, LaTeX:
 		if o.writer.Printer == nil {
 			o.arrangeWith(o.printer())
 		}
 		o.writer.Outline = document.IsOutlined(w)
 		o.add(o.writer.Pieces(o.Document)...)
-	case formatJSON:
+	case JSON:
 		if err := o.endObject(fields); err != nil {
 			return err
 		}

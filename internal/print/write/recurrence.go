@@ -14,13 +14,13 @@ import (
 
 // Recurrence writes a method's scheme for a general index to w.
 func Recurrence(ctx context.Context, w io.Writer, r *result.Recurrence, options Options) error {
-	o, err := newOutput(r.Setting, options, formatJSON)
+	o, err := newOutput(r.Setting, options, Formats())
 	if err != nil {
 		return err
 	}
 	defer r.Use(ctx)()
 	r = r.Published
-	if o.options.Format == formatJSON {
+	if o.options.Format == JSON {
 		recurrenceJSON(&o.stream, r)
 		return o.finish(ctx, w)
 	}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"maps"
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
@@ -20,8 +19,7 @@ import (
 
 // Series writes a series solution to w.
 func Series(ctx context.Context, w io.Writer, solved *result.Series, options Options, more ...Appendix) error {
-	formats := append([]string{formatJSON}, slices.Sorted(maps.Keys(targets()))...)
-	s, err := newSeriesOutput(solved, options, formats...)
+	s, err := newSeriesOutput(solved, options, SeriesFormats())
 	if err != nil {
 		return err
 	}
@@ -29,7 +27,7 @@ func Series(ctx context.Context, w io.Writer, solved *result.Series, options Opt
 	switch target, exported := targets()[s.options.Format]; {
 	case exported:
 		s.export(target, more)
-	case s.options.Format == formatJSON:
+	case s.options.Format == JSON:
 		s.json()
 	case slices.ContainsFunc(more, func(a Appendix) bool { return a.WithoutSeries }):
 	default:
@@ -45,12 +43,12 @@ type seriesOutput struct {
 	byHand []result.Unknown // in the compact form, if there is such a derivation
 }
 
-func newSeriesOutput(solved *result.Series, options Options, others ...string) (seriesOutput, error) {
+func newSeriesOutput(solved *result.Series, options Options, formats []string) (seriesOutput, error) {
 	if solved.Inexact && (options.Digits == 0 || options.Digits > solved.Digits || options.KeepGamma) {
 		return seriesOutput{}, fmt.Errorf("this solution was derived to %d digits, "+
 			"so it prints only with Digits at most that, and without KeepGamma", solved.Digits)
 	}
-	o, err := newOutput(solved.Setting, options, others...)
+	o, err := newOutput(solved.Setting, options, formats)
 	return seriesOutput{output: o, solved: solved}, err
 }
 

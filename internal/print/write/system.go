@@ -27,13 +27,13 @@ func System(w io.Writer, system *expr.System) error {
 	if system.Space != nil {
 		m.writer.Time, m.writer.Space = system.Time, scheme.Coordinates(system)
 	}
-	paragraphs := [][]string{
-		m.heading(operator), m.lines(m.equations()), m.lines(m.conditions()), m.lines(m.values()), nil,
-	}
+	var ranges, texts []string
 	for _, r := range system.Ranges {
-		paragraphs[len(paragraphs)-1] = append(paragraphs[len(paragraphs)-1], notation.Condition(r))
+		ranges = append(ranges, notation.Condition(r))
 	}
-	var texts []string
+	paragraphs := [][]string{
+		m.heading(operator), m.lines(m.equations()), m.lines(m.conditions()), m.lines(m.values()), ranges,
+	}
 	for _, lines := range paragraphs {
 		if len(lines) > 0 {
 			texts = append(texts, strings.Join(lines, "\n")+"\n")
