@@ -189,6 +189,10 @@ func TestValueOfTheSolution(t *testing.T) {
 		{decay, "y(1) = 0.367979", "differs", ""},
 		{decay, "y(1) = exp(-1)", "undecided", ""},
 		{cfDecay, "y(0) = 1", "agrees", ""},
+		{
+			"y' = 10*y - 11*exp(-t); y(0) = 1", "y(5) = 1000", "undecided: it is not the sum that --terms keeps, " +
+				"and the numerical reference is too inaccurate here to decide", "",
+		},
 	})
 }
 

@@ -26,6 +26,9 @@ func TestValuesRestOnTheReference(t *testing.T) {
 		{model: "D^0.5 y = -y; y(0) = 1", claim: "y(9) = 0.1790", want: agrees}, // exp(9) erfc(3)
 		{model: drain, claim: "y(3) = 4", want: agrees, says: "ceases to be the solution"},
 		{model: square, claim: "y(2) = 14", want: differs},
+		{model: "y'' = -sin(y); y(0) = pi; y'(0) = 0", claim: "y(50) = -3.1415", want: undecided},
+		{model: "y' = exp(-(t-50)^2); y(0) = 1", claim: "y(3650) = 2.77245", want: agrees}, // 1 + sqrt(pi)
+		{model: "y' = -1e6*y; y(1e9) = 1", claim: "y(1000000000.000001) = 0.367879", want: agrees},
 		{model: "y' = -a*y; y(0) = 1", claim: "y(1) = exp(-a)", want: undecided},
 		{model: "y' = -a*y; y(0) = 1", claim: "y(1) = exp(a)", want: differs},
 	})

@@ -27,8 +27,9 @@ func (e *equations) maxSteps() int {
 type run struct {
 	// at returns the states, and for each an error that comparing two runs may not show.
 	at     func(x float64) (values, floors []float64)
-	end    float64 // how far it got
-	steps  int
+	end    float64    // how far it got
+	mesh   []float64  // the ends of its steps, if they adapt
+	coarse bool       // its fixed steps may have passed over a pulse
 	cause  string     // why it stopped short, if it did
 	sought []estimate // the initial values that boundary values fixed
 }
@@ -67,14 +68,14 @@ func adaptiveRun(ctx context.Context, e *equations, earliest, span, tolerance fl
 		if len(restarts) > 0 {
 			until = min(span, restarts[0].time)
 		}
-		length = min(c.now+min(length, longest), until) - c.now
+		length = min(c.now+min(length, longest), until, e.sight(c.now)) - c.now
 		s, excess := c.attempt(length, 1), math.Inf(1)
 		forced := false
 		if s != nil {
 			// A singular start, as of y'/t, and an integral equation are no less stiff on a shorter step.
 			scaleFree := length <= tiniest || s.stiffness > 0.999*stiffness
 			// A first step far longer than the equations' own time scale could settle on an unstable rest unnoticed.
-			if c.now > 0 || s.stiffness <= 1000 || scaleFree {
+			if c.now == 0 && scaleFree || (c.now > 0 || s.stiffness <= 1000) && !c.dampsGrowth(s) {
 				excess = c.excess(s)
 			}
 			forced = c.now == 0 && excess > 1 && length <= negligible && (s.stiffness <= 1 || scaleFree)
@@ -109,7 +110,10 @@ func adaptiveRun(ctx context.Context, e *equations, earliest, span, tolerance fl
 			r.cause = fmt.Sprintf("the solver reaches its limit of %d steps", e.maxSteps())
 		}
 	}
-	r.end, r.steps = c.now, len(c.solved.pieces)
+	r.end = c.now
+	for _, p := range c.solved.pieces {
+		r.mesh = append(r.mesh, p.to)
+	}
 	return r, nil
 }
 

@@ -18,15 +18,16 @@ const epsilon = 0x1p-52
 // For order 1 this is the Radau IIA method. No node lies at the start, so a source may be singular there.
 type collocation struct {
 	*equations
-	nodes      []float64
-	toLegendre *mat.Dense   // from values at the nodes to a Legendre series
-	weights    []*mat.Dense // for each state: from g at the nodes to I^Order g there, on a step of length 1
-	remembered []int        // the states with memory, by ascending order
-	past       *history     // the integrands of those states
-	solved     *history     // every state, on each step
-	panels     [][]sample   // for each node, a rule for an integral up to it within a step of length 1
-	spectrum   *spectrum    // nil unless Newton's matrix is worth splitting
-	tolerance  float64
+	nodes        []float64
+	toLegendre   *mat.Dense   // from values at the nodes to a Legendre series
+	weights      []*mat.Dense // for each state: from g at the nodes to I^Order g there, on a step of length 1
+	remembered   []int        // the states with memory, by ascending order
+	past         *history     // the integrands of those states
+	solved       *history     // every state, on each step
+	panels       [][]sample   // for each node, a rule for an integral up to it within a step of length 1
+	spectrum     *spectrum    // nil unless Newton's matrix is worth splitting
+	tolerance    float64
+	perturbation perturbation
 
 	roughUntil float64 // the end of a first step that was taken unresolved
 	now        float64
@@ -36,9 +37,10 @@ type collocation struct {
 
 // step is a solved step. Its matrices have a row for each node and a column for each state.
 type step struct {
-	length float64
-	u, g   *mat.Dense
-	noise  []float64 // for each state, the error that rounding alone may cause
+	length   float64
+	u, g     *mat.Dense
+	noise    []float64 // for each state, the error that rounding alone may cause
+	rounding []float64 // the part of it that comes from the right sides and their data
 	// stiffness is about how much the states move within the step, for a unit change in themselves.
 	stiffness float64
 }
@@ -47,7 +49,7 @@ func newCollocation(e *equations, stages int, tolerance float64) *collocation {
 	c := &collocation{
 		equations: e, nodes: quadrature.Radau(stages), toLegendre: mat.NewDense(stages, stages, nil),
 		past: newHistory(), tolerance: tolerance, solved: newHistory(),
-		last: slices.Clone(e.start), carried: e.initial(),
+		last: slices.Clone(e.start), carried: e.initial(), perturbation: e.newPerturbation(),
 	}
 	for k, value := range c.last {
 		if !finite(value) {
@@ -171,4 +173,5 @@ func (c *collocation) accept(s *step) {
 			c.carried[k] = c.last[k] - state.Direct*s.g.At(end, k)
 		}
 	}
+	c.perturbation.apply(c.carried, s.rounding)
 }

@@ -30,8 +30,8 @@ func rk4Run(ctx context.Context, e *equations, span, length float64) (*run, erro
 	if !e.integrands(0, e.initial(), make([]float64, n)) {
 		return nil, errors.New("rk4 needs the right sides to have a value at the start; leave out --reference rk4")
 	}
-	grid := e.initial()
-	r := &run{end: span, at: func(x float64) (values, floors []float64) {
+	grid, perturbation, rounding := e.initial(), e.newPerturbation(), make([]float64, n)
+	r := &run{end: span, coarse: e.overlooks(length), at: func(x float64) (values, floors []float64) {
 		i := min(int(x/length), len(grid)/n-1)
 		from := float64(i) * length
 		values = e.rk4Step(from, x-from, grid[i*n:][:n])
@@ -49,9 +49,20 @@ func rk4Run(ctx context.Context, e *equations, span, length float64) (*run, erro
 			r.end, r.cause = float64(i)*length, fmt.Sprintf("rk4 with step %g overflows or leaves the domain", length)
 			break
 		}
+		if e.perturbed {
+			for k, g := range e.enclose(float64(i+1)*length, next, nil) {
+				rounding[k] = length * g.Width() / 2
+			}
+			perturbation.apply(next, rounding)
+		}
 		grid = append(grid, next...)
 	}
 	return r, nil
+}
+
+// overlooks reports whether steps of one length may pass over a pulse.
+func (e *equations) overlooks(length float64) bool {
+	return slices.ContainsFunc(e.landmarks, func(x float64) bool { return x+length > e.sight(x) })
 }
 
 func (e *equations) rk4Step(x, length float64, u []float64) []float64 {

@@ -24,8 +24,11 @@ const growth = 1.5
 // estimate is a sought value, with an error that comparing two runs may not show.
 type estimate struct{ value, floor float64 }
 
-// soughtScale is what the error of a sought value is measured against. One that is 0 has no relative error.
-func soughtScale(value float64) float64 { return max(math.Abs(value), 1e-3) }
+// scaleOfZero is what an error is measured against where the value is 0, and so has no relative error.
+const scaleOfZero = 1e-3
+
+// soughtScale is what the error of a sought value is measured against.
+func soughtScale(value float64) float64 { return max(math.Abs(value), scaleOfZero) }
 
 // shooter finds the initial values for which the solution meets the boundary values, by Newton's method.
 // A condition at infinity is put at the end of a range, which grows until the values settle.
@@ -37,6 +40,7 @@ type shooter struct {
 
 	tolerance float64
 	span      float64 // the latest time at which values are wanted
+	landmarks []float64
 	best      *hit    // nil until the first is found
 	stuck     bool    // it cannot be refined, and keeps the errors that it has
 	drift     float64 // how far the sought values moved when the range last grew
@@ -66,7 +70,7 @@ func newShooter(system *expr.System, p *tape.Problem, guess map[string]float64, 
 // meet finds the initial values that meet any boundary values to a tolerance, and the equations that start from them.
 func (s *shooter) meet(ctx context.Context, tolerance float64) (*equations, []estimate, error) {
 	if s.problem.Boundary == nil {
-		e, err := newEquations(s.problem, s.compatible)
+		e, err := s.equations(trial{})
 		return e, nil, err
 	}
 	if s.tolerance != tolerance && !s.stuck {
@@ -107,12 +111,7 @@ func (s *shooter) search(ctx context.Context) bool {
 	if !s.problem.Boundary.Unbounded() {
 		ranges = ranges[:1]
 	}
-	farthest := 0.0
-	for _, probe := range s.problem.Boundary.Probes {
-		if finite(probe.Time) {
-			farthest = max(farthest, probe.Time)
-		}
-	}
+	farthest := s.farthest()
 	for _, seed := range seeds {
 		values := slices.Clone(s.guess)
 		for k := range values {
@@ -129,6 +128,19 @@ func (s *shooter) search(ctx context.Context) bool {
 		}
 	}
 	return false
+}
+
+// farthest returns the latest finite time of a boundary value, or 0.
+func (s *shooter) farthest() (time float64) {
+	if s.problem.Boundary == nil {
+		return 0
+	}
+	for _, probe := range s.problem.Boundary.Probes {
+		if finite(probe.Time) {
+			time = max(time, probe.Time)
+		}
+	}
+	return time
 }
 
 // singlesOut reports whether the boundary values tell a root from its neighbours. At an eigenvalue they do not:

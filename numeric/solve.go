@@ -26,6 +26,9 @@ type Options struct {
 	RK4 bool
 	// Step is the step of RK4. If it is 0, the step is halved until the tolerance is met.
 	Step float64
+	// SinceStart counts all times from the start, those of the [Solution] too.
+	// That keeps the digits of a time close to a large start.
+	SinceStart bool
 }
 
 // Solution is a numerical solution from the start up to End. It is not safe for concurrent use.
@@ -41,7 +44,8 @@ type Solution struct {
 	start       float64
 	unknowns    int
 	main, check *run
-	safety      float64 // the error of main, over its distance from check
+	safety      float64   // the error of main, over its distance from check
+	partings    []parting // by unknown
 }
 
 // Solve solves a system in which every symbol has a value, refining until the estimated error at each of the
@@ -73,26 +77,33 @@ func SolveNear(
 	if err != nil {
 		return nil, err
 	}
-	earliest, span, end := math.Inf(1), 0.0, problem.Start
+	start := problem.Start
+	if options.SinceStart {
+		start = 0
+	}
+	earliest, span, end := math.Inf(1), 0.0, start
 	for _, t := range times {
-		x := t - problem.Start
+		x := t - start
 		if !finite(x) || x < 0 {
-			return nil, fmt.Errorf("the time %g does not lie after the start, %g", t, problem.Start)
+			return nil, fmt.Errorf("the time %g does not lie after the start, %g", t, start)
 		}
 		if x > problem.Horizon*(1+4*epsilon) {
 			return nil, fmt.Errorf("the time %g lies past the first interval of the delay, which ends at %g",
-				t, problem.Start+problem.Horizon)
+				t, start+problem.Horizon)
 		}
 		if x > 0 {
 			earliest, span, end = min(earliest, x), max(span, x), max(end, t)
 		}
 	}
 
-	s := &Solution{End: end, start: problem.Start, unknowns: len(problem.Equations), safety: 1}
-	shooter.span = span
+	s := &Solution{End: end, start: start, unknowns: len(problem.Equations), safety: 1}
+	shooter.span, shooter.landmarks = span, problem.Landmarks(max(span, shooter.farthest()))
 	levels, solve := plan(ctx, shooter, earliest, span, tolerance, options)
+	// Shooting makes up for a perturbation, and its own errors differ from run to run.
+	perturbs := problem.Boundary == nil
+	checkLevel := 0
 	for level := range levels {
-		next, err := solve(level)
+		next, err := solve(level, perturbs && level == 0 && options.Step == 0)
 		if err != nil {
 			return nil, err
 		}
@@ -100,14 +111,21 @@ func SolveNear(
 		if level == 0 {
 			continue
 		}
+		checkLevel = level - 1
 		if options.Step > 0 {
 			// The step asked for gives the values, and half of it removes 15/16 of their error.
-			s.main, s.check, s.safety = s.check, s.main, 16.0/15
+			s.main, s.check, s.safety, checkLevel = s.check, s.main, 16.0/15, level
 		}
 		s.measure(times, end)
-		if s.Accuracy <= tolerance && (s.Stopped == "" || !options.RK4) {
+		if s.Accuracy <= tolerance && !s.main.coarse && (s.Stopped == "" || !options.RK4) {
 			break
 		}
+	}
+	if perturbs && checkLevel > 0 {
+		if s.check, err = solve(checkLevel, true); err != nil {
+			return nil, err
+		}
+		s.measure(times, end)
 	}
 	return s, nil
 }
@@ -115,7 +133,7 @@ func SolveNear(
 // plan returns a sequence of ever finer runs. Each meets any boundary values to its own tolerance.
 func plan(
 	ctx context.Context, shooter *shooter, earliest, span, tolerance float64, options Options,
-) (levels int, solve func(level int) (*run, error)) {
+) (levels int, solve func(level int, perturbed bool) (*run, error)) {
 	const loosest, tightest, gain = 1e-6, 1e-14, 100
 	first, step := max(tightest*gain, min(tolerance, loosest)), cmp.Or(options.Step, span/64, 1)
 	switch {
@@ -126,17 +144,19 @@ func plan(
 	default:
 		levels = 1 + int(math.Round(math.Log(first/tightest)/math.Log(gain)))
 	}
-	return levels, func(level int) (r *run, err error) {
+	return levels, func(level int, perturbed bool) (r *run, err error) {
 		fine := first / math.Pow(gain, float64(level))
 		if options.RK4 {
 			fine = max(fine, first/gain)
 		}
 		e, sought, err := shooter.meet(ctx, fine)
-		switch {
-		case err != nil:
-		case options.RK4:
+		if err != nil {
+			return nil, err
+		}
+		e.perturbed = perturbed
+		if options.RK4 {
 			r, err = rk4Run(ctx, e, span, math.Ldexp(step, -level))
-		default:
+		} else {
 			r, err = adaptiveRun(ctx, e, earliest, span, fine)
 		}
 		if err == nil {
@@ -154,6 +174,10 @@ func (s *Solution) measure(times []float64, end float64) {
 			s.End, s.Stopped = min(s.End, s.start+r.end), r.cause
 		}
 	}
+	if s.Stopped != "" && s.main.mesh != nil && s.partBefore(s.End-s.start) {
+		s.Stopped = "the solution is too sensitive to rounding to be followed"
+	}
+	s.findPartings(s.End - s.start)
 	values, estimates := s.Sought()
 	for k, estimate := range estimates {
 		s.Accuracy = max(s.Accuracy, estimate/soughtScale(values[k]))
@@ -166,9 +190,7 @@ func (s *Solution) measure(times []float64, end float64) {
 		// The value a little earlier gives a scale where the solution crosses 0.
 		earlier, _ := s.main.at((t - s.start) * 0.999)
 		for k, estimate := range estimates {
-			if estimate != 0 {
-				s.Accuracy = max(s.Accuracy, estimate/max(math.Abs(values[k]), math.Abs(earlier[k])))
-			}
+			s.Accuracy = max(s.Accuracy, estimate/cmp.Or(max(math.Abs(values[k]), math.Abs(earlier[k])), scaleOfZero))
 		}
 	}
 }
@@ -188,6 +210,9 @@ func (s *Solution) At(t float64) (values, estimates []float64) {
 	}
 	for k, value := range values {
 		estimates[k] += s.safety*math.Abs(value-others[k]) + inherited*math.Abs(value)
+		if parted := s.partings[k]; t-s.start >= parted.time {
+			estimates[k] = max(estimates[k], parted.distance)
+		}
 		if !finite(estimates[k]) {
 			return nil, nil
 		}

@@ -66,6 +66,14 @@ D^0.6 z = Gamma(2.8)*(y-0.5)/Gamma(2.2); x(0) = 1; y(0) = 0.5; z(0) = 0.3`
 		{name: "oscillator", source: "y'' = -y; y(0) = 0; y'(0) = 1", at: 500, want: math.Sin(500)},
 		{name: "far beyond its time scale", source: "y' = y*(1 - y); y(0) = 0.001", at: 1e30, want: 1},
 		{name: "pulse", source: "y' = exp(-400*(t-7)^2); y(0) = 1", at: 20, want: 1 + math.Sqrt(math.Pi)/20},
+		{name: "distant pulse", source: "y' = exp(-(t-50)^2); y(0) = 1", at: 3650, want: 1 + math.SqrtPi},
+		{name: "pulse by rk4", source: "y' = exp(-(t-70)^2); y(0) = 1", options: Options{RK4: true}, at: 36500, want: 1 + math.SqrtPi},
+		{name: "pulse in a rate", source: "y' = -y*exp(-1e4*(t-50)^2); y(0) = 1", at: 1e6, want: math.Exp(-math.SqrtPi / 100)},
+		{name: "pulse on a slope", source: "y' = t/1e6 + sech(t-700)^2; y(0) = 0", at: 1e4, want: 52},
+		{name: "pulse at the start", source: "y' = 1e6*exp(-1e6*t); y(0) = 1", at: 10, want: 2},
+		{name: "pulse from two steps", source: "y' = tanh(9*(t-50)) - tanh(9*(t-51)); y(0) = 1", at: 3650, want: 3},
+		{name: "pulse under an integral", source: "y = 1 + int(exp(-(s-50)^2), s, 0, t)", at: 3650, want: 1 + math.SqrtPi},
+		{name: "pulse between boundary values", source: "y'' = exp(-(t-50)^2); y(0) = 0; y'(3650) = 0", at: 1, want: -math.SqrtPi},
 		{name: "cf sine", source: sine, at: 8, want: math.Sin(8)},
 		{name: "cf jump", source: "derivative cf\nD^0.5 y = -y; y(0) = 1", at: 0, want: 2.0 / 3},
 		{name: "cf normalized", source: "derivative cf\nnormalization 2\nD^0.5 y = -y; y(0) = 1", at: 5, want: 0.8 / math.E},
@@ -162,6 +170,35 @@ func TestSaysWhatItReached(t *testing.T) {
 	values, estimates := solution.At(30)
 	if miss := math.Abs(values[0] - math.Sin(30)); solution.Accuracy < 1e-7 || miss > 10*estimates[0] {
 		t.Errorf("off by %.1e, estimated %.1e", miss, estimates[0])
+	}
+}
+
+// Each starts at or next to an unstable rest, which rounding moves.
+func TestEstimateCoversTheRoundingOfTheData(t *testing.T) {
+	for _, p := range []problem{
+		{source: "y' = y - 1/3; y(0) = 1/3 + 1e-18", at: 50, want: 1.0/3 + 1e-18*math.Exp(50)},
+		{source: "y' = y - 1/3; y(0) = 1/3 + 1e-18", options: Options{RK4: true}, at: 50, want: 1.0/3 + 1e-18*math.Exp(50)},
+		{source: "y' = y - 1 + 1e-18; y(0) = 1", at: 50, want: 1 + 1e-18*math.Exp(50)},
+		{source: "y' = y - z; z' = z - y; y(0) = 1 + 2e-18; z(0) = 1", at: 25, want: 1 + 1e-18*math.Exp(50)},
+		{source: "D^0.5 y = y - 1/3; y(0) = 1/3 + 1e-18", at: 50, want: 1.0/3 + 1e-18*halfRelaxation(-math.Sqrt(50))},
+		{source: "y' = 0.3*y - 0.9; y(0) = 3", at: 150, want: 3},
+		{source: "y' = (y - 1/3)*(1 - y); y(0) = 1/3 + 1e-18", at: 1e5, want: 1},
+		{source: "y'' = -sin(y); y(0) = pi; y'(0) = 0", at: 50, want: math.Pi},
+		{source: "y' = -sin(y + pi); y(0) = 0", at: 200, want: 0},
+		{source: "y' = sin(pi - y); y(0) = 0", at: 200, want: 0},
+	} {
+		solution := p.solve(t, model(t, p.source))
+		values, estimates := solution.At(p.at)
+		if values == nil || math.Abs(values[0]-p.want) > 4*estimates[0] && solution.Accuracy < 0.1 {
+			t.Errorf("%q: got %v ± %v, want %v; %s", p.source, values, estimates, p.want, solution.Stopped)
+		}
+	}
+}
+
+func TestBlamesNoBlowUpOnRounding(t *testing.T) {
+	solution := problem{at: 200}.solve(t, model(t, "y' = y^2 - 1/9; y(0) = 1/3"))
+	if !strings.Contains(solution.Stopped, "sensitive") {
+		t.Errorf("the constant solution stops at %v: %q", solution.End, solution.Stopped)
 	}
 }
 

@@ -41,7 +41,8 @@ func (c *collocation) solveStages(length, share float64, split bool) *step {
 	s := &stageSolver{
 		collocation: c,
 		step: step{
-			length: length, u: mat.NewDense(stages, n, nil), g: mat.NewDense(stages, n, nil), noise: make([]float64, n),
+			length: length, u: mat.NewDense(stages, n, nil), g: mat.NewDense(stages, n, nil),
+			noise: make([]float64, n), rounding: make([]float64, n),
 		},
 		residual: mat.NewDense(stages, n, nil),
 		slopes:   make([]float64, n*n),
@@ -164,8 +165,9 @@ func (s *stageSolver) measureNoise() {
 	}
 	for k, g := range s.enclose(s.time(end), s.u.RawRowView(end), s.noise) {
 		s.noise[k] = 16*epsilon*(s.sizes[k]+columnSize(s.u, k)+s.gain(k)*columnSize(s.g, k)) + underflow
-		if width := g.High - g.Low; finite(width) {
-			s.noise[k] += s.gain(k) * width
+		if finite(g.Width()) {
+			s.noise[k] += s.gain(k) * g.Width()
+			s.rounding[k] = math.Abs(s.reach[k]) * g.Width() / 2
 		}
 	}
 }
@@ -176,6 +178,7 @@ func (s *stageSolver) dampNoise() {
 	for k := range n {
 		pull := max(0, -s.gain(k)*s.slopes[k*n+k])
 		s.noise[k] = s.noise[k]/(1+pull) + 16*epsilon*columnSize(s.u, k)
+		s.rounding[k] /= 1 + pull
 	}
 }
 

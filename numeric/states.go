@@ -37,6 +37,8 @@ type equations struct {
 	recalled      []int     // the states that are delays or integrals
 	ceiling       float64   // a run gives up where an unknown outgrows this
 	restarts      []restart // by ascending time
+	landmarks     []float64 // of the known functions of the time
+	perturbed     bool      // a run adds the errors that rounding could make
 	right, slopes []float64 // scratch
 }
 
@@ -81,6 +83,15 @@ func newEquations(p *tape.Problem, compatible bool) (*equations, error) {
 		}
 	}
 	return e, nil
+}
+
+// sight returns the latest time that a step from x may reach, so that it holds no whole pulse.
+func (e *equations) sight(x float64) float64 {
+	const mostLandmarks = 3
+	if i, _ := slices.BinarySearch(e.landmarks, x); i+mostLandmarks < len(e.landmarks) {
+		return e.landmarks[i+mostLandmarks]
+	}
+	return math.Inf(1)
 }
 
 func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }

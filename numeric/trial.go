@@ -45,6 +45,7 @@ func (s *shooter) equations(t trial) (*equations, error) {
 	if err != nil {
 		return nil, err
 	}
+	e.landmarks = s.landmarks
 	for i, time := range t.restarts {
 		e.restarts = append(e.restarts, restart{time: time, states: s.states(t, t.values, i)})
 	}
@@ -93,7 +94,7 @@ func (s *shooter) shoot(ctx context.Context, t trial) *shot {
 		s.failure = err
 		return nil
 	}
-	s.steps += r.steps
+	s.steps += len(r.mesh)
 	made := &shot{run: r, equations: e, misses: slices.Clone(t.values), reached: r.end >= span*(1-1e-3)}
 	for i, probe := range s.problem.Boundary.Probes {
 		made.probed = append(made.probed, r.continued(times[i])[probe.Variable])
@@ -153,11 +154,8 @@ func (s *shooter) shortened(t trial) trial {
 func (e *equations) growthRate(x float64, u []float64) (rate float64) {
 	slopes := mat.NewDense(len(u), len(u), nil)
 	e.jacobian(x, u, slopes.RawMatrix().Data)
-	var eigen mat.Eigen
-	if eigen.Factorize(slopes, mat.EigenNone) {
-		for _, value := range eigen.Values(nil) {
-			rate = max(rate, real(value))
-		}
+	for _, value := range eigenvalues(slopes) {
+		rate = max(rate, real(value))
 	}
 	return rate
 }

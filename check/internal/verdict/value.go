@@ -36,7 +36,7 @@ func (c *Checker) judgeValue(s *subject) (outcome, error) {
 // valueOfSolution holds a claim against the numerical reference. It agrees if it fits both ends of the reference's
 // error, and differs if it lies outside them. Symbols take the values of one point, which can only refute it.
 func (c *Checker) valueOfSolution(s *subject) outcome {
-	const notKept = "it is not the sum that --terms keeps, "
+	const notKept, wide = "it is not the sum that --terms keeps, ", 1e-3
 	refuted := outcome{result: equal.Different}
 	outline, err := c.outline(s.setup)
 	if err != nil || shooting.Applies(s.system) { // the sought values are put in first
@@ -51,8 +51,9 @@ func (c *Checker) valueOfSolution(s *subject) outcome {
 	}
 	claimed := m.claimedAt(s, outline)
 	printed := m.printed(claimed)
+	var low, high float64
 	for _, tolerance := range []float64{1e-4, 1e-7, 1e-10} {
-		low, high, err := c.reference(s, m, tolerance)
+		low, high, err = c.reference(s, m, tolerance)
 		switch {
 		case errors.Is(err, numeric.ErrNoReference) || err != nil && s.system.Space != nil:
 			if c.isFarFromLongerSums(s) {
@@ -71,6 +72,9 @@ func (c *Checker) valueOfSolution(s *subject) outcome {
 		case !atLow && !atHigh && !(low <= printed && printed <= high):
 			return refuted
 		}
+	}
+	if high-low > wide*math.Abs(high+low) {
+		return unknown(notKept + "and the numerical reference is too inaccurate here to decide")
 	}
 	return unknown(notKept + "but is close to the solution's value")
 }
@@ -109,9 +113,8 @@ var errBlowUp = errors.New("the solution blows up before the point")
 
 // reference returns bounds on the solution at the claim's point.
 func (c *Checker) reference(s *subject, m *comparison, tolerance float64) (low, high float64, err error) {
-	const safety, noise, huge = 4, 1e-13, 1e3
-	point, _ := m.Scope.Constant(s.Point)
-	time := m.Estimate(point)
+	const safety, noise = 4, 1e-13
+	time := m.Estimate(expansion.Elapsed(m.Setting, s.Point))
 	if math.IsNaN(time) {
 		return 0, 0, errors.New("the point has no value")
 	}
@@ -122,7 +125,7 @@ func (c *Checker) reference(s *subject, m *comparison, tolerance float64) (low, 
 			value := tree.Rat(new(big.Rat).SetFloat64(m.Estimate(m.ring.Symbol(name))))
 			valued.Definitions = slices.Concat([]expr.Definition{{Name: name, Value: value}}, valued.Definitions)
 		}
-		options := numeric.Options{Tolerance: tolerance, Compatible: s.options.Compatible}
+		options := numeric.Options{Tolerance: tolerance, Compatible: s.options.Compatible, SinceStart: true}
 		return numeric.Solve(c.ctx, &valued, []float64{time}, options)
 	})
 	if err != nil {
@@ -130,10 +133,7 @@ func (c *Checker) reference(s *subject, m *comparison, tolerance float64) (low, 
 	}
 	values, estimates := solution.At(time)
 	if values == nil {
-		_, start := m.Scope.Time()
-		last, _ := solution.At(solution.End - 1e-9*(solution.End-m.Estimate(start)))
-		first, _ := solution.At(m.Estimate(start))
-		if last != nil && first != nil && floats.Norm(last, 1) > huge*(1+floats.Norm(first, 1)) {
+		if blowsUp(solution) {
 			return 0, 0, errBlowUp
 		}
 		return 0, 0, errors.New(solution.Stopped)
@@ -144,6 +144,16 @@ func (c *Checker) reference(s *subject, m *comparison, tolerance float64) (low, 
 		return 0, 0, errors.New("its error has no bound")
 	}
 	return values[i] - margin, values[i] + margin, nil
+}
+
+// blowsUp reports whether a solution that stopped has grown huge, and was still accurate a little earlier.
+func blowsUp(solution *numeric.Solution) bool {
+	const huge, accurate = 1e3, 0.01
+	first, _ := solution.At(0)
+	late, errs := solution.At(0.99 * solution.End)
+	last, _ := solution.At((1 - 1e-9) * solution.End)
+	return first != nil && late != nil && floats.Norm(errs, 1) < accurate*floats.Norm(late, 1) &&
+		floats.Norm(last, 1) > huge*(1+floats.Norm(first, 1))
 }
 
 func (m *comparison) compareValue(s *subject, solved *result.Series, sum series.Sum) (outcome, error) {

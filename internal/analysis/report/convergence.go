@@ -13,11 +13,11 @@ import (
 
 func convergence(s *study.Study) []document.Block {
 	first := s.Cases[0]
-	time, horizon := tree.Name(first.System.Time), toDigits(first.Horizon, 10)
+	time, horizon := tree.Name(first.System.Time), numeral(first.SpellTime(first.Horizon, 10))
 	table, growing, cutOff := convergenceTable(s)
 	blocks := []document.Block{
 		document.Break{},
-		line("Convergence for %s from %s to %s:", time, toDigits(first.Start, 10), horizon),
+		line("Convergence for %s from %s to %s:", time, toDigits(first.Start, 15), horizon),
 	}
 	if s.Restart > 0 {
 		// The other columns describe one series.
@@ -149,8 +149,12 @@ func trustedTo(c *study.Case, r *study.Run, unknown int) label {
 		return missing()
 	case c.Nowhere(r.Untrusted[unknown]):
 		return "nowhere"
+	case c.Nowhere(r.Unjudged[unknown]):
+		return missing()
+	case r.Unjudged[unknown] <= c.End:
+		return related(">=", `\ge`, numeral(c.TimeBefore(r.Unjudged[unknown])))
 	case r.Untrusted[unknown] > c.End:
-		return related(">=", `\ge`, toDigits(c.End, 10))
+		return related(">=", `\ge`, numeral(c.SpellTime(c.End, 10)))
 	}
 	return numeral(c.TimeBefore(r.Untrusted[unknown]))
 }

@@ -51,7 +51,7 @@ func curves(s *study.Study) chart.Figure {
 			for i := range f.Panels {
 				curve := chart.Curve{Style: len(f.Legend), Trusted: math.Inf(1)}
 				if r.Untrusted != nil {
-					curve.Trusted = r.Untrusted[i]
+					curve.Trusted = r.TrustEnds()[i]
 				}
 				for j, t := range c.Samples {
 					curve.Points = append(curve.Points, chart.Point{X: t, Y: r.Curves[j][i]})
@@ -93,7 +93,7 @@ func references(c *study.Case, style int) []chart.Curve {
 		curves[i] = chart.Curve{Style: style, Reference: true, Trusted: c.End}
 		if c.Reference != nil && c.Reference.Stopped != "" {
 			// The axes need not follow a blow-up all the way.
-			curves[i].Trusted = c.Start + 0.9*(c.Reference.End-c.Start)
+			curves[i].Trusted = c.Start + 0.9*c.Reference.End
 		}
 	}
 	for _, t := range c.Samples {

@@ -117,7 +117,7 @@ func notesJSON(s *study.Study, c *study.Case) (notes notesObject) {
 		for i, v := range r.Convergence {
 			object := convergenceObject{
 				Unknown: c.System.Equations[i].Unknown, Method: r.Method, Tolerance: number(s.Trust),
-				Radius: number(v.Radius), Growing: v.Growing, Horizon: study.Spell(c.Horizon, 15),
+				Radius: number(v.Radius), Growing: v.Growing, Horizon: c.SpellTime(c.Horizon, 15),
 				Residual: number(v.Residual.Size), ResidualBound: v.Residual.Below, Ratios: []string{},
 				Sigma: number(v.Ratios.Sigma), Bound: number(v.Ratios.Bound), LargestError: number(v.LargestError),
 			}
@@ -128,9 +128,10 @@ func notesJSON(s *study.Study, c *study.Case) (notes notesObject) {
 				object.BestHbar, object.BestResidual = spellHbar(r.BestHbar), number(r.BestHbar.Residual)
 			}
 			if r.Untrusted != nil {
-				object.TrustedUntil, object.TrustedBeyond = study.Spell(c.End, 15), r.Untrusted[i] > c.End
+				end := r.TrustEnds()[i]
+				object.TrustedUntil, object.TrustedBeyond = c.SpellTime(c.End, 15), end > c.End
 				if !object.TrustedBeyond {
-					object.TrustedUntil = c.TimeBefore(r.Untrusted[i])
+					object.TrustedUntil = c.TimeBefore(end)
 				}
 			}
 			notes.Convergence = append(notes.Convergence, object)

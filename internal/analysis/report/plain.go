@@ -28,7 +28,17 @@ func plainCell(s *study.Study, c *study.Case, run, time, unknown int) (p plain) 
 		}
 		return m.Round(2, s.Digits).Trim().String()
 	}
-	p.Reference, p.Error, p.Difference = spell(cell.Reference), spell(cell.Error), spell(cell.Difference)
+	p.Error, p.Difference = spell(cell.Error), spell(cell.Difference)
+	switch {
+	case cell.Void:
+		if cell.Error != nil && cell.Error.Lost() {
+			p.Error = ""
+		}
+	case cell.Reference != nil && cell.Reference.Lost():
+		p.Reference = "0"
+	case cell.Reference != nil:
+		p.Reference = cell.Reference.Round(1, s.Digits).Trim().String()
+	}
 	if cell.Series.Defined {
 		p.Series = cell.Series.Rounded.Trim().String()
 	}
@@ -39,8 +49,8 @@ func plainCell(s *study.Study, c *study.Case, run, time, unknown int) (p plain) 
 		const mostDigits = 6 // as in the report
 		p.Residual, p.ResidualBound = study.Spell(left.Size, min(s.Digits, mostDigits)), left.Below
 	}
-	if c.Judged() {
-		p.Trusted = new(!cell.Untrusted)
+	if cell.Trusted || cell.Untrusted {
+		p.Trusted = &cell.Trusted
 	}
 	return p
 }

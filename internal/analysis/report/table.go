@@ -96,7 +96,7 @@ func valueTable(s *study.Study, unknown int) (table document.Table, marked bool)
 				if run > 0 {
 					row = append(row, distance(cell.Difference))
 				}
-				if cell.Reference != nil {
+				if cell.Reference != nil && !cell.Void {
 					errors[0] = numeral(cell.Reference.Round(1, s.Digits).String())
 					if cell.Reference.Lost() {
 						errors[0] = numeral("0")

@@ -35,15 +35,20 @@ func (s *Study) deriveShot(ctx context.Context, c *Case, options decompose.Optio
 	return d, nil
 }
 
+// rootRoundingLog2 bounds what the rounding of a root does to a value of size 1.
+func (s *Study) rootRoundingLog2() float64 {
+	const safeDigits = 16 // of the 24 spare ones that a root has
+	return -float64(max(s.Digits, 17)+safeDigits) * math.Log2(10)
+}
+
 // clearBoundary makes 0 of the values at a boundary point that are no more than the rounding of a root.
 func (s *Study) clearBoundary(c *Case, t Number, values []Value) {
-	const safeDigits = 16 // of the 24 spare ones that a root has
 	if c.Problem == nil || c.Problem.Boundary == nil ||
 		!slices.ContainsFunc(c.Problem.Boundary.Probes, func(p tape.Probe) bool { return c.Start+p.Time == t.Float }) {
 		return
 	}
 	for i, v := range values {
-		if v.Defined && v.Ball.Log2() < -float64(max(s.Digits, 17)+safeDigits)*math.Log2(10) {
+		if v.Defined && v.Ball.Log2() < s.rootRoundingLog2() {
 			values[i] = Value{Defined: true}
 		}
 	}

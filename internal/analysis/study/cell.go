@@ -36,8 +36,10 @@ func (m *Measure) Round(fewest, most int) decimal.Decimal {
 // A Cell is what a table says of one method, one time and one unknown. A Measure is nil where there is none.
 type Cell struct {
 	Series     Value
-	Untrusted  bool
+	Trusted    bool
+	Untrusted  bool // neither is set where there is no reference that can tell
 	Reference  *Measure
+	Void       bool     // the reference has no correct digit
 	Estimate   float64  // of the reference's own error
 	Error      *Measure // |series - reference|
 	Difference *Measure // |series - the first method's|
@@ -46,17 +48,21 @@ type Cell struct {
 
 // Cell returns the entry for a case's run, time and unknown, each given by its index.
 func (s *Study) Cell(c *Case, run, time, unknown int) Cell {
-	r, t, balls := c.Runs[run], c.Times[time].Float, ball.New(algebra.Precision(s.Digits))
-	cell := Cell{Series: r.Values[time][unknown], Untrusted: r.Untrusted != nil && t >= r.Untrusted[unknown]}
+	r, t, balls := c.Runs[run], c.Times[time], ball.New(algebra.Precision(s.Digits))
+	cell := Cell{Series: r.Values[time][unknown]}
+	if r.Untrusted != nil {
+		cell.Untrusted = t.Float >= r.Untrusted[unknown]
+		cell.Trusted = !cell.Untrusted && (t.Float < r.Unjudged[unknown] || t.Elapsed == 0)
+	}
 	distance := func(other ball.Ball, uncertainty float64) *Measure {
 		gap := balls.Sub(cell.Series.Ball, other)
 		switch sign, _ := gap.Sign(); {
 		case !cell.Series.Defined:
 			return nil
+		case sign == 0, r.Shot() != nil && gap.Log2() < other.Log2()+s.rootRoundingLog2():
+			gap = ball.Ball{} // 0 to the working precision, which is finer than the digits shown
 		case sign < 0:
 			gap = balls.Neg(gap)
-		case sign == 0:
-			gap = ball.Ball{} // 0 to the working precision, which is finer than the digits shown
 		}
 		return &Measure{value: gap, Uncertainty: uncertainty}
 	}
@@ -64,22 +70,23 @@ func (s *Study) Cell(c *Case, run, time, unknown int) Cell {
 		cell.Residual = &r.Residuals[time][unknown]
 	}
 	if c.Exact != nil {
-		if exact, defined := c.Exact.value(unknown, c.place, c.Times[time].Tree); defined {
+		if exact, defined := c.Exact.value(unknown, c.place, t.Tree); defined {
 			cell.Reference, cell.Error = &Measure{value: exact}, distance(exact, 0)
 		}
 	}
 	if c.Reference != nil {
-		if values, estimates := c.Reference.At(t); values != nil {
+		if values, estimates := c.Reference.At(t.Elapsed); values != nil {
 			cell.Estimate = estimates[unknown]
 			cell.Reference = &Measure{value: balls.Float(values[unknown]), Uncertainty: cell.Estimate}
 			if s.Reference.Step > 0 {
 				// Whoever names a step wants that scheme's own values, as a paper tabulates them.
 				cell.Reference.Uncertainty = 1e-13 * math.Abs(values[unknown])
 			}
+			cell.Void = cell.Reference.Lost() && c.isVoid(t.Elapsed, values, estimates, unknown)
 			cell.Error = distance(cell.Reference.value, cell.Reference.Uncertainty)
 			// At the start both are the initial value, unless the derivative jumps there.
 			jumps := derivative.Jumps(c.System.Operator)
-			if t == c.Start && !jumps && cell.Error != nil &&
+			if t.Elapsed == 0 && !jumps && cell.Error != nil &&
 				(cell.Error.Lost() || cell.Series.Ball.Log2()-cell.Error.value.Log2() > floatBits) {
 				cell.Error = &Measure{}
 			}

@@ -34,15 +34,15 @@ func (s *Study) converge(ctx context.Context, c *Case) error {
 	if err != nil {
 		return err
 	}
-	for _, r := range c.Runs {
+	for run, r := range c.Runs {
 		r.Convergence = slices.Clone(radii)
-		if err := c.largestErrors(ctx, r); err != nil {
+		if err := s.largestErrors(ctx, c, run); err != nil {
 			return err
 		}
 		if r.stages != nil {
 			continue
 		}
-		a, span := r.series, c.Horizon-c.Start
+		a, span := r.series, c.horizon().Elapsed
 		components, err := a.components(ctx)
 		if err != nil {
 			return err
@@ -72,37 +72,56 @@ func (c *Case) horizon() Number {
 	if at := slices.IndexFunc(c.asked, func(t Number) bool { return t.Float == c.Horizon }); at >= 0 {
 		return c.asked[at]
 	}
-	return Number{Tree: tree.Float(c.Horizon), Float: c.Horizon}
+	return Number{Tree: tree.Float(c.Horizon), Float: c.Horizon, Elapsed: c.Horizon - c.Start}
 }
 
-func (c *Case) largestErrors(ctx context.Context, r *Run) error {
-	for _, x := range samples(c.Horizon-c.Start, 64, 1) {
+func (s *Study) largestErrors(ctx context.Context, c *Case, run int) error {
+	r := c.Runs[run]
+	if c.Reference != nil && r.isSolution() {
+		return nil
+	}
+	hidden := make([]float64, len(r.Convergence)) // the largest error that a blind reference may hide
+	for _, x := range samples(c.horizon().Elapsed, 64, 1) {
 		values, err := r.floats(ctx, x)
 		if err != nil {
 			return err
 		}
 		var reference, estimates []float64
 		if c.Judged() {
-			reference, estimates = c.referenceAt(min(c.Start+x, c.Horizon))
+			reference, estimates = c.referenceAt(x)
 		}
 		for i, value := range values {
 			switch largest := &r.Convergence[i].LargestError; {
 			case reference == nil:
 				*largest = math.NaN()
-			case !math.IsNaN(value):
-				// An error below the reference's own cannot be seen.
-				if miss := math.Abs(value - reference[i]); miss > estimates[i] {
-					*largest = max(*largest, miss)
-				}
+			case math.Abs(value-reference[i]) > 2*estimates[i]: // an error like the reference's own cannot be seen
+				*largest = max(*largest, math.Abs(value-reference[i]))
+			case c.Start+x >= r.Unjudged[i]:
+				hidden[i] = max(hidden[i], estimates[i])
 			}
 		}
 	}
 	for i, f := range r.series.curves {
-		if f.Poles(r.series.evaluator.Balls, c.Horizon-c.Start) != nil && c.Judged() {
-			r.Convergence[i].LargestError = math.Inf(1)
+		switch largest := &r.Convergence[i].LargestError; {
+		case c.Judged() && f.Poles(r.series.evaluator.Balls, c.Horizon-c.Start) != nil:
+			*largest = math.Inf(1)
+		case hidden[i] > *largest:
+			*largest = math.NaN()
+		case *largest == 0:
+			*largest = s.largestInTable(c, run, i)
 		}
 	}
 	return nil
+}
+
+// largestInTable returns the largest error of an unknown in the table, which sees more digits than floating point.
+func (s *Study) largestInTable(c *Case, run, unknown int) (largest float64) {
+	for time := range c.Times {
+		if miss := s.Cell(c, run, time, unknown).Error; miss != nil && !miss.Lost() {
+			largest = max(largest, miss.value.Float64())
+		}
+	}
+	return largest
 }
 
 func (a *approximation) isCutOff(unknown int) bool {

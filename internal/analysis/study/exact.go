@@ -91,8 +91,8 @@ func (e *Exact) definitions(place residual.Place, time *expr.Node) map[string]*e
 }
 
 // floats returns the unknowns, each with a bound on its error, which is +Inf where it has no value.
-func (e *Exact) floats(place residual.Place, t float64) (values, errors []float64) {
-	fold := residual.QuickBalls(e.balls, e.definitions(place, tree.Float(t)))
+func (e *Exact) floats(place residual.Place, elapsed float64) (values, errors []float64) {
+	fold := residual.QuickBalls(e.balls, e.definitions(place, tree.Plus(tree.Start(e.system), tree.Float(elapsed))))
 	for i := range e.formulas {
 		enclosed, defined := e.enclose(i, fold)
 		value, bound := enclosed.Float64(), math.Exp2(max(enclosed.RadiusLog2(), enclosed.Log2()-floatBits))

@@ -67,7 +67,12 @@ func (c *Case) drawnAt(place residual.Place, t float64) []float64 {
 	if c.Exact != nil {
 		return c.Exact.drawn(place, t)
 	}
-	values, _ := c.Reference.At(t)
+	values, estimates := c.Reference.At(t - c.Start)
+	for i := range values {
+		if c.isVoid(t-c.Start, values, estimates, i) {
+			values[i] = math.NaN()
+		}
+	}
 	return values
 }
 

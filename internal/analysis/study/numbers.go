@@ -23,6 +23,7 @@ type Number struct {
 	Tree    *expr.Node
 	Shown   *expr.Node // as it was typed; within a range such as 0:pi:pi/4, a decimal
 	Float   float64
+	Elapsed float64         // since the start, for a time. It keeps the digits that Float loses to a large start
 	Decimal decimal.Decimal // to 17 digits
 }
 
@@ -50,6 +51,15 @@ func newNumber(system *expr.System, n *expr.Node) (Number, error) {
 		number.Decimal = rounded.Trim()
 	}
 	return number, nil
+}
+
+// setElapsed makes a time of a number.
+func (t *Number) setElapsed(system *expr.System) error {
+	value, err := function.Balls(ball.New(256), tree.Definitions(system)).Value(tree.Sub(t.Tree, tree.Start(system)))
+	if sign, _ := value.Sign(); err == nil && sign != 0 {
+		t.Elapsed = value.Float64()
+	}
+	return err
 }
 
 // parseNumbers reads a list, parted by commas, of numbers and of ranges start:stop:step.

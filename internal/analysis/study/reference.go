@@ -3,6 +3,7 @@ package study
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 	"strconv"
 
@@ -28,13 +29,35 @@ func (c *Case) HasReference() bool { return c.Reference != nil || c.Exact != nil
 // Judged reports whether the reference can say how far a series is trusted.
 func (c *Case) Judged() bool { return c.Reference != nil || c.Exact != nil && c.Exact.credible }
 
-// referenceAt returns the unknowns at a time, with an estimate of each one's error, or nil past the end of the
-// reference. The estimate is +Inf where an exact solution has no value.
-func (c *Case) referenceAt(t float64) (values, estimates []float64) {
+// referenceAt returns the unknowns at the time x after the start, with an estimate of each one's error, or nil past
+// the end of the reference. The estimate is +Inf where an exact solution has no value.
+func (c *Case) referenceAt(x float64) (values, estimates []float64) {
 	if c.Exact != nil {
-		return c.Exact.floats(c.place, t)
+		return c.Exact.floats(c.place, x)
 	}
-	return c.Reference.At(t)
+	return c.Reference.At(x)
+}
+
+// scales returns what errors are relative to, given the reference at the time x after the start.
+// The value a little earlier gives a scale where the solution crosses 0.
+func (c *Case) scales(x float64, reference []float64) []float64 {
+	scales, _ := c.referenceAt(0.98 * x)
+	if scales == nil {
+		scales = make([]float64, len(reference))
+	}
+	for i, value := range reference {
+		scales[i] = max(math.Abs(scales[i]), math.Abs(value))
+	}
+	return scales
+}
+
+// staysZero reports whether a value of the reference is exactly 0, but for what rounding could have done to it.
+func staysZero(value, estimate float64) bool { return value == 0 && estimate < 1e-12 }
+
+// isVoid reports whether the reference for an unknown has no correct digit, and is not just close to a zero.
+func (c *Case) isVoid(x float64, values, estimates []float64, unknown int) bool {
+	value, estimate := values[unknown], estimates[unknown]
+	return estimate > math.Abs(value) && !staysZero(value, estimate) && estimate > c.scales(x, values)[unknown]
 }
 
 func (s *Study) findReference(ctx context.Context, c *Case, times []float64) (err error) {
@@ -47,9 +70,22 @@ func (s *Study) findReference(ctx context.Context, c *Case, times []float64) (er
 	case c.Problem == nil || s.NoReference:
 		return nil
 	}
+	var elapsed []float64
+	for _, t := range times {
+		elapsed = append(elapsed, t-c.Start)
+	}
+	for _, t := range c.asked {
+		if t.Elapsed > 0 && t.Float == c.Start {
+			c.warnf("there is no reference to compare with: floating point cannot tell a time from the start; " +
+				"shift the model to start at 0")
+			return nil
+		}
+		elapsed = append(elapsed, t.Elapsed)
+	}
 	options := s.Reference
+	options.SinceStart = true
 	options.Compatible = c.Runs[0].derived.options.Compatible
-	c.Reference, err = numeric.SolveNear(ctx, c.System, c.guess, times, options)
+	c.Reference, err = numeric.SolveNear(ctx, c.System, c.guess, elapsed, options)
 	switch {
 	case err != nil && (options.RK4 || ctx.Err() != nil):
 		return err
@@ -58,7 +94,7 @@ func (s *Study) findReference(ctx context.Context, c *Case, times []float64) (er
 		return nil
 	case c.Reference.Stopped != "":
 		c.warnf("%s at %s = %s, so the reference ends there",
-			c.Reference.Stopped, c.System.Time, Spell(c.Reference.End, 6))
+			c.Reference.Stopped, c.System.Time, c.SpellTime(c.Start+c.Reference.End, 6))
 	}
 	if reached := c.Reference.Accuracy; reached > options.Tolerance {
 		remedy := "it is shown to the digits that it has"
@@ -81,12 +117,12 @@ func (s *Study) explore(ctx context.Context, c *Case) error {
 		if err := s.compare(ctx, c, c.timesUpTo(min(c.Start+span, last), 16, 1)); err != nil {
 			return err
 		}
-		if r.Untrusted == nil || slices.Max(r.Untrusted) <= c.End || c.End == last {
+		if r.Untrusted == nil || slices.Max(r.TrustEnds()) <= c.End || c.End == last {
 			break
 		}
 	}
 	c.Horizon = c.End
-	for _, from := range r.Untrusted {
+	for _, from := range r.TrustEnds() {
 		if before, err := strconv.ParseFloat(c.TimeBefore(min(from, c.End)), 64); err == nil && before > c.Start {
 			c.Horizon = min(c.Horizon, before)
 		}

@@ -23,7 +23,7 @@ func (c *Case) residuals(ctx context.Context, r *Run, times ...Number) (residual
 	precise := function.Balls(a.evaluator.Balls, tree.Definitions(c.System))
 	for _, t := range times {
 		var elapsed ball.Ball
-		if t.Float > c.Start {
+		if t.Elapsed > 0 {
 			if elapsed, err = precise.Value(tree.Sub(t.Tree, tree.Start(c.System))); err != nil {
 				return nil, err
 			}

@@ -12,6 +12,7 @@ type Run struct {
 	Values      [][]Value   // by time, then by unknown
 	Curves      [][]float64 // by sample, then by unknown
 	Untrusted   []float64   // the first time at which each series is not trusted, or +Inf; nil without a reference
+	Unjudged    []float64   // the time from which the reference is too inaccurate to tell, if that comes first, or +Inf
 	Convergence []Convergence
 	Residuals   [][]residual.Residual // by time, then by unknown; nil beside a numerical reference
 	Grids       []Grid                // by time
@@ -20,6 +21,11 @@ type Run struct {
 	derived *derivation
 	series  *approximation // nil if the case has axes
 	stages  *stages        // nil unless it restarts
+}
+
+// isSolution reports whether the series is proved to be the solution, which no numerical reference can gainsay.
+func (r *Run) isSolution() bool {
+	return r.derived.solved.Exact && r.derived.pade == nil && r.derived.shot == nil && r.stages == nil
 }
 
 // floats returns the unknowns at the time x after the start, with NaN for one that has no value.
@@ -33,7 +39,7 @@ func (r *Run) floats(ctx context.Context, x float64) ([]float64, error) {
 // values returns the unknowns at a time, rounded to that many digits.
 func (r *Run) values(ctx context.Context, t Number, digits int) ([]Value, error) {
 	if r.stages != nil {
-		return r.stages.values(ctx, t.Float-r.stages.start, digits)
+		return r.stages.values(ctx, t.Elapsed, digits)
 	}
 	return r.series.values(ctx, t.Tree, digits)
 }

@@ -67,7 +67,7 @@ type Case struct {
 	Declined  string        // and then the reason
 	Exact     *Exact        // nil if none is given
 	Times     []Number
-	Reference *numeric.Solution // nil if there is none
+	Reference *numeric.Solution // nil if there is none. Its times count from the start
 	Runs      []*Run            // one for each method
 	Existence *existence.Condition
 
@@ -166,15 +166,22 @@ func (s *Study) times(c *Case) (times []float64, err error) {
 	case s.At != "":
 		c.Times, err = parseNumbers(c.System, "--at", s.At)
 		c.asked = c.Times
-		for _, t := range c.Times {
+		for i := range c.Times {
+			t := &c.Times[i]
+			if err := t.setElapsed(c.System); err != nil {
+				return nil, err
+			}
 			times = append(times, t.Float)
-			if t.Float < c.Start {
+			if t.Elapsed < 0 {
 				return nil, fmt.Errorf("--at has the time %s, which lies before the initial point %s", t.Decimal,
 					Spell(c.Start, 15))
 			}
 		}
 	case s.To != "":
 		to, err := parseNumber(c.System, "--to", s.To)
+		if err == nil {
+			err = to.setElapsed(c.System)
+		}
 		if err != nil {
 			return nil, err
 		}

@@ -33,39 +33,46 @@ type verdict int
 
 const (
 	apart   verdict = iota
-	unclear         // the reference is not accurate enough to tell
+	blind           // the error of the reference exceeds the tolerance
+	unclear         // the series is at the edge of the tolerance, or both are 0
 	near
 )
 
 func (c *Case) verdicts(ctx context.Context, r *Run, t float64) ([]verdict, error) {
 	const underflow = 1e-280
-	verdicts := make([]verdict, len(c.System.Equations))
-	reference, estimates := c.referenceAt(t)
+	verdicts, x := make([]verdict, len(c.System.Equations)), t-c.Start
+	reference, estimates := c.referenceAt(x)
 	if reference == nil {
 		return verdicts, nil
 	}
-	// The value a little earlier gives a scale where the solution crosses 0.
-	earlier, _ := c.referenceAt(c.Start + 0.98*(t-c.Start))
-	values, err := r.floats(ctx, t-c.Start)
+	scales := c.scales(x, reference)
+	values, err := r.floats(ctx, x)
 	for i, value := range values {
-		scale := math.Abs(reference[i])
-		if earlier != nil {
-			scale = max(scale, math.Abs(earlier[i]))
-		}
-		switch excess := math.Abs(value-reference[i]) - c.trust*scale; {
-		case max(scale, math.Abs(value)) < underflow:
+		switch excess := math.Abs(value-reference[i]) - c.trust*scales[i]; {
+		case max(scales[i], math.Abs(value), estimates[i]) < underflow, x == 0 && math.IsNaN(value),
+			value == 0 && staysZero(reference[i], estimates[i]):
 			verdicts[i] = unclear
 		case excess+estimates[i] <= 0:
 			verdicts[i] = near
-		case excess <= 4*estimates[i] || t == c.Start && math.IsNaN(value):
+		case !(excess <= 4*estimates[i]):
+			verdicts[i] = apart
+		case 4*estimates[i] > c.trust*scales[i]:
+			verdicts[i] = blind
+		default:
 			verdicts[i] = unclear
 		}
 	}
 	return verdicts, err
 }
 
-// findTrust sets the first time at which each series is not trusted, by sampling and then bisection.
+// findTrust sets the first time at which each series is not trusted, and the time from which that cannot be told,
+// by sampling and then bisection.
 func (c *Case) findTrust(ctx context.Context, r *Run, times []float64) error {
+	never := slices.Repeat([]float64{math.Inf(1)}, len(c.System.Equations))
+	r.Untrusted, r.Unjudged = never, slices.Clone(never)
+	if c.Exact == nil && r.isSolution() {
+		return nil
+	}
 	times = slices.Concat(times, c.timesUpTo(c.End, 200, 1e-18))
 	// A zero of the numerator may lie so close to a pole that no sample shows either.
 	for _, f := range r.series.curves {
@@ -75,21 +82,28 @@ func (c *Case) findTrust(ctx context.Context, r *Run, times []float64) error {
 	}
 	slices.Sort(times)
 	times = slices.Compact(times)
-	r.Untrusted = slices.Repeat([]float64{math.Inf(1)}, len(c.System.Equations))
 	wasNear := make([]bool, len(r.Untrusted)) // at some time after the start
+	// onset returns the time from which an unknown has a verdict, or a worse one, that it has at sample j.
+	onset := func(unknown, j int, v verdict) (float64, error) {
+		switch {
+		case j == 0:
+			return c.Start, nil
+		case !wasNear[unknown]:
+			return math.Nextafter(c.Start, times[j]), nil
+		}
+		return c.bisect(ctx, r, unknown, v, times[j-1], times[j])
+	}
 	for j, t := range times {
 		verdicts, err := c.verdicts(ctx, r, t)
 		for i, v := range verdicts {
 			switch {
 			case err != nil || r.Untrusted[i] < t:
-			case v != apart:
-				wasNear[i] = wasNear[i] || v == near && j > 0
-			case j == 0:
-				r.Untrusted[i] = c.Start
-			case !wasNear[i]:
-				r.Untrusted[i] = math.Nextafter(c.Start, t)
-			default:
-				r.Untrusted[i], err = c.bisect(ctx, r, i, times[j-1], t)
+			case v == near:
+				wasNear[i], r.Unjudged[i] = j > 0, math.Inf(1)
+			case v == blind && r.Unjudged[i] > t:
+				r.Unjudged[i], err = onset(i, j, blind)
+			case v == apart:
+				r.Untrusted[i], err = onset(i, j, apart)
 			}
 		}
 		if err != nil || slices.Max(r.Untrusted) <= t {
@@ -99,20 +113,29 @@ func (c *Case) findTrust(ctx context.Context, r *Run, times []float64) error {
 	return nil
 }
 
-func (c *Case) bisect(ctx context.Context, r *Run, unknown int, good, bad float64) (float64, error) {
+func (c *Case) bisect(ctx context.Context, r *Run, unknown int, v verdict, good, bad float64) (float64, error) {
 	for range 20 {
 		middle := (good + bad) / 2
 		verdicts, err := c.verdicts(ctx, r, middle)
 		switch {
 		case err != nil:
 			return 0, err
-		case verdicts[unknown] == apart:
+		case verdicts[unknown] <= v:
 			bad = middle
 		default:
 			good = middle
 		}
 	}
 	return bad, nil
+}
+
+// TrustEnds returns the time up to which each series is seen to stay near the reference, or +Inf.
+func (r *Run) TrustEnds() []float64 {
+	ends := slices.Clone(r.Untrusted)
+	for i, from := range r.Unjudged {
+		ends[i] = min(ends[i], from)
+	}
+	return ends
 }
 
 // Nowhere reports whether a series that is untrusted from this time on is trusted at no time after the start.
@@ -127,7 +150,7 @@ func (c *Case) TimeBefore(t float64) string {
 		return Spell(c.Start, 15)
 	}
 	unit := math.Pow(10, math.Floor(math.Log10(t-c.Start))+1-digits)
-	return Spell(math.Floor(t/unit*(1+1e-15))*unit, 14)
+	return c.SpellTime(math.Floor(t/unit*(1+1e-15))*unit, 6)
 }
 
 // Tolerance spells the relative error up to which a series is trusted.
@@ -135,25 +158,24 @@ func (s *Study) Tolerance() string { return Spell(100*s.Trust, 6) + "%" }
 
 // distrust returns the warning for the unknowns whose trusted range ends by the last time, or "".
 func (s *Study) distrust(c *Case, r *Run, include func(unknown string) bool) string {
-	var ends, never []string
-	for i, from := range r.Untrusted {
+	var ends, never, unjudged []string
+	for i, from := range r.TrustEnds() {
 		switch name := c.System.Equations[i].Unknown; {
 		case from > c.End || !include(name):
+		case from < r.Untrusted[i]:
+			unjudged = append(unjudged, c.TimeBefore(from)+" for "+name)
 		case c.Nowhere(from):
 			never = append(never, name)
 		default:
 			ends = append(ends, c.TimeBefore(from)+" for "+name)
 		}
 	}
-	var reach []string
+	var reach, parts []string
 	if ends != nil {
 		reach = append(reach, "only up to "+c.System.Time+" = "+notation.List(ends, 6))
 	}
 	if never != nil {
 		reach = append(reach, "at no time after the start for "+notation.List(never, 6))
-	}
-	if reach == nil {
-		return ""
 	}
 	what, solution := "series", "numerical"
 	if c.Exact != nil {
@@ -162,8 +184,15 @@ func (s *Study) distrust(c *Case, r *Run, include func(unknown string) bool) str
 	if s.Pade != nil {
 		what = "approximant"
 	}
-	return fmt.Sprintf("%s lies past the trusted range: the %s stays within %s of the %s solution %s",
-		c.timeIs(c.End), what, s.Tolerance(), solution, strings.Join(reach, ", and "))
+	if reach != nil {
+		parts = append(parts, fmt.Sprintf("%s lies past the trusted range: the %s stays within %s of the %s solution %s",
+			c.timeIs(c.End), what, s.Tolerance(), solution, strings.Join(reach, ", and ")))
+	}
+	if unjudged != nil {
+		parts = append(parts, fmt.Sprintf("the %s solution is not known well enough to confirm the %s past %s = %s",
+			solution, what, c.System.Time, notation.List(unjudged, 6)))
+	}
+	return strings.Join(parts, "; ")
 }
 
 // Distrust returns the warning that a time lies past the range in which an unknown's series can be trusted.
@@ -173,7 +202,7 @@ func Distrust(
 	ctx context.Context, system *expr.System, options decompose.Options, unknown string, time *expr.Node,
 ) string {
 	t, err := newNumber(system, time)
-	if err != nil {
+	if err != nil || t.setElapsed(system) != nil || t.Elapsed < 0 {
 		return ""
 	}
 	s := newStudy(Request{Trust: DefaultTrust})

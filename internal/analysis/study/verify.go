@@ -77,8 +77,8 @@ func (c *Case) judgeExact(ctx context.Context) verdictOnExact {
 	return verdictOnExact{warning: fmt.Sprintf("--exact is no solution, since it fails %s: %s", verdict.Fails, gap)}
 }
 
-// exactSamples returns the last time at the case's place, and an earlier time at a place close by, which no
-// symmetry singles out.
+// exactSamples returns the last time at the case's place, and earlier times at a place close by, which no
+// symmetry singles out. Some lie near the start, since a wrong term may die away.
 func (c *Case) exactSamples() []residual.Sample {
 	span := cmp.Or(c.End-c.Start, 0.1)
 	here, near := residual.Place{}, residual.Place{}
@@ -89,7 +89,11 @@ func (c *Case) exactSamples() []residual.Sample {
 		}
 		near[x] = tree.Plus(here[x], decimalTree(0.037+0.016*float64(i)))
 	}
-	return []residual.Sample{{Elapsed: span, Place: here}, {Elapsed: 0.37 * span, Place: near}}
+	samples, early := []residual.Sample{{Elapsed: span, Place: here}}, 0.083*min(span, 1)
+	for _, x := range []float64{0.37 * span, math.Sqrt(early * span), early, 1e-4 * early} {
+		samples = append(samples, residual.Sample{Elapsed: x, Place: near})
+	}
+	return samples
 }
 
 // atTopOrders returns the model with each order raised to a whole number, and those orders in words.

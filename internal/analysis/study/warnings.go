@@ -3,6 +3,7 @@ package study
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/fracas-cas/fracas/internal/analysis/curve"
@@ -17,7 +18,16 @@ func (c *Case) warnf(format string, args ...any) {
 }
 
 // timeIs spells a time for a message, as in t = 2.
-func (c *Case) timeIs(t float64) string { return c.System.Time + " = " + Spell(t, 10) }
+func (c *Case) timeIs(t float64) string { return c.System.Time + " = " + c.SpellTime(t, 10) }
+
+// SpellTime spells a time to that many digits, and as many more as it shares with the start.
+func (c *Case) SpellTime(t float64, digits int) string {
+	const most = 16
+	if shared := math.Log10(math.Abs(t / (t - c.Start))); shared > 0 {
+		digits = int(min(float64(digits)+shared, most))
+	}
+	return Spell(t, digits)
+}
 
 // warnOf adds a warning on one run, unless it is empty.
 func (c *Case) warnOf(r *Run, warning string) {
@@ -74,10 +84,14 @@ func (s *Study) casesWith(warning string) string {
 // warnOfGrowth looks at the components where no numerical solution shows that a series diverges.
 func (c *Case) warnOfGrowth(ctx context.Context) error {
 	span := c.Horizon - c.Start
-	if c.Problem != nil || span <= 0 {
+	if span <= 0 {
 		return nil
 	}
 	for _, r := range c.Runs {
+		unjudged := func(from float64) bool { return from <= c.Horizon }
+		if r.stages != nil || c.Problem != nil && !slices.ContainsFunc(r.Unjudged, unjudged) {
+			continue
+		}
 		components, err := r.series.components(ctx)
 		if err != nil {
 			return err
@@ -85,6 +99,7 @@ func (c *Case) warnOfGrowth(ctx context.Context) error {
 		var now, later []string
 		for i, equation := range c.System.Equations {
 			switch {
+			case c.Problem != nil && !unjudged(r.Unjudged[i]):
 			case r.derived.solved.Ends || r.derived.pade != nil:
 			case curve.Grow(curve.AtFloat(r.series.evaluator.Balls, span).Sizes(components[i])):
 				now = append(now, equation.Unknown)

@@ -39,6 +39,9 @@ func (a Interval) Largest() float64 { return max(-a.Low, a.High) }
 // Smallest returns the smallest |x| in a.
 func (a Interval) Smallest() float64 { return max(0, a.Low, -a.High) }
 
+// Width returns the length of a.
+func (a Interval) Width() float64 { return a.High - a.Low }
+
 // Neg returns -a.
 func (a Interval) Neg() Interval { return Interval{-a.High, -a.Low} }
 
