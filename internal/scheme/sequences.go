@@ -2,7 +2,6 @@ package scheme
 
 import (
 	"cmp"
-	"fmt"
 
 	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/print/notation"
@@ -82,7 +81,7 @@ func (p Prose) definePolynomials(clause string) {
 	}
 	lead := "The nonlinear terms are expanded in Adomian polynomials" + clause + ":"
 	p.define(others, lead, func(member, of string) document.Block {
-		return document.Remark(fmt.Sprintf("%s is Adomian polynomial %s of %s%s.", member, p.r.Index, of, clause))
+		return document.Remarkf("%s is Adomian polynomial %s of %s%s.", member, p.r.Index, of, clause)
 	})
 }
 

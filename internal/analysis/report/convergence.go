@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/tree"
@@ -25,13 +26,21 @@ func convergence(s *study.Study) []document.Block {
 		return append(blocks, table, basisOfTrust(s),
 			line("A new series starts every %s, in floating point.", toDigits(s.Restart, 10)))
 	}
-	form := spelled("|D y - f|", `|D y - f|`)
+	y, f := tree.Name("y"), tree.Name("f") // any unknown of a system, and its right side
+	if len(first.System.Equations) == 1 {
+		y = tree.Name(first.System.Equations[0].Unknown)
+	}
+	if tree.Same(y, f) {
+		f = tree.Name("F")
+	}
+	form := document.Mathf("|D %s - %s|", y, f)
 	switch {
 	case first.System.Equations[0].Initial == nil:
-		form = spelled("|y - f|", `|y - f|`)
+		form = document.Mathf("|%s - %s|", y, f)
 	case derivative.Jumps(first.System.Operator):
-		form = spelled("|y - y(t0) - J f|", `|y - y(t_0) - J f|`)
+		form = document.Mathf("|%s - %s(%s) - J %s|", y, y, spelled("t0", "t_0"), f)
 	}
+	k := tree.Name("k")
 	blocks = append(blocks,
 		document.Alternative{
 			Text: []document.Block{table},
@@ -43,9 +52,11 @@ func convergence(s *study.Study) []document.Block {
 		},
 		basisOfTrust(s),
 		line("The residual is %s at %s = %s. The ratios are %s, and %s is the largest.",
-			form, time, horizon, spelled("||y[k]||/||y[k-1]||", `\|y_k\|/\|y_{k-1}\|`), tree.Name("sigma")),
+			form, time, horizon, document.Mathf("%s/%s", norm(y, k), norm(y, tree.Sub(k, tree.Int(1)))),
+			tree.Name("sigma")),
 		line("The radius of convergence and the bound %s, for %s, are estimates from finitely many terms.",
-			spelled("sigma^(m+1)/(1 - sigma)*||y[0]||", `\sigma^{m+1}\|y_0\|/(1 - \sigma)`),
+			document.Mathf("%s%s%s", spelled("sigma^(m+1)/(1 - sigma)*", `\sigma^{m+1}`),
+				norm(y, tree.Int(0)), spelled("", `/(1 - \sigma)`)),
 			document.Relation(tree.Name("sigma"), "<", 1)),
 	)
 	if cutOff {
@@ -57,6 +68,12 @@ func convergence(s *study.Study) []document.Block {
 		blocks = append(blocks, line(why, spelled(">", ">")))
 	}
 	return blocks
+}
+
+// norm is that of a component of an unknown.
+func norm(unknown, index *expr.Node) document.Math {
+	bars := spelled("||", `\|`)
+	return document.Mathf("%s%s%s", bars, tree.Component(unknown.Text, index), bars)
 }
 
 // basisOfTrust says what the series is judged by.

@@ -3,7 +3,6 @@ package report
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/fracas-cas/fracas/expr"
@@ -79,16 +78,17 @@ func quotient(f pade.Fraction, shape notation.Shape) document.Math {
 }
 
 func padeRemark(a *pade.Approximants, solved *result.Series) document.Remark {
-	printer := notation.NewPrinter(solved.Space, notation.Plain(), solved.Style)
-	step := printer.TimePower(a.Step, solved.Unknowns[0].Shape)
-	remark := fmt.Sprintf("The %v Pade approximant in %s, of the series by %s", a.Degrees, step, solved.Method)
+	step := document.Written(func(w *document.Writer) string {
+		return notation.NewPrinter(solved.Space, w.Dialect, solved.Style).TimePower(a.Step, solved.Unknowns[0].Shape)
+	})
+	remark := document.Say("The %s Pade approximant in %s, of the series by %s", a.Degrees, step, solved.Method)
 	if !solved.Final && !solved.Ends {
-		remark += fmt.Sprintf(" with components 0 to %d", solved.Terms-1)
+		remark = document.Say("%s with components 0 to %s", remark, solved.Terms-1)
 	}
 	if solved.Conditions != nil {
-		remark += ", which holds for " + notation.TreeWriter{Dialect: notation.Plain()}.Conditions(solved.Conditions)
+		remark = document.Say("%s, which holds for %s", remark, document.ListOf(solved.Conditions))
 	}
-	return document.Remark(remark + ".")
+	return document.Remarkf("%s.", remark)
 }
 
 type padeObject struct {

@@ -27,11 +27,14 @@ type Line Sentence
 // A Break parts two paragraphs.
 type Break struct{}
 
-// A Remark is a comment in every format, which a typeset manuscript does not show.
-type Remark string
+// A Remark is a comment in every format, which a typeset manuscript does not show. An outline typesets it.
+type Remark Sentence
 
 // An Alternative says one thing in two ways, as by a display in LaTeX and by a comment in text that must read back.
 type Alternative struct{ Text, LaTeX []Block }
+
+// Remarkf returns a remark, whose arguments are those of [Say].
+func Remarkf(format string, args ...any) Remark { return Remark(Say(format, args...)) }
 
 // Add appends blocks.
 func (d *Document) Add(blocks ...Block) { d.Blocks = append(d.Blocks, blocks...) }
@@ -116,7 +119,8 @@ func (l Line) write(out *output) { out.line(out.Words(Sentence(l))) }
 func (Break) write(out *output) { out.add(notation.Literal("\n")) }
 
 func (r Remark) write(out *output) {
-	out.add(notation.Literal(out.Page.Paragraph(out.either("# ", "% "), string(r))))
+	plain := Writer{TreeWriter: notation.TreeWriter{Dialect: notation.Plain()}}
+	out.add(notation.Literal(out.Page.Paragraph(out.either("# ", "% "), plain.Words(Sentence(r)))))
 }
 
 func (a Alternative) write(out *output) {

@@ -16,7 +16,7 @@ func TestOneDocumentInBothDialects(t *testing.T) {
 	d.Say("%s hold for %s:", document.List{x, document.Relation(x, "!=", 0), "50% of a_b"},
 		expr.Range{Of: x, Low: half, LowIncluded: true})
 	d.Show(".")
-	d.Add(document.Remark("a_b"), document.Break{}, document.Alternative{Text: []document.Block{document.Say("Text.")}})
+	d.Add(document.Remarkf("a_b %s", x), document.Break{}, document.Alternative{Text: []document.Block{document.Say("Text.")}})
 	d.Add(document.Table{
 		Header: []any{x, "error"}, Rows: [][]any{{1, 10}, {2, 20}}, Groups: map[int]bool{1: true},
 	})
@@ -24,7 +24,7 @@ func TestOneDocumentInBothDialects(t *testing.T) {
 		w := document.Writer{LabelPrefix: "eq:", Comment: "# "}
 		w.Dialect = notation.Plain()
 		want := `# By Caputo-Fabrizio and this, alpha, alpha != 0 and 50% of a_b hold for alpha >= 1/2:
-# a_b
+# a_b alpha
 
 # Text.
 # alpha  error
@@ -35,7 +35,7 @@ func TestOneDocumentInBothDialects(t *testing.T) {
 		if latex {
 			w.Dialect = notation.LaTeX()
 			want = `By Caputo--Fabrizio and \eqref{eq:a}, $\alpha$, $\alpha \neq 0$ and 50\% of a\_b hold for $\alpha \geq 1/2$:
-% a_b
+% a_b alpha
 
 \begin{center}
 \begin{tabular}{rr}

@@ -111,7 +111,7 @@ func (o outliner) part(block Block) Part {
 	case Line:
 		return Part{Kind: "paragraph", Spans: o.spans(Sentence(block))}
 	case Remark:
-		return Part{Kind: "remark", Spans: o.spans(string(block))}
+		return Part{Kind: "remark", Spans: o.spans(Sentence(block))}
 	case Display:
 		return o.display(block)
 	case Table:

@@ -19,7 +19,7 @@ func TestOutline(t *testing.T) {
 	d.Add(document.Alternative{LaTeX: []document.Block{document.Say("%s", document.List{x, "50% <b>"})}})
 	d.Show(".")
 	d.Add(document.Display{Label: "later", End: ".", Formulas: []document.Formula{{Left: x, Right: 1}}})
-	d.Add(document.Remark("a_b"), document.Break{})
+	d.Add(document.Remarkf("a_b %s", x), document.Break{})
 	d.Add(document.Table{Header: []any{x, ""}, Rows: [][]any{{1, 10}, {2}}, Groups: map[int]bool{1: true}})
 
 	page, err := linebreak.NewPage(true, "")
@@ -39,7 +39,7 @@ func TestOutline(t *testing.T) {
 			{Math: `\alpha`}, {Text: " and "}, {Text: "50% <b>"},
 		}},
 		{Kind: "display", Number: 1, Formulas: []string{`\alpha = 1.`}},
-		{Kind: "remark", Spans: spans{{Text: "a_b"}}},
+		{Kind: "remark", Spans: spans{{Text: "a_b "}, {Math: `\alpha`}}},
 		{Kind: "table", Groups: []int{2}, Rows: [][]spans{
 			{{{Math: `\alpha`}}, {}}, {{{Text: "1"}}, {{Text: "10"}}}, {{{Text: "2"}}},
 		}},

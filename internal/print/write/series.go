@@ -104,25 +104,26 @@ func (s seriesOutput) series() {
 	s.nameInterval()
 	switch {
 	case solved.Exact && !slices.ContainsFunc(solved.System.Equations, isBoundaryProblem):
-		s.Add(document.Remark("This is the exact solution: the series ends here."))
+		s.Add(document.Remarkf("This is the exact solution: the series ends here."))
 	case solved.Ends:
 		system := scheme.Plural(len(solved.Unknowns), "the equation", "the system")
 		s.Say("The series ends here. It solves %s.", s.whatIsSolved(system))
 	case !solved.Final:
-		s.Add(document.Remark(s.whatIsSummed() + ": later ones may also add to the powers shown."))
+		s.Add(document.Remarkf("%s: later ones may also add to the powers shown.", s.whatIsSummed()))
 	}
 	s.closedForms("")
 }
 
 func isBoundaryProblem(e expr.Equation) bool { return e.Sought != nil }
 
-func (s seriesOutput) whatIsSummed() string {
+func (s seriesOutput) whatIsSummed() document.Sentence {
 	y, last := s.solved.Unknowns[0], s.solved.Terms-1
 	if y.Iterates != nil {
-		return fmt.Sprintf("This is iterate %d", last)
+		return document.Say("This is iterate %s", last)
 	}
-	second := notation.Text(tree.Div(tree.Component(y.Name, tree.Int(1)), s.divisor(tree.Int(1))))
-	return fmt.Sprintf("Components 0 to %d of %[2]s = %[2]s[0] + %s + ...", last, y.Name, second)
+	second := tree.Div(tree.Component(y.Name, tree.Int(1)), s.divisor(tree.Int(1)))
+	return document.Say("Components 0 to %s of %s", last, document.Mathf("%s = %s + %s + %s",
+		tree.Name(y.Name), tree.Component(y.Name, tree.Int(0)), second, document.Spelling{Text: "...", LaTeX: `\cdots`}))
 }
 
 // isWeighted reports whether the series takes its components with weights.
