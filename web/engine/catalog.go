@@ -1,11 +1,18 @@
 package engine
 
-import "github.com/fracas-cas/fracas/internal/request/command"
+import (
+	"reflect"
+
+	"github.com/fracas-cas/fracas/internal/catalog/method"
+	"github.com/fracas-cas/fracas/internal/request"
+	"github.com/fracas-cas/fracas/internal/request/command"
+)
 
 // A Catalog is what the page makes its menus and controls from.
 type Catalog struct {
-	Flags    map[string][]Flag `json:"flags"` // by command
-	Examples []Example         `json:"examples"`
+	Flags    map[string][]Flag   `json:"flags"`   // by command
+	Refused  map[string][]string `json:"refused"` // by method, the flags that it does not take
+	Examples []Example           `json:"examples"`
 }
 
 // A Flag is a [command.Flag].
@@ -29,8 +36,28 @@ type Example struct {
 	Claims string `json:"claims"`
 }
 
+// refused finds the flags that a job loses when it changes to each method.
+func refused() map[string][]string {
+	lists, methods := map[string][]string{}, method.Names()
+	for _, flag := range request.AllFlags() {
+		var given request.Flags
+		if flag.Set(&given, "1") != nil {
+			continue
+		}
+		before := request.Job{}.With(given)
+		for _, name := range methods {
+			after := before.With(request.Flags{MethodFlags: request.MethodFlags{Method: name}})
+			after.Options.Method = before.Options.Method
+			if !reflect.DeepEqual(before, after) {
+				lists[name] = append(lists[name], flag.Name)
+			}
+		}
+	}
+	return lists
+}
+
 func catalog() (Catalog, error) {
-	c := Catalog{Flags: map[string][]Flag{}}
+	c := Catalog{Flags: map[string][]Flag{}, Refused: refused()}
 	commands, err := command.List()
 	if err != nil {
 		return c, err

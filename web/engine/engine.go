@@ -22,6 +22,7 @@ type Question struct {
 	Kind   string            `json:"kind"`
 	Args   []string          `json:"args"`
 	Inputs map[string]string `json:"inputs"`
+	Values map[string]string `json:"values"` // for read: those typed for symbols, by name
 }
 
 // An Answer is what a command gave. Its bytes travel apart from the rest.

@@ -3,8 +3,10 @@ package engine
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/method"
 	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/print/write"
@@ -15,17 +17,25 @@ import (
 // A Reading is a model as it was understood.
 type Reading struct {
 	Symbols []Symbol        `json:"symbols"`
-	Span    Interval        `json:"span"`    // of the times that a table or a plot covers unless told otherwise
+	Times   Times           `json:"times"`
 	Outline []document.Part `json:"outline"` // of what fracas show prints
 }
 
-// A Symbol is a name that the page offers a field for: an order, a free symbol or a space variable.
+// Times are those that a table or a plot covers unless told otherwise, as the flags of these names take them.
+type Times struct {
+	At string `json:"at"`
+	To string `json:"to"`
+}
+
+// A Symbol is a name that the page offers a field for: an order, a free symbol, a space variable or a method's ħ.
 type Symbol struct {
-	Name  string    `json:"name"`
-	LaTeX string    `json:"latex"`
-	Given string    `json:"given"` // the value that the model gives it, or ""
-	Space bool      `json:"space"`
-	Order *Interval `json:"order"` // where it may lie, if it is an order
+	Name    string    `json:"name"`
+	LaTeX   string    `json:"latex"`
+	Given   string    `json:"given"`   // the value that the model gives it, or ""
+	StandIn string    `json:"standIn"` // its number in a table or a plot, if it has no value
+	Flag    string    `json:"flag"`    // the flag that takes its value, if that is not --set
+	Space   bool      `json:"space"`
+	Order   *Interval `json:"order"` // where it may lie, if it is an order
 }
 
 // An Interval is the numbers above Low, up to High.
@@ -43,41 +53,59 @@ func read(q Question) (Reading, error) {
 	if err != nil {
 		return Reading{}, err
 	}
-	system, _, err := request.Job{Name: name, Source: []byte(q.Inputs[name])}.With(flags).Prepare()
+	job := request.Job{Name: name, Source: []byte(q.Inputs[name])}.With(flags)
+	system, _, err := job.Prepare()
 	if err != nil {
 		return Reading{}, err
 	}
 	outline, err := write.ModelOutline(system, width)
-	return Reading{Symbols: symbols(system), Span: span(system), Outline: outline}, err
+	system, list := withValues(job, system, q.Values)
+	if lacksHbar(job) && !isListed(list, "hbar") {
+		list = append(list, Symbol{Name: "hbar", LaTeX: notation.LaTeX().Name("hbar"), StandIn: "-1", Flag: "--hbar"})
+	}
+	values := chooseStandIns(system, list)
+	return Reading{Symbols: list, Times: values.times(system), Outline: outline}, err
 }
 
-// span runs from the start to the farthest boundary value, or else for one unit of time.
-func span(system *expr.System) Interval {
-	start := numberOr(system.Start, 0)
-	end := start
-	for _, b := range system.Boundary {
-		tree.Walk(tree.Sub(b.Left, b.Right), func(n *expr.Node) bool {
-			if n.Op == expr.At {
-				end = max(end, numberOr(n.Args[1], end))
+func lacksHbar(job request.Job) bool {
+	m, err := method.Lookup(job.Options.Method)
+	return err == nil && m.Takes(method.Hbar) && job.Hbar == ""
+}
+
+// withValues returns a job's system under the values typed for its symbols.
+// It lists those symbols, and then the ones that their values bring in.
+func withValues(job request.Job, system *expr.System, typed map[string]string) (*expr.System, []Symbol) {
+	list := withSymbols([]Symbol{}, system)
+	for done := 0; done < len(list); list = withSymbols(list, system) {
+		var flags request.Flags
+		for _, s := range list[done:] {
+			if strings.TrimSpace(typed[s.Name]) != "" {
+				flags.Set = append(flags.Set, s.Name+"="+typed[s.Name])
 			}
-			return true
-		})
+		}
+		if flags.Set == nil {
+			break
+		}
+		job, done = job.With(flags), len(list)
+		valued, _, err := job.Prepare()
+		if err != nil {
+			break // the command reports it, and the fields must stay for it to be mended
+		}
+		system = valued
 	}
-	if end == start {
-		end++
-	}
-	return Interval{Low: start, High: end}
+	return system, list
 }
 
-func symbols(system *expr.System) []Symbol {
-	values := tree.Definitions(system)
-	for _, coordinate := range system.Point {
-		values[coordinate.Name] = coordinate.Value
-	}
+func isListed(list []Symbol, name string) bool {
+	return slices.ContainsFunc(list, func(s Symbol) bool { return s.Name == name })
+}
+
+// withSymbols returns a list with those symbols of a system that it lacks.
+func withSymbols(list []Symbol, system *expr.System) []Symbol {
+	values := valuationOf(system)
 	names, intervals := orders(system)
-	list := []Symbol{}
 	for _, name := range slices.Concat(names, write.FreeSymbols(system), system.Space) {
-		if slices.ContainsFunc(list, func(s Symbol) bool { return s.Name == name }) {
+		if isListed(list, name) {
 			continue
 		}
 		symbol := Symbol{
@@ -99,7 +127,8 @@ func orders(system *expr.System) (names []string, intervals map[string]*Interval
 	add := func(order *expr.Node, interval Interval) {
 		tree.WalkThrough(definitions, func(n *expr.Node) bool {
 			if n.Op == expr.Name && intervals[n.Text] == nil && !holdsAName(definitions[n.Text]) {
-				names, intervals[n.Text] = append(names, n.Text), new(interval.within(n.Text, system.Ranges))
+				names = append(names, n.Text)
+				intervals[n.Text] = new(valuation(nil).within(interval, n.Text, system.Ranges))
 			}
 			return true
 		}, order)
@@ -122,25 +151,3 @@ func orders(system *expr.System) (names []string, intervals map[string]*Interval
 }
 
 func holdsAName(value *expr.Node) bool { return value != nil && tree.Holds(value, expr.Name) }
-
-// within returns the interval with the bounds that a model states for a name.
-func (i Interval) within(name string, ranges []expr.Range) Interval {
-	for _, r := range ranges {
-		if tree.IsName(r.Of, name) {
-			i = Interval{Low: numberOr(r.Low, i.Low), High: numberOr(r.High, i.High)}
-		}
-	}
-	return i
-}
-
-func numberOr(n *expr.Node, otherwise float64) float64 {
-	if n == nil {
-		return otherwise
-	}
-	exact, ok := tree.Rational(n)
-	if !ok {
-		return otherwise
-	}
-	number, _ := exact.Float64()
-	return number
-}

@@ -1,9 +1,9 @@
 // A control for each flag of a tab's command, made from the command's own table of flags.
-import { element, region } from "./dom";
-import type { Catalog, Flag } from "./protocol";
-import { flagKey, flagsOf, flagValue } from "./request";
+import { byId, element, region } from "./dom";
+import type { Catalog, Flag, Times } from "./protocol";
+import { flagKey, flagsOf, flagValue, isRefused, manuscriptOf } from "./request";
 import type { State } from "./state";
-import { usualSpan } from "./tabs";
+import { usualTimes, type Tab } from "./tabs";
 
 /** These stay in view, in this order, and read as given here while they are not set. The others unfold. */
 const foremost: Record<string, string> = {
@@ -14,20 +14,32 @@ const foremost: Record<string, string> = {
   digits: "default",
 };
 
+/** The same for a manuscript, whose text says what is not set. */
+const asRead: Record<string, string> = { method: "as read", derivative: "as read" };
+
+type Control = HTMLInputElement | HTMLSelectElement;
+
 export function drawControls(catalog: Catalog, state: State, changed: () => void): void {
-  const flags = flagsOf(catalog, state.tab.command);
-  const hints = { ...state.tab.times?.(usualSpan), ...foremost };
+  const manuscript = manuscriptOf(state);
+  const flags = flagsOf(catalog, state.tab.command).map((flag) => (manuscript ? { ...flag, default: "" } : flag));
+  const hints = manuscript ? asRead : { ...state.tab.times?.(usualTimes), ...foremost };
   const inView = Object.keys(hints).flatMap((name) => flags.filter((flag) => flag.name === name));
   const others = flags.filter((flag) => !inView.includes(flag));
-  const count = () => {
-    region("more-count").textContent = String(others.filter((flag) => flagValue(state, flag)).length || "");
+  const controls = new Map<Flag, Control>();
+  const update = (): void => {
+    for (const [flag, each] of controls) each.disabled = isRefused(catalog, state, flag);
+    const sent = others.filter((flag) => flagValue(state, flag) && !isRefused(catalog, state, flag));
+    region("more-count").textContent = String(sent.length || "");
   };
-  const control = (flag: Flag) =>
-    input(flag, flagValue(state, flag), hints[flag.name], (value) => {
-      state.flags.set(flagKey(flag, state.tab), value);
-      count();
+  const control = (flag: Flag): Control => {
+    const made = input(flag, flagValue(state, flag), hints[flag.name], (value) => {
+      state.flags.set(flagKey(state, flag), value);
+      update();
       changed();
     });
+    controls.set(flag, Object.assign(made, { id: `flag-${flag.name}` }));
+    return made;
+  };
   const label = (flag: Flag) =>
     element("label", { className: "control", title: flag.help }, element("span", {}, title(flag)), control(flag));
   const explained = (flag: Flag) => {
@@ -36,14 +48,21 @@ export function drawControls(catalog: Catalog, state: State, changed: () => void
   };
   region("controls").replaceChildren(...inView.map(label));
   region("more-controls").replaceChildren(...others.map(explained));
-  count();
+  update();
+}
+
+/** Shows the times that a model gets while none are given. */
+export function hintTimes(tab: Tab, times: Times): void {
+  for (const [name, hint] of Object.entries(tab.times?.(times) ?? {})) {
+    byId(`flag-${name}`, HTMLInputElement).placeholder = hint;
+  }
 }
 
 function title(flag: Flag): string {
   return flag.name.charAt(0).toUpperCase() + flag.name.slice(1).replaceAll("-", " ");
 }
 
-function input(flag: Flag, value: string, hint: string | undefined, set: (value: string) => void): HTMLElement {
+function input(flag: Flag, value: string, hint: string | undefined, set: (value: string) => void): Control {
   const ariaLabel = title(flag);
   if (flag.switch) {
     const box = element("input", { type: "checkbox", ariaLabel, checked: value !== "" });

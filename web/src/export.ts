@@ -16,7 +16,7 @@ export function exportButtons(engine: Engine, request: Request, formulas: string
   return [button("Copy LaTeX", () => void copy("LaTeX", latex)), ...(formulas.length > 0 ? [word] : []), ...downloads];
 }
 
-async function fileOf(engine: Engine, question: Question): Promise<Bytes> {
+export async function fileOf(engine: Engine, question: Question): Promise<Bytes> {
   const { problems, file } = await engine.ask(question);
   if (problems[0]) throw new Error(problems[0].message);
   return file;

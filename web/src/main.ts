@@ -9,7 +9,8 @@ import { Engine } from "./engine";
 import { copy } from "./export";
 import { watchFiles } from "./open";
 import { Panel } from "./panel";
-import { valueOf, type Catalog } from "./protocol";
+import { withProblem } from "./problems";
+import { valueOf, type Catalog, type PaperProblem } from "./protocol";
 import { Refresher } from "./refresher";
 import { manuscriptOf } from "./request";
 import { Sources } from "./sources";
@@ -28,7 +29,8 @@ async function start(): Promise<void> {
   const changed = () => refresher.request();
   const sources = new Sources(() => state, changed);
   const isOutdated = () => refresher.outdated;
-  const panel = new Panel({ engine, catalog, sources, drawValues: valueFields(changed), isOutdated });
+  const choose = (problem: PaperProblem): void => step(withProblem(state, problem));
+  const panel = new Panel({ engine, catalog, sources, drawValues: valueFields(changed), choose, isOutdated });
   const menu = byId("examples", HTMLSelectElement);
   const refresher: Refresher = new Refresher(engine, async () => {
     saveState(state);

@@ -1,6 +1,7 @@
 // Files that are opened or dropped. They are read here, and go nowhere.
 import { byId, messageOf } from "./dom";
 import { announce } from "./export";
+import { manuscriptPrefix } from "./request";
 import { stateOf, type State } from "./state";
 import { check } from "./tabs";
 
@@ -38,7 +39,8 @@ function withFiles(state: State, files: Map<string, string>): State {
   const names = [...files.keys()];
   const texs = names.filter((name) => /\.(tex|md)$/i.test(name));
   const main = texs.find((name) => files.get(name)?.includes("\\begin{document}")) ?? texs[0];
-  if (main) return { ...state, tab: check, manuscript: { name: main, files: Object.fromEntries(files) } };
+  const flags = new Map([...state.flags].filter(([key]) => !key.startsWith(manuscriptPrefix)));
+  if (main) return { ...state, flags, tab: check, manuscript: { name: main, files: Object.fromEntries(files) } };
 
   const [claims, ...moreClaims] = [...files].filter(([name]) => /\.claims$/i.test(name));
   const [model, ...moreModels] = [...files].filter(([name]) => !/\.claims$/i.test(name));

@@ -1,20 +1,24 @@
 // Asks the engine about a state, and shows what it answers.
+import { hintTimes } from "./controls";
 import { button, element, messageOf, pause, region } from "./dom";
 import { Stopped, type Engine } from "./engine";
 import { exportButtons } from "./export";
-import { valueOf, type Answer, type Catalog, type ModelSymbol, type Problem, type Reading } from "./protocol";
+import { drawOrigin, offerProblems } from "./problems";
+import { valueOf, type Catalog, type PaperProblem, type Problem, type Reading } from "./protocol";
 import { claimsFile, manuscriptOf, modelFile, readingQuestion, Request } from "./request";
 import { remarksOn, resultOf } from "./result";
 import type { Sources } from "./sources";
 import type { State } from "./state";
-import { check, usualSpan } from "./tabs";
+import { check, usualTimes } from "./tabs";
 import { isTooLong, typeset, widthOf } from "./typeset";
+import type { DrawValues } from "./values";
 
 export interface Surroundings {
   engine: Engine;
   catalog: Catalog;
   sources: Sources;
-  drawValues: (symbols: ModelSymbol[], state: State) => void;
+  drawValues: DrawValues;
+  choose: (problem: PaperProblem) => void;
   /** Whether other work is to follow this. */
   isOutdated: () => boolean;
 }
@@ -25,7 +29,8 @@ type Guard = <Value>(promise: Promise<Value>) => Promise<Value>;
 export class Panel {
   /** Counts the times that the panel was cleared, so that a late answer is not shown under another tab. */
   private clearings = 0;
-  private reading?: Answer;
+  /** The outline under "Understood as", in JSON. */
+  private understood = "";
 
   constructor(private readonly around: Surroundings) {}
 
@@ -51,10 +56,14 @@ export class Panel {
   }
 
   private async answer(state: State, current: Guard): Promise<void> {
-    const { engine, catalog } = this.around;
+    const { engine, catalog, drawValues, choose } = this.around;
+    drawOrigin(state);
     const manuscript = manuscriptOf(state);
-    const model = manuscript ? { symbols: [], span: usualSpan } : await this.readModel(state, current);
+    const model = manuscript ? { symbols: [], times: usualTimes } : await this.readModel(state, current);
     if (!model) return;
+    const request = new Request(catalog, state, model);
+    drawValues(model.symbols, state, request);
+    hintTimes(state.tab, model.times);
     if (!manuscript && state.tab === check && !state.claims.trim()) {
       const published = catalog.examples.filter((example) => example.claims).map((example) => example.name);
       this.explain(`Open or drop a paper's .tex file, or type its formulas under Claims. Each one gets a verdict.
@@ -62,7 +71,6 @@ export class Panel {
       return;
     }
 
-    const request = new Request(catalog, state, model);
     region("command").textContent = request.commandLine();
     const answer = await current(engine.ask(request.preview(widthOf(region("result")))));
     if (answer.problems.length > 0) {
@@ -72,12 +80,13 @@ export class Panel {
     const { blocks, formulas } = await current(resultOf(engine, request, answer));
     this.complain([], remarksOn(request, answer));
     region("result").replaceChildren(...blocks);
+    if (manuscript) offerProblems(engine, request, choose);
     region("exports").replaceChildren(...exportButtons(engine, request, formulas));
   }
 
   /** Shows the model as it was understood and returns it, or else says what is wrong with it. */
   private async readModel(state: State, current: Guard): Promise<Reading | undefined> {
-    const { engine, catalog, drawValues } = this.around;
+    const { engine, catalog } = this.around;
     const place = region("understood");
     const answer = await current(engine.ask(readingQuestion(catalog, state, widthOf(place))));
     place.inert = answer.problems.length > 0;
@@ -88,15 +97,15 @@ export class Panel {
       return undefined;
     }
     const reading = valueOf(answer) as Reading;
-    const { symbols, outline } = reading;
-    drawValues(symbols, state);
-    if (answer !== this.reading) {
-      this.reading = answer;
+    const { outline } = reading;
+    const understood = JSON.stringify(outline);
+    if (understood !== this.understood) {
+      this.understood = understood;
       // It is set while the engine works on the result.
       void pause()
         .then(async () => (isTooLong(outline) ? ["It is too long to typeset."] : await typeset(outline)))
         .then((blocks) => {
-          if (answer === this.reading) place.replaceChildren(...blocks);
+          if (understood === this.understood) place.replaceChildren(...blocks);
         });
     }
     return reading;

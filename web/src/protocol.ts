@@ -4,6 +4,7 @@ export interface Question {
   kind: "run" | "preview" | "read" | "catalog";
   args: string[];
   inputs: Record<string, string>;
+  values?: Record<string, string>;
 }
 
 export type Bytes = Uint8Array<ArrayBuffer>;
@@ -31,6 +32,7 @@ export type Message =
 
 export interface Catalog {
   flags: Record<string, Flag[]>;
+  refused: Record<string, string[]>;
   examples: Example[];
 }
 
@@ -54,14 +56,14 @@ export interface Example {
 }
 
 /** The times that a table or a plot covers unless told otherwise. */
-export interface Span {
-  low: number;
-  high: number;
+export interface Times {
+  at: string;
+  to: string;
 }
 
 export interface Reading {
   symbols: ModelSymbol[];
-  span: Span;
+  times: Times;
   outline: Part[];
 }
 
@@ -69,8 +71,18 @@ export interface ModelSymbol {
   name: string;
   latex: string;
   given: string;
+  standIn: string;
+  flag: string;
   space: boolean;
   order: { low: number; high: number } | null;
+}
+
+/** A problem of a manuscript: see check.Problem. */
+export interface PaperProblem {
+  number: number;
+  model: string;
+  claims: string;
+  flags: string[];
 }
 
 /** A block of a document's outline: see document.Part. */

@@ -3,7 +3,7 @@ import { button, element } from "./dom";
 import { download } from "./export";
 import type { Engine } from "./engine";
 import { textOf, valueOf, type Answer, type Part } from "./protocol";
-import { standIn, type Request } from "./request";
+import type { Request } from "./request";
 import { plot } from "./tabs";
 import { formulasOf, inline, isTooLong, typeset } from "./typeset";
 
@@ -31,7 +31,7 @@ export function remarksOn(request: Request, answer: Answer): HTMLElement[] {
   const remarks = answer.warnings.map((warning) => element("p", { className: "warning" }, `Warning: ${warning}`));
   if (answer.notes) remarks.push(element("p", {}, answer.notes.trim()));
   if (request.assumed.length === 0) return remarks;
-  const values = request.assumed.flatMap((symbol) => [", ", inline(`${symbol.latex} = ${standIn(symbol)}`)]);
+  const values = request.assumed.flatMap((symbol) => [", ", inline(`${symbol.latex} = ${symbol.standIn}`)]);
   const lead = `A ${request.tab.command} needs numbers, so this one takes `;
   return [element("p", {}, lead, ...values.slice(1), ". Give your own under Values."), ...remarks];
 }

@@ -1,5 +1,5 @@
 // What the user has typed and chosen. It lives in the address, after the #, which a browser sends to no server.
-import type { Example } from "./protocol";
+import type { Example, PaperProblem } from "./protocol";
 import { series, tabs, type Tab } from "./tabs";
 
 export interface State {
@@ -18,6 +18,8 @@ export interface Manuscript {
   name: string;
   /** By name: its own text, and that of the files opened with it. */
   files: Record<string, string>;
+  /** The problem of it that was made the model. */
+  chosen?: Pick<PaperProblem, "number" | "model">;
 }
 
 const valuePrefix = "value.";

@@ -1,30 +1,26 @@
 // Each tab is a command of fracas.
 import { element, region } from "./dom";
-import type { Span } from "./protocol";
+import type { Times } from "./protocol";
 
 export interface Tab {
   title: string;
   command: string;
   /** The flags of which the command needs one, with their values while none of them is given. */
-  times?: (span: Span) => Record<string, string>;
+  times?: (usual: Times) => Record<string, string>;
   /** It evaluates the series, so every symbol needs a number. */
   numeric?: boolean;
   /** The endings of the files that it offers. */
   downloads: string[];
 }
 
-export const usualSpan: Span = { low: 0, high: 1 };
-
-function inFiveSteps({ low, high }: Span): Record<string, string> {
-  return { at: [low, high, Number(((high - low) / 5).toPrecision(6))].join(":") };
-}
+export const usualTimes: Times = { at: "0:1:0.2", to: "1" };
 
 export const series: Tab = { title: "Series", command: "series", downloads: ["tex"] };
 export const check: Tab = { title: "Check", command: "check", downloads: ["tex"] };
 export const plot: Tab = {
   title: "Plot",
   command: "plot",
-  times: ({ high }) => ({ to: String(high), at: "" }),
+  times: ({ to }) => ({ to, at: "" }),
   numeric: true,
   downloads: ["pdf", "svg", "png", "tex"],
 };
@@ -34,7 +30,7 @@ export const tabs: Tab[] = [
   { title: "Derivation", command: "derive", downloads: ["tex"] },
   { title: "Recurrence", command: "recurrence", downloads: ["tex"] },
   check,
-  { title: "Table", command: "table", times: inFiveSteps, numeric: true, downloads: ["tex", "csv"] },
+  { title: "Table", command: "table", times: ({ at }) => ({ at }), numeric: true, downloads: ["tex", "csv"] },
   plot,
 ];
 

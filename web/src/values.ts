@@ -1,56 +1,69 @@
 // A field for the value of each symbol, and a slider for each order.
 import { element, region } from "./dom";
 import type { ModelSymbol } from "./protocol";
-import { needsNumber, standIn } from "./request";
+import type { Request } from "./request";
 import type { State } from "./state";
 import { inline } from "./typeset";
 
 const sliderSteps = 100;
 
-/** Returns a function that draws the fields. It leaves them alone while the symbols are the same, to keep the focus. */
-export function valueFields(changed: () => void): (symbols: ModelSymbol[], state: State) => void {
-  let drawn: { key: string; values: State["values"] } | undefined;
-  return (symbols, state) => {
-    const key = JSON.stringify([symbols, state.tab.command]);
-    if (drawn?.key === key && drawn.values === state.values) return;
-    drawn = { key, values: state.values };
-    const hint = (symbol: ModelSymbol) => (needsNumber(symbol, symbols, state.tab) ? standIn(symbol) : "symbol");
-    region("values").replaceChildren(...symbols.map((symbol) => row(symbol, hint(symbol), state, changed)));
+export type DrawValues = (symbols: ModelSymbol[], state: State, request: Request) => void;
+
+/** Returns a function that draws the fields. It leaves a row in place while its symbol stays, to keep the focus. */
+export function valueFields(changed: () => void): DrawValues {
+  let drawn = new Map<string, Row>();
+  let values: State["values"] | undefined;
+  return (symbols, state, request) => {
+    const kept = values === state.values ? drawn : undefined;
+    drawn = new Map();
+    values = state.values;
+    for (const symbol of symbols) {
+      const key = JSON.stringify([symbol.name, symbol.order]);
+      const each = kept?.get(key) ?? row(symbol, state, changed);
+      drawn.set(key, each);
+      each.update(symbol, request);
+    }
+    const place = region("values");
+    const rows = [...drawn.values()].map((each): Element => each.made);
+    for (const old of [...place.children]) if (!rows.includes(old)) old.remove();
+    for (const [at, each] of rows.entries()) {
+      if (place.children[at] !== each) place.insertBefore(each, place.children[at] ?? null);
+    }
     region("values-section").hidden = symbols.length === 0;
   };
 }
 
-function row(symbol: ModelSymbol, hint: string, state: State, changed: () => void): HTMLElement {
-  const field = element("input", {
-    ariaLabel: symbol.name,
-    value: state.values.get(symbol.name) ?? "",
-    placeholder: symbol.given || hint,
-    spellcheck: false,
-    autocapitalize: "off",
-  });
-  const set = () => {
-    state.values.set(symbol.name, field.value);
+interface Row {
+  made: HTMLElement;
+  update: (symbol: ModelSymbol, request: Request) => void;
+}
+
+function row({ name, latex, order }: ModelSymbol, state: State, changed: () => void): Row {
+  const field = element("input", { ariaLabel: name, spellcheck: false, autocapitalize: "off" });
+  const slider = element("input", { type: "range", ariaLabel: `Order ${name}` });
+  const made = element("div", { className: "value" }, inline(`${latex} =`), field);
+  const set = (value: string): void => {
+    field.value = value;
+    state.values.set(name, value);
     changed();
   };
-  field.addEventListener("input", set);
-  const made = element("div", { className: "value" }, inline(`${symbol.latex} =`), field);
-  if (!symbol.order) return made;
+  field.oninput = () => set(field.value);
+  slider.oninput = () => set(slider.value);
+  if (order) {
+    const step = Number(((order.high - order.low) / sliderSteps).toPrecision(1));
+    Object.assign(slider, { min: (order.low + step).toFixed(6), max: order.high, step });
+    made.classList.add("order");
+    made.append(slider);
+  }
 
-  const { low, high } = symbol.order;
-  const step = Number(((high - low) / sliderSteps).toPrecision(1));
-  const slider = element("input", { type: "range", ariaLabel: `Order ${symbol.name}` });
-  Object.assign(slider, { min: (low + step).toFixed(6), max: high, step });
-  const follow = () => {
-    const [above = NaN, below = 1] = (field.value || symbol.given || standIn(symbol)).split("/").map(Number);
+  const update = (symbol: ModelSymbol, request: Request): void => {
+    const varied = request.varied.includes(symbol);
+    const hint = symbol.given || (request.assumed.includes(symbol) ? symbol.standIn : "symbol");
+    field.disabled = slider.disabled = varied;
+    field.placeholder = varied ? "varied" : hint;
+    field.value = varied ? "" : (state.values.get(name) ?? "");
+    const [above = NaN, below = 1] = (field.value || symbol.given || symbol.standIn).split("/").map(Number);
     if (Number.isFinite(above / below)) slider.valueAsNumber = above / below;
   };
-  follow();
-  field.addEventListener("input", follow);
-  slider.oninput = () => {
-    field.value = slider.value;
-    set();
-  };
-  made.classList.add("order");
-  made.append(slider);
-  return made;
+  return { made, update };
 }

@@ -21,7 +21,8 @@ async function assertAllIsTypeset(): Promise<void> {
 
 /** Each formula on the page must stand in the command's LaTeX, in the same order. */
 async function assertShows(latex: string): Promise<void> {
-  const formulas = (await typeset()).filter((formula) => !formula.startsWith("\\text{"));
+  const typesetInLaTeX = await typeset("#result > :not(.remark)"); // a remark is a comment there
+  const formulas = typesetInLaTeX.filter((formula) => !formula.startsWith("\\text{"));
   assert.notEqual(formulas.length, 0);
   let rest = bare(latex);
   for (const formula of formulas.map(bare)) {

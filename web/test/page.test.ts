@@ -70,6 +70,41 @@ test("a plot runs over space, and takes its times in either way", async () => {
   assert.equal(await alerts(), "");
 });
 
+test("ħ is a symbol, and an option that the method does not take is left out", async () => {
+  await visit({ model: tangent, tab: "plot", "flag.method": "ham" });
+  assert.equal(await shown("#remarks"), String.raw`\hbar = -1`);
+  await fill("At", "0.5");
+  assert.equal(await commandLine(), "fracas plot model.fde --method ham --at 0.5 -o plot.svg");
+  await fill("At", "");
+  await fill("hbar", "-1/2");
+  assert.match(await commandLine(), / --hbar -1\/2 /);
+  assert.equal(await alerts(), "");
+
+  await visit({ model: tangent, "flag.method": "ham", "flag.hbar": "-1" });
+  assert.match(await shown(".remark"), /^y = y_\{0\} \+ y_\{1\}/);
+  await page.getByLabel("Method", { exact: true }).selectOption("vim");
+  await idle();
+  assert.equal(await commandLine(), "fracas series model.fde --method vim --format latex");
+  assert.ok(await page.getByLabel("Hbar", { exact: true }).isDisabled());
+});
+
+test("a typed value brings its symbols, and a varied symbol's field is off", async () => {
+  await visit({ model: growth, tab: "table" });
+  await fill("k", "2*m");
+  assert.match(await commandLine(), /--set 'k=2\*m' --set m=1 /);
+  assert.equal(await page.evaluate(() => document.activeElement?.ariaLabel), "k");
+  await fill("m", "3");
+  assert.equal(await alerts(), "");
+  await visit({ model: growth, tab: "table", "value.k": "2*m", "flag.vary": "k=1,2" });
+  assert.deepEqual([await box("k").isDisabled(), await box("m").count(), await alerts()], [true, 0, ""]);
+});
+
+test("a table reaches the boundary, and its notes name the unknown", async () => {
+  await visit({ model: "u'' = -u; u(0) = 0; u(pi/2) = 1", tab: "table" });
+  assert.match(await shown(), /1\.5707963.*\|D u - f\|.*u_\{k\}/s);
+  assert.match((await box("At").getAttribute("placeholder")) ?? "", /^0:pi\/2:/);
+});
+
 test("copies and downloads are the command's", async () => {
   await visit({ example: "riccati" });
   assert.equal(await copied("Copy LaTeX", "LaTeX"), shell("fracas series @riccati --format latex").output);
@@ -127,6 +162,33 @@ The Adomian decomposition method gives the components
   await page.dispatchEvent("#result", "drop", { dataTransfer: dropped });
   await page.getByText("more.tex is left out").waitFor();
   assert.deepEqual(await verdicts(), wanted.slice(0, 1));
+});
+
+test("a manuscript's method can be overridden, and its problem made the model", async () => {
+  const paper = String.raw`\begin{document}
+\section{Example 1}
+Consider \[ y' = y, \quad y(0) = 1. \] The Adomian decomposition method gives \[ y_1(t) = t. \]
+\section{Example 2}
+Consider \[ u' = u^2, \quad u(0) = 2. \] The homotopy perturbation method gives \[ u_1(t) = 4t. \]
+\end{document}`;
+  const origin = page.locator("#origin");
+  await visit({ example: "riccati", "flag.method": "vim" });
+  await open({ "paper.tex": paper });
+  assert.equal(await commandLine(), "fracas check paper.tex --format latex");
+  await chooseTab("Series");
+  assert.match(await origin.innerText(), /not from paper\.tex/);
+  await chooseTab("Check");
+  await page.getByRole("button", { name: "problem 2" }).click();
+  await origin.getByText("problem 2 of paper.tex.").waitFor();
+  await idle();
+  assert.equal(await commandLine(), "fracas series model.fde --method hpm --format latex");
+  assert.match(await shown(), /u\(t\) &?= 2 \+ 4 t \+ 8 t\^\{2\}/);
+  assert.match(await box("Claims").innerText(), /u\[1\]/);
+
+  await chooseTab("Check");
+  await page.getByLabel("Method", { exact: true }).selectOption("fadm");
+  await idle();
+  assert.match(await page.locator("#result h3").last().innerText(), /--method fadm/);
 });
 
 test("long work can be stopped, or given up by an edit", async () => {
