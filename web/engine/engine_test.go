@@ -74,6 +74,7 @@ func TestStandInsSuitTheModel(t *testing.T) {
 		"y' = a*y + b; y(0) = 1; a > 0; b > 0; a + b < 1": "a=0.5 b=0.1",
 		"y' = a*y + b; y(0) = 1; a > 5; b > a":            "a=6 b=7",
 		"y' = y(q*t); y(0) = 1":                           "q=0.5",
+		"y' = y/(1 - k); y(0) = 1":                        "k=0.5",
 		"y' = y(t/q); y(0) = 1":                           "q=2",
 		"D^a y = -D^b y - y; y(0) = 1":                    "a=0.9 b=0.5",
 		"u_t = u_xx; u(x, 0) = sin(x); 1 < x < 3":         "x=2",
@@ -100,12 +101,14 @@ func TestValuesAndMethodsBringSymbols(t *testing.T) {
 
 func TestTimesFollowTheModel(t *testing.T) {
 	for model, want := range map[string]string{
-		"y' = y; y(-2) = 1":                   "-2:-1:0.2",
-		"y' = y; y(0) = 1; 0 < t < 1/2":       "0:0.5:0.1",
-		"y'' = y; y(0) = 0; y(3) = 1":         "0:3:0.6",
-		"y'' = y; y(0) = 0; y(L) = 1; L = 2":  "0:2:0.4",
-		"y'' = y; y(0) = 0; y(pi/2) = 1":      "0:pi/2:pi/2/5",
-		"y'' = y; y(0) = 1; y'(infinity) = 0": "0:1:0.2",
+		"y' = y; y(-2) = 1":                    "-2:-1:0.2",
+		"y' = y; y(0) = 1; 0 < t < 1/2":        "0:0.5:0.1",
+		"y' = y(t - 1/4); y(t) = 1 for t <= 0": "0:0.25:0.05",
+		"y' = y(t/2); y(0) = 1":                "0:1:0.2",
+		"y'' = y; y(0) = 0; y(3) = 1":          "0:3:0.6",
+		"y'' = y; y(0) = 0; y(L) = 1; L = 2":   "0:2:0.4",
+		"y'' = y; y(0) = 0; y(pi/2) = 1":       "0:pi/2:pi/2/5",
+		"y'' = y; y(0) = 1; y'(infinity) = 0":  "0:1:0.2",
 	} {
 		if got := reading(t, model, nil).Times; got.At != want || got.To != strings.Split(want, ":")[1] {
 			t.Errorf("%s: got %v, want %v", model, got, want)

@@ -21,12 +21,6 @@ type Reading struct {
 	Outline []document.Part `json:"outline"` // of what fracas show prints
 }
 
-// Times are those that a table or a plot covers unless told otherwise, as the flags of these names take them.
-type Times struct {
-	At string `json:"at"`
-	To string `json:"to"`
-}
-
 // A Symbol is a name that the page offers a field for: an order, a free symbol, a space variable or a method's ħ.
 type Symbol struct {
 	Name    string    `json:"name"`

@@ -8,7 +8,6 @@ import (
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/number/ball"
-	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/tree"
 )
 
@@ -95,27 +94,42 @@ func (s Symbol) usual() float64 {
 	return 1
 }
 
-// impliedRanges says that a delayed time is earlier, and that a derivative on a right side is of a lower order.
+// impliedRanges says that a delayed time is earlier, that a derivative on a right side is of a lower order,
+// and that a denominator is not 0.
 func impliedRanges(system *expr.System) (ranges []expr.Range) {
 	later := tree.Add(tree.Start(system), tree.Int(1))
+	for _, delayed := range delayedTimes(system, later) {
+		ranges = append(ranges, expr.Range{Of: delayed, High: later})
+	}
 	for _, e := range system.Equations {
 		tree.WalkThrough(tree.Definitions(system), func(n *expr.Node) bool {
-			if n.Op == expr.Derivative && n.Text == e.Unknown {
+			switch {
+			case n.Op == expr.Derivative && n.Text == e.Unknown:
 				ranges = append(ranges, expr.Range{Of: n.Args[0], High: e.Order})
-			}
-			if n.Op == expr.At && tree.HoldsNamed(n.Args[1], expr.Name, system.Time) {
-				delayed := tree.Rewrite(n.Args[1], func(part *expr.Node) *expr.Node {
-					if tree.IsName(part, system.Time) {
-						return later
-					}
-					return nil
-				})
-				ranges = append(ranges, expr.Range{Of: delayed, High: later})
+			case n.Op == expr.Quotient:
+				ranges = append(ranges, expr.Range{Low: tree.Int(0), Of: tree.Mul(n.Args[1], n.Args[1])})
 			}
 			return true
-		}, e.Right)
+		}, append([]*expr.Node{e.Right}, e.Initial...)...)
 	}
 	return ranges
+}
+
+// delayedTimes returns the arguments such as t/2 or t - 1 that the unknowns have, at a given time.
+func delayedTimes(system *expr.System, time *expr.Node) (delayed []*expr.Node) {
+	atTime := func(n *expr.Node) *expr.Node {
+		if tree.IsName(n, system.Time) {
+			return time
+		}
+		return nil
+	}
+	tree.WalkThrough(nil, func(n *expr.Node) bool {
+		if n.Op == expr.At && tree.HoldsNamed(n.Args[1], expr.Name, system.Time) {
+			delayed = append(delayed, tree.Rewrite(n.Args[1], atTime))
+		}
+		return true
+	}, tree.Roots(system)...)
+	return delayed
 }
 
 // breach is 0 strictly inside the ranges, and grows with the distance from them. A bound without a value is kept.
@@ -129,37 +143,6 @@ func (v valuation) breach(ranges []expr.Range) (sum float64) {
 		}
 	}
 	return sum
-}
-
-// times run from the start to the farthest boundary value, or else for one unit of time or to the stated end.
-func (v valuation) times(system *expr.System) Times {
-	start := tree.Start(system)
-	from := v.numberOr(start, 0)
-	end := tree.Add(start, tree.Int(1))
-	for _, r := range system.Ranges {
-		if x := v.numberOr(r.High, from); tree.IsName(r.Of, system.Time) && from < x && x < from+1 {
-			end = r.High
-		}
-	}
-	farthest := from
-	for _, b := range system.Boundary {
-		tree.Walk(tree.Sub(b.Left, b.Right), func(n *expr.Node) bool {
-			if n.Op == expr.At && v.numberOr(n.Args[1], from) > farthest {
-				end, farthest = n.Args[1], v.numberOr(n.Args[1], from)
-			}
-			return true
-		})
-	}
-	step := tree.Div(tree.Plus(end, tree.Neg(start)), tree.Int(5))
-	return Times{At: v.spell(start) + ":" + v.spell(end) + ":" + v.spell(step), To: v.spell(end)}
-}
-
-// spell writes a value as a short decimal if it is one, and otherwise exactly, so that steps land on the end.
-func (v valuation) spell(n *expr.Node) string {
-	if x := v.numberOr(n, math.NaN()); math.Abs(x-v.numberOr(decimalTree(x), 0)) <= 1e-12*math.Abs(x) {
-		return decimal(x)
-	}
-	return notation.Text(n)
 }
 
 func decimal(x float64) string { return strconv.FormatFloat(x, 'g', 6, 64) }

@@ -37,7 +37,7 @@ export class Panel {
   clear(): void {
     this.clearings++;
     region("sheet").scrollTo(0, 0);
-    for (const id of ["problems", "remarks", "result", "exports", "command"]) region(id).replaceChildren();
+    for (const id of ["origin", "problems", "remarks", "result", "exports", "command"]) region(id).replaceChildren();
   }
 
   async refresh(state: State): Promise<void> {

@@ -22,8 +22,7 @@ export function offerProblems(engine: Engine, request: Request, choose: (problem
   };
   const headings = [...region("result").querySelectorAll("h3:has(+ .display)")];
   for (const [at, heading] of headings.entries()) {
-    const offer = button("Use as the model", () => void take(at));
-    heading.append(Object.assign(offer, { ariaLabel: `Use as the model: problem ${at + 1}` }));
+    heading.append(button(`Work on problem ${at + 1}`, () => void take(at)));
   }
 }
 
@@ -43,7 +42,8 @@ export function drawOrigin(state: State): void {
   const { name, chosen } = state.manuscript ?? {};
   let words = `This tab shows the model in the editor, which is not from ${name}. Choose a problem of it under Check.`;
   if (chosen) {
-    words = `This tab shows problem ${chosen.number} of ${name}${chosen.model === state.model ? "" : ", as edited"}.`;
+    const edited = chosen.model === state.model ? "" : ", as edited";
+    words = `This tab shows problem ${chosen.number} of ${name}${edited}. The address holds its model and its claims.`;
   }
   region("origin").replaceChildren(...(name && !manuscriptOf(state) ? [element("p", {}, words)] : []));
 }
