@@ -16,7 +16,8 @@ func TestOneDocumentInBothDialects(t *testing.T) {
 	d.Say("%s hold for %s:", document.List{x, document.Relation(x, "!=", 0), "50% of a_b"},
 		expr.Range{Of: x, Low: half, LowIncluded: true})
 	d.Show(".")
-	d.Add(document.Remarkf("a_b %s", x), document.Break{}, document.Alternative{Text: []document.Block{document.Say("Text.")}})
+	d.Add(document.Remarkf("a_b %s", x), document.Break{})
+	d.Add(document.Alternative{Text: []document.Block{document.Say("Text.")}})
 	d.Add(document.Table{
 		Header: []any{x, "error"}, Rows: [][]any{{1, 10}, {2, 20}}, Groups: map[int]bool{1: true},
 	})
