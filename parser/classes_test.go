@@ -163,6 +163,12 @@ func TestIntegralEquations(t *testing.T) {
 		"u(t) = 1 + int(v(s), s, 0, t); v(t) = t - int(u(s), s, 0, t)": {
 			"u = 1 + int(v(s), s, 0, t); v = t - int(u(s), s, 0, t)",
 		},
+		"x(t) = 1 + int(t*s*y(s), s, 0, 1)/5; y(t) = 1 + int(t*s*x(s), s, 0, 1)/5": {
+			"x = 1+int(t*s*y(s),s,0,1)/5; y = 1+int(t*s*x(s),s,0,1)/5",
+		},
+		"u(t) = t + int(v(s), s, 0, 1); v(t) = int(s*w(s), s, 0, 1); w(t) = int(t*u(s), s, 0, 1)": {
+			"u = t + int(v(s), s, 0, 1); v = int(s*w(s), s, 0, 1); w = int(t*u(s), s, 0, 1)",
+		},
 		"y' = -c; y(0) = 1; c = int(y(s), s, 0, t)": {
 			"y' = -c(t); c(t) = integrate(y(s), (s, 0, t)); y(0) = 1",
 		},

@@ -61,6 +61,7 @@ func (m *model) integralUnknowns(statements []lex.Tokens, differentiated map[str
 			candidates = append(candidates, ts)
 		}
 	}
+	formulas := map[string]map[string]bool{} // the names that each would-be abbreviation integrates
 	for _, ts := range candidates {
 		name, equals, inside := ts[0].Text, ts.Index("="), integratedNames(ts)
 		if ts[0].Kind == lex.Name && (equals == 1 || ts[1].Opens() && ts.End(1) == equals) {
@@ -70,6 +71,7 @@ func (m *model) integralUnknowns(statements []lex.Tokens, differentiated map[str
 				unknowns = append(unknowns, name)
 				continue
 			}
+			formulas[name] = inside
 		}
 		outside := namesIn(outsideIntegrands(ts))
 		for _, name := range appliedToDummy(ts) {
@@ -78,7 +80,28 @@ func (m *model) integralUnknowns(statements []lex.Tokens, differentiated map[str
 			}
 		}
 	}
+	for _, name := range unknowns {
+		delete(formulas, name)
+	}
+	for _, name := range slices.Sorted(maps.Keys(formulas)) {
+		if isCoupled(name, formulas) {
+			unknowns = append(unknowns, name)
+		}
+	}
 	return unknowns
+}
+
+// isCoupled reports whether a name leads back to itself through the names that each integrates.
+func isCoupled(name string, integrated map[string]map[string]bool) bool {
+	reached := map[string]bool{}
+	for next := []string{name}; len(next) > 0; next = next[1:] {
+		for other := range integrated[next[0]] {
+			if !reached[other] {
+				reached[other], next = true, append(next, other)
+			}
+		}
+	}
+	return reached[name]
 }
 
 // namesIn returns the names in some tokens, and also the letters of those that are typeset.
