@@ -62,6 +62,28 @@ var refusals = map[string]string{
 	"?": "the character ? has no meaning here; if it was a Greek letter, type it again and save the file as UTF-8",
 }
 
+// otherLetters are names only as commands, since in plain text they may be products. Pr is Prandtl's number.
+var otherLetters = Set(`Pr aleph beth gimel daleth digamma eth mho wp imath jmath Bbbk`)
+
+// letterOf returns the name of the letter that a command sets, in whatever shape, or "".
+func letterOf(command string) string {
+	if rest, isCapital := strings.CutPrefix(command, "Up"); isCapital && rest != "" && !letterWords[command] {
+		command = strings.ToUpper(rest[:1]) + rest[1:] // \Upomega
+	}
+	for _, name := range []string{command, strings.TrimPrefix(command, "up"), strings.TrimPrefix(command, "var")} {
+		if letterWords[name] {
+			return name
+		}
+	}
+	switch {
+	case command == "hslash":
+		return "hbar"
+	case otherLetters[command]:
+		return command
+	}
+	return ""
+}
+
 // command reads what follows a backslash.
 func (s *scanner) command() {
 	word := s.take(isLetter)
@@ -90,12 +112,8 @@ func (s *scanner) command() {
 		s.at = len(s.text)
 	case fonts[word], wordFonts[word]:
 		s.font(word)
-	case letterWords[word]:
-		s.letter(word)
-	case letterWords[strings.TrimPrefix(word, "up")], letterWords[strings.TrimPrefix(word, "var")]:
-		s.letter(strings.TrimPrefix(strings.TrimPrefix(word, "up"), "var"))
-	case word == "Pr": // Prandtl's number
-		s.letter(word)
+	case letterOf(word) != "":
+		s.letter(letterOf(word))
 	case accents[word], word == "sqrt", word == "over":
 		s.emit(command, word)
 	case symbolCommands[word] != "":

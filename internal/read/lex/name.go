@@ -163,7 +163,8 @@ func ownerOfSubscript(before, subscript Tokens) int {
 	case before.At(i - 1).Is("^"):
 		// In plain text x^a_1 is x^a1, but D^alpha_t is the operator.
 		operator := before.At(i-2).IsName("D") && (subscript.Joined() == "t" || subscript.Joined() == "*")
-		if last.Typeset || last.Kind != Name || operator ||
+		// In LaTeX the exponent of e^ty_0 is t alone, and the subscript is that of y.
+		if last.Typeset && (last.IsOneLetter() || IsLetterName(last.Text)) || last.Kind != Name || operator ||
 			before.At(i-2).Kind != Name && !before.At(i-2).EndsOperand() {
 			i -= 2
 		}
