@@ -85,7 +85,15 @@ func (m *model) readNormalization(s *statement) {
 	if s.Source.Holds(syntax.Derivative) {
 		s.Errorf(s.Source[0], "the normalization must be a constant; put each equation on a line of its own")
 	}
-	// Papers write M(alpha) = ..., and only the formula matters.
+	// Papers write M(alpha) = ..., and only the formula matters. Without one, M(alpha) is the symbol M.
+	m.Special = func(r *resolve.Reader, n *syntax.Named) (head, _ *expr.Node) {
+		if name := n.Name.Value; resolve.IsNormalizer(name) && m.Parameters[name] == nil && n.Index == nil &&
+			n.Arguments != nil && len(n.Arguments.Items) == 1 && n.Arguments.Items[0].Name() != "" {
+			return &expr.Node{Op: expr.Name, Text: name, Pos: r.At(n.Name.Pos).Pos()}, nil
+		}
+		return nil, nil
+	}
+	defer func() { m.Special = nil }()
 	m.system.Normalization = m.use(s.Sum(s.Sides[len(s.Sides)-1]))
 }
 

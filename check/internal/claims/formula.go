@@ -82,7 +82,7 @@ func (c *Claim) resolve(r *resolver) (*Formula, error) {
 	if !r.Failed() {
 		r.formula.Right = r.read(r.cutEnding(c.tokens[equals+1:]))
 		r.readRemarks()
-		r.CheckApplications(r.definitions, nil)
+		r.CheckApplications(r.system.Definitions, nil)
 	}
 	for _, n := range append([]*expr.Node{r.formula.Left, r.formula.Right}, r.formula.Remainders...) {
 		if n != nil && !r.Failed() {

@@ -16,30 +16,33 @@ import (
 // resolver reads one claim.
 type resolver struct {
 	*resolve.Scope
-	claim       *Claim
-	formula     Formula
-	unknowns    []string
-	definitions []expr.Definition
-	timeAlias   string // the claim's own letter for the time, if it has one
-	varying     map[string]bool
-	indices     map[string]int // the indices met so far, and how many sums now bind each
-	expanded    map[*let]*expr.Node
-	open        []*let   // the lets that are being written out
-	sought      []string // the symbols of the initial values that boundary values fix
-	asRule      bool     // a claim about one member is a recurrence
-	delays      bool     // the model has one
-	integrates  bool     // the claim holds an integral
+	claim      *Claim
+	system     *expr.System
+	formula    Formula
+	unknowns   []string
+	timeAlias  string // the claim's own letter for the time, if it has one
+	varying    map[string]bool
+	indices    map[string]int // the indices met so far, and how many sums now bind each
+	expanded   map[*let]*expr.Node
+	open       []*let   // the lets that are being written out
+	sought     []string // the symbols of the initial values that boundary values fix
+	asRule     bool     // a claim about one member is a recurrence
+	delays     bool     // the model has one
+	integrates bool     // the claim holds an integral
 }
 
 func newResolver(c *Claim, system *expr.System, symbols []string) *resolver {
-	r := &resolver{Scope: resolve.ScopeOf(system), claim: c, indices: map[string]int{}, expanded: map[*let]*expr.Node{}}
+	r := &resolver{
+		Scope: resolve.ScopeOf(system), claim: c, system: system,
+		indices: map[string]int{}, expanded: map[*let]*expr.Node{},
+	}
 	for _, equation := range system.Equations {
 		r.unknowns = append(r.unknowns, equation.Unknown)
 	}
 	for _, symbol := range append([]string{"hbar"}, symbols...) {
 		r.Symbols[symbol] = true
 	}
-	r.definitions, r.varying = system.Definitions, r.Varying(system.Definitions)
+	r.varying = r.Varying(system.Definitions)
 	r.Special, r.timeAlias, r.delays = r.special, r.otherTime(), hasDelay(system)
 	r.sought = tape.Sought(system)
 	r.IsSpecial = func(name string) bool {
@@ -78,13 +81,18 @@ func (r *resolver) read(ts lex.Tokens) *expr.Node {
 	return r.Bounded(n, ts[0].Pos())
 }
 
-// special gives their meaning to lets, to components, and to the functions of a recurrence.
+// special gives their meaning to lets, to M(α), to components, and to the functions of a recurrence.
 func (r *resolver) special(reader *resolve.Reader, n *syntax.Named) (head, factor *expr.Node) {
 	name := n.Name.Value
 	_, _, spelled := r.spelledComponent(name)
-	switch l := r.findLet(name, r.place()); {
+	l, at := r.findLet(name, r.place()), reader.At(n.Name.Pos)
+	switch isNormalization := r.isNormalization(reader, n); {
+	case isNormalization && l != nil:
+		return r.expand(l, at), nil
+	case isNormalization:
+		return &expr.Node{Op: expr.Name, Text: name, Pos: at.Pos()}, nil
 	case l != nil && n.Index == nil && n.Order == nil:
-		return r.expand(l, reader.At(n.Name.Pos)), r.factorAfter(reader, n)
+		return r.expand(l, at), r.factorAfter(reader, n)
 	case spelled, n.Index != nil && (r.Unknowns[name] || r.isPolynomial(name)):
 		return r.component(reader, n)
 	case (r.formula.Kind == Recurrence || name == tree.SumCall && !r.Knows(name)) &&

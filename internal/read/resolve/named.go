@@ -14,6 +14,11 @@ import (
 // functionLetters name a function more often than a rate.
 var functionLetters = lex.Set("f F H E Gamma")
 
+var normalizers = lex.Set("M B N AB ABC")
+
+// IsNormalizer reports whether a name is one that papers give the normalization M(α) of cf and abc.
+func IsNormalizer(name string) bool { return normalizers[name] }
+
 // named returns the tree of a name with its brackets, or two factors where the bracket multiplies.
 func (r *Reader) named(n *syntax.Named) []*expr.Node {
 	head, factor := r.apply(n)
