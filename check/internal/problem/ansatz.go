@@ -10,9 +10,10 @@ import (
 // An ansatz writes something as a sum over a family of members: SI = Σ A_n, u = Σ v_n, or u = Σ f_n(x) t^(nα).
 type ansatz struct {
 	*statement
-	of      string // the name on the left, if that is one
+	of      string // the name on the left, if that is one and the sum is all of it
 	family  string
 	isTimed bool // the members are coefficients of powers of the time
+	isPart  bool // the sum is not what the left side equals, as in u = 1 + L^(-1) Σ A_n
 }
 
 // reaches reports whether the ansatz holds in the example of a statement.
@@ -28,7 +29,11 @@ func (p *paper) noteAnsatz(s *statement) {
 	of, _ := applied(s.left())
 	for _, ts := range s.tokens[1:] {
 		if family, isTimed := familyOf(ts); family != "" {
-			p.ansatzes = append(p.ansatzes, &ansatz{statement: s, of: of, family: family, isTimed: isTimed})
+			a := &ansatz{statement: s, family: family, isTimed: isTimed, isPart: !isWholeSum(ts, family, isTimed)}
+			if !a.isPart {
+				a.of = of
+			}
+			p.ansatzes = append(p.ansatzes, a)
 			return
 		}
 	}
@@ -45,7 +50,7 @@ func familyOf(ts lex.Tokens) (family string, isTimed bool) {
 		return "", false
 	}
 	index := ts.Inside(at + 2).At(0).Text
-	for i := ts.End(at + 2); i < len(ts); i++ {
+	for i, end := ts.End(at+2), endOfTerm(ts, at); i < end; i++ {
 		if ts[i].Kind != lex.Name {
 			continue
 		}
@@ -61,6 +66,29 @@ func familyOf(ts lex.Tokens) (family string, isTimed bool) {
 		}
 	}
 	return family, isTimed
+}
+
+// endOfTerm returns the index of the next sign outside brackets, or else the end.
+func endOfTerm(ts lex.Tokens, from int) int {
+	if sign := ts[from:].Index("+", "-"); sign >= 0 {
+		return from + sign
+	}
+	return len(ts)
+}
+
+// isWholeSum reports whether the sum over a family is a whole side, but for the first terms before it.
+// Those are of the same family, unless it is a series in powers.
+func isWholeSum(ts lex.Tokens, family string, isTimed bool) bool {
+	at := ts.Index(lex.BigSum)
+	if at < 0 {
+		return true
+	}
+	before := ts[:at]
+	if len(before) == 0 {
+		return isTimed || endOfTerm(ts, at) == len(ts)
+	}
+	_, first := componentSum(before, []string{family})
+	return before[len(before)-1].Is("+") && (isTimed || first != nil && endOfTerm(ts, at) == len(ts))
 }
 
 func (p *paper) isAnsatz(s *statement) bool {

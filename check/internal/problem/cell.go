@@ -33,6 +33,12 @@ func (r *Result) readCell(sys *system) bool {
 			r.Unknown = name
 		}
 	}
+	if column.Letter != "" && r.Unknown == "" {
+		if column.Formulas != nil || !sys.hasUnknown(column.Letter) {
+			return false
+		}
+		r.Unknown = column.Letter
+	}
 	r.Exact = exactWords.MatchString(column.Words)
 	r.Methods = distinct(slices.Concat(mentioned(column.Words, methodWords), r.Methods))
 	if r.Unknown != "" {

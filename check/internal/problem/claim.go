@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 )
 
@@ -30,6 +31,8 @@ type Form struct {
 	Inferred bool
 	// Scaled says that the series has a further factor beside coefficient k, such as 1/Γ(kα+1).
 	Scaled bool
+	// Step is the power of the time by which coefficients count, or nil for the method's own grid.
+	Step *expr.Node
 	// AsSeries makes u_k the series cut off after step k.
 	AsSeries bool
 }
@@ -52,6 +55,8 @@ func (r *Result) Claim(m *Model, form Form) string {
 		left = strings.Join(terms, " + ")
 	case r.Kind == Value:
 		left += "(" + r.Point(m) + ")"
+	case r.Kind == Sought:
+		left = r.Argument
 	case r.Kind == Polynomial:
 		left = fmt.Sprintf("adomian(%s, %d)", form.Meaning, r.Index)
 	case r.Kind == Coefficient && m.System.Space != nil:
@@ -60,14 +65,14 @@ func (r *Result) Claim(m *Model, form Form) string {
 		left = form.Meaning + "(" + r.Argument + ")"
 	}
 	if form.Scaled {
-		right = "(" + right + ")*" + r.weight(m)
+		right = "(" + right + ")*" + r.weight(m, form.Step)
 	}
 	return left + " &= " + right
 }
 
 // Right returns the last member, as a claims file has it.
 func (r *Result) Right(m *Model, ending Ending) string {
-	right := withLimits(withBracketedArguments(withoutOrder(r.last(), m), m))
+	right := withLimits(withBracketedArguments(r.last(), m))
 	if r.Kind == Polynomial {
 		right = withComponents(right, m)
 	}

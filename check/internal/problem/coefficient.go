@@ -1,6 +1,7 @@
 package problem
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -10,6 +11,8 @@ import (
 	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 	"github.com/fracas-cas/fracas/internal/read/manuscript"
+	"github.com/fracas-cas/fracas/internal/read/resolve"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // ByPowers reports whether a method finds the coefficients of a series, and has no components.
@@ -98,24 +101,57 @@ func (r *Result) IsScaled() bool {
 }
 
 // weight returns the factor beside a coefficient in the paper's series, or else 1/Γ(kα+1).
-func (r *Result) weight(m *Model) string {
+func (r *Result) weight(m *Model, step *expr.Node) string {
 	if r.IsScaled() {
 		if weight := r.seriesOf().weight(r.Index, m); weight != "" {
 			return weight
 		}
 	}
-	at := slices.IndexFunc(m.System.Equations, func(e expr.Equation) bool { return e.Unknown == r.Unknown })
-	order := m.System.Equations[at].Order
-	if order.Op == expr.Number && order.Value.IsInt() {
+	step = cmp.Or(step, r.Order(m))
+	if step.Op == expr.Number && step.Value.IsInt() {
 		return fmt.Sprintf("1/%d!", r.Index)
 	}
-	return fmt.Sprintf("1/Gamma(%d*(%s) + 1)", r.Index, notation.Text(order))
+	return fmt.Sprintf("1/Gamma(%d*(%s) + 1)", r.Index, notation.Text(step))
+}
+
+// Order returns that of the equation of the result's unknown.
+func (r *Result) Order(m *Model) *expr.Node {
+	return m.System.Equations[tree.EquationOf(m.System, r.Unknown)].Order
+}
+
+// StatedStep returns the α of the t^(nα) in the paper's series, or nil.
+// It is the problem's own if that series comes after the equations, and is not one of the general method.
+func (r *Result) StatedStep(m *Model) (step *expr.Node, isOwn bool) {
+	a := r.seriesOf()
+	if a == nil {
+		return nil, false
+	}
+	math := a.last()
+	isIndex := func(t manuscript.Token) bool { return t.Text == a.index() }
+	for i, t := range math {
+		exponent, _ := math.Group(i + 1)
+		if t.Text != "^" || !slices.ContainsFunc(exponent, isIndex) {
+			continue
+		}
+		factors := slices.DeleteFunc(slices.Clone(exponent), func(t manuscript.Token) bool {
+			return isIndex(t) || t.Text == `\cdot`
+		})
+		if step, err := resolve.In(m.System, "", factors.String()); err == nil {
+			return step, a.Place > m.system.place()
+		}
+	}
+	return nil, false
+}
+
+// index returns the letter over which the ansatz sums.
+func (a *ansatz) index() string {
+	ts := a.right()
+	return ts.Inside(ts.Index(lex.BigSum) + 2).At(0).Text
 }
 
 // weight returns the fraction of the time in term k, at time 1, or "" if there is none.
 func (a *ansatz) weight(k int, m *Model) string {
-	math, ts := a.last(), a.right()
-	index := ts.Inside(ts.Index(lex.BigSum) + 2).At(0).Text
+	math, index := a.last(), a.index()
 	start := slices.IndexFunc(math, func(t manuscript.Token) bool { return strings.HasSuffix(t.Text, "frac") })
 	above, end := math.Group(start + 1)
 	below, _ := math.Group(end)

@@ -1,6 +1,7 @@
 package problem
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -24,7 +25,7 @@ type condition struct {
 	key     string // tells it from the other conditions on the unknown
 	point   float64
 	assignment
-	implied bool // it is read from S(0) ≥ 0, or from S_0 = 5
+	implied bool // it is read from S(0) ≥ 0, from S_0 = 5, or from A = y'(0)
 }
 
 // isNamed reports whether the value is a symbol, and no variable.
@@ -40,7 +41,8 @@ type definition struct {
 	assignment
 	isFunction bool
 	isNumber   bool
-	others     []string // the further values of a list
+	others     []string   // the further values of a list
+	naming     *condition // what it comes to, if it only names an initial value: A = y'(0)
 }
 
 // noteValues files the conditions, definitions and ranges of a statement. Each leading member of a chain is one.
@@ -87,11 +89,34 @@ func (p *paper) noteValues(s *statement) {
 			d.others = append(d.others, other.String())
 		}
 		p.definitions[name] = append(p.definitions[name], d)
+		if d.naming = s.naming(i); d.naming != nil {
+			p.conditions = append(p.conditions, d.naming)
+		}
 		if unknown, isStart := strings.CutSuffix(name, "0"); isStart && arguments == nil &&
 			initialWords.MatchString(s.Words) {
 			p.imply(s, strings.TrimSuffix(unknown, "_"))
 		}
 	}
+}
+
+// naming returns member i and the next as y'(0) = A, if they are A = y'(0). It returns nil for y_0 = y(0).
+func (s *statement) naming(i int) *condition {
+	name, value := s.tokens[i], s.tokens[i+1]
+	unknown, point, isCondition := pointOf(value)
+	if !isCondition || len(name) != 1 || strings.HasPrefix(name[0].Text, unknown) || !isValueAlone(value, unknown) {
+		return nil
+	}
+	sides := assignment{left: s.Members[i+1].String(), value: s.Members[i].String(), valueTokens: name}
+	return &condition{
+		statement: s, assignment: sides, unknown: unknown, key: keyOf(value, point), point: point, implied: true,
+	}
+}
+
+// isValueAlone reports whether tokens are such as y”(0), with no factor and no further term.
+func isValueAlone(ts lex.Tokens, unknown string) bool {
+	bracket := ts.Index("(")
+	return ts[0].IsName(unknown) && bracket > 0 && ts.End(bracket) == len(ts) &&
+		(count(ts[:bracket], "'") == bracket-1 || ts[1].Is("^") && ts.End(2) == bracket && ts.At(3).Is("("))
 }
 
 // imply gives an unknown the initial value that papers call S_0.
@@ -114,7 +139,9 @@ func (p *paper) conditionsOf(sys *system, at *statement) (inForce []*condition, 
 		var own []*condition
 		for _, c := range p.conditionsOn(unknown, sys, at) {
 			i := slices.IndexFunc(own, func(other *condition) bool { return other.key == c.key })
+			isFound := isNumber(c.valueTokens) && c.Place > cmp.Or(sys.firstResult, at).Place
 			switch {
+			case i < 0 && isFound && areAtTwoPoints(own): // the paper has worked it out from the boundary values
 			case i < 0:
 				own = append(own, c)
 			case c.implied:

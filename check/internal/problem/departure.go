@@ -23,8 +23,10 @@ var (
 		`twice|quarter|noise terms?|(second|third|next) interval)\b`)
 	harmlessWords = regexp.MustCompile(`without (any )?(loss|lineari|discreti|perturbation|restrict|difficult)|` +
 		`(neglect|ignor)\w* (the )?(higher|remaining|rest|terms of)`)
-	resummedWords = regexp.MustCompile(`\bpad(e|é|'e| e)?\b|rational approx|resumm|after-?treatment`)
-	linearWords   = regexp.MustCompile(`linear (operator|part)`)
+	resummedWords  = regexp.MustCompile(`\bpad(e|é|'e| e)?\b|rational approx|resumm|after-?treatment`)
+	supposingWords = regexp.MustCompile(
+		`\b(if|when|for|case|let|(start|guess|suppos|assum|tak|choos|set|try)\w*)\b[^,;]*$`)
+	linearWords = regexp.MustCompile(`linear (operator|part)`)
 )
 
 // leadIn returns the words that lead to a result, as far as they come after the equations of a system.
@@ -73,6 +75,8 @@ func (r *Result) Departure(m *Model) string {
 	switch {
 	case r.Kind != Polynomial && resummedWords.MatchString(lead):
 		return "it may be a Padé approximant, or another function fitted to the series"
+	case r.Kind == Sought && supposingWords.MatchString(r.Lead):
+		return "the text may only suppose this value"
 	case r.startsLater(m):
 		return "it is given for a later range of the time, which the series from the start need not reach"
 	case isChanged:

@@ -97,7 +97,7 @@ func (p *paper) spellings(sys *system, at *statement, conditions []*condition) (
 		d := p.definitionAt(used[i], at, func(d *definition) bool {
 			return !d.isNumber && sys.sees(d.statement, at) && (d.Place < at.Place || d.Sentence == at.Sentence)
 		})
-		if d == nil || slices.Contains(used[:i], used[i]) || !sys.mayDefine(d) {
+		if d == nil || slices.Contains(used[:i], used[i]) || !sys.mayDefine(d) || slices.Contains(conditions, d.naming) {
 			continue
 		}
 		inside := names(d.valueTokens)
@@ -134,15 +134,20 @@ func (p *paper) timeOf(sys *system, used []string) string {
 	return ""
 }
 
-var normalizers = lex.Set("M B N AB ABC")
-
 // normalizer returns the M of a result's M(α), which is the normalization of cf and abc, or else "".
 func (p *paper) normalizer(m *Model) string {
 	for _, s := range p.statements[m.system.place():] {
-		unknown, _ := cutIndex(s.left().At(0).Text, m.system.unknowns)
-		for i, t := range s.right() {
-			if unknown != "" && normalizers[t.Text] && !m.scope.Knows(t.Text) && s.right().At(i+1).Is("(") &&
-				slices.Contains(m.Orders, s.right().Inside(i+1).Joined()) {
+		left, ts := s.left().At(0).Text, s.right()
+		if !m.system.hasComponent(left) && (!m.system.hasUnknown(left) || has(ts, lex.Integral, lex.BigSum)) {
+			continue
+		}
+		for i, t := range ts {
+			bracket := i + 1
+			if ts.At(bracket).Is("^") {
+				bracket = ts.End(bracket + 1)
+			}
+			if resolve.IsNormalizer(t.Text) && !m.scope.Knows(t.Text) && ts.At(bracket).Is("(") &&
+				slices.Contains(m.Orders, ts.Inside(bracket).Joined()) {
 				return t.Text
 			}
 		}

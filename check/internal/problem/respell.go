@@ -61,23 +61,6 @@ func (r *Result) Inferred() string {
 	return function.String()
 }
 
-// withoutOrder writes the normalization M(α) as the symbol M.
-func withoutOrder(math manuscript.Math, m *Model) (out manuscript.Math) {
-	const longest = 6
-	for i := 0; i < len(math); i++ {
-		name := len(m.normalizer)
-		endsInName := name > 0 && strings.HasSuffix(strings.TrimRight(out[max(0, len(out)-longest):].String(), "} "),
-			m.normalizer)
-		if end := math.Closing(i); endsInName && end > i+1 && end <= i+longest &&
-			slices.Contains(m.Orders, math[i+1:end].Lex().Joined()) {
-			out, i = append(out, math[i].Typed(" ")...), end
-			continue
-		}
-		out = append(out, math[i])
-	}
-	return out
-}
-
 // afterArgument holds what cannot go on with the argument of a function: a fraction, a sum or a bracket.
 var afterArgument = lex.Set(`\frac \dfrac \tfrac \sum \left( \left[ \left\{ \Big( \Big[ \big( \bigg( \bigg[ ( [ E`)
 

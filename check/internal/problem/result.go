@@ -23,6 +23,7 @@ const (
 	Value                       // y(0.5) = ..., or a cell of a table
 	Coefficient                 // U(2) = ...
 	Polynomial                  // A_1 = ...
+	Sought                      // y'(0) = 0.5494, or the same under a name, where boundary values fix it
 )
 
 // Result is a formula that a paper prints as the outcome of its work.
@@ -46,7 +47,7 @@ func (p *paper) result(s *statement) *Result {
 		return nil
 	}
 	r := &Result{statement: s, paper: p, Methods: p.methodsAt(s.Sentence)}
-	if !r.findSubject() {
+	if !r.readSought() && !r.findSubject() {
 		return p.unread(s)
 	}
 	systems, doubt := p.systemsFor(s, r.Unknown)

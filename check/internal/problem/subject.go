@@ -15,7 +15,7 @@ type subject struct {
 	Kind     Kind
 	Unknown  string
 	Index    int    // of a component, a polynomial or a coefficient; -1 if that is no number
-	Argument string // the index or the point, as it is written
+	Argument string // the index, the point or the sought value, as it is written
 	Indices  []int  // of a partial sum
 	Family   string // the A of A_1, and the U of U(2)
 	Of       string // the function of a polynomial, if the paper names one
@@ -159,7 +159,7 @@ func (r *Result) readPolynomial(sys *system) bool {
 	for _, a := range r.paper.ansatzes {
 		if a.family == r.Family && a.Place < r.Place && !a.isTimed {
 			isDeclared = true
-			if sys.sees(a.statement, r.statement) {
+			if !a.isPart && sys.sees(a.statement, r.statement) {
 				r.Of = a.Members[0].String()
 			}
 		}

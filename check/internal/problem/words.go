@@ -107,13 +107,19 @@ func likely(mentions []mention, at *manuscript.Sentence) (ordered []string) {
 	return distinct(slices.Concat(near, rest))
 }
 
-// methodsAt returns the methods that may be meant at a sentence. Plain decomposition is always among them.
+// PlainMethod is the decomposition that a paper may use without naming it.
+const PlainMethod = "fadm"
+
+// methodsAt returns the methods that the text names for a sentence, or else the plain one.
 func (p *paper) methodsAt(s *manuscript.Sentence) []string {
 	methods := likely(p.methods, s)
 	if slices.Contains(methods, "ham") {
 		methods = append(methods, "qham")
 	}
-	return distinct(append(methods, "fadm"))
+	if methods == nil {
+		return []string{PlainMethod}
+	}
+	return distinct(methods)
 }
 
 func distinct[T comparable](all []T) (kept []T) {

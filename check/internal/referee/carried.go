@@ -20,7 +20,7 @@ func findCarried(trials []*trial) {
 	const mostSlips = 24
 	slips := map[*problem.Model][]slip{}
 	for _, t := range trials {
-		if !t.differs() || t.result.Cell != nil {
+		if !t.differs() || t.result.Cell != nil || t.result.Kind == problem.Sought {
 			continue
 		}
 		m := t.convention.model

@@ -62,27 +62,27 @@ func runs(results []*problem.Result) (all [][]*problem.Result) {
 	return all
 }
 
-// conventions returns those that a run may follow, the likeliest first.
-func conventions(run []*problem.Result) (all []convention) {
-	var others []convention
-	for _, model := range run[0].Models {
-		for _, name := range run[0].Methods {
-			m, err := method.Lookup(name)
-			if err != nil {
-				continue
-			}
-			usual := convention{model: model, method: name, iterates: m.Iterates}
-			all = append(all, usual)
-			renumbered := usual
-			renumbered.iterates = !usual.iterates
-			others = append(others, renumbered)
+// conventions returns those that a run may follow under some methods, the likeliest first.
+func conventions(run []*problem.Result, methods []string) (all []convention) {
+	for _, name := range methods {
+		m, err := method.Lookup(name)
+		if err != nil {
+			continue
+		}
+		var others []convention
+		for _, model := range run[0].Models {
+			all = append(all, convention{model: model, method: name, iterates: m.Iterates})
+			others = append(others, convention{model: model, method: name, iterates: !m.Iterates})
 			for _, flag := range append(conventionFlags(model, m), firstFlags(run, model, m)...) {
-				usual.flag = flag
-				others = append(others, usual)
+				others = append(others, convention{model: model, method: name, flag: flag, iterates: m.Iterates})
+				if m.Iterates {
+					others = append(others, convention{model: model, method: name, flag: flag})
+				}
 			}
 		}
+		all = append(all, others...)
 	}
-	return append(all, others...)
+	return all
 }
 
 func conventionFlags(model *problem.Model, m *method.Method) (flags []string) {
@@ -142,12 +142,36 @@ func (r *referee) chooseConvention(run []*problem.Result) convention {
 	})
 	if !slices.ContainsFunc(voters, func(result *problem.Result) bool { return result.Index > 0 }) {
 		voters = slices.DeleteFunc(slices.Clone(run), func(result *problem.Result) bool {
-			return result.Kind == problem.Polynomial || result.Kind == problem.Value
+			return result.Kind == problem.Polynomial || result.Kind == problem.Value || result.Kind == problem.Sought
 		})
 	}
-	all := conventions(run)
+	plain := conventions(run, []string{problem.PlainMethod})
+	named := conventions(run, run[0].Methods)
+	switch {
+	case named == nil:
+		named, plain = plain, nil
+	case slices.Contains(run[0].Methods, problem.PlainMethod):
+		plain = nil
+	case slices.ContainsFunc(run, func(r *problem.Result) bool { return r.Kind == problem.Polynomial }):
+		named, plain = append(named, plain...), nil // the polynomials name it
+	}
+	chosen, trials := r.elect(named, voters)
+	// One formula that fits another method is as likely a slip.
+	const clearLead = 2
+	isReadable := slices.ContainsFunc(trials, func(t *trial) bool { return t.skip == "" })
+	if plain != nil && (!isReadable || len(trials)-support(trials) >= clearLead) {
+		other, rivals := r.elect(plain, voters)
+		if lead := support(rivals) - support(trials); lead >= clearLead || !isReadable && lead > 0 {
+			return other
+		}
+	}
+	return chosen
+}
+
+// elect returns the first of some conventions that most voters speak for, with their trials.
+func (r *referee) elect(all []convention, voters []*problem.Result) (convention, []*trial) {
 	var usual []*trial
-	at, _ := vote(len(all), func(i int) (trials []*trial) {
+	at, trials := vote(len(all), func(i int) (trials []*trial) {
 		if i > 0 && all[i].model == all[0].model && !r.mendsAny(all[i], usual) {
 			return usual
 		}
@@ -159,7 +183,7 @@ func (r *referee) chooseConvention(run []*problem.Result) convention {
 		}
 		return trials
 	})
-	return all[at]
+	return all[at], trials
 }
 
 // mendsAny reports whether a convention is worth trying on all results: one that fails as it is usually read agrees.
@@ -176,7 +200,8 @@ func (r *referee) mendsAny(c convention, usual []*trial) bool {
 		if t.result.Kind == problem.Series && t.skip == "" && t.finding.RightTerms() > 0 {
 			settings = []problem.Setting{t.setting}
 		}
-		return r.best(t.result, c, problem.Form{Meaning: t.form.Meaning, Scaled: t.form.Scaled}, settings).counts()
+		form := problem.Form{Meaning: t.form.Meaning, Scaled: t.form.Scaled, Step: t.form.Step}
+		return r.best(t.result, c, form, settings).counts()
 	})
 }
 
@@ -187,13 +212,22 @@ func (t *trial) counts() bool {
 	return t.agrees() && (!isNumbered || !isGiven && !t.setting.Guessed)
 }
 
+// support counts the trials that speak for their reading.
+func support(trials []*trial) (n int) {
+	for _, t := range trials {
+		n += count(t.counts())
+	}
+	return n
+}
+
 // vote returns the first of some readings that most trials speak for, and under which most others can be read.
 func vote(readings int, try func(reading int) []*trial) (chosen int, trials []*trial) {
 	var best []int
 	for i := range readings {
-		tried, score := try(i), []int{0, 0}
+		tried := try(i)
+		score := []int{support(tried), 0}
 		for _, t := range tried {
-			score[0], score[1] = score[0]+count(t.counts()), score[1]+count(t.skip == "")
+			score[1] += count(t.skip == "")
 		}
 		if slices.Compare(score, best) > 0 {
 			chosen, trials, best = i, tried, score

@@ -65,7 +65,8 @@ func (t *trial) doubt(all []*trial, hasHint bool) string {
 		if other.skip != "" || other.convention.model != m || !t.sharesValues(other) {
 			continue
 		}
-		isAlike := other.result.SharesMeaning(r) || r.Kind == problem.Series || r.Kind == problem.GeneralTerm
+		isAlike := other.result.SharesMeaning(r) ||
+			r.Kind == problem.Series || r.Kind == problem.GeneralTerm || r.Kind == problem.Sought
 		switch isNear := other.result.Part == r.Part; {
 		case other.supports():
 			ofProblem, ofKind, ofPart = ofProblem+1, ofKind+count(isAlike), ofPart+count(isNear)

@@ -5,10 +5,12 @@ import (
 
 	"github.com/fracas-cas/fracas/check/internal/formal"
 	"github.com/fracas-cas/fracas/check/internal/problem"
+	"github.com/fracas-cas/fracas/check/internal/verdict"
 	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/print/notation"
 	"github.com/fracas-cas/fracas/internal/request"
 	"github.com/fracas-cas/fracas/internal/result"
+	"github.com/fracas-cas/fracas/internal/tree"
 )
 
 // families groups the results that share a meaning: the polynomials of a letter, coefficients, a column of values.
@@ -29,17 +31,35 @@ func (r *referee) judgeFamily(family []*problem.Result, c convention) []*trial {
 	case first.Kind == problem.Polynomial:
 		forms = r.polynomialForms(first, c.model)
 	case first.Kind == problem.Coefficient:
-		forms = r.coefficientForms(first, c.model)
+		return r.judgeCoefficients(family, c)
 	case first.Cell != nil:
 		return r.judgeColumn(family, c)
 	}
-	_, trials := vote(len(forms), func(i int) (trials []*trial) {
-		for _, result := range family {
-			trials = append(trials, r.best(result, c, forms[i], result.Settings(c.model)))
-		}
-		return trials
-	})
+	_, trials := vote(len(forms), func(i int) []*trial { return r.judgeAs(forms[i], family, c) })
 	return trials
+}
+
+func (r *referee) judgeAs(form problem.Form, family []*problem.Result, c convention) (trials []*trial) {
+	isGeneral := slices.ContainsFunc(family, func(r *problem.Result) bool { return r.NamesOrder(c.model) })
+	for _, result := range family {
+		settings := result.Settings(c.model)
+		if result.Kind == problem.Coefficient && form.Step == nil {
+			settings = onOneGrid(settings, isGeneral)
+		}
+		trials = append(trials, r.best(result, c, form, settings))
+	}
+	return trials
+}
+
+// onOneGrid leaves out either the guessed orders or the general one, since the method's own grid differs between them.
+func onOneGrid(settings []problem.Setting, isGeneral bool) []problem.Setting {
+	kept := slices.DeleteFunc(slices.Clone(settings), func(s problem.Setting) bool {
+		return isGeneral && s.Guessed || !isGeneral && len(s.Orders) == 0
+	})
+	if len(kept) == 0 {
+		return settings
+	}
+	return kept
 }
 
 // schemeOf returns a method's recurrence for a model with its symbols, or nil.
@@ -72,11 +92,54 @@ func (r *referee) polynomialForms(first *problem.Result, m *problem.Model) (form
 	return forms
 }
 
-func (r *referee) coefficientForms(first *problem.Result, m *problem.Model) []problem.Form {
+// judgeCoefficients reads a letter's coefficients on one grid.
+// Where the paper states none and two fit equally well, it skips those on which they disagree.
+func (r *referee) judgeCoefficients(family []*problem.Result, c convention) []*trial {
+	forms, isStated := r.coefficientForms(family[0], c.model)
+	at, trials := vote(len(forms), func(i int) []*trial { return r.judgeAs(forms[i], family, c) })
+	most := support(trials)
+	for _, form := range forms[at+1:] {
+		if isStated || most == len(trials) || form.Scaled != forms[at].Scaled {
+			continue
+		}
+		if rivals := r.judgeAs(form, family, c); support(rivals) == most {
+			for i, rival := range rivals {
+				if trials[i].skip == "" && trials[i].agrees() != rival.agrees() {
+					trials[i].skip = verdict.TwoGrids
+				}
+			}
+		}
+	}
+	return trials
+}
+
+// coefficientForms returns each grid with and without Γ, and whether the paper states the first grid.
+func (r *referee) coefficientForms(first *problem.Result, m *problem.Model) (forms []problem.Form, isStated bool) {
 	name := first.Family
 	if scheme := r.schemeOf(m, "fdtm"); scheme != nil {
 		name = scheme.Names[first.Unknown]
 	}
-	isScaled := first.IsScaled()
-	return []problem.Form{{Meaning: name, Scaled: isScaled}, {Meaning: name, Scaled: !isScaled}}
+	steps := []*expr.Node{nil}
+	switch order := first.Order(m); {
+	case order.Op != expr.Number && len(first.Settings(m)[0].Orders) == 0:
+		steps = append(verdict.OrderSteps(order), nil)
+	case order.Op != expr.Number || !order.Value.IsInt():
+		steps = append(steps, verdict.OrderSteps(order)...)
+	}
+	stated, isOwn := first.StatedStep(m)
+	at := slices.IndexFunc(steps, func(step *expr.Node) bool {
+		return step != nil && stated != nil && tree.Same(step, stated)
+	})
+	if isStated = at >= 0; isStated {
+		steps = slices.Concat(steps[at:at+1], steps[:at], steps[at+1:])
+	}
+	if isStated && isOwn {
+		steps = steps[:1]
+	}
+	for _, isScaled := range []bool{first.IsScaled(), !first.IsScaled()} {
+		for _, step := range steps {
+			forms = append(forms, problem.Form{Meaning: name, Scaled: isScaled, Step: step})
+		}
+	}
+	return forms, isStated
 }

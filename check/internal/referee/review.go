@@ -12,6 +12,7 @@ import (
 	"github.com/fracas-cas/fracas/check/internal/prose"
 	"github.com/fracas-cas/fracas/check/internal/verdict"
 	"github.com/fracas-cas/fracas/expr"
+	"github.com/fracas-cas/fracas/internal/catalog/method"
 	"github.com/fracas-cas/fracas/internal/print/document"
 	"github.com/fracas-cas/fracas/internal/read/resolve"
 	"github.com/fracas-cas/fracas/internal/request"
@@ -93,6 +94,7 @@ func (r *referee) review(trials []*trial) *Review {
 		if files[t.convention] == nil {
 			review.Problems = append(review.Problems, r.problem(t.convention))
 			files[t.convention] = &claimsFile{number: len(review.Problems), lets: map[string]bool{}}
+			described.Notes = append(described.Notes, t.otherMethod()...)
 		}
 		file := files[t.convention]
 		file.add(t, place)
@@ -186,6 +188,15 @@ func (t *trial) notes() (notes []prose.Sentence) {
 		notes = append(notes, prose.Say("it holds for the paper's values of the parameters, but not for all"))
 	}
 	return notes
+}
+
+// otherMethod returns a note if the trial's problem is read with a method that the text does not name.
+func (t *trial) otherMethod() []prose.Sentence {
+	named, taken := t.result.Methods, t.convention.method
+	if _, err := method.Lookup(named[0]); err != nil || slices.Contains(named, taken) {
+		return nil
+	}
+	return []prose.Sentence{prose.Say("the text names %s, but this problem's formulas fit %s", named[0], taken)}
 }
 
 // withCarriedHint names the slips that a claim carries, in place of all other hints.

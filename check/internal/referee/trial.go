@@ -11,6 +11,7 @@ import (
 	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/check/internal/problem"
 	"github.com/fracas-cas/fracas/check/internal/verdict"
+	"github.com/fracas-cas/fracas/expr"
 	"github.com/fracas-cas/fracas/internal/catalog/method"
 )
 
@@ -18,6 +19,7 @@ type trialKey struct {
 	result          *problem.Result
 	model           *problem.Model
 	text            string
+	step            *expr.Node
 	iterates, asSum bool
 }
 
@@ -51,7 +53,9 @@ func (r *referee) try(t trial) *trial {
 	}
 	t.flags, t.lines = append(t.flags, r.Flags...), append(t.result.Lets(m), t.result.Claim(m, t.form))
 	text := claims.WithLine(t.flags) + "\n" + strings.Join(t.lines, "\n")
-	key := trialKey{result: t.result, model: m, text: text, iterates: t.convention.iterates, asSum: t.asSum}
+	key := trialKey{
+		result: t.result, model: m, text: text, step: t.form.Step, iterates: t.convention.iterates, asSum: t.asSum,
+	}
 	if earlier := r.trials[key]; earlier != nil {
 		t.finding, t.skip, t.outgrew = earlier.finding, earlier.skip, earlier.outgrew
 		return &t
@@ -79,7 +83,8 @@ func (r *referee) judge(t *trial, text string) (*verdict.Finding, error) {
 	if t.result.Kind == problem.Component && !t.form.AsSeries { // later ones would be work for nothing
 		job.Options.Terms = t.result.Index + 1
 	}
-	return r.checker(m).Try(&list[0], job, verdict.Reading{Iterates: t.convention.iterates, AsSum: t.asSum})
+	reading := verdict.Reading{Iterates: t.convention.iterates, AsSum: t.asSum, Step: t.form.Step}
+	return r.checker(m).Try(&list[0], job, reading)
 }
 
 // best returns the first reading of a result that agrees under a convention, or else the nearest.
@@ -128,8 +133,8 @@ func statedCounts(r *problem.Result) []int {
 	return slices.DeleteFunc(slices.Clone(r.Counts), func(n int) bool { return n < 2 || n > 5*mostSummed })
 }
 
-// forms yields the trials of a series as a sum of components and as the start of the solution.
-// Any other result has one.
+// forms yields the trials of a series as a sum of components and as the start of the solution,
+// and of a sought value as the root of several sums. Any other result has one.
 func (r *referee) forms(t trial) iter.Seq[*trial] {
 	try := func(terms int, ending problem.Ending) *trial {
 		t.form.Terms, t.form.Ending = terms, ending
@@ -142,6 +147,13 @@ func (r *referee) forms(t trial) iter.Seq[*trial] {
 		switch {
 		case t.result.Kind == problem.Value:
 			yield(try(cmp.Or(append(counts, 0)...), problem.AsPrinted))
+			return
+		case t.result.Kind == problem.Sought:
+			for _, n := range slices.Concat([]int{0}, counts, []int{2, 3, 5, 6}) { // 0 stands for the usual 4
+				if root := try(n, problem.AsPrinted); !yield(root) || root.skip != "" {
+					return
+				}
+			}
 			return
 		case t.result.Kind != problem.Series && !t.form.AsSeries:
 			yield(try(0, problem.AsPrinted))
@@ -184,7 +196,9 @@ func (t *trial) isNearerThan(other *trial) bool {
 		case t.unvalued() != "":
 			return []int{2}
 		}
-		return []int{1, t.finding.WrongTerms() - t.finding.RightTerms()}
+		// A reading that reaches every printed power can say what belongs there. One without dots needs none added.
+		addsDots := t.form.Ending == problem.WithDots && !t.result.GoesOn() && !t.result.Exact
+		return []int{1, t.finding.WrongTerms() - t.finding.RightTerms(), t.finding.SurplusTerms(), count(addsDots)}
 	}
 	return slices.Compare(rank(t), rank(other)) < 0
 }

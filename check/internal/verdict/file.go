@@ -85,6 +85,7 @@ func (c *Checker) judgeAll(subjects []*subject, progress func(done, total int)) 
 		if size := len(s.section.subjects); s == s.section.subjects[size-1] {
 			chooseNumbering(findings[len(findings)-size:])
 			chooseMeanings(findings[len(findings)-size:])
+			chooseGrids(findings[len(findings)-size:])
 		}
 		if err := c.ctx.Err(); err != nil {
 			return nil, err

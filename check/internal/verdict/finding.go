@@ -1,6 +1,7 @@
 package verdict
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/fracas-cas/fracas/check/internal/claims"
@@ -21,6 +22,8 @@ type Finding struct {
 type Reading struct {
 	Iterates bool // y[k] is the sum of the components up to k
 	AsSum    bool // a value is held against the sum of the components only, which is quick
+	// Step is the power of the time by which a coefficient counts. If it is nil, the method's own grid is meant.
+	Step *expr.Node
 }
 
 // Try decides one claim under a job, which must have its flags.
@@ -29,6 +32,10 @@ func (c *Checker) Try(claim *claims.Claim, j request.Job, reading Reading) (*Fin
 	s, err := c.read(claim, alone, j)
 	if err != nil {
 		return nil, err
+	}
+	if s.isCoefficient() {
+		c.ready(s.scheme.Setting)
+		s.grid = cmp.Or(reading.Step, s.gridSteps()[0])
 	}
 	var o outcome
 	if reading.AsSum {
@@ -64,6 +71,16 @@ func (f *Finding) IsUndecided() bool { return f.outcome.result == equal.Unknown 
 
 // WrongTerms counts the coefficients that differ.
 func (f *Finding) WrongTerms() int { return len(f.outcome.differing) }
+
+// SurplusTerms counts the powers of the time that the claim has, and what is derived lacks.
+func (f *Finding) SurplusTerms() (count int) {
+	for _, p := range f.outcome.differing {
+		if p.derived.IsZero() {
+			count++
+		}
+	}
+	return count
+}
 
 // RightTerms counts the powers of the time, above the constant, at which the claim has the derived coefficient.
 func (f *Finding) RightTerms() (count int) {

@@ -36,7 +36,7 @@ func (s *subject) recogniseGeneralTerm() {
 			s.Unknown = equation.Unknown
 		}
 	}
-	isCoefficient := s.Variable == "" && s.scheme.ByPowers && s.scheme.Published.Subscripts
+	isCoefficient := s.Variable == "" && s.scheme.ByPowers
 	if s.Variable == "" && !isCoefficient || tree.Find(tree.Add(left.Args[0], s.rule.Right), isOfRecurrence) != nil {
 		return
 	}
@@ -72,7 +72,7 @@ func (c *Checker) judgeGeneral(s *subject) (outcome, error) {
 			return c.fromFirstIndex(generalTerm{subject: s, step: step})
 		})
 	}
-	if s.Range == (claims.IndexRange{}) && !s.iterates {
+	if s.Range == (claims.IndexRange{}) && !s.iterates && s.grid == nil {
 		// A rule such as y[k+1] = 0 holds from where the method's own does.
 		readings = append(readings, func() (outcome, error) { return c.judgeRule(s) })
 	}
@@ -210,14 +210,20 @@ func (c *Checker) compareMembers(g generalTerm) (outcome, error) {
 		m.extent = prose.Say("for %s = %s to %s", g.index(), g.first, g.last)
 		m.partly = m.partly || g.Range.Holds(g.last+1)
 	}
-	if g.step != nil && (g.Variable != "" || g.Kind == claims.General) {
+	if g.step != nil && (g.Variable != "" || g.isCoefficient()) {
 		k := g.rule.Left.Args[0]
 		m.shape = nil
 		if g.Variable != "" {
 			k = tree.Name(g.Variable)
 		}
-		power := g.withDivisor(tree.Pow(tree.Elapsed(g.system), tree.Times(k, g.step)), k)
-		m.note("%s is read as belonging to %s", prose.Inline(g.leftAt(k)), prose.Inline(power))
+		exponent := tree.Times(k, g.step)
+		if x, isRational := tree.Rational(exponent); isRational {
+			exponent = tree.Rat(x)
+		}
+		power := g.withDivisor(tree.Pow(tree.Elapsed(g.system), exponent), k)
+		if !g.isPlainCoefficient() {
+			m.note("%s is read as belonging to %s", prose.Inline(g.leftAt(k)), prose.Inline(power))
+		}
 	}
 	m.pairs = func(right *expr.Node) iter.Seq[pair] {
 		return func(yield func(pair) bool) {

@@ -29,7 +29,8 @@ type subject struct {
 	iterates  bool          // y[k] is the sum of the components up to k
 	rule      *formal.Claim // of a recurrence or a general term
 	scheme    *result.Recurrence
-	undefined string // a letter of Adomian polynomials that the rule uses, and the scheme lacks
+	grid      *expr.Node // the power of the time by which a coefficient counts, once that is chosen
+	undefined string     // a letter of Adomian polynomials that the rule uses, and the scheme lacks
 }
 
 func (c *Checker) read(claim *claims.Claim, in *section, j request.Job) (*subject, error) {

@@ -20,6 +20,7 @@ type Cell struct {
 type Column struct {
 	Words    string // of its headings, in lower case
 	Formulas []Math // in its headings
+	Letter   string // of one of the first columns, which may hold a variable or an unknown
 }
 
 var (
@@ -197,10 +198,10 @@ func (s *scanner) valueTable(heads, rows [][]Math) bool {
 		column, name := headings(heads, i)
 		columns = append(columns, column)
 		if len(variables) == i && name != "" {
-			variables = append(variables, name)
+			variables, column.Letter = append(variables, name), name
 		}
 	}
-	if len(variables) == 0 || len(variables) == len(columns) || slices.ContainsFunc(rows[0], isSymbol) ||
+	if len(variables) == 0 || len(columns) == 1 || slices.ContainsFunc(rows[0], isSymbol) ||
 		!isNumber(rows[1][0]) && len(rows[1][0]) > 0 {
 		return false
 	}
@@ -216,7 +217,8 @@ func (s *scanner) valueTable(heads, rows [][]Math) bool {
 			case value == nil:
 			case i < len(variables):
 				arguments[variables[i]] = value
-			default:
+			}
+			if value != nil && i > 0 {
 				s.Formulas = append(s.Formulas, &Formula{
 					Sentence: s.sentence(), Math: value, Cell: &Cell{Column: columns[i], Arguments: arguments},
 				})
