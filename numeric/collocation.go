@@ -173,5 +173,5 @@ func (c *collocation) accept(s *step) {
 			c.carried[k] = c.last[k] - state.Direct*s.g.At(end, k)
 		}
 	}
-	c.perturbation.apply(c.carried, s.rounding)
+	c.perturb(s.rounding)
 }

@@ -34,6 +34,18 @@ func (p perturbation) apply(states, amounts []float64) {
 	}
 }
 
+// perturb moves the states, unless that could take them out of the domain of the right sides.
+func (c *collocation) perturb(amounts []float64) {
+	if !c.perturbed {
+		return
+	}
+	const margin = 8
+	beyond := floats.AddScaledTo(make([]float64, len(amounts)), c.last, margin, amounts)
+	if c.integrands(c.now, beyond, make([]float64, len(amounts))) {
+		c.perturbation.apply(c.carried, amounts)
+	}
+}
+
 // dampsGrowth reports whether a step of a perturbed run is so long that it would damp a perturbation which grows.
 func (c *collocation) dampsGrowth(s *step) bool {
 	const mostGrowth = 10 // the logarithm of the factor that a step can follow

@@ -66,6 +66,7 @@ D^0.6 z = Gamma(2.8)*(y-0.5)/Gamma(2.2); x(0) = 1; y(0) = 0.5; z(0) = 0.3`
 		{name: "oscillator", source: "y'' = -y; y(0) = 0; y'(0) = 1", at: 500, want: math.Sin(500)},
 		{name: "far beyond its time scale", source: "y' = y*(1 - y); y(0) = 0.001", at: 1e30, want: 1},
 		{name: "pulse", source: "y' = exp(-400*(t-7)^2); y(0) = 1", at: 20, want: 1 + math.Sqrt(math.Pi)/20},
+		{name: "rest at the edge of the domain", source: "y' = sqrt(1 - y^2); y(0) = 0", at: 3, want: 1},
 		{name: "distant pulse", source: "y' = exp(-(t-50)^2); y(0) = 1", at: 3650, want: 1 + math.SqrtPi},
 		{name: "pulse by rk4", source: "y' = exp(-(t-70)^2); y(0) = 1", options: Options{RK4: true}, at: 36500, want: 1 + math.SqrtPi},
 		{name: "pulse in a rate", source: "y' = -y*exp(-1e4*(t-50)^2); y(0) = 1", at: 1e6, want: math.Exp(-math.SqrtPi / 100)},

@@ -51,8 +51,12 @@ func (c *Case) scales(x float64, reference []float64) []float64 {
 	return scales
 }
 
-// staysZero reports whether a value of the reference is exactly 0, but for what rounding could have done to it.
-func staysZero(value, estimate float64) bool { return value == 0 && estimate < 1e-12 }
+const underflow = 1e-280
+
+// staysZero reports whether a value of the reference is 0, but for what rounding could have done to it.
+func staysZero(value, estimate float64) bool {
+	return value == 0 && estimate < 1e-12 || math.Abs(value)+estimate < underflow
+}
 
 // isVoid reports whether the reference for an unknown has no correct digit, and is not just close to a zero.
 func (c *Case) isVoid(x float64, values, estimates []float64, unknown int) bool {

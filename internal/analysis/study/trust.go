@@ -39,7 +39,6 @@ const (
 )
 
 func (c *Case) verdicts(ctx context.Context, r *Run, t float64) ([]verdict, error) {
-	const underflow = 1e-280
 	verdicts, x := make([]verdict, len(c.System.Equations)), t-c.Start
 	reference, estimates := c.referenceAt(x)
 	if reference == nil {
