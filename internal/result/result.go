@@ -85,9 +85,11 @@ type Series struct {
 
 	Upto         series.Frac     // by powers, all up to this degree is final; else, where O-terms cut off
 	Ends         bool            // the sums are proved to solve the integral equations from the start on
-	While        []series.Sum    // if they end: they solve them only while none of these is negative
+	While        []series.Sum    // the series solves them only while none of these is negative
+	WhileKnown   []*expr.Node    // or of these functions of the time, which have no finite series
 	Until        algebra.Value   // if not 0, the time at which that ceases
 	Exact        bool            // they end, and solve the system itself at all times
+	Unmet        []expr.Boundary // the boundary values that the method does not use, and the sums fail
 	IntervalEnds []algebra.Value // under constant delays, the series holds up to the earliest of these times
 	Conditions   []expr.Range    // what the series needs of the symbols, beyond the ranges of the model
 	Final        bool            // later components add only higher powers, so the sums start the full series
@@ -148,3 +150,6 @@ type Row struct {
 	Polynomials []algebra.Value // nil for a bare f(u), whose polynomials are listed by partition as they are printed
 	Trees       []*expr.Node    // if the expression has a delay or an integral, these stand in the place of Polynomials
 }
+
+// HasSigns reports whether the series holds only while something keeps its sign.
+func (s *Series) HasSigns() bool { return s.While != nil || s.WhileKnown != nil }

@@ -72,7 +72,11 @@ func (s *Scheme) taylor(i int) *node {
 	var terms []*node
 	for k, initial := range s.Equations[i].Initial {
 		if power, divisor := s.datum(s.Equations[i], k); !tree.IsInt(initial, 0) {
-			terms = append(terms, tree.Div(tree.Mul(initial, tree.Raise(tree.Elapsed(s.System), power)), divisor))
+			term := tree.Div(tree.Mul(initial, tree.Raise(tree.Elapsed(s.System), power)), divisor)
+			if terms != nil {
+				term = tree.AsOneTerm(term)
+			}
+			terms = append(terms, term)
 		}
 	}
 	return tree.Add(terms...)

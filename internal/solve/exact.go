@@ -45,27 +45,22 @@ func (p *Problem) proveEnd(out *result.Series) {
 	if !out.Ends {
 		return
 	}
+	mayFallInIntegrand := func(root series.Sum) bool { return p.Space.MayFall(root) && taylor.InIntegrand(p.Ring, root) }
+	if slices.ContainsFunc(roots, mayFallInIntegrand) {
+		out.Ends = false // how long it holds cannot be said in the time alone
+		return
+	}
 	for _, root := range roots {
-		mayFall := p.Space.MayFall(root)
-		known := slices.ContainsFunc(out.While, func(s series.Sum) bool { return p.Space.Minus(root, s).IsZero() })
-		if mayFall && taylor.InIntegrand(p.Ring, root) {
-			out.Ends, out.While = false, nil // how long it holds cannot be said in the time alone
-			return
-		}
-		if mayFall && !known {
-			out.While = append(out.While, root)
-		}
+		p.addWhile(out, root)
 	}
 	out.Exact = out.While == nil && p.vanishWhereDerivativesDo(values)
-	if out.While != nil {
-		for i, root := range out.While {
-			out.While[i] = root.Map(func(t series.Term) algebra.Value {
-				value, _ := p.withoutNames(t.Coef)
-				return value
-			})
-		}
-		out.Until = p.zeroOf(out.While)
-		p.noteWhile(out)
+}
+
+// addWhile records that the series holds only while an even root, as it was expanded, is not negative.
+func (p *Problem) addWhile(out *result.Series, root series.Sum) {
+	known := slices.ContainsFunc(out.While, func(s series.Sum) bool { return p.Space.Minus(root, s).IsZero() })
+	if p.Space.MayFall(root) && !known {
+		out.While = append(out.While, root)
 	}
 }
 
@@ -95,10 +90,27 @@ func (p *Problem) zeroOf(roots []series.Sum) (time algebra.Value) {
 	return time
 }
 
+// noteWhile says how long the series holds, where it takes the sign of an even root for granted.
 func (p *Problem) noteWhile(out *result.Series) {
+	if !out.Ends {
+		p.findKnownSigns(out)
+	}
 	var roots []string
-	for _, root := range out.While {
-		roots = append(roots, notation.Clip(notation.Join(p.printer().Sum(root, p.shape(0))))+" >= 0")
+	for i, root := range out.While {
+		out.While[i] = root.Map(func(t series.Term) algebra.Value {
+			value, _ := p.withoutNames(t.Coef)
+			return value
+		})
+		roots = append(roots, notation.Clip(notation.Join(p.printer().Sum(out.While[i], p.shape(0))))+" >= 0")
+	}
+	for _, known := range out.WhileKnown {
+		roots = append(roots, notation.Quote(known)+" >= 0")
+	}
+	if roots == nil {
+		return
+	}
+	if out.WhileKnown == nil {
+		out.Until = p.zeroOf(out.While)
 	}
 	note := "an even root is never negative, so the series solves the model only as long as " +
 		notation.List(roots, len(roots))

@@ -99,6 +99,7 @@ func (p *Problem) solve() *result.Series {
 	out.Conditions = p.noteAssumptions()
 	p.noteJumps(out)
 	p.proveEnd(out)
+	p.noteWhile(out)
 	p.firstInterval(out)
 	p.checkBoundary(out)
 	p.moveToPoint(out)

@@ -66,11 +66,16 @@ func (p *Problem) checkBoundary(out *result.Series) {
 		case !finished:
 			p.note("the method does not use %s, and the series could not be held against it", condition)
 		case len(miss.Terms) == 0 || known.Less(miss.Lead().Degree):
+			continue
 		case out.Final || out.Ends:
 			p.note("the series fails %s, which the method does not use: the two sides differ by %s + ...",
 				condition, notation.Clip(notation.Join(p.printer().Sum(series.Sum{Terms: miss.Terms[:1]}, p.shape(0)))))
 		default:
 			p.note("the sum of the components fails %s, which the method does not use", condition)
+		}
+		out.Exact = false
+		if finished {
+			out.Unmet = append(out.Unmet, b)
 		}
 	}
 }

@@ -57,6 +57,14 @@ func Add(terms ...*expr.Node) *expr.Node {
 	return Join(expr.Sum, kept)
 }
 
+// AsOneTerm returns a tree that keeps its brackets within a sum, as t - 1 does in 2 + (t - 1).
+func AsOneTerm(n *expr.Node) *expr.Node {
+	if n.Op != expr.Sum {
+		return n
+	}
+	return &expr.Node{Op: expr.Product, Args: []*expr.Node{n}, Pos: n.Pos}
+}
+
 // Sub returns a - b.
 func Sub(a, b *expr.Node) *expr.Node { return Add(a, Neg(b)) }
 

@@ -129,6 +129,10 @@ func Tidied(n *expr.Node) *expr.Node {
 			return tidied.Args[0]
 		}
 		return Times(&tidied)
+	case expr.Integral:
+		if IsInt(tidied.Args[0], 0) {
+			return tidied.Args[0]
+		}
 	case expr.Negate:
 		if sum := tidied.Args[0]; sum.Op == expr.Sum {
 			var terms []*expr.Node

@@ -1,6 +1,7 @@
 package verdict
 
 import (
+	"math"
 	"slices"
 
 	"github.com/fracas-cas/fracas/check/internal/equal"
@@ -44,6 +45,7 @@ func (m *comparison) termWriter(s *subject, p pair) func(algebra.Value) document
 	_, digits := m.decimals.Digits(p.claimed)
 	if digits > 0 || !p.derived.IsExact() || m.approximate || m.decimals.Len() > 0 && p.claimed.IsZero() {
 		style.Digits = min(max(digits+1, fewestDigits), mostDigits)
+		style.Digits = max(style.Digits, m.digitsToTell(p))
 		style.KeepGamma = style.KeepGamma || tree.HoldsNamed(s.Right, expr.Call, "Gamma")
 	}
 	return func(v algebra.Value) document.Spelling {
@@ -57,6 +59,19 @@ func (m *comparison) termWriter(s *subject, p pair) func(algebra.Value) document
 		rounded.Digits = valueDigits
 		return m.spellings(rounded, term)
 	}
+}
+
+// digitsToTell returns how many digits show that two exact sides differ, or 0.
+func (m *comparison) digitsToTell(p pair) int {
+	const most = 200
+	if !p.derived.IsExact() || m.approximate {
+		return 0
+	}
+	gap := math.Abs(m.Estimate(m.ring.Sub(m.decimals.Printed(p.claimed), p.derived)) / m.Estimate(p.derived))
+	if !(gap > 0 && gap < 1) {
+		return 0
+	}
+	return min(int(math.Ceil(-math.Log10(gap)))+1, most)
 }
 
 // term returns a coefficient in its compact form, on its power if the claim is a series.

@@ -205,14 +205,34 @@ func (a *arranger) simplest(v algebra.Value) form {
 			best = a.shorter(best, a.shortest(equal.Poly()))
 		}
 	}
-	if groups := a.ring.Parts(v, (*algebra.Atom).IsGamma); len(groups) > 1 && len(tried) > 1 {
+	if len(tried) == 1 {
+		return best
+	}
+	if groups := a.byGammas(v); len(groups) > 1 {
 		var parts sum
-		for _, group := range slices.Backward(groups) {
-			parts = append(parts, a.simplest(a.ring.Mul(group.Monomial, group.Rest)).sum...)
+		for _, group := range groups {
+			parts = append(parts, a.simplest(group).sum...)
 		}
 		best = a.shorter(best, form{sum: parts.positiveFirst(), product: a.bracketed(parts)})
 	}
 	return best
+}
+
+// byGammas splits a value by its products of Γ. Those that cancel, as Γ(α+2)/Γ(α+1) does, join the terms without any.
+func (a *arranger) byGammas(v algebra.Value) (groups []algebra.Value) {
+	plain := -1
+	for _, part := range slices.Backward(a.ring.Parts(v, (*algebra.Atom).IsGamma)) {
+		group := a.ring.Mul(part.Monomial, part.Rest)
+		if !slices.ContainsFunc(a.ring.Atoms(a.ring.WithLowestGammas(part.Monomial)), (*algebra.Atom).IsGamma) {
+			if plain >= 0 {
+				groups[plain] = a.ring.Opened(a.ring.WithLowestGammas(a.ring.Add(groups[plain], group)))
+				continue
+			}
+			plain = len(groups)
+		}
+		groups = append(groups, group)
+	}
+	return groups
 }
 
 func (a *arranger) equalValues(v algebra.Value) (equals []algebra.Value) {

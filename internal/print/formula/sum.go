@@ -106,6 +106,8 @@ func (b *Builder) byPowers(terms []timed) *expr.Node {
 		case found.sum == nil:
 		case t.above == nil:
 			nodes = append(nodes, tree.Terms(a.sumTree(found.sum))...)
+		case len(terms) > 1:
+			nodes = append(nodes, tree.AsOneTerm(a.termTree(found.product, t.basis)))
 		default:
 			nodes = append(nodes, a.termTree(found.product, t.basis))
 		}

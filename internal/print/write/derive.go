@@ -95,6 +95,7 @@ func (m manuscript) results() {
 	if !m.solved.Ends {
 		m.nameInterval()
 	}
+	m.sayLimits()
 	m.jump()
 	m.closedForms("closed")
 }

@@ -193,6 +193,13 @@ func (s seriesOutput) export(t target, more []Appendix) {
 		s.printf(t.comment, "It holds only on the first interval, which ends at "+
 			scheme.Plural(len(ends), "", "the earliest of ")+notation.List(ends, len(ends))+".")
 	}
+	if !solved.Ends && solved.HasSigns() {
+		s.printf(t.comment, "It holds "+describeSigns(p, solved)+".")
+	}
+	for _, b := range solved.Unmet {
+		s.printf(t.comment,
+			"It fails "+notation.Quote(b.Left)+" = "+notation.Quote(b.Right)+", which the method does not use.")
+	}
 	if solved.Conditions != nil {
 		s.printf(t.comment, "It holds for "+notation.TreeWriter{Dialect: t.dialect}.Conditions(solved.Conditions)+".")
 	}
@@ -238,13 +245,20 @@ func describeSolved(p *notation.Printer, solved *result.Series) string {
 	if solved.Derivative.Jumps {
 		words = "the integral form of the equations"
 	}
+	if solved.HasSigns() {
+		words += " " + describeSigns(p, solved)
+	}
+	return words
+}
+
+func describeSigns(p *notation.Printer, solved *result.Series) string {
 	var signs []string
 	for _, root := range solved.While {
 		shape := notation.Shape{Time: solved.System.Time, Start: solved.Start}
 		signs = append(signs, notation.Join(p.Sum(root, shape))+" >= 0")
 	}
-	if signs != nil {
-		words += " only as long as " + strings.Join(signs, " and ")
+	for _, known := range solved.WhileKnown {
+		signs = append(signs, notation.Quote(known)+" >= 0")
 	}
-	return words
+	return "only as long as " + strings.Join(signs, " and ")
 }

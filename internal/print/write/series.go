@@ -111,7 +111,22 @@ func (s seriesOutput) series() {
 	case !solved.Final:
 		s.Add(document.Remarkf("%s: later ones may also add to the powers shown.", s.whatIsSummed()))
 	}
+	s.sayLimits()
 	s.closedForms("")
+}
+
+// sayLimits says which parts of the model the series does not meet, beyond what is said of one that ends.
+func (s seriesOutput) sayLimits() {
+	if !s.solved.Ends && s.solved.HasSigns() {
+		s.Say("The series follows each absolute value or even root from the start, so it holds %s.", s.asLongAs())
+	}
+	var unmet document.List
+	for _, b := range s.solved.Unmet {
+		unmet = append(unmet, document.Relation(b.Left, "=", b.Right))
+	}
+	if unmet != nil {
+		s.Say("The sum fails %s, which the method does not use.", unmet)
+	}
 }
 
 func isBoundaryProblem(e expr.Equation) bool { return e.Sought != nil }
@@ -166,12 +181,21 @@ func (s seriesOutput) whatIsSolved(system any) any {
 	if solved.While == nil {
 		return system
 	}
+	return document.Say("%s %s", system, s.asLongAs())
+}
+
+// asLongAs gives the signs that the series takes for granted.
+func (s seriesOutput) asLongAs() any {
+	solved := s.solved
 	var conditions document.List
 	for _, root := range solved.While {
 		shape := notation.Shape{Time: solved.System.Time, Start: solved.Start}
 		conditions = append(conditions, document.Relation(document.Sum(root, shape), ">=", 0))
 	}
-	words := document.Say("%s only as long as %s", system, conditions)
+	for _, known := range solved.WhileKnown {
+		conditions = append(conditions, document.Relation(known, ">=", 0))
+	}
+	words := document.Say("only as long as %s", conditions)
 	if solved.Until.IsZero() {
 		return words
 	}
