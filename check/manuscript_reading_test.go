@@ -62,6 +62,8 @@ func TestTheNormalizationIsAFunctionOfTheOrder(t *testing.T) {
 	const claims = "y[1] = (1 - a + a*t)/B(a)\ny[1] = B*(1 - a + a*t)/B^2(a)\ny[1] = B(1 - a + a*t)/B^2\n"
 	checkVerdicts(t, model+"normalization B", claims, "agrees agrees agrees")
 	checkVerdicts(t, model+"normalization B(a)", claims, "agrees agrees agrees")
+	checkVerdicts(t, "derivative cf; D^a y = y/N; y(0) = 1; N = 5",
+		"y[1] = (1 - a + a*t)/(N*N(a))\ny[1] = (1 - a + a*t)/N(a)", "agrees differs")
 	checkVerdicts(t, model, "let B = 1\n"+claims, "agrees agrees agrees")
 	checkVerdicts(t, model+"normalization B", "with --set a=1/2\ny[1] = (1 + t)/(2*B(1/2))\ny[1] = (1 + t)/(2*B(0.5))",
 		"agrees agrees")
@@ -198,7 +200,7 @@ func TestVariantsOfLetters(t *testing.T) {
 			`Decomposition of $y' = e^ty$, $y(0) = 1$ has the polynomial $$A_0 = e^ty_0.$$`, "1 agrees",
 		},
 		"upgreek": {
-			`Decomposition of $y' = \Uplambda + \upvartheta y$, $y(0) = 1$ gives $$y_1 = (\Lambda + \vartheta)t.$$`,
+			`Decomposition of $y' = \Uplambda + \upvartheta y$, $y(0) = 1$ gives $$y_1 = (\Lambda + \theta)t.$$`,
 			"1 agrees",
 		},
 		"amssymb": {

@@ -90,7 +90,7 @@ func (r *resolver) special(reader *resolve.Reader, n *syntax.Named) (head, facto
 	case isNormalization && l != nil:
 		return r.expand(l, at), nil
 	case isNormalization:
-		return &expr.Node{Op: expr.Name, Text: name, Pos: at.Pos()}, nil
+		return r.normalization(name, at.Pos()), nil
 	case l != nil && n.Index == nil && n.Order == nil:
 		return r.expand(l, at), r.factorAfter(reader, n)
 	case spelled, n.Index != nil && (r.Unknowns[name] || r.isPolynomial(name)):

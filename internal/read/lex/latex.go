@@ -70,7 +70,12 @@ func letterOf(command string) string {
 	if rest, isCapital := strings.CutPrefix(command, "Up"); isCapital && rest != "" && !letterWords[command] {
 		command = strings.ToUpper(rest[:1]) + rest[1:] // \Upomega
 	}
-	for _, name := range []string{command, strings.TrimPrefix(command, "up"), strings.TrimPrefix(command, "var")} {
+	upright := strings.TrimPrefix(command, "up")
+	plain := strings.TrimPrefix(upright, "var") // \upvartheta is theta
+	if plain == "pi" && upright == "varpi" {
+		return upright
+	}
+	for _, name := range []string{command, plain, upright} {
 		if letterWords[name] {
 			return name
 		}
