@@ -28,7 +28,7 @@ func (r *Result) abbreviations(m *Model) (used []*definition) {
 			seen[name] = true
 			d := r.paper.definitionAt(name, r.statement, func(d *definition) bool {
 				return !d.taken && !d.Theorem && d.others == nil && !d.isIndex() &&
-					(d.Example == nil && !basics.MatchString(d.Titles) || m.system.sees(d.statement, r.statement))
+					(d.Example == nil && !basics().MatchString(d.Titles) || m.system.sees(d.statement, r.statement))
 			})
 			if d != nil {
 				visit(d.valueTokens)

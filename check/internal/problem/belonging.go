@@ -57,7 +57,7 @@ func (p *paper) cites(s *statement, sys *system) bool {
 				return !other.general && other.isAt(label)
 			})
 		}
-		for _, number := range exampleNumber.FindAllStringSubmatch(p.Sentences[i].Words, -1) {
+		for _, number := range exampleNumber().FindAllStringSubmatch(p.Sentences[i].Words, -1) {
 			refers = true
 			if sys.example() != nil && number[1] == sys.example().Number {
 				return true

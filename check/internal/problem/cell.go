@@ -1,31 +1,31 @@
 package problem
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/fracas-cas/fracas/internal/base/lazy"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 	"github.com/fracas-cas/fracas/internal/read/manuscript"
 )
 
 // Words of a column that holds no value of a solution, or the values by a method that is no series.
 var (
-	errorWords     = regexp.MustCompile(`err|resid|differ|cpu|\babs|\brel|\|`)
-	numericalWords = regexp.MustCompile(`rk\d?|runge|euler|adams|ode45|numerical|ref\b`)
+	errorWords     = lazy.Regexp(`err|resid|differ|cpu|\babs|\brel|\|`)
+	numericalWords = lazy.Regexp(`rk\d?|runge|euler|adams|ode45|numerical|ref\b`)
 )
 
 // readCell reads a cell of a table as a value of an unknown.
 func (r *Result) readCell(sys *system) bool {
 	column := r.Cell.Column
-	if errorWords.MatchString(column.Words) || numericalWords.MatchString(column.Words) ||
-		errorWords.MatchString(r.Words) && !solutionWords.MatchString(r.Words) {
+	if errorWords().MatchString(column.Words) || numericalWords().MatchString(column.Words) ||
+		errorWords().MatchString(r.Words) && !solutionWords().MatchString(r.Words) {
 		return false
 	}
 	r.subject = subject{Kind: Value}
 	for _, formula := range column.Formulas {
 		name, _ := applied(formula.Lex())
-		name = decoration.ReplaceAllString(name, "")
+		name = decoration().ReplaceAllString(name, "")
 		if unknown, index := cutIndex(name, sys.unknowns); unknown != "" {
 			name, r.Index = unknown, index+1
 		}
@@ -39,7 +39,7 @@ func (r *Result) readCell(sys *system) bool {
 		}
 		r.Unknown = column.Letter
 	}
-	r.Exact = exactWords.MatchString(column.Words)
+	r.Exact = exactWords().MatchString(column.Words)
 	r.Methods = distinct(slices.Concat(mentioned(column.Words, methodWords), r.Methods))
 	if r.Unknown != "" {
 		return true
@@ -59,7 +59,7 @@ func (r *Result) readCell(sys *system) bool {
 	return r.Unknown != ""
 }
 
-var solutionWords = regexp.MustCompile(`solution|values?\b|approximation|comparison`)
+var solutionWords = lazy.Regexp(`solution|values?\b|approximation|comparison`)
 
 // stated returns the value that a cell's row, its heading or its caption gives a name, or "".
 func (r *Result) stated(name string, m *Model) string {

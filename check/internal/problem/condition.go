@@ -93,7 +93,7 @@ func (p *paper) noteValues(s *statement) {
 			p.conditions = append(p.conditions, d.naming)
 		}
 		if unknown, isStart := strings.CutSuffix(name, "0"); isStart && arguments == nil &&
-			initialWords.MatchString(s.Words) {
+			initialWords().MatchString(s.Words) {
 			p.imply(s, strings.TrimSuffix(unknown, "_"))
 		}
 	}
@@ -150,7 +150,7 @@ func (p *paper) conditionsOf(sys *system, at *statement) (inForce []*condition, 
 					statement: c.statement, name: own[i].valueTokens[0].Text, isNumber: true,
 					assignment: assignment{value: c.value},
 				})
-			case own[i].implied, c.Place < at.Place && (c.Part != own[i].Part || initialWords.MatchString(c.Lead)):
+			case own[i].implied, c.Place < at.Place && (c.Part != own[i].Part || initialWords().MatchString(c.Lead)):
 				own[i] = c
 			}
 		}

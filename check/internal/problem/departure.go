@@ -1,10 +1,10 @@
 package problem
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/fracas-cas/fracas/internal/base/lazy"
 	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/print/notation"
@@ -14,19 +14,19 @@ import (
 
 var (
 	// changeWords change a problem in a way that no formula states.
-	changeWords = regexp.MustCompile(`\b(doubl(ed|ing)|we double|halv(ed?|ing)|tripl(ed|ing)|absence of|` +
+	changeWords = lazy.Regexp(`\b(doubl(ed|ing)|we double|halv(ed?|ing)|tripl(ed|ing)|absence of|` +
 		`(without|neglect\w*|ignor\w+|omit\w*|dropp?\w*|remov\w+) (the|this|that|its) (\S+ ){0,2}` +
 		`(factor|term|source|forcing|delay|coefficient|nonlinearity|damping|diffusion)|` +
 		`(increased|decreased|reduced|raised|lowered) (by|to) (\$|\d|half|a factor)|switched off|sign is reversed)`)
 	// caseWords may do so too.
-	caseWords = regexp.MustCompile(`\b(instead|would|replac\w+|without|neglect\w*|ignor\w+|vanish\w*|half|` +
+	caseWords = lazy.Regexp(`\b(instead|would|replac\w+|without|neglect\w*|ignor\w+|vanish\w*|half|` +
 		`twice|quarter|noise terms?|(second|third|next) interval)\b`)
-	harmlessWords = regexp.MustCompile(`without (any )?(loss|lineari|discreti|perturbation|restrict|difficult)|` +
+	harmlessWords = lazy.Regexp(`without (any )?(loss|lineari|discreti|perturbation|restrict|difficult)|` +
 		`(neglect|ignor)\w* (the )?(higher|remaining|rest|terms of)`)
-	resummedWords  = regexp.MustCompile(`\bpad(e|é|'e| e)?\b|rational approx|resumm|after-?treatment`)
-	supposingWords = regexp.MustCompile(
+	resummedWords  = lazy.Regexp(`\bpad(e|é|'e| e)?\b|rational approx|resumm|after-?treatment`)
+	supposingWords = lazy.Regexp(
 		`\b(if|when|for|case|let|(start|guess|suppos|assum|tak|choos|set|try)\w*)\b[^,;]*$`)
-	linearWords = regexp.MustCompile(`linear (operator|part)`)
+	linearWords = lazy.Regexp(`linear (operator|part)`)
 )
 
 // leadIn returns the words that lead to a result, as far as they come after the equations of a system.
@@ -45,13 +45,13 @@ func (r *Result) leadIn(sys *system) string {
 		}
 		words = append(words, s.Lead)
 	}
-	return harmlessWords.ReplaceAllString(strings.Join(slices.Compact(words), " "), "")
+	return harmlessWords().ReplaceAllString(strings.Join(slices.Compact(words), " "), "")
 }
 
 // isChangedInWords reports whether the words before a result change its problem, and give no parameter a value.
 func (r *Result) isChangedInWords(m *Model) bool {
 	isGiven := func(name string) bool { return r.paper.valuesOf(name, m, r.statement).beside != nil }
-	return r.Cell == nil && changeWords.MatchString(r.leadIn(m.system)) && !slices.ContainsFunc(m.Parameters, isGiven)
+	return r.Cell == nil && changeWords().MatchString(r.leadIn(m.system)) && !slices.ContainsFunc(m.Parameters, isGiven)
 }
 
 // Departure returns why the text may mean a result to differ from what a model gives, or "".
@@ -60,9 +60,9 @@ func (r *Result) Departure(m *Model) string {
 		return ""
 	}
 	lead, kind := r.leadIn(m.system), ""
-	isChanged := caseWords.MatchString(lead)
+	isChanged := caseWords().MatchString(lead)
 	for _, s := range r.paper.Sentences[min(m.system.first().Index+1, r.Sentence.Index):r.Sentence.Index] {
-		isChanged = isChanged || s.Part == r.Part && changeWords.MatchString(s.Words)
+		isChanged = isChanged || s.Part == r.Part && changeWords().MatchString(s.Words)
 	}
 	for _, mention := range r.paper.derivatives {
 		if mention.Part == r.Part && mention.Index > m.system.first().Index && mention.Index < r.Sentence.Index {
@@ -73,9 +73,9 @@ func (r *Result) Departure(m *Model) string {
 		kind = kinds[0]
 	}
 	switch {
-	case r.Kind != Polynomial && resummedWords.MatchString(lead):
+	case r.Kind != Polynomial && resummedWords().MatchString(lead):
 		return "it may be a Padé approximant, or another function fitted to the series"
-	case r.Kind == Sought && supposingWords.MatchString(r.Lead):
+	case r.Kind == Sought && supposingWords().MatchString(r.Lead):
 		return "the text may only suppose this value"
 	case r.startsLater(m):
 		return "it is given for a later range of the time, which the series from the start need not reach"
@@ -123,7 +123,7 @@ func (r *Result) OwnChoice(m *Model, method string) string {
 		})
 	}
 	hasSeveralTerms := func(d *definition) bool {
-		return linearWords.MatchString(d.Words) && differentiated(d.valueTokens) != "" &&
+		return linearWords().MatchString(d.Words) && differentiated(d.valueTokens) != "" &&
 			d.valueTokens.Index("+", "-") > 0
 	}
 	isNotOne := func(d *definition) bool {

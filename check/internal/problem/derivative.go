@@ -1,16 +1,16 @@
 package problem
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/fracas-cas/fracas/internal/base/lazy"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 )
 
 var (
-	byTime   = regexp.MustCompile(`^(.+)_(t+|(tau)+)$`)
-	operator = regexp.MustCompile(`^D([_\d]|$)`)
+	byTime   = lazy.Regexp(`^(.+)_(t+|(tau)+)$`)
+	operator = lazy.Regexp(`^D([_\d]|$)`)
 )
 
 // differentiated returns the unknown of the first derivative in some tokens, or "".
@@ -29,13 +29,13 @@ func differentiated(ts lex.Tokens) string {
 			return operand(append(parts[1:], ts[i+1:]...))
 		case next.Is("'"), next.Is("^") && ts.At(i+3).Is("(") && ts.At(i+4).Kind == lex.Number && ts.At(i+5).Is(")"):
 			return last
-		case operator.MatchString(last) && (next.Is("^", "_") || last != "D" && next.Kind == lex.Name):
+		case operator().MatchString(last) && (next.Is("^", "_") || last != "D" && next.Kind == lex.Name):
 			return operand(ts[i+1:])
 		case strings.HasPrefix(last, "T_") && lex.IsLetterName(last[2:]) && ts.At(i+2).Text != "t" &&
 			(next.Kind == lex.Name || next.Opens() && ts.At(i+2).Kind == lex.Name):
 			return operand(ts[i+1:]) // the conformable derivative
-		case byTime.MatchString(last):
-			return byTime.FindStringSubmatch(last)[1]
+		case byTime().MatchString(last):
+			return byTime().FindStringSubmatch(last)[1]
 		}
 	}
 	return ""

@@ -2,10 +2,10 @@ package problem
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 
+	"github.com/fracas-cas/fracas/internal/base/lazy"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 	"github.com/fracas-cas/fracas/internal/read/manuscript"
 )
@@ -13,7 +13,7 @@ import (
 const historyKey = "history"
 
 var (
-	historyWords = regexp.MustCompile(`history|initial function`)
+	historyWords = lazy.Regexp(`history|initial function`)
 	upperBounds  = lex.Set(`< \le \leq \leqslant \lt ≤ \in ∈`)
 )
 
@@ -32,7 +32,7 @@ func (p *paper) noteHistory(s *statement) {
 		return c.key == historyKey && c.unknown == unknown && c.Example == s.Example
 	})
 	end, _ := stated.upperEnd(time)
-	if end != 0 && (!isFirst || !historyWords.MatchString(s.Lead)) {
+	if end != 0 && (!isFirst || !historyWords().MatchString(s.Lead)) {
 		return
 	}
 	past := inTime(stated.Math, time)

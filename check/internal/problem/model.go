@@ -97,7 +97,8 @@ func (p *paper) spellings(sys *system, at *statement, conditions []*condition) (
 		d := p.definitionAt(used[i], at, func(d *definition) bool {
 			return !d.isNumber && sys.sees(d.statement, at) && (d.Place < at.Place || d.Sentence == at.Sentence)
 		})
-		if d == nil || slices.Contains(used[:i], used[i]) || !sys.mayDefine(d) || slices.Contains(conditions, d.naming) {
+		if d == nil || slices.Contains(used[:i], used[i]) || !sys.mayDefine(d) ||
+			slices.Contains(conditions, d.naming) {
 			continue
 		}
 		inside := names(d.valueTokens)
@@ -111,7 +112,7 @@ func (p *paper) spellings(sys *system, at *statement, conditions []*condition) (
 
 // timeOf returns the x of y(x) or y_1(x), for equations that do not name their variable, or else "".
 func (p *paper) timeOf(sys *system, used []string) string {
-	if slices.ContainsFunc(used, func(name string) bool { return name == "t" || byTime.MatchString(name) }) {
+	if slices.ContainsFunc(used, func(name string) bool { return name == "t" || byTime().MatchString(name) }) {
 		return ""
 	}
 	for _, s := range p.statements[sys.place():] {
@@ -196,7 +197,7 @@ func (p *paper) definitionAt(name string, at *statement, admits func(*definition
 		case d.statement == at || !admits(d):
 		case d.Place < at.Place:
 			found = d
-		case found == nil, d.Index <= at.Index+1 && found.Sentence != at.Sentence && whereWords.MatchString(d.Lead):
+		case found == nil, d.Index <= at.Index+1 && found.Sentence != at.Sentence && whereWords().MatchString(d.Lead):
 			return d
 		default:
 			return found

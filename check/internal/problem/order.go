@@ -1,20 +1,20 @@
 package problem
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/fracas-cas/fracas/internal/base/lazy"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 	"github.com/fracas-cas/fracas/internal/read/manuscript"
 )
 
 var (
-	everyOrderWords = regexp.MustCompile(`\b(for|at|with) (an? )?(every|all|any|each|general|arbitrary) ` +
+	everyOrderWords = lazy.Regexp(`\b(for|at|with) (an? )?(every|all|any|each|general|arbitrary) ` +
 		`(values? of )?((fractional )?orders?|\$)`)
-	wholeOrderWords = regexp.MustCompile(`classical|integer|ordinary|standard|non-?fractional|` +
+	wholeOrderWords = lazy.Regexp(`classical|integer|ordinary|standard|non-?fractional|` +
 		`special case|particular|limit|tends|approach`)
-	halfOrderWords = regexp.MustCompile(`half[- ]order|order (of )?(one|a)[- ]half|semi-?derivative`)
+	halfOrderWords = lazy.Regexp(`half[- ]order|order (of )?(one|a)[- ]half|semi-?derivative`)
 )
 
 var arrows = []string{`\to`, `\rightarrow`, `\longrightarrow`, "→"}
@@ -36,7 +36,7 @@ func (r *Result) limitOf(order string) string {
 // MayBeOfOneOrder reports whether the words before a result may speak of a value of the order.
 func (r *Result) MayBeOfOneOrder(m *Model) bool {
 	lead := r.leadIn(m.system)
-	return wholeOrderWords.MatchString(lead) || halfOrderWords.MatchString(lead) ||
+	return wholeOrderWords().MatchString(lead) || halfOrderWords().MatchString(lead) ||
 		slices.ContainsFunc(r.Symbols, func(symbol manuscript.Math) bool {
 			return m.namesOrder(names(symbol.Lex())) && (symbol.Has(arrows...) || symbol.Has("="))
 		})
@@ -47,7 +47,7 @@ func (r *Result) IsForEveryOrder(m *Model) bool {
 	if r.Cell != nil || r.MayBeOfOneOrder(m) {
 		return false
 	}
-	if words := everyOrderWords.FindString(r.Lead); words != "" {
+	if words := everyOrderWords().FindString(r.Lead); words != "" {
 		before, _, _ := strings.Cut(r.Words, words)
 		symbol := strings.Count(strings.ReplaceAll(before, "$$", ""), "$")
 		if !strings.HasSuffix(words, "$") || symbol < len(r.Symbols) && m.namesOrder(names(r.Symbols[symbol].Lex())) {

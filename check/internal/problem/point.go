@@ -44,7 +44,7 @@ func keyOf(left lex.Tokens, point float64) string {
 		return left.Joined()
 	}
 	order := count(left, "'") + count(left, lex.Fraction)
-	if found := byTime.FindStringSubmatch(left.At(0).Text); found != nil {
+	if found := byTime().FindStringSubmatch(left.At(0).Text); found != nil {
 		order += strings.Count(found[2], "t")
 	}
 	return fmt.Sprint(order, " at ", point)

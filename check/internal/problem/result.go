@@ -81,7 +81,7 @@ func (p *paper) result(s *statement) *Result {
 			sys.firstResult = s
 		}
 	}
-	r.Exact = exactWords.MatchString(s.Lead) || r.Exact
+	r.Exact = exactWords().MatchString(s.Lead) || r.Exact
 	if s.Fault != "" {
 		r.Skip = s.Fault
 	}
@@ -115,7 +115,7 @@ func (p *paper) unread(s *statement) *Result {
 			!slices.Contains(sys.names(), name)
 	}
 	if s.Display == 0 || isTheory(s.Sentence) || arguments == nil || !areNames(arguments) ||
-		!strings.ContainsAny(name, "0123456789") || whereWords.MatchString(s.Lead) ||
+		!strings.ContainsAny(name, "0123456789") || whereWords().MatchString(s.Lead) ||
 		!slices.ContainsFunc(p.systems, follows) {
 		return nil
 	}
@@ -217,7 +217,7 @@ func (r *Result) fits(m *Model) bool {
 	case r.Kind == Component && arguments == nil && r.Index == 0:
 		isValue := m.scope.Knows(name) && (isNumber(r.right()) || len(r.right()) == 1)
 		isPlain := !isValue && !has(r.right(), ",") && r.left()[0].Font != lex.SymbolFont
-		return !steadyWords.MatchString(r.Lead) && (isPlain || r.isAmongComponents(m))
+		return !steadyWords().MatchString(r.Lead) && (isPlain || r.isAmongComponents(m))
 	case r.Kind == Component:
 		return !uses(isCoefficient) && r.hasVariables(m, arguments) && (arguments != nil || !m.scope.Knows(name))
 	}
@@ -268,7 +268,7 @@ func withoutSteps(results []*Result) (kept []*Result) {
 		switch {
 		case !r.isStep:
 			kept = append(kept, r)
-		case r.Kind == Component && r.Doubt == "" && !recursionWords.MatchString(r.Words) &&
+		case r.Kind == Component && r.Doubt == "" && !recursionWords().MatchString(r.Words) &&
 			!slices.ContainsFunc(results, isWorkedOut):
 			r.Skip = "its last member is not worked out"
 			kept = append(kept, r)
@@ -280,6 +280,6 @@ func withoutSteps(results []*Result) (kept []*Result) {
 // IsChosen reports whether the paper may have chosen its first component, as a modified method does.
 func (r *Result) IsChosen() bool {
 	return slices.ContainsFunc(r.paper.Sentences[:r.Sentence.Index+1], func(s *manuscript.Sentence) bool {
-		return !surveys.MatchString(s.Titles) && modifiedWords.MatchString(s.Words)
+		return !surveys().MatchString(s.Titles) && modifiedWords().MatchString(s.Words)
 	})
 }

@@ -178,7 +178,7 @@ func (r *Result) orderValues(m *Model, named []string) (settings []Setting) {
 	case isStated:
 	case r.limitOf(m.Orders[0]) != "" && !isNamed:
 		add(false, func(name string, _ values) string { return cmp.Or(r.limitOf(name), r.limitOf(m.Orders[0])) })
-	case halfOrderWords.MatchString(r.leadIn(m.system)) && !isNamed:
+	case halfOrderWords().MatchString(r.leadIn(m.system)) && !isNamed:
 		add(false, func(string, values) string { return "1/2" })
 	case r.IsForEveryOrder(m):
 		isNamed = true

@@ -2,11 +2,11 @@ package problem
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/fracas-cas/fracas/internal/base/lazy"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 )
 
@@ -70,7 +70,7 @@ func (r *Result) namesComponents(sys *system) bool {
 }
 
 // decoration is what papers add to the name of an unknown, for its approximation or its exact solution.
-var decoration = regexp.MustCompile(`_(?:(tilde|hat|bar|app(?:r|rox)?|[A-Z]{2,}M)|(e|E|[Ee]x(?:act)?))(_?\d+$|\b)`)
+var decoration = lazy.Regexp(`_(?:(tilde|hat|bar|app(?:r|rox)?|[A-Z]{2,}M)|(e|E|[Ee]x(?:act)?))(_?\d+$|\b)`)
 
 func (r *Result) readLeft(sys *system) bool {
 	for _, member := range r.tokens[:len(r.tokens)-1] {
@@ -87,9 +87,9 @@ func (r *Result) readLeft(sys *system) bool {
 	if lowered := raisedIndex(r.left()); lowered != nil {
 		name, arguments = applied(lowered)
 	}
-	for _, spelling := range []string{name, decoration.ReplaceAllString(name, "$3")} {
+	for _, spelling := range []string{name, decoration().ReplaceAllString(name, "$3")} {
 		if r.readMember(sys, spelling, arguments) {
-			marks := decoration.FindStringSubmatch(name)
+			marks := decoration().FindStringSubmatch(name)
 			r.Exact = spelling != name && marks[2] != ""
 			return true
 		}
@@ -144,12 +144,12 @@ func raisedIndex(left lex.Tokens) lex.Tokens {
 	return lowered
 }
 
-var indexed = regexp.MustCompile(`^([A-Z](?:_[a-z]+|\d)??)_?(0|[1-9]\d?)$`)
+var indexed = lazy.Regexp(`^([A-Z](?:_[a-z]+|\d)??)_?(0|[1-9]\d?)$`)
 
 // readPolynomial reads A_1 where the paper has said that such a letter stands for polynomials.
 func (r *Result) readPolynomial(sys *system) bool {
 	name, _ := applied(r.left())
-	found := indexed.FindStringSubmatch(name)
+	found := indexed().FindStringSubmatch(name)
 	if found == nil || ByPowers(r.Methods[0]) {
 		return false
 	}
@@ -165,7 +165,7 @@ func (r *Result) readPolynomial(sys *system) bool {
 		}
 	}
 	namesComponents := r.namesComponents(sys)
-	isSpoken := polynomialWords.MatchString(r.Words)
+	isSpoken := polynomialWords().MatchString(r.Words)
 	return isDeclared && (namesComponents || isSpoken || slices.Contains(names(r.right()), "t") || r.Index == 0) ||
 		isSpoken && (namesComponents || r.Display > 0) ||
 		namesComponents && strings.Contains("ABH", r.Family) &&

@@ -1,10 +1,10 @@
 package problem
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/fracas-cas/fracas/internal/base/lazy"
 	"github.com/fracas-cas/fracas/internal/catalog/function"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 	"github.com/fracas-cas/fracas/internal/read/manuscript"
@@ -112,10 +112,10 @@ func (sys *system) isContinuedBy(s *statement, unknown string) bool {
 	}
 	isCoupled := slices.Contains(sys.names(), unknown) || slices.ContainsFunc(names(s.right()), sys.hasUnknown)
 	return s.Part == last.Part && s.Index <= last.Index+mostSentences && isCoupled && s.Display > 0 &&
-		!totalWords.MatchString(s.Lead)
+		!totalWords().MatchString(s.Lead)
 }
 
-var totalWords = regexp.MustCompile(`\b(total|adding|summing|sum)\b`)
+var totalWords = lazy.Regexp(`\b(total|adding|summing|sum)\b`)
 
 func (sys *system) names() []string {
 	var all []lex.Tokens
@@ -141,7 +141,7 @@ func (p *paper) sortSystems() {
 			return other.example() == sys.example() && !other.general && other.hasUnknown(sys.unknowns[0])
 		})
 		sys.general = p.isGeneral(sys, isRestated)
-		isStep := first.Display == 0 || stepWords.MatchString(first.Lead)
+		isStep := first.Display == 0 || stepWords().MatchString(first.Lead)
 		switch {
 		case sys.conditioned, isRestated && !isStep && !sys.general:
 		case isRestated:
@@ -191,7 +191,7 @@ func (p *paper) isGeneral(sys *system, isRestated bool) bool {
 			last := parts.At(len(parts) - 1).Text
 			isCall := ts.At(i+1).Is("(", "[") && (has(ts.Inside(i+1), ",") || ts.Inside(i+1).Joined() == "t") &&
 				!sys.hasUnknown(last) && !sys.isDerivative(last) && !p.defines(last, sys)
-			isOperator := parts.At(0).Text == "N" && len(sys.unknowns) == 1 && operatorWords.MatchString(words)
+			isOperator := parts.At(0).Text == "N" && len(sys.unknowns) == 1 && operatorWords().MatchString(words)
 			if isCall || isOperator {
 				return true
 			}

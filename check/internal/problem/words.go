@@ -6,13 +6,14 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/fracas-cas/fracas/internal/base/lazy"
 	"github.com/fracas-cas/fracas/internal/read/manuscript"
 )
 
 // A keyword is the words by which papers name something.
 type keyword struct {
 	name  string
-	words *regexp.Regexp
+	words func() *regexp.Regexp
 }
 
 // unknownMethod stands for a method that fracas does not have.
@@ -20,46 +21,46 @@ const unknownMethod = "unknown"
 
 // methodWords has the more specific names first. A formula in the words is a dollar, as in $q$-homotopy.
 var methodWords = []keyword{
-	{name: unknownMethod, words: regexp.MustCompile(`optimal (homotopy|auxiliary)|\b(oham|oafm)\b`)},
-	{name: "lodm", words: regexp.MustCompile(`optimi[sz]ed decomposition|\bl?odm\b`)},
-	{name: "qham", words: regexp.MustCompile(`[q$]-? ?(homotopy analysis|hat?m\b)`)},
-	{name: "ham", words: regexp.MustCompile(`homotopy analysis|deformation equation|\bha[st]?m\b`)},
-	{name: "hpm", words: regexp.MustCompile(`homotopy[- ]perturbation|\b[a-z]?hp[a-z]?m\b`)},
-	{name: "vim", words: regexp.MustCompile(`variational iteration|correction(al)? functional|\b[a-z]?vit?m\b`)},
-	{name: "rpsm", words: regexp.MustCompile(`residual[- ]power|\b[a-z]?rpsm?\b`)},
-	{name: "fdtm", words: regexp.MustCompile(`differential transform|\b[a-z]{0,2}dtm\b`)},
-	{name: "picard", words: regexp.MustCompile(
+	{name: unknownMethod, words: lazy.Regexp(`optimal (homotopy|auxiliary)|\b(oham|oafm)\b`)},
+	{name: "lodm", words: lazy.Regexp(`optimi[sz]ed decomposition|\bl?odm\b`)},
+	{name: "qham", words: lazy.Regexp(`[q$]-? ?(homotopy analysis|hat?m\b)`)},
+	{name: "ham", words: lazy.Regexp(`homotopy analysis|deformation equation|\bha[st]?m\b`)},
+	{name: "hpm", words: lazy.Regexp(`homotopy[- ]perturbation|\b[a-z]?hp[a-z]?m\b`)},
+	{name: "vim", words: lazy.Regexp(`variational iteration|correction(al)? functional|\b[a-z]?vit?m\b`)},
+	{name: "rpsm", words: lazy.Regexp(`residual[- ]power|\b[a-z]?rpsm?\b`)},
+	{name: "fdtm", words: lazy.Regexp(`differential transform|\b[a-z]{0,2}dtm\b`)},
+	{name: "picard", words: lazy.Regexp(
 		`picard|successive approximation|iterative (\w+ )?(transform|method)|daftardar|temimi|\b(nit?m|djm)\b`)},
-	{name: "ladm", words: regexp.MustCompile(`laplace[- ]+(adomian|decomposition)|\bla?dm\b`)},
-	{name: "fadm", words: regexp.MustCompile(`decomposition|adomian('s)? method|\b[a-z]?adm\b|\b[ensy]t?dm\b`)},
+	{name: "ladm", words: lazy.Regexp(`laplace[- ]+(adomian|decomposition)|\bla?dm\b`)},
+	{name: "fadm", words: lazy.Regexp(`decomposition|adomian('s)? method|\b[a-z]?adm\b|\b[ensy]t?dm\b`)},
 }
 
 var derivativeWords = []keyword{
-	{name: "abc", words: regexp.MustCompile(`atangana[- –]+baleanu( \w+ in (the )?caputo|[- –]+caputo)?|\babc\b`)},
-	{name: "cf", words: regexp.MustCompile(`caputo[- –]+fabrizio`)},
-	{name: "conformable", words: regexp.MustCompile(`conformable`)},
-	{name: "caputo", words: regexp.MustCompile(`caputo`)},
+	{name: "abc", words: lazy.Regexp(`atangana[- –]+baleanu( \w+ in (the )?caputo|[- –]+caputo)?|\babc\b`)},
+	{name: "cf", words: lazy.Regexp(`caputo[- –]+fabrizio`)},
+	{name: "conformable", words: lazy.Regexp(`conformable`)},
+	{name: "caputo", words: lazy.Regexp(`caputo`)},
 }
 
 var (
 	// Titles of sections in which a formula is seldom part of a problem or of its solution.
-	surveys      = regexp.MustCompile(`introduction|literature|related work`)
-	applications = regexp.MustCompile(`numerical|simulation|example|application|series|approximat|formulation`)
-	basics       = regexp.MustCompile(`preliminar|definitions|background`)
-	qualitative  = regexp.MustCompile(`equilibri|stability|existence|uniqueness|positivity|bounded|invarian|` +
+	surveys      = lazy.Regexp(`introduction|literature|related work`)
+	applications = lazy.Regexp(`numerical|simulation|example|application|series|approximat|formulation`)
+	basics       = lazy.Regexp(`preliminar|definitions|background`)
+	qualitative  = lazy.Regexp(`equilibri|stability|existence|uniqueness|positivity|bounded|invarian|` +
 		`reproducti|sensitivity|bifurcation|convergence`)
 
-	steadyWords     = regexp.MustCompile(`reproducti|equilibri|steady|threshold|disease[- ]free|eigenvalue`)
-	initialWords    = regexp.MustCompile(`initial (cond|val|dat|stat|pop)|subject|conditions?\b`)
-	operatorWords   = regexp.MustCompile(`linear (\S+ ){0,4}(operator|part|term)|\bgeneral\b`)
-	stepWords       = regexp.MustCompile(`homotopy|transform|appl(y|ying)\b|correction|residual|operator form`)
-	recursionWords  = regexp.MustCompile(`recurs|recurr|deformation`)
-	exactWords      = regexp.MustCompile(`exact|closed[- ]form|analytic`)
-	polynomialWords = regexp.MustCompile(`polynomial`)
-	modifiedWords   = regexp.MustCompile(`modif|initial (guess|approximation)`)
-	whereWords      = regexp.MustCompile(`^\W*(where|with|here|in which)\b`)
-	exampleNumber   = regexp.MustCompile(`(?:example|problem|application) \(?(\d+(?:\.\d+)*)`)
-	termCount       = regexp.MustCompile(`\b(\w+)[- ](?:terms?|components|order approx\w+|iterat\w+|approximation)\b`)
+	steadyWords     = lazy.Regexp(`reproducti|equilibri|steady|threshold|disease[- ]free|eigenvalue`)
+	initialWords    = lazy.Regexp(`initial (cond|val|dat|stat|pop)|subject|conditions?\b`)
+	operatorWords   = lazy.Regexp(`linear (\S+ ){0,4}(operator|part|term)|\bgeneral\b`)
+	stepWords       = lazy.Regexp(`homotopy|transform|appl(y|ying)\b|correction|residual|operator form`)
+	recursionWords  = lazy.Regexp(`recurs|recurr|deformation`)
+	exactWords      = lazy.Regexp(`exact|closed[- ]form|analytic`)
+	polynomialWords = lazy.Regexp(`polynomial`)
+	modifiedWords   = lazy.Regexp(`modif|initial (guess|approximation)`)
+	whereWords      = lazy.Regexp(`^\W*(where|with|here|in which)\b`)
+	exampleNumber   = lazy.Regexp(`(?:example|problem|application) \(?(\d+(?:\.\d+)*)`)
+	termCount       = lazy.Regexp(`\b(\w+)[- ](?:terms?|components|order approx\w+|iterat\w+|approximation)\b`)
 )
 
 // A mention is a keyword in a sentence.
@@ -79,8 +80,8 @@ func (p *paper) mentions(keywords []keyword) (found []mention) {
 
 func mentioned(words string, keywords []keyword) (found []string) {
 	for _, k := range keywords {
-		if k.words.MatchString(words) {
-			found, words = append(found, k.name), k.words.ReplaceAllString(words, "")
+		if k.words().MatchString(words) {
+			found, words = append(found, k.name), k.words().ReplaceAllString(words, "")
 		}
 	}
 	return found
@@ -97,7 +98,7 @@ func likely(mentions []mention, at *manuscript.Sentence) (ordered []string) {
 		case m.Example != nil && m.Example != at.Example && m.Index > at.Index:
 		case isNear && m.Index <= at.Index && m.Index > nearest:
 			near, nearest = slices.Insert(near, 0, m.name), m.Index
-		case isNear || !surveys.MatchString(m.Titles) && !qualitative.MatchString(m.Titles):
+		case isNear || !surveys().MatchString(m.Titles) && !qualitative().MatchString(m.Titles):
 			rest = append(rest, m.name)
 		}
 	}
@@ -134,15 +135,15 @@ func distinct[T comparable](all []T) (kept []T) {
 // isTheory reports whether a sentence lies where a paper states general facts.
 func isTheory(s *manuscript.Sentence) bool {
 	own := s.Titles[strings.LastIndexByte(s.Titles, ';')+1:]
-	return s.Theorem || s.Example == nil && !applications.MatchString(own) &&
-		(surveys.MatchString(s.Titles) || basics.MatchString(s.Titles) || qualitative.MatchString(s.Titles))
+	return s.Theorem || s.Example == nil && !applications().MatchString(own) &&
+		(surveys().MatchString(s.Titles) || basics().MatchString(s.Titles) || qualitative().MatchString(s.Titles))
 }
 
 // counts returns the numbers of components that some words may speak of, as in "the first three terms".
 func counts(words string) (found []int) {
 	cardinals := []string{"one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"}
 	ordinals := []string{"first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"}
-	for _, match := range termCount.FindAllStringSubmatch(words, -1) {
+	for _, match := range termCount().FindAllStringSubmatch(words, -1) {
 		n, _ := strconv.Atoi(strings.TrimSuffix(match[1], "th"))
 		n = max(n, slices.Index(cardinals, match[1])+1, slices.Index(ordinals, match[1])+1)
 		if n > 0 {

@@ -1,10 +1,10 @@
 package manuscript
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/fracas-cas/fracas/internal/base/lazy"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 )
 
@@ -12,9 +12,9 @@ var (
 	equalities   = lex.Set(`= \approx \simeq \cong \equiv \coloneqq \triangleq \doteq \approxeq ≈ ≃ ≅ ≡`)
 	inequalities = lex.Set(`< > \le \leq \leqslant \ge \geq \geqslant \lt \gt \in \ne \neq ≤ ≥ ∈ ≠`)
 	operators    = lex.Set(`+ - − / * \times \cdot \pm × ·`)
-	dots         = regexp.MustCompile(`^(\\[lc]?dots[bc]?|\\cdot|\.|…|⋯|\\[,;]| )+$`)
-	numeral      = regexp.MustCompile(`^[-−]?(\d[\d./]*|\\[dt]?frac ?\{?\d+\}?\{?\d+\}?)$`)
-	tag          = regexp.MustCompile(`^\(\d+(\.\d+)*[a-z]?\)$`)
+	dots         = lazy.Regexp(`^(\\[lc]?dots[bc]?|\\cdot|\.|…|⋯|\\[,;]| )+$`)
+	numeral      = lazy.Regexp(`^[-−]?(\d[\d./]*|\\[dt]?frac ?\{?\d+\}?\{?\d+\}?)$`)
+	tag          = lazy.Regexp(`^\(\d+(\.\d+)*[a-z]?\)$`)
 )
 
 // IsEquality reports whether a relation says that its sides are equal, or nearly so.
@@ -67,11 +67,11 @@ func (s *scanner) addFormulas(body Math, like Formula) {
 	for _, p := range all {
 		text := p.String()
 		switch isOpen := last != nil && last.isOpen(); {
-		case tag.MatchString(text) && !isOpen:
+		case tag().MatchString(text) && !isOpen:
 			s.Labels[strings.Trim(text, "()")] = Label{Sentence: s.sentence(), Display: like.Display}
-		case dots.MatchString(text) && !isOpen:
+		case dots().MatchString(text) && !isOpen:
 			last = nil
-		case last != nil && p.after == stop && !isOpen && numeral.MatchString(text):
+		case last != nil && p.after == stop && !isOpen && numeral().MatchString(text):
 			last.Others = append(last.Others, p.Math)
 		case last != nil && (isOpen || p.startsWithRelation() || !p.relates && p.after != stop ||
 			operators[p.Text(0)] && (!p.relates || p.after != stop)):
@@ -98,7 +98,7 @@ func (s *scanner) goesOn(before *Formula, first piece, displayed bool) bool {
 
 func (f *Formula) isOpen() bool {
 	last := f.Math[len(f.Math)-1]
-	return operators[last.Text] && !dots.MatchString(f.Math[max(0, len(f.Math)-2):].String()) &&
+	return operators[last.Text] && !dots().MatchString(f.Math[max(0, len(f.Math)-2):].String()) &&
 		f.Math.Text(len(f.Math)-2) != "^" || isRelation(last)
 }
 

@@ -2,11 +2,11 @@ package manuscript
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/fracas-cas/fracas/internal/base/lazy"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 )
 
@@ -25,7 +25,7 @@ var (
 	theoremWords = lex.Set(`definition defn defi def dfn theorem thm theo lemma lem proposition prop corollary cor
 		property`)
 	// The word of a heading, its number, and what follows.
-	headingWords = regexp.MustCompile(`^(?:[\d.]+ )?(?i:(?:numerical|test|illustrative) )?(\pL+)` +
+	headingWords = lazy.Regexp(`^(?:[\d.]+ )?(?i:(?:numerical|test|illustrative) )?(\pL+)` +
 		`(?: ?\(?(\d+(?:\.\d+)*|[IVXivx]+\b|[A-Da-d]\b)\)?)? ?(.?)`)
 )
 
@@ -71,7 +71,7 @@ func (s *scanner) section(level int, title Math) {
 		if level <= s.exampleLevel {
 			p.Example = nil
 		}
-		found := headingWords.FindStringSubmatch(words)
+		found := headingWords().FindStringSubmatch(words)
 		if found == nil || found[2] == "" && !strings.EqualFold(found[1], "example") {
 			return
 		}
@@ -96,7 +96,7 @@ func (s *scanner) runInHeading(m Math, i int) {
 	if s.unbroken > 0 || !startsLine {
 		return
 	}
-	found := headingWords.FindStringSubmatch(m[i:min(len(m), i+longest)].plain())
+	found := headingWords().FindStringSubmatch(m[i:min(len(m), i+longest)].plain())
 	if found == nil || len(found[1]) < len("case") {
 		return
 	}

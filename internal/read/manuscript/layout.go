@@ -1,9 +1,9 @@
 package manuscript
 
 import (
-	"regexp"
 	"strings"
 
+	"github.com/fracas-cas/fracas/internal/base/lazy"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 )
 
@@ -24,7 +24,7 @@ var (
 	wideSpaces = lex.Set(`\quad \qquad \hfill \hspace &`)
 	stops      = lex.Set(`\vdots \forall \Rightarrow \implies \Longrightarrow \Leftrightarrow \iff \therefore \colon`)
 	// The words within a display that part its formulas. One word of another kind may be a name.
-	linkingWords = regexp.MustCompile(`(?i)^\W*(and|where|with|for|if|when|at|as|or|so|then|thus|hence|i\.e|etc|` +
+	linkingWords = lazy.Regexp(`(?i)^\W*(and|where|with|for|if|when|at|as|or|so|then|thus|hence|i\.e|etc|` +
 		`otherwise|\pL+\W+\pL.*)?\W*$`)
 )
 
@@ -51,7 +51,7 @@ func (s *scanner) withoutLayout(m Math) (out Math) {
 			return out
 		case t.Text == rowEnd, t.Text == `\cr`, t.Text == `\newline`:
 			put(t, rowEnd)
-			if length, after := m.enclosed(m.afterStar(i+1), "[", "]"); isLength.MatchString(length.String()) {
+			if length, after := m.enclosed(m.afterStar(i+1), "[", "]"); isLength().MatchString(length.String()) {
 				i = after - 1
 			}
 		case blanks[t.Text] && wideSpaces[t.Text]:
@@ -68,7 +68,7 @@ func (s *scanner) withoutLayout(m Math) (out Math) {
 			out = append(out, t.Typed(`\mathit{`+t.Text[1:]+"}")...)
 		case stops[t.Text]:
 			put(t, stop)
-		case textCommands[t.Text] && !isScript(out) && linkingWords.MatchString(argument.String()):
+		case textCommands[t.Text] && !isScript(out) && linkingWords().MatchString(argument.String()):
 			out, i = append(out, s.textWithin(t, argument)...), end-1
 		default:
 			out = append(out, t)
@@ -77,7 +77,7 @@ func (s *scanner) withoutLayout(m Math) (out Math) {
 	return out
 }
 
-var isLength = regexp.MustCompile(`^ ?[-+]?[\d.]* ?(pt|mm|cm|em|ex|in|\\jot|\\\w*skip\w*) ?$`)
+var isLength = lazy.Regexp(`^ ?[-+]?[\d.]* ?(pt|mm|cm|em|ex|in|\\jot|\\\w*skip\w*) ?$`)
 
 func isScript(before Math) bool {
 	last := len(before) - 1

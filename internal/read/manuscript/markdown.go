@@ -2,16 +2,16 @@ package manuscript
 
 import (
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/fracas-cas/fracas/internal/base/lazy"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 )
 
 var (
-	markdownHeading = regexp.MustCompile(`^ {0,3}(#{1,6})\s`)
-	markdownRule    = regexp.MustCompile(`^[\s|:]*-[-\s|:]*$`)
+	markdownHeading = lazy.Regexp(`^ {0,3}(#{1,6})\s`)
+	markdownRule    = lazy.Regexp(`^[\s|:]*-[-\s|:]*$`)
 )
 
 func isMarkdown(name string, lines []*lex.Line) bool {
@@ -21,7 +21,7 @@ func isMarkdown(name string, lines []*lex.Line) bool {
 	case ".tex", ".ltx":
 		return false
 	}
-	return slices.ContainsFunc(lines, func(l *lex.Line) bool { return markdownHeading.MatchString(l.Text) }) &&
+	return slices.ContainsFunc(lines, func(l *lex.Line) bool { return markdownHeading().MatchString(l.Text) }) &&
 		!slices.ContainsFunc(lines, func(l *lex.Line) bool { return strings.Contains(l.Text, `\begin{document}`) })
 }
 
@@ -58,7 +58,7 @@ func (m *markdown) line(line *lex.Line) {
 		m.write(start, `\end{tabular}`)
 	}
 	m.inTable = isRow
-	heading := markdownHeading.FindStringSubmatch(line.Text)
+	heading := markdownHeading().FindStringSubmatch(line.Text)
 	switch isFence := strings.HasPrefix(bare, "```") || strings.HasPrefix(bare, "~~~"); {
 	case isFence && m.fence != "":
 		m.write(start, m.fence)
@@ -70,7 +70,7 @@ func (m *markdown) line(line *lex.Line) {
 		m.fence = paragraph
 	case m.fence == `\]`:
 		m.out = append(m.out, text...)
-	case m.fence != "", isRow && markdownRule.MatchString(bare):
+	case m.fence != "", isRow && markdownRule().MatchString(bare):
 	case heading != nil && !m.inMath:
 		m.write(start, `\`+strings.Repeat("sub", min(2, max(0, len(heading[1])-2)))+"section{")
 		m.inline(text[len(heading[0]):])

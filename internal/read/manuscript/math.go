@@ -155,7 +155,7 @@ func (m Math) split(separators ...string) (parts []Math) {
 func (m Math) WithoutDots() (out Math) {
 	for i := 0; i < len(m); i++ {
 		end := i
-		for end < len(m) && dots.MatchString(m[end].Text) {
+		for end < len(m) && dots().MatchString(m[end].Text) {
 			end++
 		}
 		run := m[i:end]

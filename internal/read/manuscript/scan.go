@@ -1,11 +1,11 @@
 package manuscript
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
+	"github.com/fracas-cas/fracas/internal/base/lazy"
 	"github.com/fracas-cas/fracas/internal/base/limit"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 )
@@ -21,8 +21,8 @@ var (
 	references = lex.Set(`\ref \eqref \cref \Cref \autoref`)
 	unspoken   = lex.Set(`\cite \citep \citet \usepackage \documentclass \includegraphics \url \bibliography \footnote
 		\bibliographystyle \vspace \hspace \author \address \email \thanks \theoremstyle \color \errmessage`)
-	abbreviation = regexp.MustCompile(`(^|[ (])(eqs?|eqns?|figs?|refs?|secs?|tab|e\.g|i\.e|al|cf|resp|viz|vs|no)$`)
-	bareNumber   = regexp.MustCompile(`\((\d+(?:\.\d+)?[a-z]?)\)`)
+	abbreviation = lazy.Regexp(`(^|[ (])(eqs?|eqns?|figs?|refs?|secs?|tab|e\.g|i\.e|al|cf|resp|viz|vs|no)$`)
+	bareNumber   = lazy.Regexp(`\((\d+(?:\.\d+)?[a-z]?)\)`)
 )
 
 // scanner walks through the text of a manuscript.
@@ -65,7 +65,7 @@ func (s *scanner) endSentence() {
 	if current := s.sentence(); len(s.words) > 0 {
 		s.addValuesInWords()
 		current.Words = strings.TrimSpace(string(s.words))
-		for _, number := range bareNumber.FindAllStringSubmatch(current.Words, -1) {
+		for _, number := range bareNumber().FindAllStringSubmatch(current.Words, -1) {
 			current.References = append(current.References, number[1])
 		}
 		s.Sentences = append(s.Sentences, &Sentence{Index: len(s.Sentences)})
@@ -105,7 +105,7 @@ func (s *scanner) character(m Math, i int) {
 	}
 	switch next := m.Text(i + 1); {
 	case r == '{', r == '}', r == '*', r == ' ' && (len(s.words) == 0 || s.words[len(s.words)-1] == ' '):
-	case r == '.' && (next == " " || next == paragraph) && !abbreviation.Match(s.words[max(0, len(s.words)-8):]):
+	case r == '.' && (next == " " || next == paragraph) && !abbreviation().Match(s.words[max(0, len(s.words)-8):]):
 		s.endSentence()
 	default:
 		s.words = append(s.words, strings.ToLower(m[i].Text)...)

@@ -2,11 +2,11 @@ package manuscript
 
 import (
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/fracas-cas/fracas/internal/base/lazy"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 )
 
@@ -28,11 +28,11 @@ var (
 		\centering \boldmath`)
 	partialRules = lex.Set(`\cline \cmidrule \noalign \rowcolor \label \cite \citep \caption`)
 	// A number, and the words or the unit after it.
-	quantity = regexp.MustCompile(`^([-−+]? ?(?:\d+\.?\d*|\.\d+)(?:[eE][-−+]?\d+)?(?: ?/ ?\d+\.?\d*)?` +
+	quantity = lazy.Regexp(`^([-−+]? ?(?:\d+\.?\d*|\.\d+)(?:[eE][-−+]?\d+)?(?: ?/ ?\d+\.?\d*)?` +
 		`(?: ?(?:\\times|\\cdot|×) ?10 ?\^ ?(?:\{ ?[-−+]? ?\d+ ?\}|\d))?)(.*)$`)
-	unit = regexp.MustCompile(`^(?i:\\[,; ]|\\text\w*|\\mathrm|\\rm|\\mbox|[ (){}/]|\^\{?-1|per|days?|weeks?|months?|` +
+	unit = lazy.Regexp(`^(?i:\\[,; ]|\\text\w*|\\mathrm|\\rm|\\mbox|[ (){}/]|\^\{?-1|per|days?|weeks?|months?|` +
 		`years?|yr|hours?|people|persons?|individuals?|humans?|cells?|assumed|estimated|fitted|\[\d+\])*$`)
-	symbol = regexp.MustCompile(`^(\\[a-zA-Z]+|\pL)(\{\\?\pL+\})?` +
+	symbol = lazy.Regexp(`^(\\[a-zA-Z]+|\pL)(\{\\?\pL+\})?` +
 		`( ?[_^] ?(\{[^{}]*(\{[^{}]*\})?\}|\\?\w+|\*))*( ?\(0\))?$`)
 )
 
@@ -105,17 +105,17 @@ func bare(cell Math) Math {
 	return cell
 }
 
-func isSymbol(cell Math) bool { return symbol.MatchString(bare(cell).String()) }
+func isSymbol(cell Math) bool { return symbol().MatchString(bare(cell).String()) }
 func isNumber(cell Math) bool { return number(cell) != nil }
 
 func hasNumber(row []Math) bool { return slices.ContainsFunc(row, isNumber) }
 
-var fraction = regexp.MustCompile(`^-?(\\[dt]?frac|\\times|\\cdot|\{-|[\d{}./^ ])+$`)
+var fraction = lazy.Regexp(`^-?(\\[dt]?frac|\\times|\\cdot|\{-|[\d{}./^ ])+$`)
 
 // number returns the value in a cell, or nil.
 func number(cell Math) Math {
 	value := bare(cell)
-	if cell.Has("$") && fraction.MatchString(value.String()) {
+	if cell.Has("$") && fraction().MatchString(value.String()) {
 		return value
 	}
 	return Quantity(value)
@@ -123,14 +123,14 @@ func number(cell Math) Math {
 
 // Quantity returns the number in a number with its unit, or nil.
 func Quantity(m Math) Math {
-	found := quantity.FindStringSubmatch(m.String())
-	if found != nil && unit.MatchString(found[2]) && !strings.HasPrefix(found[2], "^") {
+	found := quantity().FindStringSubmatch(m.String())
+	if found != nil && unit().MatchString(found[2]) && !strings.HasPrefix(found[2], "^") {
 		return m[0].Typed(found[1])
 	}
 	return nil
 }
 
-var valueHeading = regexp.MustCompile(`(?i)^values?$`)
+var valueHeading = lazy.Regexp(`(?i)^values?$`)
 
 // parameters gives each symbol of a row the number that follows it. Several numbers become a list.
 // Under the heading "Value", any formula will do.
@@ -140,7 +140,7 @@ func (s *scanner) parameters(row, heads []Math) {
 	for i, cell := range row {
 		value := number(cell)
 		isFormula := len(cell.split("$")) == 3 && cell.Text(0) == "$" && cell.Text(len(cell)-1) == "$"
-		if value == nil && isFormula && i < len(heads) && valueHeading.MatchString(heads[i].plain()) &&
+		if value == nil && isFormula && i < len(heads) && valueHeading().MatchString(heads[i].plain()) &&
 			len(relationsOf(cell)) == 0 && !cell.Has(",", "-", `\%`, `\pm`, `\sim`) {
 			value = bare(cell)
 		}
@@ -228,7 +228,7 @@ func (s *scanner) valueTable(heads, rows [][]Math) bool {
 	return true
 }
 
-var variable = regexp.MustCompile(`^(?:[Tt]ime )?\(?(\\?[a-zA-Z]+|\pL)(_[ijkn])?\)?$`)
+var variable = lazy.Regexp(`^(?:[Tt]ime )?\(?(\\?[a-zA-Z]+|\pL)(_[ijkn])?\)?$`)
 
 // headings returns what stands above a column, and the variable that it holds if it has no other heading.
 func headings(heads [][]Math, i int) (column *Column, name string) {
@@ -245,7 +245,7 @@ func headings(heads [][]Math, i int) (column *Column, name string) {
 		column.Words = strings.TrimSpace(column.Words + " " + strings.ToLower(row[i].plain()))
 		if cell := bare(row[i]); len(cell) > 0 {
 			name = ""
-			if found := variable.FindStringSubmatch(cell.String()); found != nil {
+			if found := variable().FindStringSubmatch(cell.String()); found != nil {
 				name = found[1]
 			}
 		}
