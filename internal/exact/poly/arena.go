@@ -14,10 +14,10 @@ func (a *arena[T]) empty() {
 }
 
 func (a *arena[T]) keep(items []T) []T {
-	const copiesEach = 16
+	const copiesEach = 4
 	for ; ; a.current++ {
 		if a.current == len(a.buffers) {
-			a.buffers = append(a.buffers, allocate[T](min(copiesEach, 2+len(a.buffers)) * len(items))[:0])
+			a.buffers = append(a.buffers, prefault(make([]T, min(copiesEach, 2+len(a.buffers))*len(items)))[:0])
 		}
 		if buffer := a.buffers[a.current]; cap(buffer)-len(buffer) >= len(items) {
 			a.buffers[a.current] = append(buffer, items...)

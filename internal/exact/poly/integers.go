@@ -21,7 +21,7 @@ func oneInteger(x *big.Int) integers {
 }
 
 func withRoom(stride, count int) integers {
-	return integers{stride: stride, limbs: allocate[big.Word](stride * count)[:0], negative: make([]bool, 0, count)}
+	return integers{stride: stride, limbs: make([]big.Word, 0, stride*count), negative: make([]bool, 0, count)}
 }
 
 func (v *integers) len() int { return len(v.negative) }

@@ -78,15 +78,16 @@ func (k *Kernel) join(pieces []terms, into *monomials) integers {
 		starts[i+1], longest = starts[i]+pieces[i].coefs.len(), max(longest, pieces[i].coefs.bits)
 	}
 	total, size, words := starts[len(pieces)], into.size(), into.words()
-	coefs := integers{stride: limbsFor(longest), bits: longest, negative: allocate[bool](total)}
-	into.rows, coefs.limbs = allocate[uint64](total*size), allocate[big.Word](total*coefs.stride)
-	// Each core takes a long stretch, so that they do not wait for the same page of fresh memory.
+	coefs := integers{stride: limbsFor(longest), bits: longest, negative: make([]bool, total)}
+	into.rows, coefs.limbs = make([]uint64, total*size), make([]big.Word, total*coefs.stride)
+	// Each core takes a long stretch, so that they do not wait for the same table of pages.
 	stretches := min(len(pieces), runtime.GOMAXPROCS(0))
 	used := make([]uint64, stretches*words)
 	k.crew.Each(stretches, func(stretch int) {
 		for i := stretch * len(pieces) / stretches; i < (stretch+1)*len(pieces)/stretches; i++ {
 			into.markUsed(used[stretch*words:][:words], pieces[i].rows[inner])
-			copy(into.rows[starts[i]*size:], pieces[i].rows[inner])
+			copy(prefault(into.rows[starts[i]*size:starts[i+1]*size]), pieces[i].rows[inner])
+			prefault(coefs.limbs[starts[i]*coefs.stride : starts[i+1]*coefs.stride])
 			pieces[i].coefs.copyInto(&coefs, starts[i])
 		}
 	})
@@ -101,7 +102,7 @@ func joinRuns(pieces []terms, size int) (rows []uint64, starts []int32) {
 	for i := range pieces {
 		count += len(pieces[i].ends)
 	}
-	rows, starts = allocate[uint64](count * size)[:0], make([]int32, 1, count+1)
+	rows, starts = make([]uint64, 0, count*size), make([]int32, 1, count+1)
 	for i := range pieces {
 		heads, before := pieces[i].rows[outer], starts[len(starts)-1]
 		if len(pieces[i].ends) > 0 && before > 0 && slices.Equal(heads[:size], rows[len(rows)-size:]) {

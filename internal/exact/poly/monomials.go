@@ -39,7 +39,7 @@ func (m *monomials) withoutUnused() *monomials {
 		return nil
 	}
 	if !m.listed() {
-		narrow.rows = allocate[uint64](m.len() * narrow.words())[:0]
+		narrow.rows = make([]uint64, 0, m.len()*narrow.words())
 		for i := range m.len() {
 			for w, word := range m.row(i) {
 				if m.used[w] != 0 {
@@ -147,7 +147,7 @@ func (m *monomials) rowsIn(target *layout, count int) []uint64 {
 	if m.has(target) {
 		return m.rows
 	}
-	rows := allocate[uint64](count * target.size())
+	rows := make([]uint64, count*target.size())
 	m.writeRows(rows, target, 0)
 	return rows
 }
@@ -197,13 +197,13 @@ func (m *monomials) times(single *monomials, result monomials, count int, crew *
 		return m
 	}
 	size, words, by := result.size(), result.words(), single.rowsIn(&result.layout, 1)
-	result.rows = allocate[uint64](count * size)
+	result.rows = make([]uint64, count*size)
 	const rowsEach = 8192
 	parts := (count + rowsEach - 1) / rowsEach
 	used := make([]uint64, parts*words)
 	crew.Each(parts, func(i int) {
 		from, to := i*rowsEach, min(count, (i+1)*rowsEach)
-		rows := result.rows[from*size : to*size]
+		rows := prefault(result.rows[from*size : to*size])
 		m.writeRows(rows, &result.layout, from)
 		result.multiplyAll(rows, by)
 		result.markUsed(used[i*words:][:words], rows)

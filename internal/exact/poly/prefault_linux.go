@@ -5,16 +5,15 @@ import (
 	"unsafe"
 )
 
-// allocate is make, but asks for huge pages around a slice that is large.
-// Faulting in small pages would otherwise take as long as filling them.
-func allocate[T any](n int) []T {
-	const large, hugePage, madviseHugePage = 128 << 10, 2 << 20, 14
-	slice := make([]T, n)
-	if size := uintptr(n) * unsafe.Sizeof(*new(T)); size >= large {
+// prefault has the system map the pages of a long slice in one call, just before it is filled.
+// A fault for each page would take as long as filling it. Huge pages are slower still in a virtual machine
+// that has handed its free memory back.
+func prefault[T any](slice []T) []T {
+	const long, page, madvisePopulateWrite = 32 << 10, 4 << 10, 23
+	if size := uintptr(len(slice)) * unsafe.Sizeof(*new(T)); size >= long {
 		start := uintptr(unsafe.Pointer(&slice[0]))
-		from, to := start&^(hugePage-1), (start+size+hugePage-1)&^(hugePage-1)
 		// The advice changes no content. It may be refused, which costs only time.
-		_, _, _ = syscall.RawSyscall(syscall.SYS_MADVISE, from, to-from, madviseHugePage)
+		_, _, _ = syscall.Syscall(syscall.SYS_MADVISE, start&^(page-1), size+start%page, madvisePopulateWrite)
 	}
 	return slice
 }

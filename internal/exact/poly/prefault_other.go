@@ -2,4 +2,4 @@
 
 package poly
 
-func allocate[T any](n int) []T { return make([]T, n) }
+func prefault[T any](slice []T) []T { return slice }

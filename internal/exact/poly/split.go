@@ -65,7 +65,7 @@ func (m *monomials) separate(vars []Var, count int) separation {
 		}
 	}
 	size, index := m.size(), map[string]int32{}
-	rests, key, latest := allocate[uint64](len(m.rows)), make([]uint64, size), make([]uint64, size)
+	rests, key, latest := make([]uint64, len(m.rows)), make([]uint64, size), make([]uint64, size)
 	var name []byte
 	var place int32
 	for i := range s.places {
@@ -127,7 +127,7 @@ func (p *Poly) distribute(heads, tails *monomials, places []int32, count int) []
 	for at := range shares {
 		s := &shares[at]
 		if s.coefs, s.run = withRoom(p.coefs.stride, s.terms), -1; tails != nil {
-			s.tails = allocate[uint64](s.terms * tails.size())[:0]
+			s.tails = make([]uint64, 0, s.terms*tails.size())
 		}
 	}
 	for run := range p.runs() {

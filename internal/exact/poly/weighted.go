@@ -41,7 +41,7 @@ func (p *Poly) exponentsOf(x Var) []int32 {
 }
 
 func (m *monomials) column(x Var) []int32 {
-	exps := allocate[int32](m.len())
+	exps := prefault(make([]int32, m.len()))
 	if m.listed() {
 		for i := range exps {
 			exps[i] = int32(listedExponent(m.row(i), x))
@@ -59,8 +59,8 @@ func (m *monomials) column(x Var) []int32 {
 // timesEach returns v with each integer multiplied by a weight that is not 0.
 func (v *integers) timesEach(weights []int32) integers {
 	length := v.bits + bits.Len32(uint32(max(slices.Max(weights), -slices.Min(weights))))
-	product := integers{stride: max(v.stride, limbsFor(length)), bits: length, negative: allocate[bool](v.len())}
-	product.limbs = allocate[big.Word](product.stride * v.len())
+	product := integers{stride: max(v.stride, limbsFor(length)), bits: length, negative: make([]bool, v.len())}
+	product.limbs = prefault(make([]big.Word, product.stride*v.len()))
 	for i, weight := range weights {
 		limbs := product.limbs[i*product.stride:][:product.stride]
 		if carry := scaleLimbs(limbs, v.limbs[i*v.stride:][:v.stride], uint(max(weight, -weight))); carry != 0 {

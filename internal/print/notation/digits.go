@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"math/bits"
 	"slices"
+	"sync"
 )
 
 // A chunk is as many digits as a word holds.
@@ -54,10 +55,10 @@ func appendLimbDigits(text []byte, limbs []big.Word, scratch []uint64) []byte {
 		leading, chunks = chunks[len(chunks)-1], chunks[:len(chunks)-1]
 	}
 	text = appendWordDigits(text, leading)
-	at := len(text)
+	at, table := len(text), allFourDigits()
 	text = slices.Grow(text, chunkDigits*len(chunks))[:at+chunkDigits*len(chunks)]
 	for i := len(chunks) - 1; i >= 0; i, at = i-1, at+chunkDigits {
-		putChunk((*[chunkDigits]byte)(text[at:]), chunks[i])
+		table.putChunk((*[chunkDigits]byte)(text[at:]), chunks[i])
 	}
 	return text
 }
@@ -88,13 +89,26 @@ func appendWordDigits(text []byte, n uint64) []byte {
 	return text[:len(text)-zeros]
 }
 
-func putChunk(into *[chunkDigits]byte, n uint64) {
-	high, low := n/1e8, n%1e8
-	top := uint32(high / 1e8)
-	into[0], into[1], into[2] = byte('0'+top/100), byte('0'+top/10%10), byte('0'+top%10)
-	binary.LittleEndian.PutUint64(into[3:], eightDigits(high%1e8)|eightZeros)
-	binary.LittleEndian.PutUint64(into[11:], eightDigits(low)|eightZeros)
+func (table *fourDigits) putChunk(into *[chunkDigits]byte, n uint64) {
+	high := n / 1e8
+	top, middle, low := uint32(high/1e8), uint32(high%1e8), uint32(n-high*1e8)
+	binary.LittleEndian.PutUint32(into[0:], table[top]>>8)
+	binary.LittleEndian.PutUint32(into[3:], table[middle/1e4])
+	binary.LittleEndian.PutUint32(into[7:], table[middle%1e4])
+	binary.LittleEndian.PutUint32(into[11:], table[low/1e4])
+	binary.LittleEndian.PutUint32(into[15:], table[low%1e4])
 }
+
+// fourDigits holds the characters of each number below 10^4, the first in the lowest byte.
+type fourDigits [1e4]uint32
+
+var allFourDigits = sync.OnceValue(func() *fourDigits {
+	var table fourDigits
+	for n := range table {
+		table[n] = uint32((eightDigits(uint64(n)) | eightZeros) >> 32)
+	}
+	return &table
+})
 
 // eightDigits returns the digits of a number below 10^8, one to a byte, the first in the lowest.
 // It halves them three times, in all lanes of the word at once, dividing by reciprocals.
