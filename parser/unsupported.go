@@ -101,7 +101,8 @@ func (m *model) checkSupported() {
 			m.Fail(n.Pos.Errorf("abs of a complex unknown is not supported: %w", resolve.ErrComplex))
 		case !m.holdsUnknown(n) && m.mayTurnInSpace(n.Args[0]):
 			m.Fail(n.Pos.Errorf("data with a kink are not supported, since no series in %.40s sees it; "+
-				"write the branch that holds where the series is wanted, or give its range, as in x > 0", m.Time))
+				"write the branch that holds where the series is wanted, "+
+				"or state ranges in which its argument keeps one sign, as x > 0 does for abs(x)", m.Time))
 		}
 		return !m.Full()
 	})

@@ -68,7 +68,10 @@ func size(b ball.Ball) float64 {
 func Radius(c *ball.Context, components []Sum) (radius float64, growing bool) {
 	radius = breakEven(c, components)
 	half := breakEven(c, components[:len(components)/2])
-	return radius, radius > 1.5*half && half > 0
+	// With n components, the two estimates of a finite radius differ by a share of order 1/n. Those of exp(t^k)
+	// keep the ratio 2^(1/k).
+	margin := min(0.5, 8/float64(len(components)))
+	return radius, radius > (1+margin)*half && half > 0
 }
 
 func breakEven(c *ball.Context, components []Sum) float64 {

@@ -77,6 +77,10 @@ func (s *Study) Cell(c *Case, run, time, unknown int) Cell {
 	if c.Reference != nil {
 		if values, estimates := c.Reference.At(t.Elapsed); values != nil {
 			cell.Estimate = estimates[unknown]
+			if r.Shot() != nil && t.Elapsed > 0 {
+				// Both solutions behind the estimate are shot at the boundary values, so there it misses their rounding.
+				cell.Estimate = max(cell.Estimate, math.Ldexp(c.scales(t.Elapsed, values)[unknown], -floatBits))
+			}
 			cell.Reference = &Measure{value: balls.Float(values[unknown]), Uncertainty: cell.Estimate}
 			if s.Reference.Step > 0 {
 				// Whoever names a step wants that scheme's own values, as a paper tabulates them.

@@ -80,7 +80,8 @@ func (s *Study) largestErrors(ctx context.Context, c *Case, run int) error {
 	if c.Reference != nil && r.isSolution() {
 		return nil
 	}
-	hidden := make([]float64, len(r.Convergence)) // the largest error that a blind reference may hide
+	// The largest error that the reference may hide: anywhere, and where it cannot judge the series.
+	hidden, unjudged := make([]float64, len(r.Convergence)), make([]float64, len(r.Convergence))
 	for _, x := range samples(c.horizon().Elapsed, 64, 1) {
 		values, err := r.floats(ctx, x)
 		if err != nil {
@@ -97,18 +98,22 @@ func (s *Study) largestErrors(ctx context.Context, c *Case, run int) error {
 			case math.Abs(value-reference[i]) > 2*estimates[i]: // an error like the reference's own cannot be seen
 				*largest = max(*largest, math.Abs(value-reference[i]))
 			case c.Start+x >= r.Unjudged[i]:
+				unjudged[i] = max(unjudged[i], estimates[i])
+			case c.Reference != nil && s.Reference.Step == 0:
 				hidden[i] = max(hidden[i], estimates[i])
 			}
 		}
 	}
 	for i, f := range r.series.curves {
-		switch largest := &r.Convergence[i].LargestError; {
+		largest := &r.Convergence[i].LargestError
+		if *largest == 0 && unjudged[i] == 0 {
+			*largest = s.largestInTable(c, run, i)
+		}
+		switch {
 		case c.Judged() && f.Poles(r.series.evaluator.Balls, c.Horizon-c.Start) != nil:
 			*largest = math.Inf(1)
-		case hidden[i] > *largest:
+		case unjudged[i] > *largest, hidden[i] > *largest && *largest > 0:
 			*largest = math.NaN()
-		case *largest == 0:
-			*largest = s.largestInTable(c, run, i)
 		}
 	}
 	return nil

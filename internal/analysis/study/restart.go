@@ -74,9 +74,14 @@ func (s *Study) restart(ctx context.Context, c *Case, last float64) (err error) 
 			return err
 		}
 	}
-	if loss := restartLoss(c.Runs[0].derived.solved); count > 1 && linear.HasFractionalOrder(c.System) && loss != "" {
-		c.warnings = append(c.warnings, "at an order that is not whole, each restart "+loss+
-			", so the stages solve another problem, and shorter ones come no closer to this one")
+	switch loss := restartLoss(c.Runs[0].derived.solved); {
+	case count <= 1 || !linear.HasFractionalOrder(c.System):
+	case loss != "":
+		c.warnf("at an order that is not whole, each restart %s, "+
+			"so the stages solve another problem, and shorter ones come no closer to this one", loss)
+	default:
+		c.warnf("under %s every component adds to the slope of a stage, "+
+			"so shorter stages leave an error that only more --terms reduce", c.System.Operator)
 	}
 	return nil
 }

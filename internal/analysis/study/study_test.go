@@ -115,8 +115,11 @@ func TestRadius(t *testing.T) {
 			t.Errorf("%q: got %v (growing: %v), want %v", source, v.Radius, v.Growing, want)
 		}
 	}
-	if v := do(t, "D^0.7 y = -y; y(0) = 1", decompose.Options{}, Request{Convergence: true}).Cases[0].Runs[0].Convergence[0]; !v.Growing {
-		t.Errorf("an entire function has the settled radius %v", v.Radius)
+	for _, right := range []string{"D^0.7 y = -y", "y' = -2*t*y", "y' = t*y", "y' = t^2*y"} {
+		v := do(t, right+"; y(0) = 1", decompose.Options{}, Request{Convergence: true}).Cases[0].Runs[0].Convergence[0]
+		if !v.Growing {
+			t.Errorf("%s: an entire function has the settled radius %v", right, v.Radius)
+		}
 	}
 }
 
