@@ -86,7 +86,7 @@ type Series struct {
 	Upto         series.Frac     // by powers, all up to this degree is final; else, where O-terms cut off
 	Ends         bool            // the sums are proved to solve the integral equations from the start on
 	While        []series.Sum    // the series solves them only while none of these is negative
-	WhileKnown   []*expr.Node    // or of these functions of the time, which have no finite series
+	Branches     []Branch        // and while these hold, whose formulas have no finite series
 	Until        algebra.Value   // if not 0, the time at which that ceases
 	Exact        bool            // they end, and solve the system itself at all times
 	Unmet        []expr.Boundary // the boundary values that the method does not use, and the sums fail
@@ -152,4 +152,20 @@ type Row struct {
 }
 
 // HasSigns reports whether the series holds only while something keeps its sign.
-func (s *Series) HasSigns() bool { return s.While != nil || s.WhileKnown != nil }
+func (s *Series) HasSigns() bool { return s.While != nil || s.Branches != nil }
+
+// A Branch is the condition under which the series of an absolute value or an even root is that function.
+type Branch struct {
+	Of     *expr.Node // in the time and the unknowns; it must not be negative
+	Strict bool       // nor return to 0
+}
+
+// Relation returns how the formula compares with 0.
+func (b Branch) Relation() string {
+	if b.Strict {
+		return ">"
+	}
+	return ">="
+}
+
+func (b Branch) String() string { return notation.Quote(b.Of) + " " + b.Relation() + " 0" }

@@ -59,7 +59,7 @@ func (p *Problem) decompose(out *result.Series) {
 		}
 		d.addUp(&out.Unknowns[i], components)
 	}
-	out.Final = d.isFinal()
+	out.Final, p.aboutFirst = d.isFinal(), d.lambda != nil
 	if out.Final {
 		d.coverLaterComponents()
 	}

@@ -90,10 +90,10 @@ func (p *Problem) zeroOf(roots []series.Sum) (time algebra.Value) {
 	return time
 }
 
-// noteWhile says how long the series holds, where it takes the sign of an even root for granted.
+// noteWhile says how long the series holds, where it takes a sign for granted.
 func (p *Problem) noteWhile(out *result.Series) {
 	if !out.Ends {
-		p.findKnownSigns(out)
+		p.findBranches(out)
 	}
 	var roots []string
 	for i, root := range out.While {
@@ -103,17 +103,17 @@ func (p *Problem) noteWhile(out *result.Series) {
 		})
 		roots = append(roots, notation.Clip(notation.Join(p.printer().Sum(out.While[i], p.shape(0))))+" >= 0")
 	}
-	for _, known := range out.WhileKnown {
-		roots = append(roots, notation.Quote(known)+" >= 0")
+	for _, branch := range out.Branches {
+		roots = append(roots, branch.String())
 	}
 	if roots == nil {
 		return
 	}
-	if out.WhileKnown == nil {
+	if out.Branches == nil {
 		out.Until = p.zeroOf(out.While)
 	}
-	note := "an even root is never negative, so the series solves the model only as long as " +
-		notation.List(roots, len(roots))
+	note := "the series keeps to one branch of each absolute value or even root, " +
+		"so it solves the model only as long as " + notation.List(roots, len(roots))
 	if !out.Until.IsZero() {
 		note += fmt.Sprintf(": up to %s = %s", p.System.Time, notation.Clip(p.printer().Value(out.Until)))
 	}

@@ -33,6 +33,7 @@ type Problem struct {
 	gains      []*series.Power // the orders, and each less that of any inner derivative of its unknown
 	stated     linear.Region   // the ranges that the model states
 	irregular  bool            // some graph of the right sides was not regular
+	aboutFirst bool            // the right sides were expanded about the first components
 	milestones []milestone
 }
 

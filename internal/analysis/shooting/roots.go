@@ -113,10 +113,15 @@ func (s *Shot) findRoots(noReference error) {
 	}
 }
 
-func (s *Shot) equations(b block) *equations {
+// rootDigits returns those to which a root is found, where some are asked for.
+func rootDigits(asked int) int {
 	const spareDigits = 24
+	return max(asked, 17) + spareDigits
+}
+
+func (s *Shot) equations(b block) *equations {
 	ring := s.Solved.Space.Ring
-	e := &equations{ring: ring, digits: max(s.Digits, 17) + spareDigits, known: map[string]*big.Rat{}}
+	e := &equations{ring: ring, digits: rootDigits(s.Digits), known: map[string]*big.Rat{}}
 	for _, v := range s.Values {
 		e.known[v.Symbol] = v.Root
 	}

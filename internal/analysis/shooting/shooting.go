@@ -82,6 +82,7 @@ func Shoot(ctx context.Context, solved *result.Series, options Options) (*Shot, 
 	}
 	if ctx.Err() == nil {
 		s.findRoots(err)
+		s.requireBranches()
 	}
 	return s, ctx.Err()
 }

@@ -257,8 +257,8 @@ func describeSigns(p *notation.Printer, solved *result.Series) string {
 		shape := notation.Shape{Time: solved.System.Time, Start: solved.Start}
 		signs = append(signs, notation.Join(p.Sum(root, shape))+" >= 0")
 	}
-	for _, known := range solved.WhileKnown {
-		signs = append(signs, notation.Quote(known)+" >= 0")
+	for _, branch := range solved.Branches {
+		signs = append(signs, branch.String())
 	}
 	return "only as long as " + strings.Join(signs, " and ")
 }

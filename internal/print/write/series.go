@@ -192,8 +192,8 @@ func (s seriesOutput) asLongAs() any {
 		shape := notation.Shape{Time: solved.System.Time, Start: solved.Start}
 		conditions = append(conditions, document.Relation(document.Sum(root, shape), ">=", 0))
 	}
-	for _, known := range solved.WhileKnown {
-		conditions = append(conditions, document.Relation(known, ">=", 0))
+	for _, branch := range solved.Branches {
+		conditions = append(conditions, document.Relation(branch.Of, branch.Relation(), 0))
 	}
 	words := document.Say("only as long as %s", conditions)
 	if solved.Until.IsZero() {
