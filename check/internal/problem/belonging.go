@@ -70,6 +70,19 @@ func (p *paper) cites(s *statement, sys *system) bool {
 	return false
 }
 
+// comesWith reports whether a statement is part of the words that pose a system's problem.
+func (p *paper) comesWith(s *statement, sys *system) bool {
+	const mostSentences = 2
+	return s.Index >= sys.first().Index && s.Index <= sys.last().Index+mostSentences && !p.isPast(s, sys)
+}
+
+// isPast reports whether another example or problem has begun between a system and a statement.
+func (p *paper) isPast(s *statement, sys *system) bool {
+	return s.Example != sys.example() || slices.ContainsFunc(p.systems, func(other *system) bool {
+		return other.conditioned && other.first().Index > sys.last().Index && other.first().Index <= s.Index
+	})
+}
+
 // isAt reports whether a label stands in a system's display, at the start of its environment, or in its example.
 func (sys *system) isAt(label manuscript.Label) bool {
 	return label.Example != nil && label.Example == sys.example() ||

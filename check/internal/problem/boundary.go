@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/fracas-cas/fracas/check/internal/claims"
-	"github.com/fracas-cas/fracas/internal/analysis/tape"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 	"github.com/fracas-cas/fracas/parser"
 )
@@ -56,37 +55,4 @@ func (p *paper) addBoundary(m *Model) {
 		}
 		m.Text, m.System = text, system
 	}
-}
-
-// readSought reads a number for an initial value that the boundary values of the latest problem fix.
-func (r *Result) readSought() bool {
-	var sys *system
-	for _, earlier := range r.paper.systems {
-		if earlier.place() < r.Place && earlier.conditioned {
-			sys = earlier
-		}
-	}
-	if r.Cell != nil || !isNumber(r.right()) || sys == nil || !sys.isSolvedBefore(r.statement) ||
-		!sys.sees(r.statement, sys.firstResult) {
-		return false
-	}
-	conditions, _ := r.paper.conditionsOf(sys, r.statement)
-	if !areAtTwoPoints(conditions) {
-		return false
-	}
-	models, _ := r.paper.modelsOf(sys, r.statement)
-	if len(models) == 0 || tape.Sought(models[0].System) == nil {
-		return false
-	}
-	unknown, point, isValue := pointOf(r.left())
-	isGiven := func(c *condition) bool {
-		return c.point < point || c.unknown == unknown && c.key == keyOf(r.left(), point) && !c.isNamed()
-	}
-	r.subject = subject{Kind: Sought, Unknown: sys.unknowns[0], Argument: r.Members[0].String()}
-	return models[0].isSought(r.left().Joined()) ||
-		isValue && sys.hasUnknown(unknown) && !slices.ContainsFunc(conditions, isGiven)
-}
-
-func areAtTwoPoints(conditions []*condition) bool {
-	return slices.ContainsFunc(conditions, func(c *condition) bool { return c.point != conditions[0].point })
 }

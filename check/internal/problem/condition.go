@@ -135,11 +135,13 @@ func impliedCondition(s *statement, unknown string) *condition {
 // conditionsOf returns the conditions of a system that are in force at a statement, in the order of its unknowns.
 // One that gives a number to an initial value that has a name is a value of that name.
 func (p *paper) conditionsOf(sys *system, at *statement) (inForce []*condition, values []*definition) {
+	_, _, isCondition := pointOf(at.left())
+	isPosing := isCondition && sys.firstResult == nil
 	for _, unknown := range sys.unknowns {
 		var own []*condition
 		for _, c := range p.conditionsOn(unknown, sys, at) {
 			i := slices.IndexFunc(own, func(other *condition) bool { return other.key == c.key })
-			isFound := isNumber(c.valueTokens) && c.Place > cmp.Or(sys.firstResult, at).Place
+			isFound := !isPosing && isNumber(c.valueTokens) && c.Place > cmp.Or(sys.firstResult, at).Place
 			switch {
 			case i < 0 && isFound && areAtTwoPoints(own): // the paper has worked it out from the boundary values
 			case i < 0:

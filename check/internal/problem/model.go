@@ -10,7 +10,6 @@ import (
 
 	"github.com/fracas-cas/fracas/check/internal/claims"
 	"github.com/fracas-cas/fracas/expr"
-	"github.com/fracas-cas/fracas/internal/catalog/derivative"
 	"github.com/fracas-cas/fracas/internal/read/lex"
 	"github.com/fracas-cas/fracas/internal/read/manuscript"
 	"github.com/fracas-cas/fracas/internal/read/resolve"
@@ -38,6 +37,8 @@ type Model struct {
 	scope      *resolve.Scope
 	named      []*definition // numbers for its initial values that have names
 	normalizer string        // the M of M(α), if the results name one
+	caveat     string        // how its normalization departs from the one that the paper states
+	unnamed    []string      // the sought initial values for which the paper has no letter
 	err        error
 }
 
@@ -83,9 +84,8 @@ func (p *paper) spellings(sys *system, at *statement, conditions []*condition) (
 		lines, used = append(lines, c.line()), append(used, names(c.valueTokens)...)
 	}
 	for _, s := range p.ranges {
-		isClose := s.Index >= sys.first().Index && s.Index <= sys.last().Index+2
 		bounded := names(s.tokens...)
-		if isClose && !s.taken && len(bounded) == 1 && slices.Contains(used, bounded[0]) {
+		if p.comesWith(s, sys) && !s.taken && len(bounded) == 1 && slices.Contains(used, bounded[0]) {
 			lines = append(lines, s.Math.String())
 		}
 	}
@@ -133,42 +133,6 @@ func (p *paper) timeOf(sys *system, used []string) string {
 		}
 	}
 	return ""
-}
-
-// normalizer returns the M of a result's M(α), which is the normalization of cf and abc, or else "".
-func (p *paper) normalizer(m *Model) string {
-	for _, s := range p.statements[m.system.place():] {
-		left, ts := s.left().At(0).Text, s.right()
-		if !m.system.hasComponent(left) && (!m.system.hasUnknown(left) || has(ts, lex.Integral, lex.BigSum)) {
-			continue
-		}
-		for i, t := range ts {
-			bracket := i + 1
-			if ts.At(bracket).Is("^") {
-				bracket = ts.End(bracket + 1)
-			}
-			if resolve.IsNormalizer(t.Text) && !m.scope.Knows(t.Text) && ts.At(bracket).Is("(") &&
-				slices.Contains(m.Orders, ts.Inside(bracket).Joined()) {
-				return t.Text
-			}
-		}
-	}
-	return ""
-}
-
-// normalized returns a model with the normalization that its results name, in each usual way.
-func (p *paper) normalized(m *Model, at *statement, lines []string, kind string) (models []*Model) {
-	name := p.normalizer(m)
-	if name == "" || !derivative.Jumps(m.System.Operator) {
-		return []*Model{m}
-	}
-	for _, factor := range []string{name, "(2 - " + m.Orders[0] + ")*" + name + "/2"} {
-		other := p.model(m.system, at, m.named, append(slices.Clip(lines), "normalization "+factor), kind)
-		if other.err == nil {
-			other.normalizer, models = name, append(models, other)
-		}
-	}
-	return models
 }
 
 // equationLine returns an equation in the model language.
@@ -226,6 +190,8 @@ func (p *paper) model(sys *system, at *statement, named []*definition, lines []s
 	}
 	if m.System.Space != nil {
 		p.addBoundary(m)
+	} else {
+		p.nameSought(m, at)
 	}
 	m.scope = resolve.ScopeOf(m.System)
 	for _, equation := range m.System.Equations {

@@ -37,6 +37,8 @@ type Result struct {
 	Skip    string   // why it cannot be judged
 	Doubt   string   // why it may be no result of these models
 
+	Truncations []int // the numbers of components whose root a sought value must be, if the paper fixes them
+
 	paper  *paper
 	isStep bool // its last member is not worked out
 }
@@ -82,6 +84,9 @@ func (p *paper) result(s *statement) *Result {
 		}
 	}
 	r.Exact = exactWords().MatchString(s.Lead) || r.Exact
+	if r.Kind == Sought {
+		r.readTruncation(systems[0])
+	}
 	if s.Fault != "" {
 		r.Skip = s.Fault
 	}

@@ -24,6 +24,7 @@ type values struct {
 	before, after *definition // the nearest on each side, unless it is a list
 	beside        []string    // those in the result's own sentence
 	columns       []string    // those of the nearest table that has several
+	headings      []string    // of those columns
 	all           []string
 }
 
@@ -40,7 +41,7 @@ func (p *paper) valuesOf(name string, m *Model, at *statement) (v values) {
 			v.beside = append(v.beside, listed...)
 		}
 		if d.Tabled && d.others != nil && (d.Place < at.Place || v.columns == nil) {
-			v.columns = listed
+			v.columns, v.headings = listed, d.Headings
 		}
 		switch {
 		case d.Place < at.Place && d.others != nil:
@@ -128,24 +129,6 @@ func (r *Result) parameterValues(m *Model, named []string) (settings []Setting) 
 	}
 	if len(candidates) > 1 {
 		settings = append(settings, r.columnValues(m, later)...)
-	}
-	return settings
-}
-
-// columnValues completes some values from each column of a table in turn.
-func (r *Result) columnValues(m *Model, given map[string]string) (settings []Setting) {
-	const mostColumns = 6
-	for _, name := range m.Parameters {
-		if given[name] != "" {
-			continue
-		}
-		columns := r.paper.valuesOf(name, m, r.statement).columns
-		for i, value := range columns[:min(len(columns), mostColumns)] {
-			if i == len(settings) {
-				settings = append(settings, Setting{Parameters: maps.Clone(given), Column: i + 1})
-			}
-			settings[i].Parameters[name] = value
-		}
 	}
 	return settings
 }

@@ -60,6 +60,9 @@ func (t *trial) doubt(all []*trial, hasHint bool) string {
 	if name := cmp.Or(t.unvalued(), t.unnamedOrder(all)); name != "" {
 		return fmt.Sprintf("it depends on %s, for which no value was found", name)
 	}
+	if name := r.UnnamedSought(m); name != "" {
+		return fmt.Sprintf("it is not plain which initial value %s stands for", name)
+	}
 	var ofProblem, ofKind, ofPart, against, failingAlike int
 	for _, other := range all {
 		if other.skip != "" || other.convention.model != m || !t.sharesValues(other) {
@@ -191,6 +194,12 @@ func count(condition bool) int {
 		return 1
 	}
 	return 0
+}
+
+// isOfOtherTruncation reports whether a sought value is the root of another sum than the paper's.
+func (t *trial) isOfOtherTruncation() bool {
+	fixed, terms := t.result.Truncations, t.finding.RootTerms()
+	return terms > 0 && fixed != nil && !problem.ByPowers(t.convention.method) && !slices.Contains(fixed, terms)
 }
 
 // isCutShort reports whether a finite formula that is called the exact solution agrees only as its start.

@@ -1,6 +1,7 @@
 package referee
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/fracas-cas/fracas/check/internal/formal"
@@ -41,12 +42,53 @@ func (r *referee) judgeFamily(family []*problem.Result, c convention) []*trial {
 
 func (r *referee) judgeAs(form problem.Form, family []*problem.Result, c convention) (trials []*trial) {
 	isGeneral := slices.ContainsFunc(family, func(r *problem.Result) bool { return r.NamesOrder(c.model) })
-	for _, result := range family {
-		settings := result.Settings(c.model)
-		if result.Kind == problem.Coefficient && form.Step == nil {
-			settings = onOneGrid(settings, isGeneral)
+	for _, passage := range passages(family) {
+		trials = append(trials, inOneColumn(func(column int) (trials []*trial) {
+			for _, result := range passage {
+				settings := slices.DeleteFunc(result.Settings(c.model), func(s problem.Setting) bool {
+					return column > 0 && s.Column > 0 && s.Column != column
+				})
+				if result.Kind == problem.Coefficient && form.Step == nil {
+					settings = onOneGrid(settings, isGeneral)
+				}
+				trials = append(trials, r.best(result, c, form, settings))
+			}
+			return trials
+		})...)
+	}
+	return trials
+}
+
+// passages groups the results that stand together. One that is printed again starts another case.
+func passages(results []*problem.Result) (all [][]*problem.Result) {
+	for i, r := range results {
+		if i == 0 || !r.SharesPassage(results[i-1]) || slices.ContainsFunc(all[len(all)-1], r.SameSubject) {
+			all = append(all, nil)
 		}
-		trials = append(trials, r.best(result, c, form, settings))
+		all[len(all)-1] = append(all[len(all)-1], r)
+	}
+	return all
+}
+
+// inOneColumn judges a passage with the column of parameters that serves most of it, and skips what needs another.
+// To judge with column 0 is to let each result take its own.
+func inOneColumn(judge func(column int) []*trial) []*trial {
+	free := judge(0)
+	var columns []int
+	for _, t := range free {
+		if column := t.setting.Column; column > 0 && !slices.Contains(columns, column) {
+			columns = append(columns, column)
+		}
+	}
+	if len(columns) < 2 {
+		return free
+	}
+	at, trials := vote(len(columns), func(i int) []*trial { return judge(columns[i]) })
+	for i, t := range trials {
+		if free[i].agrees() && !t.agrees() {
+			t.skip = fmt.Sprintf("it fits column %d of the values in the table, but what stands with it fits column %d",
+				free[i].setting.Column, columns[at])
+		}
 	}
 	return trials
 }

@@ -132,6 +132,9 @@ func (t *trial) describe(all []*trial) (d verdict.Description, skip string) {
 		return d, "it holds for " + prose.Plain(t.orders()) + " only, and the text does not say that this is meant"
 	case t.differs() && t.isFitted():
 		return d, "it starts as the solution does, and is given only as an approximation"
+	case t.agrees() && t.isOfOtherTruncation():
+		return d, fmt.Sprintf("it is the root for %d components, but the paper seems to sum %d",
+			t.finding.RootTerms(), t.result.Truncations[0])
 	case t.agrees() && t.isCutShort():
 		return d, "it is the start of the solution's series, but does not satisfy the equation"
 	}
@@ -168,6 +171,9 @@ func (t *trial) orders() prose.Sentence {
 func (t *trial) notes() (notes []prose.Sentence) {
 	if t.setting.Guessed {
 		notes = append(notes, prose.Say("the text gives no order here, and it is read with %s", t.orders()))
+	}
+	if caveat := t.result.Caveat(t.convention.model); caveat != "" {
+		notes = append(notes, prose.Say("%s", caveat))
 	}
 	if t.setting.Column > 0 {
 		notes = append(notes, prose.Say("it is read with column %s of the values in the table", t.setting.Column))

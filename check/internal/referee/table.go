@@ -65,7 +65,7 @@ func columnCounts(cell *problem.Result, m *problem.Model) []int {
 	case cell.Exact:
 		return []int{1}
 	}
-	counts := statedCounts(cell)
+	counts := statedCounts(cell.Counts)
 	for n := 1; n <= mostSummed; n++ {
 		counts = append(counts, n)
 	}

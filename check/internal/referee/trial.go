@@ -83,7 +83,7 @@ func (r *referee) judge(t *trial, text string) (*verdict.Finding, error) {
 	if t.result.Kind == problem.Component && !t.form.AsSeries { // later ones would be work for nothing
 		job.Options.Terms = t.result.Index + 1
 	}
-	reading := verdict.Reading{Iterates: t.convention.iterates, AsSum: t.asSum, Step: t.form.Step}
+	reading := verdict.Reading{Iterates: t.convention.iterates, AsSum: t.asSum, Step: t.form.Step, Exact: t.result.Exact}
 	return r.checker(m).Try(&list[0], job, reading)
 }
 
@@ -129,8 +129,8 @@ func methodValues(result *problem.Result, c convention) (all [][]string) {
 // mostSummed bounds the components that a printed series is taken to sum, unless the text says more.
 const mostSummed = 10
 
-func statedCounts(r *problem.Result) []int {
-	return slices.DeleteFunc(slices.Clone(r.Counts), func(n int) bool { return n < 2 || n > 5*mostSummed })
+func statedCounts(counts []int) []int {
+	return slices.DeleteFunc(slices.Clone(counts), func(n int) bool { return n < 2 || n > 5*mostSummed })
 }
 
 // forms yields the trials of a series as a sum of components and as the start of the solution,
@@ -142,14 +142,15 @@ func (r *referee) forms(t trial) iter.Seq[*trial] {
 	}
 	return func(yield func(*trial) bool) {
 		isSum := t.result.Kind == problem.Series && !problem.ByPowers(t.convention.method)
-		counts := statedCounts(t.result)
+		counts := statedCounts(t.result.Counts)
 		isCounted := isSum && len(counts) > 0 && !t.result.GoesOn() && !t.result.Exact
 		switch {
 		case t.result.Kind == problem.Value:
 			yield(try(cmp.Or(append(counts, 0)...), problem.AsPrinted))
 			return
-		case t.result.Kind == problem.Sought:
-			for _, n := range slices.Concat([]int{0}, counts, []int{2, 3, 5, 6}) { // 0 stands for the usual 4
+		case t.result.Kind == problem.Sought && !t.result.Exact:
+			fixed := statedCounts(t.result.Truncations)
+			for _, n := range slices.Concat(fixed, []int{0}, counts, []int{2, 3, 5, 6}) { // 0 stands for the usual 4
 				if root := try(n, problem.AsPrinted); !yield(root) || root.skip != "" {
 					return
 				}

@@ -26,7 +26,7 @@ type initials map[string]*expr.Node
 
 // leavesOutSought reports whether the claim lacks a sought symbol, and so may have a value put in for it.
 func (s *subject) leavesOutSought() bool {
-	isOfSeries := s.is(claims.Component, claims.Partial, claims.Sum, claims.Value)
+	isOfSeries := s.is(claims.Component, claims.Partial, claims.Sum, claims.Value) || s.isCoefficient()
 	return isOfSeries && s.missingSought() != nil
 }
 
@@ -109,6 +109,9 @@ func (c *Checker) valued(s *subject, values initials) *subject {
 	other.system = c.systems[key]
 	outline, err := c.outline(other.setup)
 	other.numeric = err == nil && len(outline.Symbols) == 0
+	if s.isCoefficient() && c.readRule(&other) != nil {
+		return s
+	}
 	return &other
 }
 
@@ -148,6 +151,9 @@ func (c *Checker) likelyInitials(s *subject, near map[string]float64) (all []ini
 
 // ownInitials returns the initial values that the formulas claimed for the unknowns have themselves, or nil.
 func (c *Checker) ownInitials(s *subject) initials {
+	if s.isCoefficient() {
+		return nil
+	}
 	outline, err := c.outline(s.setup)
 	rights := s.withSiblings()
 	if err != nil || rights == nil || outline.Derivative.FractionalData {

@@ -22,6 +22,7 @@ type Finding struct {
 type Reading struct {
 	Iterates bool // y[k] is the sum of the components up to k
 	AsSum    bool // a value is held against the sum of the components only, which is quick
+	Exact    bool // a sought initial value is held against the solution only
 	// Step is the power of the time by which a coefficient counts. If it is nil, the method's own grid is meant.
 	Step *expr.Node
 }
@@ -33,6 +34,7 @@ func (c *Checker) Try(claim *claims.Claim, j request.Job, reading Reading) (*Fin
 	if err != nil {
 		return nil, err
 	}
+	s.isExact = reading.Exact
 	if s.isCoefficient() {
 		c.ready(s.scheme.Setting)
 		s.grid = cmp.Or(reading.Step, s.gridSteps()[0])
@@ -68,6 +70,9 @@ func (f *Finding) Differs() bool { return f.outcome.result == equal.Different }
 
 // IsUndecided reports whether the claim could be shown neither true nor false.
 func (f *Finding) IsUndecided() bool { return f.outcome.result == equal.Unknown }
+
+// RootTerms returns the length of the series as whose root a sought value agrees, or else 0.
+func (f *Finding) RootTerms() int { return f.outcome.rootTerms }
 
 // WrongTerms counts the coefficients that differ.
 func (f *Finding) WrongTerms() int { return len(f.outcome.differing) }

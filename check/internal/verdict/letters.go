@@ -15,7 +15,7 @@ import (
 )
 
 // resolve reads a claim in the model's names, or else with the letters that the method brings.
-// If neither will do, the first error is the telling one.
+// If neither will do, the first error is the telling one, unless the left side is a transform.
 func (c *Checker) resolve(s *subject, outline *result.Series) (*claims.Formula, error) {
 	formula, err := s.claim.Resolve(s.system, outline.Symbols...)
 	if err != nil && s.method.Takes(method.Divisor) {
@@ -27,12 +27,12 @@ func (c *Checker) resolve(s *subject, outline *result.Series) (*claims.Formula, 
 	if formula != nil && (formula.Kind != claims.Recurrence || s.system.Space == nil && !s.method.Scheme.Normalized) {
 		return formula, nil
 	}
-	inLetters := c.inSchemeLetters(s, s.setup)
+	inLetters, ofTransform := c.inSchemeLetters(s, s.setup)
 	if inLetters == nil && s.system.Space != nil && !s.byPowers() {
-		inLetters = c.inSchemeLetters(s, s.transforming())
+		inLetters, _ = c.inSchemeLetters(s, s.transforming())
 	}
 	if formula = cmp.Or(inLetters, formula); formula == nil {
-		return nil, err
+		return nil, cmp.Or(ofTransform, err)
 	}
 	return formula, nil
 }
@@ -90,10 +90,11 @@ func (s *subject) letters(scheme *result.Recurrence) formal.Letters {
 }
 
 // inSchemeLetters reads a claim as a line of a recurrence, which may be about one member alone.
-func (c *Checker) inSchemeLetters(s *subject, under setup) *claims.Formula {
+// It returns an error only for a claim about a transform.
+func (c *Checker) inSchemeLetters(s *subject, under setup) (*claims.Formula, error) {
 	scheme, err := c.scheme(under)
 	if err != nil {
-		return nil
+		return nil, nil //nolint:nilerr // without a scheme there are no such letters
 	}
 	indexed, constants := formal.Vocabulary(formal.WithPolynomials(scheme, s.section.stems))
 	indexed = append(indexed, slices.Sorted(maps.Keys(s.letters(scheme)))...)
@@ -107,8 +108,14 @@ func (c *Checker) inSchemeLetters(s *subject, under setup) *claims.Formula {
 	if err != nil {
 		f, err = s.claim.ResolveRule(&wider, append(constants, scheme.Integral)...)
 	}
+	isTransform := func(e expr.Equation) bool {
+		return s.byPowers() && scheme.Names[e.Unknown] == s.claim.Stem() && e.Unknown != s.claim.Stem()
+	}
+	if err != nil && slices.ContainsFunc(s.system.Equations, isTransform) {
+		return nil, err
+	}
 	if err != nil || f.GoesOn() || f.Place != nil {
-		return nil
+		return nil, nil
 	}
 	if f.Kind == claims.Value && slices.Contains(indexed, f.Unknown) {
 		f.Kind, f.Left = claims.Recurrence, tree.Call(f.Unknown, f.Point)
@@ -118,7 +125,7 @@ func (c *Checker) inSchemeLetters(s *subject, under setup) *claims.Formula {
 			n.Op == expr.Call && (n.Text == "J" || n.Text == "L" || n.Text == claims.TransformCall)
 	}
 	if f.Kind != claims.Recurrence || f.Variable == "" && tree.Find(tree.Add(f.Left, f.Right), ofScheme) == nil {
-		return nil
+		return nil, nil
 	}
-	return f
+	return f, nil
 }

@@ -22,6 +22,7 @@ type outcome struct {
 	reason      string      // why the result is unknown
 	vacuous     bool        // the claim ends in dots before the first term that is not 0
 	wanted      series.Frac // if the result is unknown, a degree up to which a comparison may settle it
+	rootTerms   int         // the length of the series as whose root a sought value agrees
 }
 
 // noting adds a note on how the claim was read, if a comparison was made.

@@ -1,6 +1,7 @@
 package verdict
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -60,7 +61,7 @@ func (c *Checker) judgeInitial(s *subject) (outcome, error) {
 			return undecided(err)
 		}
 		v := shot.Values[at]
-		if o := m.againstShot(claimed, v); o.result.Agrees() {
+		if o := m.againstShot(s, claimed, v); o.result.Agrees() {
 			return o, nil
 		}
 		if v.HasReference && (!nearest.HasReference || math.Abs(v.Reference-x) < math.Abs(nearest.Reference-x)) {
@@ -73,6 +74,10 @@ func (c *Checker) judgeInitial(s *subject) (outcome, error) {
 	case math.Abs(x-nearest.Reference) <= margin, m.holds(claimed, exactly(nearest.Reference-margin)),
 		m.holds(claimed, exactly(nearest.Reference+margin)):
 		return undecided(errors.New("it fits the numerical solution, which is not known to all of its digits"))
+	case s.isExact:
+		m.pairs = m.single(exactly(nearest.Reference), m.constant)
+		m.note("it is called exact, so what is derived is the value that the numerical solution has")
+		return m.run()
 	case nearest.Root == nil, !s.statesLength() && isNearby(x, nearest.Reference):
 		return undecided(fmt.Errorf("the solution has %.8g here, but this may be the root of another "+
 			"truncated series; state its length with --terms or --upto", nearest.Reference))
@@ -93,7 +98,7 @@ func referenceMargin(v shooting.Value) float64 {
 }
 
 // againstShot holds a number against the solution's initial value, and then against the root of the series.
-func (m *comparison) againstShot(claimed algebra.Value, v shooting.Value) outcome {
+func (m *comparison) againstShot(s *subject, claimed algebra.Value, v shooting.Value) outcome {
 	agreeing, margin := m.rounded(claimed), referenceMargin(v)
 	const exactDigits = 6 // to which the reference must confirm a number that has no decimals
 	switch {
@@ -105,8 +110,13 @@ func (m *comparison) againstShot(claimed algebra.Value, v shooting.Value) outcom
 	case m.holds(claimed, exactly(v.Reference-margin)) && m.holds(claimed, exactly(v.Reference+margin)):
 		return agreeing.noting("it is the value that the numerical solution has")
 	}
-	if v.Root != nil && agreeing.digits > 0 && m.holds(claimed, algebra.Rat(v.Root)) {
-		return agreeing.noting("it is the root of the truncated series, put into the boundary values")
+	if s.isExact || v.Root == nil || agreeing.digits == 0 || !m.holds(claimed, algebra.Rat(v.Root)) {
+		return outcome{result: equal.Different}
 	}
-	return outcome{result: equal.Different}
+	const isRoot = "it is the root of the truncated series, put into the boundary values"
+	if s.options.Upto != nil {
+		return agreeing.noting(isRoot)
+	}
+	agreeing.rootTerms = cmp.Or(s.options.Terms, defaultTerms)
+	return agreeing.noting(isRoot+", with --terms %s", agreeing.rootTerms)
 }

@@ -27,6 +27,7 @@ type subject struct {
 	numeric   bool       // the model leaves no symbol
 	method    *method.Method
 	iterates  bool          // y[k] is the sum of the components up to k
+	isExact   bool          // a sought initial value is claimed for the solution, and not for a truncated series
 	rule      *formal.Claim // of a recurrence or a general term
 	scheme    *result.Recurrence
 	grid      *expr.Node // the power of the time by which a coefficient counts, once that is chosen

@@ -62,12 +62,13 @@ type Formula struct {
 	Math      Math
 	Members   []Math
 	Relations []string
-	Others    []Math // the further values of a list, as in a = 1, 2, 3
-	Tabled    bool   // it is a row of a table of parameters, so each of its values belongs to a column
-	Display   int    // the same for the formulas of one display, and 0 in the text
-	Lead      string // the words of its sentence since the display before
-	Fault     string // why it cannot be taken as it stands
-	Cell      *Cell  // if it is made of a cell in a table of values
+	Others    []Math   // the further values of a list, as in a = 1, 2, 3
+	Tabled    bool     // it is a row of a table of parameters, so each of its values belongs to a column
+	Headings  []string // of those columns, in lower case
+	Display   int      // the same for the formulas of one display, and 0 in the text
+	Lead      string   // the words of its sentence since the display before
+	Fault     string   // why it cannot be taken as it stands
+	Cell      *Cell    // if it is made of a cell in a table of values
 }
 
 // Pos returns the place where the formula starts.

@@ -154,6 +154,9 @@ func (s *scanner) parameters(row, heads []Math) {
 			last = &Formula{Sentence: s.sentence(), Math: slices.Concat(name, name[0].Typed("="), value), Tabled: true}
 			s.Formulas = append(s.Formulas, last)
 		}
+		if last != nil && value != nil && len(heads) == len(row) {
+			last.Headings = append(last.Headings, strings.ToLower(bare(heads[i]).plain()))
+		}
 	}
 }
 
