@@ -39,18 +39,25 @@ func TestThePapersLetterForASoughtValue(t *testing.T) {
 			paper: hyperbolicPaper + "ADM gives $y_0=bt$, $y_1=bt^3/6$, $y_2=bt^5/20$.", key: "2 agrees agrees differs",
 		},
 		"two letters": {
-			paper: third + `ADM gives $$y_0=1+Bt+\frac{A}{2}t^2, \quad y_1=\frac{t^3}{6}+\frac{Bt^4}{24}+\frac{At^5}{120}.$$`,
-			key:   "2 agrees agrees",
+			paper: third + `ADM gives $$y_0=1+Bt+\frac{A}{2}t^2,` +
+				`\quad y_1=\frac{t^3}{6}+\frac{Bt^4}{24}+\frac{At^5}{120}.$$`,
+			key: "2 agrees agrees",
 		},
 		"a divided letter": {
-			paper: third + `DTM gives $$Y(1)=p, \quad Y(2)=\frac{q}{2!}, \quad Y(5)=q/120.$$`, key: "2 agrees agrees agrees",
+			paper: third + `DTM gives $$Y(1)=p, \quad Y(2)=\frac{q}{2!}, \quad Y(5)=q/120.$$`,
+			key:   "2 agrees agrees agrees",
 		},
 		"a letter for a multiple": {
 			paper: third + `DTM gives $$Y(1)=A, \quad Y(2)=B, \quad Y(3)=1/6, \quad Y(5)=B/60.$$`,
 			key:   "2 agrees agrees\n2 skipped\n2 skipped",
 		},
+		"a variable that only the equation names": {
+			paper: "Consider $y''=y+e^x$, $y(0)=0$, $y(1)=1$.\nDTM gives $$Y(1)=a, \\quad Y(3)=(a+1)/6.$$",
+			key:   "2 agrees agrees",
+		},
 		"a number": {
-			paper: transform + "$$Y(2)=0, \\quad Y(3)=0.141820, \\quad Y(5)=0.00709098.$$", key: "2 agrees agrees agrees",
+			paper: transform + "$$Y(2)=0, \\quad Y(3)=0.141820, \\quad Y(5)=0.00709098.$$",
+			key:   "2 agrees agrees agrees",
 		},
 		"a letter that is not introduced": {
 			paper: transform + "$$Y(2)=0, \\quad Y(3)=c/6.$$", key: "2 agrees\n2 skipped", words: "c is not",
@@ -102,15 +109,19 @@ func TestOneColumnServesAPassage(t *testing.T) {
 	const table = `Consider $S'=-\beta SI$, $I'=\beta SI-\gamma I$ with $S(0)=100$, $I(0)=10$.
 \begin{tabular}{lll} Parameter & Case I & Case II\\ $\beta$ & 0.01 & 0.02\\ $\gamma$ & 0.5 & 0.1 \end{tabular}
 `
+	starts := strings.NewReplacer(", $I(0)=10$", "", `0.1 \end`, `0.1\\ $I(0)$ & 10 & 20 \end`).Replace(table)
+	const doubled = `ADM gives $$S_0=100, \quad I_0=20, \quad S_1=-40t.$$`
 	const mixed, second = `ADM gives $$S_1=-10t, \quad I_1=19t.$$`, `ADM gives $$S_1=-20t, \quad I_1=19t.$$`
 	checkStated(t, map[string]statedCase{
-		"named":        {paper: table + "In Case I, " + mixed, key: "3 agrees differs"},
-		"in figures":   {paper: table + "In case 2, " + mixed, key: "3 differs agrees"},
-		"in a heading": {paper: table + `\textbf{Case II.} We go on. Then ` + mixed, key: "3 differs agrees"},
-		"not named":    {paper: table + second, key: "3 agrees agrees"},
-		"mixed":        {paper: table + mixed, key: "3 agrees\n3 skipped", words: "fits column 2"},
-		"the other":    {paper: table + "Case I is alike. In the other case, " + second, key: "3 agrees agrees"},
-		"in contrast":  {paper: table + "Unlike in Case I, " + second, key: "3 agrees agrees"},
+		"named":               {paper: table + "In Case I, " + mixed, key: "3 agrees differs"},
+		"in figures":          {paper: table + "In case 2, " + mixed, key: "3 differs agrees"},
+		"in a heading":        {paper: table + `\textbf{Case II.} We go on. Then ` + mixed, key: "3 differs agrees"},
+		"initial values":      {paper: starts + "In Case II, " + doubled, key: "3 agrees agrees agrees"},
+		"open initial values": {paper: starts + doubled, key: "3 agrees\n3 skipped\n3 skipped"},
+		"not named":           {paper: table + second, key: "3 agrees agrees"},
+		"mixed":               {paper: table + mixed, key: "3 agrees\n3 skipped", words: "fits column 2"},
+		"the other":           {paper: table + "Case I is alike. In the other case, " + second, key: "3 agrees agrees"},
+		"in contrast":         {paper: table + "Unlike in Case I, " + second, key: "3 agrees agrees"},
 	})
 }
 

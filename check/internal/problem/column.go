@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/fracas-cas/fracas/internal/base/lazy"
+	"github.com/fracas-cas/fracas/internal/read/manuscript"
 )
 
 // columnValues completes some values from the column of a table that the text names, or else from each in turn.
@@ -19,7 +20,7 @@ func (r *Result) columnValues(m *Model, given map[string]string) (settings []Set
 		}
 		v := r.paper.valuesOf(name, m, r.statement)
 		if named == 0 && len(v.headings) == len(v.columns) {
-			named = r.namedColumn(v.headings, m)
+			named = r.namedColumn(v.headings, m.system)
 		}
 		for i, value := range v.columns {
 			if i == len(settings) {
@@ -42,8 +43,8 @@ var (
 
 // namedColumn returns the column, from 1, whose heading stands alone in the words that lead to the result or in
 // the heading above it. It returns 0 if there is none.
-func (r *Result) namedColumn(headings []string, m *Model) int {
-	passages := []string{r.Lead, r.leadIn(m.system)}
+func (r *Result) namedColumn(headings []string, sys *system) int {
+	passages := []string{r.Lead, r.leadIn(sys)}
 	if r.Cell != nil {
 		passages = []string{r.Cell.Column.Words}
 	}
@@ -79,6 +80,28 @@ func inFigures(text string) string {
 		}
 	}
 	return " " + strings.Join(words, " ") + " "
+}
+
+// inColumn returns a condition with the value of the column that the text names, if a table gives it several.
+func (r *Result) inColumn(c *condition, sys *system) *condition {
+	if len(c.Headings) != len(c.Others)+1 || c.Others == nil {
+		return c
+	}
+	named := *c
+	switch column := r.namedColumn(c.Headings, sys); {
+	case column == 0:
+		isOther := func(value manuscript.Math) bool { return value.String() != c.value }
+		named.isOpen = slices.ContainsFunc(c.Others, isOther)
+	case column > 1:
+		named.value, named.valueTokens = c.Others[column-2].String(), c.Others[column-2].Lex()
+	}
+	return &named
+}
+
+// HasOpenStart reports whether a table gives several initial values, and the text does not say which are meant.
+func (r *Result) HasOpenStart(m *Model) bool {
+	conditions, _ := r.paper.conditionsOf(m.system, r.statement)
+	return slices.ContainsFunc(conditions, func(c *condition) bool { return c.isOpen })
 }
 
 // SharesPassage reports whether two results stand in one display, or in the text of one sentence.

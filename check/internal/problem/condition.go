@@ -26,6 +26,7 @@ type condition struct {
 	point   float64
 	assignment
 	implied bool // it is read from S(0) ≥ 0, from S_0 = 5, or from A = y'(0)
+	isOpen  bool // it is the first of several values in a table, of which the text names none
 }
 
 // isNamed reports whether the value is a symbol, and no variable.
@@ -140,6 +141,7 @@ func (p *paper) conditionsOf(sys *system, at *statement) (inForce []*condition, 
 	for _, unknown := range sys.unknowns {
 		var own []*condition
 		for _, c := range p.conditionsOn(unknown, sys, at) {
+			c = (&Result{statement: at, paper: p}).inColumn(c, sys)
 			i := slices.IndexFunc(own, func(other *condition) bool { return other.key == c.key })
 			isFound := !isPosing && isNumber(c.valueTokens) && c.Place > cmp.Or(sys.firstResult, at).Place
 			switch {

@@ -115,6 +115,7 @@ func (p *paper) timeOf(sys *system, used []string) string {
 	if slices.ContainsFunc(used, func(name string) bool { return name == "t" || byTime().MatchString(name) }) {
 		return ""
 	}
+	mayBeX := !sys.hasUnknown("x") && has(sys.first().left(), "'")
 	for _, s := range p.statements[sys.place():] {
 		name, arguments := applied(s.left())
 		if s.Example != sys.example() {
@@ -128,9 +129,12 @@ func (p *paper) timeOf(sys *system, used []string) string {
 			return arguments[0].Joined()
 		case slices.Contains(inRight, "t"):
 			return ""
-		case slices.Contains(inRight, "x") && !sys.hasUnknown("x") && has(sys.first().left(), "'"):
+		case slices.Contains(inRight, "x") && mayBeX:
 			return "x"
 		}
+	}
+	if mayBeX && slices.Contains(used, "x") {
+		return "x"
 	}
 	return ""
 }

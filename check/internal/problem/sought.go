@@ -87,7 +87,8 @@ func (p *paper) soughtLetter(m *Model, unknown string, k int) string {
 		var letter string
 		switch {
 		case !s.isEquality():
-		case name == transform && len(arguments) == 1 && arguments[0].Joined() == index, stem == transform && number == k:
+		case name == transform && len(arguments) == 1 && arguments[0].Joined() == index,
+			stem == transform && number == k:
 			letter = taylorLetter(s.right(), k, nil)
 		case areNames(arguments) && (stem == unknown && number == 0 || name == unknown):
 			for ts := s.right(); len(ts) > 0 && letter == ""; {

@@ -60,8 +60,8 @@ func (t *trial) doubt(all []*trial, hasHint bool) string {
 	if name := cmp.Or(t.unvalued(), t.unnamedOrder(all)); name != "" {
 		return fmt.Sprintf("it depends on %s, for which no value was found", name)
 	}
-	if name := r.UnnamedSought(m); name != "" {
-		return fmt.Sprintf("it is not plain which initial value %s stands for", name)
+	if r.HasOpenStart(m) {
+		return "it is not plain which column of initial values is meant"
 	}
 	var ofProblem, ofKind, ofPart, against, failingAlike int
 	for _, other := range all {

@@ -121,9 +121,12 @@ func (r *referee) problem(c convention) Problem {
 
 // describe returns a trial's verdict in the paper's own letters, or why it gets none.
 func (t *trial) describe(all []*trial) (d verdict.Description, skip string) {
-	switch {
-	case t.skip != "":
+	if t.skip != "" {
 		return d, cmp.Or(t.result.Skip, t.result.Doubt, t.skip)
+	}
+	switch letter := t.result.UnnamedSought(t.convention.model); {
+	case letter != "" && !t.agrees():
+		return d, fmt.Sprintf("it is not plain which initial value %s stands for", letter)
 	case t.form.Inferred && !slices.ContainsFunc(all, func(other *trial) bool {
 		return other.counts() && other.convention == t.convention && other.form == t.form
 	}):

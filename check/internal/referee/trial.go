@@ -83,7 +83,9 @@ func (r *referee) judge(t *trial, text string) (*verdict.Finding, error) {
 	if t.result.Kind == problem.Component && !t.form.AsSeries { // later ones would be work for nothing
 		job.Options.Terms = t.result.Index + 1
 	}
-	reading := verdict.Reading{Iterates: t.convention.iterates, AsSum: t.asSum, Step: t.form.Step, Exact: t.result.Exact}
+	reading := verdict.Reading{
+		Iterates: t.convention.iterates, AsSum: t.asSum, Step: t.form.Step, Exact: t.result.Exact,
+	}
 	return r.checker(m).Try(&list[0], job, reading)
 }
 

@@ -115,7 +115,7 @@ func (c *Checker) inSchemeLetters(s *subject, under setup) (*claims.Formula, err
 		return nil, err
 	}
 	if err != nil || f.GoesOn() || f.Place != nil {
-		return nil, nil
+		return nil, nil //nolint:nilerr // it is no line of the recurrence
 	}
 	if f.Kind == claims.Value && slices.Contains(indexed, f.Unknown) {
 		f.Kind, f.Left = claims.Recurrence, tree.Call(f.Unknown, f.Point)
