@@ -81,8 +81,8 @@ func (t Token) Letters() []int {
 func (t Token) IsOneLetter() bool { return len(t.Letters()) == 2 }
 
 func letterEnd(written string, i int) int {
-	if strings.HasPrefix(written[i:], "{") {
-		return i + strings.IndexByte(written[i:], '}') + 1
+	if length := strings.IndexByte(written[i:], '}'); length > 0 && written[i] == '{' {
+		return i + length + 1
 	}
 	return min(i+1, len(written))
 }
@@ -181,6 +181,7 @@ func ownerOfSubscript(before, subscript Tokens) int {
 // splitSubscript parts a subscript into a label and an index: the 1,k+1 of y_{1,k+1} is the label 1 and the index k+1.
 func splitSubscript(ts Tokens) (label string, index Tokens) {
 	var text strings.Builder
+	depth := 0
 	for i, t := range ts {
 		switch {
 		case t.Kind == Name, t.IsWhole():
@@ -189,10 +190,13 @@ func splitSubscript(ts Tokens) (label string, index Tokens) {
 			text.WriteString("inf")
 		case t.Is(",", "_") && i > 0 && i < len(ts)-1 && !ts[i-1].Is(",", "_"):
 			text.WriteByte('_')
-			if t.Is(",") {
+			if t.Is(",") && depth == 0 {
 				label, index = text.String(), ts[i+1:]
 			}
-		case t.Is("{", "}") && strings.HasSuffix(text.String(), "_") != t.Is("}"):
+		case t.Is("{") && strings.HasSuffix(text.String(), "_"):
+			depth++
+		case t.Is("}") && !strings.HasSuffix(text.String(), "_"):
+			depth--
 		case label == "":
 			return "", ts
 		default:
