@@ -32,6 +32,8 @@ type run struct {
 	coarse bool       // its fixed steps may have passed over a pulse
 	cause  string     // why it stopped short, if it did
 	sought []estimate // the initial values that boundary values fixed
+
+	partings []parting // by unknown, from the run that checks this one
 }
 
 // adaptiveRun solves up to the time span, with the given relative error in each step.

@@ -106,11 +106,11 @@ func (s *Solution) findPartings(end float64) {
 		}
 		times, distances = append(times, x), append(distances, others)
 	}
-	s.partings = make([]parting, s.unknowns)
+	s.main.partings = make([]parting, s.unknowns)
 	for k, size := range sizes {
 		for j, x := range times {
 			if distances[j][k] > apart*size {
-				p := &s.partings[k]
+				p := &s.main.partings[k]
 				p.time, p.distance = cmp.Or(p.time, x), max(p.distance, distances[j][k])
 			}
 		}

@@ -44,8 +44,7 @@ type Solution struct {
 	start       float64
 	unknowns    int
 	main, check *run
-	safety      float64   // the error of main, over its distance from check
-	partings    []parting // by unknown
+	safety      float64 // the error of main, over its distance from check
 }
 
 // Solve solves a system in which every symbol has a value, refining until the estimated error at each of the
@@ -210,7 +209,7 @@ func (s *Solution) At(t float64) (values, estimates []float64) {
 	}
 	for k, value := range values {
 		estimates[k] += s.safety*math.Abs(value-others[k]) + inherited*math.Abs(value)
-		if parted := s.partings[k]; t-s.start >= parted.time {
+		if parted := s.main.partings[k]; t-s.start >= parted.time {
 			estimates[k] = max(estimates[k], parted.distance)
 		}
 		if !finite(estimates[k]) {
