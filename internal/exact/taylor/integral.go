@@ -28,7 +28,10 @@ const dummyMark = "#"
 // HoldsDummy reports whether a value is from within an integrand.
 func HoldsDummy(ring *algebra.Ring, v algebra.Value) bool {
 	isDummy := func(name string) bool { return strings.HasPrefix(name, dummyMark) }
-	return slices.ContainsFunc(ring.Symbols(v), isDummy)
+	return slices.ContainsFunc(ring.Atoms(v), func(atom *algebra.Atom) bool {
+		// A name never hides a variable of integration, and its definition leads through all earlier names.
+		return atom.Kind != algebra.Named && slices.ContainsFunc(ring.Symbols(atom.Value()), isDummy)
+	})
 }
 
 // InIntegrand is [HoldsDummy] for a sum.
