@@ -76,7 +76,7 @@ func (r *Result) Right(m *Model, ending Ending) string {
 	if r.Kind == Polynomial {
 		right = withComponents(right, m)
 	}
-	if !has(r.right(), lex.Ellipsis) {
+	if !r.right().Holds(lex.Ellipsis) {
 		if ending == WithDots && !r.GoesOn() {
 			return right.String() + " + ..."
 		}
@@ -99,7 +99,7 @@ func (r *Result) Dots() (times int, resumes bool) {
 
 // GoesOn reports whether the last member holds dots or an O-term.
 func (r *Result) GoesOn() bool {
-	return has(r.right(), lex.Ellipsis) || slices.Contains(names(r.right()), "O")
+	return r.right().Holds(lex.Ellipsis) || slices.Contains(names(r.right()), "O")
 }
 
 // Flags returns the words of a with line that turn a model's values into those of the setting.

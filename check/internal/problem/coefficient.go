@@ -86,7 +86,7 @@ func withoutGrid(left lex.Tokens) lex.Tokens {
 // seriesOf returns the series in which the paper has put a coefficient, or nil.
 func (r *Result) seriesOf() (found *ansatz) {
 	for _, a := range r.paper.ansatzes {
-		isEndless := has(a.right(), lex.Infinity) || found == nil
+		isEndless := a.right().Holds(lex.Infinity) || found == nil
 		if a.isSeriesAt(r.statement) && a.family == r.Family && isEndless {
 			found = a
 		}

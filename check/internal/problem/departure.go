@@ -127,7 +127,7 @@ func (r *Result) OwnChoice(m *Model, method string) string {
 			d.valueTokens.Index("+", "-") > 0
 	}
 	isNotOne := func(d *definition) bool {
-		return d.isFunction && d.value != "1" && !has(d.valueTokens, lex.BigSum)
+		return d.isFunction && d.value != "1" && !d.valueTokens.Holds(lex.BigSum)
 	}
 	isHomotopy := method == "ham" || method == "qham"
 	switch {

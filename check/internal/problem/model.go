@@ -115,7 +115,7 @@ func (p *paper) timeOf(sys *system, used []string) string {
 	if slices.ContainsFunc(used, func(name string) bool { return name == "t" || byTime().MatchString(name) }) {
 		return ""
 	}
-	mayBeX := !sys.hasUnknown("x") && has(sys.first().left(), "'")
+	mayBeX := !sys.hasUnknown("x") && sys.first().left().Holds("'")
 	for _, s := range p.statements[sys.place():] {
 		name, arguments := applied(s.left())
 		if s.Example != sys.example() {
@@ -153,7 +153,7 @@ func (s *statement) equationLine() string {
 func (sys *system) mayDefine(d *definition) bool {
 	isInitialName := strings.HasSuffix(d.name, "0") && !d.isFunction && len(d.valueTokens) == 1
 	return !d.taken && !sys.hasUnknown(d.name) && !sys.isDerivative(d.name) && d.name != "t" &&
-		(!sys.hasComponent(d.name) || isInitialName) && !has(d.valueTokens, lex.BigSum) &&
+		(!sys.hasComponent(d.name) || isInitialName) && !d.valueTokens.Holds(lex.BigSum) &&
 		!slices.Contains(names(d.valueTokens), d.name)
 }
 

@@ -19,7 +19,7 @@ import (
 func (p *paper) normalizer(m *Model) string {
 	for _, s := range p.statements[m.system.place():] {
 		left, ts := s.left().At(0).Text, s.right()
-		if !m.system.hasComponent(left) && (!m.system.hasUnknown(left) || has(ts, lex.Integral, lex.BigSum)) {
+		if !m.system.hasComponent(left) && (!m.system.hasUnknown(left) || ts.Holds(lex.Integral, lex.BigSum)) {
 			continue
 		}
 		for i, t := range ts {

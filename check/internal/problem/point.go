@@ -40,7 +40,7 @@ func pointOf(ts lex.Tokens) (unknown string, point float64, found bool) {
 
 // keyOf returns what is the same in every spelling of a condition: its order and its point.
 func keyOf(left lex.Tokens, point float64) string {
-	if left.Index("+", "-") >= 0 || has(left, "^") {
+	if left.Index("+", "-") >= 0 || left.Holds("^") {
 		return left.Joined()
 	}
 	order := count(left, "'") + count(left, lex.Fraction)
@@ -53,7 +53,7 @@ func keyOf(left lex.Tokens, point float64) string {
 // coordinates sorts the arguments in a bracket, if each is a number or a name.
 func coordinates(inside lex.Tokens) (numbers, variables []string) {
 	for _, item := range inside.Listed() {
-		isFromAbove := item.At(1).Is("^", "+") && item.At(len(item)-1).Is("+", "}") && has(item, "+")
+		isFromAbove := item.At(1).Is("^", "+") && item.At(len(item)-1).Is("+", "}") && item.Holds("+")
 		switch first := item.At(0); {
 		case multipleOfPi(item) > 0:
 			numbers = append(numbers, fmt.Sprint(multipleOfPi(item)))

@@ -134,7 +134,7 @@ func (p *paper) skipped(s *statement, reason string) *Result {
 // isRecurrence reports whether a display such as y_{n+1} = ... or (k+1)Y(k+1) = ... follows a problem.
 func (p *paper) isRecurrence(s *statement) bool {
 	if _, _, isCondition := pointOf(s.left()); isCondition || s.taken || s.Display == 0 || !s.isEquality() ||
-		isTheory(s.Sentence) || has(s.left(), lex.BigSum) || slices.Contains(names(s.left()), "lim") {
+		isTheory(s.Sentence) || s.left().Holds(lex.BigSum) || slices.Contains(names(s.left()), "lim") {
 		return false
 	}
 	return slices.ContainsFunc(p.systems, func(sys *system) bool {
@@ -190,7 +190,7 @@ func (r *Result) namesOperators(sys *system) bool {
 			return true
 		}
 	}
-	return r.Kind == Polynomial && has(ts, lex.Where, lex.BigSum)
+	return r.Kind == Polynomial && ts.Holds(lex.Where, lex.BigSum)
 }
 
 // fits tells a result from the statements that only look like one, which takes the model's names.
@@ -214,14 +214,14 @@ func (r *Result) fits(m *Model) bool {
 		return !uses(isCoefficient) &&
 			(uses(isMember) || r.GoesOn() || slices.Contains(r.Names(m), m.System.Time)) && r.hasVariables(m, arguments)
 	case r.Kind == GeneralTerm:
-		return !uses(isMember) && !r.isStep && !has(r.right(), lex.BigSum, "_") && slices.Contains(used, m.System.Time)
+		return !uses(isMember) && !r.isStep && !r.right().Holds(lex.BigSum, "_") && slices.Contains(used, m.System.Time)
 	case r.Kind == Value:
 		return m.system.isSolvedBefore(r.statement) && isNumber(r.right()) && !r.paper.restates(r.statement, m.system)
 	case r.Kind == Polynomial:
 		return !m.scope.Knows(name)
 	case r.Kind == Component && arguments == nil && r.Index == 0:
 		isValue := m.scope.Knows(name) && (isNumber(r.right()) || len(r.right()) == 1)
-		isPlain := !isValue && !has(r.right(), ",") && r.left()[0].Font != lex.SymbolFont
+		isPlain := !isValue && !r.right().Holds(",") && r.left()[0].Font != lex.SymbolFont
 		return !steadyWords().MatchString(r.Lead) && (isPlain || r.isAmongComponents(m))
 	case r.Kind == Component:
 		return !uses(isCoefficient) && r.hasVariables(m, arguments) && (arguments != nil || !m.scope.Knows(name))
@@ -259,7 +259,7 @@ func (r *Result) isDecomposition(m *Model) bool {
 		return found && !m.scope.Knows(name) && stem != "E"
 	}
 	used := names(r.right())
-	return has(r.right(), lex.BigSum) &&
+	return r.right().Holds(lex.BigSum) &&
 		(slices.ContainsFunc(used, isIndexed) || r.paper.isAnsatz(r.statement)) ||
 		slices.Contains(used, "p") && !m.scope.Knows("p")
 }

@@ -68,7 +68,7 @@ func (p *paper) respective(listed []string, at *statement) string {
 	}
 	isSaid := strings.Contains(at.Words, "respectively")
 	for _, symbol := range at.Symbols {
-		if ts := symbol.Lex(); isSaid && isNumber(ts) && !has(ts, "=") {
+		if ts := symbol.Lex(); isSaid && isNumber(ts) && !ts.Holds("=") {
 			listed = append(slices.Clip(listed), symbol.String())
 		}
 	}

@@ -121,8 +121,8 @@ func taylorLetter(term lex.Tokens, k int, power []string) string {
 	for i := 2; i <= k; i++ {
 		divisor *= i
 	}
-	isDivided := has(term, lex.Fraction, "/")
-	if has(term, "!") {
+	isDivided := term.Holds(lex.Fraction, "/")
+	if term.Holds("!") {
 		divisor = k
 	}
 	wanted := slices.Clone(power)
@@ -164,7 +164,7 @@ func (r *Result) readTruncation(sys *system) {
 			break
 		}
 		_, indices := componentSum(s.right(), sys.unknowns)
-		if len(indices) > 1 && !has(s.right(), lex.Ellipsis) {
+		if len(indices) > 1 && !s.right().Holds(lex.Ellipsis) {
 			r.Truncations = append(r.Truncations, slices.Max(indices)+1)
 		}
 	}

@@ -74,7 +74,7 @@ var decoration = lazy.Regexp(`_(?:(tilde|hat|bar|app(?:r|rox)?|[A-Z]{2,}M)|(e|E|
 
 func (r *Result) readLeft(sys *system) bool {
 	for _, member := range r.tokens[:len(r.tokens)-1] {
-		if unknown, indices := componentSum(member, sys.unknowns); len(indices) > 1 && !has(member, lex.Ellipsis) &&
+		if unknown, indices := componentSum(member, sys.unknowns); len(indices) > 1 && !member.Holds(lex.Ellipsis) &&
 			!r.GoesOn() && !sys.hasUnknown(r.left()[0].Text) {
 			r.subject = subject{Kind: Partial, Unknown: unknown, Indices: indices, Index: slices.Max(indices)}
 			return true

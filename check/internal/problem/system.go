@@ -62,7 +62,7 @@ func (p *paper) unknownOf(s *statement) string {
 			!slices.Contains(names(s.right()), unknown) {
 			return "" // y^{(2)} is an iterate of that system
 		}
-		isTransformed := has(s.left(), lex.BigSum) || has(s.right(), lex.BigSum) ||
+		isTransformed := s.left().Holds(lex.BigSum) || s.right().Holds(lex.BigSum) ||
 			arguments != nil && differentiated(s.left()[1:]) != ""
 		if isTransformed {
 			return ""
@@ -71,7 +71,7 @@ func (p *paper) unknownOf(s *statement) string {
 	}
 	// An integral equation, unless it is the integral form of one that the paper has stated.
 	earlier := p.systemBefore(s, name)
-	if arguments != nil && areNames(arguments) && has(s.right(), lex.Integral) &&
+	if arguments != nil && areNames(arguments) && s.right().Holds(lex.Integral) &&
 		slices.Contains(names(s.right()), name) && (earlier == nil || earlier.example() != s.Example) {
 		return name
 	}
@@ -177,7 +177,7 @@ func (p *paper) isGeneral(sys *system, isRestated bool) bool {
 	if sys.example() != nil && !isRestated {
 		return false
 	}
-	if !sys.conditioned && has(first.right(), lex.Integral) && differentiated(first.left()) != "" {
+	if !sys.conditioned && first.right().Holds(lex.Integral) && differentiated(first.left()) != "" {
 		return true // it defines the derivative
 	}
 	words := first.Words + p.Sentences[min(first.Index+1, len(p.Sentences)-1)].Words
@@ -189,7 +189,7 @@ func (p *paper) isGeneral(sys *system, isRestated bool) bool {
 				continue
 			}
 			last := parts.At(len(parts) - 1).Text
-			isCall := ts.At(i+1).Is("(", "[") && (has(ts.Inside(i+1), ",") || ts.Inside(i+1).Joined() == "t") &&
+			isCall := ts.At(i+1).Is("(", "[") && (ts.Inside(i+1).Holds(",") || ts.Inside(i+1).Joined() == "t") &&
 				!sys.hasUnknown(last) && !sys.isDerivative(last) && !p.defines(last, sys)
 			isOperator := parts.At(0).Text == "N" && len(sys.unknowns) == 1 && operatorWords().MatchString(words)
 			if isCall || isOperator {

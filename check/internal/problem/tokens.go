@@ -37,10 +37,6 @@ func letters(name lex.Token) (parts lex.Tokens) {
 	return parts
 }
 
-func has(ts lex.Tokens, symbols ...string) bool {
-	return slices.ContainsFunc(ts, func(t lex.Token) bool { return t.Is(symbols...) })
-}
-
 // applied returns the name and the arguments of u or u(x, t). The name is "" for anything else.
 func applied(ts lex.Tokens) (name string, arguments []lex.Tokens) {
 	switch {
@@ -60,7 +56,7 @@ func areNames(items []lex.Tokens) bool {
 
 // isNumber reports whether tokens are a constant without symbols.
 func isNumber(ts lex.Tokens) bool {
-	return len(ts) > 0 && !has(ts, lex.Ellipsis, ",") && !slices.ContainsFunc(ts, func(t lex.Token) bool {
+	return len(ts) > 0 && !ts.Holds(lex.Ellipsis, ",") && !slices.ContainsFunc(ts, func(t lex.Token) bool {
 		return t.Kind == lex.Name && t.Text != "pi" && function.Spelled(t.Text) == nil
 	})
 }

@@ -92,10 +92,7 @@ func (s *subject) statesLength() bool { return s.options.Terms > 0 || s.options.
 
 func isNearby(x, y float64) bool { return math.Abs(x-y) <= nearby*max(math.Abs(y), nearby) }
 
-func referenceMargin(v shooting.Value) float64 {
-	const safety, noise = 4, 1e-13
-	return safety*v.Estimate + noise*math.Abs(v.Reference)
-}
+func referenceMargin(v shooting.Value) float64 { return marginAround(v.Reference, v.Estimate) }
 
 // againstShot holds a number against the solution's initial value, and then against the root of the series.
 func (m *comparison) againstShot(s *subject, claimed algebra.Value, v shooting.Value) outcome {

@@ -111,9 +111,14 @@ func exactly(x float64) algebra.Value { return algebra.Rat(new(big.Rat).SetFloat
 
 var errBlowUp = errors.New("the solution blows up before the point")
 
+// marginAround returns how far the solution may be from a numerical value that has this estimate of its error.
+func marginAround(value, estimate float64) float64 {
+	const safety, noise = 4, 1e-13
+	return safety*estimate + noise*math.Abs(value)
+}
+
 // reference returns bounds on the solution at the claim's point.
 func (c *Checker) reference(s *subject, m *comparison, tolerance float64) (low, high float64, err error) {
-	const safety, noise = 4, 1e-13
 	time := m.Estimate(expansion.Elapsed(m.Setting, s.Point))
 	if math.IsNaN(time) {
 		return 0, 0, errors.New("the point has no value")
@@ -139,7 +144,7 @@ func (c *Checker) reference(s *subject, m *comparison, tolerance float64) (low, 
 		return 0, 0, errors.New(solution.Stopped)
 	}
 	i := tree.EquationOf(s.system, s.Unknown)
-	margin := safety*estimates[i] + noise*math.Abs(values[i])
+	margin := marginAround(values[i], estimates[i])
 	if math.IsNaN(margin) || math.IsInf(margin, 0) {
 		return 0, 0, errors.New("its error has no bound")
 	}

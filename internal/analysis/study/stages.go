@@ -58,10 +58,10 @@ func newStages(ctx context.Context, c *Case, first *approximation, width float64
 	options := first.options
 	options.Nested, options.Digits = true, 0 // its size then grows only as the square of the terms
 	solution, err := decompose.Series(ctx, general, options)
-	isAbs := func(n *expr.Node) bool { return n.Op == expr.Call && n.Text == "abs" }
 	switch {
 	case err == nil:
-	case ctx.Err() == nil && !errors.Is(err, expr.ErrLimit) && tree.Find(tree.List(tree.Roots(general)...), isAbs) != nil:
+	case ctx.Err() == nil && !errors.Is(err, expr.ErrLimit) &&
+		tree.HoldsNamed(tree.List(tree.Roots(general)...), expr.Call, "abs"):
 		return nil, errors.New("--restart does not suit abs of what may change its sign: " +
 			"one series serves every stage, and it follows one branch")
 	default:

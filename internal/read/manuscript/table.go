@@ -254,7 +254,7 @@ func headings(heads [][]Math, i int) (column *Column, name string) {
 		}
 	}
 	names := Math{{Text: name}}.Lex()
-	if len(names) == 1 && names[0].Kind == lex.Name && len(names[0].Letters()) == 2 {
+	if len(names) == 1 && names[0].Kind == lex.Name && names[0].IsOneLetter() {
 		return column, names[0].Text
 	}
 	return column, ""
